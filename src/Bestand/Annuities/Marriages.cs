@@ -1,0 +1,24 @@
+namespace Bestand;
+
+/// <summary>The basis of the collective method, by the member's age at death.</summary>
+public sealed class Marriages
+{
+    /// <summary>Creates the basis.</summary>
+    /// <param name="married">The share of members who leave a spouse, from 0 to 1.</param>
+    /// <param name="ageDifference">The member's age less the spouse's.</param>
+    public Marriages(ByAge married, ByAge ageDifference)
+    {
+        Array.ForEach(married.Values, share => Require.Within(share, 0, 1, "The share who are married"));
+        Array.ForEach(ageDifference.Values, years => Require.Within(years, -100, 100, "The age difference"));
+        (Married, AgeDifference) = (married, ageDifference);
+    }
+
+    /// <summary>The share of members who leave a spouse.</summary>
+    public ByAge Married { get; }
+
+    /// <summary>The member's age less the spouse's.</summary>
+    public ByAge AgeDifference { get; }
+
+    /// <summary>The same share and age difference at every age.</summary>
+    public static Marriages Constant(double married, double ageDifference) => new(ByAge.Constant(married), ByAge.Constant(ageDifference));
+}

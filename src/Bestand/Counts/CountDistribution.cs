@@ -1,0 +1,134 @@
+using Bestand.Counts;
+using Bestand.Numerics;
+
+namespace Bestand;
+
+/// <summary>The distribution of a number of renewals at one time. For a fleet, moments come without building the distribution of the sum.</summary>
+public sealed class CountDistribution
+{
+    private const double WidestSd = 1e5;
+
+    private readonly (PositionCounts Counts, long Copies)[] fleet;
+    private readonly Lazy<(Masses Masses, double[] Cumulative)> total;
+
+    internal CountDistribution((PositionCounts Counts, long Copies)[] fleet, CancellationToken cancellation = default)
+    {
+        this.fleet = fleet;
+        total = new(() => Sum(cancellation), LazyThreadSafetyMode.PublicationOnly);
+    }
+
+    /// <summary>The smallest count whose probability is not negligible.</summary>
+    public long Lowest => total.Value.Masses.First;
+
+    /// <summary>The largest count whose probability is not negligible.</summary>
+    public long Highest => total.Value.Masses.Last;
+
+    /// <summary>An upper estimate of the absolute error of a probability, per position.</summary>
+    public double Error => fleet.Max(part => part.Counts.Error);
+
+    /// <summary>The expected number.</summary>
+    public double Mean => Cumulant(1);
+
+    /// <summary>The variance.</summary>
+    public double Variance => Cumulant(2);
+
+    /// <summary>The skewness; null if the number is certain to within the error.</summary>
+    public double? Skewness => IsCertain ? null : Cumulant(3) / Math.Pow(Variance, 1.5);
+
+    /// <summary>The kurtosis less 3; null if the number is certain to within the error.</summary>
+    public double? ExcessKurtosis => IsCertain ? null : Cumulant(4) / (Variance * Variance);
+
+    private bool IsCertain => Variance <= 100 * fleet.Sum(part => part.Copies * Math.Min(1e-10, part.Counts.Error));
+
+    /// <summary>The probability of exactly this many renewals.</summary>
+    public double Probability(long count) => total.Value.Masses[count];
+
+    /// <summary>The probability of at most this many renewals.</summary>
+    public double Cumulative(long count) => count < Lowest ? 0 : total.Value.Cumulative[Math.Min(count, Highest) - Lowest];
+
+    /// <summary>The smallest count whose cumulative probability reaches the level, which lies between 0 and 1.</summary>
+    public long Quantile(double level)
+    {
+        // A level that is met exactly must not be missed by a rounding.
+        int below = Instants.Floor(total.Value.Cumulative, Require.Level(level, "A quantile") * (1 - 1e-13));
+        return Math.Min(Highest, Lowest + below + 1);
+    }
+
+    /// <summary>E N^order, for orders from 0 to 100.</summary>
+    public double Moment(int order) => FromCumulants(Cumulants(order))[order];
+
+    /// <summary>E (N − mean)^order, for orders from 0 to 100.</summary>
+    public double CentralMoment(int order)
+    {
+        double[] cumulants = Cumulants(order);
+        cumulants[1] = 0;
+        return FromCumulants(cumulants)[order];
+    }
+
+    /// <summary>The cumulant of an order from 1 to 100. Those of independent positions add.</summary>
+    public double Cumulant(int order) => Cumulants((int)Require.Within(order, 1, 100))[order];
+
+    /// <summary>m_n = Σ C(n−1, k−1)·κ_k·m_(n−k), without its last term k = n.</summary>
+    private static double LowerTerms(double[] cumulants, double[] moments, int n)
+    {
+        double sum = 0, binomial = 1;
+        for (int k = 1; k < n; binomial = binomial * (n - k) / k, k++)
+        {
+            sum += binomial * cumulants[k] * moments[n - k];
+        }
+
+        return sum;
+    }
+
+    private static double[] FromCumulants(double[] cumulants)
+    {
+        var moments = new double[cumulants.Length];
+        moments[0] = 1;
+        for (int n = 1; n < moments.Length; n++)
+        {
+            moments[n] = cumulants[n] + LowerTerms(cumulants, moments, n);
+        }
+
+        return moments;
+    }
+
+    private double[] Cumulants(int order)
+    {
+        var sum = new double[Math.Max(1, (int)Require.Within(order, 0, 100)) + 1];
+        foreach ((PositionCounts counts, long copies) in fleet)
+        {
+            Masses masses = counts.Probabilities;
+            double mean = masses.Values.Select((p, i) => p * (masses.First + i)).Sum();
+            double[] central = new double[sum.Length], cumulants = new double[sum.Length];
+            for (int n = 2; n < sum.Length; n++)
+            {
+                central[n] = masses.Values.Select((p, i) => p * Math.Pow(masses.First + i - mean, n)).Sum();
+                cumulants[n] = central[n] - LowerTerms(cumulants, central, n);
+            }
+
+            cumulants[1] = mean;
+            Series.AddScaled(cumulants, copies, sum);
+        }
+
+        return sum;
+    }
+
+    private (Masses, double[]) Sum(CancellationToken cancellation)
+    {
+        if (fleet is not [(_, 1)] && Variance > WidestSd * WidestSd)
+        {
+            throw Require.Bad($"A distribution with a standard deviation of {Math.Sqrt(Variance):N0} is wider than the limit of {WidestSd:N0}. Lower the size or the time.");
+        }
+
+        Masses? sum = null;
+        foreach ((PositionCounts counts, long copies) in fleet)
+        {
+            Masses part = counts.Probabilities.Power(copies, cancellation);
+            sum = sum?.Convolve(part) ?? part;
+        }
+
+        double[] cumulative = Series.Cumulative(sum!.Values);
+        bool rounded = Error > 1e-9;
+        return (sum, rounded ? cumulative : Array.ConvertAll(cumulative, value => Math.Min(1, value)));
+    }
+}

@@ -1,0 +1,73 @@
+using Bestand.Counts;
+using Bestand.Renewals;
+
+namespace Bestand;
+
+/// <summary>
+/// The distribution of the number of renewals (Spring 1955), for one position or a fleet of independent ones.
+/// It can be shared between threads, and keeps what one time needed for the next.
+/// </summary>
+public sealed class RenewalCounts
+{
+    private readonly ICountEngine engine;
+    private readonly Start start;
+    private readonly CancellationToken cancellation;
+
+    private RenewalCounts(ICountEngine engine, Start start, double horizon, CancellationToken cancellation) =>
+        (this.engine, this.start, Horizon, this.cancellation) = (engine, start, horizon, cancellation);
+
+    /// <summary>The last time that can be asked for.</summary>
+    public double Horizon { get; }
+
+    /// <summary>Prepares the distributions up to a horizon.</summary>
+    /// <param name="life">The life of each holder of a position.</param>
+    /// <param name="horizon">The last time of interest, in the life's unit.</param>
+    /// <param name="options">The start, the kind of time and the tolerance.</param>
+    /// <param name="cancellation">Stops the work that questions to the result need.</param>
+    public static RenewalCounts Of(Lifetime life, double horizon, RenewalOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= RenewalOptions.Default;
+        Require.Within(horizon, 0, 1e100);
+        var members = new Membership(life, options);
+        ICountEngine engine = options.Period is { } period
+            ? new DiscreteCounts(members, new Lattice(period, horizon), cancellation)
+            : new ContinuousCounts(members, horizon, options.Tolerance, cancellation);
+        return new RenewalCounts(engine, options.Start, horizon, cancellation);
+    }
+
+    /// <summary>Spring's own computation, which rounds to so many decimals after each convolution. It needs discrete time and a new start.</summary>
+    public static RenewalCounts Rounded(Lifetime life, double horizon, int decimals, RenewalOptions options, CancellationToken cancellation = default)
+    {
+        Require.Within(decimals, 1, 15);
+        Require.Within(horizon, 0, 1e100);
+        return options is { Period: { } period } && options.Start == Start.New
+            ? new RenewalCounts(new RoundedCounts(new Membership(life, options), new Lattice(period, horizon), decimals, cancellation), Start.New, horizon, cancellation)
+            : throw Require.Bad($"Rounding after each convolution needs discrete time and a new start.");
+    }
+
+    /// <summary>The renewals up to t of one position, or of all the members if they were given by age.</summary>
+    public CountDistribution At(double t) => At(t, (long)Math.Round(start.Total ?? 1));
+
+    /// <summary>The renewals up to t of so many positions. Positions beyond the members given by age start new.</summary>
+    public CountDistribution At(double t, long positions)
+    {
+        Require.Within(t, 0, Horizon);
+        Require.Within(positions, 1, 1e12);
+        if (start.Total is not { } total)
+        {
+            return new CountDistribution([(engine.OfPosition(t), positions)], cancellation);
+        }
+
+        List<(PositionCounts, long)> fleet = [.. start.Groups.Select(group => group.Count == Math.Round(group.Count)
+            ? (engine.OfHolder(group.Age, t), (long)group.Count)
+            : throw Require.Bad($"A distribution needs whole members, but the count at age {group.Age} is {group.Count}."))];
+        if (positions > total)
+        {
+            fleet.Add((engine.OfHolder(null, t), positions - (long)total));
+        }
+
+        return positions >= total
+            ? new CountDistribution([.. fleet], cancellation)
+            : throw Require.Bad($"The size {positions} is below the {total} starting members.");
+    }
+}

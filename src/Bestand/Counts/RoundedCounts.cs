@@ -1,0 +1,35 @@
+using Bestand.Numerics;
+using Bestand.Renewals;
+
+namespace Bestand.Counts;
+
+/// <summary>Spring's (1955) computation as his punched cards did it: every f(r, t) is rounded before the next convolution.</summary>
+internal sealed class RoundedCounts : ICountEngine
+{
+    private readonly Lattice lattice;
+    private readonly double error;
+    private readonly List<Masses> levels = [];
+
+    public RoundedCounts(Membership members, Lattice lattice, int decimals, CancellationToken cancellation)
+    {
+        if (lattice.Count > 20_000)
+        {
+            throw Require.Bad($"Rounding is for at most 20,000 periods, not {lattice.Count:N0}.");
+        }
+
+        Masses Rounded(long first, double[] values) => new(first, Array.ConvertAll(values, value => Math.Round(value, decimals, MidpointRounding.AwayFromZero)));
+        (this.lattice, error) = (lattice, Math.Pow(10, -decimals));
+        Masses level = Rounded(0, lattice.Survival(members.Entrants));
+        double[] exits = [0, .. Enumerable.Range(1, level.Values.Length).Select(k => level[k - 1] - level[k])];
+        for (; level.Values.Length > 0; level = Rounded(level.First, Series.MultiplyDirectly(level.Values, exits, lattice.Count - (int)level.First)))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            levels.Add(level);
+        }
+    }
+
+    public PositionCounts OfPosition(double t) =>
+        new(new Masses(0, [.. levels.Select(level => level[lattice.Index(t)])]), error * levels.Count);
+
+    public PositionCounts OfHolder(double? age, double t) => OfPosition(t);
+}

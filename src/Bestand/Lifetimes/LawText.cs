@@ -1,0 +1,132 @@
+using System.Globalization;
+
+namespace Bestand;
+
+/// <summary>A law as text: its name and its named parameters.</summary>
+internal sealed class LawText
+{
+    private static readonly Form[] Forms =
+    [
+        new("exponential", "rate", p => Law.Exponential(p["rate"])),
+        new("dormoy", "a", p => Law.Dormoy(p["a"])),
+        new("weibull", "shape,scale", p => Law.Weibull(p["shape"], p["scale"])),
+        new("gamma", "shape,scale", p => Law.Gamma(p["shape"], p["scale"])),
+        new("loglogistic", "shape,scale", p => Law.LogLogistic(p["shape"], p["scale"])),
+        new("lognormal", "mu,sigma", p => Law.LogNormal(p["mu"], p["sigma"])),
+        new("lognormal", "mean,sd", p => Law.LogNormalWithMean(p["mean"], p["sd"])),
+        new("inverse-gaussian", "mean,shape", p => Law.InverseGaussian(p["mean"], p["shape"])),
+        new("normal", "mean,sd", p => Law.Normal(p["mean"], p["sd"])),
+        new("uniform", "min,max", p => Law.Uniform(p["min"], p["max"])),
+        new("fixed", "life", p => Law.Fixed(p["life"])),
+        new("gompertz", "b,c", p => Law.Gompertz(p["b"], p["c"])),
+        new("makeham", "a,b,c", p => Law.Makeham(p["a"], p["b"], p["c"])),
+        new("demoivre", "omega", p => Law.DeMoivre(p["omega"])),
+        new("achard", "m,omega", p => Law.Achard(p["m"], p["omega"])),
+        new("jecklin-leimbacher", "k,omega", p => Law.JecklinLeimbacher(p["k"], p["omega"])),
+        new("polyexp", "a,k,b0,b1", p => Law.PolyExp(p.List("a"), p["k"], p.Optional("b0", 0), p.Optional("b1", 1))),
+        new("sult", "", _ => Law.Sult),
+        new("ammeter", "", p => Law.AmmeterTable(p.fractional)),
+        new("gotha", "", _ => Law.Gotha),
+    ];
+
+    private readonly string name;
+    private readonly Dictionary<string, double[]> parameters;
+    private FractionalAges fractional;
+
+    private LawText(string name, Dictionary<string, double[]> parameters) => (this.name, this.parameters) = (name, parameters);
+
+    public static IEnumerable<string> Names => Forms.Select(form => form.Name).Distinct();
+
+    private string Usage => string.Join(" or ", Forms.Where(form => form.Name == name)
+        .Select(form => form.Keys.Length == 0 ? name : $"{name}({string.Join(",", form.Keys.Select(key => key + "=…"))})"));
+
+    private double this[string key] => List(key) is [double value] ? value : throw Require.Bad($"{key} must be one number, not a list.");
+
+    /// <summary>Whether the text is meant as a law, rightly spelt or not, rather than as the path of a file.</summary>
+    public static bool Resembles(string text)
+    {
+        string[] parts = text.Trim().Split('(', 2);
+        string head = parts[0].Trim();
+        bool known = Array.Exists(Forms, form => form.Name.Equals(head, StringComparison.OrdinalIgnoreCase));
+        return known || (parts is [_, [.., ')']] && head.All(letter => char.IsAsciiLetter(letter) || letter is '-' or '_' or ' '));
+    }
+
+    public static LawText Parse(string text)
+    {
+        string[] parts = text.Trim().Split('(', 2);
+        string name = parts[0].Trim().ToLowerInvariant();
+        if (!Array.Exists(Forms, form => form.Name == name))
+        {
+            throw Require.Bad($"There is no law '{parts[0].Trim()}'. {Spelling.Suggest(name, Names)}");
+        }
+
+        var law = new LawText(name, []);
+        string rest = parts is [_, string inside] ? inside.EndsWith(')') ? inside[..^1] : throw law.Malformed("the closing bracket is missing") : "";
+        while ((rest = rest.Trim()).Length > 0)
+        {
+            int equals = rest.IndexOf('=');
+            string key = equals > 0 ? rest[..equals].Trim().ToLowerInvariant() : throw law.Malformed($"'{rest}' has no name");
+            rest = rest[(equals + 1)..].TrimStart();
+            int end = rest.StartsWith('[') ? rest.IndexOf(']') + 1 : (rest + ",").IndexOf(',');
+            double[] values = Array.ConvertAll(rest[..end].Trim('[', ']').Split(','), number =>
+                double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                    ? value
+                    : throw law.Malformed($"{key} is '{number.Trim()}', which is no number"));
+            if (!law.parameters.TryAdd(key, values))
+            {
+                throw law.Malformed($"{key} is given twice");
+            }
+
+            rest = rest[end..].TrimStart().TrimStart(',');
+        }
+
+        return law;
+    }
+
+    /// <summary>The same law with some parameters set anew.</summary>
+    public LawText With(IEnumerable<KeyValuePair<string, double>> changes)
+    {
+        var changed = new Dictionary<string, double[]>(parameters);
+        foreach ((string key, double value) in changes)
+        {
+            changed[key.ToLowerInvariant()] = [value];
+        }
+
+        return new LawText(name, changed);
+    }
+
+    public Lifetime Build(FractionalAges fractionalAges = FractionalAges.Uniform)
+    {
+        fractional = fractionalAges;
+        Form? form = Array.Find(Forms, form => form.Name == name && parameters.Keys.All(key => Array.IndexOf(form.Keys, key) >= 0));
+        if (form is null)
+        {
+            throw Malformed($"the parameters {string.Join(", ", parameters.Keys)} do not fit");
+        }
+
+        try
+        {
+            return form.Make(this);
+        }
+        catch (BadInputException problem)
+        {
+            throw new BadInputException($"In the law {name}, {problem.Message}", problem);
+        }
+    }
+
+    private double[] List(string key) =>
+        parameters.TryGetValue(key, out double[]? values) ? values : throw Require.Bad($"{key} is missing. Write {Usage}.");
+
+    private double Optional(string key, double otherwise) => parameters.ContainsKey(key) ? this[key] : otherwise;
+
+    private BadInputException Malformed(string problem) => Require.Bad($"In the law {name}, {problem}. Write {Usage}.");
+
+    private sealed class Form(string name, string keys, Func<LawText, Lifetime> make)
+    {
+        public string Name => name;
+
+        public string[] Keys { get; } = keys.Split(',', StringSplitOptions.RemoveEmptyEntries);
+
+        public Func<LawText, Lifetime> Make => make;
+    }
+}

@@ -1,0 +1,143 @@
+using static Bestand.Numerics.PanelKernels;
+
+namespace Bestand.Numerics;
+
+/// <summary>Chebyshev series of degree 16 on [−1, 1].</summary>
+internal static class Chebyshev
+{
+    /// <summary>The 17 extrema of T_16, as fractions of an interval from 0 to 1.</summary>
+    public static readonly double[] Fractions = MakeFractions();
+
+    private static readonly double[] CosineTransform = MakeCosineTransform();
+
+    /// <summary>The series through values at <see cref="Fractions"/>.</summary>
+    public static double[] Interpolate(ReadOnlySpan<double> samples)
+    {
+        // Transforming the differences from the first sample keeps a constant exactly constant.
+        Span<double> rises = stackalloc double[Size + 1];
+        var series = new double[Size + 1];
+        for (int i = 1; i <= Size; i++)
+        {
+            rises[i] = samples[i] - samples[0];
+            series[Size] += rises[i] * (i == Size ? 0.5 : i % 2 == 0 ? 1 : -1) / Size;
+        }
+
+        Combine(CosineTransform, rises, series);
+        series[0] += samples[0];
+        return series;
+    }
+
+    public static double At(double[] series, double x)
+    {
+        double last = 0, before = 0;
+        for (int k = series.Length - 1; k > 0; k--)
+        {
+            (last, before) = (2 * x * last + (series[k] - before), last);
+        }
+
+        return x * last - before + series[0];
+    }
+
+    /// <summary>The size of the last terms: the estimate of what the series leaves out.</summary>
+    public static double Tail(double[] series) => Math.Abs(series[Size]) + Math.Abs(series[Size - 1]) + Math.Abs(series[Size - 2]) / 4;
+
+    public static double[] Derivative(double[] series)
+    {
+        var slopes = new double[Size];
+        for (int k = Size; k > 0; k--)
+        {
+            slopes[k - 1] = (k + 1 < Size ? slopes[k + 1] : 0) + 2 * k * series[k];
+        }
+
+        slopes[0] /= 2;
+        return slopes;
+    }
+
+    /// <summary>The integral that has the value <paramref name="first"/> at −1.</summary>
+    public static double[] Antiderivative(double[] slopes, double first)
+    {
+        var series = new double[Size + 1];
+        double atStart = 0;
+        for (int k = Size; k > 0; k--)
+        {
+            series[k] = ((k == 1 ? 2 : 1) * slopes[k - 1] - (k + 1 < Size ? slopes[k + 1] : 0)) / (2 * k);
+            atStart += k % 2 == 0 ? series[k] : -series[k];
+        }
+
+        series[0] = first - atStart;
+        return series;
+    }
+
+    public static double Mean(double[] series)
+    {
+        double mean = 0;
+        for (int k = 0; k < series.Length; k += 2)
+        {
+            mean += series[k] / (1 - k * k);
+        }
+
+        return mean;
+    }
+
+    /// <summary>Weights at the Gauss nodes that have the given moments against T_0 to T_15.</summary>
+    public static double[] WeightsWith(ReadOnlySpan<double> moments)
+    {
+        var weights = new double[Size];
+        Combine(Inverse.Rows, moments, weights);
+        return weights;
+    }
+
+    private static double[] MakeFractions()
+    {
+        var fractions = new double[Size + 1];
+        for (int i = 0; i <= Size; i++)
+        {
+            fractions[i] = Math.Pow(double.SinPi(i / (2.0 * Size)), 2);
+        }
+
+        return fractions;
+    }
+
+    private static double[] MakeCosineTransform()
+    {
+        var rows = new double[(Size + 1) * Size];
+        for (int i = 0; i <= Size; i++)
+        {
+            for (int k = 0; k < Size; k++)
+            {
+                rows[i * Size + k] = double.CosPi(k * (Size - i) / (double)Size) * (i % Size == 0 ? 1 : 2) / (k == 0 ? 2 * Size : Size);
+            }
+        }
+
+        return rows;
+    }
+
+    /// <summary>The inverse of the matrix T_k(node), built on first use.</summary>
+    private static class Inverse
+    {
+        public static readonly double[] Rows = Make();
+
+        private static double[] Make()
+        {
+            double[] rows = new double[Size * Size], matrix = new double[Size * Size];
+            for (int i = 0; i < Size; i++)
+            {
+                matrix[i] = 1;
+                matrix[Size + i] = GaussNodes[i];
+                rows[i * Size + i] = 1;
+            }
+
+            for (int i = 2 * Size; i < matrix.Length; i++)
+            {
+                matrix[i] = 2 * GaussNodes[i % Size] * matrix[i - Size] - matrix[i - 2 * Size];
+            }
+
+            for (int k = 0; k < Size; k++)
+            {
+                Solve((double[])matrix.Clone(), rows.AsSpan(k * Size, Size));
+            }
+
+            return rows;
+        }
+    }
+}

@@ -1,0 +1,198 @@
+using System.Runtime.InteropServices;
+
+namespace Bestand.Numerics;
+
+/// <summary>
+/// A function of time from 0 on: polynomial panels, jumps between them, and a constant after the last. It is continuous from the
+/// right and 0 before time 0, so it also stands for the measure of its increments. It grows while it is built and is only read after.
+/// </summary>
+internal sealed class Curve
+{
+    private readonly List<Panel> panels = [];
+    private readonly List<double> starts = [];
+    private readonly List<double> seams = [0];
+    private readonly List<double> jumpTimes = [];
+    private readonly List<double> jumpSizes = [];
+    private readonly List<double> jumpTotals = [];
+
+    public ReadOnlySpan<Panel> Panels => CollectionsMarshal.AsSpan(panels);
+
+    /// <summary>The times where the curve is not smooth, 0 among them.</summary>
+    public ReadOnlySpan<double> Seams => CollectionsMarshal.AsSpan(seams);
+
+    public ReadOnlySpan<double> JumpTimes => CollectionsMarshal.AsSpan(jumpTimes);
+
+    public ReadOnlySpan<double> JumpSizes => CollectionsMarshal.AsSpan(jumpSizes);
+
+    public double End { get; private set; }
+
+    /// <summary>The value from <see cref="End"/> on.</summary>
+    public double Final { get; set; }
+
+    /// <summary>The integral up to <see cref="End"/>.</summary>
+    public double Area { get; private set; }
+
+    /// <summary>The estimated error of the fit, relative to the size it was measured against.</summary>
+    public double Error { get; set; }
+
+    public static Curve Constant(double value)
+    {
+        var curve = new Curve { Final = value };
+        curve.AddJump(value);
+        return curve;
+    }
+
+    public void Add(Panel panel)
+    {
+        panel.JumpsSoFar = JumpTotal(jumpTimes.Count - 1);
+        panels.Add(panel);
+        starts.Add(panel.Start);
+        End = panel.End;
+        Area += panel.Area;
+    }
+
+    /// <summary>Records a jump at the present end.</summary>
+    public void AddJump(double size)
+    {
+        if (size != 0)
+        {
+            jumpTotals.Add(JumpTotal(jumpTimes.Count - 1) + size);
+            jumpTimes.Add(End);
+            jumpSizes.Add(size);
+        }
+    }
+
+    /// <summary>Marks the present end as a seam.</summary>
+    public void AddSeam()
+    {
+        if (seams[^1] < End)
+        {
+            seams.Add(End);
+        }
+    }
+
+    /// <summary>Forgets the last seam if it has no jump and one polynomial spans it within the error allowed.</summary>
+    public bool DropLastSeamIfSmooth(double allowed)
+    {
+        double seam = seams[^1];
+        if (seam == 0 || JumpAt(seam) != 0)
+        {
+            return false;
+        }
+
+        // Slopes are tested since they carry none of the rounding of a large running total; their tail is 32 times the values'.
+        double radius = Math.Min(seam - seams[^2], End - seam) / 2;
+        if (!(Panel.Through(Slope, seam - radius, seam + radius).Error * radius / 32 <= allowed / 8))
+        {
+            return false;
+        }
+
+        seams.RemoveAt(seams.Count - 1);
+        return true;
+    }
+
+    public int Locate(double t) => Instants.Floor(CollectionsMarshal.AsSpan(starts), t);
+
+    /// <summary>The sum of the jumps up to and including the one with this index.</summary>
+    public double JumpTotal(int index) => index < 0 ? 0 : jumpTotals[index];
+
+    public double JumpAt(double t) => JumpAt(t, Instants.Snap(t));
+
+    public double JumpAt(double t, double snap)
+    {
+        int index = Instants.Floor(JumpTimes, t + snap);
+        return index >= 0 && jumpTimes[index] >= t - snap ? jumpSizes[index] : 0;
+    }
+
+    /// <summary>The seam that t stands for, or else t.</summary>
+    public double Snapped(double t, double snap)
+    {
+        int index = Instants.Floor(Seams, t + snap);
+        return index >= 0 && seams[index] >= t - snap ? seams[index] : t;
+    }
+
+    public double At(double t) => At(t, false, Instants.Snap(t));
+
+    public double At(double t, bool fromLeft) => At(t, fromLeft, Instants.Snap(t));
+
+    public double At(double t, bool fromLeft, double snap)
+    {
+        t = Snapped(t, snap);
+        t = fromLeft ? Math.BitDecrement(t) : t;
+        return t < 0 ? 0 : t >= End ? Final : panels[Locate(t)].At(t);
+    }
+
+    /// <summary>The values at many times; runs of times within one panel are evaluated together.</summary>
+    public void At(ReadOnlySpan<double> times, Span<double> values)
+    {
+        Span<double> points = stackalloc double[PanelKernels.Size];
+        for (int i = 0; i < times.Length;)
+        {
+            int count = 0;
+            if (times[i] < End && times[i] > 0)
+            {
+                Panel panel = panels[Locate(times[i])];
+                double margin = Instants.Snap(panel.End), low = panel.Start + margin, high = panel.End - margin, scale = 2 / panel.Width;
+                for (; count < points.Length && i + count < times.Length && times[i + count] > low && times[i + count] < high; count++)
+                {
+                    points[count] = (times[i + count] - panel.Start) * scale - 1;
+                }
+
+                PanelKernels.Evaluate(panel.Values, points);
+                points[..count].CopyTo(values[i..]);
+            }
+
+            if (count == 0)
+            {
+                values[i] = At(times[i]);
+            }
+
+            i += Math.Max(count, 1);
+        }
+    }
+
+    /// <summary>The panel that holds the instant just after t.</summary>
+    public Panel? PanelAfter(double t)
+    {
+        t = Snapped(t, Instants.Snap(t));
+        return t < 0 || t >= End ? null : panels[Locate(t)];
+    }
+
+    public double Slope(double t) => PanelAfter(t)?.Slope(t) ?? 0;
+
+    /// <summary>The increment over (from, to]. Within one panel it is free of the rounding of a large running total.</summary>
+    public double Rise(double from, double to) =>
+        PanelAfter(from) is { } panel && to < panel.End - Instants.Snap(to) ? panel.Weigh(_ => 1, from, to) : At(to) - At(from);
+
+    /// <summary>1 minus this curve.</summary>
+    public Curve Complement()
+    {
+        Curve result = Map(panel =>
+        {
+            double[] values = Array.ConvertAll(panel.Values, term => -term);
+            values[0] += 1;
+            return values;
+        }, t => (t == 0 ? 1 : 0) - JumpAt(t));
+        result.Final = 1 - Final;
+        return result;
+    }
+
+    /// <summary>The slope, to be read as a function only.</summary>
+    public Curve Derivative() => Map(panel => [.. Array.ConvertAll(panel.Slopes, term => term * 2 / panel.Width), 0], _ => 0);
+
+    public Signal AsSignal() => new(At, [.. seams], End);
+
+    private Curve Map(Func<Panel, double[]> values, Func<double, double> jump)
+    {
+        var result = new Curve { Error = Error };
+        result.seams.AddRange(Seams[1..]);
+        foreach (Panel panel in panels)
+        {
+            result.AddJump(jump(panel.Start));
+            result.Add(new Panel(panel.Start, panel.End, values(panel)));
+        }
+
+        result.AddJump(jump(End));
+        return result;
+    }
+}

@@ -1,0 +1,62 @@
+namespace Bestand.Numerics;
+
+/// <summary>One polynomial piece of a <see cref="Curve"/>.</summary>
+internal sealed class Panel(double start, double end, double[] values, double[]? slopes = null)
+{
+    public double Start { get; } = start;
+
+    public double End { get; } = end;
+
+    public double Width => End - Start;
+
+    /// <summary>The Chebyshev series in x, which runs from −1 at the start to 1 at the end.</summary>
+    public double[] Values { get; } = values;
+
+    /// <summary>The series of the derivative with respect to x.</summary>
+    public double[] Slopes => slopes ??= Chebyshev.Derivative(Values);
+
+    /// <summary>The estimated error of the values inside this panel.</summary>
+    public double Error => Chebyshev.Tail(Values);
+
+    public double Rise => 2 * Chebyshev.Mean(Slopes);
+
+    public double Area => Width * Chebyshev.Mean(Values);
+
+    /// <summary>The sum of the curve's jumps up to and including this panel's start.</summary>
+    public double JumpsSoFar { get; set; }
+
+    /// <summary>Quadrature weights that <see cref="Blocks"/> keeps here. Threads that race to fill a slot compute the same numbers.</summary>
+    public Blocks.Cache Weights;
+
+    /// <summary>The panel through the values of a function at the Chebyshev points.</summary>
+    public static Panel Through(Func<double, double> function, double start, double end)
+    {
+        Span<double> samples = stackalloc double[PanelKernels.Size + 1];
+        for (int i = 0; i < samples.Length; i++)
+        {
+            samples[i] = function(i == PanelKernels.Size ? end : start + (end - start) * Chebyshev.Fractions[i]);
+        }
+
+        return new Panel(start, end, Chebyshev.Interpolate(samples));
+    }
+
+    public double X(double t) => Math.Clamp(2 * (t - Start) / Width - 1, -1, 1);
+
+    public double At(double t) => Chebyshev.At(Values, X(t));
+
+    public double Slope(double t) => Chebyshev.At(Slopes, X(t)) * 2 / Width;
+
+    /// <summary>∫ weight·d(this) from one time to another within the panel, by Gauss's rule.</summary>
+    public double Weigh(Func<double, double> weight, double from, double to)
+    {
+        Span<double> terms = stackalloc double[PanelKernels.Size];
+        double half = (to - from) / 2, sum = 0;
+        PanelKernels.GaussTerms(Slopes, (X(from) + X(to)) / 2, (to - from) / Width, (to - from) / Width, terms);
+        for (int i = 0; i < terms.Length; i++)
+        {
+            sum += terms[i] * weight(from + half * (1 + PanelKernels.GaussNodes[i]));
+        }
+
+        return sum;
+    }
+}

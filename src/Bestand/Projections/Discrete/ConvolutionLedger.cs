@@ -1,0 +1,102 @@
+using System.Numerics.Tensors;
+using Bestand.Numerics;
+using Bestand.Renewals;
+
+namespace Bestand.Projections;
+
+/// <summary>A discrete projection in which all entrants fare alike, so that each quantity is one convolution, made when it is asked for.</summary>
+internal sealed class ConvolutionLedger : ILedger
+{
+    private readonly Plan plan;
+    private readonly Lattice lattice;
+    private readonly Group[] starters;
+    private readonly double[] stock;
+    private readonly double[] survival;
+    private readonly double[]?[] exits;
+
+    /// <summary>The entrants at time 0 of a steady start; otherwise 0.</summary>
+    private readonly double steadyEntrants;
+
+    private ConvolutionLedger(Plan plan, Lattice lattice)
+    {
+        (this.plan, this.lattice, exits) = (plan, lattice, new double[plan.Members.Causes.Count][]);
+        starters = plan.StartingStock > 0 ? plan.Members.Starters(plan.StartingStock) : [];
+        if (plan.Members.IsSteady)
+        {
+            steadyEntrants = plan.StartingStock * (lattice.SteadyEntrants(plan.Members, plan.Target.LogGrowth) is > 0 and var rate ? rate : throw SteadyStart.NoSteadyState());
+        }
+
+        survival = lattice.Survival(plan.Members.Entrants);
+        bool startsNew = plan.Members.Start == Start.New;
+        double[] staying = startsNew ? survival : OfStarters(lattice.Survival, life => life.SurvivalSignal(complete: true));
+        double[] given = plan.Target.On(lattice.Period, lattice.Count);
+        if (plan.Target.GivesEntrants)
+        {
+            (Entrants, stock, Error) = (given, Series.Multiply(given, survival, lattice.Count), 0);
+            Series.AddScaled(staying, startsNew ? 0 : 1, stock);
+            return;
+        }
+
+        double[] demand = [.. stock = given];
+        Series.AddScaled(staying, startsNew ? -plan.StartingStock : -1, demand);
+        demand[0] = Math.Abs(demand[0]) < 1e-13 * plan.Unit ? 0 : demand[0];
+        TensorPrimitives.Divide(demand, plan.Unit, demand);
+        (Entrants, Error) = lattice.Solve(survival, demand, plan.Target.LogGrowth, plan.Options.Tolerance, plan.Cancellation);
+        TensorPrimitives.Multiply(Entrants, plan.Unit, Entrants);
+    }
+
+    public double[] Entrants { get; }
+
+    public double Error { get; }
+
+    public IReadOnlyList<int> Surpluses => [];
+
+    public double[] AgeSum => field ??= Convolved(
+        plan.Members.Entrants is [(Lifetime only, _)] ? Aged(only, survival) : Lattice.Sum(plan.Members.Entrants, Aged),
+        OfStarters(Aged, life => Kernels.AgeSum(life, complete: true)));
+
+    /// <summary>The ledger, unless its entrants turn negative where they must not.</summary>
+    public static ConvolutionLedger? IfLinear(Plan plan, Lattice lattice)
+    {
+        var ledger = new ConvolutionLedger(plan, lattice);
+        bool IsNegative(int k) => ledger.Entrants[k] < -1e-13 * ledger.stock[Math.Max(0, k - 1)];
+        return plan.MayExceedTarget && Enumerable.Range(0, lattice.Count).Any(IsNegative) ? null : ledger;
+    }
+
+    public double[] Present(Stock stock) => stock == Stock.Members ? this.stock : [];
+
+    public double[] Exits(int cause) => exits[cause] ??= MakeExits(cause);
+
+    private double[] MakeExits(int cause)
+    {
+        double[] PerPeriod(Lifetime life) => Series.Differences(lattice.Sample(Kernels.Exits(life, cause)));
+        double[] own = OfStarters(PerPeriod, life => Kernels.ExitsToCome(life, cause));
+        if (plan.Members.IsSteady)
+        {
+            own = [0, .. Series.Differences(own).Skip(1).Select(change => -change)];
+        }
+
+        return Convolved(Lattice.Sum(plan.Members.Entrants, PerPeriod), own);
+    }
+
+    private double[] Aged(Lifetime life) => Aged(life, lattice.Survival(life));
+
+    private double[] Aged(Lifetime life, double[] present)
+    {
+        var ages = new double[present.Length];
+        Series.Ramp(life.EntryAge, lattice.Period, ages);
+        TensorPrimitives.Multiply(ages, present, ages);
+        return ages;
+    }
+
+    private double[] OfStarters(Func<Lifetime, double[]> quantity, Func<Lifetime, Signal> fading) => plan.Members.IsSteady
+        ? lattice.Carry(Membership.Sum(plan.Members.Entrants, fading), plan.Target.LogGrowth, steadyEntrants)
+        : Lattice.Sum(starters, quantity);
+
+    private double[] Convolved(double[] ofEntrant, double[] ofStarters)
+    {
+        double[] sum = Series.Multiply(Entrants, ofEntrant, lattice.Count, plan.Target.LogGrowth * lattice.Period);
+        Series.AddScaled(ofStarters, 1, sum);
+        return sum;
+    }
+}

@@ -1,0 +1,144 @@
+using Bestand.Numerics;
+using Bestand.Projections;
+
+namespace Bestand;
+
+/// <summary>
+/// A population that loses members and is kept up: who must enter, who leaves and why. Times are those of the target.
+/// All values are expectations and include what happens at t itself. A projection can be shared between threads.
+/// </summary>
+public sealed class Projection
+{
+    private readonly Lazy<SteadyState?> steadyState;
+    private readonly Lazy<ISpread?> spread;
+
+    private Projection(Plan plan, double horizon)
+    {
+        (Plan, Horizon) = (plan, horizon);
+        Population = plan.Options.Period is { } period ? DiscretePopulation.Of(plan, period) : new ContinuousPopulation(plan);
+        steadyState = new(() => SteadyState.Of(plan));
+        spread = new(() => NoSpreadReason is null ? EntrantSpreads.Of(plan) : null, LazyThreadSafetyMode.PublicationOnly);
+    }
+
+    /// <summary>The first time.</summary>
+    public double StartTime => Plan.Target.StartTime;
+
+    /// <summary>The last time that can be asked for.</summary>
+    public double Horizon { get; }
+
+    /// <summary>The causes of exit: those of the life, and <c>removed</c> if a surplus is removed.</summary>
+    public IReadOnlyList<string> Causes => Plan.Causes;
+
+    /// <summary>The stretches of time in which the target fell faster than members left, so that nobody entered.</summary>
+    public IReadOnlyList<(double From, double To)> Surpluses => [.. Population.Surpluses.Select(span => (StartTime + span.From, StartTime + span.To))];
+
+    /// <summary>The state that a stock growing at the target's rate settles to; null if there is none, or if lives change with time.</summary>
+    public SteadyState? SteadyState => steadyState.Value;
+
+    /// <summary>Why <see cref="Spread"/> has no answer; null if it has.</summary>
+    public string? NoSpreadReason =>
+        Plan.Target.GivesEntrants ? "the entrants are given"
+        : Plan.Target.Falls || Plan.StartingStock > Plan.Target.First * (1 + 1e-12) ? "the target falls, so the positions are not independent"
+        : Plan.ChangesWithTime ? "the lives change with time"
+        : null;
+
+    internal Plan Plan { get; }
+
+    internal IPopulation Population { get; }
+
+    /// <summary>Projects a population up to a horizon.</summary>
+    /// <param name="life">The members' life.</param>
+    /// <param name="target">The stock wanted, or the entrants given.</param>
+    /// <param name="horizon">The last time of interest; a calendar year if the target's times are.</param>
+    /// <param name="options">The start, the kind of time, the tolerance, and the stocks that follow.</param>
+    /// <param name="cancellation">Stops this call, and the work that later questions to the projection need.</param>
+    public static Projection Of(Lifetime life, Target target, double horizon, ProjectionOptions? options = null, CancellationToken cancellation = default) =>
+        new(new Plan(life, target, horizon, options ?? ProjectionOptions.Default, cancellation), horizon);
+
+    /// <summary>The members at time t.</summary>
+    public double Stock(double t) => Population.Present(Projections.Stock.Members, Since(t));
+
+    /// <summary>The retirees at time t; 0 if none are followed.</summary>
+    public double Retirees(double t) => Math.Max(0, Population.Present(Projections.Stock.Retirees, Since(t)));
+
+    /// <summary>The surviving spouses at time t; 0 if none are followed.</summary>
+    public double Spouses(double t) => Math.Max(0, Population.Present(Projections.Stock.Spouses, Since(t)));
+
+    /// <summary>The entrants up to t. The starting members are not among them.</summary>
+    public double CumulativeEntrants(double t) => Signed(Population.Entrants(-1, Since(t)));
+
+    /// <summary>The entrants after one time, up to and including another.</summary>
+    public double Entrants(double from, double to) => Signed(Population.Entrants(Since(from), Since(Ordered(from, to))));
+
+    /// <summary>
+    /// The entrants per unit of time just after t, lumps left out; it may be infinite.
+    /// In discrete time, the entrants at the last point up to t over the period.
+    /// </summary>
+    public double EntryRate(double t) => Signed(Population.EntryRate(Since(t)));
+
+    /// <summary>The exits by all causes up to t.</summary>
+    public double CumulativeExits(double t) => AllExits(-1, Since(t));
+
+    /// <summary>The exits by one cause up to t.</summary>
+    public double CumulativeExits(string cause, double t) => ExitsBy(IndexOf(cause), -1, Since(t));
+
+    /// <summary>The exits by all causes after one time, up to and including another.</summary>
+    public double Exits(double from, double to) => AllExits(Since(from), Since(Ordered(from, to)));
+
+    /// <summary>The exits by one cause after one time, up to and including another.</summary>
+    public double Exits(string cause, double from, double to) => ExitsBy(IndexOf(cause), Since(from), Since(Ordered(from, to)));
+
+    /// <summary>The members' mean age at t; null if there are none, or if it is infinite.</summary>
+    public double? MeanAge(double t) =>
+        Stock(t) is var stock && stock > 1e-9 * Plan.Unit && Population.AgeSum(Since(t)) / stock is var age && double.IsFinite(age) ? age : null;
+
+    /// <summary>The members at t in bands of age; each group's age is its band's lower end.</summary>
+    public IReadOnlyList<AgeGroup> AgeStructure(double t, double bandWidth = 1) =>
+    [
+        .. Population.AgeBands(Since(t), Require.Positive(bandWidth))
+            .Where(band => Math.Abs(band.Value) > 1e-13 * Plan.Unit)
+            .Select(band => new AgeGroup(Instants.Tidy(band.Key * bandWidth, band.Key * bandWidth), band.Value)),
+    ];
+
+    /// <summary>An upper estimate of the absolute error of <see cref="CumulativeEntrants"/>.</summary>
+    public double Error(double t) => Population.Error(Since(t));
+
+    /// <summary>The error at t as the tolerance measures it: per member, and relative once the entrants outnumber the members.</summary>
+    public double RelativeError(double t) => Error(t) / Math.Max(Math.Max(Plan.Unit, Stock(t)), Math.Abs(CumulativeEntrants(t)));
+
+    /// <summary>How far chance moves the cumulative entrants at t; null for the reason in <see cref="NoSpreadReason"/>.</summary>
+    public EntrantSpread? Spread(double t) => spread.Value?.At(Since(t), CumulativeEntrants(t));
+
+    /// <summary>The cash flows and present values under these terms.</summary>
+    public Valuation Value(Terms terms) => new(this, terms);
+
+    internal double Since(double t) => Instants.Between(StartTime, Require.Within(t, StartTime, Horizon));
+
+    internal int IndexOf(string cause) => CauseWords.IndexOf(Causes, cause);
+
+    private static double Ordered(double from, double to) => to >= from ? to : throw Require.Bad($"The time {to} is before {from}.");
+
+    /// <summary>Keeps rounding from making a flow negative where none can be.</summary>
+    private double Signed(double flow) => Plan.Options.Surplus == Surplus.Allow ? flow : Math.Max(0, flow);
+
+    private double AllExits(double from, double to)
+    {
+        double before = from < 0 ? Plan.StartingStock : Population.Present(Projections.Stock.Members, from);
+        return Denoised(Population.Entrants(from, to) - (Population.Present(Projections.Stock.Members, to) - before), before);
+    }
+
+    private double ExitsBy(int cause, double from, double to)
+    {
+        int own = Plan.Members.Causes.Count;
+        if (cause < own)
+        {
+            return Causes.Count == 1 ? AllExits(from, to) : Denoised(Population.Exits(cause, from, to), Plan.Unit);
+        }
+
+        bool removing = Population.Surpluses.Any(span => span.From <= to && span.To >= from);
+        return removing ? Denoised(AllExits(from, to) - Enumerable.Range(0, own).Sum(j => Population.Exits(j, from, to)), 1000 * Plan.Unit) : 0;
+    }
+
+    /// <summary>A difference of totals that is only their rounding is 0.</summary>
+    private double Denoised(double flow, double size) => Math.Abs(flow) < 2e-15 * Math.Abs(size) ? 0 : Signed(flow);
+}

@@ -1,0 +1,58 @@
+namespace Bestand;
+
+/// <summary>What happens when the target falls faster than members leave.</summary>
+public enum Surplus
+{
+    /// <summary>Nobody enters, and the stock stays above its target until it meets it again.</summary>
+    Hold,
+
+    /// <summary>Members are taken out pro rata, as the cause <c>removed</c>.</summary>
+    Remove,
+
+    /// <summary>The entrants turn negative: the solution of the linear equation.</summary>
+    Allow,
+}
+
+/// <summary>What a projection can be told beyond <see cref="RenewalOptions"/>.</summary>
+public sealed record ProjectionOptions : RenewalOptions
+{
+    internal static new readonly ProjectionOptions Default = new();
+
+    /// <summary>What happens when the target falls faster than members leave.</summary>
+    public Surplus Surplus { get; init; }
+
+    /// <summary>Mortality that falls with calendar time, for members, retirees and spouses. It needs discrete time.</summary>
+    public Improvement? Improvement { get; init; }
+
+    /// <summary>
+    /// The life of those who enter at each time, in place of the one life for all. Starting members entered as long before
+    /// the start as they are older than the youngest entry age. It needs discrete time.
+    /// </summary>
+    public Func<double, Lifetime>? LifeByEntryTime { get; init; }
+
+    /// <summary>The stock that follows from retirements.</summary>
+    public Retirees? Retirees { get; init; }
+
+    /// <summary>The stock that follows from the deaths of members and retirees.</summary>
+    public Spouses? Spouses { get; init; }
+}
+
+/// <summary>Those who have left by retirement and live on.</summary>
+/// <param name="Life">Their life, by age.</param>
+public sealed record Retirees(Lifetime Life)
+{
+    /// <summary>The causes of exit that make a retiree. If empty, the cause whose name means retirement.</summary>
+    public IReadOnlyList<string> Causes { get; init; } = [];
+
+    /// <summary>The retirees who are there at the start.</summary>
+    public IReadOnlyList<AgeGroup> Initial { get; init; } = [];
+}
+
+/// <summary>The surviving spouses of members and retirees, by the collective method.</summary>
+/// <param name="Life">Their life, by their own age.</param>
+/// <param name="Marriages">Who leaves a spouse, and of what age.</param>
+public sealed record Spouses(Lifetime Life, Marriages Marriages)
+{
+    /// <summary>The surviving spouses who are there at the start.</summary>
+    public IReadOnlyList<AgeGroup> Initial { get; init; } = [];
+}

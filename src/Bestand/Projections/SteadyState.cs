@@ -1,0 +1,37 @@
+using Bestand.Numerics;
+using Bestand.Projections;
+using Bestand.Renewals;
+
+namespace Bestand;
+
+/// <summary>What a population settles to when its stock grows at a constant rate.</summary>
+public sealed class SteadyState
+{
+    private SteadyState(double meanStay, double entryRate, double meanAge) => (MeanStay, EntryRate, MeanAge) = (meanStay, entryRate, meanAge);
+
+    /// <summary>How long an entrant stays on average; in discrete time, until the end of the period of exit. It may be infinite.</summary>
+    public double MeanStay { get; }
+
+    /// <summary>The entrants per member and unit of time.</summary>
+    public double EntryRate { get; }
+
+    /// <summary>The members' mean age. It may be infinite.</summary>
+    public double MeanAge { get; }
+
+    internal static SteadyState? Of(Plan plan)
+    {
+        if (plan.ChangesWithTime)
+        {
+            return null;
+        }
+
+        double Total(Signal kernel, double growth) => plan.Options.Period is { } period
+            ? Quadrature.TailSum(kernel, 0, growth, period) * period
+            : Quadrature.Tail(kernel, 0, growth, plan.Members.Median);
+        Signal survival = plan.Members.Survival(complete: true);
+        double members = Total(survival, plan.Target.LogGrowth);
+        return double.IsFinite(members)
+            ? new SteadyState(Total(survival, 0), 1 / members, Total(Membership.Sum(plan.Members.Entrants, life => Kernels.AgeSum(life, complete: true)), plan.Target.LogGrowth) / members)
+            : null;
+    }
+}

@@ -1,0 +1,117 @@
+using Bestand.Numerics;
+
+namespace Bestand;
+
+/// <summary>What drives a projection: the stock that is wanted, or the entrants that are given.</summary>
+public sealed class Target
+{
+    private readonly double[] offsets;
+    private readonly double[] values;
+
+    private Target(double start, double[] offsets, double[] values, double growth, bool givesEntrants) =>
+        (StartTime, this.offsets, this.values, LogGrowth, GivesEntrants) = (start, offsets, values, growth, givesEntrants);
+
+    /// <summary>The time at which the projection starts: 0, or the first time of the path.</summary>
+    public double StartTime { get; }
+
+    /// <summary>The last time of the path; null if the target follows a formula.</summary>
+    public double? EndTime => offsets.Length > 0 ? Instants.Tidy(StartTime + offsets[^1], Math.Abs(StartTime) + offsets[^1]) : null;
+
+    internal double LogGrowth { get; }
+
+    internal bool GivesEntrants { get; }
+
+    /// <summary>The first stock or the first entrants.</summary>
+    internal double First => values[0];
+
+    internal double Largest => values.Max();
+
+    internal bool Falls => !GivesEntrants && (LogGrowth < 0 || Enumerable.Range(1, values.Length - 1).Any(i => values[i] < values[i - 1]));
+
+    internal bool IsConstant => !GivesEntrants && LogGrowth == 0 && Array.TrueForAll(values, value => value == First);
+
+    /// <summary>A stock that stays at one size.</summary>
+    public static Target Constant(double size) => Growing(size, 0);
+
+    /// <summary>The stock size·(1 + rate)^t. The rate may be negative, down to but not including −1.</summary>
+    public static Target Growing(double size, double rate) =>
+        new(0, [], [Require.Positive(size)], Special.Log1p(Require.Above(rate, -1, "The growth")), givesEntrants: false);
+
+    /// <summary>A stock that follows straight lines between points, and stays level after the last. Times may be calendar years.</summary>
+    public static Target Path(IEnumerable<(double Time, double Stock)> points) => Through(points, "stock", givesEntrants: false);
+
+    /// <summary>
+    /// No target: these members enter, and the stock results. In discrete time they arrive at their time. In continuous time
+    /// those of the first point do, and the others arrive evenly since the point before.
+    /// </summary>
+    public static Target FromEntrants(IEnumerable<(double Time, double Entrants)> points) => Through(points, "entrants", givesEntrants: true);
+
+    /// <summary>The stock wanted at a time; null if the entrants are given.</summary>
+    public double? StockAt(double time) => GivesEntrants ? null : At(Require.NotNegative(Instants.Between(StartTime, time), "The time since the start"));
+
+    /// <summary>The stock, or the cumulative entrants, by the time since the start.</summary>
+    internal Signal AsSignal()
+    {
+        double[] path = GivesEntrants ? Series.Cumulative(values) : values;
+        return new Signal((t, _) => Along(path, t), offsets.Length > 0 ? offsets[1..] : [], LogGrowth != 0 ? double.PositiveInfinity : offsets.LastOrDefault());
+    }
+
+    internal double At(double t) => Along(values, t);
+
+    /// <summary>The stock's slope just after a time since the start.</summary>
+    internal double Slope(double t)
+    {
+        int i = Instants.Floor(offsets, t + Instants.Snap(t));
+        return i < 0 ? LogGrowth * At(t) : i + 1 < offsets.Length ? (values[i + 1] - values[i]) / (offsets[i + 1] - offsets[i]) : 0;
+    }
+
+    /// <summary>The stock, or the entrants, at each point of a lattice.</summary>
+    internal double[] On(double period, int count)
+    {
+        var points = new double[count];
+        if (offsets.Length == 0)
+        {
+            Array.Fill(points, First);
+            return LogGrowth == 0 ? points : Series.Tilted(points, LogGrowth * period);
+        }
+
+        for (int k = 0; k < count && !GivesEntrants; k++)
+        {
+            points[k] = At(k * period);
+        }
+
+        for (int i = 0; i < offsets.Length && GivesEntrants && offsets[i] < (count - 1e-6) * period; i++)
+        {
+            double k = Math.Round(offsets[i] / period);
+            points[(int)Math.Min(k, count - 1)] += Math.Abs(offsets[i] / period - k) < 1e-6
+                ? values[i]
+                : throw Require.Bad($"The entrants at time {StartTime + offsets[i]} do not arrive at the end of a period of length {period}.");
+        }
+
+        return points;
+    }
+
+    private static Target Through(IEnumerable<(double Time, double Value)> points, string what, bool givesEntrants)
+    {
+        (double Time, double Value)[] sorted = [.. points.OrderBy(point => point.Time)];
+        for (int i = 0; i < sorted.Length; i++)
+        {
+            Require.NotNegative(sorted[i].Value, FormattableString.Invariant($"The {what} at time {Require.Finite(sorted[i].Time, "A time")}"));
+            if (i > 0 && sorted[i].Time == sorted[i - 1].Time)
+            {
+                throw Require.Bad($"The time {sorted[i].Time} occurs twice.");
+            }
+        }
+
+        double start = sorted.Length > 0 ? sorted[0].Time : throw Require.Bad($"The {what} must be given for at least one time.");
+        return new Target(start, Array.ConvertAll(sorted, point => Instants.Between(start, point.Time)), Array.ConvertAll(sorted, point => point.Value), 0, givesEntrants);
+    }
+
+    private double Along(double[] path, double t)
+    {
+        int i = Instants.Floor(offsets, t);
+        return i < 0 ? First * Math.Exp(LogGrowth * t)
+            : i + 1 == offsets.Length ? path[i]
+            : path[i] + (path[i + 1] - path[i]) * ((t - offsets[i]) / (offsets[i + 1] - offsets[i]));
+    }
+}

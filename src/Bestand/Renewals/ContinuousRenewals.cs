@@ -1,0 +1,61 @@
+using Bestand.Counts;
+using Bestand.Numerics;
+
+namespace Bestand.Renewals;
+
+/// <summary>M is the cumulative entrants that keep a stock of 1.</summary>
+internal sealed class ContinuousRenewals : IRenewals
+{
+    private readonly Inflow own;
+    private readonly Lazy<Inflow> fromNew;
+    private readonly double tolerance;
+
+    /// <summary>A life so narrow that its wave outlasts the march leaves few counts in doubt at any time, so their distribution is cheap.</summary>
+    private readonly Lazy<ContinuousCounts> counts;
+
+    public ContinuousRenewals(Membership members, double horizon, double tolerance, CancellationToken cancellation)
+    {
+        this.tolerance = tolerance;
+        Cohorts? first = members.Start == Start.New ? null : Cohorts.OfPosition(members, Balance.Padded(horizon));
+        Balance balance = OnePosition(members, horizon) with { Starters = first, Effort = 0.3 };
+        own = balance.Solve(tolerance, cancellation);
+        fromNew = new(() => first is null ? own : (balance with { Starters = null }).Solve(tolerance, cancellation), LazyThreadSafetyMode.PublicationOnly);
+        counts = new(() => new ContinuousCounts(members, horizon, tolerance, cancellation));
+    }
+
+    public static Balance OnePosition(Membership members, double horizon) =>
+        new(Cohorts.Of(members.Entrants), null, Signal.Constant(1), _ => 0, horizon);
+
+    public double Expected(double t) => IsPast(own, t) ? Distribution(t).Mean : own.Entrants.At(t);
+
+    public void Expected(ReadOnlySpan<double> times, Span<double> values)
+    {
+        own.Entrants.At(times, values);
+        for (int i = 0; own.GaveUp && i < times.Length; i++)
+        {
+            values[i] = Expected(times[i]);
+        }
+    }
+
+    public double Rate(double t) => IsPast(own, t) ? counts.Value.Rate(t) : own.Rate(t);
+
+    public double Variance(double t)
+    {
+        if (IsPast(own, t) || IsPast(fromNew.Value, t))
+        {
+            return Distribution(t).Variance;
+        }
+
+        // E N(N − 1) = 2·∫ M_new(t − s) dM(s).
+        double mean = own.Entrants.At(t);
+        return 2 * Convolution.At(fromNew.Value.Entrants, own.Entrants, t) - mean * (mean - 1);
+    }
+
+    public double Error(double t) => IsPast(own, t) && Distribution(t) is var count
+        ? count.Error * (count.Highest - count.Lowest + 1) + 8 * Instants.Epsilon * count.Mean
+        : own.Error(t);
+
+    private bool IsPast(Inflow inflow, double t) => inflow.GaveUp && inflow.Error(t) > Math.Max(1, tolerance * inflow.Entrants.At(t));
+
+    private CountDistribution Distribution(double t) => new([(counts.Value.OfPosition(t), 1)]);
+}

@@ -1,0 +1,62 @@
+using Bestand.Numerics;
+
+namespace Bestand.Renewals;
+
+/// <summary>The renewal function on a lattice.</summary>
+internal sealed class DiscreteRenewals : IRenewals
+{
+    private readonly Lattice lattice;
+    private readonly double[] renewals;
+    private readonly double[] expected;
+    private readonly double error;
+    private readonly Lazy<double[]> expectedFromNew;
+    private double[]? allPairs;
+
+    public DiscreteRenewals(Membership members, Lattice lattice, double tolerance, CancellationToken cancellation)
+    {
+        this.lattice = lattice;
+        double[] survival = lattice.Survival(members.Entrants);
+        bool startsNew = members.Start == Start.New;
+        (renewals, error) = lattice.Solve(survival, Gone(startsNew ? survival : lattice.Position(members), lattice.Count), 0, tolerance, cancellation);
+        expected = Series.Cumulative(renewals);
+        expectedFromNew = new(() => startsNew ? expected : FromNew(lattice, survival, tolerance, cancellation), LazyThreadSafetyMode.PublicationOnly);
+    }
+
+    public static double[] FromNew(Lattice lattice, double[] survival, double tolerance, CancellationToken cancellation) =>
+        Series.Cumulative(lattice.Solve(survival, Gone(survival, lattice.Count), 0, tolerance, cancellation).Entrants);
+
+    /// <summary>1 − P at every point.</summary>
+    public static double[] Gone(double[] survival, int count)
+    {
+        double[] gone = GC.AllocateUninitializedArray<double>(count);
+        System.Numerics.Tensors.TensorPrimitives.Subtract(1, survival, gone);
+        gone.AsSpan(survival.Length).Fill(1);
+        gone[0] = 0;
+        return gone;
+    }
+
+    public double Expected(double t) => expected[lattice.Index(t)];
+
+    public void Expected(ReadOnlySpan<double> times, Span<double> values)
+    {
+        for (int i = 0; i < times.Length; i++)
+        {
+            values[i] = Expected(times[i]);
+        }
+    }
+
+    public double Rate(double t) => renewals[lattice.Index(t)] / lattice.Period;
+
+    public double Variance(double t)
+    {
+        int k = lattice.Index(t);
+        double pairs = lattice.Count <= 1 << 14 ? Series.Term(expectedFromNew.Value, renewals, k) : Pairs()[k];
+        return 2 * pairs - expected[k] * (expected[k] - 1);
+    }
+
+    public double Error(double t) => lattice.Index(t) == 0 ? 0 : error * (1 + Expected(t));
+
+
+    /// <summary>On a long lattice all at once. The running total of a product of rates is far less noisy than a product with totals.</summary>
+    private double[] Pairs() => allPairs ??= Series.Cumulative(Series.Multiply(Series.Differences(expectedFromNew.Value), renewals, lattice.Count));
+}

@@ -1,0 +1,71 @@
+using Bestand.Numerics;
+
+namespace Bestand.Renewals;
+
+/// <summary>People who share a life, and how many they are.</summary>
+internal readonly record struct Group(Lifetime Life, double Count);
+
+/// <summary>The lives of those who enter and of those who are there at the start, each counted from that moment.</summary>
+internal sealed class Membership
+{
+
+    public Membership(Lifetime life, RenewalOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(life);
+        (Life, Start) = (life, options.Start);
+        if (options.EntryAges.Count == 0)
+        {
+            Entrants = [new(life.Entered(), 1)];
+            return;
+        }
+
+        AgeGroup[] ages = Start.Merged(options.EntryAges);
+        double total = ages.Length > 0 ? ages.Sum(group => group.Count) : throw Require.Bad($"The shares of the entry ages are all 0.");
+        Entrants = Array.ConvertAll(ages, group => new Group(life.From(group.Age).Entered(), group.Count / total));
+    }
+
+    public Lifetime Life { get; }
+
+    public Start Start { get; }
+
+    /// <summary>By rising entry age; the counts add up to 1.</summary>
+    public Group[] Entrants { get; }
+
+    public bool IsSteady => Start == Start.Steady;
+
+    public IReadOnlyList<string> Causes => Life.Causes;
+
+    public double Median => Entrants.Min(group => group.Life.Median);
+
+    public static Signal Sum(IEnumerable<Group> groups, Func<Lifetime, Signal> quantity) =>
+        Signal.Sum(groups.Select(group => (quantity(group.Life), group.Count)));
+
+    /// <summary>The survival of an entrant of any of the entry ages.</summary>
+    public Signal Survival(bool complete = false) => Sum(Entrants, entrant => entrant.SurvivalSignal(complete));
+
+    /// <summary>The starting members, <paramref name="size"/> of them unless they were given by age. None for a steady start.</summary>
+    public Group[] Starters(double size) => IsSteady ? []
+        : Start == Start.New ? Array.ConvertAll(Entrants, group => group with { Count = group.Count * size })
+        : Array.ConvertAll(Start.Groups, group => new Group(Aged(group.Age), Start.Total is null ? size : group.Count));
+
+    /// <summary>The starting members of one position: their counts add up to 1.</summary>
+    public Group[] Position() => Start.Total switch
+    {
+        null => Starters(1),
+        0 => throw Require.Bad($"There are no starting members."),
+        double total => Array.ConvertAll(Starters(1), group => group with { Count = group.Count / total }),
+    };
+
+    /// <summary>The life of a member of this age, who is taken to have entered at the youngest entry age.</summary>
+    public Lifetime Aged(double age)
+    {
+        try
+        {
+            return age >= Entrants[0].Life.EntryAge ? Entrants[0].Life.From(age) : Life.From(age).Entered();
+        }
+        catch (BadInputException problem)
+        {
+            throw new BadInputException(FormattableString.Invariant($"A starting member cannot be aged {age}. {problem.Message}"), problem);
+        }
+    }
+}

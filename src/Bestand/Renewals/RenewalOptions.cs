@@ -1,0 +1,21 @@
+namespace Bestand;
+
+/// <summary>What every calculation of renewals can be told. The defaults are continuous time, a new start and ten digits.</summary>
+public record RenewalOptions
+{
+    internal static readonly RenewalOptions Default = new();
+
+    /// <summary>Who is there at the start.</summary>
+    public Start Start { get; init; } = Start.New;
+
+    /// <summary>The ages at which members enter, with their shares, which are scaled to 1. If empty, the life's own entry age.</summary>
+    public IReadOnlyList<AgeGroup> EntryAges { get; init; } = [];
+
+    /// <summary>
+    /// Null for continuous time. Otherwise time is discrete: those who leave during a period of this length are replaced at its end.
+    /// </summary>
+    public double? Period { get; init => field = value is { } period ? Require.Positive(period) : null; }
+
+    /// <summary>The bound on |error| / max(1, |value|) of expected counts, per member.</summary>
+    public double Tolerance { get; init => field = Require.Within(Require.Positive(value, "tolerance"), 0, 0.1, "tolerance"); } = 1e-10;
+}

@@ -1,0 +1,27 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace Bestand;
+
+/// <summary>Argument checks that reject NaN and name the argument.</summary>
+internal static class Require
+{
+    public static BadInputException Bad(FormattableString message) => new(message.ToString(CultureInfo.InvariantCulture));
+
+    public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        double.IsFinite(value) ? value : throw Bad($"{name} must be a finite number, not {value}.");
+
+    public static double Positive(double value, [CallerArgumentExpression(nameof(value))] string name = "") => Above(value, 0, name);
+
+    public static double Above(double value, double bound, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Finite(value, name) > bound ? value : throw Bad($"{name} must be greater than {bound}, not {value}.");
+
+    public static double NotNegative(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Finite(value, name) >= 0 ? value : throw Bad($"{name} must be 0 or more, not {value}.");
+
+    public static double Within(double value, double low, double high, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        value >= low && value <= high ? value : throw Bad($"{name} must be between {low} and {high}, not {value}.");
+
+    public static double Level(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        value is >= 1e-9 and <= 1 - 1e-9 ? value : throw Bad($"{name} must be above 0 and below 1, such as 0.95, not {value}.");
+}
