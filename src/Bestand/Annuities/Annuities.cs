@@ -41,6 +41,25 @@ public sealed class Annuities
     /// <summary>Whether both lives know these ages.</summary>
     public bool Covers(double age, double spouseAge) => member.Covers(age) && spouse.Covers(spouseAge);
 
+    internal bool CoversMember(double age) => member.Covers(age);
+
+    internal bool CoversSpouse(double spouseAge) => spouse.Covers(spouseAge);
+
+    /// <summary>Why the collective method cannot value this age; null if it can.</summary>
+    internal string? CollectiveProblem(double age, Marriages marriages)
+    {
+        double first = spouse.Life.EntryAge, step = 1.0 / terms.Frequency, last = first + marriages.LargestDifference;
+        for (double at = age; at + step < last - 1e-9; at += step)
+        {
+            if (at + step - marriages.AgeDifference.At(at) is var spouseAge && spouseAge < first - 1e-9 && marriages.Married.At(at) > 0)
+            {
+                return FormattableString.Invariant($"this member could leave a spouse aged {spouseAge:G6}, but the spouse's life starts at age {first}.");
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>Paid while the member lives.</summary>
     public double OnMember(double age) => Value(member.From(age, []));
 

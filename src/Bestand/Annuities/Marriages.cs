@@ -10,7 +10,7 @@ public sealed class Marriages
     {
         Array.ForEach(married.Values, share => Require.Within(share, 0, 1, "The share who are married"));
         Array.ForEach(ageDifference.Values, years => Require.Within(years, -100, 100, "The age difference"));
-        (Married, AgeDifference) = (married, ageDifference);
+        (Married, AgeDifference, LargestDifference) = (married, ageDifference, ageDifference.Values.Max());
     }
 
     /// <summary>The share of members who leave a spouse.</summary>
@@ -18,6 +18,8 @@ public sealed class Marriages
 
     /// <summary>The member's age less the spouse's.</summary>
     public ByAge AgeDifference { get; }
+
+    internal double LargestDifference { get; }
 
     /// <summary>The same share and age difference at every age.</summary>
     public static Marriages Constant(double married, double ageDifference) => new(ByAge.Constant(married), ByAge.Constant(ageDifference));

@@ -24,6 +24,10 @@ internal sealed class CompetingCauses : Lifetime
 
     internal override IReadOnlyList<string> CauseNames => names;
 
+    internal override int? ClosedAt => lives.Min(life => life.ClosedAt) is { } age && age < EntryAge + Limit ? age : null;
+
+    internal override bool IsTable => lives.Any(life => life.IsTable);
+
     public static CompetingCauses Of(KeyValuePair<string, Lifetime>[] causes)
     {
         string[] names = CauseWords.Checked(causes.Select(cause => cause.Key));

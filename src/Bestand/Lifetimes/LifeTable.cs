@@ -57,7 +57,7 @@ public sealed class LifeTable : Lifetime
     }
 
     /// <summary>The age that was given q = 1 because the last rate was below 1; null if the table closes by itself.</summary>
-    public int? ClosingAge { get; }
+    public int? ClosingAge { get; private init; }
 
     /// <inheritdoc/>
     public override double EntryAge { get; }
@@ -81,6 +81,10 @@ public sealed class LifeTable : Lifetime
     }
 
     internal override IReadOnlyList<string> CauseNames => names;
+
+    internal override int? ClosedAt => ClosingAge;
+
+    internal override bool IsTable => true;
 
     /// <summary>A table from the probabilities q to leave within a year, one for each age from <paramref name="firstAge"/> on.</summary>
     public static LifeTable FromRates(int firstAge, IEnumerable<double> rates, FractionalAges fractional = FractionalAges.Uniform) =>
@@ -158,6 +162,9 @@ public sealed class LifeTable : Lifetime
         return IsEven(year) ? totals[year] / (1 - Left(year, offset + t - year)) : -Special.Log1p(-totals[year]);
     }
 
+    /// <summary>The table's own rate, digit for digit, if the span from t is one of its years.</summary>
+    internal double? RateOver(double t, double span) => span == 1 && double.IsInteger(offset + t) ? totals[Year(offset + t)] : null;
+
     internal override double LogSurvival(double from, double span)
     {
         double start = offset + from, stop = start + span;
@@ -214,7 +221,9 @@ public sealed class LifeTable : Lifetime
     private LifeTable With(string[] causes, double[][] years, double entryAge)
     {
         int skipped = (int)entryAge - firstAge;
-        return new LifeTable(firstAge + skipped, causes, skipped < years.Length ? years[skipped..] : [Closing(years)], fractional, entryAge);
+        return skipped < years.Length
+            ? new LifeTable(firstAge + skipped, causes, years[skipped..], fractional, entryAge)
+            : new LifeTable(firstAge + skipped, causes, [Closing(years)], fractional, entryAge) { ClosingAge = firstAge + skipped };
     }
 
     private int Year(double x) => Math.Min((int)x, rates.Length - 1);

@@ -32,6 +32,10 @@ internal sealed class LifeUntil : Lifetime
 
     internal override IReadOnlyList<string> CauseNames { get; }
 
+    internal override int? ClosedAt => Life.ClosedAt < exitAge ? Life.ClosedAt : null;
+
+    internal override bool IsTable => Life.IsTable;
+
     public override double LogSurvival(double t) => t >= stay ? double.NegativeInfinity : Life.LogSurvival(t);
 
     public override double Survival(double t) => t >= stay ? 0 : Life.Survival(t);

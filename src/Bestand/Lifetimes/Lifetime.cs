@@ -31,6 +31,12 @@ public abstract class Lifetime
 
     internal virtual IReadOnlyList<string> CauseNames => [Death];
 
+    /// <summary>The age at which a table within this life was closed with q = 1, if anybody can reach it.</summary>
+    internal virtual int? ClosedAt => null;
+
+    /// <summary>Whether the life comes from a table, so that its unit is the year.</summary>
+    internal virtual bool IsTable => false;
+
     internal double Median => TimeUntil(-Math.Log(2));
 
     /// <summary>The time by which survival is negligible.</summary>

@@ -20,6 +20,10 @@ public sealed class SelectTable : Lifetime
     /// <inheritdoc/>
     public override IReadOnlyList<double> Breakpoints => youngest.Breakpoints;
 
+    internal override int? ClosedAt => youngest.ClosedAt;
+
+    internal override bool IsTable => true;
+
     /// <summary>Builds the table.</summary>
     /// <param name="selectRates">For each entry age, the rates of its first years.</param>
     /// <param name="ultimateRates">The rates by attained age that follow.</param>

@@ -45,7 +45,7 @@ internal sealed class FollowerKernels(Plan plan)
         plan.Cancellation.ThrowIfCancellationRequested();
 
         // A steady start reaches back over whole lives, so it needs the kernel to its very end.
-        double end = Math.Max(inflow.End, life.EntryAge + life.Reach + basis.AgeDifference.Values.Max() - member.EntryAge);
+        double end = Math.Max(inflow.End, life.EntryAge + life.Reach + basis.LargestDifference - member.EntryAge);
         end = plan.Members.IsSteady ? end : Math.Min(end, Balance.Padded(plan.Horizon));
         if (end > 1e9)
         {

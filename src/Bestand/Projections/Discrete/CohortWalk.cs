@@ -166,7 +166,7 @@ internal sealed class CohortWalk : ILedger
         double reach = MembershipAt(0).Entrants.Max(group => group.Life.Reach);
         foreach (Lifetime life in new[] { plan.Options.Retirees?.Life, plan.Options.Spouses?.Life }.OfType<Lifetime>())
         {
-            reach = Math.Max(reach, life.EntryAge + life.Reach - youngest + Math.Max(0, plan.Options.Spouses?.Marriages.AgeDifference.Values.Max() ?? 0));
+            reach = Math.Max(reach, life.EntryAge + life.Reach - youngest + Math.Max(0, plan.Options.Spouses?.Marriages.LargestDifference ?? 0));
         }
 
         if (reach / lattice.Period > 20_000 || Math.Abs(growth) * reach / lattice.Period > 600)

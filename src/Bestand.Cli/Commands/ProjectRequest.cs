@@ -1,0 +1,191 @@
+using Bestand.Cli.Options;
+using Bestand.Files;
+
+namespace Bestand.Cli.Commands;
+
+/// <summary>The options of <c>project</c>, read into the library's terms.</summary>
+internal sealed class ProjectRequest
+{
+    private static readonly Flag
+        SurplusRule = new("surplus", "hold|remove|allow", "If the target falls faster than members leave: nobody enters (default), members are removed pro rata, or entrants turn negative."),
+        Improving = new("improvement", "RATE|FILE", "Mortality falls by this yearly rate, or by a scale by age or by age and year. It needs --discrete."),
+        StartYear = new("start-year", "YEAR", "The calendar year of the start, for --improvement. Default: the first time of the target."),
+        BaseYear = new("base-year", "YEAR", "The year for which the life holds unimproved. Default: the start year."),
+        Cohorts = new("cohorts", "FILE", "Parameters of the law by time of entry: rows of t and parameters. It needs --discrete."),
+        RetireeLife = new("retirees", "LIFE", "Follows those who retire, on this life."),
+        RetireOn = new("retire-on", "CAUSE", "A cause that makes a retiree. Default: retirement.") { Repeats = true },
+        InitialRetirees = new("initial-retirees", "FILE", "The retirees at the start: rows of age[,count]."),
+        InitialSpouses = new("initial-spouses", "FILE", "The surviving spouses at the start: rows of age[,count]."),
+        Contribution = new("contribution", "AMOUNT", "What each member pays in a year."),
+        EntryCost = new("entry-cost", "AMOUNT", "What each entrant costs."),
+        ExitCost = new("exit-cost", "[CAUSE=]AMOUNT", "What each exit costs, by one cause or by any.") { Repeats = true },
+        Pension = new("pension", "AMOUNT", "What each retiree is paid a year."),
+        SpousePension = new("spouse-pension", "AMOUNT", "What each surviving spouse is paid a year."),
+        Indexation = new("indexation", "RATE", "The yearly rise of all amounts.");
+
+    public static readonly Flag[] OwnFlags =
+    [
+        Flags.Size, Flags.Growth, Flags.Target, Flags.Entrants, SurplusRule, Flags.Quantile, Improving, StartYear, BaseYear, Cohorts,
+        RetireeLife, RetireOn, InitialRetirees, Flags.Spouse, Flags.Married, Flags.AgeDifference, InitialSpouses,
+        Contribution, EntryCost, ExitCost, Pension, SpousePension, Indexation, Flags.Interest,
+    ];
+
+    private readonly Settings settings;
+
+    public ProjectRequest(Settings settings)
+    {
+        (this.settings, Life, Levels) = (settings, settings.Members(), settings.Quantiles());
+        Target? path = Path(Flags.Target, InputFile.ReadTarget) ?? Path(Flags.Entrants, InputFile.ReadEntrants);
+        double start = path?.StartTime ?? 0;
+        Times = settings.Has(Flags.AgeStructure) ? settings.Listed(Flags.AgeStructure, start) : settings.Times(start, path?.EndTime);
+        ProjectionOptions options = settings.RenewalOptionsFor(Life, Horizon - start);
+        Target = path ?? Target.Growing(
+            settings.Number(Flags.Size, Require.Positive) ?? Require.Positive(options.Start.Total ?? 1, "The total of the --initial file"),
+            settings.Number(Flags.Growth, (rate, name) => Require.Above(rate, -1, name)) ?? 0);
+        Options = options with
+        {
+            Surplus = settings.Choice(SurplusRule, "hold", "remove", "allow") switch { "remove" => Surplus.Remove, "allow" => Surplus.Allow, _ => Surplus.Hold },
+            Improvement = ReadImprovement(start),
+            LifeByEntryTime = ReadCohorts(),
+            Retirees = ReadRetirees(),
+            Spouses = ReadSpouses(),
+        };
+        if (Options.Period is null)
+        {
+            settings.Refuse("makes lives change with time, which needs --discrete", Improving, Cohorts);
+        }
+
+        Causes = Options.Surplus == Surplus.Remove ? [.. Life.Causes, Projections.Plan.Removed] : Life.Causes;
+        Terms = ReadTerms();
+        NoticeGaps();
+    }
+
+    public Lifetime Life { get; }
+
+    public Target Target { get; }
+
+    public ProjectionOptions Options { get; }
+
+    public double[] Times { get; }
+
+    public double Horizon => Times[^1];
+
+    /// <summary>The quantiles asked for.</summary>
+    public double[] Levels { get; }
+
+    public IReadOnlyList<string> Causes { get; }
+
+    /// <summary>Null if no amount was given.</summary>
+    public Terms? Terms { get; }
+
+    private Target? Path(Flag flag, Func<string, Target> read) =>
+        settings.Has(flag) ? Settings.For(flag, () => settings.Files.Read(settings.Source(flag), flag.Name, read)) : null;
+
+    private Improvement? ReadImprovement(double start)
+    {
+        if (settings.Text(Improving) is not { } text)
+        {
+            settings.Refuse("has no effect without --improvement", StartYear, BaseYear);
+            return null;
+        }
+
+        Improvement scale = Settings.For(Improving, () => Settings.IsNumber(text)
+            ? Improvement.Flat(settings.Number(Improving)!.Value)
+            : settings.Files.Read(settings.Source(Improving), Improving.Name, InputFile.ReadImprovement));
+        scale = scale with { StartYear = (int?)settings.Whole(StartYear, 1, 9999), BaseYear = (int?)settings.Whole(BaseYear, 1, 9999) };
+        Settings.For(StartYear, () => scale.Factors(start));
+        return scale;
+    }
+
+    private Func<double, Lifetime>? ReadCohorts()
+    {
+        if (!settings.Has(Cohorts))
+        {
+            return null;
+        }
+
+        string law = settings.Text(Flags.Life) is { } text && LawText.Resembles(text) ? text : throw new BadInputException("--cohorts changes the parameters of a law, so --life must be a law.");
+        var rows = Settings.For(Cohorts, () => settings.Files.Read(settings.Source(Cohorts), law, source => InputFile.ReadCohortLaws(source, law)));
+        double[] times = [.. rows.Select(row => row.From)];
+        Lifetime[] lives = [.. rows.Select(row => settings.Adjusted(row.Life))];
+        if (times[0] > Horizon)
+        {
+            throw new BadInputException($"--cohorts begins at {times[0]}, after the projection ends at {Horizon}. Its times must be those of the target, or count from 0.");
+        }
+
+        return t => lives[Math.Max(0, Numerics.Instants.Floor(times, t + 1e-9))];
+    }
+
+    private Retirees? ReadRetirees()
+    {
+        if (!settings.Has(RetireeLife))
+        {
+            settings.Refuse("needs --retirees, the life of the retirees", RetireOn, InitialRetirees, Pension);
+            return null;
+        }
+
+        return new Retirees(Followed(RetireeLife, "retirees'")) { Causes = settings.Texts(RetireOn), Initial = settings.AgeGroups(InitialRetirees) };
+    }
+
+    private Spouses? ReadSpouses()
+    {
+        if (!settings.Has(Flags.Spouse))
+        {
+            settings.Refuse("needs --spouse, the life of the spouses", Flags.Married, Flags.AgeDifference, InitialSpouses, SpousePension);
+            return null;
+        }
+
+        return new Spouses(Followed(Flags.Spouse, "spouses'"), settings.Marriages() ?? throw Settings.Missing(Flags.Married)) { Initial = settings.AgeGroups(InitialSpouses) };
+    }
+
+    private Lifetime Followed(Flag flag, string whose)
+    {
+        Lifetime life = settings.Life(flag);
+        settings.NoticeClosing(life, double.PositiveInfinity, whose);
+        return life;
+    }
+
+    private Terms? ReadTerms()
+    {
+        if (!Array.Exists([Contribution, EntryCost, ExitCost, Pension, SpousePension], settings.Has))
+        {
+            settings.Refuse("has no effect without an amount such as --contribution, --entry-cost, --exit-cost or --pension", Flags.Interest, Indexation);
+            return null;
+        }
+
+        var costs = new Dictionary<string, double>(StringComparer.OrdinalIgnoreCase);
+        foreach (string[] parts in settings.Texts(ExitCost).Select(text => text.Split('=', 2, StringSplitOptions.TrimEntries)).OrderBy(parts => parts.Length))
+        {
+            foreach (string cause in parts.Length == 1 ? Causes : [Causes[Settings.For(ExitCost, () => CauseWords.IndexOf(Causes, parts[0]))]])
+            {
+                costs[cause] = Settings.Parse(ExitCost, parts[^1]);
+            }
+        }
+
+        double Rate(Flag flag) => settings.Number(flag, (rate, name) => Require.Within(rate, -0.5, 1, name + ", as a fraction such as 0.02,")) ?? 0;
+        settings.Log.Assume(Options.Period is null ? "Contributions and pensions flow continuously." : "Contributions and pensions are paid at the beginning of each period, and shown in the row at its end.");
+        return new Terms
+        {
+            Interest = Rate(Flags.Interest),
+            Indexation = Rate(Indexation),
+            Contribution = settings.Number(Contribution) ?? 0,
+            EntryCost = settings.Number(EntryCost) ?? 0,
+            ExitCosts = costs,
+            Pension = settings.Number(Pension) ?? 0,
+            SpousePension = settings.Number(SpousePension) ?? 0,
+        };
+    }
+
+    private void NoticeGaps()
+    {
+        if (Horizon > Target.EndTime)
+        {
+            settings.Log.Notice($"The file ends at {Target.EndTime}. After that {(Target.GivesEntrants ? "nobody enters" : "the target stays level")}.");
+        }
+
+        if (!Target.GivesEntrants && Options.Start.Total is { } total && Target.First > total * (1 + 1e-9))
+        {
+            settings.Log.Notice($"The {total:0.##} starting members are fewer than the first target of {Target.First:0.##}, so the rest enter at the start.");
+        }
+    }
+}

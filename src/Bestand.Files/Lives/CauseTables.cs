@@ -1,0 +1,55 @@
+using Bestand.Files.Grids;
+using Bestand.Files.Tables;
+
+namespace Bestand.Files.Lives;
+
+/// <summary>Reads a table with one column a cause: counts if it has a column of survivors, and else probabilities.</summary>
+internal static class CauseTables
+{
+    /// <summary>The columns that could be causes.</summary>
+    public static Column[] Candidates(IndexedTable table) => Array.FindAll(table.Values, column => !Words.IsTotal(column.Name)
+        && Meaning.Of(column, table.Columns) is var quantity && (quantity == Quantity.Unknown || (quantity is Quantity.D or Quantity.Q && CauseWords.IsCause(column.Name))));
+
+    public static Column? Survivors(IndexedTable table) => Array.Find(table.Values, column => Meaning.Of(column, table.Columns) == Quantity.L);
+
+    public static DecrementTable Read(IndexedTable table, DecrementKind kind, List<string> notes)
+    {
+        Column[] causes = Candidates(table) is [_, ..] named ? named : Array.FindAll(table.Values, column => Meaning.Of(column, table.Columns) == Quantity.Q);
+        Column? survivors = Survivors(table);
+        if (causes.Length == 0)
+        {
+            throw Require.Bad($"it has no column for a cause. It needs an age column, and one column a cause.");
+        }
+
+        // A column whose cells are nearly all mistyped must not be passed over as a flag.
+        if (table.Source["column"] is null && table.Columns.Except(table.Values).FirstOrDefault(column => column.Position != table.Index && CauseWords.IsCause(column.Name) && table.Rows.Exists(row => !row[column.Position].IsBlank)) is { } unread
+            && !table.Source.Filters.Any())
+        {
+            table.Rows.ForEach(row => table.Reader.Optional(row, unread.Position));
+        }
+
+        Row[] rows = table.Sorted();
+        bool closing = survivors is not null && rows.Length > 1 && causes.All(cause => NumberText.IsMissing(rows[^1][cause.Position].Text));
+        AgeColumn ages = new(table, survivors ?? causes[0], []);
+        if (ages.IsAbridged || ages.Rows.Length < rows.Length)
+        {
+            Row odd = rows.Except(ages.Rows).FirstOrDefault() ?? ages.Rows[Enumerable.Range(0, ages.Ages.Length).First(i => ages.Width(i) > 1) + 1];
+            throw table.Reader.Wrong(odd, ages.Column.Position, $"a table of causes needs a value at every age, but there is a gap at age {odd[table.Index].Text}.");
+        }
+
+        KeyValuePair<string, double[]>[] columns = Array.ConvertAll(causes, cause => KeyValuePair.Create(cause.Name, Values(table, cause, closing ? rows[..^1] : rows, survivors is null, notes)));
+        notes.Add($"Its causes are {string.Join(", ", causes.Select(cause => cause.Name))}, as {(survivors is not null ? $"counts out of {survivors.Name}" : kind == DecrementKind.Dependent ? "dependent probabilities" : "independent probabilities")}.");
+        return survivors is null ? DecrementTable.FromProbabilities(kind, ages.Ages[0], columns)
+            : kind == DecrementKind.Dependent ? DecrementTable.FromCounts(ages.Ages[0], ages.Values, columns)
+            : throw Require.Bad($"it holds counts out of {survivors.Name}, and those are dependent. They cannot be read as independent probabilities.");
+    }
+
+    private static double[] Values(IndexedTable table, Column cause, Row[] rows, bool areRates, List<string> notes)
+    {
+        double[] values = Array.ConvertAll(rows, row => table.Reader.Number(row, cause.Position, $"{cause.Name} at age {row[table.Index].Text}") is >= 0 and var value
+            ? value
+            : throw table.Reader.Wrong(row, cause.Position, $"{cause.Name} at age {row[table.Index].Text} is negative: {row[cause.Position].Text}."));
+        double unit = areRates ? new AgeColumn(table, cause, []).Unit(atMostOne: true, hasSurvivors: false, notes) : 1;
+        return Array.ConvertAll(values, value => value / unit);
+    }
+}

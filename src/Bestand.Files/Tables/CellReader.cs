@@ -1,0 +1,115 @@
+using System.Globalization;
+using Bestand.Files.Grids;
+
+namespace Bestand.Files.Tables;
+
+/// <summary>
+/// Reads the cells of one sheet as numbers and dates. A cell with two readings, such as 1,234 or 01/02/1960, follows what the
+/// rest of its column shows, or for a number the rest of the sheet; if nothing does, it is an error.
+/// </summary>
+internal sealed class CellReader(Source source, Sheet sheet)
+{
+    private static readonly string[] NamedMonths = ["d MMM yyyy", "d MMMM yyyy", "d-MMM-yyyy", "MMM d, yyyy", "MMMM d, yyyy", "MMM d yyyy", "yyyyMMdd"];
+
+    private readonly string? decimalMark = source.Choice("decimal", "point", "comma"), dateOrder = source.Choice("dates", "dmy", "mdy");
+    private readonly Lazy<Dictionary<int, HashSet<char>>> evidence = new(() => Evidence(sheet));
+
+    public static bool LooksNumeric(Cell cell) => cell.Number is not null || (!cell.IsBlank && NumberText.Of(cell.Text).IsNumber);
+
+    public BadInputException Wrong(Row row, int column, string problem) =>
+        Require.Bad($"{(sheet.Name.Length > 0 ? $"sheet {sheet.Name}, " : "")}{sheet.Place(row, column)}: {problem}");
+
+    /// <summary>The number in a cell, or null if it is missing.</summary>
+    public double? Optional(Row row, int column)
+    {
+        Cell cell = row[column];
+        if (cell.Number is not null || NumberText.IsMissing(cell.Text))
+        {
+            return cell.Number;
+        }
+
+        var number = NumberText.Of(cell.Text);
+        double value = decimalMark == "point" ? number.WithPoint : decimalMark == "comma" ? number.WithComma : number.Value;
+        if (double.IsNaN(value))
+        {
+            throw Wrong(row, column, $"'{Words.Shortened(cell.Text)}' is not a number.");
+        }
+
+        if (!number.IsAmbiguous || decimalMark is not null)
+        {
+            return value;
+        }
+
+        char? mark = Shown(evidence.Value.GetValueOrDefault(column), ".,") ?? Shown(evidence.Value.GetValueOrDefault(-1), ".,");
+        return (mark ?? (sheet.IsCommaSeparated && cell.Text.Contains('.') ? '.' : null)) switch
+        {
+            '.' => number.WithPoint,
+            ',' => number.WithComma,
+            _ => throw source.Ambiguous(
+                Wrong(row, column, $"'{cell.Text}' can be read in two ways.").Message,
+                [("decimal=point", Words.Of(number.WithPoint)), ("decimal=comma", Words.Of(number.WithComma))]),
+        };
+    }
+
+    public double Number(Row row, int column, string what) => Optional(row, column) ?? throw Wrong(row, column, $"{what} is missing.");
+
+    /// <summary>The date in a cell, or null if it is missing.</summary>
+    public DateOnly? Date(Row row, int column)
+    {
+        string text = row[column].Text;
+        if (NumberText.IsMissing(text))
+        {
+            return null;
+        }
+
+        (DateOnly? dayFirst, DateOnly? monthFirst) = Dates(text);
+        char? order = dateOrder?[0] ?? (dayFirst is null ? 'm' : monthFirst is null || dayFirst == monthFirst ? 'd' : Shown(evidence.Value.GetValueOrDefault(column), "dm"));
+        return order is null
+            ? throw source.Ambiguous(
+                Wrong(row, column, $"in '{text}' the day and the month could be either way round.").Message,
+                [("dates=dmy", "the day comes first"), ("dates=mdy", "the month comes first")])
+            : (order == 'd' ? dayFirst : monthFirst) ?? throw Wrong(row, column, $"'{Words.Shortened(text)}' is not a date. Write it like 1960-02-28, with all four digits of the year.");
+    }
+
+    /// <summary>A date read with the day first and with the month first. Forms that leave no doubt give the same for both.</summary>
+    public static (DateOnly? DayFirst, DateOnly? MonthFirst) Dates(string text)
+    {
+        static DateOnly? Valid(int year, int month, int day) =>
+            year is >= 1000 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day) : null;
+        ReadOnlySpan<char> date = text.Contains(':') && text.AsSpan().IndexOfAny('T', ' ') is > 0 and var time ? text.AsSpan(0, time) : text;
+        Span<Range> parts = stackalloc Range[4];
+        if (date.SplitAny(parts, "-./") == 3 && int.TryParse(date[parts[0]], CultureInfo.InvariantCulture, out int a)
+            && int.TryParse(date[parts[1]], CultureInfo.InvariantCulture, out int b) && int.TryParse(date[parts[2]], CultureInfo.InvariantCulture, out int c))
+        {
+            return a > 31 ? (Valid(a, b, c), Valid(a, b, c)) : (Valid(c, b, a), date.Contains('.') ? Valid(c, b, a) : Valid(c, a, b));
+        }
+
+        return DateOnly.TryParseExact(date, NamedMonths, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly named) ? (named, named) : (null, null);
+    }
+
+    private static char? Shown(HashSet<char>? signs, string choices) => choices.Where(choice => signs?.Contains(choice) == true).ToArray() is [char only] ? only : null;
+
+    /// <summary>The decimal marks and orders of day and month that each column shows beyond doubt; the whole sheet's are under −1.</summary>
+    private static Dictionary<int, HashSet<char>> Evidence(Sheet sheet)
+    {
+        var shown = new Dictionary<int, HashSet<char>> { [-1] = [] };
+        foreach (Row row in sheet.Rows)
+        {
+            for (int column = 0; column < row.Cells.Length; column++)
+            {
+                if (row[column] is not { Number: null, Text: [>= '0' and <= '9' or '-' or '.' or '$' or '€' or '£', ..] text })
+                {
+                    continue;
+                }
+
+                char sign = text.AsSpan().Count('/') == 2 || text.AsSpan().Count('-') == 2
+                    ? Dates(text) switch { (null, not null) => 'm', (not null, null) => 'd', _ => '\0' }
+                    : NumberText.Of(text).Mark;
+                (shown.TryGetValue(column, out HashSet<char>? own) ? own : shown[column] = []).Add(sign);
+                shown[-1].Add(sign);
+            }
+        }
+
+        return shown;
+    }
+}

@@ -1,0 +1,173 @@
+using Bestand.Files.Grids;
+
+namespace Bestand.Files.Tables;
+
+/// <summary>Finds the tables in a sheet by their structure: a column of ages or times, the headers above it, and where the numbers end.</summary>
+/// <param name="source">The file and its selectors.</param>
+/// <param name="indexNames">What the index column may be called, the likeliest first.</param>
+/// <param name="mayRunAcross">Whether the index may also run along a row.</param>
+internal sealed class Layout(Source source, string[] indexNames, bool mayRunAcross = false)
+{
+    /// <summary>The table that the selectors pick.</summary>
+    public IndexedTable Pick() => Pick(source.Open());
+
+    public IndexedTable Pick(IReadOnlyList<Sheet> sheets)
+    {
+        // A sheet named outright spares the search through the others.
+        Sheet[] named = [.. sheets.Where(sheet => sheet.Name.Trim().Equals(source["sheet"], StringComparison.OrdinalIgnoreCase))];
+        List<(Sheet Sheet, IndexedTable? Table)> Found(IEnumerable<Sheet> some) => [.. some.SelectMany(sheet => Tables(sheet).DefaultIfEmpty().Select(table => (sheet, table)))];
+        (Sheet sheet, IndexedTable? table) = named.Length == 1 && Found(named) is [var only] ? only : source.Pick(
+            Found(sheets),
+            found => found.Sheet.Name,
+            found => found.Sheet.Description.Length > 0 ? found.Sheet.Description : found.Table?.Title ?? "",
+            found => found.Table is { HasRows: true });
+        return table ?? throw Require.Bad(
+            $"{(sheet.Name.Length > 0 && source["sheet"] is not null ? $"sheet {sheet.Name}" : "it")} has no table with a column of {(indexNames[0] == "age" ? "ages" : "times")}. Head that column '{indexNames[0]}', or name it with #index=.");
+    }
+
+    public List<IndexedTable> Tables(Sheet sheet)
+    {
+        List<Row> rows = Limits.Load(sheet.Rows);
+        sheet = sheet with { Rows = rows };
+        if (mayRunAcross && sheet.Axes.Length == 0 && AcrossRow(rows) is >= 0 and var across)
+        {
+            string title = string.Join(" ", rows[..across].Select(row => row.Text));
+            List<Row> turned = Transposed(rows[across..]);
+            return Blocks(sheet with { Rows = turned, IsTransposed = true, IsCommaSeparated = false, Description = title }, turned, rows[across].Number - 1, 0);
+        }
+
+        return IndexOf(rows) is var (column, below) ? Blocks(sheet, rows, column, below) : [];
+    }
+
+    private static bool IsAge(Cell cell) => AgeLabel.Of(cell) is { From: >= 0 and <= 150 } label && double.IsInteger(label.From);
+
+    private static List<Row> Transposed(List<Row> rows)
+    {
+        rows = [.. rows.Where(row => row.Filled > 1)];
+        int width = rows.Max(row => row.Cells.Length);
+        Limits.Check((long)width * rows[^1].Number, Limits.Cells, "cells in a table");
+        Limits.Check(rows[^1].Number, Limits.Columns, "rows in a table whose ages run across");
+        return [.. Enumerable.Range(0, width).Select(column =>
+        {
+            var cells = new Cell[rows[^1].Number];
+            Array.Fill(cells, Cell.Blank);
+            rows.ForEach(row => cells[row.Number - 1] = row[column]);
+            return Row.Of(column + 1, cells);
+        }).OfType<Row>()];
+    }
+
+    /// <summary>The first row in which ages rise from left to right, unless ages also run down beside it; −1 if there is none.</summary>
+    private static int AcrossRow(List<Row> rows)
+    {
+        for (int i = 0; i < Math.Min(rows.Count - 1, Limits.HeaderRows); i++)
+        {
+            int first = Array.FindIndex(rows[i].Cells, IsAge);
+            Cell[] ages = first < 0 ? [] : rows[i].Cells[first..];
+            if (first > 0 && ages.Length >= 3 && ages.All(IsAge) && ages.Zip(ages.Skip(1)).All(pair => AgeLabel.Of(pair.Second)?.From > AgeLabel.Of(pair.First)?.From))
+            {
+                return rows[i + 1].Cells.Take(first).Any(IsAge) ? -1 : i;
+            }
+
+            if (first >= 0 && rows[i].Cells.Count(CellReader.LooksNumeric) > 1)
+            {
+                return -1;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>The index column, and the first row below its header.</summary>
+    private (int Column, int Below)? IndexOf(List<Row> rows)
+    {
+        List<Row> top = [.. rows.Take(Limits.HeaderRows)];
+        string? wanted = source["index"];
+        int Rank(string header) => header.Length is 0 or > 100 || char.IsAsciiDigit(header[0]) ? -1
+            : wanted is not null ? header == wanted ? 0 : Words.Is(header, [wanted]) ? 1 : -1
+            : Words.Rank(header, indexNames) is >= 0 and var exact ? 2 * exact
+            : indexNames.Take(2).Concat(["genaues alter", "exact age"]).Any(name => name.Length > 2 && indexNames.Contains(name) && Words.Plain(header).StartsWith(name + " ", StringComparison.Ordinal)) ? 2 * Words.Ages.Length - 1 : -1;
+        bool HasIndexBelow(int column, int row) => top.Skip(row).Take(15).Any(below => AgeLabel.Of(below[column]) is not null);
+        (int Column, int Below)[] headed = [.. top
+            .SelectMany((row, i) => row.Cells.Select((cell, column) => (Rank: cell.Number is null ? Rank(cell.Text) : -1, Column: column, Below: i + 1)))
+            .Where(found => found.Rank >= 0 && HasIndexBelow(found.Column, found.Below))
+            .OrderBy(found => found.Rank).Select(found => (found.Column, found.Below)).Take(1)];
+        if (headed.Length > 0 || wanted is not null)
+        {
+            int lettered = Enumerable.Range(0, 702).FirstOrDefault(column => Sheet.Letter(column).Equals(wanted, StringComparison.OrdinalIgnoreCase), -1);
+            return headed.Length > 0 ? headed[0] : lettered >= 0 && HasIndexBelow(lettered, 0) ? (lettered, 0) : null;
+        }
+
+        // Without a header, only the first filled column can be the index, and its numbers must count up.
+        int leftmost = top.Select(row => Array.FindIndex(row.Cells, cell => !cell.IsBlank)).DefaultIfEmpty(0).Min();
+        double[] keys = [.. top.Select(row => AgeLabel.Of(row[leftmost]) is { To: not > 150 } label ? label.From : double.NaN).Where(key => !double.IsNaN(key))];
+        bool bare = keys.Length == top.Count && top.TrueForAll(row => row.Filled <= 2);
+        return bare || (keys.Length > 1 && keys.Length * 2 > top.Count - 15 && keys.All(double.IsInteger) && keys.Distinct().Count() > 1) ? (leftmost, 0) : null;
+    }
+
+    /// <summary>Splits the rows into tables: text followed by an index that has been seen already begins a new one.</summary>
+    private List<IndexedTable> Blocks(Sheet sheet, List<Row> rows, int index, int below)
+    {
+        bool alone = !rows.Skip(below).Any(row => row.Filled > 1 && AgeLabel.Of(row[index]) is not null);
+        bool IsData(Row row) => AgeLabel.Of(row[index]) is not null && (alone || row.Filled > 1);
+        var tables = new List<IndexedTable>();
+        List<Row> header = [];
+        for (int next = 0, first; (first = rows.FindIndex(Math.Max(next, below), IsData)) >= 0;)
+        {
+            // A first row whose age is mistyped is no header.
+            while (first > Math.Max(next, below) && (below > 0 || first > 1) && HasValues(rows[first - 1], index) && rows[first - 1].Cells.Any(IsFraction))
+            {
+                first--;
+            }
+
+            List<Row> above = rows[next..first], titles = above.FindAll(row => row.Filled == 1 && !(row == above[^1] && alone) && row.Cells.Length <= index + 1 && !Words.Is(row.Text, indexNames));
+            header = above.Except(titles).ToList() is [_, ..] own ? own : header;
+            (List<Row> data, next) = Body(rows, first, index, header, IsData);
+            int width = data.Concat(header).Max(row => row.Cells.Length);
+            Column[] columns = Column.Under(header, width, index);
+            string title = string.Join(" ", above.Where(row => titles.Contains(row) || (row != above[^1] && row[index].Text.Length > 25)).Select(row => row.Text).Prepend(sheet.Description)).Trim();
+            tables.Add(new IndexedTable(source, sheet, title, columns, index, data));
+            Limits.Check(tables.Count, Limits.Sheets, "tables in a sheet");
+            RefuseSplitNumbers(tables[^1], header, data);
+        }
+
+        return tables;
+    }
+
+    private static bool IsFraction(Cell cell) => CellReader.LooksNumeric(cell) && !double.IsInteger(cell.Number ?? NumberText.Of(cell.Text).Value);
+
+    private static bool HasValues(Row row, int index) => row.Cells.Where((_, column) => column != index).Any(CellReader.LooksNumeric) && !row.Cells[0].Text.EndsWith(':');
+
+    /// <summary>A table's rows, and where the next table's titles begin. Rows with numbers but a wrong index are kept, to be reported.</summary>
+    private static (List<Row> Data, int Next) Body(List<Row> rows, int first, int index, List<Row> header, Func<Row, bool> isData)
+    {
+        var data = new List<Row>();
+        var seen = new HashSet<string>();
+        string[] headerTexts = [.. header.Select(row => row.Text)];
+        bool alone = rows[first].Filled == 1;
+        int text = -1;
+        for (int i = first; i < rows.Count; i++)
+        {
+            Row row = rows[i];
+            if (isData(row) && !seen.Add(row[index].Text) && text >= 0 && !alone)
+            {
+                return (data, text);
+            }
+
+            bool remark = row.Cells[0].Text is ['#', ..] || row.Cells.Take(index + 1).Any(cell => cell.Number is null && Words.IsTotal(cell.Text) && !isData(row)) || headerTexts.Contains(isData(row) ? null : row.Text);
+            bool belongs = !remark && (AgeLabel.Of(row[index]) is not null || HasValues(row, index) || (alone && row[index].Text.Length < 12));
+            data.AddRange(belongs ? [row] : []);
+            text = belongs ? -1 : text < 0 ? i : text;
+        }
+
+        return (data, rows.Count);
+    }
+
+    private static void RefuseSplitNumbers(IndexedTable table, List<Row> header, List<Row> data)
+    {
+        int width = header.Select(row => row.Cells.Length).DefaultIfEmpty(int.MaxValue).Max();
+        if (table.Sheet.IsCommaSeparated && data.Find(row => row.Cells.Length > width && row.Cells.Skip(width).Any(CellReader.LooksNumeric)) is { } wide)
+        {
+            throw table.Reader.Wrong(wide, width, RecordTable.TooManyCells);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using System.Globalization;
+
+namespace Bestand.Files.Tables;
+
+/// <summary>A number as people write it, read both ways: with a decimal point and with a decimal comma. A way that does not fit is NaN.</summary>
+internal readonly record struct NumberText(double WithPoint, double WithComma)
+{
+    private const string Spacers = " '’‘`´\u00A0\u2009\u202F\u2007";
+
+    private static readonly string[] Currencies = ["CHF", "EUR", "USD", "GBP", "Fr.", "€", "$", "£"];
+
+    public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
+
+    public bool IsAmbiguous => !double.IsNaN(WithPoint) && !double.IsNaN(WithComma) && WithPoint != WithComma;
+
+    /// <summary>The value, unless it is ambiguous.</summary>
+    public double Value => double.IsNaN(WithPoint) ? WithComma : WithPoint;
+
+    /// <summary>The decimal mark that the number shows its writer to use; 0 if it shows none.</summary>
+    public char Mark => double.IsNaN(WithPoint) == double.IsNaN(WithComma) ? '\0' : double.IsNaN(WithComma) ? '.' : ',';
+
+    /// <summary>Whether the text is one of the usual marks for a missing value.</summary>
+    public static bool IsMissing(string text) => text is "" or "." or ".." or "..." or "…" or "-" or "–" or "—" or ":" or "NA" or "N/A" or "n/a" or "n.a." or "na" or "NULL" or "null";
+
+    public static bool HasUnit(string text) => text is [.., '%' or '‰'];
+
+    public static NumberText Of(string text)
+    {
+        // Nearly every cell is plain, and only "1.234" among the plain ones has a second reading.
+        int point = text.IndexOf('.');
+        if (!text.AsSpan(point + 1).ContainsAnyExceptInRange('0', '9') && (point < 0 || text.Length != point + 4)
+            && double.TryParse(text, NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out double plain) && double.IsFinite(plain))
+        {
+            return new(plain, point < 0 ? plain : double.NaN);
+        }
+
+        if (text.Length > 100)
+        {
+            return new(double.NaN, double.NaN);
+        }
+
+        int shift = text is [.., '%'] ? 2 : text is [.., '‰'] ? 3 : 0;
+        string bare = (shift > 0 ? text[..^1] : text).Replace('−', '-').Replace('–', '-');
+        if (Array.Find(Currencies, sign => bare.StartsWith(sign, StringComparison.Ordinal) || bare.EndsWith(sign, StringComparison.Ordinal)) is { } currency)
+        {
+            bare = bare.Replace(currency, "", StringComparison.Ordinal);
+        }
+
+        return new(Read(bare.Trim(), '.', ',', shift), Read(bare.Trim(), ',', '.', shift));
+    }
+
+    private static double Read(string text, char mark, char grouping, int shift)
+    {
+        string[] parts = text.Split(['e', 'E'], 2), sides = parts[0].Split(mark, 2);
+        string sign = sides[0] is ['-' or '+', ..] ? sides[0][..1] : "", fraction = sides.Length > 1 ? sides[1] : "";
+        string[] groups = sides[0][sign.Length..].Split([.. Spacers, grouping]), decimals = fraction.Split([.. Spacers]);
+        bool grouped = groups.Length == 1 || (parts.Length == 1 && groups[0] is [not '0', ..] and { Length: <= 3 } && groups.Skip(1).All(group => group.Length == 3));
+        string digits = string.Concat(groups) + "." + string.Concat(decimals);
+        int exponent = 0;
+        return grouped && decimals.SkipLast(1).All(group => group.Length == 3) && digits.Length > 1 && digits.Count(letter => !char.IsAsciiDigit(letter)) == 1
+            && (parts.Length == 1 || int.TryParse(parts[1], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent))
+            && double.Parse(FormattableString.Invariant($"{sign}{digits}e{(long)exponent - shift}"), CultureInfo.InvariantCulture) is var value && double.IsFinite(value)
+            ? value
+            : double.NaN;
+    }
+}
