@@ -103,16 +103,18 @@ internal static class TextSheets
     {
         using TextReader source = text();
         using SepReader reader = new Sep(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).From(source);
-        while (reader.MoveNext())
+
+        // The reader numbers its first row wrongly, so each row takes its line from the end of the one before.
+        for (int number = 1; reader.MoveNext(); number = reader.Current.LineNumberToExcl)
         {
-            if (RowOf(reader.Current, separator) is { } row)
+            if (RowOf(reader.Current, number, separator) is { } row)
             {
                 yield return row;
             }
         }
     }
 
-    private static Row? RowOf(SepReader.Row line, char separator)
+    private static Row? RowOf(SepReader.Row line, int number, char separator)
     {
         Limits.Check(line.ColCount, Limits.Columns, "columns");
         var cells = new Cell[line.ColCount];
@@ -122,10 +124,10 @@ internal static class TextSheets
             ReadOnlySpan<char> raw = line[i].Span.Trim(' ');
             raw = raw is ['=', '"', .., '"'] ? raw[1..] : raw;
             cells[i] = raw is ['"', .. var inside, '"'] ? Cell.Of(inside.Contains('"') ? new string(inside).Replace("\"\"", "\"", StringComparison.Ordinal) : inside)
-                : raw.ContainsAny('\n', '\r', separator) ? throw Require.Bad($"row {line.LineNumberFrom}, column {Sheet.Letter(i)} has a quote that is not closed. Remove it, or put the whole cell in quotes and double it.")
+                : raw.ContainsAny('\n', '\r', separator) ? throw Require.Bad($"row {number}, column {Sheet.Letter(i)} has a quote that is not closed. Remove it, or put the whole cell in quotes and double it.")
                 : Cell.Of(raw);
         }
 
-        return Row.Of(line.LineNumberFrom, cells);
+        return Row.Of(number, cells);
     }
 }

@@ -82,7 +82,8 @@ internal sealed class Curve
 
         // Slopes are tested since they carry none of the rounding of a large running total; their tail is 32 times the values'.
         double radius = Math.Min(seam - seams[^2], End - seam) / 2;
-        if (!(Panel.Through(Slope, seam - radius, seam + radius).Error * radius / 32 <= allowed / 8))
+        double noise = 4 * Instants.Epsilon * seam * Math.Abs(Slope(seam + radius / 2));
+        if (!(Panel.Through(Slope, seam - radius, seam + radius).Error * radius / 32 <= allowed / 8 + noise))
         {
             return false;
         }
@@ -118,8 +119,8 @@ internal sealed class Curve
     public double At(double t, bool fromLeft, double snap)
     {
         t = Snapped(t, snap);
-        t = fromLeft ? Math.BitDecrement(t) : t;
-        return t < 0 ? 0 : t >= End ? Final : panels[Locate(t)].At(t);
+        double side = fromLeft ? Math.BitDecrement(t) : t;
+        return side < 0 ? 0 : side >= End ? Final : t == 0 ? JumpAt(0, 0) : panels[Locate(side)].At(t);
     }
 
     /// <summary>The values at many times; runs of times within one panel are evaluated together.</summary>
@@ -178,7 +179,7 @@ internal sealed class Curve
     }
 
     /// <summary>The slope, to be read as a function only.</summary>
-    public Curve Derivative() => Map(panel => [.. Array.ConvertAll(panel.Slopes, term => term * 2 / panel.Width), 0], _ => 0);
+    public Curve Derivative() => Map(panel => [.. Array.ConvertAll(panel.Slopes, term => term * 2 / panel.Width), 0], t => t == 0 ? Slope(0) : 0);
 
     public Signal AsSignal() => new(At, [.. seams], End);
 

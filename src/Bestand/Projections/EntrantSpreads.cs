@@ -125,7 +125,7 @@ internal static class EntrantSpreads
     {
         private readonly System.Runtime.CompilerServices.ConditionalWeakTable<double[], double[]> increments = [];
 
-        public double[] Renewals() => DiscreteRenewals.FromNew(lattice, lattice.Survival(plan.Members.Entrants), 1e-12, plan.Cancellation);
+        public double[] Renewals() => Series.Cumulative(DiscreteRenewals.FromNew(lattice, lattice.Survival(plan.Members.Entrants), 1e-12, plan.Cancellation));
 
         public IEnumerable<(double[], double)> Starters() => Kinds(plan).Select(kind => (DiscreteRenewals.Gone(
             kind.Holder is null

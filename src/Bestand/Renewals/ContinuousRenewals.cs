@@ -46,14 +46,27 @@ internal sealed class ContinuousRenewals : IRenewals
             return Distribution(t).Variance;
         }
 
-        // E N(N − 1) = 2·∫ M_new(t − s) dM(s).
-        double mean = own.Entrants.At(t);
-        return 2 * Convolution.At(fromNew.Value.Entrants, own.Entrants, t) - mean * (mean - 1);
+        // E N(N − 1) = 2·∫ M_new(t − s) dM(s). That cancels against M², so far out the variance follows its asymptote instead.
+        double until = t > 1000 * own.Life.Area ? Math.Min(t, own.Settled + fromNew.Value.Settled) : t, mean = own.Entrants.At(until);
+        double variance = 2 * Convolution.At(fromNew.Value.Entrants, own.Entrants, until) - mean * (mean - 1);
+        return until < t ? variance + (t - until) * VarianceGrowth(own.Life) : variance;
     }
 
     public double Error(double t) => IsPast(own, t) && Distribution(t) is var count
         ? count.Error * (count.Highest - count.Lowest + 1) + 8 * Instants.Epsilon * count.Mean
         : own.Error(t);
+
+    /// <summary>σ²/μ³.</summary>
+    private static double VarianceGrowth(Curve life)
+    {
+        double mean = life.Area, spread = 0;
+        foreach (Panel panel in life.Panels)
+        {
+            spread -= panel.Weigh(t => (t - mean) * (t - mean), panel.Start, panel.End) + life.JumpAt(panel.End) * (panel.End - mean) * (panel.End - mean);
+        }
+
+        return spread / (mean * mean * mean);
+    }
 
     private bool IsPast(Inflow inflow, double t) => inflow.GaveUp && inflow.Error(t) > Math.Max(1, tolerance * inflow.Entrants.At(t));
 

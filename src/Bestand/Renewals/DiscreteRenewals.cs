@@ -9,8 +9,8 @@ internal sealed class DiscreteRenewals : IRenewals
     private readonly double[] renewals;
     private readonly double[] expected;
     private readonly double error;
-    private readonly Lazy<double[]> expectedFromNew;
-    private double[]? allPairs;
+    private readonly Lazy<double[]> renewalsFromNew;
+    private double[]? variances;
 
     public DiscreteRenewals(Membership members, Lattice lattice, double tolerance, CancellationToken cancellation)
     {
@@ -19,11 +19,12 @@ internal sealed class DiscreteRenewals : IRenewals
         bool startsNew = members.Start == Start.New;
         (renewals, error) = lattice.Solve(survival, Gone(startsNew ? survival : lattice.Position(members), lattice.Count), 0, tolerance, cancellation);
         expected = Series.Cumulative(renewals);
-        expectedFromNew = new(() => startsNew ? expected : FromNew(lattice, survival, tolerance, cancellation), LazyThreadSafetyMode.PublicationOnly);
+        renewalsFromNew = new(() => startsNew ? renewals : FromNew(lattice, survival, tolerance, cancellation), LazyThreadSafetyMode.PublicationOnly);
     }
 
+    /// <summary>The renewals of a new position at each point.</summary>
     public static double[] FromNew(Lattice lattice, double[] survival, double tolerance, CancellationToken cancellation) =>
-        Series.Cumulative(lattice.Solve(survival, Gone(survival, lattice.Count), 0, tolerance, cancellation).Entrants);
+        lattice.Solve(survival, Gone(survival, lattice.Count), 0, tolerance, cancellation).Entrants;
 
     /// <summary>1 − P at every point.</summary>
     public static double[] Gone(double[] survival, int count)
@@ -50,13 +51,21 @@ internal sealed class DiscreteRenewals : IRenewals
     public double Variance(double t)
     {
         int k = lattice.Index(t);
-        double pairs = lattice.Count <= 1 << 14 ? Series.Term(expectedFromNew.Value, renewals, k) : Pairs()[k];
-        return 2 * pairs - expected[k] * (expected[k] - 1);
+        return k <= 1 << 12 ? 2 * Series.Term(renewalsFromNew.Value, expected, k) - expected[k] * (expected[k] - 1) : (variances ??= Variances())[k];
     }
 
     public double Error(double t) => lattice.Index(t) == 0 ? 0 : error * (1 + Expected(t));
 
 
-    /// <summary>On a long lattice all at once. The running total of a product of rates is far less noisy than a product with totals.</summary>
-    private double[] Pairs() => allPairs ??= Series.Cumulative(Series.Multiply(Series.Differences(expectedFromNew.Value), renewals, lattice.Count));
+    /// <summary>On a long lattice all at once, as a running total of changes: those cancel to the size of M, not of M².</summary>
+    private double[] Variances()
+    {
+        double[] changes = Series.Multiply(renewalsFromNew.Value, renewals, lattice.Count);
+        for (int k = 1; k < changes.Length; k++)
+        {
+            changes[k] = 2 * changes[k] - renewals[k] * (expected[k] + expected[k - 1] - 1);
+        }
+
+        return Series.Cumulative(changes);
+    }
 }

@@ -8,6 +8,7 @@ internal sealed class Inflow
     private readonly Balance balance;
     private readonly IReadOnlyList<double> errors;
     private readonly Lazy<(Curve Slopes, Curve Exits)> forRates;
+    private double settled;
 
     public Inflow(Balance balance, Curve life, BalanceMarch march, Pauses? pauses)
     {
@@ -24,6 +25,9 @@ internal sealed class Inflow
     public IReadOnlyList<Pause> Pauses { get; }
 
     public bool GaveUp { get; }
+
+    /// <summary>A time after which the rate has been seen to be 1/μ for the length of a whole life; infinity if there is none.</summary>
+    public double Settled => settled > 0 ? settled : settled = FindSettled();
 
     public double Error(double t)
     {
@@ -60,6 +64,20 @@ internal sealed class Inflow
         }
 
         return thinning;
+    }
+
+    private double FindSettled()
+    {
+        ReadOnlySpan<Panel> panels = Entrants.Panels;
+        bool IsSteady(Panel panel) => Entrants.JumpAt(panel.Start) == 0
+            && panel.Slopes.Select((term, k) => Math.Abs(2 * Life.Area / panel.Width * term - (k == 0 ? 1 : 0))).Sum() < 1e-10;
+        int first = panels.Length;
+        while (first > 0 && IsSteady(panels[first - 1]))
+        {
+            first--;
+        }
+
+        return first == panels.Length || Life.Final != 0 ? double.PositiveInfinity : panels[first].Start + Life.End;
     }
 
     /// <summary>
