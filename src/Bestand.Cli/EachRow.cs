@@ -44,6 +44,11 @@ internal sealed class EachRow
 
     public Answer Answer()
     {
+        if (table.Sheet.IsLegacyText)
+        {
+            common.Log.Notice(RecordTable.LegacyText);
+        }
+
         // Rows may differ in their columns, such as their causes, so all are looked at before the header is written.
         var names = new List<string>();
         foreach (Row row in Records(skipped => common.Log.Notice($"Row {skipped.Number} of {source.Path} is left out: {Words.Shortened(skipped.Text)}")))

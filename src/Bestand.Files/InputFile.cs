@@ -7,13 +7,16 @@ namespace Bestand.Files;
 /// <summary>A life as it was read from a file.</summary>
 public sealed class LifeFile
 {
-    internal LifeFile(Lifetime life, IReadOnlyList<string> notes) => (Life, Notes) = (life, notes);
+    internal LifeFile(Lifetime life, Notes notes) => (Life, Notes, Notices) = (life, notes.All, notes.Surprising);
 
     /// <summary>The life.</summary>
     public Lifetime Life { get; }
 
     /// <summary>What was read, from where and under which assumptions, in sentences.</summary>
     public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Those of the notes that a user should see without asking, such as ages that have no value.</summary>
+    public IReadOnlyList<string> Notices { get; }
 }
 
 /// <summary>
@@ -29,7 +32,7 @@ public static class InputFile
 
     /// <summary>A table of several causes, which is of the given kind unless <c>kind=</c> says otherwise.</summary>
     public static DecrementTable ReadDecrements(string source, DecrementKind kind = DecrementKind.Dependent) =>
-        Read(source, file => CauseTables.Read(new Layout(file, LifeReader.IndexNames, mayRunAcross: true).Pick(), LifeReader.CauseKind(file) ?? kind, []));
+        Read(source, file => CauseTables.Read(new Layout(file, LifeReader.IndexNames, mayRunAcross: true).Pick(), LifeReader.CauseKind(file) ?? kind, new()));
 
     /// <summary>Rows of <c>age, count</c> or <c>age, share</c>. Without such a column each row is one member.</summary>
     public static IReadOnlyList<AgeGroup> ReadAgeGroups(string source) => Read(source, file =>
@@ -74,7 +77,7 @@ public static class InputFile
             throw Require.Bad($"it is a life table or the like, not a scale of mortality improvement.");
         }
 
-        ByAge Rates(Column column) => ByAgeFrom(table, column, new AgeColumn(table, column, []).Unit(atMostOne: true, hasSurvivors: true, []));
+        ByAge Rates(Column column) => ByAgeFrom(table, column, new AgeColumn(table, column, new()).Unit(atMostOne: true, hasSurvivors: true, new()));
         double[] years = Array.ConvertAll(table.Values, column => AgeLabel.Of(new Cell(column.Name))?.From ?? 0);
         return years.Length < 2 || years.Any(year => year < 1000) ? Improvement.ForAges(Rates(table.Single("improvement", "rate") ?? throw NoValues(table)))
             : years.Select((year, i) => year - i).Distinct().Count() == 1 ? Improvement.ForAgesAndYears((int)years[0], table.Values.Select(Rates))

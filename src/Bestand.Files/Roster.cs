@@ -53,7 +53,7 @@ public sealed class Roster
         }
     }
 
-    /// <summary>What <see cref="Check"/> left out as no member: footnotes and totals.</summary>
+    /// <summary>What <see cref="Check"/> found worth telling: footnotes and totals that it left out, and an encoding that it had to assume.</summary>
     public IReadOnlyList<string> Notes => notes;
 
     /// <summary>Opens a roster and finds its columns.</summary>
@@ -85,6 +85,7 @@ public sealed class Roster
         var problems = new List<string>();
         int count = 0, bad = 0;
         notes.Clear();
+        notes.AddRange(table.Sheet.IsLegacyText ? [RecordTable.LegacyText] : []);
         foreach (Row row in table.Rows(skipped => notes.AddRange(notes.Count < MostProblems ? [$"Row {skipped.Number} is no member and is left out: {Words.Shortened(skipped.Text)}"] : [])))
         {
             cancellation.ThrowIfCancellationRequested();

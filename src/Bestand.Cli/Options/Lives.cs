@@ -63,6 +63,11 @@ internal static class Lives
         LifeFile file = settings.Files.Read(settings.Source(flag, text), fractional.ToString(), source => InputFile.ReadLife(source, fractional));
         settings.Log.Assume($"{settings.Place(flag, text)}: {string.Join(" ", file.Notes)}");
         settings.Log.Assume(fractional == FractionalAges.Uniform ? "Within a year of age, a table's exits are spread evenly." : "Within a year of age, a table's force is constant.");
+        foreach (string notice in flag.IsArgument ? [] : file.Notices)
+        {
+            settings.Log.Notice($"{settings.Place(flag, text)}: {notice}");
+        }
+
         return file.Life;
     });
 

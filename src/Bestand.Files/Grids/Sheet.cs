@@ -58,6 +58,9 @@ internal sealed record Sheet(string Name, IEnumerable<Row> Rows)
     /// <summary>Whether commas part the cells. Then a point is decimal, and a bare decimal comma would split a number.</summary>
     public bool IsCommaSeparated { get; init; }
 
+    /// <summary>Whether the text is not Unicode, and was taken to be Windows-1252.</summary>
+    public bool IsLegacyText { get; init; }
+
     /// <summary>Whether rows and columns have been swapped since reading.</summary>
     public bool IsTransposed { get; init; }
 

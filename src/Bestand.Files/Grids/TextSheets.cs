@@ -18,7 +18,7 @@ internal static class TextSheets
     public static List<Sheet> Read(Func<Stream> open, long length)
     {
         Func<TextReader> text = Open(open);
-        string head = Head(text);
+        (string head, bool legacy) = Head(text);
         if (head.AsSpan().TrimStart().StartsWith('<'))
         {
             Limits.Check(length, Limits.XmlBytes, "bytes for XML");
@@ -39,15 +39,15 @@ internal static class TextSheets
         string[] lines = head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         lines = head.Length < 1 << 16 || lines.Length < 2 ? lines : lines[..^1];
         char? separator = SeparatorOf(lines);
-        var sheet = new Sheet("", Workbook.Guarded(separator is { } mark ? Separated(text, mark) : AlignedText.Rows(text, lines))) { IsCommaSeparated = separator == ',' };
+        var sheet = new Sheet("", Workbook.Guarded(separator is { } mark ? Separated(text, mark) : AlignedText.Rows(text, lines))) { IsCommaSeparated = separator == ',', IsLegacyText = legacy };
         return ExchangeSheets.IsExport(sheet.Rows) ? ExchangeSheets.FromExport(sheet) : [sheet];
     }
 
-    private static string Head(Func<TextReader> text)
+    private static (string Head, bool Legacy) Head(Func<TextReader> text)
     {
         using TextReader reader = text();
         var head = new char[1 << 16];
-        return new string(head, 0, reader.ReadBlock(head));
+        return (new string(head, 0, reader.ReadBlock(head)), reader is StreamReader { CurrentEncoding.IsSingleByte: true });
     }
 
     /// <summary>UTF-16 if every other byte is 0, UTF-8 if all of it is valid, and else Windows-1252. A byte-order mark overrides this.</summary>

@@ -8,7 +8,7 @@ internal sealed class AgeColumn
 {
     private readonly IndexedTable table;
 
-    public AgeColumn(IndexedTable table, Column column, List<string> notes)
+    public AgeColumn(IndexedTable table, Column column, Notes notes)
     {
         (this.table, Column) = (table, column);
         Row[] all = table.Sorted();
@@ -21,7 +21,7 @@ internal sealed class AgeColumn
             : throw table.Reader.Wrong(Rows[i], table.Index, $"a life table needs whole ages from 0 to {Limits.Age}, not '{Rows[i][table.Index].Text}'."))];
         if (first > 0 || last + 1 < all.Length)
         {
-            notes.Add($"The column has values from age {Ages[0]} to {Ages[^1]} only.");
+            notes.Add($"The column {Words.Shortened(column.Name)} has values from age {Ages[0]} to {Ages[^1]} only.", surprising: true);
         }
 
         CheckSteps();
@@ -46,7 +46,7 @@ internal sealed class AgeColumn
     public BadInputException Wrong(int i, string problem) => table.Reader.Wrong(Rows[i], Column.Position, problem);
 
     /// <summary>The divisor of the rates: from <c>per=</c>, the header, or the title. Rates that need one and have none are an error.</summary>
-    public double Unit(bool atMostOne, bool hasSurvivors, List<string> notes)
+    public double Unit(bool atMostOne, bool hasSurvivors, Notes notes)
     {
         Source source = table.Source;
         if (source["per"] is { } given)

@@ -12,7 +12,7 @@ internal static class CauseTables
 
     public static Column? Survivors(IndexedTable table) => Array.Find(table.Values, column => Meaning.Of(column, table.Columns) == Quantity.L);
 
-    public static DecrementTable Read(IndexedTable table, DecrementKind kind, List<string> notes)
+    public static DecrementTable Read(IndexedTable table, DecrementKind kind, Notes notes)
     {
         Column[] causes = Candidates(table) is [_, ..] named ? named : Array.FindAll(table.Values, column => Meaning.Of(column, table.Columns) == Quantity.Q);
         Column? survivors = Survivors(table);
@@ -30,7 +30,7 @@ internal static class CauseTables
 
         Row[] rows = table.Sorted();
         bool closing = survivors is not null && rows.Length > 1 && causes.All(cause => NumberText.IsMissing(rows[^1][cause.Position].Text));
-        AgeColumn ages = new(table, survivors ?? causes[0], []);
+        AgeColumn ages = new(table, survivors ?? causes[0], new());
         if (ages.IsAbridged || ages.Rows.Length < rows.Length)
         {
             Row odd = rows.Except(ages.Rows).FirstOrDefault() ?? ages.Rows[Enumerable.Range(0, ages.Ages.Length).First(i => ages.Width(i) > 1) + 1];
@@ -44,12 +44,12 @@ internal static class CauseTables
             : throw Require.Bad($"it holds counts out of {survivors.Name}, and those are dependent. They cannot be read as independent probabilities.");
     }
 
-    private static double[] Values(IndexedTable table, Column cause, Row[] rows, bool areRates, List<string> notes)
+    private static double[] Values(IndexedTable table, Column cause, Row[] rows, bool areRates, Notes notes)
     {
         double[] values = Array.ConvertAll(rows, row => table.Reader.Number(row, cause.Position, $"{cause.Name} at age {row[table.Index].Text}") is >= 0 and var value
             ? value
             : throw table.Reader.Wrong(row, cause.Position, $"{cause.Name} at age {row[table.Index].Text} is negative: {row[cause.Position].Text}."));
-        double unit = areRates ? new AgeColumn(table, cause, []).Unit(atMostOne: true, hasSurvivors: false, notes) : 1;
+        double unit = areRates ? new AgeColumn(table, cause, new()).Unit(atMostOne: true, hasSurvivors: false, notes) : 1;
         return Array.ConvertAll(values, value => value / unit);
     }
 }

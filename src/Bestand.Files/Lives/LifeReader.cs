@@ -9,7 +9,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
     public static readonly string[] IndexNames = [.. Words.Ages, "t", "time", "duration", "dauer", "duree", "zeit"];
 
     private readonly Layout layout = new(source, IndexNames, mayRunAcross: true);
-    private readonly List<string> notes = [];
+    private readonly Notes notes = new();
 
     public static bool IsScale(IndexedTable table) => Words.Has(table.Sheet.ContentType, "scale")
         || (table.Sheet.ContentType.Length == 0 && (Words.Has(table.Title, "improvement scale") || Words.Has(table.Title, "improvement rates") || table.Values.All(column => Words.Has(column.Name, "improvement")) && table.Values.Length > 0));
@@ -45,7 +45,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
         }
 
         Lifetime life = IsSelect(table.Sheet) && source["column"] is null ? Select(table, sheets) : Plain(table);
-        return new LifeFile(life, [.. notes.Distinct()]);
+        return new LifeFile(life, notes);
     }
 
     private static bool IsSelect(Sheet sheet) => sheet.Axes is [string down, string across] && Words.Is(down, Words.Ages) && Words.Has(across, "duration");
@@ -60,15 +60,21 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
 
         List<Row> rows = [.. sheets.SelectMany(sheet => sheet.Rows.Skip(1))];
         bool rising = rows.Zip(rows.Skip(1)).All(pair => AgeLabel.Of(pair.Second[0])?.From > AgeLabel.Of(pair.First[0])?.From);
-        notes.AddRange(rising ? [$"Its {sheets.Count} tables follow on each other by age, and are read as one."] : []);
-        return rising ? layout.Tables(sheets[0] with { Rows = [sheets[0].Rows.First(), .. rows], Description = "" }).FirstOrDefault() : null;
+        if (!rising)
+        {
+            return null;
+        }
+
+        notes.Add($"Its {sheets.Count} tables follow on each other by age, and are read as one.");
+        return layout.Tables(sheets[0] with { Rows = [sheets[0].Rows.First(), .. rows], Description = "" }).FirstOrDefault();
     }
 
     private Lifetime Plain(IndexedTable table)
     {
         Column[] causes = CauseTables.Candidates(table);
         Dictionary<Column, Quantity> meanings = table.Values.ToDictionary(column => column, column => Meaning.Of(column, table.Columns));
-        bool looksLikeCauses = causes.Length > 1 && !causes.Any(Meaning.IsAlternative) && !meanings.Any(pair => pair.Value == Quantity.Q && !causes.Contains(pair.Key));
+        bool looksLikeCauses = causes.Length > 1 && !causes.All(cause => CauseWords.IsDeath(cause.Name)) && !causes.Any(Meaning.IsAlternative)
+            && !meanings.Any(pair => pair.Value == Quantity.Q && !causes.Contains(pair.Key));
         if ((CauseKind(source) ?? (source["kind"] is null && looksLikeCauses && (CauseTables.Survivors(table) is not null || causes.Any(cause => CauseWords.IsCause(cause.Name))) ? DecrementKind.Dependent : null)) is { } kind)
         {
             return CauseTables.Read(table, kind, notes).ToLife(fractional);
@@ -99,7 +105,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
             table.Rows.ForEach(row => table.Reader.Optional(row, headed.Position));
         }
 
-        return Require.Bad($"it is no life table: beside the ages it has no column of rates or survivors.");
+        return Require.Bad($"it is no life table: beside the ages it has no column of rates or survivors that holds numbers.");
     }
 
     private SelectTable Select(IndexedTable table, IReadOnlyList<Sheet> sheets)

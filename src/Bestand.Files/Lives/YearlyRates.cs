@@ -3,7 +3,7 @@ using Bestand.Files.Tables;
 namespace Bestand.Files.Lives;
 
 /// <summary>Turns one column of a life table, whatever it holds, into yearly probabilities of exit.</summary>
-internal sealed class YearlyRates(IndexedTable table, Column column, Quantity quantity, FractionalAges fractional, List<string> notes)
+internal sealed class YearlyRates(IndexedTable table, Column column, Quantity quantity, FractionalAges fractional, Notes notes)
 {
     private readonly AgeColumn given = new(table, column, notes);
 
@@ -19,6 +19,11 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
 
         Quantity kind = quantity == Quantity.Unknown ? FromShape() : quantity;
         notes.Add($"Its values are {Describe(kind)}.");
+        if (quantity == Quantity.Unknown && table.Sheet.Axes.Length == 0)
+        {
+            notes.Add($"The header does not say what the column holds; by its numbers it is read as {Describe(kind)}. See kind=.", surprising: true);
+        }
+
         double[] rates = kind switch
         {
             Quantity.L => FromSurvivors(values),
@@ -40,7 +45,8 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
             yearly.AddRange(Abridged.OpenGroup(openRate ?? 1));
             notes.Add(openRate is { } rate
                 ? FormattableString.Invariant($"The open group from age {given.Ages[^1]} goes on at the yearly rate {rate:G6}, which keeps its rate or expectation of life.")
-                : $"The open group from age {given.Ages[^1]} is taken as one year, since the file gives neither its rate nor its expectation of life.");
+                : $"The open group from age {given.Ages[^1]} is taken as one year, since the file gives neither its rate nor its expectation of life.",
+                surprising: openRate is null);
         }
 
         return yearly;

@@ -10,10 +10,14 @@ internal sealed record Column(int Position, string[] Labels, int Group)
 {
     public string Name => Labels.FirstOrDefault() ?? Sheet.Letter(Position);
 
+    /// <summary>Whether a row holds only units in brackets, signs of units, and dashes.</summary>
+    public static bool IsUnits(Row row) => Array.TrueForAll(row.Cells, cell => cell.Text is ['(' or '[', .., ')' or ']'] || !cell.Text.Any(char.IsLetterOrDigit));
+
     /// <summary>Works out every column's labels from the rows above the data.</summary>
     public static Column[] Under(List<Row> header, int width, int index)
     {
-        header = [.. header.TakeLast(12)];
+        // A row of units names no column, so it goes above the rows that do.
+        header = [.. header.TakeLast(12).OrderBy(row => !IsUnits(row))];
         string[] own = [.. Enumerable.Range(0, width).Select(c => header.FindLast(row => !row[c].IsBlank)?[c].Text ?? "")];
         var groups = new int[width];
         var seen = new HashSet<string>();

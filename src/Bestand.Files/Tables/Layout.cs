@@ -124,7 +124,7 @@ internal sealed class Layout(Source source, string[] indexNames, bool mayRunAcro
             (List<Row> data, next) = Body(rows, first, index, header, IsData);
             int width = data.Concat(header).Max(row => row.Cells.Length);
             Column[] columns = Column.Under(header, width, index);
-            string title = string.Join(" ", above.Where(row => titles.Contains(row) || (row != above[^1] && row[index].Text.Length > 25)).Select(row => row.Text).Prepend(sheet.Description)).Trim();
+            string title = string.Join(" ", above.Select(row => titles.Contains(row) ? row.Text : IsLongTitle(row[index].Text) && row != above[^1] ? row[index].Text : null).OfType<string>().Prepend(sheet.Description)).Trim();
             tables.Add(new IndexedTable(source, sheet, title, columns, index, data));
             Limits.Check(tables.Count, Limits.Sheets, "tables in a sheet");
             RefuseSplitNumbers(tables[^1], header, data);
@@ -132,6 +132,8 @@ internal sealed class Layout(Source source, string[] indexNames, bool mayRunAcro
 
         return tables;
     }
+
+    private bool IsLongTitle(string text) => text.Length > 25 && !indexNames.Any(name => name.Length > 2 && Words.Has(text, name));
 
     private static bool IsFraction(Cell cell) => CellReader.LooksNumeric(cell) && !double.IsInteger(cell.Number ?? NumberText.Of(cell.Text).Value);
 

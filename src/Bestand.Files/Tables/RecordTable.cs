@@ -7,6 +7,8 @@ internal sealed class RecordTable
 {
     public const string TooManyCells = "the row has more cells than the header. A comma inside a number or a law splits it: put the cell in quotes, or use a decimal point.";
 
+    public const string LegacyText = "The file is not Unicode and is read as Windows-1252. If the ids look wrong, save it as UTF-8.";
+
     private readonly Row header;
     private readonly RowFilter filter;
 
@@ -45,6 +47,7 @@ internal sealed class RecordTable
             string first = row.Cells[0].Text;
             bool remark = (row.Cells.Length == 1 && (first.Contains(' ') || first[0] is '#' or '*')) || (first is ['#', ' ', ..])
                 || (first.Length is 3 or (>= 5 and <= 9) && first[^1] > '9' && row.Filled < header.Filled && Words.IsTotal(first))
+                || (first is not [>= '0' and <= '9' or >= 'A' and <= 'Z' or >= 'a' and <= 'z', ..] && Column.IsUnits(row))
                 || (first == header.Cells[0].Text && row.Cells.AsSpan().SequenceEqual(header.Cells));
             if (remark)
             {
