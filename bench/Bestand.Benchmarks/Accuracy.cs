@@ -21,7 +21,7 @@ internal static class Accuracy
         Worst(probabilities.Select((p, r) => (p, Math.Exp(2 * r * Math.Log(20) - 20 - SpecialFunctions.FactorialLn(2 * r)) * (1 + 20.0 / (2 * r + 1)))));
 
     /// <summary>Every hundredth stock by the plain recurrence, per starting member.</summary>
-    public static double Series((double Shape, double Scale)[] lives, double[][] entrants) => Worst(Enumerable.Range(0, lives.Length / 100).SelectMany(sample =>
+    public static double Series((double Shape, double Scale)[] lives, ReadOnlyMemory<double>[] entrants) => Worst(Enumerable.Range(0, lives.Length / 100).SelectMany(sample =>
     {
         (double shape, double scale) = lives[100 * sample];
         var plain = new double[entrants[0].Length];
@@ -30,7 +30,7 @@ internal static class Accuracy
             plain[t] = Math.Pow(1.01, t) - Enumerable.Range(0, t).Sum(s => plain[s] * Math.Exp(-Math.Pow((t - s) / scale, shape)));
         }
 
-        return plain.Select((value, t) => (entrants[100 * sample][t] / 1000, t == 0 ? 0 : value));
+        return plain.Select((value, t) => (entrants[100 * sample].Span[t] / 1000, t == 0 ? 0 : value));
     }));
 
     /// <summary>The stock that the entrants make, by direct sums at a spread of times; it must be 1.</summary>

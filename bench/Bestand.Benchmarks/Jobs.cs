@@ -28,8 +28,8 @@ public class Jobs
         ("smooth", Smooth, result => Accuracy.Smooth((double[])result)),
         ("singular", Singular, result => Accuracy.Singular(singularTimes, (double[])result)),
         ("counts", Counts, result => Accuracy.Counts((double[])result)),
-        ("series", Series, result => Accuracy.Series(weibulls, (double[][])result)),
-        ("long", LongLattice, result => Accuracy.LongLattice((double[])result)),
+        ("series", Series, result => Accuracy.Series(weibulls, (ReadOnlyMemory<double>[])result)),
+        ("long", () => LongLattice(), result => Accuracy.LongLattice(((ReadOnlyMemory<double>)result).ToArray())),
         ("couples", () => Couples(), result => Accuracy.Couples(couples, (double)result)),
     ];
 
@@ -50,16 +50,16 @@ public class Jobs
     }
 
     [Benchmark]
-    public double[][] Series()
+    public ReadOnlyMemory<double>[] Series()
     {
-        var entrants = new double[Stocks][];
+        var entrants = new ReadOnlyMemory<double>[Stocks];
         Parallel.For(0, Stocks, i => entrants[i] =
             Projection.Of(Law.Weibull(weibulls[i].Shape, weibulls[i].Scale), Target.Growing(1000, 0.01), Years, yearly).EntrantsByPeriod());
         return entrants;
     }
 
     [Benchmark]
-    public double[] LongLattice() => Projection.Of(Law.LogLogistic(1.5, 1000), Target.Constant(1), Periods - 1, yearly).EntrantsByPeriod();
+    public ReadOnlyMemory<double> LongLattice() => Projection.Of(Law.LogLogistic(1.5, 1000), Target.Constant(1), Periods - 1, yearly).EntrantsByPeriod();
 
     [Benchmark]
     public double Couples()

@@ -19,7 +19,15 @@ internal static class Program
         WidowFactorsCommand.Spec, WidowFitCommand.Spec, WidowValueCommand.Spec, TableCommand.Spec,
     ];
 
-    public static int Main(string[] args) => Run(args, Terminal.OfProcess());
+    public static int Main(string[] args)
+    {
+        if (args is ["project" or "renewals" or "counts", _, ..])
+        {
+            WarmUp.Begin(args[0]);
+        }
+
+        return Run(args, Terminal.OfProcess());
+    }
 
     public static int Run(string[] args, Terminal terminal)
     {

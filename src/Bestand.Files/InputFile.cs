@@ -72,7 +72,7 @@ public static class InputFile
     public static Improvement ReadImprovement(string source) => Read(source, file =>
     {
         IndexedTable table = new Layout(file, Words.Ages).Pick();
-        if (table.Sheet.ContentType.Length > 0 ? !LifeReader.IsScale(table) : table.Values.Any(column => Meaning.Of(column, table.Columns) is Quantity.Q or Quantity.L))
+        if (table.Sheet.ContentType.Length > 0 ? !LifeReader.IsScale(table) : table.Values.Any(column => table.MeaningOf(column) is Quantity.Q or Quantity.L))
         {
             throw Require.Bad($"it is a life table or the like, not a scale of mortality improvement.");
         }

@@ -64,11 +64,7 @@ internal static class DecrementsCommand
         }
 
         DecrementTable table = settings.Has(Flags.Cause) ? FromLives(settings) : InputFile.ReadDecrements(settings.Source(Table), kind);
-        foreach ((string cause, double factor, Flag by) in settings.CauseFactors())
-        {
-            table = Settings.For(by, () => table.WithCauseScaled(cause, factor));
-        }
-
+        table = settings.WithCausesScaled(table, (whole, cause, factor) => whole.WithCauseScaled(cause, factor));
         return table.Kind == kind ? table : throw new BadInputException($"The probabilities are {settings.Text(To)} already. Change --to.");
     }
 

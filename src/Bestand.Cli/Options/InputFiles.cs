@@ -9,7 +9,7 @@ internal sealed class InputFiles
     private const int MostKept = 256;
 
     private readonly ConcurrentDictionary<string, string> paths = new();
-    private readonly ConcurrentDictionary<(string Source, string Purpose), object> kept = new();
+    private readonly ConcurrentDictionary<string, object> kept = new();
 
     public IEnumerable<string> Paths => paths.Values.Distinct().Order(StringComparer.Ordinal);
 
@@ -22,8 +22,11 @@ internal sealed class InputFiles
     public bool Knows(string source) => paths.ContainsKey(source);
 
     public T Read<T>(string source, string purpose, Func<string, T> read)
-        where T : class =>
-        (T)(kept.TryGetValue((source, purpose), out object? known) ? known : kept.Count < MostKept ? kept.GetOrAdd((source, purpose), read(source)) : read(source));
+        where T : class
+    {
+        string key = $"{purpose}\n{source}";
+        return (T)(kept.TryGetValue(key, out object? known) ? known : kept.Count < MostKept ? kept.GetOrAdd(key, read(source)) : read(source));
+    }
 
     public void RefuseToOverwrite(string output)
     {

@@ -9,12 +9,7 @@ internal static class Lives
     public static Lifetime Members(this Settings settings, Flag? flag = null)
     {
         Lifetime life = settings.Has(Flags.Cause) ? settings.Causes() : settings.Life(flag ?? Flags.Life);
-        foreach ((string cause, double factor, Flag by) in settings.CauseFactors())
-        {
-            life = Settings.For(by, () => life.WithCauseScaled(cause, factor));
-        }
-
-        return settings.Adjusted(life);
+        return settings.Adjusted(settings.WithCausesScaled(life, (whole, cause, factor) => whole.WithCauseScaled(cause, factor)));
     }
 
     public static Lifetime Adjusted(this Settings settings, Lifetime life)
@@ -44,10 +39,16 @@ internal static class Lives
     public static KeyValuePair<string, Lifetime>[] CauseLives(this Settings settings) =>
         [.. settings.Pairs(Flags.Cause).Select(pair => KeyValuePair.Create(pair.Name, settings.Life(Flags.Cause, pair.Value)))];
 
-    public static IEnumerable<(string Cause, double Factor, Flag By)> CauseFactors(this Settings settings) =>
-        !settings.Has(Flags.ScaleCause) && !settings.Has(Flags.DropCause) ? [] : settings.Pairs(Flags.ScaleCause)
-            .Select(pair => (pair.Name, Settings.Parse(Flags.ScaleCause, pair.Value), Flags.ScaleCause))
-            .Concat(settings.Texts(Flags.DropCause).Select(name => (name, 0.0, Flags.DropCause)));
+    /// <summary>A life or a table after <c>--scale-cause</c> and <c>--drop-cause</c>.</summary>
+    public static T WithCausesScaled<T>(this Settings settings, T whole, Func<T, string, double, T> scale)
+    {
+        foreach ((string name, string factor) in settings.Pairs(Flags.ScaleCause))
+        {
+            whole = Settings.For(Flags.ScaleCause, () => scale(whole, name, Settings.Parse(Flags.ScaleCause, factor)));
+        }
+
+        return settings.Texts(Flags.DropCause).Aggregate(whole, (rest, name) => Settings.For(Flags.DropCause, () => scale(rest, name, 0)));
+    }
 
     /// <summary>A law, a built-in table or a file.</summary>
     public static Lifetime Life(this Settings settings, Flag flag, string? text = null) => Settings.For(flag, () =>

@@ -6,7 +6,7 @@ namespace Bestand.Cli.Options;
 /// <summary>The options of one run as text, wherever they came from, and their reading as numbers, choices and files.</summary>
 internal sealed class Settings(InputFiles files, RunLog log)
 {
-    private readonly Dictionary<Flag, (string[] Values, string Folder)> given = [];
+    private readonly Dictionary<Flag, Entry> given = [];
 
     public InputFiles Files => files;
 
@@ -37,7 +37,7 @@ internal sealed class Settings(InputFiles files, RunLog log)
 
         foreach ((Flag flag, string[] values) in newer)
         {
-            merged.given[flag] = (values, folder);
+            merged.given[flag] = new Entry(values, folder);
         }
 
         return merged;
@@ -130,4 +130,7 @@ internal sealed class Settings(InputFiles files, RunLog log)
     private string Located(Flag flag, string value) =>
         flag == Flags.Cause && value.Split('=', 2) is [string name, string life] ? $"{name}={(files.Knows(Place(flag, life)) ? Place(flag, life) : life)}"
         : files.Knows(Place(flag, value)) ? Place(flag, value) : value;
+
+    /// <summary>An option's values, and the folder that its paths are relative to.</summary>
+    private sealed record Entry(string[] Values, string Folder);
 }

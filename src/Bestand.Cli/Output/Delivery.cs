@@ -5,6 +5,7 @@ using Bestand.Cli.Options;
 using Bestand.Cli.Reports;
 using Bestand.Files;
 using Bestand.Files.Results;
+using Bestand.Files.Tables;
 
 namespace Bestand.Cli.Output;
 
@@ -62,7 +63,7 @@ internal sealed class Delivery : IDisposable
         }
         else if ((shown == "table" || (shown is null && terminal.ShowsOutput)) && answer.Footer is { } footer)
         {
-            terminal.Print((shown is null ? "" : "\n") + string.Concat(footer().Select(line => Terminal.Printable(line) + "\n")));
+            terminal.Print((shown is null ? "" : "\n") + string.Concat(footer().Select(line => Words.Printable(line) + "\n")));
         }
 
         if (paths.Length > 0)

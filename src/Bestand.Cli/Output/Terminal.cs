@@ -44,7 +44,7 @@ internal sealed class Terminal(Func<bool, Stream> output, Func<Stream> error, bo
     public void Say(string line)
     {
         Progress("");
-        Write(Printable(line, '\n') + "\n");
+        Write(Files.Tables.Words.Printable(line, '\n') + "\n");
     }
 
     public void Progress(string text)
@@ -56,13 +56,6 @@ internal sealed class Terminal(Func<bool, Stream> output, Func<Stream> error, bo
         }
     }
 
-    public static string Printable(string text, char kept = ' ') => string.Create(text.Length, (text, kept), (letters, state) =>
-    {
-        for (int i = 0; i < letters.Length; i++)
-        {
-            letters[i] = char.IsControl(state.text[i]) && state.text[i] != state.kept ? ' ' : state.text[i];
-        }
-    });
 
     /// <summary>The console's own stream swallows a closed pipe; a file stream on the same descriptor reports it.</summary>
     private static Stream OpenOutput(bool stopAtClosedPipe) =>

@@ -1,4 +1,5 @@
 using Bestand.Files;
+using Bestand.Files.Tables;
 
 namespace Bestand.Cli.Output;
 
@@ -48,7 +49,7 @@ internal sealed record TextGrid(string Caption, string[] Header, List<string[]> 
 
         bool scientific = name is "error" || name.StartsWith("gap_", StringComparison.Ordinal);
         string format = (i == 0 || name is "age" or "r" || sizes.All(size => size < 1e4) ? "F" : "N") + decimals;
-        return (Func<ResultValue, string>)(value => value.Text is { } text ? Terminal.Printable(text)
+        return (Func<ResultValue, string>)(value => value.Text is { } text ? Words.Printable(text)
             : value.Number is not { } number ? ""
             : number != 0 && (scientific || Math.Abs(number) < Math.Min(smallest, 1e-3)) ? $"{number:0.0e+00}"
             : Math.Abs(number) >= 1e15 ? $"{number:0.0000000e+00}"

@@ -2,6 +2,7 @@ using System.Text;
 using Bestand.Cli.Commands;
 using Bestand.Files;
 using Bestand.Files.Results;
+using Bestand.Files.Tables;
 
 namespace Bestand.Cli.Output;
 
@@ -71,7 +72,7 @@ internal sealed class TextTable(Stream stream, Answer answer, Terminal terminal,
             yield return
             [
                 .. grid.Caption.Length > 0 && first == keys ? [grid.Caption] : (string[])[],
-                Line(Part(grid.Header).Select(name => Terminal.Printable(name)), Part(widths)),
+                Line(Part(grid.Header).Select(name => Words.Printable(name)), Part(widths)),
                 .. grid.Rows.Where(row => grid.Caption.Length == 0 || Part(row).Skip(keys).Any(cell => cell.Length > 0)).Select(row => Line(Part(row), Part(widths))),
             ];
         }

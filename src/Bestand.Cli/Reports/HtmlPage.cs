@@ -2,6 +2,7 @@ using System.Net;
 using System.Text;
 using Bestand.Cli.Commands;
 using Bestand.Cli.Output;
+using Bestand.Files.Tables;
 
 namespace Bestand.Cli.Reports;
 
@@ -25,7 +26,7 @@ internal sealed class HtmlPage(Report report, Answer answer, RowSample rows, Pro
         return page.Append(Tag("footer", $"Made with Bestand {Provenance.Version}.")).Append("</main>\n</body>\n</html>\n").ToString();
     }
 
-    private static string Tag(string name, string text, string attributes = "") => $"<{name}{attributes}>{WebUtility.HtmlEncode(Terminal.Printable(text, '\n'))}</{name}>\n";
+    private static string Tag(string name, string text, string attributes = "") => $"<{name}{attributes}>{WebUtility.HtmlEncode(Words.Printable(text, '\n'))}</{name}>\n";
 
     private void Answer()
     {

@@ -69,7 +69,7 @@ internal static class ExchangeSheets
     {
         var axes = new List<string>();
         var across = new Dictionary<string, int>();
-        var rows = new List<(int Line, List<Cell> Cells)>();
+        var rows = new List<Line>();
         string description = "";
         bool nested = false;
         long cells = 0;
@@ -87,7 +87,7 @@ internal static class ExchangeSheets
                     break;
                 case "Axis" when key is not null:
                     nested = true;
-                    rows.Add((line, [Value(key)]));
+                    rows.Add(new Line(line, [Value(key)]));
                     break;
                 case "Y" when nested:
                     across.TryAdd(key ?? "", across.Count + 1);
@@ -98,16 +98,18 @@ internal static class ExchangeSheets
                     row[column] = row[column].IsBlank ? Value(SafeXml.Text(xml)) : throw Require.Bad($"at line {line} the key {key} occurs twice.");
                     break;
                 case "Y":
-                    rows.Add((line, [Value(key ?? ""), Value(SafeXml.Text(xml))]));
+                    rows.Add(new Line(line, [Value(key ?? ""), Value(SafeXml.Text(xml))]));
                     break;
             }
         }
 
         string[] names = [axes.ElementAtOrDefault(0) ?? "Age", .. nested ? axes.Skip(1).DefaultIfEmpty("Duration") : []];
         var header = new Row(0, [new(names[0]), .. nested ? across.Keys.Select(key => new Cell(key)) : [new("value")]]);
-        return new Sheet("", [header, .. rows.Select(row => new Row(row.Line, [.. row.Cells]))]) { Description = description, Axes = names };
+        return new Sheet("", [header, .. rows.Select(row => new Row(row.Number, [.. row.Cells]))]) { Description = description, Axes = names };
     }
 
     private static Cell Value(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? new Cell(text, number) : Cell.Of(text);
+
+    private sealed record Line(int Number, List<Cell> Cells);
 }

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Bestand.Files.Grids;
 
 /// <summary>A cell as the file holds it: text, or a number or date that a spreadsheet has typed.</summary>
-internal readonly record struct Cell(string Text, double? Number = null, bool IsDate = false)
+internal sealed record Cell(string Text, double? Number = null, bool IsDate = false)
 {
     public static readonly Cell Blank = new("");
 

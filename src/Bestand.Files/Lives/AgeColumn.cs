@@ -15,10 +15,15 @@ internal sealed class AgeColumn
         int first = Array.FindIndex(all, HasValue), last = Array.FindLastIndex(all, HasValue);
         Rows = first >= 0 ? all[first..(last + 1)] : throw Require.Bad($"the column {column.Name} has no values.");
         Labels = Array.ConvertAll(Rows, table.Label);
-        Values = [.. Rows.Select((row, i) => table.Reader.Number(row, column.Position, $"the value for age {Words.Of(Labels[i].From)}"))];
-        Ages = [.. Labels.Select((label, i) => double.IsInteger(label.From) && label.From is >= 0 and <= Limits.Age
-            ? (int)label.From
-            : throw table.Reader.Wrong(Rows[i], table.Index, $"a life table needs whole ages from 0 to {Limits.Age}, not '{Rows[i][table.Index].Text}'."))];
+        (Ages, Values) = (new int[Rows.Length], new double[Rows.Length]);
+        for (int i = 0; i < Rows.Length; i++)
+        {
+            Ages[i] = Labels[i].From is >= 0 and <= Limits.Age and var age && double.IsInteger(age)
+                ? (int)age
+                : throw table.Reader.Wrong(Rows[i], table.Index, $"a life table needs whole ages from 0 to {Limits.Age}, not '{Rows[i][table.Index].Text}'.");
+            Values[i] = table.Reader.Number(Rows[i], column.Position, $"the value for age {Ages[i]}");
+        }
+
         if (first > 0 || last + 1 < all.Length)
         {
             notes.Add($"The column {Words.Shortened(column.Name)} has values from age {Ages[0]} to {Ages[^1]} only.", surprising: true);
@@ -55,7 +60,7 @@ internal sealed class AgeColumn
         }
 
         double largest = Values.Max();
-        double? headed = Column.Labels.Select(Meaning.Per).FirstOrDefault(unit => unit is not null), titled = Meaning.Per(table.Title);
+        double? headed = Meaning.Per(string.Join(" | ", Column.Labels)), titled = Meaning.Per(table.Title);
         if (Rows.Any(row => NumberText.HasUnit(row[Column.Position].Text)))
         {
             return 1;

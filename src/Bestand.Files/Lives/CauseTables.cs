@@ -8,13 +8,13 @@ internal static class CauseTables
 {
     /// <summary>The columns that could be causes.</summary>
     public static Column[] Candidates(IndexedTable table) => Array.FindAll(table.Values, column => !Words.IsTotal(column.Name)
-        && Meaning.Of(column, table.Columns) is var quantity && (quantity == Quantity.Unknown || (quantity is Quantity.D or Quantity.Q && CauseWords.IsCause(column.Name))));
+        && table.MeaningOf(column) is var quantity && (quantity == Quantity.Unknown || (quantity is Quantity.D or Quantity.Q && CauseWords.IsCause(column.Name))));
 
-    public static Column? Survivors(IndexedTable table) => Array.Find(table.Values, column => Meaning.Of(column, table.Columns) == Quantity.L);
+    public static Column? Survivors(IndexedTable table) => Array.Find(table.Values, column => table.MeaningOf(column) == Quantity.L);
 
     public static DecrementTable Read(IndexedTable table, DecrementKind kind, Notes notes)
     {
-        Column[] causes = Candidates(table) is [_, ..] named ? named : Array.FindAll(table.Values, column => Meaning.Of(column, table.Columns) == Quantity.Q);
+        Column[] causes = Candidates(table) is [_, ..] named ? named : Array.FindAll(table.Values, column => table.MeaningOf(column) == Quantity.Q);
         Column? survivors = Survivors(table);
         if (causes.Length == 0)
         {

@@ -72,17 +72,22 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
     private Lifetime Plain(IndexedTable table)
     {
         Column[] causes = CauseTables.Candidates(table);
-        Dictionary<Column, Quantity> meanings = table.Values.ToDictionary(column => column, column => Meaning.Of(column, table.Columns));
+        Column[] Holding(Quantity quantity) => Array.FindAll(table.Values, column => table.MeaningOf(column) == quantity);
         bool looksLikeCauses = causes.Length > 1 && !causes.All(cause => CauseWords.IsDeath(cause.Name)) && !causes.Any(Meaning.IsAlternative)
-            && !meanings.Any(pair => pair.Value == Quantity.Q && !causes.Contains(pair.Key));
+            && Holding(Quantity.Q).All(causes.Contains);
         if ((CauseKind(source) ?? (source["kind"] is null && looksLikeCauses && (CauseTables.Survivors(table) is not null || causes.Any(cause => CauseWords.IsCause(cause.Name))) ? DecrementKind.Dependent : null)) is { } kind)
         {
             return CauseTables.Read(table, kind, notes).ToLife(fractional);
         }
 
         Quantity? asked = source["kind"] is { } name ? Enum.Parse<Quantity>(name, ignoreCase: true) : null;
-        Quantity best = asked is { } wanted && meanings.ContainsValue(wanted) ? wanted : meanings.Values.Where(quantity => quantity is < Quantity.Expectation or Quantity.Unknown).DefaultIfEmpty(Quantity.Other).Min();
-        Column[] candidates = table.Values.Length == 1 && asked is not null ? table.Values : [.. table.Values.Where(column => meanings[column] == best && best != Quantity.Other)];
+        Quantity best = asked is { } wanted && Holding(wanted).Length > 0 ? wanted : Quantity.Q;
+        while (best < Quantity.Unknown && Holding(best).Length == 0)
+        {
+            best++;
+        }
+
+        Column[] candidates = table.Values.Length == 1 && asked is not null ? table.Values : Holding(best);
         if (candidates is not [Column column])
         {
             throw candidates.Length == 0 ? NoValues(table)
@@ -100,7 +105,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
     /// <summary>Names the first cell that keeps the likeliest column from being one of numbers.</summary>
     private static BadInputException NoValues(IndexedTable table)
     {
-        if (Array.Find(table.Columns, column => column.Position != table.Index && Meaning.Of(column, table.Columns) < Quantity.Expectation) is { } headed && table.Source["column"] is null)
+        if (Array.Find(table.Columns, column => column.Position != table.Index && table.MeaningOf(column) < Quantity.Unknown) is { } headed && table.Source["column"] is null)
         {
             table.Rows.ForEach(row => table.Reader.Optional(row, headed.Position));
         }

@@ -12,11 +12,11 @@ internal enum Quantity
     M,
     Mu,
     Pmf,
+    Unknown,
     Expectation,
 
     /// <summary>Something known not to define the life, such as person-years.</summary>
     Other,
-    Unknown,
 }
 
 /// <summary>Tells from headers what a column means, in symbols or in English, German or French.</summary>
@@ -39,7 +39,9 @@ internal static class Meaning
         ["male", "males", "female", "females", "men", "women", "man", "woman", "m", "f", "w", "h", "mannlich", "weiblich", "manner", "frauen", "hommes", "femmes", "masculin", "feminin", "unisex"];
 
     /// <summary>The meaning of each column. Some depend on the neighbours: Lx beside lx, and m beside f.</summary>
-    public static Quantity Of(Column column, Column[] all)
+    public static Quantity MeaningOf(this IndexedTable table, Column column) => column.Quantity ??= Of(column, table.Columns);
+
+    private static Quantity Of(Column column, Column[] all)
     {
         bool sexes = column.Name is "m" or "M" && all.Any(other => other.Name.ToLowerInvariant() is "f" or "w");
         foreach (string label in column.Labels.Skip(sexes ? 1 : 0).Take(4))
@@ -56,7 +58,7 @@ internal static class Meaning
                 "mu" or "µ" or "μ" => Quantity.Mu,
                 "e" => Quantity.Expectation,
                 "a" or "t" => Quantity.Other,
-                _ => Phrases.FirstOrDefault(entry => entry.Phrases.Any(phrase => Words.Has(label, phrase)), (Quantity.Unknown, [])).Item1,
+                _ => InWords(label),
             };
             if (quantity != Quantity.Unknown)
             {
@@ -86,6 +88,19 @@ internal static class Meaning
             : text.Contains('‰') || States("1000") || States("mille") || States("thousand") || plain.Contains("promille", StringComparison.Ordinal) || plain.Contains("permille", StringComparison.Ordinal) ? 1e3
             : text.Contains('%') || States("100") || States("cent") || plain.Contains("percent", StringComparison.Ordinal) || plain.Contains("prozent", StringComparison.Ordinal) ? 100
             : null;
+    }
+
+    private static Quantity InWords(string label)
+    {
+        foreach ((Quantity quantity, string[] phrases) in Phrases)
+        {
+            if (Array.Exists(phrases, phrase => Words.Has(label, phrase)))
+            {
+                return quantity;
+            }
+        }
+
+        return Quantity.Unknown;
     }
 
     /// <summary>The letter of an actuarial symbol such as q, qx, nqx, q_x or q(x), which may stand among other words; empty if there is none.</summary>

@@ -31,7 +31,7 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
             Quantity.Pmf => FromMasses(),
             _ => FromRates(kind),
         };
-        int[] widths = [.. rates.Select((_, i) => given.Width(i))];
+        int[] widths = given.IsAbridged ? [.. rates.Select((_, i) => given.Width(i))] : [];
         double? openRate = given.Labels[^1].IsOpen ? OpenRate(kind, rates) : null;
         int closed = given.Labels[^1].IsOpen ? Math.Min(rates.Length, given.Ages.Length - 1) : rates.Length;
         List<double> yearly = !given.IsAbridged ? [.. rates[..closed]] : IsSampled(kind) ? Abridged.Interpolate(widths, rates) : Abridged.Expand(widths, rates[..closed]);
@@ -67,13 +67,16 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
     private Quantity FromShape()
     {
         double[] values = given.Values;
-        bool falls = values.Length > 1 && values[^1] < values[0] && values.Zip(values.Skip(1)).All(pair => pair.Second <= pair.First);
-        bool scaled = table.Source["per"] is not null || column.Labels.Any(label => Meaning.Per(label) is not null);
         bool declaredRates = table.Sheet.ContentType.Length > 0 && values[0] < 1;
+        if (declaredRates || table.Source["per"] is not null || column.Labels.Any(label => Meaning.Per(label) is not null))
+        {
+            return Quantity.Q;
+        }
+
+        bool falls = values.Length > 1 && values[^1] < values[0] && values.Zip(values.Skip(1)).All(pair => pair.Second <= pair.First);
         BadInputException Doubt(params string[] kinds) =>
             table.Source.Ambiguous($"the header '{Words.Shortened(column.Name)}' does not say what the column holds.", kinds.Select(kind => ("kind=" + kind, "")));
-        return declaredRates || scaled ? Quantity.Q
-            : falls && (values[0] == 1 || values[0] >= 1000 || (values[0] > 1 && table.Sheet.ContentType == "Life Table")) ? Quantity.L
+        return falls && (values[0] == 1 || values[0] >= 1000 || (values[0] > 1 && table.Sheet.ContentType == "Life Table")) ? Quantity.L
             : falls && values[0] > 1 ? throw Doubt("l", "d", "q,per=1000")
             : values[0] is > 0.8 and < 1 ? throw Doubt("p", "l", "q")
             : values.Length > 1 && Math.Abs(values.Sum() - 1) < 1e-5 && values[^1] < 1 ? throw Doubt("pmf", "q")
@@ -87,11 +90,21 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
 
         // Dividing as decimals gives 1.234 per mille the very same double as 0.001234.
         double Scaled(double value) => unit == 1 || value > 1e15 || unit is < 1 or > 1e9 ? value / unit : double.Parse(((decimal)value / (decimal)unit).ToString(System.Globalization.CultureInfo.InvariantCulture), System.Globalization.CultureInfo.InvariantCulture);
-        return [.. given.Values.Select(Scaled).Select((value, i) =>
-            probability && value > 1 ? throw given.Wrong(i, $"the probability at age {given.Ages[i]} comes to {Words.Of(value)}, which is above 1.")
-            : probability ? kind == Quantity.Q ? value : 1 - value
-            : kind == Quantity.M && given.Width(i) == 1 && fractional == FractionalAges.Uniform ? Math.Min(1, value / (1 + value / 2))
-            : -Numerics.Special.Expm1(-value * given.Width(i)))];
+        var rates = new double[given.Values.Length];
+        for (int i = 0; i < rates.Length; i++)
+        {
+            double value = Scaled(given.Values[i]);
+            rates[i] = kind switch
+            {
+                _ when probability && value > 1 => throw given.Wrong(i, $"the probability at age {given.Ages[i]} comes to {Words.Of(value)}, which is above 1."),
+                Quantity.Q => value,
+                Quantity.P => 1 - value,
+                Quantity.M when given.Width(i) == 1 && fractional == FractionalAges.Uniform => Math.Min(1, value / (1 + value / 2)),
+                _ => -Numerics.Special.Expm1(-value * given.Width(i)),
+            };
+        }
+
+        return rates;
     }
 
     private double[] FromSurvivors(double[] present)
@@ -137,8 +150,11 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
     }
 
     /// <summary>The column of another quantity for the same people: the nearest one under the same headings.</summary>
-    private Column? Companion(Quantity wanted) => table.Columns
-        .Where(other => Meaning.Of(other, table.Columns) == wanted)
-        .OrderByDescending(other => other.Labels.Intersect(column.Labels).Count(label => !Words.Is(label, ["anzahl", "ziffer"])))
-        .ThenBy(other => other.Group != column.Group).ThenBy(other => Math.Abs(other.Position - column.Position)).FirstOrDefault();
+    private Column? Companion(Quantity wanted) => Array.FindAll(table.Columns, other => table.MeaningOf(other) == wanted) is [_, ..] candidates
+        ? candidates
+            .OrderByDescending(other => other.Labels.Intersect(column.Labels).Count())
+            .ThenBy(other => other.Group != column.Group)
+            .ThenBy(other => Math.Abs(other.Position - column.Position))
+            .First()
+        : null;
 }

@@ -8,7 +8,6 @@ namespace Bestand.Files.Results;
 /// <summary>CSV. Spelling out doubles is most of the work of a large run, so a batch is spelt on all cores.</summary>
 internal sealed class CsvSink(Stream stream, IReadOnlyList<string> columns) : ITableSink
 {
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n;\t");
 
     private readonly ArrayBufferWriter<byte>?[] buffers = new ArrayBufferWriter<byte>[8];
     private bool started;
@@ -27,7 +26,7 @@ internal sealed class CsvSink(Stream stream, IReadOnlyList<string> columns) : IT
             buffer.ResetWrittenCount();
             if (part == 0 && !started)
             {
-                Spell([.. columns.Select(name => (ResultValue)name)], buffer);
+                Spell(Array.ConvertAll([.. columns], name => (ResultValue)name), buffer);
             }
 
             for (int i = rows.Count * part / parts; i < rows.Count * (part + 1) / parts; i++)
@@ -66,5 +65,5 @@ internal sealed class CsvSink(Stream stream, IReadOnlyList<string> columns) : IT
     }
 
     /// <summary>Semicolons and tabs are quoted too, since a spreadsheet set to those would start a new cell there.</summary>
-    private static string Quoted(string text) => text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    private static string Quoted(string text) => text.AsSpan().ContainsAny(',', '"', ';') || text.AsSpan().ContainsAny('\r', '\n', '\t') ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
 }

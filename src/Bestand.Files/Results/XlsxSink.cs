@@ -19,7 +19,7 @@ internal sealed class XlsxSink(Stream stream, IReadOnlyList<string> columns, Fun
     public void Complete() => CompleteAsync().GetAwaiter().GetResult();
 
     /// <summary>Text is stored as text, so it never runs. XML has no place for control characters.</summary>
-    private static DataCell Text(string text) => new(string.Concat(text.Take(CellLength).Select(letter => letter is < ' ' and not ('\n' or '\t') or '\uFFFE' or '\uFFFF' ? ' ' : letter)));
+    private static DataCell Text(string text) => new(Tables.Words.Printable(text[..Math.Min(text.Length, CellLength)], '\n'));
 
     private async Task WriteAsync(List<ResultValue[]> rows)
     {

@@ -7,7 +7,7 @@ namespace Bestand.Files.Tables;
 /// <param name="From">The age, or the first of a range.</param>
 /// <param name="To">The second number of a range.</param>
 /// <param name="IsOpen">Whether it stands for all later ages too.</param>
-internal readonly record struct AgeLabel(double From, double? To = null, bool IsOpen = false)
+internal sealed record AgeLabel(double From, double? To = null, bool IsOpen = false)
 {
     private static readonly string[] Units = ["year", "years", "yr", "yrs", "y", "jahr", "jahre", "jahren", "j", "an", "ans", "age", "alter", "old"];
     private static readonly string[] OpenEnds = ["and over", "and older", "and above", "or older", "or more", "or over", "plus", "und alter", "und mehr", "u m", "u alter", "et plus", "ou plus"];

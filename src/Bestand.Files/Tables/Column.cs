@@ -3,11 +3,20 @@ using Bestand.Files.Grids;
 namespace Bestand.Files.Tables;
 
 /// <summary>A column and the headers above it.</summary>
-/// <param name="Position">Its place in a row, from 0.</param>
-/// <param name="Labels">Its own header first, then the headings above, those of its group included.</param>
-/// <param name="Group">Columns side by side form a new group whenever a header repeats.</param>
-internal sealed record Column(int Position, string[] Labels, int Group)
+internal sealed class Column(int position, string[] labels, int group)
 {
+    /// <summary>Its place in a row, from 0.</summary>
+    public int Position => position;
+
+    /// <summary>Its own header first, then the headings above, those of its group included.</summary>
+    public string[] Labels => labels;
+
+    /// <summary>Columns side by side form a new group whenever a header repeats.</summary>
+    public int Group => group;
+
+    /// <summary>What it holds in a life table, once that has been worked out.</summary>
+    public Lives.Quantity? Quantity { get; set; }
+
     public string Name => Labels.FirstOrDefault() ?? Sheet.Letter(Position);
 
     /// <summary>Whether a row holds only units in brackets, signs of units, and dashes.</summary>
@@ -17,7 +26,7 @@ internal sealed record Column(int Position, string[] Labels, int Group)
     public static Column[] Under(List<Row> header, int width, int index)
     {
         // A row of units names no column, so it goes above the rows that do.
-        header = [.. header.TakeLast(12).OrderBy(row => !IsUnits(row))];
+        header = [.. header.TakeLast(12).Where(IsUnits), .. header.TakeLast(12).Where(row => !IsUnits(row))];
         string[] own = [.. Enumerable.Range(0, width).Select(c => header.FindLast(row => !row[c].IsBlank)?[c].Text ?? "")];
         var groups = new int[width];
         var seen = new HashSet<string>();

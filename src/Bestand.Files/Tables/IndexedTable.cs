@@ -32,7 +32,7 @@ internal sealed class IndexedTable
     public Column[] Values => field ??= Source.All("column").Aggregate(Numeric(), Narrow);
 
     /// <summary>Whether the filters keep any row.</summary>
-    public bool HasRows => Source.Filters.All(filter => Column.Matching(Columns, filter.Header).Length > 0) && allRows.Exists(RowFilter.Of(Source, Columns).Keeps);
+    public bool HasRows => Source.Filters.All(filter => Column.Matching(Columns, filter.Key).Length > 0) && allRows.Exists(RowFilter.Of(Source, Columns).Keeps);
 
     public string Where => Sheet.Name.Length > 0 ? $"sheet {Sheet.Name}" : "";
 
@@ -53,8 +53,9 @@ internal sealed class IndexedTable
     /// <summary>The rows by rising index. If an index repeats, the error offers the filters that would tell the rows apart.</summary>
     public Row[] Sorted()
     {
-        (Row Row, double Key)[] rows = [.. Rows.Select(row => (row, Label(row).From)).OrderBy(pair => pair.From)];
-        for (int i = 1; i < rows.Length; i++)
+        List<KeyedRow> rows = Rows.ConvertAll(row => new KeyedRow(Label(row).From, row));
+        rows.Sort((a, b) => a.Key == b.Key ? a.Row.Number - b.Row.Number : a.Key.CompareTo(b.Key));
+        for (int i = 1; i < rows.Count; i++)
         {
             if (rows[i].Key == rows[i - 1].Key)
             {
@@ -62,7 +63,7 @@ internal sealed class IndexedTable
             }
         }
 
-        return Array.ConvertAll(rows, pair => pair.Row);
+        return [.. rows.Select(keyed => keyed.Row)];
     }
 
     /// <summary>The one column of values: that of <c>column=</c>, or the one with one of these names, or the only one. Null if there is none.</summary>
@@ -109,4 +110,6 @@ internal sealed class IndexedTable
             ? Source.Ambiguous($"it holds a table for each {by.Name}.", values.Select(value => ($"{by.Name}={Words.Shortened(value)}", "")))
             : twice;
     }
+
+    private sealed record KeyedRow(double Key, Row Row);
 }

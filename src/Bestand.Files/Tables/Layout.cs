@@ -15,7 +15,7 @@ internal sealed class Layout(Source source, string[] indexNames, bool mayRunAcro
     {
         // A sheet named outright spares the search through the others.
         Sheet[] named = [.. sheets.Where(sheet => sheet.Name.Trim().Equals(source["sheet"], StringComparison.OrdinalIgnoreCase))];
-        List<(Sheet Sheet, IndexedTable? Table)> Found(IEnumerable<Sheet> some) => [.. some.SelectMany(sheet => Tables(sheet).DefaultIfEmpty().Select(table => (sheet, table)))];
+        List<Finding> Found(IEnumerable<Sheet> some) => [.. some.SelectMany(sheet => Tables(sheet).DefaultIfEmpty().Select(table => new Finding(sheet, table)))];
         (Sheet sheet, IndexedTable? table) = named.Length == 1 && Found(named) is [var only] ? only : source.Pick(
             Found(sheets),
             found => found.Sheet.Name,
@@ -87,14 +87,27 @@ internal sealed class Layout(Source source, string[] indexNames, bool mayRunAcro
             : Words.Rank(header, indexNames) is >= 0 and var exact ? 2 * exact
             : indexNames.Take(2).Concat(["genaues alter", "exact age"]).Any(name => name.Length > 2 && indexNames.Contains(name) && Words.Plain(header).StartsWith(name + " ", StringComparison.Ordinal)) ? 2 * Words.Ages.Length - 1 : -1;
         bool HasIndexBelow(int column, int row) => top.Skip(row).Take(15).Any(below => AgeLabel.Of(below[column]) is not null);
-        (int Column, int Below)[] headed = [.. top
-            .SelectMany((row, i) => row.Cells.Select((cell, column) => (Rank: cell.Number is null ? Rank(cell.Text) : -1, Column: column, Below: i + 1)))
-            .Where(found => found.Rank >= 0 && HasIndexBelow(found.Column, found.Below))
-            .OrderBy(found => found.Rank).Select(found => (found.Column, found.Below)).Take(1)];
-        if (headed.Length > 0 || wanted is not null)
+        (int Column, int Below)? headed = null;
+        for (int i = 0, best = int.MaxValue; i < top.Count; i++)
+        {
+            for (int column = 0; column < top[i].Cells.Length; column++)
+            {
+                if (Rank(top[i][column].Text) is >= 0 and var rank && rank < best && HasIndexBelow(column, i + 1))
+                {
+                    (best, headed) = (rank, (column, i + 1));
+                }
+            }
+        }
+
+        if (headed is not null)
+        {
+            return headed;
+        }
+
+        if (wanted is not null)
         {
             int lettered = Enumerable.Range(0, 702).FirstOrDefault(column => Sheet.Letter(column).Equals(wanted, StringComparison.OrdinalIgnoreCase), -1);
-            return headed.Length > 0 ? headed[0] : lettered >= 0 && HasIndexBelow(lettered, 0) ? (lettered, 0) : null;
+            return lettered >= 0 && HasIndexBelow(lettered, 0) ? (lettered, 0) : null;
         }
 
         // Without a header, only the first filled column can be the index, and its numbers must count up.
@@ -172,4 +185,7 @@ internal sealed class Layout(Source source, string[] indexNames, bool mayRunAcro
             throw table.Reader.Wrong(wide, width, RecordTable.TooManyCells);
         }
     }
+
+    /// <summary>A table of a sheet, or the sheet alone if it has none.</summary>
+    private sealed record Finding(Sheet Sheet, IndexedTable? Table);
 }

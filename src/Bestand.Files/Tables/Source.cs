@@ -2,13 +2,15 @@ using Bestand.Files.Grids;
 
 namespace Bestand.Files.Tables;
 
+internal sealed record Selector(string Key, string Value);
+
 /// <summary>A file and which part of it is meant: <c>PATH#key=value,key=value</c>.</summary>
 internal sealed class Source
 {
     private static readonly string[] Reserved = ["sheet", "column", "index", "kind", "per", "decimal", "dates", "rates"];
 
     private readonly string selectorText;
-    private readonly List<(string Key, string Value)> selectors = [];
+    private readonly List<Selector> selectors = [];
 
     public Source(string text)
     {
@@ -25,12 +27,16 @@ internal sealed class Source
         {
             if (part.Split('=', 2) is [string key, string value])
             {
-                selectors.Add((key.Trim(), value));
+                selectors.Add(new Selector(key.Trim(), value.Trim()));
+            }
+            else if (selectors.Count > 0)
+            {
+                // The comma belongs to the value.
+                selectors[^1] = selectors[^1] with { Value = $"{selectors[^1].Value},{part.TrimEnd()}" };
             }
             else
             {
-                selectors[selectors.Count > 0 ? ^1 : throw Require.Bad($"{Path}: '{part}' is no selector. Write {Path}#key=value, with the keys {string.Join(", ", Reserved)} or a header.")] =
-                    (selectors[^1].Key, selectors[^1].Value + "," + part);
+                throw Require.Bad($"{Path}: '{part}' is no selector. Write {Path}#key=value, with the keys {string.Join(", ", Reserved)} or a header.");
             }
         }
     }
@@ -38,15 +44,14 @@ internal sealed class Source
     public string Path { get; }
 
     /// <summary>The selectors that keep only rows with some value under some header.</summary>
-    public IEnumerable<(string Header, string Value)> Filters =>
-        selectors.Where(selector => !Reserved.Contains(selector.Key, StringComparer.OrdinalIgnoreCase)).Select(selector => (selector.Key, selector.Value.Trim()));
+    public IEnumerable<Selector> Filters => selectors.Where(selector => !Reserved.Contains(selector.Key, StringComparer.OrdinalIgnoreCase));
 
     private string Name => Path == "-" ? "standard input" : Path;
 
     public string? this[string key] => All(key).LastOrDefault();
 
     public IEnumerable<string> All(string key) =>
-        selectors.Where(selector => selector.Key.Equals(key, StringComparison.OrdinalIgnoreCase)).Select(selector => selector.Value.Trim());
+        selectors.Where(selector => selector.Key.Equals(key, StringComparison.OrdinalIgnoreCase)).Select(selector => selector.Value);
 
     /// <summary>The value of a selector that has a few fixed choices, in lower case.</summary>
     public string? Choice(string key, params string[] choices) => this[key]?.ToLowerInvariant() is not { } value ? null
@@ -86,6 +91,11 @@ internal sealed class Source
             ("sheet=" + (name(tables[i]) is { Length: > 0 } own && tables.Count(table => name(table) == own) == 1 && !own.Contains('=') ? own : Words.Of(i + 1)), remark(tables[i])));
         if (this["sheet"] is not { } wanted)
         {
+            if (tables is [T single])
+            {
+                return single;
+            }
+
             int[] candidates = [.. Enumerable.Range(0, tables.Count).Where(i => usable(tables[i]))];
             return candidates.Length > 1 ? throw Ambiguous($"it holds {candidates.Length} tables.", Listed(candidates))
                 : tables.Count > 0 ? tables[candidates.FirstOrDefault()]

@@ -56,8 +56,20 @@ internal static class Words
     /// <summary>Text from a file, made fit for one line of a message.</summary>
     public static string Shortened(string text, int length = 60)
     {
-        string line = string.Join(' ', string.Concat(text.Take(4 * length).Select(letter => char.IsControl(letter) ? ' ' : letter)).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        string line = string.Join(' ', Printable(text[..Math.Min(text.Length, 4 * length)]).Split(' ', StringSplitOptions.RemoveEmptyEntries));
         return line.Length <= length ? line : line[..(char.IsHighSurrogate(line[length - 2]) ? length - 2 : length - 1)] + "…";
+    }
+
+    /// <summary>The text with a space for each control character but one, so that a file cannot steer a terminal.</summary>
+    public static string Printable(string text, char kept = ' ')
+    {
+        char[] letters = text.ToCharArray();
+        for (int i = 0; i < letters.Length; i++)
+        {
+            letters[i] = (char.IsControl(letters[i]) && letters[i] != kept) || letters[i] >= '\uFFFE' ? ' ' : letters[i];
+        }
+
+        return new string(letters);
     }
 
     private static string Squeezed(string text) => Plain(text).Replace(" ", "", StringComparison.Ordinal);

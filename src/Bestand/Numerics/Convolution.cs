@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Bestand.Numerics;
 
 /// <summary>The convolution (K * dE)(t) = ∫ K(t − s) dE(s) over [0, t], exact for two curves up to rounding.</summary>
@@ -13,6 +15,7 @@ internal static class Convolution
         new((t, fromLeft) => At(kernel, measure, t, fromLeft), SumsOfSeams(kernel, measure, horizon), kernel.End + measure.End);
 
     /// <summary>Walks both curves by rising lag u = t − s, and takes a whole run of panels at once where the other curve is one polynomial.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double WithoutJumps(Curve kernel, Curve measure, double origin, double offset)
     {
         ReadOnlySpan<Panel> functions = kernel.Panels, masses = measure.Panels;

@@ -1,8 +1,10 @@
+using System.Buffers;
 using System.Collections.Concurrent;
 using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using FftFlat;
 
 namespace Bestand.Numerics;
@@ -12,6 +14,8 @@ internal static class Series
 {
     /// <summary>Transforms hold scratch space, so each is lent to one thread at a time.</summary>
     private static readonly ConcurrentDictionary<int, ConcurrentBag<RealFourierTransform>> Transforms = new();
+
+    private static readonly double[] SmallLogarithms = [.. Enumerable.Range(0, 512).Select(k => Math.Log(Math.Max(1, k)))];
 
     /// <summary>Whether FFT beats direct sums for <paramref name="count"/> results of <paramref name="terms"/> terms each.</summary>
     public static bool PrefersFft(int count, int terms) => Math.Min(count / 2, terms) > 768;
@@ -65,20 +69,20 @@ internal static class Series
     {
         // Eight unknowns at a time: what all earlier ones contribute to them is one vector of sums, with no reduction.
         const int Width = 8;
-        var padded = new double[divisor.Length + 2 * Width];
+        Span<double> padded = divisor.Length <= 512 ? stackalloc double[divisor.Length + 2 * Width] : new double[divisor.Length + 2 * Width];
         divisor.CopyTo(padded);
         Span<double> carried = stackalloc double[Width];
         for (int first = 0; first < series.Length; first += Width)
         {
             cancellation.ThrowIfCancellationRequested();
-            System.Runtime.Intrinsics.Vector512<double> even = default, odd = default;
+            Vector512<double> even = default, odd = default;
             for (int lag = Math.Min(first, (divisor.Length + 1) & ~1); lag > 0; lag -= 2)
             {
-                even += System.Runtime.Intrinsics.Vector512.Create(padded, lag) * series[first - lag];
-                odd += System.Runtime.Intrinsics.Vector512.Create(padded, lag - 1) * series[first - lag + 1];
+                even += Vector512.Create<double>(padded[lag..]) * series[first - lag];
+                odd += Vector512.Create<double>(padded[(lag - 1)..]) * series[first - lag + 1];
             }
 
-            System.Runtime.Intrinsics.Vector512.CopyTo(even + odd, carried);
+            Vector512.CopyTo(even + odd, carried);
             for (int i = 0; i < Math.Min(Width, series.Length - first); i++)
             {
                 double value = series[first + i] - carried[i];
@@ -93,14 +97,16 @@ internal static class Series
     }
 
     /// <summary>The first <paramref name="count"/> terms of 1/divisor by Newton's iteration, which doubles the known terms each time.</summary>
-    public static double[] Invert(double[] divisor, int count, CancellationToken cancellation)
+    public static double[] Invert(ReadOnlyMemory<double> divisor, int count, CancellationToken cancellation)
     {
         int known = 512, full = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(count, known));
-        double[] first = new double[known], inverse = new double[full];
+        double[] first = new double[known], inverse = GC.AllocateUninitializedArray<double>(full);
         first[0] = 1;
-        DivideDirectly(first, divisor.AsSpan(0, Math.Min(known, divisor.Length)), cancellation);
+        DivideDirectly(first, divisor.Span[..Math.Min(known, divisor.Length)], cancellation);
         first.CopyTo(inverse, 0);
-        double[] spectrum = GC.AllocateUninitializedArray<double>(full + 2), work = GC.AllocateUninitializedArray<double>(full + 2);
+
+        // Fresh memory of this size costs as much as a transform of it.
+        double[] spectrum = ArrayPool<double>.Shared.Rent(full + 2), work = ArrayPool<double>.Shared.Rent(full + 2);
         for (; known < count; known *= 2)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -108,7 +114,7 @@ internal static class Series
             Parallel.Invoke(
                 new ParallelOptions { MaxDegreeOfParallelism = size < 1 << 15 ? 1 : 2 },
                 () => Spectrum(inverse.AsSpan(0, known), size, spectrum),
-                () => Spectrum(divisor.AsSpan(0, Math.Min(size, divisor.Length)), size, work));
+                () => Spectrum(divisor.Span[..Math.Min(size, divisor.Length)], size, work));
 
             // The product wraps around onto its first half only, which is known to be 1, 0, 0, …
             BackFromProduct(work, spectrum, size);
@@ -116,6 +122,8 @@ internal static class Series
             TensorPrimitives.Negate(work.AsSpan(0, known), inverse.AsSpan(known, known));
         }
 
+        ArrayPool<double>.Shared.Return(spectrum);
+        ArrayPool<double>.Shared.Return(work);
         Array.Resize(ref inverse, count);
         return inverse;
     }
@@ -169,6 +177,32 @@ internal static class Series
         TensorPrimitives.Exp(tilted, tilted);
         TensorPrimitives.Multiply(tilted, terms, tilted);
         return tilted;
+    }
+
+    /// <summary>ln k for k = 1, 2, …, after a 0.</summary>
+    public static void Logarithms(Span<double> into)
+    {
+        int tabulated = Math.Min(into.Length, SmallLogarithms.Length);
+        SmallLogarithms.AsSpan(0, tabulated).CopyTo(into);
+        if (tabulated < into.Length)
+        {
+            Ramp(tabulated, 1, into[tabulated..]);
+            TensorPrimitives.Log(into[tabulated..], into[tabulated..]);
+        }
+    }
+
+    /// <summary>first·e^(rate·k).</summary>
+    public static double[] Geometric(double first, double rate, int count)
+    {
+        // Each doubling is the terms so far times one power, so a term has passed through few roundings.
+        double[] terms = GC.AllocateUninitializedArray<double>(count);
+        terms[0] = first;
+        for (int known = 1; known < count; known *= 2)
+        {
+            TensorPrimitives.Multiply(terms.AsSpan(0, Math.Min(known, count - known)), Math.Exp(rate * known), terms.AsSpan(known));
+        }
+
+        return terms;
     }
 
     /// <summary>first + k·step.</summary>

@@ -66,6 +66,9 @@ internal sealed class Plan
     /// <summary>The causes that are deaths.</summary>
     public int[] Dying { get; }
 
+    /// <summary>The starting members' lives, unless the start is steady.</summary>
+    public Group[] Starters => StartingStock > 0 ? Members.Starters(StartingStock) : [];
+
     public bool ChangesWithTime => Options.Improvement is not null || Options.LifeByEntryTime is not null;
 
     public bool HasFollowers => Options.Retirees is not null || Options.Spouses is not null;

@@ -71,14 +71,9 @@ public sealed class Projection
     public double Entrants(double from, double to) => Signed(Population.Entrants(Since(from), Since(Ordered(from, to))));
 
     /// <summary>The entrants at the start, and in each whole period up to the horizon. In continuous time a period is one unit long.</summary>
-    public double[] EntrantsByPeriod()
-    {
-        double[] entrants = Population is DiscretePopulation discrete
-            ? discrete.CopyOfEntrants()
-            : [.. Enumerable.Range(0, new Renewals.Lattice(1, Plan.Horizon).Count).Select(k => Population.Entrants(k - 1, Math.Min(k, Plan.Horizon)))];
-        System.Numerics.Tensors.TensorPrimitives.Max(entrants, Signed(double.NegativeInfinity), entrants);
-        return entrants;
-    }
+    public ReadOnlyMemory<double> EntrantsByPeriod() => Population is DiscretePopulation discrete
+        ? discrete.EntrantsByPeriod
+        : Enumerable.Range(0, new Renewals.Lattice(1, Plan.Horizon).Count).Select(k => Signed(Population.Entrants(k - 1, Math.Min(k, Plan.Horizon)))).ToArray();
 
     /// <summary>
     /// The entrants per unit of time just after t, lumps left out; it may be infinite.

@@ -68,12 +68,12 @@ public sealed class Target
     /// <summary>The stock, or the entrants, at each point of a lattice.</summary>
     internal double[] On(double period, int count)
     {
-        var points = new double[count];
         if (offsets.Length == 0)
         {
-            Array.Fill(points, First);
-            return LogGrowth == 0 ? points : Series.Tilted(points, LogGrowth * period);
+            return Series.Geometric(First, LogGrowth * period, count);
         }
+
+        var points = new double[count];
 
         for (int k = 0; k < count && !GivesEntrants; k++)
         {

@@ -17,14 +17,14 @@ internal sealed class DiscreteRenewals : IRenewals
         this.lattice = lattice;
         double[] survival = lattice.Survival(members.Entrants);
         bool startsNew = members.Start == Start.New;
-        (renewals, error) = lattice.Solve(survival, Gone(startsNew ? survival : lattice.Position(members), lattice.Count), 0, tolerance, cancellation);
+        (renewals, error) = lattice.Solve(survival, Gone(startsNew ? survival : lattice.Position(members), lattice.Count), 1, 0, tolerance, cancellation);
         expected = Series.Cumulative(renewals);
         renewalsFromNew = new(() => startsNew ? renewals : FromNew(lattice, survival, tolerance, cancellation), LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>The renewals of a new position at each point.</summary>
     public static double[] FromNew(Lattice lattice, double[] survival, double tolerance, CancellationToken cancellation) =>
-        lattice.Solve(survival, Gone(survival, lattice.Count), 0, tolerance, cancellation).Entrants;
+        lattice.Solve(survival, Gone(survival, lattice.Count), 1, 0, tolerance, cancellation).Entrants;
 
     /// <summary>1 − P at every point.</summary>
     public static double[] Gone(double[] survival, int count)

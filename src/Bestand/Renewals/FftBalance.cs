@@ -1,61 +1,77 @@
+using System.Buffers;
 using System.Numerics.Tensors;
 using Bestand.Numerics;
 
 namespace Bestand.Renewals;
 
-/// <summary>The discrete balance when both the life and the horizon are long: e = ΔG / ΔP as power series.</summary>
-internal static class FftBalance
+/// <summary>
+/// The discrete balance when both the life and the horizon are long: e = ΔG / ΔP as power series.
+/// The arguments are those of <see cref="Lattice.Solve"/>, but the growth is per period.
+/// </summary>
+internal sealed class FftBalance(double[] survival, double[] demand, double size, double growth)
 {
-    /// <summary>See <see cref="Lattice.Solve"/>. The growth is per period here.</summary>
-    public static (double[] Entrants, double Error) Solve(double[] survival, double[] demand, double growth, double tolerance, CancellationToken cancellation)
+    public (double[] Entrants, double Error) Solve(double tolerance, CancellationToken cancellation)
     {
-        int count = demand.Length;
-        double[] renewals = Series.Invert(Series.Differences(survival.Length < count ? [.. survival, 0] : survival), count, cancellation);
-        double[] entrants = Respond(renewals, survival, demand, growth);
-        double error = Imbalance(entrants, survival, demand);
+        // A constant stock that starts new has G = size·(1 − P), and then the entrants are the renewals themselves.
+        double[] renewals = Renewals(cancellation), entrants = renewals;
+        bool alike = IsConstantAndNew();
+        if (alike)
+        {
+            TensorPrimitives.Multiply(entrants, size, entrants);
+            entrants[0] = 0;
+        }
+        else
+        {
+            entrants = Respond(demand, renewals);
+        }
 
         // Rounding in the inverse is renewed like a member, and over very many lives that shows. The imbalance it leaves is solved for again.
+        double error = Imbalance(entrants);
         for (int round = 0; round < 3 && error > tolerance / 4; round++)
         {
-            cancellation.ThrowIfCancellationRequested();
-            double[] missing = Series.Multiply(entrants, survival, count, growth);
+            renewals = alike && round == 0 ? Renewals(cancellation) : renewals;
+            double[] missing = Series.Multiply(entrants, survival, demand.Length, growth);
             TensorPrimitives.Subtract(demand, missing, missing);
-            TensorPrimitives.Add(entrants, Series.Multiply(Series.Differences(missing), renewals, count, growth), entrants);
-            error = Imbalance(entrants, survival, demand);
+            TensorPrimitives.Add(entrants, Respond(missing, renewals), entrants);
+            error = Imbalance(entrants);
         }
 
         return (entrants, error);
     }
 
-    private static double[] Respond(double[] renewals, double[] survival, double[] demand, double growth)
+    /// <summary>1/ΔP: the renewals at each point, after a 1 at time 0.</summary>
+    private double[] Renewals(CancellationToken cancellation)
     {
-        // A constant stock that starts new has G = c·(1 − P), and then the entrants are the renewals themselves.
-        double size = demand[^1] / (1 - (survival.Length == demand.Length ? survival[^1] : 0));
+        double[] changes = ArrayPool<double>.Shared.Rent(survival.Length + 1);
+        TensorPrimitives.Subtract(survival.AsSpan(1), survival.AsSpan(..^1), changes.AsSpan(1));
+        (changes[0], changes[survival.Length]) = (1, -survival[^1]);
+        double[] renewals = Series.Invert(changes.AsMemory(0, Math.Min(demand.Length, survival.Length + 1)), demand.Length, cancellation);
+        ArrayPool<double>.Shared.Return(changes);
+        return renewals;
+    }
+
+    private double[] Respond(double[] wanted, double[] renewals) => Series.Multiply(Series.Differences(wanted), renewals, wanted.Length, growth);
+
+    private bool IsConstantAndNew()
+    {
+        (double[] present, double[] wanted, double stock) = (survival, demand, size);
         int k = 0;
-        while (k < demand.Length && Math.Abs(demand[k] - size * (1 - (k < survival.Length ? survival[k] : 0))) <= 4 * Instants.Epsilon * size)
+        while (k < wanted.Length && Math.Abs(wanted[k] - stock * (1 - (k < present.Length ? present[k] : 0))) <= 4 * Instants.Epsilon * stock)
         {
             k++;
         }
 
-        if (k < demand.Length)
-        {
-            return Series.Multiply(Series.Differences(demand), renewals, demand.Length, growth);
-        }
-
-        double[] entrants = GC.AllocateUninitializedArray<double>(demand.Length);
-        TensorPrimitives.Multiply(renewals, size, entrants);
-        entrants[0] = 0;
-        return entrants;
+        return k == wanted.Length;
     }
 
     /// <summary>The largest relative imbalance at a spread of points, by direct sums, with a margin for the points between.</summary>
-    private static double Imbalance(double[] entrants, double[] survival, double[] demand)
+    private double Imbalance(double[] entrants)
     {
         double worst = 0;
         for (int k = demand.Length - 1; k > 0; k = k * 5 / 8)
         {
-            double size = Math.Max(1, Math.Max(Math.Abs(demand[k]), Math.Abs(demand[k / 2])));
-            worst = Math.Max(worst, Math.Abs(Series.Term(entrants, survival, k) - demand[k]) / size);
+            double scale = Math.Max(size, Math.Max(Math.Abs(demand[k]), Math.Abs(demand[k / 2])));
+            worst = Math.Max(worst, Math.Abs(Series.Term(entrants, survival, k) - demand[k]) / scale);
         }
 
         return 16 * worst + 64 * Instants.Epsilon;

@@ -98,11 +98,12 @@ internal sealed class Lattice
 
     /// <summary>The entrants at each point, and a bound on the error of their running total relative to the larger of it and the stock.</summary>
     /// <param name="survival">An entrant's survival.</param>
-    /// <param name="demand">G, the target less the surviving starting members.</param>
+    /// <param name="demand">G, the target less the surviving starting members. The array may be used up.</param>
+    /// <param name="size">The stock at the start.</param>
     /// <param name="growth">The demand's logarithmic growth per unit of time.</param>
     /// <param name="tolerance">What the bound should stay below.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public (double[] Entrants, double Error) Solve(double[] survival, double[] demand, double growth, double tolerance, CancellationToken cancellation)
+    public (double[] Entrants, double Error) Solve(double[] survival, double[] demand, double size, double growth, double tolerance, CancellationToken cancellation)
     {
         int length = survival.Length;
         while (length > 1 && survival[length - 1] < 1e-22)
@@ -112,11 +113,10 @@ internal sealed class Lattice
 
         if (!Series.PrefersFft(Count, length))
         {
-            double[] direct = [.. demand];
-            Series.DivideDirectly(direct, survival.AsSpan(0, length), cancellation);
-            return (direct, 8 * Instants.Epsilon * Math.Sqrt(length + 4));
+            Series.DivideDirectly(demand, survival.AsSpan(0, length), cancellation);
+            return (demand, 8 * Instants.Epsilon * Math.Sqrt(length + 4));
         }
 
-        return FftBalance.Solve(survival, demand, Math.Max(0, growth * Period), tolerance, cancellation);
+        return new FftBalance(survival, demand, size, Math.Max(0, growth * Period)).Solve(tolerance, cancellation);
     }
 }

@@ -3,7 +3,7 @@ using Bestand.Numerics;
 namespace Bestand.Renewals;
 
 /// <summary>People who share a life, and how many they are.</summary>
-internal readonly record struct Group(Lifetime Life, double Count);
+internal sealed record Group(Lifetime Life, double Count);
 
 /// <summary>The lives of those who enter and of those who are there at the start, each counted from that moment.</summary>
 internal sealed class Membership

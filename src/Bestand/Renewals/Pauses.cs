@@ -149,4 +149,4 @@ internal sealed class Pauses(BalanceMarch march, Curve target, Surplus surplus)
 }
 
 /// <summary>A stretch without entry, and the share of members that removals had left before and after it.</summary>
-internal readonly record struct Pause(double From, double To, double ThinningBefore, double ThinningAfter);
+internal sealed record Pause(double From, double To, double ThinningBefore, double ThinningAfter);

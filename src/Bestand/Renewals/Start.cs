@@ -34,15 +34,27 @@ public sealed class Start
     /// <summary>The groups by rising age, one an age, without empty ones.</summary>
     internal static AgeGroup[] Merged(IEnumerable<AgeGroup> groups)
     {
-        var counts = new SortedDictionary<double, double>();
-        foreach ((double age, double count) in groups)
+        var merged = new List<AgeGroup>();
+        List<AgeGroup> sorted = [.. groups];
+        sorted.Sort((a, b) => a.Age.CompareTo(b.Age));
+        foreach ((double age, double count) in sorted)
         {
-            if (Require.NotNegative(count, FormattableString.Invariant($"The count at age {Require.NotNegative(age)}")) > 0)
+            Require.NotNegative(age);
+            if (!(count >= 0 && double.IsFinite(count)))
             {
-                counts[age] = counts.GetValueOrDefault(age) + count;
+                throw Require.Bad($"The count at age {age} must be 0 or more, not {count}.");
+            }
+
+            if (merged is [.., AgeGroup last] && last.Age == age)
+            {
+                merged[^1] = last with { Count = last.Count + count };
+            }
+            else if (count > 0)
+            {
+                merged.Add(new AgeGroup(age, count));
             }
         }
 
-        return [.. counts.Select(pair => new AgeGroup(pair.Key, pair.Value))];
+        return [.. merged];
     }
 }

@@ -18,10 +18,10 @@ internal sealed class WeibullLaw(double shape, double scale) : Lifetime
     /// <summary>(k·step/scale)^shape for k = 0, 1, …</summary>
     internal static void Powers(double step, double shape, double scale, Span<double> into)
     {
-        Series.Ramp(0, step / scale, into);
-        into[0] = 1;
-        TensorPrimitives.Log(into, into);
+        Series.Logarithms(into);
+        TensorPrimitives.Add(into, Math.Log(step / scale), into);
         TensorPrimitives.Multiply(into, shape, into);
+        into[0] = 0;
         TensorPrimitives.Exp(into, into);
         into[0] = 0;
     }
@@ -38,6 +38,10 @@ internal sealed class WeibullLaw(double shape, double scale) : Lifetime
             return;
         }
 
+        // Beyond e^(−700) the vectorised exponential falls back to one number at a time.
+        int count = (int)Math.Min(into.Length, scale * Math.Pow(700, 1 / shape) / step + 1);
+        into[count..].Clear();
+        into = into[..count];
         Powers(step, shape, scale, into);
         TensorPrimitives.Negate(into, into);
         TensorPrimitives.Exp(into, into);

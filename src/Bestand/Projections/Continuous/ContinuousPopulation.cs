@@ -113,7 +113,7 @@ internal sealed class ContinuousPopulation : IPopulation
     /// </summary>
     private static Subpopulation[] Solve(Plan plan)
     {
-        Group[] starters = plan.StartingStock > 0 ? plan.Members.Starters(plan.StartingStock) : [];
+        Group[] starters = plan.Starters;
         if (plan.MayExceedTarget || plan.Target.GivesEntrants || plan.Members.Start.Total is null)
         {
             return [new Subpopulation(plan, starters, 0)];

@@ -9,18 +9,17 @@ internal sealed class ConvolutionLedger : ILedger
 {
     private readonly Plan plan;
     private readonly Lattice lattice;
-    private readonly Group[] starters;
-    private readonly double[] stock;
     private readonly double[] survival;
     private readonly double[]?[] exits;
 
     /// <summary>The entrants at time 0 of a steady start; otherwise 0.</summary>
     private readonly double steadyEntrants;
 
+    private double[]? members;
+
     private ConvolutionLedger(Plan plan, Lattice lattice)
     {
         (this.plan, this.lattice, exits) = (plan, lattice, new double[plan.Members.Causes.Count][]);
-        starters = plan.StartingStock > 0 ? plan.Members.Starters(plan.StartingStock) : [];
         if (plan.Members.IsSteady)
         {
             steadyEntrants = plan.StartingStock * (lattice.SteadyEntrants(plan.Members, plan.Target.LogGrowth) is > 0 and var rate ? rate : throw SteadyStart.NoSteadyState());
@@ -32,17 +31,15 @@ internal sealed class ConvolutionLedger : ILedger
         double[] given = plan.Target.On(lattice.Period, lattice.Count);
         if (plan.Target.GivesEntrants)
         {
-            (Entrants, stock, Error) = (given, Series.Multiply(given, survival, lattice.Count), 0);
-            Series.AddScaled(staying, startsNew ? 0 : 1, stock);
+            (Entrants, members, Error) = (given, Series.Multiply(given, survival, lattice.Count), 0);
+            Series.AddScaled(staying, startsNew ? 0 : 1, members);
             return;
         }
 
-        double[] demand = [.. stock = given];
+        double[] demand = given;
         Series.AddScaled(staying, startsNew ? -plan.StartingStock : -1, demand);
         demand[0] = Math.Abs(demand[0]) < 1e-13 * plan.Unit ? 0 : demand[0];
-        TensorPrimitives.Divide(demand, plan.Unit, demand);
-        (Entrants, Error) = lattice.Solve(survival, demand, plan.Target.LogGrowth, plan.Options.Tolerance, plan.Cancellation);
-        TensorPrimitives.Multiply(Entrants, plan.Unit, Entrants);
+        (Entrants, Error) = lattice.Solve(survival, demand, plan.Unit, plan.Target.LogGrowth, plan.Options.Tolerance, plan.Cancellation);
     }
 
     public double[] Entrants { get; }
@@ -53,17 +50,24 @@ internal sealed class ConvolutionLedger : ILedger
 
     public double[] AgeSum => field ??= Convolved(
         plan.Members.Entrants is [(Lifetime only, _)] ? Aged(only, survival) : Lattice.Sum(plan.Members.Entrants, Aged),
-        OfStarters(Aged, life => Kernels.AgeSum(life, complete: true)));
+        plan.Members.Start == Start.New ? [] : OfStarters(Aged, life => Kernels.AgeSum(life, complete: true)));
 
     /// <summary>The ledger, unless its entrants turn negative where they must not.</summary>
     public static ConvolutionLedger? IfLinear(Plan plan, Lattice lattice)
     {
         var ledger = new ConvolutionLedger(plan, lattice);
-        bool IsNegative(int k) => ledger.Entrants[k] < -1e-13 * ledger.stock[Math.Max(0, k - 1)];
-        return plan.MayExceedTarget && Enumerable.Range(0, lattice.Count).Any(IsNegative) ? null : ledger;
+        bool IsNegative(int k) => ledger.Entrants[k] < -1e-13 * ledger.Present(Stock.Members)[Math.Max(0, k - 1)];
+        if (plan.MayExceedTarget && Enumerable.Range(0, lattice.Count).Any(IsNegative))
+        {
+            return null;
+        }
+
+        // What is still negative is rounding.
+        TensorPrimitives.Max(ledger.Entrants, plan.Options.Surplus == Surplus.Allow ? double.NegativeInfinity : 0, ledger.Entrants);
+        return ledger;
     }
 
-    public double[] Present(Stock stock) => stock == Stock.Members ? this.stock : [];
+    public double[] Present(Stock stock) => stock == Stock.Members ? members ??= plan.Target.On(lattice.Period, lattice.Count) : [];
 
     public double[] Exits(int cause) => exits[cause] ??= MakeExits(cause);
 
@@ -91,12 +95,13 @@ internal sealed class ConvolutionLedger : ILedger
 
     private double[] OfStarters(Func<Lifetime, double[]> quantity, Func<Lifetime, Signal> fading) => plan.Members.IsSteady
         ? lattice.Carry(Membership.Sum(plan.Members.Entrants, fading), plan.Target.LogGrowth, steadyEntrants)
-        : Lattice.Sum(starters, quantity);
+        : Lattice.Sum(plan.Starters, quantity);
 
     private double[] Convolved(double[] ofEntrant, double[] ofStarters)
     {
         double[] sum = Series.Multiply(Entrants, ofEntrant, lattice.Count, plan.Target.LogGrowth * lattice.Period);
-        Series.AddScaled(ofStarters, 1, sum);
+        bool startsNew = plan.Members.Start == Start.New;
+        Series.AddScaled(startsNew ? ofEntrant : ofStarters, startsNew ? plan.StartingStock : 1, sum);
         return sum;
     }
 }

@@ -32,6 +32,8 @@ internal sealed class DiscretePopulation(Plan plan, Lattice lattice, ILedger led
 
     public IReadOnlyList<(double From, double To)> Surpluses => field ??= Runs();
 
+    public double[] EntrantsByPeriod => ledger.Entrants;
+
     public static DiscretePopulation Of(Plan plan, double period)
     {
         var lattice = new Lattice(period, plan.Horizon);
@@ -41,7 +43,6 @@ internal sealed class DiscretePopulation(Plan plan, Lattice lattice, ILedger led
 
     public double Present(Stock stock, double t) => ledger.Present(stock) is { Length: > 0 } present ? present[lattice.Index(t)] : 0;
 
-    public double[] CopyOfEntrants() => [.. ledger.Entrants];
 
     public double AgeSum(double t) => ledger.AgeSum[lattice.Index(t)];
 
