@@ -51,10 +51,16 @@ internal sealed class EachRow
 
         // Rows may differ in their columns, such as their causes, so all are looked at before the header is written.
         var names = new List<string>();
+        var shapes = new HashSet<string>();
         foreach (Row row in Records(skipped => common.Log.Notice($"Row {skipped.Number} of {source.Path} is left out: {Words.Shortened(skipped.Text)}")))
         {
             Count++;
-            names.AddRange(Attempt(() => spec.Prepare(SettingsOf(row, new RunLog(null))).Columns).Result?.Except(names) ?? []);
+            string shape = ShapeOf(row);
+            if (!shapes.Contains(shape) && Attempt(() => spec.Prepare(SettingsOf(row, new RunLog(null))).Columns).Result is { } own)
+            {
+                names.AddRange([.. own.Except(names)]);
+                shapes.Add(shapes.Count < 1000 ? shape : "");
+            }
         }
 
         return new Answer(new ResultTable(["id", .. names], Rows(names)), () => Report(names));
@@ -71,6 +77,14 @@ internal sealed class EachRow
             return (default, problem.Message);
         }
     }
+
+    /// <summary>What of a row can bear on its columns. Which law it has does not, nor the size of a number, unless that is a quantile.</summary>
+    private string ShapeOf(Row row) => string.Join('\n', columns.Select(column => row[column.Position].Text switch
+    {
+        string text when column.Flag == Flags.Life && text.EndsWith(')') && LawText.Resembles(text) => "a law",
+        string text when column.Flag != Flags.Quantile && NumberText.Of(text).Value is > 0 or < 0 => "a number",
+        string text => text,
+    }));
 
     private IEnumerable<Row> Records(Action<Row>? skipped = null)
     {

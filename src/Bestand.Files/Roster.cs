@@ -86,7 +86,8 @@ public sealed class Roster
         int count = 0, bad = 0;
         notes.Clear();
         notes.AddRange(table.Sheet.IsLegacyText ? [RecordTable.LegacyText] : []);
-        foreach (Row row in table.Rows(skipped => notes.AddRange(notes.Count < MostProblems ? [$"Row {skipped.Number} is no member and is left out: {Words.Shortened(skipped.Text)}"] : [])))
+        void Skipped(Row row) => notes.AddRange(notes.Count < MostProblems ? [$"Row {row.Number} is no member and is left out: {Words.Shortened(row.Text)}"] : []);
+        foreach (Row row in Numerics.Batch.Ahead(table.Rows(Skipped), 2048).SelectMany(batch => batch))
         {
             cancellation.ThrowIfCancellationRequested();
             count++;

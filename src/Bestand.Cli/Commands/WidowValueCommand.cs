@@ -10,7 +10,7 @@ namespace Bestand.Cli.Commands;
 
 internal sealed class WidowValueCommand
 {
-    private const int BatchSize = 4096, Slices = 8;
+    private const int BatchSize = 2048, Slices = 8;
 
     private static readonly Flag
         Members = new("roster", "ROSTER", "Rows of id, age, spouse_age, pension; or birth_date and spouse_birth_date. A blank spouse is not known.") { IsArgument = true },
@@ -81,9 +81,9 @@ internal sealed class WidowValueCommand
     private IEnumerable<ResultValue[]> Rows(Roster roster, int count)
     {
         using var progress = new Progress(settings.Log.Terminal, "members", count);
+        var values = new (double Annuity, double Reduced)[BatchSize];
         foreach (RosterMember[] batch in roster.Members().Chunk(BatchSize))
         {
-            var values = new (double Annuity, double Reduced)[batch.Length];
             int slices = batch.Length < BatchSize ? 1 : Slices;
             Batch.For(slices, slice =>
             {

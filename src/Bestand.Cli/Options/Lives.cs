@@ -56,7 +56,8 @@ internal static class Lives
         text ??= settings.Text(flag) ?? throw Settings.Missing(flag);
         var fractional = settings.Choice(Flags.Fractional, "uniform", "constant-force") == "constant-force" ? FractionalAges.ConstantForce : FractionalAges.Uniform;
         bool isWord = text.Length > 1 && text.All(letter => char.IsAsciiLetter(letter) || letter == '-');
-        if ((LawText.Resembles(text) || isWord) && (LawText.Names.Contains(text) || !File.Exists(settings.Place(flag, text))))
+        bool isLaw = LawText.Resembles(text) && (isWord || text.EndsWith(')'));
+        if (isLaw || ((isWord || LawText.Resembles(text)) && !File.Exists(settings.Place(flag, text))))
         {
             return LawText.Parse(text).Build(fractional);
         }

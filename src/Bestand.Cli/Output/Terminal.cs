@@ -6,6 +6,7 @@ namespace Bestand.Cli.Output;
 /// <summary>The standard streams, and whether a person is watching them.</summary>
 internal sealed class Terminal(Func<bool, Stream> output, Func<Stream> error, bool showsOutput, bool showsProgress)
 {
+    private readonly Lock writing = new();
     private Stream? errors;
     private int progressLength;
 
@@ -43,16 +44,22 @@ internal sealed class Terminal(Func<bool, Stream> output, Func<Stream> error, bo
     /// <summary>A line on standard error. Control characters from users' files do not reach the terminal.</summary>
     public void Say(string line)
     {
-        Progress("");
-        Write(Files.Tables.Words.Printable(line, '\n') + "\n");
+        lock (writing)
+        {
+            Progress("");
+            Write(Files.Tables.Words.Printable(line, '\n') + "\n");
+        }
     }
 
     public void Progress(string text)
     {
-        if (text.Length + progressLength > 0)
+        lock (writing)
         {
-            Write($"\r{text.PadRight(progressLength)}\r");
-            progressLength = text.Length;
+            if (text.Length + progressLength > 0)
+            {
+                Write($"\r{text.PadRight(progressLength)}\r");
+                progressLength = text.Length;
+            }
         }
     }
 

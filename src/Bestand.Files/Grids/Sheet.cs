@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Bestand.Files.Grids;
 
 /// <summary>A cell as the file holds it: text, or a number or date that a spreadsheet has typed.</summary>
-internal sealed record Cell(string Text, double? Number = null, bool IsDate = false)
+internal readonly record struct Cell(string Text, double? Number = null, bool IsDate = false)
 {
     public static readonly Cell Blank = new("");
 
@@ -16,7 +16,7 @@ internal sealed record Cell(string Text, double? Number = null, bool IsDate = fa
     /// <summary>Text without the spaces around it, or the apostrophe that keeps it from being a formula.</summary>
     public static Cell Of(ReadOnlySpan<char> text)
     {
-        text = text.Trim().Trim("\uFEFF\u200B\u001A").Trim();
+        text = text is [> ' ' and < '~', .., > ' ' and < '~'] ? text : text.Trim().Trim("\uFEFF\u200B\u001A").Trim();
         return text.IsEmpty ? Blank : new(new string(text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text));
     }
 }

@@ -1,15 +1,14 @@
-using System.Buffers;
 using System.Globalization;
 using System.Text;
 using Bestand.Numerics;
 
 namespace Bestand.Files.Results;
 
-/// <summary>CSV. Spelling out doubles is most of the work of a large run, so a batch is spelt on all cores.</summary>
+/// <summary>CSV. A large batch is spelt out on all cores.</summary>
 internal sealed class CsvSink(Stream stream, IReadOnlyList<string> columns) : ITableSink
 {
 
-    private readonly ArrayBufferWriter<byte>?[] buffers = new ArrayBufferWriter<byte>[8];
+    private readonly byte[]?[] buffers = new byte[4][];
     private bool started;
 
     /// <summary>Text that a spreadsheet would run gets an apostrophe in front.</summary>
@@ -19,49 +18,59 @@ internal sealed class CsvSink(Stream stream, IReadOnlyList<string> columns) : IT
 
     public void Write(List<ResultValue[]> rows)
     {
-        int parts = rows.Count < 2048 ? 1 : buffers.Length;
-        Batch.For(parts, part =>
+        if (!started)
         {
-            ArrayBufferWriter<byte> buffer = buffers[part] ??= new();
-            buffer.ResetWrittenCount();
-            if (part == 0 && !started)
+            started = true;
+            Write([Array.ConvertAll([.. columns], name => (ResultValue)name)]);
+        }
+
+        var lengths = new int[rows.Count < 2048 ? 1 : buffers.Length];
+        Batch.For(lengths.Length, part =>
+        {
+            byte[] buffer = buffers[part] ?? new byte[4096];
+            int length = 0;
+            for (int i = rows.Count * part / lengths.Length; i < rows.Count * (part + 1) / lengths.Length; i++)
             {
-                Spell(Array.ConvertAll([.. columns], name => (ResultValue)name), buffer);
+                length = Spell(rows[i], ref buffer, length);
             }
 
-            for (int i = rows.Count * part / parts; i < rows.Count * (part + 1) / parts; i++)
-            {
-                Spell(rows[i], buffer);
-            }
+            (buffers[part], lengths[part]) = (buffer, length);
         });
-        started = true;
-        for (int part = 0; part < parts; part++)
+        for (int part = 0; part < lengths.Length; part++)
         {
-            stream.Write(buffers[part]!.WrittenSpan);
+            stream.Write(buffers[part].AsSpan(0, lengths[part]));
         }
     }
 
     public void Complete() => stream.Flush();
 
-    private static void Spell(ResultValue[] row, ArrayBufferWriter<byte> buffer)
+    /// <summary>Appends a row to the buffer, and returns the new length.</summary>
+    private static int Spell(ResultValue[] row, ref byte[] buffer, int length)
     {
         for (int i = 0; i < row.Length; i++)
         {
-            int length = 0;
             string? text = row[i].Text is { } raw ? Quoted(Harmless(raw)) : null;
-            Span<byte> room = buffer.GetSpan(32 + 3 * (text?.Length ?? 0));
+            int needed = length + 32 + 3 * (text?.Length ?? 0), written = 0;
+            if (needed > buffer.Length)
+            {
+                Array.Resize(ref buffer, 2 * needed);
+            }
+
+            Span<byte> room = buffer.AsSpan(length);
             if (text is not null)
             {
-                length = Encoding.UTF8.GetBytes(text, room);
+                written = Encoding.UTF8.GetBytes(text, room);
             }
             else if (row[i].Number is { } number)
             {
-                _ = number == (int)number ? ((int)number).TryFormat(room, out length, default, CultureInfo.InvariantCulture) : number.TryFormat(room, out length, default, CultureInfo.InvariantCulture);
+                written = ShortestDigits.Write(number, room);
             }
 
-            room[length] = (byte)(i + 1 < row.Length ? ',' : '\n');
-            buffer.Advance(length + 1);
+            room[written] = (byte)(i + 1 < row.Length ? ',' : '\n');
+            length += written + 1;
         }
+
+        return length;
     }
 
     /// <summary>Semicolons and tabs are quoted too, since a spreadsheet set to those would start a new cell there.</summary>

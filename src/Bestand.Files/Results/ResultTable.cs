@@ -68,28 +68,20 @@ public sealed class ResultTable(IReadOnlyList<string> columns, IEnumerable<Resul
     /// <summary>Goes through the rows once, and hands them to every sink in batches.</summary>
     internal void WriteTo(IReadOnlyList<ITableSink> sinks, CancellationToken cancellation)
     {
-        var batch = new List<ResultValue[]>();
-        void Flush()
+        foreach (List<ResultValue[]> batch in Numerics.Batch.Ahead(rows, 8192))
         {
+            cancellation.ThrowIfCancellationRequested();
+            if (batch.Find(row => row.Length != columns.Count) is { } odd)
+            {
+                throw Require.Bad($"A row has {odd.Length} values for {columns.Count} columns.");
+            }
+
             foreach (ITableSink sink in sinks)
             {
                 sink.Write(batch);
             }
-
-            batch.Clear();
         }
 
-        foreach (ResultValue[] row in rows)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            batch.Add(row.Length == columns.Count ? row : throw Require.Bad($"A row has {row.Length} values for {columns.Count} columns."));
-            if (batch.Count == 8192)
-            {
-                Flush();
-            }
-        }
-
-        Flush();
         foreach (ITableSink sink in sinks)
         {
             sink.Complete();

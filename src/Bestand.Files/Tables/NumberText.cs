@@ -27,11 +27,9 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
     public static NumberText Of(string text)
     {
         // Nearly every cell is plain, and only "1.234" among the plain ones has a second reading.
-        int point = text.IndexOf('.');
-        if (!text.AsSpan(point + 1).ContainsAnyExceptInRange('0', '9') && (point < 0 || text.Length != point + 4)
-            && double.TryParse(text, NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out double plain) && double.IsFinite(plain))
+        if (IsPlain(text, out double plain, out int decimals))
         {
-            return new(plain, point < 0 ? plain : double.NaN);
+            return new(plain, decimals == 0 ? plain : decimals == 3 && text.Length <= 7 && text[0] is not ('0' or '.') ? Math.Round(1000 * plain) : double.NaN);
         }
 
         if (text.Length > 100)
@@ -47,6 +45,31 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
         }
 
         return new(Read(bare.Trim(), '.', ',', shift), Read(bare.Trim(), ',', '.', shift));
+    }
+
+    /// <summary>Up to 15 digits and a point among them. The digits and their power of ten are exact, so one division rounds rightly.</summary>
+    private static bool IsPlain(string text, out double value, out int decimals)
+    {
+        (double digits, double divisor, int point) = (0, 1, -1);
+        (value, decimals) = (0, 0);
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (text[i] == '.' && point < 0 && i + 1 < text.Length)
+            {
+                point = i;
+            }
+            else if (char.IsAsciiDigit(text[i]) && i < 15)
+            {
+                (digits, divisor) = (10 * digits + (text[i] - '0'), point < 0 ? 1 : 10 * divisor);
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        (value, decimals) = (digits / divisor, point < 0 ? 0 : text.Length - point - 1);
+        return text.Length > 0;
     }
 
     private static double Read(string text, char mark, char grouping, int shift)

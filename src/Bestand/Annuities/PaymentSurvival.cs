@@ -11,12 +11,14 @@ internal sealed class PaymentSurvival
     private readonly int lastPayment;
     private readonly double reach;
     private readonly double[] seams;
+    private readonly Lazy<PhaseGrid?> grid;
     private readonly double[]?[] atWholeAges = new double[256][];
 
     public PaymentSurvival(Lifetime life, string who, int frequency, int lastPayment)
     {
         (this.life, this.who, this.frequency, this.lastPayment) = (life.Entered(), who, frequency, lastPayment);
         (reach, seams) = (life.Reach, life is LifeTable ? [] : life.Seams());
+        grid = new(() => PhaseGrid.Of(this.life, frequency, reach));
     }
 
     public bool Covers(double age) => life.Covers(age);
@@ -44,6 +46,11 @@ internal sealed class PaymentSurvival
         // From an age that few reach, the life's own end would cut off more than is negligible.
         int count = Dates(logPresent > -14 ? reach - since : life.From(age).Reach);
         Span<double> survival = whole || count > scratch.Length ? new double[count] : scratch[..count];
+        if (!whole && grid.Value?.TryFrom(since * frequency, survival) == true)
+        {
+            return survival;
+        }
+
         life.SurvivalSteps(since, 1.0 / frequency, survival);
         foreach (double seam in seams)
         {

@@ -184,10 +184,8 @@ public sealed class LifeTable : Lifetime
 
         for (int k = 0; k < into.Length; k++)
         {
-            into[k] = from + k * step >= Limit ? 0 : Present(start + k * step) * scale;
+            into[k] = k == 0 ? 1 : from + k * step >= Limit ? 0 : Present(start + k * step) * scale;
         }
-
-        into[..Math.Min(1, into.Length)].Fill(1);
     }
 
     internal override double Exits(int cause, double t) => (Gone(cause, Math.Min(offset + t, rates.Length)) - Gone(cause, offset)) / entering;

@@ -5,6 +5,37 @@ namespace Bestand.Numerics;
 /// <summary>Runs independent pieces of work on all cores.</summary>
 internal static class Batch
 {
+    /// <summary>The items in batches, at least one. While a full batch is being used, the next is produced on another core.</summary>
+    public static IEnumerable<List<T>> Ahead<T>(IEnumerable<T> items, int size)
+    {
+        using IEnumerator<T> source = items.GetEnumerator();
+        List<T> Next()
+        {
+            var batch = new List<T>();
+            while (batch.Count < size && source.MoveNext())
+            {
+                batch.Add(source.Current);
+            }
+
+            return batch;
+        }
+
+        Task<List<T>>? coming = null;
+        try
+        {
+            for (List<T>? batch = Next(); batch is not null; batch = coming?.GetAwaiter().GetResult())
+            {
+                coming = batch.Count == size ? Task.Run(Next) : null;
+                yield return batch;
+            }
+        }
+        finally
+        {
+            // The source must not be disposed of while it is being read.
+            ((Task?)coming)?.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        }
+    }
+
     /// <summary>Like <see cref="Parallel.For(int, int, Action{int})"/>, but a failure comes out as itself.</summary>
     public static void For(int count, Action<int> work)
     {

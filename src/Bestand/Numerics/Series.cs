@@ -192,33 +192,68 @@ internal static class Series
     }
 
     /// <summary>first·e^(rate·k).</summary>
-    public static double[] Geometric(double first, double rate, int count)
+    public static void Geometric(double first, double rate, Span<double> terms)
     {
         // Each doubling is the terms so far times one power, so a term has passed through few roundings.
-        double[] terms = GC.AllocateUninitializedArray<double>(count);
         terms[0] = first;
-        for (int known = 1; known < count; known *= 2)
+        for (int known = 1; known < terms.Length; known *= 2)
         {
-            TensorPrimitives.Multiply(terms.AsSpan(0, Math.Min(known, count - known)), Math.Exp(rate * known), terms.AsSpan(known));
+            TensorPrimitives.Multiply(terms[..Math.Min(known, terms.Length - known)], Math.Exp(rate * known), terms[known..]);
         }
-
-        return terms;
     }
 
     /// <summary>first + k·step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Ramp(double first, double step, Span<double> into)
+    {
+        into.Clear();
+        AddRamp(first, step, into);
+    }
+
+    /// <summary>Adds first + k·step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddRamp(double first, double step, Span<double> into)
     {
         int k = 0;
         for (Vector<double> index = Vector<double>.Indices; k <= into.Length - Vector<double>.Count; k += Vector<double>.Count)
         {
-            (index * step + new Vector<double>(first)).CopyTo(into[k..]);
+            (new Vector<double>(into[k..]) + new Vector<double>(first) + index * step).CopyTo(into[k..]);
             index += new Vector<double>(Vector<double>.Count);
         }
 
         for (; k < into.Length; k++)
         {
-            into[k] = k * step + first;
+            into[k] = into[k] + first + k * step;
+        }
+    }
+
+    /// <summary>scale·Σ weight_i·row_i, for the rows from a place on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Combine(double[][] rows, int first, ReadOnlySpan<double> weights, double scale, Span<double> into)
+    {
+        int k = 0;
+        for (; k <= into.Length - 32; k += 32)
+        {
+            Vector512<double> a = default, b = default, c = default, d = default;
+            for (int i = 0; i < rows.Length; i++)
+            {
+                ReadOnlySpan<double> row = rows[i].AsSpan(first + k, 32);
+                a += Vector512.Create(row) * weights[i];
+                b += Vector512.Create(row[8..]) * weights[i];
+                c += Vector512.Create(row[16..]) * weights[i];
+                d += Vector512.Create(row[24..]) * weights[i];
+            }
+
+            Span<double> part = into.Slice(k, 32);
+            (a * scale).CopyTo(part);
+            (b * scale).CopyTo(part[8..]);
+            (c * scale).CopyTo(part[16..]);
+            (d * scale).CopyTo(part[24..]);
+        }
+
+        into[k..].Clear();
+        for (int i = 0; i < rows.Length; i++)
+        {
+            AddScaled(rows[i].AsSpan(first + k, into.Length - k), scale * weights[i], into[k..]);
         }
     }
 

@@ -68,12 +68,12 @@ public sealed class Target
     /// <summary>The stock, or the entrants, at each point of a lattice.</summary>
     internal double[] On(double period, int count)
     {
+        double[] points = GC.AllocateUninitializedArray<double>(count);
+        Series.Geometric(offsets.Length == 0 ? First : 0, LogGrowth * period, points);
         if (offsets.Length == 0)
         {
-            return Series.Geometric(First, LogGrowth * period, count);
+            return points;
         }
-
-        var points = new double[count];
 
         for (int k = 0; k < count && !GivesEntrants; k++)
         {

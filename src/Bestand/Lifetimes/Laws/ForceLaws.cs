@@ -90,13 +90,9 @@ internal sealed class MakehamLaw(double a, double b, double logC) : Lifetime
             return;
         }
 
-        Series.Ramp(0, logC * step, into);
-        TensorPrimitives.Exp(into, into);
-        for (int k = 0; k < into.Length; k++)
-        {
-            into[k] = level * (1 - into[k]) - a * step * k;
-        }
-
+        Series.Geometric(-level, logC * step, into);
+        Series.AddRamp(level, -a * step, into);
+        TensorPrimitives.Max(into, -700, into);
         TensorPrimitives.Exp(into, into);
     }
 }
