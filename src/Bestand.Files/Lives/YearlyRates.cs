@@ -27,7 +27,7 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
         double[] rates = kind switch
         {
             Quantity.L => FromSurvivors(values),
-            Quantity.D => FromSurvivors([.. Enumerable.Reverse(Numerics.Series.Cumulative([.. Enumerable.Reverse(values)])), 0]),
+            Quantity.D => FromSurvivors([.. Enumerable.Reverse(Numerics.Vectors.Cumulative([.. Enumerable.Reverse(values)])), 0]),
             Quantity.Pmf => FromMasses(),
             _ => FromRates(kind),
         };
@@ -125,7 +125,7 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
         double[] masses = [.. new double[Math.Max(0, FirstAge - 1)], .. given.Values.Skip(FirstAge == 0 ? 1 : 0)];
         return FirstAge == 0 && given.Values[0] > 0 ? throw given.Wrong(0, "a life cannot end at time 0. If each value is for the year that begins at its age, use kind=d.")
             : Math.Abs(masses.Sum() - 1) > 1e-4 || given.IsAbridged ? throw given.Wrong(masses.Length > 0 ? given.Values.Length - 1 : 0, $"the probabilities must be yearly and add up to 1, but they add up to {Words.Of(masses.Sum())}.")
-            : FromSurvivors([.. Enumerable.Reverse(Numerics.Series.Cumulative([.. Enumerable.Reverse(masses)])), 0]);
+            : FromSurvivors([.. Enumerable.Reverse(Numerics.Vectors.Cumulative([.. Enumerable.Reverse(masses)])), 0]);
     }
 
     /// <summary>Whether probabilities at every fifth age are those of single years, rather than of the five.</summary>

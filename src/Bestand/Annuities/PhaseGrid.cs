@@ -66,6 +66,6 @@ internal sealed class PhaseGrid
             total += weights[i] * (fromOne ? grids[i][date] : 1);
         }
 
-        Series.Combine(grids, date, weights, 1 / total, into);
+        Vectors.Combine(grids, date, weights, 1 / total, into);
     }
 }

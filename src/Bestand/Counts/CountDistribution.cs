@@ -107,7 +107,7 @@ public sealed class CountDistribution
             }
 
             cumulants[1] = mean;
-            Series.AddScaled(cumulants, copies, sum);
+            Vectors.AddScaled(cumulants, copies, sum);
         }
 
         return sum;
@@ -127,7 +127,7 @@ public sealed class CountDistribution
             sum = sum?.Convolve(part) ?? part;
         }
 
-        double[] cumulative = Series.Cumulative(sum!.Values);
+        double[] cumulative = Vectors.Cumulative(sum!.Values);
         bool rounded = Error > 1e-9;
         return (sum, rounded ? cumulative : Array.ConvertAll(cumulative, value => Math.Min(1, value)));
     }

@@ -80,7 +80,7 @@ internal sealed class Masses
         double tilt = Math.Min(7 / Math.Sqrt(varianceA + varianceB), 300.0 / (a.Length + b.Length));
         foreach (double rate in (double[])[0, -tilt, tilt])
         {
-            double[] left = Series.Tilted(a, rate, meanA), right = Series.Tilted(b, rate, meanB), tilted = Series.Multiply(left, right, count);
+            double[] left = Vectors.Tilted(a, rate, meanA), right = Vectors.Tilted(b, rate, meanB), tilted = Series.Multiply(left, right, count);
             double level = 2 * Instants.Epsilon * TensorPrimitives.Norm<double>(left) * TensorPrimitives.Norm<double>(right);
             for (int k = 0; k < count; k++)
             {

@@ -100,7 +100,7 @@ internal sealed class Differences(DecrementTable table)
         double[] weights = Stencils.Integral(order + 2, year - from), integrals = new double[causes];
         for (int i = 0; i < weights.Length; i++)
         {
-            Series.AddScaled(Forces(from + i, first, end, order), weights[i] * (toIndependent ? 1 : Product(year, from + i, k => staying[k])), integrals);
+            Vectors.AddScaled(Forces(from + i, first, end, order), weights[i] * (toIndependent ? 1 : Product(year, from + i, k => staying[k])), integrals);
         }
 
         double[] Kept(IEnumerable<double> values) => [.. values.Select((value, j) => rates[year][j] == 0 ? 0 : value)];

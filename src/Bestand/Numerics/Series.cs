@@ -6,6 +6,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using FftFlat;
+using static Bestand.Numerics.Vectors;
 
 namespace Bestand.Numerics;
 
@@ -14,8 +15,6 @@ internal static class Series
 {
     /// <summary>Transforms hold scratch space, so each is lent to one thread at a time.</summary>
     private static readonly ConcurrentDictionary<int, ConcurrentBag<RealFourierTransform>> Transforms = new();
-
-    private static readonly double[] SmallLogarithms = [.. Enumerable.Range(0, 512).Select(k => Math.Log(Math.Max(1, k)))];
 
     /// <summary>Whether FFT beats direct sums for <paramref name="count"/> results of <paramref name="terms"/> terms each.</summary>
     public static bool PrefersFft(int count, int terms) => Math.Min(count / 2, terms) > 768;
@@ -143,134 +142,6 @@ internal static class Series
         }
 
         return sum;
-    }
-
-    /// <summary>Running totals, with Kahan's compensation.</summary>
-    public static double[] Cumulative(ReadOnlySpan<double> terms)
-    {
-        var totals = new double[terms.Length];
-        double sum = 0, lost = 0;
-        for (int k = 0; k < terms.Length; k++)
-        {
-            double term = terms[k] - lost, next = sum + term;
-            lost = next - sum - term;
-            totals[k] = sum = next;
-        }
-
-        return totals;
-    }
-
-    /// <summary>Each term less the one before; the first stays.</summary>
-    public static double[] Differences(ReadOnlySpan<double> totals)
-    {
-        double[] terms = GC.AllocateUninitializedArray<double>(totals.Length);
-        terms[0] = totals[0];
-        TensorPrimitives.Subtract(totals[1..], totals[..^1], terms.AsSpan(1));
-        return terms;
-    }
-
-    /// <summary>Term k times e^(rate·(k − centre)).</summary>
-    public static double[] Tilted(ReadOnlySpan<double> terms, double rate, double centre = 0)
-    {
-        var tilted = new double[terms.Length];
-        Ramp(-rate * centre, rate, tilted);
-        TensorPrimitives.Exp(tilted, tilted);
-        TensorPrimitives.Multiply(tilted, terms, tilted);
-        return tilted;
-    }
-
-    /// <summary>ln k for k = 1, 2, …, after a 0.</summary>
-    public static void Logarithms(Span<double> into)
-    {
-        int tabulated = Math.Min(into.Length, SmallLogarithms.Length);
-        SmallLogarithms.AsSpan(0, tabulated).CopyTo(into);
-        if (tabulated < into.Length)
-        {
-            Ramp(tabulated, 1, into[tabulated..]);
-            TensorPrimitives.Log(into[tabulated..], into[tabulated..]);
-        }
-    }
-
-    /// <summary>first·e^(rate·k).</summary>
-    public static void Geometric(double first, double rate, Span<double> terms)
-    {
-        // Each doubling is the terms so far times one power, so a term has passed through few roundings.
-        terms[0] = first;
-        for (int known = 1; known < terms.Length; known *= 2)
-        {
-            TensorPrimitives.Multiply(terms[..Math.Min(known, terms.Length - known)], Math.Exp(rate * known), terms[known..]);
-        }
-    }
-
-    /// <summary>first + k·step.</summary>
-    public static void Ramp(double first, double step, Span<double> into)
-    {
-        into.Clear();
-        AddRamp(first, step, into);
-    }
-
-    /// <summary>Adds first + k·step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddRamp(double first, double step, Span<double> into)
-    {
-        int k = 0;
-        for (Vector<double> index = Vector<double>.Indices; k <= into.Length - Vector<double>.Count; k += Vector<double>.Count)
-        {
-            (new Vector<double>(into[k..]) + new Vector<double>(first) + index * step).CopyTo(into[k..]);
-            index += new Vector<double>(Vector<double>.Count);
-        }
-
-        for (; k < into.Length; k++)
-        {
-            into[k] = into[k] + first + k * step;
-        }
-    }
-
-    /// <summary>scale·Σ weight_i·row_i, for the rows from a place on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Combine(double[][] rows, int first, ReadOnlySpan<double> weights, double scale, Span<double> into)
-    {
-        int k = 0;
-        for (; k <= into.Length - 32; k += 32)
-        {
-            Vector512<double> a = default, b = default, c = default, d = default;
-            for (int i = 0; i < rows.Length; i++)
-            {
-                ReadOnlySpan<double> row = rows[i].AsSpan(first + k, 32);
-                a += Vector512.Create(row) * weights[i];
-                b += Vector512.Create(row[8..]) * weights[i];
-                c += Vector512.Create(row[16..]) * weights[i];
-                d += Vector512.Create(row[24..]) * weights[i];
-            }
-
-            Span<double> part = into.Slice(k, 32);
-            (a * scale).CopyTo(part);
-            (b * scale).CopyTo(part[8..]);
-            (c * scale).CopyTo(part[16..]);
-            (d * scale).CopyTo(part[24..]);
-        }
-
-        into[k..].Clear();
-        for (int i = 0; i < rows.Length; i++)
-        {
-            AddScaled(rows[i].AsSpan(first + k, into.Length - k), scale * weights[i], into[k..]);
-        }
-    }
-
-    /// <summary>sum += factor·terms.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddScaled(ReadOnlySpan<double> terms, double factor, Span<double> sum)
-    {
-        int k = 0;
-        for (; k <= terms.Length - Vector<double>.Count; k += Vector<double>.Count)
-        {
-            (new Vector<double>(sum[k..]) + new Vector<double>(terms[k..]) * factor).CopyTo(sum[k..]);
-        }
-
-        for (; k < terms.Length; k++)
-        {
-            sum[k] += terms[k] * factor;
-        }
     }
 
     private static double[] Spectrum(ReadOnlySpan<double> terms, int size, double[] buffer)

@@ -125,7 +125,7 @@ internal static class EntrantSpreads
     {
         private readonly System.Runtime.CompilerServices.ConditionalWeakTable<double[], double[]> increments = [];
 
-        public double[] Renewals() => Series.Cumulative(DiscreteRenewals.FromNew(lattice, lattice.Survival(plan.Members.Entrants), 1e-12, plan.Cancellation));
+        public double[] Renewals() => Vectors.Cumulative(DiscreteRenewals.FromNew(lattice, lattice.Survival(plan.Members.Entrants), 1e-12, plan.Cancellation));
 
         public IEnumerable<(double[], double)> Starters() => Kinds(plan).Select(kind => (DiscreteRenewals.Gone(
             kind.Holder is null
@@ -139,11 +139,11 @@ internal static class EntrantSpreads
 
         public double ConvolveAt(double[] function, double[] measure, double t) => Series.Term(function, Increments(measure), lattice.Index(t));
 
-        public double[] Convolve(double[] function, double[] measure) => Series.Cumulative(Series.Multiply(Increments(function), Increments(measure), lattice.Count));
+        public double[] Convolve(double[] function, double[] measure) => Vectors.Cumulative(Series.Multiply(Increments(function), Increments(measure), lattice.Count));
 
         public double[] Tabulate(Func<double, double> function, double[] like, Func<double, double> size) =>
             [.. Enumerable.Range(0, lattice.Count).Select(k => function(k * lattice.Period))];
 
-        private double[] Increments(double[] totals) => increments.GetValue(totals, key => Series.Differences(key));
+        private double[] Increments(double[] totals) => increments.GetValue(totals, key => Vectors.Differences(key));
     }
 }

@@ -52,7 +52,7 @@ public sealed class Target
     /// <summary>The stock, or the cumulative entrants, by the time since the start.</summary>
     internal Signal AsSignal()
     {
-        double[] path = GivesEntrants ? Series.Cumulative(values) : values;
+        double[] path = GivesEntrants ? Vectors.Cumulative(values) : values;
         return new Signal((t, _) => Along(path, t), offsets.Length > 0 ? offsets[1..] : [], LogGrowth != 0 ? double.PositiveInfinity : offsets.LastOrDefault());
     }
 
@@ -69,7 +69,7 @@ public sealed class Target
     internal double[] On(double period, int count)
     {
         double[] points = GC.AllocateUninitializedArray<double>(count);
-        Series.Geometric(offsets.Length == 0 ? First : 0, LogGrowth * period, points);
+        Vectors.Geometric(offsets.Length == 0 ? First : 0, LogGrowth * period, points);
         if (offsets.Length == 0)
         {
             return points;

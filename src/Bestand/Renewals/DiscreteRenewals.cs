@@ -18,7 +18,7 @@ internal sealed class DiscreteRenewals : IRenewals
         double[] survival = lattice.Survival(members.Entrants);
         bool startsNew = members.Start == Start.New;
         (renewals, error) = lattice.Solve(survival, Gone(startsNew ? survival : lattice.Position(members), lattice.Count), 1, 0, tolerance, cancellation);
-        expected = Series.Cumulative(renewals);
+        expected = Vectors.Cumulative(renewals);
         renewalsFromNew = new(() => startsNew ? renewals : FromNew(lattice, survival, tolerance, cancellation), LazyThreadSafetyMode.PublicationOnly);
     }
 
@@ -66,6 +66,6 @@ internal sealed class DiscreteRenewals : IRenewals
             changes[k] = 2 * changes[k] - renewals[k] * (expected[k] + expected[k - 1] - 1);
         }
 
-        return Series.Cumulative(changes);
+        return Vectors.Cumulative(changes);
     }
 }

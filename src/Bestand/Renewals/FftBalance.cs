@@ -50,7 +50,7 @@ internal sealed class FftBalance(double[] survival, double[] demand, double size
         return renewals;
     }
 
-    private double[] Respond(double[] wanted, double[] renewals) => Series.Multiply(Series.Differences(wanted), renewals, wanted.Length, growth);
+    private double[] Respond(double[] wanted, double[] renewals) => Series.Multiply(Vectors.Differences(wanted), renewals, wanted.Length, growth);
 
     private bool IsConstantAndNew()
     {

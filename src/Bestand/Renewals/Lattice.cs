@@ -55,7 +55,7 @@ internal sealed class Lattice
         {
             double[] values = quantity(life);
             Array.Resize(ref sum, Math.Max(sum.Length, values.Length));
-            Series.AddScaled(values, count, sum);
+            Vectors.AddScaled(values, count, sum);
         }
 
         return sum;

@@ -18,7 +18,7 @@ internal sealed class WeibullLaw(double shape, double scale) : Lifetime
     /// <summary>(k·step/scale)^shape for k = 0, 1, …</summary>
     internal static void Powers(double step, double shape, double scale, Span<double> into)
     {
-        Series.Logarithms(into);
+        Vectors.Logarithms(into);
         TensorPrimitives.Add(into, Math.Log(step / scale), into);
         TensorPrimitives.Multiply(into, shape, into);
         into[0] = 0;
@@ -90,8 +90,8 @@ internal sealed class MakehamLaw(double a, double b, double logC) : Lifetime
             return;
         }
 
-        Series.Geometric(-level, logC * step, into);
-        Series.AddRamp(level, -a * step, into);
+        Vectors.Geometric(-level, logC * step, into);
+        Vectors.AddRamp(level, -a * step, into);
         TensorPrimitives.Max(into, -700, into);
         TensorPrimitives.Exp(into, into);
     }

@@ -32,12 +32,12 @@ internal sealed class ConvolutionLedger : ILedger
         if (plan.Target.GivesEntrants)
         {
             (Entrants, members, Error) = (given, Series.Multiply(given, survival, lattice.Count), 0);
-            Series.AddScaled(staying, startsNew ? 0 : 1, members);
+            Vectors.AddScaled(staying, startsNew ? 0 : 1, members);
             return;
         }
 
         double[] demand = given;
-        Series.AddScaled(staying, startsNew ? -plan.StartingStock : -1, demand);
+        Vectors.AddScaled(staying, startsNew ? -plan.StartingStock : -1, demand);
         demand[0] = Math.Abs(demand[0]) < 1e-13 * plan.Unit ? 0 : demand[0];
         (Entrants, Error) = lattice.Solve(survival, demand, plan.Unit, plan.Target.LogGrowth, plan.Options.Tolerance, plan.Cancellation);
     }
@@ -73,11 +73,11 @@ internal sealed class ConvolutionLedger : ILedger
 
     private double[] MakeExits(int cause)
     {
-        double[] PerPeriod(Lifetime life) => Series.Differences(lattice.Sample(Kernels.Exits(life, cause)));
+        double[] PerPeriod(Lifetime life) => Vectors.Differences(lattice.Sample(Kernels.Exits(life, cause)));
         double[] own = OfStarters(PerPeriod, life => Kernels.ExitsToCome(life, cause));
         if (plan.Members.IsSteady)
         {
-            own = [0, .. Series.Differences(own).Skip(1).Select(change => -change)];
+            own = [0, .. Vectors.Differences(own).Skip(1).Select(change => -change)];
         }
 
         return Convolved(Lattice.Sum(plan.Members.Entrants, PerPeriod), own);
@@ -88,7 +88,7 @@ internal sealed class ConvolutionLedger : ILedger
     private double[] Aged(Lifetime life, double[] present)
     {
         var ages = new double[present.Length];
-        Series.Ramp(life.EntryAge, lattice.Period, ages);
+        Vectors.Ramp(life.EntryAge, lattice.Period, ages);
         TensorPrimitives.Multiply(ages, present, ages);
         return ages;
     }
@@ -101,7 +101,7 @@ internal sealed class ConvolutionLedger : ILedger
     {
         double[] sum = Series.Multiply(Entrants, ofEntrant, lattice.Count, plan.Target.LogGrowth * lattice.Period);
         bool startsNew = plan.Members.Start == Start.New;
-        Series.AddScaled(startsNew ? ofEntrant : ofStarters, startsNew ? plan.StartingStock : 1, sum);
+        Vectors.AddScaled(startsNew ? ofEntrant : ofStarters, startsNew ? plan.StartingStock : 1, sum);
         return sum;
     }
 }

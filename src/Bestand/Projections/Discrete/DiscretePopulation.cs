@@ -49,7 +49,7 @@ internal sealed class DiscretePopulation(Plan plan, Lattice lattice, ILedger led
     public double EntryRate(double t) => ledger.Entrants[lattice.Index(t)] / lattice.Period;
 
     public double Entrants(double from, double to) =>
-        from < 0 ? (cumulative ??= Series.Cumulative(ledger.Entrants))[lattice.Index(to)] : Total(ledger.Entrants, from, to);
+        from < 0 ? (cumulative ??= Vectors.Cumulative(ledger.Entrants))[lattice.Index(to)] : Total(ledger.Entrants, from, to);
 
     public double Exits(int cause, double from, double to) => Total(ledger.Exits(cause), from, to);
 
@@ -74,13 +74,13 @@ internal sealed class DiscretePopulation(Plan plan, Lattice lattice, ILedger led
     /// <summary>A period's member-time counts at its beginning, when payments in advance are made, and is reported at its end.</summary>
     public Func<double, double> WeightedTime(Stock stock, double rate)
     {
-        double[] totals = Series.Cumulative(Series.Tilted(ledger.Present(stock), rate * lattice.Period));
+        double[] totals = Vectors.Cumulative(Vectors.Tilted(ledger.Present(stock), rate * lattice.Period));
         return t => totals.Length == 0 || lattice.Index(t) == 0 ? 0 : totals[lattice.Index(t) - 1] * lattice.Period;
     }
 
     public Func<double, double> WeightedFlow(int? cause, double rate)
     {
-        double[] totals = Series.Cumulative(Series.Tilted(cause is { } j ? ledger.Exits(j) : ledger.Entrants, rate * lattice.Period));
+        double[] totals = Vectors.Cumulative(Vectors.Tilted(cause is { } j ? ledger.Exits(j) : ledger.Entrants, rate * lattice.Period));
         return t => totals[lattice.Index(t)];
     }
 
