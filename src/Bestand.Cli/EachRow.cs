@@ -154,11 +154,20 @@ internal sealed class EachRow
         {
             Cell cell = row[position];
             bool isList = flag == Flags.At || flag == Flags.AgeStructure;
-            string text = !isList && CellReader.LooksNumeric(cell) ? Words.Of(table.Reader.Number(row, position, flag.Name)) : cell.Text;
+            string text = !isList && CellReader.LooksNumeric(cell) ? Words.Of(NumberIn(row, position, flag)) : cell.Text;
             given[flag] = [.. flag.Repeats ? given.GetValueOrDefault(flag, []) : given.ContainsKey(flag) ? throw table.Reader.Wrong(row, position, $"{flag.Name} is given twice.") : [], text];
         }
 
         return row[id].IsBlank ? throw table.Reader.Wrong(row, id, "the id is missing.") : common.Overridden(given, Path.GetDirectoryName(source.Path) ?? "", log);
+    }
+
+    /// <summary>A cell's number in the unit that its header states. A spreadsheet may have scaled it already, so there the cell must show the unit itself.</summary>
+    private double NumberIn(Row row, int position, Flag flag)
+    {
+        double value = table.Reader.Number(row, position, flag.Name);
+        return NumberText.HasUnit(row[position].Text) || Units.StatedIn(table.Columns[position].Name) is not { } unit ? value
+            : row[position].Number is null ? value / unit
+            : throw table.Reader.Wrong(row, position, $"it is not clear whether {row[position].Text} is in the unit of the header. Head the column {flag.Name} alone, and give a fraction.");
     }
 
     private static string? Headline(List<string> names) => names.Find(name => name is "cumulative_entrants" or "expected" or "mean");

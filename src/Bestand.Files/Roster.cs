@@ -22,7 +22,7 @@ public sealed class Roster
 
     private static readonly string[] Ages = ["age", "member age", "alter"];
     private static readonly string[] Births = ["birth date", "date of birth", "born", "dob", "birth", "geburtsdatum", "date de naissance", "naissance"];
-    private static readonly string[] Partners = ["spouse", "partner", "wife", "husband", "ehegatte", "ehepartner", "conjoint", "du conjoint"];
+    private static readonly string[] Partners = ["spouse", "partner", "wife", "husband", "ehegatte", "ehepartner", "ehefrau", "ehemann", "conjoint", "du conjoint", "epouse"];
 
     private readonly Source source;
     private readonly RecordTable table;
@@ -53,7 +53,7 @@ public sealed class Roster
         }
     }
 
-    /// <summary>What <see cref="Check"/> found worth telling: footnotes and totals that it left out, and an encoding that it had to assume.</summary>
+    /// <summary>What <see cref="Check"/> found worth telling: footnotes and totals that it left out, and what it had to assume.</summary>
     public IReadOnlyList<string> Notes => notes;
 
     /// <summary>Opens a roster and finds its columns.</summary>
@@ -85,7 +85,7 @@ public sealed class Roster
         var problems = new List<string>();
         int count = 0, bad = 0;
         notes.Clear();
-        notes.AddRange(table.Sheet.IsLegacyText ? [RecordTable.LegacyText] : []);
+        notes.AddRange(Assumptions());
         void Skipped(Row row) => notes.AddRange(notes.Count < MostProblems ? [$"Row {row.Number} is no member and is left out: {Words.Shortened(row.Text)}"] : []);
         foreach (Row row in Numerics.Batch.Ahead(table.Rows(Skipped), 2048).SelectMany(batch => batch))
         {
@@ -114,6 +114,30 @@ public sealed class Roster
         return years + (day.DayNumber - last) / (double)(born.AddYears(years + 1).DayNumber - last);
     }
 
+    private IEnumerable<string> Assumptions()
+    {
+        if (table.Sheet.IsLegacyText)
+        {
+            yield return RecordTable.LegacyText;
+        }
+
+        string[] unused = [.. table.Columns.Where(column => !((int?[])[id, age, birth, pension]).Contains(column.Position)).Select(column => Words.Shortened(column.Name))];
+        if (spouseAge is null && spouseBirth is null && unused.Length > 0)
+        {
+            yield return $"No column is headed spouse_age or spouse_birth_date, so no spouse is known. These columns are not used: {string.Join(", ", unused)}.";
+        }
+
+        if (age is null && table.Find(Ages) is not null)
+        {
+            yield return "The ages are taken from the birth dates, not from the column of ages.";
+        }
+
+        if (table.Columns[pension].Name.AsSpan().ContainsAny('(', '['))
+        {
+            yield return $"The column '{Words.Shortened(table.Columns[pension].Name)}' is taken as yearly amounts, just as they stand.";
+        }
+    }
+
     private string? Problem(Row row, Func<RosterMember, string?>? memberProblem, Func<RosterMember, string?>? spouseProblem)
     {
         try
@@ -137,7 +161,7 @@ public sealed class Roster
             id is { } column ? row[column].IsBlank ? throw table.Reader.Wrong(row, column, "the id is missing.") : row[column].Text : Words.Of(row.Number),
             AgeIn(row, age, birth) ?? throw table.Reader.Wrong(row, age ?? birth ?? 0, "the member's age is missing."),
             AgeIn(row, spouseAge, spouseBirth),
-            amount is >= 0 and < 1e100 ? amount : throw table.Reader.Wrong(row, pension, $"the pension {row[pension].Text} is negative or absurdly large."));
+            amount is >= 0 and < 1e100 && !NumberText.HasUnit(row[pension].Text) ? amount : throw table.Reader.Wrong(row, pension, $"the pension must be an amount of 0 or more, not {row[pension].Text}."));
     }
 
     private double? AgeIn(Row row, int? ageColumn, int? birthColumn)
@@ -145,7 +169,7 @@ public sealed class Roster
         if (ageColumn is { } column)
         {
             double? years = table.Reader.Optional(row, column);
-            return years is < 0 or > 1000 ? throw table.Reader.Wrong(row, column, $"{row[column].Text} is no age.") : years;
+            return years is <= 0 or > 150 ? throw table.Reader.Wrong(row, column, $"{row[column].Text} is no age. For a spouse who is not known, leave the cell blank.") : years;
         }
 
         return birthColumn is not { } dates || table.Reader.Date(row, dates) is not { } born ? null

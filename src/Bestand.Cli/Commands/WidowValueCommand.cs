@@ -132,8 +132,12 @@ internal sealed class WidowValueCommand
     {
         if (member.SpouseAge is { } age)
         {
-            return formula is not null ? Math.Abs(member.Age - age) <= 200 ? null : "the age difference is above 200."
-                : basis!.CoversSpouse(age) ? null : $"the spouse's life does not cover the age {age:G6}.";
+            if (formula is not null && member.Age - age is < -10 or > 21)
+            {
+                settings.Log.Notice("Some age differences lie outside −10 to 21, the range that Meier's formula is made for. It may be far off there.");
+            }
+
+            return formula is not null || basis!.CoversSpouse(age) ? null : $"the spouse's life does not cover the age {age:G6}.";
         }
 
         return marriages is null ? "no spouse is given. Add --married and --age-difference to value such members by the collective method."

@@ -31,7 +31,7 @@ internal sealed class InputFiles
     public void RefuseToOverwrite(string output)
     {
         StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        if (File.Exists(output) && Paths.Any(input => input != "-" && Real(input).Equals(Real(output), comparison)))
+        if (File.Exists(output) && Paths.Any(input => Real(input == "-" ? "/dev/stdin" : input).Equals(Real(output), comparison)))
         {
             throw new BadInputException($"--output {output} is also an input, and an input is never overwritten. Choose another name.");
         }

@@ -92,7 +92,8 @@ internal static class Lives
             ? ByAge.Constant(settings.Number(flag)!.Value)
             : settings.Files.Read(settings.Source(flag), flag.Name, source => InputFile.ReadByAge(source, names)));
         return settings.Has(Flags.Married) || settings.Has(Flags.AgeDifference)
-            ? new Marriages(Read(Flags.Married, "married", "share", "verheiratet", "maries"), Read(Flags.AgeDifference, "age difference", "difference", "altersdifferenz"))
+            ? Settings.For(Flags.Married, () => new Marriages(
+                Read(Flags.Married, "married", "share", "verheiratet", "maries"), Read(Flags.AgeDifference, "age difference", "difference", "altersdifferenz")))
             : null;
     }
 

@@ -53,7 +53,11 @@ internal static class Scenario
         try
         {
             using TextReader text = Files.Grids.TextSheets.Open(() => File.OpenRead(path))();
-            return TomlSerializer.Deserialize<TomlTable>(text.ReadToEnd().ReplaceLineEndings("\n"))!;
+            string toml = text.ReadToEnd().ReplaceLineEndings("\n");
+
+            // Only the strict parser minds a key that occurs twice.
+            Tomlyn.Parsing.SyntaxParser.ParseStrict(toml, sourceName: null, validate: true);
+            return TomlSerializer.Deserialize<TomlTable>(toml)!;
         }
         catch (TomlException problem)
         {

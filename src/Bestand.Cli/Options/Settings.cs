@@ -6,6 +6,8 @@ namespace Bestand.Cli.Options;
 /// <summary>The options of one run as text, wherever they came from, and their reading as numbers, choices and files.</summary>
 internal sealed class Settings(InputFiles files, RunLog log)
 {
+    private static readonly string[] Yes = ["true", "yes", "1", "wahr", "ja", "vrai", "oui"];
+
     private readonly Dictionary<Flag, Entry> given = [];
 
     public InputFiles Files => files;
@@ -49,7 +51,7 @@ internal sealed class Settings(InputFiles files, RunLog log)
 
     public string? Text(Flag flag) => Texts(flag) is [.., string last] ? last.Trim() : null;
 
-    public bool Switch(Flag flag) => Choice(flag, "true", "false", "yes", "no", "1", "0") is "true" or "yes" or "1";
+    public bool Switch(Flag flag) => Choice(flag, [.. Yes, "false", "no", "0", "falsch", "nein", "faux", "non"]) is { } word && Array.IndexOf(Yes, word) >= 0;
 
     public string? Choice(Flag flag, params string[] choices) => Text(flag)?.ToLowerInvariant() is not { } text ? null
         : Array.IndexOf(choices, text) >= 0 ? text

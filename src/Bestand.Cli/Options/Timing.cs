@@ -71,10 +71,16 @@ internal static class Timing
                 : settings.Number(Flags.Period, Require.Positive) ?? (settings.Has(Flags.Discrete) ? 1 : null),
             Tolerance = settings.Tolerance(),
         };
-        double oldest = life.EntryAge;
+        double oldest = life.EntryAge, shares = 0;
         foreach (AgeGroup group in options.EntryAges)
         {
+            shares += group.Count;
             oldest = Math.Max(oldest, Settings.For(Flags.EntryAge, () => life.From(group.Age)).EntryAge);
+        }
+
+        if (shares > 0 && Math.Abs(shares - 1) > 1e-6 && Math.Abs(shares - 100) > 1e-4)
+        {
+            settings.Log.Notice($"The shares of the entry ages add up to {shares:G6}, and are scaled to 1.");
         }
 
         oldest = options.Start == Start.Steady ? double.PositiveInfinity : Math.Max(oldest, options.Start.Groups is [.., AgeGroup last] ? last.Age : 0);

@@ -22,15 +22,15 @@ internal static class SafeXml
         return xml.Read();
     }
 
-    /// <summary>The text inside the present element, with a space for each element within. The reader is left on its end.</summary>
-    public static string Text(XmlReader xml, string? skipped = null)
+    /// <summary>The text inside the present element, by default with a space for each element within. The reader is left on its end.</summary>
+    public static string Text(XmlReader xml, string? skipped = null, bool spaced = true)
     {
         var text = new System.Text.StringBuilder();
         int depth = xml.Depth, hiddenBelow = int.MaxValue;
         for (bool open = !xml.IsEmptyElement; open && Next(xml) && xml.Depth > depth;)
         {
             hiddenBelow = xml.Depth > hiddenBelow ? hiddenBelow : xml.NodeType == XmlNodeType.Element && xml.LocalName == skipped ? xml.Depth : int.MaxValue;
-            text.Append(hiddenBelow < int.MaxValue ? "" : xml.NodeType == XmlNodeType.Element && xml.LocalName != "span" ? " " : xml.Value);
+            text.Append(hiddenBelow < int.MaxValue ? "" : spaced && xml.NodeType == XmlNodeType.Element && xml.LocalName != "span" ? " " : xml.Value);
         }
 
         return text.ToString().Trim();

@@ -66,6 +66,18 @@ internal sealed record Sheet(string Name, IEnumerable<Row> Rows)
 
     public static string Letter(int column) => (column >= 26 ? Letter(column / 26 - 1) : "") + (char)('A' + column % 26);
 
+    /// <summary>The column that one to three letters name; −1 if they are none.</summary>
+    public static int Column(ReadOnlySpan<char> letters)
+    {
+        int column = 0;
+        foreach (char letter in letters)
+        {
+            column = char.IsAsciiLetter(letter) && letters.Length <= 3 && column >= 0 ? 26 * column + char.ToUpperInvariant(letter) - 'A' + 1 : -1;
+        }
+
+        return Math.Max(0, column) - 1;
+    }
+
     /// <summary>Where a cell is, as the user sees it.</summary>
     public string Place(Row row, int column) => IsTransposed
         ? FormattableString.Invariant($"row {column + 1}, column {Letter(row.Number - 1)}")

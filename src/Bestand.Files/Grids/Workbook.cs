@@ -24,7 +24,7 @@ internal static class Workbook
             {
                 [] => throw Require.Bad($"it is empty."),
                 [(byte)'P', (byte)'K', 3, 4, ..] => OpenZip(open, stream),
-                [0xD0, 0xCF, 0x11, 0xE0, ..] or [9, 0 or 2 or 4 or 8, _, 0, ..] => ExcelSheets.Read(open),
+                [0xD0, 0xCF, 0x11, 0xE0, ..] or [9, 0 or 2 or 4 or 8, _, 0, ..] => XlsSheets.Read(stream),
                 [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] or [0x1F, 0x8B, ..] =>
                     throw Require.Bad($"it is a PDF or a compressed file. Save the table as CSV, xlsx, xls or ods."),
                 _ => TextSheets.Read(open, stream.Length),
@@ -96,7 +96,7 @@ internal static class Workbook
         Limits.Check(zip.Entries.Count, 10 * Limits.Sheets, "parts");
         Limits.Check(zip.Entries.Sum(entry => Math.Min(entry.Length, Limits.UnpackedBytes + 1)), Limits.UnpackedBytes, "bytes when unpacked");
         return zip.GetEntry("content.xml") is { } content ? OdsSheets.Read(content)
-            : zip.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)) ? ExcelSheets.Read(ExcelSheets.FromStrict(zip) ?? open)
-            : throw Require.Bad($"it is a zip archive but no workbook. Unpack it first.");
+            : XlsxSheets.Entry(zip, "xl/workbook.xml") is not null ? XlsxSheets.Read(zip, open)
+            : throw Require.Bad($"it is a zip archive, but neither xlsx nor ods. Unpack it, or save it as one of those.");
     }
 }

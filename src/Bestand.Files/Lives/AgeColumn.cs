@@ -59,18 +59,22 @@ internal sealed class AgeColumn
             return NumberText.Of(given) is { IsAmbiguous: false, Value: > 0 and var per } ? per : throw Require.Bad($"per={given} must be a positive number, such as 1000.");
         }
 
-        double largest = Values.Max();
-        double? headed = Meaning.Per(string.Join(" | ", Column.Labels)), titled = Meaning.Per(table.Title);
-        if (Rows.Any(row => NumberText.HasUnit(row[Column.Position].Text)))
+        if (Array.Exists(Rows, HasUnit))
         {
-            return 1;
+            int bare = Array.FindIndex(Rows, row => !HasUnit(row) && row[Column.Position].Text is not ("0" or "1"));
+            return bare < 0 ? 1 : throw Wrong(bare, $"'{Rows[bare][Column.Position].Text}' lacks the unit that the other rates have.");
         }
 
-        // A spreadsheet stores 1.2 % as 0.012, whatever the header says.
-        bool doubtful = largest <= 1 && (headed is not null ? Rows[0][Column.Position].Number is not null && headed == 100 : titled <= 1000 && !hasSurvivors);
+        // Rates above 1 show that they have a unit. Smaller ones have it for sure only if their own header says so, and even then a
+        // spreadsheet stores 1.2 % as 0.012.
+        double largest = Values.Max();
+        double? headed = Units.StatedIn(string.Join(" | ", Column.Labels)), titled = Units.StatedIn(table.Title) ?? Units.StatedIn(table.Remarks);
+        bool own = Column.Labels.Where((label, i) => i == 0 || label.Length <= 12).Any(label => Units.StatedIn(label) is not null);
+        bool sure = own && (headed == 1000 || (headed == 100 && Rows[0][Column.Position].Number is null));
+        bool doubtful = largest <= 1 && (headed is null ? titled <= 1000 && !hasSurvivors : !sure);
         if ((headed ?? (largest > 1 ? titled : null)) is { } stated && !doubtful)
         {
-            notes.Add($"The rates are per {Words.Of(stated)}, as the {(headed is null ? "title" : "header")} says.");
+            notes.Add($"The rates are per {Words.Of(stated)}, as the {(headed is null ? "text around the table" : "header")} says.", surprising: largest <= 1);
             return stated;
         }
 
@@ -83,6 +87,8 @@ internal sealed class AgeColumn
                 doubtful ? "the rates may or may not be in the unit that the file mentions." : Wrong(above, $"the rate {Rows[above][Column.Position].Text} at age {Ages[above]} is above 1, so the rates have a unit that the file does not state, or it is no life table.").Message,
                 units.Where(unit => unit >= largest).DefaultIfEmpty(1e6).Select(unit => ("per=" + Words.Of(unit), "")));
     }
+
+    private bool HasUnit(Row row) => NumberText.HasUnit(row[Column.Position].Text);
 
     private bool HasValue(Row row) => !NumberText.IsMissing(row[Column.Position].Text);
 

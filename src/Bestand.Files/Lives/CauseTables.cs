@@ -34,15 +34,31 @@ internal static class CauseTables
         if (ages.IsAbridged || ages.Rows.Length < rows.Length)
         {
             Row odd = rows.Except(ages.Rows).FirstOrDefault() ?? ages.Rows[Enumerable.Range(0, ages.Ages.Length).First(i => ages.Width(i) > 1) + 1];
-            throw table.Reader.Wrong(odd, ages.Column.Position, $"a table of causes needs a value at every age, but there is a gap at age {odd[table.Index].Text}.");
+            throw table.Reader.Wrong(odd, ages.Column.Position, $"a table of causes needs a row of values for every single year of age, with no gap and no groups; see age {odd[table.Index].Text}.");
         }
 
         KeyValuePair<string, double[]>[] columns = Array.ConvertAll(causes, cause => KeyValuePair.Create(cause.Name, Values(table, cause, closing ? rows[..^1] : rows, survivors is null, notes)));
-        notes.Add($"Its causes are {string.Join(", ", causes.Select(cause => cause.Name))}, as {(survivors is not null ? $"counts out of {survivors.Name}" : kind == DecrementKind.Dependent ? "dependent probabilities" : "independent probabilities")}.");
+        columns = [.. columns.Where(column => !IsSumOfOthers(column.Value, columns))];
+        bool assumed = survivors is null && table.Source["kind"] is null;
+        if (assumed && kind == DecrementKind.Dependent && SaysIndependent(table.Title) && !Words.Has(table.Title, "dependent"))
+        {
+            throw table.Source.Ambiguous("its title speaks of independent probabilities, but they would be read as dependent.", [("kind=independent", ""), ("kind=dependent", "")]);
+        }
+
+        string read = survivors is not null ? $"counts out of {survivors.Name}" : $"{kind.ToString().ToLowerInvariant()} probabilities{(assumed ? " (see kind=)" : "")}";
+        notes.Add($"Its causes are {string.Join(", ", columns.Select(column => column.Key))}, read as {read}.", surprising: assumed);
         return survivors is null ? DecrementTable.FromProbabilities(kind, ages.Ages[0], columns)
             : kind == DecrementKind.Dependent ? DecrementTable.FromCounts(ages.Ages[0], ages.Values, columns)
             : throw Require.Bad($"it holds counts out of {survivors.Name}, and those are dependent. They cannot be read as independent probabilities.");
     }
+
+    private static bool SaysIndependent(string title) =>
+        ((string[])["independent", "unabhangig", "unabhaengig", "independant"]).Any(word => Words.Plain(title).Contains(word, StringComparison.Ordinal));
+
+    /// <summary>Whether a column is the total of at least two others that have exits, at every one of several ages, whatever its name.</summary>
+    private static bool IsSumOfOthers(double[] values, KeyValuePair<string, double[]>[] columns) =>
+        columns.Count(column => column.Value.Any(value => value > 0)) > 2 && values.Distinct().Count() > 1
+        && values.Select((value, i) => Math.Abs(columns.Sum(column => column.Value[i]) - 2 * value) <= 2e-3 * value).All(equal => equal);
 
     private static double[] Values(IndexedTable table, Column cause, Row[] rows, bool areRates, Notes notes)
     {

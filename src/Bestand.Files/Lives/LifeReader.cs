@@ -87,6 +87,11 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
             best++;
         }
 
+        if (best >= Quantity.D && asked is null && table.Source["column"] is null && Holding(Quantity.Exposure).Length > 0 && best is Quantity.D or Quantity.Unknown)
+        {
+            throw Require.Bad($"it holds exposures, so it is raw experience and no life table. Add a column qx or mx with the rates.");
+        }
+
         Column[] candidates = table.Values.Length == 1 && asked is not null ? table.Values : Holding(best);
         if (candidates is not [Column column])
         {

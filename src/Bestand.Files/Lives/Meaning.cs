@@ -14,6 +14,7 @@ internal enum Quantity
     Pmf,
     Unknown,
     Expectation,
+    Exposure,
 
     /// <summary>Something known not to define the life, such as person-years.</summary>
     Other,
@@ -24,7 +25,8 @@ internal static class Meaning
 {
     private static readonly (Quantity Quantity, string[] Phrases)[] Phrases =
     [
-        (Quantity.Other, ["person years", "durchlebte", "durchlebende", "stationary", "stationare", "annees vecues", "standard error"]),
+        (Quantity.Other, ["person years", "durchlebte", "durchlebende", "stationary", "stationare", "annees vecues", "standard error", "cumulative", "kumuliert"]),
+        (Quantity.Exposure, ["exposure", "exposures", "exposed", "exposition", "population", "bestand"]),
         (Quantity.Expectation, ["expectation", "expectancy", "lebenserwartung", "esperance"]),
         (Quantity.P, ["probability of surviving", "probability of survival", "survival probability", "uberlebenswahrscheinlichkeit", "ueberlebenswahrscheinlichkeit", "probabilite de survie"]),
         (Quantity.M, ["central death rate", "central rate", "central mortality rate", "sterbeziffer", "taux central"]),
@@ -53,7 +55,7 @@ internal static class Meaning
                 "p" => Quantity.P,
                 "l" => symbol == "L" && all.Any(other => other.Labels.Any(text => Symbol(text) is "l" or "S")) ? Quantity.Other : Quantity.L,
                 "s" => Quantity.L,
-                "d" => Quantity.D,
+                "d" => symbol == "D" && all.Any(other => Words.Is(other.Name, ["Nx", "Cx"]) || other.Name == "dx") ? Quantity.Other : Quantity.D,
                 "m" => Quantity.M,
                 "mu" or "µ" or "μ" => Quantity.Mu,
                 "e" => Quantity.Expectation,
@@ -66,7 +68,7 @@ internal static class Meaning
             }
         }
 
-        return Words.Is(column.Name, [.. Words.Times, .. Words.Ages, "n", "id", "order", "error", "sex", "cohort"]) || column.Name.StartsWith("force_", StringComparison.Ordinal)
+        return Words.Is(column.Name, [.. Words.Times, .. Words.Ages, "n", "Nx", "Cx", "Rx", "id", "order", "error", "sex", "cohort"]) || column.Name.StartsWith("force_", StringComparison.Ordinal)
             ? Quantity.Other
             : Quantity.Unknown;
     }
@@ -77,18 +79,9 @@ internal static class Meaning
     /// <summary>Whether a header says that the rate is for a whole group of ages.</summary>
     public static bool IsForGroup(Column column) => column.Labels.Any(label => Words.Plain(label) is ['n' or '5', 'q' or 'p', ..] and { Length: <= 5 });
 
-    /// <summary>The unit that a text states: 1000 for "per mille" or "‰"; null if it states none.</summary>
-    public static double? Per(string text)
-    {
-        string plain = " " + Words.Plain(text).Replace("0 000", "0000", StringComparison.Ordinal).Replace("1 000", "1000", StringComparison.Ordinal) + " ";
-        bool States(string number) => ((string[])["per", "pour", "pro", "je", "par", "sur", "auf", "x"]).Any(word => plain.Contains($" {word} {number} ", StringComparison.Ordinal))
-            || plain.Contains($" {number} q", StringComparison.Ordinal) || plain.Contains($" {number}q", StringComparison.Ordinal) || plain.Contains($"qx {number} ", StringComparison.Ordinal);
-        return States("100000") ? 1e5
-            : States("10000") ? 1e4
-            : text.Contains('‰') || States("1000") || States("mille") || States("thousand") || plain.Contains("promille", StringComparison.Ordinal) || plain.Contains("permille", StringComparison.Ordinal) ? 1e3
-            : text.Contains('%') || States("100") || States("cent") || plain.Contains("percent", StringComparison.Ordinal) || plain.Contains("prozent", StringComparison.Ordinal) ? 100
-            : null;
-    }
+    /// <summary>Whether a header says that the rate is for one year.</summary>
+    public static bool IsYearly(Column column) =>
+        column.Labels.Any(label => ((string[])["annual", "yearly", "one year", "jahrliche", "einjahrige", "annuel", "annuelle"]).Any(word => Words.Has(label, word)));
 
     private static Quantity InWords(string label)
     {

@@ -18,7 +18,12 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
         }
 
         Quantity kind = quantity == Quantity.Unknown ? FromShape() : quantity;
-        notes.Add($"Its values are {Describe(kind)}.");
+        if (kind == Quantity.P && table.Source["kind"] is null && values is [1, ..] && column.Name.Length > 5)
+        {
+            throw table.Source.Ambiguous("the probabilities of survival begin at 1.", [("kind=l", "they are from the first age on"), ("kind=p", "each is for one year")]);
+        }
+
+        notes.Add($"Its values are {Describe(kind)}.", surprising: kind == Quantity.D && table.Source["kind"] is null);
         if (quantity == Quantity.Unknown && table.Sheet.Axes.Length == 0)
         {
             notes.Add($"The header does not say what the column holds; by its numbers it is read as {Describe(kind)}. See kind=.", surprising: true);
@@ -31,13 +36,16 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
             Quantity.Pmf => FromMasses(),
             _ => FromRates(kind),
         };
+        CheckAgainstSurvivors(kind, rates);
         int[] widths = given.IsAbridged ? [.. rates.Select((_, i) => given.Width(i))] : [];
         double? openRate = given.Labels[^1].IsOpen ? OpenRate(kind, rates) : null;
         int closed = given.Labels[^1].IsOpen ? Math.Min(rates.Length, given.Ages.Length - 1) : rates.Length;
-        List<double> yearly = !given.IsAbridged ? [.. rates[..closed]] : IsSampled(kind) ? Abridged.Interpolate(widths, rates) : Abridged.Expand(widths, rates[..closed]);
+        List<double> yearly = !given.IsAbridged ? [.. rates[..closed]] : !IsSampled(kind) ? Abridged.Expand(widths, rates[..closed])
+            : given.Labels[0].To is null ? Abridged.Interpolate(widths, rates)
+            : [.. rates[..closed].SelectMany((rate, i) => Enumerable.Repeat(rate, widths[i]))];
         if (given.IsAbridged)
         {
-            notes.Add(IsSampled(kind) ? "The rates between the given ages are interpolated geometrically." : "Groups of ages are expanded to single years that keep the given survivors.");
+            notes.Add(IsSampled(kind) ? "The rates are yearly ones: they hold throughout a range, and are interpolated geometrically between single ages." : "Groups of ages are expanded to single years that keep the given survivors.");
         }
 
         if (given.Labels[^1].IsOpen && !yearly.Contains(1))
@@ -47,6 +55,11 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
                 ? FormattableString.Invariant($"The open group from age {given.Ages[^1]} goes on at the yearly rate {rate:G6}, which keeps its rate or expectation of life.")
                 : $"The open group from age {given.Ages[^1]} is taken as one year, since the file gives neither its rate nor its expectation of life.",
                 surprising: openRate is null);
+        }
+
+        if (Array.IndexOf(rates, 1) is >= 0 and var last && rates.Skip(last).Any(rate => rate is > 0 and < 1))
+        {
+            notes.Add($"Everybody leaves at age {given.Ages[last]}, so the rates after it are not used.", surprising: true);
         }
 
         return yearly;
@@ -68,7 +81,7 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
     {
         double[] values = given.Values;
         bool declaredRates = table.Sheet.ContentType.Length > 0 && values[0] < 1;
-        if (declaredRates || table.Source["per"] is not null || column.Labels.Any(label => Meaning.Per(label) is not null))
+        if (declaredRates || table.Source["per"] is not null || column.Labels.Any(label => Units.StatedIn(label) is not null))
         {
             return Quantity.Q;
         }
@@ -128,15 +141,35 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
             : FromSurvivors([.. Enumerable.Reverse(Numerics.Vectors.Cumulative([.. Enumerable.Reverse(masses)])), 0]);
     }
 
+    /// <summary>Survivors beside the rates show a unit or a span that was mistaken. Both are rounded, so only a gross gap is told.</summary>
+    private void CheckAgainstSurvivors(Quantity kind, double[] rates)
+    {
+        if (kind is not (Quantity.Q or Quantity.P) || Companion(Quantity.L) is not { } survivors || (given.IsAbridged && IsSampled(kind)))
+        {
+            return;
+        }
+
+        int steps = Math.Min(40, rates.Length - 1);
+        double Present(int i) => NumberText.Of(given.Rows[i][survivors.Position].Text) is { IsAmbiguous: false } number ? number.Value : double.NaN;
+        double byRates = 1 - rates.Take(steps).Aggregate(1.0, (staying, rate) => staying * (1 - rate)), bySurvivors = 1 - Present(steps) / Present(0);
+        if (bySurvivors > 0 && (byRates > 3 * bySurvivors || bySurvivors > 3 * byRates))
+        {
+            notes.Add(
+                FormattableString.Invariant($"By age {given.Ages[steps]} the rates take away {byRates:G3} of the members, but the column {survivors.Name} takes {bySurvivors:G3}. The rates are used; check their unit."),
+                surprising: true);
+        }
+    }
+
     /// <summary>Whether probabilities at every fifth age are those of single years, rather than of the five.</summary>
     private bool IsSampled(Quantity kind)
     {
         string? chosen = table.Source.Choice("rates", "group", "yearly");
-        bool forGroups = kind is not (Quantity.Q or Quantity.P) || given.Labels.Any(label => label.To is not null) || Meaning.IsForGroup(column) || Companion(Quantity.L) is not null;
+        bool forGroups = kind is not (Quantity.Q or Quantity.P)
+            || (!Meaning.IsYearly(column) && (given.Labels.Any(label => label.To is not null) || Meaning.IsForGroup(column) || Companion(Quantity.L) is not null));
         return chosen is not null ? chosen == "yearly" && kind is Quantity.Q or Quantity.P
             : forGroups ? false
             : throw table.Source.Ambiguous("the ages go in steps of more than a year, and the file does not say what each rate covers.",
-                [("rates=group", "the whole step, up to the next age"), ("rates=yearly", "one year; the ages between are interpolated")]);
+                [("rates=group", "the whole step, up to the next age"), ("rates=yearly", "one year")]);
     }
 
     /// <summary>The yearly rate of an open last group, from its expectation of life, or else its own rate.</summary>

@@ -9,14 +9,14 @@ namespace Bestand.Files.Tables;
 /// <param name="IsOpen">Whether it stands for all later ages too.</param>
 internal sealed record AgeLabel(double From, double? To = null, bool IsOpen = false)
 {
-    private static readonly string[] Units = ["year", "years", "yr", "yrs", "y", "jahr", "jahre", "jahren", "j", "an", "ans", "age", "alter", "old"];
+    private static readonly string[] Units = ["year", "years", "yr", "yrs", "y", "jahr", "jahre", "jahren", "j", "an", "ans", "age", "old"];
     private static readonly string[] OpenEnds = ["and over", "and older", "and above", "or older", "or more", "or over", "plus", "und alter", "und mehr", "u m", "u alter", "et plus", "ou plus"];
     private static readonly string[] Unders = ["under", "unter", "moins d", "moins de"];
     private static readonly string[] Joiners = ["to", "bis", "bis unter", "a", "to under"];
 
     public static AgeLabel? Of(Cell cell)
     {
-        string text = cell.Text;
+        string text = NumberText.WithoutFlag(cell.Text);
         if (cell.Number is { } typed)
         {
             return new AgeLabel(typed);
@@ -33,7 +33,7 @@ internal sealed record AgeLabel(double From, double? To = null, bool IsOpen = fa
         }
 
         string[] words = [.. Words.Plain(string.Concat(text.Select((letter, i) => i > 0 && char.IsLetter(letter) && char.IsAsciiDigit(text[i - 1]) ? " " + letter : letter.ToString())))
-            .Split(' ').Where(word => !Units.Contains(word))];
+            .Split(' ').Select(word => word is "un" or "one" or "einem" ? "1" : word).Where((word, i) => !Units.Contains(word) && !(i == 0 && word == "alter"))];
         double[] numbers = [.. words.Where(IsWhole).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
         string rest = string.Join(' ', words.Where(word => !IsWhole(word)));
         return numbers switch

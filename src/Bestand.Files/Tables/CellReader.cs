@@ -5,7 +5,7 @@ namespace Bestand.Files.Tables;
 
 /// <summary>
 /// Reads the cells of one sheet as numbers and dates. A cell with two readings, such as 1,234 or 01/02/1960, follows what the
-/// rest of its column shows, or for a number the rest of the sheet; if nothing does, it is an error.
+/// rest of the sheet shows, for a number first its own column; if nothing does, it is an error.
 /// </summary>
 internal sealed class CellReader(Source source, Sheet sheet)
 {
@@ -63,10 +63,12 @@ internal sealed class CellReader(Source source, Sheet sheet)
         }
 
         (DateOnly? dayFirst, DateOnly? monthFirst) = Dates(text);
-        char? order = dateOrder?[0] ?? (dayFirst is null ? 'm' : monthFirst is null || dayFirst == monthFirst ? 'd' : Shown(evidence.Value.GetValueOrDefault(column), "dm"));
+        char? order = dateOrder?[0] ?? (dayFirst == monthFirst ? 'd' : Shown(evidence.Value[-1], "dm"));
         return order is null
             ? throw source.Ambiguous(
-                Wrong(row, column, $"in '{text}' the day and the month could be either way round.").Message,
+                Wrong(row, column, dayFirst is null || monthFirst is null
+                    ? $"'{text}' has its day and month the other way round than other dates of the file."
+                    : $"in '{text}' the day and the month could be either way round.").Message,
                 [("dates=dmy", "the day comes first"), ("dates=mdy", "the month comes first")])
             : (order == 'd' ? dayFirst : monthFirst) ?? throw Wrong(row, column, $"'{Words.Shortened(text)}' is not a date. Write it like 1960-02-28, with all four digits of the year.");
     }

@@ -7,9 +7,9 @@ internal sealed class IndexedTable
 {
     private readonly List<Row> allRows;
 
-    public IndexedTable(Source source, Sheet sheet, string title, Column[] columns, int index, List<Row> rows)
+    public IndexedTable(Source source, Sheet sheet, Column[] columns, int index, List<Row> rows)
     {
-        (Source, Sheet, Title, Columns, Index, allRows, Reader) = (source, sheet, title, columns, index, rows, new CellReader(source, sheet));
+        (Source, Sheet, Columns, Index, allRows, Reader) = (source, sheet, columns, index, rows, new CellReader(source, sheet));
     }
 
     public Source Source { get; }
@@ -17,7 +17,10 @@ internal sealed class IndexedTable
     public Sheet Sheet { get; }
 
     /// <summary>The text above the table.</summary>
-    public string Title { get; }
+    public string Title { get; init; } = "";
+
+    /// <summary>The text below the table, and in its columns of text.</summary>
+    public string Remarks { get; init; } = "";
 
     public Column[] Columns { get; }
 
@@ -38,7 +41,7 @@ internal sealed class IndexedTable
 
     /// <summary>The same table read against the index column nearest to the left of a column, where tables stand side by side.</summary>
     public IndexedTable For(Column column) => Array.FindLast(Columns, other => other.Position < column.Position && IsIndex(other)) is { } nearer && nearer.Position > Index
-        ? new IndexedTable(Source, Sheet, Title, Columns, nearer.Position, allRows.FindAll(row => !row[nearer.Position].IsBlank || !row[column.Position].IsBlank))
+        ? new IndexedTable(Source, Sheet, Columns, nearer.Position, allRows.FindAll(row => !row[nearer.Position].IsBlank || !row[column.Position].IsBlank)) { Title = Title, Remarks = Remarks }
         : this;
 
     public AgeLabel Label(Row row) => CellReader.LooksNumeric(row[Index])
@@ -70,16 +73,24 @@ internal sealed class IndexedTable
     public Column? Single(params string[] names)
     {
         Column[] named = Array.FindAll(Values, column => Words.Is(column.Name, names)), candidates = named.Length > 0 ? named : Values;
+        if (named.Length == 0 && names.Length > 0 && Source["column"] is null && candidates is [Column only] && Words.Is(only.Name, Words.Quantities))
+        {
+            throw Ambiguous(candidates, $"a column '{names[0]}' is wanted, but its only one is headed '{only.Name}'.");
+        }
+
         return candidates.Length > 1 ? throw Ambiguous(candidates, "several columns could be meant.") : candidates.FirstOrDefault();
     }
 
-    public BadInputException Ambiguous(Column[] candidates, string cause, params (string, string)[] others) => Source.Ambiguous(cause,
+    /// <summary>The error that offers each column by a label that picks it alone, or else by its letter.</summary>
+    public BadInputException Ambiguous(Column[] candidates, string cause, params (string, string)[] others) => Source.Ambiguous(cause, Readings(candidates, others));
+
+    private (string, string)[] Readings(Column[] candidates, params (string, string)[] others) =>
     [
         .. candidates.Take(200).Select(column => column.Labels.FirstOrDefault(label => label.Length <= 40 && !label.AsSpan().ContainsAny("=\n\"") && Column.Matching(candidates, label).Length == 1) is { } own
             ? ("column=" + own, "")
             : ("column=" + (Sheet.IsTransposed ? Words.Of(column.Position + 1) : Sheet.Letter(column.Position)), string.Join(", ", column.Labels.Take(3)))),
         .. others,
-    ]);
+    ];
 
     private bool IsIndex(Column column) => column.Position == Index || (column.Labels.Length > 0 && Columns[Index].Labels.Contains(column.Name));
 
@@ -87,14 +98,17 @@ internal sealed class IndexedTable
     {
         int[] filtered = RowFilter.Of(Source, Columns).Positions;
         List<Row> sample = Rows.Count <= 400 ? Rows : [.. Rows.Where((_, i) => i % (Rows.Count / 200) == 0)];
+
+        // A spreadsheet's error stands where a number should, and is reported when the column is read.
         bool IsNumeric(Column column) =>
-            sample.Count(row => CellReader.LooksNumeric(row[column.Position])) is > 0 and var numbers && 4 * numbers >= sample.Count(row => !NumberText.IsMissing(row[column.Position].Text));
+            sample.Count(row => CellReader.LooksNumeric(row[column.Position]) || row[column.Position].Text is ['#', >= 'A' and <= 'Z', ..]) is > 0 and var numbers
+            && 4 * numbers >= sample.Count(row => !NumberText.IsMissing(row[column.Position].Text));
         return Array.FindAll(Columns, column => !IsIndex(column) && !filtered.Contains(column.Position) && IsNumeric(column));
     }
 
     private Column[] Narrow(Column[] columns, string wanted) => Column.Matching(Columns, wanted, Sheet.IsTransposed).Intersect(columns).ToArray() is [_, ..] found
         ? found
-        : throw Ambiguous(columns, $"it has no column of numbers '{wanted}'.");
+        : throw Source.Ambiguous($"it has no column of numbers '{wanted}'.", Readings(columns), replaced: new Selector("column", wanted));
 
     private BadInputException Repeated(Row first, Row second)
     {

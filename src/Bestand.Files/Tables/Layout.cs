@@ -22,7 +22,7 @@ internal sealed class Layout(Source source, string[] indexNames, bool mayRunAcro
             found => found.Sheet.Description.Length > 0 ? found.Sheet.Description : found.Table?.Title ?? "",
             found => found.Table is { HasRows: true });
         return table ?? throw Require.Bad(
-            $"{(sheet.Name.Length > 0 && source["sheet"] is not null ? $"sheet {sheet.Name}" : "it")} has no table with a column of {(indexNames[0] == "age" ? "ages" : "times")}. Head that column '{indexNames[0]}', or name it with #index=.");
+            $"{(sheet.Name.Length > 0 && source["sheet"] is not null ? $"sheet {sheet.Name}" : "it")} has no table with a column of {(indexNames[0] == "age" ? "ages" : "times")}. It must hold plain numbers, one a row, under the header '{indexNames[0]}' or one named with #index=.");
     }
 
     public List<IndexedTable> Tables(Sheet sheet)
@@ -106,7 +106,7 @@ internal sealed class Layout(Source source, string[] indexNames, bool mayRunAcro
 
         if (wanted is not null)
         {
-            int lettered = Enumerable.Range(0, 702).FirstOrDefault(column => Sheet.Letter(column).Equals(wanted, StringComparison.OrdinalIgnoreCase), -1);
+            int lettered = Sheet.Column(wanted);
             return lettered >= 0 && HasIndexBelow(lettered, 0) ? (lettered, 0) : null;
         }
 
@@ -121,24 +121,26 @@ internal sealed class Layout(Source source, string[] indexNames, bool mayRunAcro
     private List<IndexedTable> Blocks(Sheet sheet, List<Row> rows, int index, int below)
     {
         bool alone = !rows.Skip(below).Any(row => row.Filled > 1 && AgeLabel.Of(row[index]) is not null);
-        bool IsData(Row row) => AgeLabel.Of(row[index]) is not null && (alone || row.Filled > 1);
+        bool IsData(Row row) => AgeLabel.Of(row[index]) is not null && (alone || below > 0 || row.Filled > 1);
         var tables = new List<IndexedTable>();
         List<Row> header = [];
         for (int next = 0, first; (first = rows.FindIndex(Math.Max(next, below), IsData)) >= 0;)
         {
             // A first row whose age is mistyped is no header.
-            while (first > Math.Max(next, below) && (below > 0 || first > 1) && HasValues(rows[first - 1], index) && rows[first - 1].Cells.Any(IsFraction))
+            while (first > Math.Max(next, below) && (below > 0 || first > 1) && HasValues(rows[first - 1], index) && (rows[first - 1].Cells.Any(IsFraction) || rows[first - 1][index].Text.Any(char.IsAsciiDigit)))
             {
                 first--;
             }
 
-            List<Row> above = rows[next..first], titles = above.FindAll(row => row.Filled == 1 && !(row == above[^1] && alone) && row.Cells.Length <= index + 1 && !Words.Is(row.Text, indexNames));
+            List<Row> above = rows[next..first], titles = Titles(above, index, alone);
             header = above.Except(titles).ToList() is [_, ..] own ? own : header;
             (List<Row> data, next) = Body(rows, first, index, header, IsData);
             int width = data.Concat(header).Max(row => row.Cells.Length);
             Column[] columns = Column.Under(header, width, index);
-            string title = string.Join(" ", above.Select(row => titles.Contains(row) ? row.Text : IsLongTitle(row[index].Text) && row != above[^1] ? row[index].Text : null).OfType<string>().Prepend(sheet.Description)).Trim();
-            tables.Add(new IndexedTable(source, sheet, title, columns, index, data));
+            string title = string.Join(" ", titles.Select(row => row.Text).Prepend(sheet.Description)).Trim();
+            IEnumerable<Row> footnotes = rows[first..next].Where(row => AgeLabel.Of(row[index]) is null).Take(50);
+            string remarks = string.Join(" | ", footnotes.Select(row => row.Text).Concat(data[0].Cells.Where(cell => !CellReader.LooksNumeric(cell)).Select(cell => cell.Text)));
+            tables.Add(new IndexedTable(source, sheet, columns, index, data) { Title = title, Remarks = remarks });
             Limits.Check(tables.Count, Limits.Sheets, "tables in a sheet");
             RefuseSplitNumbers(tables[^1], header, data);
         }
@@ -146,7 +148,15 @@ internal sealed class Layout(Source source, string[] indexNames, bool mayRunAcro
         return tables;
     }
 
-    private bool IsLongTitle(string text) => text.Length > 25 && !indexNames.Any(name => name.Length > 2 && Words.Has(text, name));
+    /// <summary>The rows above a table that head no column: one cell at the left, or a phrase at the left that a blank row or its length sets apart.</summary>
+    private List<Row> Titles(List<Row> above, int index, bool alone)
+    {
+        bool NamesIndex(Row row) => Words.Is(row[index].Text, indexNames) || Words.Ages.Any(name => name.Length > 2 && Words.Has(row[index].Text, name) && row.Filled > 2);
+        bool IsApart(int i) => above[i + 1].Number > above[i].Number + 1 || above[i].Cells[0].Text.Length > 25;
+        return [.. above.Where((row, i) => !NamesIndex(row) && (row.Filled == 1
+            ? row.Cells.Length <= index + 1 && !(alone && i + 1 == above.Count)
+            : i + 1 < above.Count && !row.Cells[0].IsBlank && IsApart(i)))];
+    }
 
     private static bool IsFraction(Cell cell) => CellReader.LooksNumeric(cell) && !double.IsInteger(cell.Number ?? NumberText.Of(cell.Text).Value);
 
@@ -168,7 +178,8 @@ internal sealed class Layout(Source source, string[] indexNames, bool mayRunAcro
                 return (data, text);
             }
 
-            bool remark = row.Cells[0].Text is ['#', ..] || row.Cells.Take(index + 1).Any(cell => cell.Number is null && Words.IsTotal(cell.Text) && !isData(row)) || headerTexts.Contains(isData(row) ? null : row.Text);
+            bool footnote = !isData(row) && row.Cells[0].Text.Count(char.IsLetter) > 3 && (row.Cells[0].Text.Contains(':') || (i > 0 && row.Number > rows[i - 1].Number + 1));
+            bool remark = footnote || row.Cells[0].Text is ['#', not (>= 'A' and <= 'Z'), ..] || row.Cells.Take(index + 1).Any(cell => cell.Number is null && Words.IsTotal(cell.Text) && !isData(row)) || headerTexts.Contains(isData(row) ? null : row.Text);
             bool belongs = !remark && (AgeLabel.Of(row[index]) is not null || HasValues(row, index) || (alone && row[index].Text.Length < 12));
             data.AddRange(belongs ? [row] : []);
             text = belongs ? -1 : text < 0 ? i : text;

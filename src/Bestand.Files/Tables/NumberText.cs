@@ -24,6 +24,15 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
 
     public static bool HasUnit(string text) => text is [.., '%' or '‰'];
 
+    /// <summary>The text without a footnote's mark, or a letter for provisional, estimated, revised, a break or low reliability.</summary>
+    public static string WithoutFlag(string text) => text.TrimEnd("*†¹²³⁾".ToCharArray()) switch
+    {
+        [.. string rest, ' ', 'p' or 'e' or 'r' or 'b' or 'u'] => rest.TrimEnd(),
+        [.. string rest, ' ', >= '1' and <= '9' or >= 'a' and <= 'z', ')'] => rest.TrimEnd(),
+        [.. string rest, '(', >= 'a' and <= 'z', ')'] => rest.TrimEnd(),
+        string rest => rest.TrimEnd(),
+    };
+
     public static NumberText Of(string text)
     {
         // Nearly every cell is plain, and only "1.234" among the plain ones has a second reading.
@@ -37,6 +46,7 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
             return new(double.NaN, double.NaN);
         }
 
+        text = WithoutFlag(text);
         int shift = text is [.., '%'] ? 2 : text is [.., '‰'] ? 3 : 0;
         string bare = (shift > 0 ? text[..^1] : text).Replace('−', '-').Replace('–', '-');
         if (Array.Find(Currencies, sign => bare.StartsWith(sign, StringComparison.Ordinal) || bare.EndsWith(sign, StringComparison.Ordinal)) is { } currency)

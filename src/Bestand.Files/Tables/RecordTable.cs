@@ -45,7 +45,7 @@ internal sealed class RecordTable
         foreach (Row row in Sheet.Rows.Where(row => row.Number > header.Number))
         {
             string first = row.Cells[0].Text;
-            bool remark = (row.Cells.Length == 1 && (first.Contains(' ') || first[0] is '#' or '*')) || (first is ['#', ' ', ..])
+            bool remark = (row.Cells.Length == 1 && (first.Contains(' ') || first[0] is '#' or '*') && first is not ['#', >= 'A' and <= 'Z', ..]) || (first is ['#', ' ', ..])
                 || (first.Length is 3 or (>= 5 and <= 9) && first[^1] > '9' && row.Filled < header.Filled && Words.IsTotal(first))
                 || (first is not [>= '0' and <= '9' or >= 'A' and <= 'Z' or >= 'a' and <= 'z', ..] && Column.IsUnits(row))
                 || (first == header.Cells[0].Text && row.Cells.AsSpan().SequenceEqual(header.Cells));

@@ -9,7 +9,6 @@ internal sealed class Source
 {
     private static readonly string[] Reserved = ["sheet", "column", "index", "kind", "per", "decimal", "dates", "rates"];
 
-    private readonly string selectorText;
     private readonly List<Selector> selectors = [];
 
     public Source(string text)
@@ -22,7 +21,7 @@ internal sealed class Source
             mark = File.Exists(text[..earlier]) ? earlier : mark;
         }
 
-        (Path, selectorText) = mark < 0 ? (text, "") : (text[..mark], text[(mark + 1)..]);
+        (Path, string selectorText) = mark < 0 ? (text, "") : (text[..mark], text[(mark + 1)..]);
         foreach (string part in selectorText.Length == 0 ? [] : selectorText.Split(','))
         {
             if (part.Split('=', 2) is [string key, string value])
@@ -74,12 +73,15 @@ internal sealed class Source
     public IReadOnlyList<Sheet> Open() => Workbook.Open(Path);
 
     /// <summary>The error for several readings, each as text to paste.</summary>
-    public BadInputException Ambiguous(string cause, IEnumerable<(string Selector, string Remark)> readings)
+    public BadInputException Ambiguous(string cause, IEnumerable<(string Selector, string Remark)> readings, Selector? replaced = null)
     {
         const int Shown = 60;
+        string kept = string.Concat(selectors
+            .Where(selector => selector with { Key = selector.Key.ToLowerInvariant() } != replaced)
+            .Select(selector => $"{selector.Key}={selector.Value},"));
         (string Selector, string Remark)[] all = [.. readings];
         IEnumerable<string> lines = all.Select(reading =>
-            $"\n  \"{Path}#{selectorText}{(selectorText.Length > 0 ? "," : "")}{reading.Selector}\"{(reading.Remark.Length > 0 ? "   " + Words.Shortened(reading.Remark, 110) : "")}");
+            $"\n  \"{Path}#{kept}{reading.Selector}\"{(reading.Remark.Length > 0 ? "   " + Words.Shortened(reading.Remark, 110) : "")}");
         lines = all.Length <= Shown ? lines : [.. lines.Take(Shown / 2), FormattableString.Invariant($"\n  … {all.Length - Shown} more …"), .. lines.TakeLast(Shown / 2)];
         return new BadInputException($"{cause} Say which is meant:{string.Concat(lines)}");
     }
@@ -104,8 +106,8 @@ internal sealed class Source
 
         int[] named = [.. Enumerable.Range(0, tables.Count).Where(i => name(tables[i]).Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase))];
         return named is [int only] ? tables[only]
-            : named.Length > 1 ? throw Ambiguous($"the sheet {wanted} holds {named.Length} tables.", Listed(named))
+            : named.Length > 1 ? throw Ambiguous($"the sheet {wanted} holds {named.Length} tables.", Listed(named), new Selector("sheet", wanted))
             : int.TryParse(wanted, System.Globalization.CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= tables.Count ? tables[number - 1]
-            : throw Ambiguous($"it has no sheet '{wanted}'.", Listed(Enumerable.Range(0, tables.Count)));
+            : throw Ambiguous($"it has no sheet '{wanted}'.", Listed(Enumerable.Range(0, tables.Count)), new Selector("sheet", wanted));
     }
 }

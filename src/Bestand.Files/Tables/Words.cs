@@ -9,7 +9,10 @@ internal static class Words
     public static readonly string[] Ages = ["age", "alter", "ages", "x", "exact age", "attained age", "genaues alter", "vollendetes alter", "altersjahr", "lebensalter"];
     public static readonly string[] Times = ["t", "time", "year", "jahr", "annee", "zeit", "temps", "period", "periode", "an", "years", "duration", "dauer", "duree"];
 
-    private static readonly string[] Totals = ["total", "totals", "sum", "summe", "insgesamt", "gesamt", "zusammen", "ensemble", "all ages"];
+    /// <summary>Headers that say what a column holds, so that it is not taken for something else.</summary>
+    public static readonly string[] Quantities = ["stock", "target", "entrants", "inflow", "exits", "married", "age difference", "qx", "lx", "count"];
+
+    private static readonly string[] Totals = ["total", "totals", "sum", "summe", "insgesamt", "gesamt", "zusammen", "ensemble", "all ages", "all causes"];
 
     /// <summary>Lower-case words without accents, parted by single spaces.</summary>
     public static string Plain(string text)

@@ -8,7 +8,11 @@ public sealed class Marriages
     /// <param name="ageDifference">The member's age less the spouse's.</param>
     public Marriages(ByAge married, ByAge ageDifference)
     {
-        Array.ForEach(married.Values, share => Require.Within(share, 0, 1, "The share who are married"));
+        foreach ((double age, double share) in married.Ages.Zip(married.Values))
+        {
+            Require.Within(share, 0, 1, married.Ages.Length > 1 ? FormattableString.Invariant($"At age {age} the share who are married") : "The share who are married");
+        }
+
         Array.ForEach(ageDifference.Values, years => Require.Within(years, -100, 100, "The age difference"));
         (Married, AgeDifference, LargestDifference) = (married, ageDifference, ageDifference.Values.Max());
     }

@@ -67,9 +67,9 @@ internal sealed class Differences(DecrementTable table)
         {
             // A correction may be small by chance, so the one before counts too.
             double error = i + 1 < estimates.Count ? Math.Max(corrections[i + 1], corrections[i] / 10) : corrections[i];
-            if (error < best.Error && IsPossible(estimates[i]) && estimates[i].Forces!.All(force => force >= 0))
+            if (error < best.Error && IsPossible(estimates[i]) && Rescaled(estimates[i], year) is var rescaled && HasNoNegativeForce(rescaled, year))
             {
-                best = Rescaled(estimates[i], year) with { Error = error };
+                best = rescaled with { Error = error };
             }
         }
 
@@ -77,6 +77,13 @@ internal sealed class Differences(DecrementTable table)
     }
 
     private bool IsPossible(ConvertedYear estimate) => estimate.Rates.All(rate => rate is >= 0 and < 1) && (toIndependent || estimate.Rates.Sum() <= 1);
+
+    /// <summary>With forces that are not negative, w lies between w′ times the others' whole-year survival and w′.</summary>
+    private bool HasNoNegativeForce(ConvertedYear estimate, int year) => estimate.Forces!.All(force => force >= 0) && Enumerable.Range(0, causes).All(j =>
+    {
+        (double together, double alone) = toIndependent ? (rates[year][j], estimate.Rates[j]) : (estimate.Rates[j], rates[year][j]);
+        return together <= alone && together >= alone * staying[year] / (1 - alone);
+    });
 
     private ConvertedYear Uniform(int year)
     {

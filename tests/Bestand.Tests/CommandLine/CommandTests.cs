@@ -119,6 +119,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("life = 'sult'\ngroth = 0.1", "Did you mean 'growth'")]
     [InlineData("version = 2", "version is 2")]
     [InlineData("life = sult", "not valid TOML")]
+    [InlineData("size = 1\nsize = 2", "not valid TOML")]
     [InlineData("size = [1, 2]", "one number")]
     public void AFaultyScenarioIsNamed(string text, string cause) => Outcome.Of("project", scratch.Write("s.toml", text)).IsBadInput("s.toml", cause);
 

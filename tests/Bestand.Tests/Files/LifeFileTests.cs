@@ -42,6 +42,9 @@ public sealed class LifeFileTests : IDisposable
     [InlineData("Year,Age,qx\n2019,60,0.5\n2019,61,0.5\n2020,60,0.0125\n2020,61,0.02\n2020,62,0.25\n", "#year=2020")]
     [InlineData("Men\nage,qx\n60,0.5\n61,0.5\n\nWomen\nage,qx\n60,0.0125\n61,0.02\n62,0.25\n", "#sheet=2")]
     [InlineData("age,60,61,62\nqx,0.0125,0.02,0.25\n")]
+    [InlineData("Mortality table, interest 2.5 %\n\nage,qx (80% of base)\n60*,0.0125 p\n61,0.02 1)\n62¹,0.25\n\nSource: an office, 2020\n")]
+    [InlineData("Alter;qx in v.T.\n60;12,5\n61;20\n62;250\n")]
+    [InlineData("age,qx\n58,\n59,.\n60,12.5\n61,20\n62,250\nAll values per mille\n")]
     [InlineData("Année;60 ans;61 ans;62 ans\n2019;0,5;0,5;0,5\n2020;0,0125;0,02;0,25\n", "#column=2020")]
     [InlineData("n,when,value\n1,60,0.0125\n2,61,0.02\n3,62,0.25\n", "#index=when,column=C,kind=q")]
     [InlineData("Table Name:,Invented\nContent Type:,Mortality\n\nTable # ,1\n\"Row, Column (if applicable)->AxisName:\",Age\n\nRow\\Column,1\n60,0.0125\n61,0.02\n62,0.25\n")]
@@ -114,12 +117,16 @@ public sealed class LifeFileTests : IDisposable
 
     [Theory]
     [InlineData("age,male,female\n60,0.1,0.2\n61,0.1,0.2\n", "column=male", "column=female")]
-    [InlineData("age,smoker,other_people\n60,0.1,0.2\n61,0.1,0.2\n", "column=smoker", "kind=dependent")]
+    [InlineData("age,smoker,nonsmoker\n60,0.1,0.2\n61,0.1,0.2\n", "column=smoker", "kind=dependent")]
     [InlineData("year,age,q\n2019,60,0.1\n2019,61,0.1\n2020,60,0.2\n2020,61,0.2\n", "year=2019", "year=2020")]
     [InlineData("age,q\n60,12.5\n61,13.5\n", "per=1000", "per=100000")]
     [InlineData("age;lx\n60;1,234\n61;1,100\n", "decimal=point", "decimal=comma")]
     [InlineData("age,q\n60,0.1\n65,0.2\n70,0.3\n", "rates=group", "rates=yearly")]
     [InlineData("age,value\n60,0.99\n61,0.98\n", "kind=p", "kind=l")]
+    [InlineData("age,survival probability\n60,1\n61,0.98\n", "kind=l", "kind=p")]
+    [InlineData("age,q\n20,0.25\n21,0.3\nAlle Werte in Promille\n", "per=1000", "per=1")]
+    [InlineData("age,annual probability of death\n20-24,0.001\n25-29,0.002\n", "rates=yearly", "rates=group")]
+    [InlineData("Independent rates\nage,death,lapse\n20,0.1,0.2\n21,0.1,0.2\n", "kind=independent", "kind=dependent")]
     public void TwoReadingsAreListedReadyToPaste(string text, string one, string other)
     {
         string path = scratch.Write("life.csv", text);
@@ -135,15 +142,39 @@ public sealed class LifeFileTests : IDisposable
     [InlineData("age,q\n60,0.1\n61,0.l\n", "row 3, column B", "not a number")]
     [InlineData("age,q\n6o,0.1\n61,0.1\n62,0.1\n", "row 2, column A", "not an age")]
     [InlineData("age,q\n60,0.1\n61,0.1\n6z,0.1\n", "row 4, column A", "not an age")]
+    [InlineData("age,q\n60,1%\n61,0.9\n62,2%\n", "row 3, column B", "lacks the unit")]
     [InlineData("age,q\n60,0.1\n61,-0.1\n", "row 3, column B", "negative")]
     [InlineData("age,q\n60,0,1\n61,0,2\n", "row 2, column C", "more cells")]
     [InlineData("age,q,note\n60,0.1,5\" pipe\n61,0.2,x\n", "row 2, column C", "quote")]
     public void FaultsNameTheFileTheRowAndTheCell(string text, string place, string cause) =>
         Refused(() => InputFile.ReadLife(scratch.Write("faulty.csv", text)), "faulty.csv", place, cause);
 
+    [Theory]
+    [InlineData("#DIV/0!")]
+    [InlineData("=B4*2")]
+    public void AnErrorOrAFormulaWithoutAResultIsNoMissingValue(string cell) =>
+        Refused(() => InputFile.ReadLife(scratch.Write("a.xlsx", Xlsx(strict: false, ("Life", [.. Cells, [63, cell]])))), "row 5, column B");
+
+    [Theory]
+    [InlineData("age,Dx,Nx\n60,100,180\n61,80,80\n")]
+    [InlineData("age,deaths,exposure\n60,10,1000\n61,12,900\n")]
+    [InlineData("age,cumulative probability of death\n60,0.1\n61,0.2\n")]
+    public void OtherTablesAreNotTakenForLives(string text) => Refused(() => InputFile.ReadLife(scratch.Write("life.csv", text)), "no life table");
+
     [Fact]
-    public void ASpreadsheetsErrorIsNoMissingValue() =>
-        Refused(() => InputFile.ReadLife(scratch.Write("a.xlsx", Xlsx(strict: false, ("Life", [.. Cells, [63, "#DIV/0!"]])))), "row 5, column B");
+    public void AColumnThatSumsTheOthersIsNoCause() => Assert.Equal(
+        ["death", "lapse"], InputFile.ReadDecrements(scratch.Write("causes.csv", "age,death,lapse,tau\n20,0.01,0.05,0.06\n21,0.02,0.05,0.07\n")).Causes);
+
+    [Fact]
+    public void AFirstRowWithoutAValueIsNoTitle() =>
+        Refused(() => InputFile.ReadAgeGroups(scratch.Write("members.csv", "age,count\n30,\n40,10\n")), "row 2, column B", "missing");
+
+    [Fact]
+    public void AWrongSelectorIsReplacedInTheOffers()
+    {
+        string path = scratch.Write("life.csv", "age,men,women\n60,0.1,0.2\n");
+        Refused(() => InputFile.ReadLife(path + "#column=male"), $"\"{path}#column=men\"");
+    }
 
     private static void IsTheTable(string source) => IsTheTable(InputFile.ReadLife(source).Life);
 

@@ -22,6 +22,13 @@ public sealed class RosterTests : IDisposable
     }
 
     [Fact]
+    public void AWorkbooksDatesAreDates()
+    {
+        string path = scratch.Write("roster.xlsx", Workbooks.Xlsx(strict: false, ("Members", [["id", "birth_date", "pension"], ["A", new DateTime(1960, 7, 2), 5]])));
+        Assert.Equal(66, Assert.Single(Roster.Open(path, new DateOnly(2026, 7, 2)).Members()).Age);
+    }
+
+    [Fact]
     public void ADayAndMonthThatCouldBeEitherWayRoundAreNotGuessed()
     {
         string path = scratch.Write("roster.csv", "id,birth_date,spouse_birth_date,pension\na,01/02/1960,03/04/1961,1\n");

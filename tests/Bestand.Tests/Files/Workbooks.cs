@@ -15,12 +15,15 @@ internal static class Workbooks
         {
             null => "",
             string text when text.StartsWith('#') => $"<c r='{place}' t='e'><v>{text}</v></c>",
+            string text when text.StartsWith('=') => $"<c r='{place}'><f>{text[1..]}</f></c>",
+            DateTime date => $"<c r='{place}' s='1'><v>{date.ToOADate()}</v></c>",
             string text => $"<c r='{place}' t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>",
             _ => $"<c r='{place}'><v>{value}</v></c>",
         };
         string Each(Func<int, string> part) => string.Concat(sheets.Select((_, i) => part(i)));
         return Zip([
             ("xl/workbook.xml", $"<workbook xmlns='{main}' xmlns:r='{related}'><sheets>{Each(i => $"<sheet name='{sheets[i].Name}' sheetId='{i + 1}' r:id='r{i}'/>")}</sheets></workbook>"),
+            ("xl/styles.xml", $"<styleSheet xmlns='{main}'><numFmts><numFmt numFmtId='164' formatCode='dd.mm.yyyy'/></numFmts><cellXfs><xf/><xf numFmtId='164'/></cellXfs></styleSheet>"),
             ("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{Each(i => $"<Relationship Id='r{i}' Type='{related}/worksheet' Target='worksheets/sheet{i}.xml'/>")}</Relationships>"),
             .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i}.xml",
                 $"<worksheet xmlns='{main}'><sheetData>{string.Concat(sheet.Rows.Select((row, r) => $"<row r='{r + 1}'>{string.Concat(row.Select((value, c) => Cell(value, $"{(char)('A' + c)}{r + 1}")))}</row>"))}</sheetData></worksheet>")),

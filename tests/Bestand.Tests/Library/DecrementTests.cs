@@ -39,12 +39,11 @@ public class DecrementTests
     public void DifferencesReachTheEndsOfTheTableWithAnHonestError()
     {
         DecrementConversion exact = Spangenberg.Convert();
-        foreach (int age in Enumerable.Range(60, 30))
-        {
-            double miss = Math.Abs(exact.Table[age, "death"] - (1 - Law.Gotha.From(age).Survival(1)));
-            Assert.InRange(miss, 0, 1e-8);
-            Assert.InRange(exact.Error(age)!.Value, 0, 1e-7);
-        }
+        double Miss(int age) => Math.Abs(exact.Table[age, "death"] - (1 - Law.Gotha.From(age).Survival(1)));
+
+        // The table's own rounding is worth 4.5e-9. At the last age all points lie on one side, and the estimate must say so.
+        Assert.All(Enumerable.Range(60, 29), age => Assert.InRange(Miss(age), 0, 4.5e-9));
+        Assert.InRange(Miss(89), 0, Math.Min(exact.Error(89)!.Value, 2e-8));
     }
 
     [Fact]
