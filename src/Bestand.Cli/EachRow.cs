@@ -187,7 +187,7 @@ internal sealed class EachRow
         {
             Sentences = [$"The command {spec.Name} was run for each of the {Count:N0} rows of {Path.GetFileName(source.Path)}.", Failures == 0 ? "All of them succeeded." : $"{Failures:N0} of them failed and are missing below."],
             Figures = [.. lines.Take(4).Select(line => new Figure($"{line.Name}: {what.ToLowerInvariant()} by t = {Figure.Text(line.Points[^1].X)}", line.Points[^1].Y))],
-            Charts = lines.Count == 0 ? [] : [new Chart(what, "Time", what, [.. lines]) { Caption = Count > Charted ? $"The first {lines.Count} cases." : "" }],
+            Charts = lines.Count == 0 ? [] : [new Chart(what, $"Time ({(common.Text(Flags.Unit) is { } unit ? unit + "s" : "units of time")})", what, [.. lines]) { Caption = Count > Charted ? $"The first {lines.Count} cases." : "" }],
         };
     }
 }

@@ -61,7 +61,7 @@ internal static class CountsCommand
                     : Distribution(t, count, decimals);
             }
 
-            return new Answer(new ResultTable(columns, times.SelectMany(Rows)), () => CountReports.Of(counts, size, levels, life, options))
+            return new Answer(new ResultTable(columns, times.SelectMany(Rows)), () => CountReports.Of(counts, size, levels, options, TimeAxis.UnitOf(settings, life)))
             {
                 Pivot = summary ? null : new Pivot("probability", decimals ?? 6, HidesZeros: true),
             };

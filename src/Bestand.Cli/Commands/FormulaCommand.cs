@@ -43,7 +43,7 @@ internal static class FormulaCommand
             settings.Log.Notice("The stock shrinks faster than members leave, so the entry rate is negative at times. The command project stops entry there.");
         }
 
-        Report Report() => RenewalReports.OfFormula(formula, text, life, times?[^1]);
+        Report Report() => RenewalReports.OfFormula(formula, text, life, times?[^1], TimeAxis.UnitOf(settings, life));
         return times is not null
             ? new Answer(new ResultTable(["t", "entry_rate"], times.Select(t => (ResultValue[])[t, formula.Rate(t)])), Report) { Footer = text.Behaviour }
             : new Answer(text.Terms(), Report)

@@ -72,7 +72,7 @@ internal sealed class FormulaText(EntryFormula formula)
     {
         yield return formula.LongRunRate is { } rate
             ? $"Steady state: the rate tends to {rate:G10}{(formula.Growth == 0 ? "" : $" * {1 + formula.Growth:G15}^t")}."
-            : "Steady state: there is none, since the stock shrinks faster than members leave.";
+            : "Steady state: there is none, since the stock shrinks faster than members leave, or than the wave dies away.";
         yield return formula.Wave is { } wave
             ? $"Damped wave: period {wave.Period:G8}; it decays like exp(-{wave.Decay:G8} * t), so it halves every {wave.HalfLife:G6}."
             : "Damped wave: there is none.";

@@ -54,7 +54,7 @@ internal static class ProjectCommand
                 return projection.AgeStructure(t, band).Select(group => (ResultValue[])[t, group.Age, group.Count]);
             }
 
-            var report = new ProjectReport(request, projection, valuation);
+            var report = new ProjectReport(request, projection, valuation, TimeAxis.UnitOf(settings, request.Life));
             return new Answer(new ResultTable(names, byAge ? request.Times.SelectMany(Ages) : Rows()), report.Build) { Footer = report.Footer };
         });
     }

@@ -31,7 +31,7 @@ internal static class RenewalsCommand
                 return [t, expected, renewals.Rate(t), renewals.Variance(t), error];
             }
 
-            return new Answer(new ResultTable(Columns, times.Select(Row)), () => RenewalReports.OfRenewals(renewals, life, options));
+            return new Answer(new ResultTable(Columns, times.Select(Row)), () => RenewalReports.OfRenewals(renewals, life, options, TimeAxis.UnitOf(settings, life)));
         });
     }
 }

@@ -48,7 +48,7 @@ internal static class TableCommand
 
         List<ResultValue[]> rows = Rows(life, step, (int)Math.Min(count, limit));
         string[] columns = ["age", "q", "l", "d", "e", .. life.Causes.Count > 1 ? life.Causes.Select(cause => "q_" + cause) : []];
-        return new Answer(new ResultTable(columns, rows), () => TableReport.Of(life, rows, step));
+        return new Answer(new ResultTable(columns, rows), () => TableReport.Of(life, rows, step, TimeAxis.UnitOf(settings, life)));
     }
 
     /// <summary>Where few are left, differences of cumulative exits have no digits, so the life is entered anew.</summary>

@@ -33,11 +33,12 @@ internal static class Flags
         Each = new("each", "FILE", "Runs once for each row of a table with an id column and option names as headers."),
         Format = new("format", "table|csv|json", "What is printed. Default: a table on a terminal, otherwise CSV."),
         Output = new("output", "FILE", "Writes a .csv, .json, .xlsx, .svg (the main chart) or .html (a report).") { Repeats = true },
-        Title = new("title", "TEXT", "The title of the report.");
+        Title = new("title", "TEXT", "The title of the report."),
+        Unit = new("unit", "WORD", "What the report calls the unit of time, such as month. It changes no number.");
 
     public static readonly Flag[] ForLife = [Life, Cause, ScaleCause, DropCause, EntryAge, ExitAge, Loading, Fractional];
     public static readonly Flag[] ForTime = [At, To, Step, Discrete, Period, Tolerance, Initial];
-    public static readonly Flag[] ForOutput = [Format, Output, Title];
+    public static readonly Flag[] ForOutput = [Format, Output, Title, Unit];
 
     /// <summary>Ways to say the same thing. Only one can be used, and one given later takes the place of another given earlier.</summary>
     public static readonly Flag[][][] Rivals =

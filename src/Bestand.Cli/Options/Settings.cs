@@ -100,8 +100,10 @@ internal sealed class Settings(InputFiles files, RunLog log)
 
     public static bool IsNumber(string text) => text.Length > 0 && (char.IsAsciiDigit(text[^1]) || text[^1] == '%') && text.All(letter => char.IsAsciiDigit(letter) || "+-.,eE%".Contains(letter));
 
+    /// <summary>A number, which may be written as a percentage or a fraction: 2.5%, 1/12.</summary>
     public static double Parse(Flag flag, string text) =>
-        double.TryParse(text.EndsWith('%') ? text[..^1] + "e-2" : text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        text.Split('/') is [string above, string below] && Parse(flag, below) is not 0 and var divisor ? Parse(flag, above) / divisor
+        : double.TryParse(text.EndsWith('%') ? text[..^1] + "e-2" : text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
             ? value
             : throw new BadInputException($"{flag} needs a number, written like 1234.5, not '{Words.Shortened(text)}'.");
 

@@ -6,10 +6,10 @@ internal static class CountReports
 {
     private const int Bins = 80;
 
-    public static Report Of(RenewalCounts counts, long size, double[] levels, Lifetime life, RenewalOptions options)
+    public static Report Of(RenewalCounts counts, long size, double[] levels, RenewalOptions options, string? unit)
     {
         double end = counts.Horizon;
-        var axis = new TimeAxis(0, end, options.Period, TimeAxis.CountsYears(life));
+        var axis = new TimeAxis(0, end, options.Period, unit);
         CountDistribution last = counts.At(end, size);
         return new Report("The number of renewals")
         {

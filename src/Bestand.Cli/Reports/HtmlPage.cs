@@ -30,7 +30,9 @@ internal sealed class HtmlPage(Report report, Answer answer, RowSample rows, Pro
 
     private void Answer()
     {
-        page.Append(Tag("h1", report.Title)).Append(Tag("p", string.Join(" ", report.Sentences), " class=\"answer\"")).Append("<dl class=\"figures\">\n");
+        string[] sentences = Array.ConvertAll(report.Sentences, sentence => sentence.Replace(" %", "\u00A0%", StringComparison.Ordinal));
+        page.Append(Tag("h1", report.Title)).Append(Tag("p", sentences[0], " class=\"answer\""))
+            .Append(sentences.Length > 1 ? Tag("p", string.Join(" ", sentences[1..])) : "").Append("<dl class=\"figures\">\n");
         foreach (Figure figure in report.Figures)
         {
             page.Append("<div>").Append(Tag("dt", figure.Label)).Append(Tag("dd", Figure.Text(figure.Value))).Append("</div>\n");

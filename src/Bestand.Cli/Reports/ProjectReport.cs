@@ -4,12 +4,11 @@ using static Bestand.Cli.Reports.Figure;
 namespace Bestand.Cli.Reports;
 
 /// <summary>What a projection says, in words and charts.</summary>
-internal sealed class ProjectReport(ProjectRequest request, Projection projection, Valuation? valuation)
+internal sealed class ProjectReport(ProjectRequest request, Projection projection, Valuation? valuation, string? unit)
 {
     private double End => projection.Horizon;
 
-    private TimeAxis Axis => field ??= new(projection.StartTime, End, request.Options.Period,
-        TimeAxis.CountsYears(request.Life) || request.Options.Retirees is not null || request.Options.Improvement is not null);
+    private TimeAxis Axis => field ??= new(projection.StartTime, End, request.Options.Period, unit);
 
     private double[] Ends => field ??= Axis.Bars();
 
@@ -40,19 +39,19 @@ internal sealed class ProjectReport(ProjectRequest request, Projection projectio
     private IEnumerable<string> Sentences()
     {
         double first = projection.Stock(projection.StartTime), last = projection.Stock(End), entrants = projection.CumulativeEntrants(End), exits = projection.CumulativeExits(End);
-        string stock = Text(first) == Text(last) ? $"keep the stock at {Text(last)}" : $"take the stock from {Text(first)} to {Text(last)}";
+        string stock = Text(first) == Text(last) ? $"keep the stock at {Text(last)} up to" : $"take the stock from {Text(first)} to {Text(last)} by";
         yield return request.Target.GivesEntrants
             ? $"By {Axis.At(End)}, {Text(entrants)} have entered and {Text(exits)} have left, which leaves a stock of {Text(last)}."
-            : $"To {stock} by {Axis.At(End)}, {Text(entrants)} must enter, while {Text(exits)} leave.";
+            : $"To {stock} {Axis.At(End)}, a total of {Text(entrants)} must enter, while {(Text(exits) == Text(entrants) ? "as many" : Text(exits))} leave.";
         if (projection.Causes.Count > 1 && exits > 0)
         {
-            yield return $"Of the exits, {string.Join(", ", projection.Causes.Select(cause => (cause, Share: projection.CumulativeExits(cause, End) / exits)).OrderByDescending(part => part.Share).Select(part => $"{100 * part.Share:0.#} % are by {part.cause}"))}.";
+            yield return $"They leave {string.Join(", ", projection.Causes.Select(cause => (cause, Share: projection.CumulativeExits(cause, End) / exits)).OrderByDescending(part => part.Share).Select(part => $"{100 * part.Share:0.#} % by {part.cause}"))}.";
         }
 
         if (Ends.Length > 2 && !request.Target.GivesEntrants)
         {
             int busiest = Enumerable.Range(1, Ends.Length - 1).MaxBy(i => projection.Entrants(Ends[i - 1], Ends[i]));
-            yield return $"Most enter in the {(Ends[1] - Ends[0] == 1 ? Axis.Unit : $"{Text(Ends[1] - Ends[0])} {Axis.Units}")} up to {Axis.At(Ends[busiest])}: {Text(projection.Entrants(Ends[busiest - 1], Ends[busiest]))}.";
+            yield return $"The peak is {Text(projection.Entrants(Ends[busiest - 1], Ends[busiest]))} entrants, between {Axis.At(Ends[busiest - 1])} and {Axis.At(Ends[busiest])}.";
         }
 
         if (projection.Surpluses is [var (from, _), ..] spans)

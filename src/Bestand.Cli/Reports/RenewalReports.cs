@@ -6,10 +6,10 @@ namespace Bestand.Cli.Reports;
 /// <summary>The reports of <c>renewals</c> and <c>formula</c>: the damped wave and its limit.</summary>
 internal static class RenewalReports
 {
-    public static Report OfRenewals(RenewalFunction renewals, Lifetime life, ProjectionOptions options)
+    public static Report OfRenewals(RenewalFunction renewals, Lifetime life, ProjectionOptions options, string? unit)
     {
         double end = renewals.Horizon;
-        var axis = new TimeAxis(0, end, options.Period, TimeAxis.CountsYears(life));
+        var axis = new TimeAxis(0, end, options.Period, unit);
         SteadyState? steady = Projection.Of(life, Target.Constant(1), 0, options with { Start = Start.New }).SteadyState;
         double[] times = axis.Times(500);
         bool lumps = life.Seams().Any(seam => seam <= end && life.Survival(Math.BitDecrement(seam)) - life.Survival(seam) > 1e-6);
@@ -29,12 +29,12 @@ internal static class RenewalReports
         };
     }
 
-    public static Report OfFormula(EntryFormula formula, FormulaText text, Lifetime life, double? end)
+    public static Report OfFormula(EntryFormula formula, FormulaText text, Lifetime life, double? end, string? unit)
     {
-        var axis = new TimeAxis(0, end > 0 ? end.Value : text.Span(life), null, InYears: false);
+        var axis = new TimeAxis(0, end > 0 ? end.Value : text.Span(life), null, unit);
         return new Report("The entry rate in closed form")
         {
-            Sentences = [$"A stock that starts new and {(formula.Growth == 0 ? "stays level" : $"grows by {100 * formula.Growth:G6} % per unit of time")} needs entrants at a rate that begins at {Text(formula.Rate(0))} per starting member.", .. text.Behaviour()],
+            Sentences = [$"A stock that starts new and {(formula.Growth == 0 ? "stays level" : $"grows by {100 * formula.Growth:G6} % per {axis.Unit}")} needs entrants at a rate that begins at {Text(formula.Rate(0))} per starting member.", .. text.Behaviour()],
             Figures = [.. new (string Label, double? Value)[]
             {
                 ("Long-run entry rate per member", formula.LongRunRate), ("Period of the wave", formula.Wave?.Period), ("Half-life of the wave", formula.Wave?.HalfLife), ("Within 1 % from time", formula.SettlingTime),

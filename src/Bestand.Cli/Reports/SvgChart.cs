@@ -15,6 +15,9 @@ internal static class SvgChart
 
     private static readonly OxyColor Ink = OxyColor.Parse("#1d2733"), Rule = OxyColor.Parse("#e3e7ec");
 
+    /// <summary>The font that the plotter can measure, and those of the same widths that a reader may have.</summary>
+    private const string Measured = "Helvetica", Shown = "Helvetica, Arial, 'Liberation Sans', sans-serif";
+
     /// <summary>A file of its own, with the chart's title.</summary>
     public static string Document(Chart chart) => Draw(chart, 760, 420, "chart", titled: true) + "\n";
 
@@ -25,7 +28,7 @@ internal static class SvgChart
         {
             Title = titled ? Plain(chart.Title) : null,
             TitleFontSize = 16,
-            DefaultFont = "Helvetica, Arial, 'Liberation Sans', sans-serif",
+            DefaultFont = Measured,
             DefaultFontSize = width < 500 ? 11.5 : 13,
             TextColor = Ink,
             Background = OxyColors.White,
@@ -55,9 +58,10 @@ internal static class SvgChart
             model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomLeft, LegendOrientation = LegendOrientation.Horizontal, LegendMargin = 2, LegendLineSpacing = 4, LegendFontSize = model.DefaultFontSize });
         }
 
-        string svg = new SvgExporter { Width = width, Height = height, IsDocument = false }.ExportToString(model);
+        string svg = new SvgExporter { Width = width, Height = height, IsDocument = false, TextMeasurer = new Measurer() }.ExportToString(model);
         string label = System.Net.WebUtility.HtmlEncode(Plain($"{chart.Title}: {chart.YLabel} by {chart.XLabel}"));
         return $"<svg viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{label}\"" + svg[(svg.IndexOf("<svg", StringComparison.Ordinal) + 4)..]
+            .Replace($"font-family=\"{Measured}\"", $"font-family=\"{Shown}\"", StringComparison.Ordinal)
             .Replace("<clipPath id=\"", $"<clipPath id=\"{id}-", StringComparison.Ordinal).Replace("clip-path=\"url(#", $"clip-path=\"url(#{id}-", StringComparison.Ordinal);
     }
 
@@ -117,7 +121,7 @@ internal static class SvgChart
 
     private static RectangleBarSeries Bars(Trace series, Dictionary<double, double> stacked, OxyColor colour, string? title)
     {
-        var bars = new RectangleBarSeries { Title = title, FillColor = colour, StrokeThickness = 0, EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy };
+        var bars = new RectangleBarSeries { Title = title, FillColor = OxyColor.Interpolate(colour, OxyColors.White, 0.25), StrokeThickness = 0, EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy };
         (double X, double Y)[] points = series.Points;
         for (int k = 0; k < points.Length; k++)
         {
@@ -195,5 +199,12 @@ internal static class SvgChart
         {
             model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Vertical, X = place, Text = label, Color = Ink, StrokeThickness = 1.4, TextColor = Ink, TextLinePosition = 0.98, TextMargin = 2, TextPadding = 4 });
         }
+    }
+
+    /// <summary>The plotter's own measure is too narrow for what browsers draw, and legends would be cut.</summary>
+    private sealed class Measurer() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(1.25 * base.MeasureText(text, fontFamily, fontSize, fontWeight).Width, 1.1 * fontSize);
     }
 }

@@ -6,9 +6,9 @@ namespace Bestand.Cli.Reports;
 internal static class TableReport
 {
     /// <summary>The report of rows of age, q, l, d, e and the causes' q.</summary>
-    public static Report Of(Lifetime life, List<ResultValue[]> rows, double step)
+    public static Report Of(Lifetime life, List<ResultValue[]> rows, double step, string? unit)
     {
-        var axis = new TimeAxis(0, 0, null, TimeAxis.CountsYears(life));
+        var axis = new TimeAxis(0, 0, null, unit);
         List<ResultValue[]> drawn = [.. rows.TakeWhile(row => row[2].Number > 1e-3).Where((_, i) => i % (rows.Count / 1000 + 1) == 0)];
         Trace Column(string name, int column) => new(name, [.. drawn.Select(row => (row[0].Number!.Value, row[column].Number ?? double.NaN))]);
         double mean = rows[0][4].Number ?? double.PositiveInfinity;

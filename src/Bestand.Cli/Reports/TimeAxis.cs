@@ -6,19 +6,23 @@ namespace Bestand.Cli.Reports;
 /// <param name="Start">The first time.</param>
 /// <param name="End">The last.</param>
 /// <param name="Period">The period of discrete time.</param>
-/// <param name="InYears">Whether the unit is known to be the year.</param>
-internal sealed record TimeAxis(double Start, double End, double? Period, bool InYears)
+/// <param name="KnownUnit">The unit of time, such as "year", if it is known.</param>
+internal sealed record TimeAxis(double Start, double End, double? Period, string? KnownUnit)
 {
-    private bool IsCalendar => Start is >= 1000 and < 3000;
+    private bool IsCalendar => Start is >= 1000 and < 3000 && KnownUnit is null or "year";
 
-    public string Label => IsCalendar ? "Year" : InYears ? "Years from the start" : "Time from the start (in the life's unit)";
+    public string Label => IsCalendar ? "Year" : $"Time from the start ({Units})";
 
-    public string Unit => IsCalendar || InYears ? "year" : "unit of time";
+    public string Unit => IsCalendar ? "year" : KnownUnit ?? "unit of time";
 
-    public string Units => IsCalendar || InYears ? "years" : "units of time";
+    public string Units => IsCalendar || KnownUnit is not null ? Unit + "s" : "units of time";
+
+    /// <summary>The unit that was given, or the year if the life is counted in years.</summary>
+    public static string? UnitOf(Settings settings, Lifetime life) =>
+        settings.Text(Flags.Unit) ?? (CountsYears(life) || settings.Has(Flags.Spouse) || settings.Has(Flags.Interest) ? "year" : null);
 
     /// <summary>Whether a life is counted in years, as tables and the laws of mortality are.</summary>
-    public static bool CountsYears(Lifetime life) => life.IsTable || life is MakehamLaw || (life is LifeUntil cut && CountsYears(cut.Life)) || (life is LifeFrom later && CountsYears(later.Life));
+    private static bool CountsYears(Lifetime life) => life.IsTable || life is MakehamLaw || (life is LifeUntil cut && CountsYears(cut.Life)) || (life is LifeFrom later && CountsYears(later.Life));
 
     /// <summary>1, 2 or 5 times a power of ten, and at least the given length.</summary>
     public static double Round(double length)
@@ -27,7 +31,7 @@ internal sealed record TimeAxis(double Start, double End, double? Period, bool I
         return power * Array.Find([1, 2, 5, 10], factor => factor * power >= length * 0.999);
     }
 
-    public string At(double t) => IsCalendar ? Figure.Time(t) : InYears ? $"year {Figure.Text(t)}" : $"time {Figure.Text(t)}";
+    public string At(double t) => IsCalendar ? Figure.Time(t) : $"{KnownUnit ?? "time"} {Figure.Text(t)}";
 
     /// <summary>About so many times, a round number of periods apart.</summary>
     public double[] Times(int count)

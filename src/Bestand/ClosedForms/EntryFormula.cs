@@ -15,6 +15,7 @@ public sealed class EntryFormula
 
     private readonly PolyExpForm form;
     private readonly Derivation derivation;
+    private readonly double? steadyRate;
     private readonly Lazy<DampedWave?> wave;
     private readonly Lazy<double?> settlingTime;
 
@@ -24,7 +25,7 @@ public sealed class EntryFormula
         Intervals = [.. derivation.Intervals.Select((modes, n) => new FormulaInterval(modes, form, n, tolerance, Math.Min(50 * life.Mean, 600 / Math.Abs(growth))))];
         Roots = [.. derivation.Roots.Select(root => (root + root.Of(form.Kappa)).Rounded / form.Unit).OrderByDescending(root => root.Real).ThenByDescending(root => root.Imaginary)];
         double members = Quadrature.Tail(life.SurvivalSignal(complete: true), 0, Special.Log1p(growth), life.Median);
-        LongRunRate = double.IsFinite(members) ? 1 / members : null;
+        steadyRate = double.IsFinite(members) ? 1 / members : null;
         wave = new(() => DampedWave.Of(form, derivation));
         settlingTime = new(() => Settling.Time(life, this, cancellation), LazyThreadSafetyMode.PublicationOnly);
     }
@@ -38,8 +39,8 @@ public sealed class EntryFormula
     /// <summary>The roots of the characteristic equation, a multiple one repeated. They and ln(1 + growth) are the formula's exponents.</summary>
     public IReadOnlyList<Complex> Roots { get; }
 
-    /// <summary>The rate tends to this times (1 + growth)^t; null if the stock shrinks faster than its members leave.</summary>
-    public double? LongRunRate { get; }
+    /// <summary>The rate tends to this times (1 + growth)^t; null if the stock shrinks faster than its members leave, or than the wave dies away.</summary>
+    public double? LongRunRate => Wave?.Decay + Special.Log1p(Growth) <= 0 ? null : steadyRate;
 
     /// <summary>The wave that lasts longest; null if the rate does not oscillate.</summary>
     public DampedWave? Wave => wave.Value;

@@ -10,7 +10,7 @@ internal static class Settling
     public static double? Time(Lifetime life, EntryFormula formula, CancellationToken cancellation)
     {
         double growth = Special.Log1p(formula.Growth), mean = life.Mean;
-        if (formula.LongRunRate is not { } steady || formula.Wave?.Decay + growth <= 0)
+        if (formula.LongRunRate is not { } steady)
         {
             return null;
         }

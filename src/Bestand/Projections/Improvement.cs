@@ -45,8 +45,9 @@ public sealed record Improvement
             throw Require.Bad($"An improvement by calendar year, or from a base year, needs the start year.");
         }
 
-        double start = StartYear ?? startTime;
-        int baseYear = BaseYear ?? (int)Math.Floor(start);
+        // Years count from the start, as the periods do.
+        double start = Math.Floor(StartYear ?? startTime);
+        int baseYear = BaseYear ?? (int)start;
         var known = new Dictionary<(int, int), double>();
         return (age, t) =>
         {

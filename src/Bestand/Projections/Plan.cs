@@ -10,7 +10,7 @@ internal sealed class Plan
 
     public Plan(Lifetime life, Target target, double horizon, ProjectionOptions options, CancellationToken cancellation)
     {
-        (Members, Target, Options, Cancellation) = (new Membership(life, options), target, options, cancellation);
+        (Members, Options, Cancellation) = (new Membership(life, options), options, cancellation);
         Horizon = Instants.Between(target.StartTime, Require.Within(horizon, target.StartTime, 1e100));
         if (Math.Log(Math.Max(1, target.First)) + Math.Abs(target.LogGrowth) * Horizon > 640)
         {
@@ -28,6 +28,12 @@ internal sealed class Plan
             throw Require.Bad($"Lives that change with time need discrete time.");
         }
 
+        if (options.Improvement is not null && Math.Abs(Math.Round(1 / options.Period!.Value) * options.Period.Value - 1) > 1e-9)
+        {
+            throw Require.Bad($"Improvement goes year by year, so the period must be a year or a whole fraction of one, not {options.Period}.");
+        }
+
+        Target = options.Period is null ? target.ContinuedPast(Horizon) : target;
         if (Members.IsSteady && (options.Retirees?.Initial.Count > 0 || options.Spouses?.Initial.Count > 0))
         {
             throw Require.Bad($"A steady start has its own retirees and spouses, so none can be given with it.");

@@ -49,6 +49,18 @@ public sealed class Target
     /// <summary>The stock wanted at a time; null if the entrants are given.</summary>
     public double? StockAt(double time) => GivesEntrants ? null : At(Require.NotNegative(Instants.Between(StartTime, time), "The time since the start"));
 
+    /// <summary>A path that ends at the horizon with its last line drawn on, so that the rate just after the horizon is not that of a level one.</summary>
+    internal Target ContinuedPast(double horizon)
+    {
+        if (offsets is not [.., double before, double last] || last != horizon)
+        {
+            return this;
+        }
+
+        double next = GivesEntrants ? values[^1] : 2 * values[^1] - values[^2];
+        return next >= 0 ? new Target(StartTime, [.. offsets, 2 * last - before], [.. values, next], 0, GivesEntrants) : this;
+    }
+
     /// <summary>The stock, or the cumulative entrants, by the time since the start.</summary>
     internal Signal AsSignal()
     {

@@ -22,8 +22,8 @@ internal sealed class BalanceMarch
     private readonly double horizon;
     private readonly double meanStay;
     private readonly double[] matrix = new double[Size * Size];
-    private readonly List<double> errors = [];
-    private double matrixWidth, total, lost, residual, work, size = 1;
+    private readonly ErrorBounds errors;
+    private double matrixWidth, total, lost, work, size;
     private bool atSeam = true;
 
     public BalanceMarch(Curve life, Curve target, Curve survivors, double horizon, double tolerance, double effort)
@@ -31,13 +31,12 @@ internal sealed class BalanceMarch
         (this.life, this.target, this.survivors, this.horizon, meanStay) = (life, target, survivors, horizon, life.Area);
         seams = new SeamQueue(Entrants, life, [.. target.Seams, .. survivors.Seams], horizon);
         widths = new PanelWidths(Math.Min(meanStay, life.Panels[0].Width), tolerance);
-        work = (1 - effort) * WorkLimit;
+        (work, errors, size) = ((1 - effort) * WorkLimit, new ErrorBounds(life), survivors.At(0));
     }
 
     public Curve Entrants { get; } = new();
 
-    /// <summary>For each panel, a bound on the error that has reached its end.</summary>
-    public IReadOnlyList<double> Errors => errors;
+    public ErrorBounds Errors => errors;
 
     /// <summary>The share of members that removals have left. The march follows the population as if none had been removed.</summary>
     public double Thinning { get; set; } = 1;
@@ -52,9 +51,9 @@ internal sealed class BalanceMarch
     public double Limit => GaveUp ? horizon : seams.Limit;
 
     /// <summary>The largest stock so far, and at least 1: what errors are measured against.</summary>
-    public double Scale => size;
+    public double Scale => Math.Max(size, 1 / Thinning);
 
-    private double Allowed => widths.Tolerance * size;
+    private double Allowed => widths.Tolerance * Scale;
 
     /// <summary>The stock at a time after the front if nobody more enters.</summary>
     public double StockWithoutEntry(double offset, bool fromLeft) =>
@@ -103,9 +102,12 @@ internal sealed class BalanceMarch
                 widths.Force(Math.Max(1000 * meanStay, Front / 4));
             }
 
-            double limit = Limit, stop = widths.EndFrom(Front, limit), peak = Math.Max(size, Math.Abs(target.At(stop, true)) / Thinning);
+            double limit = Limit, stop = widths.EndFrom(Front, limit), wanted = target.At(stop, true) / Thinning, peak = Math.Max(Scale, Math.Abs(wanted));
             Panel panel = Collocate(stop);
-            double noise = 8 * Instants.Epsilon * (peak + (panel.Width < 1e-3 * meanStay ? stop * Math.Abs(panel.Rise) / panel.Width : 0));
+
+            // Rounding of the stock and of the times, which the target's slope and a cusp magnify.
+            double change = Math.Abs(wanted - target.At(Front) / Thinning) + (panel.Width < 1e-3 * meanStay ? Math.Abs(panel.Rise) : 0);
+            double noise = 8 * Instants.Epsilon * (peak + stop * change / panel.Width) + 2 * target.Error * peak;
             if (GaveUp || widths.Accept(panel, Residual(panel), widths.Tolerance * peak + noise, stop == limit))
             {
                 // Widths grow slowly past a life's length, so that no panel steps over a wave which is still there.
@@ -115,20 +117,27 @@ internal sealed class BalanceMarch
         }
     }
 
-    public Panel Flat(double stop) => new(Front, stop, Chebyshev.Antiderivative(new double[Size], total));
+    /// <summary>Goes on to a time with nobody entering.</summary>
+    public void Rest(double stop)
+    {
+        errors.Keep();
+        Append(new Panel(Front, stop, Chebyshev.Antiderivative(new double[Size], total)));
+    }
 
     public void Commit(Panel panel)
+    {
+        size = Math.Max(Scale, Math.Abs(target.At(panel.End, true)) / Thinning);
+        double inputs = (4 * life.Error + 2 * target.Error + 2 * survivors.Error + 4 * Instants.Epsilon) * size;
+        errors.Add(panel, 3 * CurveFit.Lasting(Residual(panel), Allowed, panel) + inputs, GaveUp ? 2 * size : 0);
+        Append(panel);
+    }
+
+    private void Append(Panel panel)
     {
         bool arrives = panel.End >= Limit;
         Entrants.Add(panel);
         Raise(panel.Rise);
         Entrants.Final = total;
-        size = Math.Max(size, Math.Max(Math.Abs(target.At(panel.End, true)) / Thinning, survivors.At(0)));
-
-        // An imbalance r is renewed like a member, so it grows to at most max r·(1 + M(t)).
-        double inputs = (4 * life.Error + 2 * target.Error + 2 * survivors.Error + 4 * Instants.Epsilon) * size;
-        residual = Math.Max(residual, 3 * CurveFit.Lasting(Residual(panel), Allowed, panel) + inputs);
-        errors.Add(residual * RenewalsBound(panel.End) + (GaveUp ? 2 * size : 0) + 2 * Instants.Epsilon * Math.Abs(total));
         atSeam = arrives && !GaveUp && seams.Arrive(Allowed);
         if (atSeam)
         {
@@ -138,22 +147,6 @@ internal sealed class BalanceMarch
 
     /// <summary>How far the stock is off between the points: a panel much wider than a life feels the error of its slope only.</summary>
     private double Residual(Panel panel) => panel.Error * Math.Min(1, 64 * meanStay / panel.Width);
-
-    /// <summary>1 + M(t) is at most 1/P(t), and at most 2t over the integral of P up to t (Erickson's inequality).</summary>
-    private double RenewalsBound(double t)
-    {
-        double present = life.At(t), area = meanStay;
-        if (t < life.End && present < 0.5)
-        {
-            area = 0;
-            foreach (Panel panel in life.Panels[..(life.Locate(t) + 1)])
-            {
-                area += panel.End <= t ? panel.Area : (t - panel.Start) * Chebyshev.Mean(Panel.Through(panel.At, panel.Start, t).Values);
-            }
-        }
-
-        return present >= 0.5 ? 1 / present : 2 * Math.Max(1, t / area);
-    }
 
     private void Raise(double rise)
     {

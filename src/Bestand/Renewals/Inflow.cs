@@ -6,7 +6,7 @@ namespace Bestand.Renewals;
 internal sealed class Inflow
 {
     private readonly Balance balance;
-    private readonly IReadOnlyList<double> errors;
+    private readonly ErrorBounds errors;
     private readonly Lazy<(Curve Slopes, Curve Exits)> forRates;
     private double settled;
 
@@ -35,8 +35,8 @@ internal sealed class Inflow
         int index = Entrants.Locate(t);
         Panel panel = Entrants.Panels[index];
         return t == panel.Start
-            ? (index > 0 ? errors[index - 1] : 0)
-            : errors[index] + 2 * Instants.Epsilon * t * Math.Abs(panel.Slope(t)) + (panel.Width < Life.Area ? 3 * panel.Error : 0);
+            ? errors.At(index - 1, 1)
+            : errors.At(index, (panel.X(t) + 1) / 2) + 2 * Instants.Epsilon * t * Math.Abs(panel.Slope(t)) + (panel.Width < Life.Area ? 3 * panel.Error : 0);
     }
 
     public double WorstRelativeError()
@@ -45,7 +45,11 @@ internal sealed class Inflow
         ReadOnlySpan<Panel> panels = Entrants.Panels;
         for (int i = 0; i < panels.Length; i++)
         {
-            worst = Math.Max(worst, errors[i] / Math.Max(1, Math.Abs(panels[i].Values[0])));
+            // With a margin for the times between these three.
+            for (double share = 0; share <= 1; share += 0.5)
+            {
+                worst = Math.Max(worst, 1.25 * errors.At(i, share) / Math.Max(1, Math.Abs(Chebyshev.At(panels[i].Values, 2 * share - 1))));
+            }
         }
 
         return worst;
@@ -65,6 +69,7 @@ internal sealed class Inflow
 
         return thinning;
     }
+
 
     private double FindSettled()
     {

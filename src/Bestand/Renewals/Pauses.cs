@@ -36,7 +36,7 @@ internal sealed class Pauses(BalanceMarch march, Curve target, Surplus surplus)
             pauses.Add(new Pause(start, stop, thinning, march.Thinning));
         }
 
-        march.Commit(march.Flat(stop));
+        march.Rest(stop);
         if (entering = resumed)
         {
             march.MarkSeam();
@@ -46,7 +46,7 @@ internal sealed class Pauses(BalanceMarch march, Curve target, Surplus surplus)
     private static IEnumerable<double> ProbesOf(Panel panel) => Enumerable.Range(1, Probes).Select(i => panel.Start + panel.Width * i / Probes);
 
     private double Shortfall(double offset, bool fromLeft) =>
-        (march.Thinning > 0 ? target.At(march.Front + offset, fromLeft) / march.Thinning : 0) - march.StockWithoutEntry(offset, fromLeft);
+        target.At(march.Front + offset, fromLeft) / march.Thinning - march.StockWithoutEntry(offset, fromLeft);
 
     /// <summary>Commits the next panel up to where the entrants would first fall; false if they would at once.</summary>
     private bool Enter(double lump)
@@ -100,7 +100,7 @@ internal sealed class Pauses(BalanceMarch march, Curve target, Surplus surplus)
 
     private double UntilShort()
     {
-        Curve shortfall = Ahead(Shortfall);
+        Curve shortfall = Ahead(Shortfall, march.Scale);
         double previous = 0;
         foreach (Panel panel in shortfall.Panels)
         {
@@ -121,21 +121,20 @@ internal sealed class Pauses(BalanceMarch march, Curve target, Surplus surplus)
     /// <summary>Removals go on as long as the target's share of the unthinned stock falls.</summary>
     private double UntilRemovalsEnd()
     {
-        double Share(double offset, bool fromLeft) => target.At(march.Front + offset, fromLeft) is > 1e-13 and var wanted
-            ? march.Thinning > 0
-                ? Math.Min(4 * march.Thinning, wanted / Math.Max(0, march.StockWithoutEntry(offset, fromLeft)))
-                : throw Require.Bad($"The target rises again after everybody has been removed. Use discrete time, or start a new projection there.")
-            : 0;
-        double scale = Math.Max(march.Thinning, 1e-300);
-        double stop = Turn(Ahead((offset, fromLeft) => Share(offset, fromLeft) / scale).Panels, -1, Noticeable) is { } offset ? Resume(offset) : march.Limit;
+        // A target of 0 leaves a trace of members, so that there is still something to be thinned if it rises again.
+        double scale = march.Thinning, least = Math.Min(scale, 1e-14 / Math.Max(march.StockWithoutEntry(0, false), 1e-200));
+        double Share(double offset, bool fromLeft) => target.At(march.Front + offset, fromLeft) is > 1e-14 and var wanted
+            ? Math.Clamp(wanted / Math.Max(0, march.StockWithoutEntry(offset, fromLeft)), least, 4 * scale)
+            : least;
+        double stop = Turn(Ahead((offset, fromLeft) => Share(offset, fromLeft) / scale, Math.Max(1, 0.01 * least / scale * 1e14)).Panels, -1, Noticeable) is { } offset ? Resume(offset) : march.Limit;
         march.Thinning = Math.Min(march.Thinning, Share(stop - march.Front, true));
         return stop;
     }
 
     /// <summary>A function of the time after the front, fitted up to the next seam.</summary>
-    private Curve Ahead(Sampler function)
+    private Curve Ahead(Sampler function, double size)
     {
-        double room = march.Limit - march.Front, size = surplus == Surplus.Hold ? march.Scale : 1;
+        double room = march.Limit - march.Front;
         return new Signal((offset, _) => function(offset, offset > room / 2), [], room).Fit(room, 1e-12, (_, _) => size);
     }
 

@@ -128,6 +128,44 @@ public class ProjectionTests
         Near(staying * (1 - second - 0.05), projection.Exits("retirement", 2023, 2024), 1e-15);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void ImprovementMultipliesTheYearsRateWhateverThePeriod(int periods)
+    {
+        var options = new ProjectionOptions
+        {
+            Period = 1.0 / periods,
+            Improvement = Improvement.Flat(0.05),
+            Start = Start.ByAge([new(70, 1)]),
+            Retirees = new(Law.Sult) { Initial = [new(70, 1)] },
+        };
+        var cohort = Projection.Of(Law.Sult, Target.FromEntrants([(0, 0)]), 20, options);
+        double exact = Enumerable.Range(0, 20).Aggregate(1.0, (alive, k) => alive * (1 - (1 - Law.Sult.From(70 + k).Survival(1)) * Math.Pow(0.95, k)));
+        Assert.All([cohort.Stock(20), cohort.Retirees(20)], alive => Near(exact, alive, 1e-13));
+    }
+
+    [Fact]
+    public void EverybodyCanBeRemovedAndTheStockBuiltUpAgain()
+    {
+        // An exponential stock loses a tenth of its area, whatever its ages.
+        Target target = Target.Path([(0, 1000), (10, 0), (15, 0), (20, 500), (25, 0), (30, 100)]);
+        var projection = Projection.Of(Law.Exponential(0.1), target, 30, new() { Surplus = Surplus.Remove });
+        Near(500, projection.CumulativeExits("death", 10), 1e-8);
+        Near(500, projection.CumulativeExits("removed", 15), 1e-8);
+        Near(500 + 125, projection.CumulativeEntrants(25), 1e-8);
+        Near(125, projection.Entrants(25, 30), 1e-8);
+        Near(20 + 10, projection.EntryRate(30), 1e-8);
+        Assert.InRange(projection.RelativeError(30), 0, 1e-10);
+    }
+
+    [Fact]
+    public void TheDefaultToleranceHoldsAtEveryTimeOfAGrowingStock() => ForAll(Gen.Select(RandomLives.Any, RandomLives.Between(0, 1)), 60, drawn =>
+    {
+        var projection = Projection.Of(drawn.Item1.InUnit(1), Target.Growing(1, drawn.Item2), 30);
+        Assert.All(Enumerable.Range(0, 200), i => Assert.InRange(projection.RelativeError(0.1497 * i), 0, 1e-10));
+    });
+
     [Fact]
     public void EachCohortHasItsOwnLaw()
     {

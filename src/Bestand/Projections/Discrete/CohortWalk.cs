@@ -9,7 +9,7 @@ namespace Bestand.Projections;
 /// </summary>
 internal sealed class CohortWalk : ILedger
 {
-    private const double MostSteps = 2e9;
+    private const double MostSteps = 5e8;
 
     private readonly Plan plan;
     private readonly Lattice lattice;
@@ -20,6 +20,10 @@ internal sealed class CohortWalk : ILedger
     private readonly List<Cohort> cohorts = [];
     private readonly List<int> surpluses = [];
     private readonly Dictionary<Lifetime, Membership> memberships = [];
+
+    /// <summary>Each life that follows costs about twice what the members do.</summary>
+    private readonly int costOfStep;
+
     private double steps;
 
     public CohortWalk(Plan plan, Lattice lattice)
@@ -28,6 +32,7 @@ internal sealed class CohortWalk : ILedger
         double[][] Columns(int count) => [.. Enumerable.Range(0, count).Select(_ => new double[lattice.Count])];
         (given, present, exits) = (plan.Target.On(lattice.Period, lattice.Count), Columns(3), Columns(plan.Members.Causes.Count));
         (Entrants, AgeSum) = (new double[lattice.Count], new double[lattice.Count]);
+        costOfStep = 1 + (plan.Options.Retirees is null ? 0 : 2) + 2 * (plan.Options.Spouses?.Marriages.AgeDifference.Values.Distinct().Count() ?? 0);
         AddStarters();
         Settle();
     }
@@ -68,9 +73,9 @@ internal sealed class CohortWalk : ILedger
     private double[] Advance(int from)
     {
         plan.Cancellation.ThrowIfCancellationRequested();
-        if (steps + (double)cohorts.Count * (lattice.Count - from) > MostSteps)
+        if ((steps + (double)cohorts.Count * (lattice.Count - from)) * costOfStep > MostSteps)
         {
-            throw Require.Bad($"Following every cohort over {lattice.Count:N0} periods is too much work. Shorten the horizon or lengthen the period.");
+            throw Require.Bad($"Following every cohort over {lattice.Count:N0} periods is too much work. Shorten the horizon, lengthen the period, or use continuous time.");
         }
 
         steps += cohorts.Count;

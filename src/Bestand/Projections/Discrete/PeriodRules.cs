@@ -2,7 +2,7 @@ using Bestand.Numerics;
 
 namespace Bestand.Projections;
 
-/// <summary>The probabilities to leave within one period, with improvement applied. Before the start there is none.</summary>
+/// <summary>The probabilities to leave within one period, with improvement applied from the start on.</summary>
 internal sealed class PeriodRules(Plan plan, double period)
 {
     private readonly Dictionary<Lifetime, PeriodRates> known = [];
@@ -27,25 +27,32 @@ internal sealed class PeriodRules(Plan plan, double period)
             natural = until.Life;
         }
 
-        if (improvement is null || (staying == 0 && atExitAge < 0) || IsLastYear(natural, age))
+        if (improvement is null || t < 0 || (staying == 0 && atExitAge < 0) || IsLastYear(natural, age))
         {
             return staying;
         }
 
-        // Whoever no longer dies stays, or reaches the exit age in this period.
-        double factor = improvement(age, Math.Max(0, t)), others = atExitAge < 0 ? staying : leaving[atExitAge];
-        foreach (int cause in plan.Dying)
+        int earlier = Math.Min(periods, PeriodsIntoYear(t));
+        double factor = improvement(age - earlier * period, t), present = 1, dead = 0;
+        for (int k = periods - earlier; k < periods; k++)
         {
-            double saved = Math.Max(leaving[cause] * (1 - factor), -others);
-            (leaving[cause], others) = (leaving[cause] - saved, others + saved);
+            (present, dead) = (present * rates.Row(k)[^1], dead + present * plan.Dying.Sum(cause => rates.Row(k)[cause]));
+        }
+
+        // Whoever no longer dies stays, or reaches the exit age in this period.
+        double exposed = Exposed(present, dead, factor), rest = 1;
+        for (int cause = 0; cause < leaving.Length; cause++)
+        {
+            leaving[cause] = Math.Min(rest, cause == atExitAge ? 0 : leaving[cause] * exposed * (plan.Dying.Contains(cause) ? factor : 1));
+            rest -= leaving[cause];
         }
 
         if (atExitAge >= 0)
         {
-            leaving[atExitAge] = others;
+            leaving[atExitAge] = rest;
         }
 
-        return atExitAge < 0 ? others : 0;
+        return atExitAge < 0 ? rest : 0;
     }
 
     /// <summary>The probability that a retiree or a spouse of this age dies in the period from time t.</summary>
@@ -53,8 +60,23 @@ internal sealed class PeriodRules(Plan plan, double period)
     {
         double since = Math.Max(0, Instants.Between(life.EntryAge, age));
         double dies = since + period < life.Limit - 1e-9 && -Special.Expm1(life.LogSurvival(since, period)) is < 1 and var q ? q : 1;
-        return improvement is null || dies == 1 || IsLastYear(life, age) ? dies : Math.Min(1, dies * improvement(age, Math.Max(0, t)));
+        if (improvement is null || t < 0 || dies == 1 || IsLastYear(life, age))
+        {
+            return dies;
+        }
+
+        double earlier = Math.Min(since, PeriodsIntoYear(t) * period), factor = improvement(age - earlier, t);
+        double present = Math.Exp(life.LogSurvival(since - earlier, earlier));
+        return Math.Min(1, dies * factor * Exposed(present, 1 - present, factor));
     }
+
+    /// <summary>
+    /// It is the whole year's deaths that are multiplied. Those saved earlier in the year are still there, so a later period's
+    /// exits are a smaller share of those present: smaller by this factor.
+    /// </summary>
+    private static double Exposed(double present, double dead, double factor) => present / Math.Max(1e-300, present + (1 - factor) * dead);
+
+    private int PeriodsIntoYear(double t) => (int)(Math.Round(t / period) % Math.Round(1 / period));
 
     private static bool IsLastYear(Lifetime life, double age) => Math.Floor(age + 1e-9) + 1 >= life.EntryAge + life.Limit - 1e-9;
 }
