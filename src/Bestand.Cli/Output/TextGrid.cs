@@ -52,6 +52,7 @@ internal sealed record TextGrid(string Caption, string[] Header, List<string[]> 
         return (Func<ResultValue, string>)(value => value.Text is { } text ? Words.Printable(text)
             : value.Number is not { } number ? ""
             : number != 0 && (scientific || Math.Abs(number) < Math.Min(smallest, 1e-3)) ? $"{number:0.0e+00}"
+            : scientific ? "0"
             : Math.Abs(number) >= 1e15 ? $"{number:0.0000000e+00}"
             : number.ToString(format, System.Globalization.CultureInfo.InvariantCulture));
     })];

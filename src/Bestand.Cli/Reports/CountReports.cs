@@ -15,7 +15,7 @@ internal static class CountReports
         {
             Sentences =
             [
-                $"By {axis.At(end)}, {(size == 1 ? "one position needs" : $"{size:N0} positions need")} {Text(last.Mean)} renewals on average, with a standard deviation of {Text(Math.Sqrt(last.Variance))}.",
+                $"{(size == 1 ? "One position needs" : $"{size:N0} positions need")} {Text(last.Mean)} renewals on average by {axis.At(end)}, with a standard deviation of {Text(Math.Sqrt(last.Variance))}.",
                 .. levels.Select(level => $"With a probability of {100 * level:G6} %, {last.Quantile(level):N0} spares are enough."),
             ],
             Figures = [new($"Expected renewals by {axis.At(end)}", last.Mean), new("Their standard deviation", Math.Sqrt(last.Variance)), .. levels.Select(level => new Figure($"Spares for {100 * level:G6} % certainty", last.Quantile(level)))],
@@ -29,7 +29,7 @@ internal static class CountReports
     {
         long low = Math.Max(0, count.Quantile(levels.Append(1e-4).Min()) - 1), high = count.Quantile(levels.Append(1 - 1e-4).Max()) + 1, width = (high - low) / Bins + 1;
         var bars = new Trace("Probability", [.. Enumerable.Range(0, (int)((high - low) / width) + 1).Select(i => (low + (i + 1) * width - 0.5, Between(count, low + i * width, width)))], Mark.Bars);
-        return new Chart($"Distribution in {axis.At(axis.End)}", "Number of renewals", "Probability", [bars])
+        return new Chart($"Distribution of the renewals by {axis.At(axis.End)}", "Number of renewals", "Probability", [bars])
         {
             Markers = [.. levels.Select(level => ((double)count.Quantile(level), $"{100 * level:G6} %: {count.Quantile(level):N0}"))],
             Caption = width > 1 ? $"Each bar holds {width:N0} counts." : "",

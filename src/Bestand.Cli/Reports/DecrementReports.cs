@@ -21,14 +21,14 @@ internal static class DecrementReports
             [
                 $"The probabilities of {string.Join(", ", source.Causes)} at ages {source.FirstAge} to {source.LastAge} were converted by the method {method}.",
                 $"The two kinds differ most for {cause} at age {age}: {dependent[(int)age, cause]:G6} with all causes at work, and {independent[(int)age, cause]:G6} alone.",
-                $"The usual assumption of evenly spread exits is off by up to {Text(uniformGap)} from Spangenberg's differences.",
+                $"The usual assumption of evenly spread exits differs by up to {Text(uniformGap)} from Spangenberg's differences.",
             ],
             Figures = [new("Causes", source.Causes.Count), new("Largest gap between the two kinds", gap), new("Largest gap of the usual formula", uniformGap)],
             Charts =
             [
                 new("Both kinds by age", "Age (years)", "Yearly probability", [.. source.Causes.SelectMany((name, j) => (Trace[])[
                     Trace.Of(name, ages, x => dependent[(int)x, name]) with { Colour = j },
-                    Trace.Of("", ages, x => independent[(int)x, name], Mark.Reference) with { Colour = j }])])
+                    Trace.Of("", open, x => independent[(int)x, name], Mark.Reference) with { Colour = j }])])
                 {
                     LogScale = true,
                     Caption = "Solid: dependent, with all causes at work. Dashed: independent, each cause alone.",

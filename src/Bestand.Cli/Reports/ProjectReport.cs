@@ -154,7 +154,7 @@ internal sealed class ProjectReport(ProjectRequest request, Projection projectio
         return new Chart("Age structure over time", Axis.Label, $"Age ({Axis.Units})", [Trace.Of("Mean age", times, projection.MeanAge) with { Colour = 3 }])
         {
             HeatMap = new HeatMap("Members", times, [.. Enumerable.Range(0, counts.GetLength(1)).Select(k => seen.Min() + (k + 0.5) * width)], counts),
-            Caption = $"Members in bands of age {Text(width)} wide. A cohort moves up and to the right.",
+            Caption = $"Members by age, in steps of {Text(width)}. A cohort moves up and to the right.",
             CutsLumps = true,
         };
     }

@@ -67,8 +67,6 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, Trace[]
 
     public bool LogScale { get; init; }
 
-    /// <summary>Whether the vertical axis may leave out 0.</summary>
-    public bool Zoomed { get; init; }
 
     /// <summary>Whether a few values far above the rest run off the top, with their size written there.</summary>
     public bool CutsLumps { get; init; }

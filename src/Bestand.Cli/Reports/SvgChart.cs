@@ -37,7 +37,7 @@ internal static class SvgChart
             Padding = new OxyThickness(4, 12, 16, 4),
         };
         Axis x = Styled(new LinearAxis { Position = AxisPosition.Bottom, MinimumPadding = 0, MaximumPadding = 0, TickStyle = TickStyle.Outside }, chart.XLabel);
-        Axis y = Styled(chart.LogScale ? new LogarithmicAxis() : new LinearAxis { MaximumPadding = 0.06, MinimumPadding = chart.Zoomed ? 0.06 : 0 }, chart.YLabel);
+        Axis y = Styled(chart.LogScale ? new LogarithmicAxis() : new LinearAxis { MaximumPadding = 0.06, MinimumPadding = 0 }, chart.YLabel);
         (y.Position, y.MajorGridlineStyle, y.MajorGridlineColor, y.IntervalLength) = (AxisPosition.Left, LineStyle.Solid, Rule, 44);
         model.Axes.Add(x);
         model.Axes.Add(y);
@@ -72,7 +72,7 @@ internal static class SvgChart
     {
         bool horizontal = axis.Position == AxisPosition.Bottom;
         (axis.Title, axis.TicklineColor, axis.MinorTickSize, axis.AxisTitleDistance) = (Plain(title), Ink, 0, 8);
-        axis.TickStyle = horizontal ? TickStyle.Outside : TickStyle.None;
+        axis.TickStyle = axis.Position is AxisPosition.Bottom or AxisPosition.Right ? TickStyle.Outside : TickStyle.None;
         axis.LabelFormatter = value => Math.Abs(value) switch
         {
             >= 1e12 => $"{value:0.##e0}",
@@ -141,10 +141,10 @@ internal static class SvgChart
 
     private static void Frame(PlotModel model, Axis y, Chart chart, List<(double X, double Y)> tops)
     {
-        if (!chart.Zoomed && tops.TrueForAll(top => top.Y >= 0))
+        if (tops.TrueForAll(top => top.Y >= 0))
         {
             y.Minimum = 0;
-            y.Maximum = tops.Exists(top => top.Y > 0) ? 1.06 * tops.Max(top => top.Y) : 1;
+            y.Maximum = tops.Exists(top => top.Y > 0) ? (chart.Markers.Length > 0 ? 1.45 : 1.06) * tops.Max(top => top.Y) : 1;
         }
 
         if (!chart.CutsLumps || Ceiling(tops.Select(top => top.Y)) is not { } ceiling)
@@ -197,7 +197,8 @@ internal static class SvgChart
     {
         foreach ((double place, string label) in chart.Markers)
         {
-            model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Vertical, X = place, Text = label, Color = Ink, StrokeThickness = 1.4, TextColor = Ink, TextLinePosition = 0.98, TextMargin = 2, TextPadding = 4 });
+            model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Vertical, X = place, Color = Ink, StrokeThickness = 1.4 });
+            model.Annotations.Add(new TextAnnotation { Text = label, TextPosition = new DataPoint(place, model.Axes[1].Maximum), Offset = new ScreenVector(3, 2), TextRotation = -90, TextHorizontalAlignment = HorizontalAlignment.Right, TextVerticalAlignment = VerticalAlignment.Top, StrokeThickness = 0 });
         }
     }
 

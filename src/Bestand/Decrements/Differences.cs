@@ -67,14 +67,25 @@ internal sealed class Differences(DecrementTable table)
         {
             // A correction may be small by chance, so the one before counts too.
             double error = i + 1 < estimates.Count ? Math.Max(corrections[i + 1], corrections[i] / 10) : corrections[i];
-            if (error < best.Error && IsPossible(estimates[i]) && Rescaled(estimates[i], year) is var rescaled && HasNoNegativeForce(rescaled, year))
+            if (!(error < best.Error && IsPossible(estimates[i])))
+            {
+                continue;
+            }
+
+            // Where the differences ring, they move the result by less than they are uncertain.
+            ConvertedYear rescaled = Rescaled(estimates[i], year);
+            if (HasNoNegativeForce(rescaled, year) && error < Math.Max(Gap(rescaled, estimates[0]), (1 - staying[year]) / 1000))
             {
                 best = rescaled with { Error = error };
             }
         }
 
-        return best with { Error = 2 * best.Error };
+        return best.Error is { } estimate && staying[year] > 0 ? best with { Error = Math.Min(2 * estimate, Leeway(year)) } : best;
     }
+
+    /// <summary>How far a converted probability can move at all, whatever the order of the exits within the year.</summary>
+    private double Leeway(int year) =>
+        rates[year].Max(rate => toIndependent ? rate / (staying[year] + rate) - rate : rate - rate * staying[year] / (1 - rate));
 
     private bool IsPossible(ConvertedYear estimate) => estimate.Rates.All(rate => rate is >= 0 and < 1) && (toIndependent || estimate.Rates.Sum() <= 1);
 

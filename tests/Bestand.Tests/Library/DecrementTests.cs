@@ -81,6 +81,14 @@ public class DecrementTests
     }
 
     [Fact]
+    public void ACauseThatZigzagsDoesNotRingIntoASmoothOne()
+    {
+        double[] retirement = [0.15, 0.08, 0.15, 0.09, 0.15, 0.4, 0.2, 0.3, 0.4, 0.5];
+        DecrementTable alone = Table(DecrementKind.Independent, [.. retirement.Select((rate, k) => new[] { 0.014 * Math.Pow(1.1, k), rate })]);
+        Assert.All(Pairs(alone, alone.Convert(DecrementMethod.Uniform).Table.Convert().Table), pair => Near(pair.First, pair.Second, 1e-3));
+    }
+
+    [Fact]
     public void WhereEverybodyLeavesSeveralCertainCausesShareEqually()
     {
         DecrementConversion converted = Table(DecrementKind.Independent, [[0.1, 0.1, 0.1], [1, 1, 0.3]]).Convert();
