@@ -10,7 +10,12 @@ internal static class Accuracy
 
     /// <summary>Against the power series of Smith and Leadbetter (1963), summed in high precision, at t = 10, 40, 100 and 200.</summary>
     public static double Smooth(double[] expected) =>
-        Worst([(expected[50], 0.01551572698499698), (expected[200], 0.6723291002383116), (expected[500], 2.3677031442783454), (expected[1000], 5.165274536385491)]);
+        Worst([
+            (expected[50], 0.01551572698499698),
+            (expected[200], 0.6723291002383116),
+            (expected[500], 2.3677031442783454),
+            (expected[1000], 5.165274536385491),
+        ]);
 
     /// <summary>The r-th renewal is gamma(r/2).</summary>
     public static double Singular(double[] times, double[] expected) =>
@@ -18,31 +23,47 @@ internal static class Accuracy
 
     /// <summary>r renewals are 2r or 2r + 1 events of a Poisson process.</summary>
     public static double Counts(double[] probabilities) =>
-        Worst(probabilities.Select((p, r) => (p, Math.Exp(2 * r * Math.Log(20) - 20 - SpecialFunctions.FactorialLn(2 * r)) * (1 + 20.0 / (2 * r + 1)))));
+        Worst(
+            probabilities.Select(
+                (p, r) => (p, Math.Exp(2 * r * Math.Log(20) - 20 - SpecialFunctions.FactorialLn(2 * r)) * (1 + 20.0 / (2 * r + 1)))
+            )
+        );
 
     /// <summary>Every hundredth stock by the plain recurrence, per starting member.</summary>
-    public static double Series((double Shape, double Scale)[] lives, ReadOnlyMemory<double>[] entrants) => Worst(Enumerable.Range(0, lives.Length / 100).SelectMany(sample =>
-    {
-        (double shape, double scale) = lives[100 * sample];
-        var plain = new double[entrants[0].Length];
-        for (int t = 0; t < plain.Length; t++)
-        {
-            plain[t] = Math.Pow(1.01, t) - Enumerable.Range(0, t).Sum(s => plain[s] * Math.Exp(-Math.Pow((t - s) / scale, shape)));
-        }
+    public static double Series((double Shape, double Scale)[] lives, ReadOnlyMemory<double>[] entrants) =>
+        Worst(
+            Enumerable
+                .Range(0, lives.Length / 100)
+                .SelectMany(sample =>
+                {
+                    (double shape, double scale) = lives[100 * sample];
+                    var plain = new double[entrants[0].Length];
+                    for (int t = 0; t < plain.Length; t++)
+                    {
+                        plain[t] =
+                            Math.Pow(1.01, t) - Enumerable.Range(0, t).Sum(s => plain[s] * Math.Exp(-Math.Pow((t - s) / scale, shape)));
+                    }
 
-        return plain.Select((value, t) => (entrants[100 * sample].Span[t] / 1000, t == 0 ? 0 : value));
-    }));
+                    return plain.Select((value, t) => (entrants[100 * sample].Span[t] / 1000, t == 0 ? 0 : value));
+                })
+        );
 
     /// <summary>The stock that the entrants make, by direct sums at a spread of times; it must be 1.</summary>
-    public static double LongLattice(double[] entrants) => Worst(((int[])[1, 1000, 77_777, 500_000, entrants.Length - 1]).Select(t =>
-        (Enumerable.Range(0, t + 1).Sum(s => (s == 0 ? 1 : entrants[s]) / (1 + Math.Pow((t - s) / 1000.0, 1.5))), 1.0)));
+    public static double LongLattice(double[] entrants) =>
+        Worst(
+            ((int[])[1, 1000, 77_777, 500_000, entrants.Length - 1]).Select(t =>
+                (Enumerable.Range(0, t + 1).Sum(s => (s == 0 ? 1 : entrants[s]) / (1 + Math.Pow((t - s) / 1000.0, 1.5))), 1.0)
+            )
+        );
 
     /// <summary>The defining sum for each distinct couple.</summary>
     public static double Couples((int Age, int SpouseAge)[] couples, double total)
     {
         static double Alive(double age) => Math.Exp(-0.00022 * age - 2.7e-6 * Math.Pow(1.124, age) / Math.Log(1.124));
         static double Annuity(int x, int y) =>
-            Enumerable.Range(0, 1500).Sum(k => Math.Pow(1.025, -k / 12.0) / 12 * Alive(y + k / 12.0) / Alive(y) * (1 - Alive(x + k / 12.0) / Alive(x)));
+            Enumerable
+                .Range(0, 1500)
+                .Sum(k => Math.Pow(1.025, -k / 12.0) / 12 * Alive(y + k / 12.0) / Alive(y) * (1 - Alive(x + k / 12.0) / Alive(x)));
         return Worst([(total, couples.CountBy(couple => couple).Sum(same => same.Value * Annuity(same.Key.Age, same.Key.SpouseAge)))]);
     }
 

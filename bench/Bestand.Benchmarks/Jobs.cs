@@ -6,7 +6,10 @@ namespace Bestand.Benchmarks;
 [MemoryDiagnoser]
 public class Jobs
 {
-    private const int Stocks = 10_000, Years = 200, Periods = 1 << 20, CoupleCount = 100_000;
+    private const int Stocks = 10_000,
+        Years = 200,
+        Periods = 1 << 20,
+        CoupleCount = 100_000;
 
     private readonly double[] smoothTimes = [.. Enumerable.Range(0, 1001).Select(i => i / 5.0)];
     private readonly double[] singularTimes = [.. Enumerable.Range(0, 1001).Select(i => i / 50.0)];
@@ -24,14 +27,14 @@ public class Jobs
 
     /// <summary>Each job with the relative error of its result against a second method.</summary>
     public (string Name, Func<object> Run, Func<object, double> Error)[] All =>
-    [
-        ("smooth", Smooth, result => Accuracy.Smooth((double[])result)),
-        ("singular", Singular, result => Accuracy.Singular(singularTimes, (double[])result)),
-        ("counts", Counts, result => Accuracy.Counts((double[])result)),
-        ("series", Series, result => Accuracy.Series(weibulls, (ReadOnlyMemory<double>[])result)),
-        ("long", () => LongLattice(), result => Accuracy.LongLattice(((ReadOnlyMemory<double>)result).ToArray())),
-        ("couples", () => Couples(), result => Accuracy.Couples(couples, (double)result)),
-    ];
+        [
+            ("smooth", Smooth, result => Accuracy.Smooth((double[])result)),
+            ("singular", Singular, result => Accuracy.Singular(singularTimes, (double[])result)),
+            ("counts", Counts, result => Accuracy.Counts((double[])result)),
+            ("series", Series, result => Accuracy.Series(weibulls, (ReadOnlyMemory<double>[])result)),
+            ("long", () => LongLattice(), result => Accuracy.LongLattice(((ReadOnlyMemory<double>)result).ToArray())),
+            ("couples", () => Couples(), result => Accuracy.Couples(couples, (double)result)),
+        ];
 
     [GlobalSetup]
     public void Check() => Array.ForEach(All, job => Accuracy.Checked(job.Name, job.Error(job.Run())));
@@ -53,13 +56,17 @@ public class Jobs
     public ReadOnlyMemory<double>[] Series()
     {
         var entrants = new ReadOnlyMemory<double>[Stocks];
-        Parallel.For(0, Stocks, i => entrants[i] =
-            Projection.Of(Law.Weibull(weibulls[i].Shape, weibulls[i].Scale), Target.Growing(1000, 0.01), Years, yearly).EntrantsByPeriod());
+        Parallel.For(0, Stocks, i =>
+            entrants[i] = Projection
+                .Of(Law.Weibull(weibulls[i].Shape, weibulls[i].Scale), Target.Growing(1000, 0.01), Years, yearly)
+                .EntrantsByPeriod()
+        );
         return entrants;
     }
 
     [Benchmark]
-    public ReadOnlyMemory<double> LongLattice() => Projection.Of(Law.LogLogistic(1.5, 1000), Target.Constant(1), Periods - 1, yearly).EntrantsByPeriod();
+    public ReadOnlyMemory<double> LongLattice() =>
+        Projection.Of(Law.LogLogistic(1.5, 1000), Target.Constant(1), Periods - 1, yearly).EntrantsByPeriod();
 
     [Benchmark]
     public double Couples()

@@ -12,7 +12,11 @@ if (args is not ["quick", .. string[] chosen])
 // Each job is warmed up until the runtime has optimised it; then its best time counts, as in baseline.py.
 var best = new Dictionary<string, double>();
 var errors = new Dictionary<string, double>();
-foreach ((string name, Func<object> run, Func<object, double> error) in new Jobs().All.Where(job => chosen.Length == 0 || chosen.Contains(job.Name)))
+foreach (
+    (string name, Func<object> run, Func<object, double> error) in new Jobs().All.Where(job =>
+        chosen.Length == 0 || chosen.Contains(job.Name)
+    )
+)
 {
     errors[name] = Accuracy.Checked(name, error(run()));
     for (var warming = Stopwatch.StartNew(); warming.Elapsed.TotalSeconds < 1;)

@@ -12,7 +12,8 @@ namespace Bestand.Cli;
 /// <summary>Runs a command once for each row of a table, several rows at a time, and streams the results in the table's order.</summary>
 internal sealed class EachRow
 {
-    private const int BatchSize = 32, Charted = 8;
+    private const int BatchSize = 32,
+        Charted = 8;
 
     private readonly CommandSpec spec;
     private readonly Settings common;
@@ -32,9 +33,14 @@ internal sealed class EachRow
             int key = records.Find("id")!.Value;
             int[] filtered = RowFilter.Of(source, records.Columns).Positions;
             Flag[] allowed = [.. spec.Flags.Except([Flags.Each, .. Flags.ForOutput])];
-            return (records, key, records.Columns
-                .Where(column => column.Position != key && column.Labels.Length > 0 && !filtered.Contains(column.Position))
-                .Select(column => (column.Position, Flag.Named(column.Name, allowed, "column"))).ToArray());
+            return (
+                records,
+                key,
+                records
+                    .Columns.Where(column => column.Position != key && column.Labels.Length > 0 && !filtered.Contains(column.Position))
+                    .Select(column => (column.Position, Flag.Named(column.Name, allowed, "column")))
+                    .ToArray()
+            );
         });
     }
 
@@ -52,7 +58,11 @@ internal sealed class EachRow
         // Rows may differ in their columns, such as their causes, so all are looked at before the header is written.
         var names = new List<string>();
         var shapes = new HashSet<string>();
-        foreach (Row row in Records(skipped => common.Log.Notice($"Row {skipped.Number} of {source.Path} is left out: {Words.Shortened(skipped.Text)}")))
+        foreach (
+            Row row in Records(skipped =>
+                common.Log.Notice($"Row {skipped.Number} of {source.Path} is left out: {Words.Shortened(skipped.Text)}")
+            )
+        )
         {
             Count++;
             string shape = ShapeOf(row);
@@ -79,12 +89,18 @@ internal sealed class EachRow
     }
 
     /// <summary>What of a row can bear on its columns. Which law it has does not, nor the size of a number, unless that is a quantile.</summary>
-    private string ShapeOf(Row row) => string.Join('\n', columns.Select(column => row[column.Position].Text switch
-    {
-        string text when column.Flag == Flags.Life && text.EndsWith(')') && LawText.Resembles(text) => "a law",
-        string text when column.Flag != Flags.Quantile && NumberText.Of(text).Value is > 0 or < 0 => "a number",
-        string text => text,
-    }));
+    private string ShapeOf(Row row) =>
+        string.Join(
+            '\n',
+            columns.Select(column =>
+                row[column.Position].Text switch
+                {
+                    string text when column.Flag == Flags.Life && text.EndsWith(')') && LawText.Resembles(text) => "a law",
+                    string text when column.Flag != Flags.Quantile && NumberText.Of(text).Value is > 0 or < 0 => "a number",
+                    string text => text,
+                }
+            )
+        );
 
     private IEnumerable<Row> Records(Action<Row>? skipped = null)
     {
@@ -155,10 +171,18 @@ internal sealed class EachRow
             Cell cell = row[position];
             bool isList = flag == Flags.At || flag == Flags.AgeStructure;
             string text = !isList && CellReader.LooksNumeric(cell) ? Words.Of(NumberIn(row, position, flag)) : cell.Text;
-            given[flag] = [.. flag.Repeats ? given.GetValueOrDefault(flag, []) : given.ContainsKey(flag) ? throw table.Reader.Wrong(row, position, $"{flag.Name} is given twice.") : [], text];
+            given[flag] =
+            [
+                .. flag.Repeats ? given.GetValueOrDefault(flag, [])
+                : given.ContainsKey(flag) ? throw table.Reader.Wrong(row, position, $"{flag.Name} is given twice.")
+                : [],
+                text,
+            ];
         }
 
-        return row[id].IsBlank ? throw table.Reader.Wrong(row, id, "the id is missing.") : common.Overridden(given, Path.GetDirectoryName(source.Path) ?? "", log);
+        return row[id].IsBlank
+            ? throw table.Reader.Wrong(row, id, "the id is missing.")
+            : common.Overridden(given, Path.GetDirectoryName(source.Path) ?? "", log);
     }
 
     /// <summary>A cell's number in the unit that its header states. A spreadsheet may have scaled it already, so there the cell must show the unit itself.</summary>
@@ -167,7 +191,11 @@ internal sealed class EachRow
         double value = table.Reader.Number(row, position, flag.Name);
         return NumberText.HasUnit(row[position].Text) || Units.StatedIn(table.Columns[position].Name) is not { } unit ? value
             : row[position].Number is null ? value / unit
-            : throw table.Reader.Wrong(row, position, $"it is not clear whether {row[position].Text} is in the unit of the header. Head the column {flag.Name} alone, and give a fraction.");
+            : throw table.Reader.Wrong(
+                row,
+                position,
+                $"it is not clear whether {row[position].Text} is in the unit of the header. Head the column {flag.Name} alone, and give a fraction."
+            );
     }
 
     private static string? Headline(List<string> names) => names.Find(name => name is "cumulative_entrants" or "expected" or "mean");
@@ -176,7 +204,15 @@ internal sealed class EachRow
     {
         if (lines.Count < Charted && Headline(names) is { } headline)
         {
-            lines.Add(new Trace(name, [.. rows.Where((_, i) => i % (rows.Count / 400 + 1) == 0 || i == rows.Count - 1).Select(row => (row[1].Number ?? 0, row[names.IndexOf(headline) + 1].Number ?? 0))]));
+            lines.Add(
+                new Trace(
+                    name,
+                    [
+                        .. rows.Where((_, i) => i % (rows.Count / 400 + 1) == 0 || i == rows.Count - 1)
+                            .Select(row => (row[1].Number ?? 0, row[names.IndexOf(headline) + 1].Number ?? 0)),
+                    ]
+                )
+            );
         }
     }
 
@@ -185,9 +221,30 @@ internal sealed class EachRow
         string what = Headline(names) == "cumulative_entrants" ? "Cumulative entrants" : "Expected renewals";
         return new Report($"{Count:N0} cases")
         {
-            Sentences = [$"The command {spec.Name} was run for each of the {Count:N0} rows of {Path.GetFileName(source.Path)}.", Failures == 0 ? "All of them succeeded." : $"{Failures:N0} of them failed and are missing below."],
-            Figures = [.. lines.Take(4).Select(line => new Figure($"{line.Name}: {what.ToLowerInvariant()} by t = {Figure.Text(line.Points[^1].X)}", line.Points[^1].Y))],
-            Charts = lines.Count == 0 ? [] : [new Chart(what, $"Time ({(common.Text(Flags.Unit) is { } unit ? unit + "s" : "units of time")})", what, [.. lines]) { Caption = Count > Charted ? $"The first {lines.Count} cases." : "" }],
+            Sentences =
+            [
+                $"The command {spec.Name} was run for each of the {Count:N0} rows of {Path.GetFileName(source.Path)}.",
+                Failures == 0 ? "All of them succeeded." : $"{Failures:N0} of them failed and are missing below.",
+            ],
+            Figures =
+            [
+                .. lines
+                    .Take(4)
+                    .Select(line => new Figure(
+                        $"{line.Name}: {what.ToLowerInvariant()} by t = {Figure.Text(line.Points[^1].X)}",
+                        line.Points[^1].Y
+                    )),
+            ],
+            Charts =
+                lines.Count == 0
+                    ? []
+                    :
+                    [
+                        new Chart(what, $"Time ({(common.Text(Flags.Unit) is { } unit ? unit + "s" : "units of time")})", what, [.. lines])
+                        {
+                            Caption = Count > Charted ? $"The first {lines.Count} cases." : "",
+                        },
+                    ],
         };
     }
 }

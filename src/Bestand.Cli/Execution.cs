@@ -28,7 +28,9 @@ internal sealed class Execution(CommandSpec spec, Dictionary<Flag, string[]> fla
 
         if (each is { Failures: > 0 })
         {
-            terminal.Say($"error: {each.Failures:N0} of {each.Count:N0} rows failed{(each.Failures < each.Count ? "; the others were written" : "")}.");
+            terminal.Say(
+                $"error: {each.Failures:N0} of {each.Count:N0} rows failed{(each.Failures < each.Count ? "; the others were written" : "")}."
+            );
             return Program.BadInput;
         }
 

@@ -8,15 +8,25 @@ namespace Bestand.Cli;
 /// <summary>Turns the command line into a command and its settings, and any failure into a message and an exit status.</summary>
 internal static class Program
 {
-    public const int Done = 0, OutsideFailure = 1, BadInput = 2, ToleranceMissed = 3;
+    public const int Done = 0,
+        OutsideFailure = 1,
+        BadInput = 2,
+        ToleranceMissed = 3;
 
     private const int BrokenPipe = 32;
 
     /// <summary>The commands that give a result.</summary>
     public static readonly CommandSpec[] Commands =
     [
-        ProjectCommand.Spec, RenewalsCommand.Spec, CountsCommand.Spec, FormulaCommand.Spec, DecrementsCommand.Spec,
-        WidowFactorsCommand.Spec, WidowFitCommand.Spec, WidowValueCommand.Spec, TableCommand.Spec,
+        ProjectCommand.Spec,
+        RenewalsCommand.Spec,
+        CountsCommand.Spec,
+        FormulaCommand.Spec,
+        DecrementsCommand.Spec,
+        WidowFactorsCommand.Spec,
+        WidowFitCommand.Spec,
+        WidowValueCommand.Spec,
+        TableCommand.Spec,
     ];
 
     public static int Main(string[] args)
@@ -33,11 +43,12 @@ internal static class Program
     {
         try
         {
-            ParseResult parsed = Root(terminal).Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-            return parsed.Errors.Count > 0
-                ? throw Misspelt(parsed, args)
-                : parsed.Action == parsed.CommandResult.Command.Action && parsed.Action is System.CommandLine.Invocation.SynchronousCommandLineAction action
-                ? action.Invoke(parsed)
+            ParseResult parsed = Root(terminal)
+                .Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            return parsed.Errors.Count > 0 ? throw Misspelt(parsed, args)
+                : parsed.Action == parsed.CommandResult.Command.Action
+                && parsed.Action is System.CommandLine.Invocation.SynchronousCommandLineAction action
+                    ? action.Invoke(parsed)
                 : Help(parsed, terminal);
         }
         catch (IOException failure) when (failure.HResult == BrokenPipe)
@@ -47,7 +58,11 @@ internal static class Program
         catch (Exception failure)
         {
             bool expected = failure is BadInputException or IOException or UnauthorizedAccessException;
-            terminal.Say(expected ? $"error: {failure.Message}" : $"error: Bestand failed unexpectedly, which is a fault of its own: {failure.GetType().Name}: {failure.Message}");
+            terminal.Say(
+                expected
+                    ? $"error: {failure.Message}"
+                    : $"error: Bestand failed unexpectedly, which is a fault of its own: {failure.GetType().Name}: {failure.Message}"
+            );
             return failure is BadInputException ? BadInput : OutsideFailure;
         }
     }
@@ -55,16 +70,32 @@ internal static class Program
     private static int Help(ParseResult parsed, Terminal terminal)
     {
         var text = new StringWriter();
-        int status = parsed.Invoke(new InvocationConfiguration { Output = text, Error = text, EnableDefaultExceptionHandler = false });
+        int status = parsed.Invoke(
+            new InvocationConfiguration
+            {
+                Output = text,
+                Error = text,
+                EnableDefaultExceptionHandler = false,
+            }
+        );
         string? example = Array.Find(Commands, spec => spec.Name.Split(' ')[^1] == parsed.CommandResult.Command.Name)?.Example
-            ?? (parsed.CommandResult.Command.Name == "new" ? "bestand new pension" : parsed.CommandResult.Command.Name == "widow" ? WidowFactorsCommand.Spec.Example : ProjectCommand.Spec.Example);
-        terminal.Print(text.ToString().TrimEnd() + (parsed.Action is System.CommandLine.Help.HelpAction ? $"\n\nExample:\n  {example}\n" : "\n"));
+            ?? (
+                parsed.CommandResult.Command.Name == "new" ? "bestand new pension"
+                : parsed.CommandResult.Command.Name == "widow" ? WidowFactorsCommand.Spec.Example
+                : ProjectCommand.Spec.Example
+            );
+        terminal.Print(
+            text.ToString().TrimEnd() + (parsed.Action is System.CommandLine.Help.HelpAction ? $"\n\nExample:\n  {example}\n" : "\n")
+        );
         return status;
     }
 
     private static Command Root(Terminal terminal)
     {
-        var root = new Command("bestand", "Populations that lose members and must be kept up: who must enter, who leaves and why, how uncertain that is, and what it costs.")
+        var root = new Command(
+            "bestand",
+            "Populations that lose members and must be kept up: who must enter, who leaves and why, how uncertain that is, and what it costs."
+        )
         {
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
@@ -88,7 +119,11 @@ internal static class Program
     private static Command Build(CommandSpec spec, Terminal terminal)
     {
         var command = new Command(spec.Name.Split(' ')[^1], spec.Summary);
-        var argument = new Argument<string?>(spec.Argument?.Value ?? "none") { Description = spec.Argument?.Help, Arity = ArgumentArity.ZeroOrOne };
+        var argument = new Argument<string?>(spec.Argument?.Value ?? "none")
+        {
+            Description = spec.Argument?.Help,
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         if (spec.Argument is not null)
         {
             command.Arguments.Add(argument);
@@ -120,9 +155,13 @@ internal static class Program
     private static BadInputException Misspelt(ParseResult parsed, string[] args)
     {
         Command command = parsed.CommandResult.Command;
-        string? stray = Array.Find(args, arg => arg.StartsWith("--", StringComparison.Ordinal) && !command.Options.Any(option => option.Name == arg.Split('=')[0]));
+        string? stray = Array.Find(args, arg =>
+            arg.StartsWith("--", StringComparison.Ordinal) && !command.Options.Any(option => option.Name == arg.Split('=')[0])
+        );
         return command.Subcommands.Count > 0
-            ? new BadInputException($"{(parsed.UnmatchedTokens is [string word, ..] ? $"There is no command '{word}'." : "A command is needed.")} {Spelling.Suggest(parsed.UnmatchedTokens is [string typed, ..] ? typed : "?????????", command.Subcommands.Select(sub => sub.Name))}")
+                ? new BadInputException(
+                    $"{(parsed.UnmatchedTokens is [string word, ..] ? $"There is no command '{word}'." : "A command is needed.")} {Spelling.Suggest(parsed.UnmatchedTokens is [string typed, ..] ? typed : "?????????", command.Subcommands.Select(sub => sub.Name))}"
+                )
             : stray is not null ? UnknownOption(stray, command)
             : new BadInputException($"{parsed.Errors[0].Message} See --help.");
     }

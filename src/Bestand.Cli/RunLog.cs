@@ -46,7 +46,10 @@ internal sealed class RunLog(Terminal? terminal)
         if (!(error <= Error))
         {
             Error = error;
-            Shortfall = error <= tolerance ? Shortfall : $"The tolerance {tolerance:0.#e0} was not reached. The results are written, with a relative error of up to {error:0.#e0}.";
+            Shortfall =
+                error <= tolerance
+                    ? Shortfall
+                    : $"The tolerance {tolerance:0.#e0} was not reached. The results are written, with a relative error of up to {error:0.#e0}.";
         }
     }
 

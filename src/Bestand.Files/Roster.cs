@@ -21,33 +21,72 @@ public sealed class Roster
     private const int MostProblems = 20;
 
     private static readonly string[] Ages = ["age", "member age", "alter"];
-    private static readonly string[] Births = ["birth date", "date of birth", "born", "dob", "birth", "geburtsdatum", "date de naissance", "naissance"];
-    private static readonly string[] Partners = ["spouse", "partner", "wife", "husband", "ehegatte", "ehepartner", "ehefrau", "ehemann", "conjoint", "du conjoint", "epouse"];
+    private static readonly string[] Births =
+    [
+        "birth date",
+        "date of birth",
+        "born",
+        "dob",
+        "birth",
+        "geburtsdatum",
+        "date de naissance",
+        "naissance",
+    ];
+    private static readonly string[] Partners =
+    [
+        "spouse",
+        "partner",
+        "wife",
+        "husband",
+        "ehegatte",
+        "ehepartner",
+        "ehefrau",
+        "ehemann",
+        "conjoint",
+        "du conjoint",
+        "epouse",
+    ];
 
     private readonly Source source;
     private readonly RecordTable table;
     private readonly DateOnly? valuationDate;
-    private readonly int? id, age, birth, spouseAge, spouseBirth;
+    private readonly int? id,
+        age,
+        birth,
+        spouseAge,
+        spouseBirth;
     private readonly int pension;
     private readonly List<string> notes = [];
 
     private Roster(Source source, DateOnly? valuationDate)
     {
-        static string[] OfSpouse(string[] names) => [.. Partners.SelectMany(partner => names.SelectMany(name => new[] { partner + name, name + partner, partner + "s" + name }))];
+        static string[] OfSpouse(string[] names) =>
+            [.. Partners.SelectMany(partner => names.SelectMany(name => new[] { partner + name, name + partner, partner + "s" + name }))];
         (this.source, this.valuationDate, table) = (source, valuationDate, new RecordTable(source, [.. Ages, .. Births]));
         (id, birth, spouseBirth) = (table.Find(Ids), table.Find(Births), table.Find(OfSpouse(Births)));
 
         // Where a file has both, a valuation date says that the dates are meant.
         age = birth is not null && valuationDate is not null ? null : table.Find(Ages);
         spouseAge = spouseBirth is not null && valuationDate is not null ? null : table.Find(OfSpouse(Ages));
-        pension = (source["column"] is { } chosen ? Column.Matching(table.Columns, chosen).FirstOrDefault()?.Position : table.Find("pension", "spouse pension", "widow pension", "witwenrente", "rente"))
-            ?? throw Require.Bad($"it has no column '{source["column"] ?? "pension"}'. A roster has id, age, spouse_age and pension; #column= names another column as the pension.");
+        pension = (
+            source["column"] is { } chosen
+                ? Column.Matching(table.Columns, chosen).FirstOrDefault()?.Position
+                : table.Find("pension", "spouse pension", "widow pension", "witwenrente", "rente")
+        )
+            ?? throw Require.Bad(
+                $"it has no column '{source["column"] ?? "pension"}'. A roster has id, age, spouse_age and pension; #column= names another column as the pension."
+            );
         if (valuationDate is null && (age is null || (spouseAge is null && spouseBirth is not null)))
         {
             throw Require.Bad($"it gives birth dates, so a valuation date is needed.");
         }
 
-        if (spouseAge is null && spouseBirth is null && Array.Find(table.Columns, column => column.Position != pension && Partners.Any(partner => Words.Has(column.Name, partner))) is { } unknown)
+        if (
+            spouseAge is null
+            && spouseBirth is null
+            && Array.Find(table.Columns, column => column.Position != pension && Partners.Any(partner => Words.Has(column.Name, partner)))
+                is { } unknown
+        )
         {
             throw Require.Bad($"the column '{unknown.Name}' is not understood. Head it spouse_age or spouse_birth_date.");
         }
@@ -80,31 +119,47 @@ public sealed class Roster
     /// <param name="memberProblem">Says what is wrong with a member's age, or null.</param>
     /// <param name="spouseProblem">Says what is wrong with a member's spouse, or null.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    public int Check(Func<RosterMember, string?>? memberProblem = null, Func<RosterMember, string?>? spouseProblem = null, CancellationToken cancellation = default) => source.Read(() =>
-    {
-        var problems = new List<string>();
-        int count = 0, bad = 0;
-        notes.Clear();
-        notes.AddRange(Assumptions());
-        void Skipped(Row row) => notes.AddRange(notes.Count < MostProblems ? [$"Row {row.Number} is no member and is left out: {Words.Shortened(row.Text)}"] : []);
-        foreach (Row row in Numerics.Batch.Ahead(table.Rows(Skipped), 2048).SelectMany(batch => batch))
+    public int Check(
+        Func<RosterMember, string?>? memberProblem = null,
+        Func<RosterMember, string?>? spouseProblem = null,
+        CancellationToken cancellation = default
+    ) =>
+        source.Read(() =>
         {
-            cancellation.ThrowIfCancellationRequested();
-            count++;
-            if (Problem(row, memberProblem, spouseProblem) is { } problem && ++bad <= MostProblems && !(problem.Contains('\n') && problems.Exists(earlier => earlier.Contains('\n'))))
+            var problems = new List<string>();
+            int count = 0,
+                bad = 0;
+            notes.Clear();
+            notes.AddRange(Assumptions());
+            void Skipped(Row row) =>
+                notes.AddRange(
+                    notes.Count < MostProblems ? [$"Row {row.Number} is no member and is left out: {Words.Shortened(row.Text)}"] : []
+                );
+            foreach (Row row in Numerics.Batch.Ahead(table.Rows(Skipped), 2048).SelectMany(batch => batch))
             {
-                problems.Add(problem);
+                cancellation.ThrowIfCancellationRequested();
+                count++;
+                if (
+                    Problem(row, memberProblem, spouseProblem) is { } problem
+                    && ++bad <= MostProblems
+                    && !(problem.Contains('\n') && problems.Exists(earlier => earlier.Contains('\n')))
+                )
+                {
+                    problems.Add(problem);
+                }
+
+                if (bad >= 1000)
+                {
+                    break;
+                }
             }
 
-            if (bad >= 1000)
-            {
-                break;
-            }
-        }
-
-        return bad == 0 ? count : throw Require.Bad(
-            $"{(bad >= 1000 ? "at least " : "")}{bad} {(bad == 1 ? "row is" : "rows are")} bad{(bad > problems.Count ? "; the first are" : "")}:\n{string.Join('\n', problems)}");
-    });
+            return bad == 0
+                ? count
+                : throw Require.Bad(
+                    $"{(bad >= 1000 ? "at least " : "")}{bad} {(bad == 1 ? "row is" : "rows are")} bad{(bad > problems.Count ? "; the first are" : "")}:\n{string.Join('\n', problems)}"
+                );
+        });
 
     /// <summary>Whole years, and the days since the last birthday as a share of the days to the next.</summary>
     private static double AgeOn(DateOnly born, DateOnly day)
@@ -121,7 +176,12 @@ public sealed class Roster
             yield return RecordTable.LegacyText;
         }
 
-        string[] unused = [.. table.Columns.Where(column => !((int?[])[id, age, birth, pension]).Contains(column.Position)).Select(column => Words.Shortened(column.Name))];
+        string[] unused =
+        [
+            .. table
+                .Columns.Where(column => !((int?[])[id, age, birth, pension]).Contains(column.Position))
+                .Select(column => Words.Shortened(column.Name)),
+        ];
         if (spouseAge is null && spouseBirth is null && unused.Length > 0)
         {
             yield return $"No column is headed spouse_age or spouse_birth_date, so no spouse is known. These columns are not used: {string.Join(", ", unused)}.";
@@ -158,10 +218,17 @@ public sealed class Roster
         table.CheckWidth(row);
         double amount = table.Reader.Number(row, pension, "the pension");
         return new RosterMember(
-            id is { } column ? row[column].IsBlank ? throw table.Reader.Wrong(row, column, "the id is missing.") : row[column].Text : Words.Of(row.Number),
+            id is { } column
+                ? row[column].IsBlank
+                    ? throw table.Reader.Wrong(row, column, "the id is missing.")
+                    : row[column].Text
+                : Words.Of(row.Number),
             AgeIn(row, age, birth) ?? throw table.Reader.Wrong(row, age ?? birth ?? 0, "the member's age is missing."),
             AgeIn(row, spouseAge, spouseBirth),
-            amount is >= 0 and < 1e100 && !NumberText.HasUnit(row[pension].Text) ? amount : throw table.Reader.Wrong(row, pension, $"the pension must be an amount of 0 or more, not {row[pension].Text}."));
+            amount is >= 0 and < 1e100 && !NumberText.HasUnit(row[pension].Text)
+                ? amount
+                : throw table.Reader.Wrong(row, pension, $"the pension must be an amount of 0 or more, not {row[pension].Text}.")
+        );
     }
 
     private double? AgeIn(Row row, int? ageColumn, int? birthColumn)
@@ -169,7 +236,13 @@ public sealed class Roster
         if (ageColumn is { } column)
         {
             double? years = table.Reader.Optional(row, column);
-            return years is <= 0 or > 150 ? throw table.Reader.Wrong(row, column, $"{row[column].Text} is no age. For a spouse who is not known, leave the cell blank.") : years;
+            return years is <= 0 or > 150
+                ? throw table.Reader.Wrong(
+                    row,
+                    column,
+                    $"{row[column].Text} is no age. For a spouse who is not known, leave the cell blank."
+                )
+                : years;
         }
 
         return birthColumn is not { } dates || table.Reader.Date(row, dates) is not { } born ? null

@@ -5,13 +5,9 @@ public sealed class BadInputException : ArgumentException
 {
     /// <summary>Creates the exception with a message for the user.</summary>
     public BadInputException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 
     /// <summary>Creates the exception with a message for the user and the failure behind it.</summary>
     public BadInputException(string message, Exception innerException)
-        : base(message, innerException)
-    {
-    }
+        : base(message, innerException) { }
 }

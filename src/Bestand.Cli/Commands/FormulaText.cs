@@ -11,23 +11,51 @@ internal sealed class FormulaText(EntryFormula formula)
     /// <summary>The time that the intervals cover; some lives if they have no end.</summary>
     public double Span(Lifetime life) => double.IsFinite(formula.Intervals[^1].To) ? formula.Intervals[^1].To : 5 * life.Mean;
 
-    public string Plain() => Lines([
-        "The entry rate per starting member",
-        .. formula.Intervals.Select(interval => $"\nFor {Range(interval)}, with {Shift(interval)} ({interval.Digits} digits):\n    {interval.ToText().Replace("\n", "\n  ", StringComparison.Ordinal)}"),
-        "", .. Facts()]);
+    public string Plain() =>
+        Lines([
+            "The entry rate per starting member",
+            .. formula.Intervals.Select(interval =>
+                $"\nFor {Range(interval)}, with {Shift(interval)} ({interval.Digits} digits):\n    {interval.ToText().Replace("\n", "\n  ", StringComparison.Ordinal)}"
+            ),
+            "",
+            .. Facts(),
+        ]);
 
-    public string Latex() => Lines([
-        .. formula.Intervals.Select((interval, n) => $"% {Range(interval)}, with {Shift(interval)}\n\\begin{{align*}}\n\\varphi_{{{n}}}(x) &= {interval.ToLatex()}\n\\end{{align*}}"),
-        .. Facts().Select(fact => "% " + fact)]);
+    public string Latex() =>
+        Lines([
+            .. formula.Intervals.Select(
+                (interval, n) =>
+                    $"% {Range(interval)}, with {Shift(interval)}\n\\begin{{align*}}\n\\varphi_{{{n}}}(x) &= {interval.ToLatex()}\n\\end{{align*}}"
+            ),
+            .. Facts().Select(fact => "% " + fact),
+        ]);
 
-    public string Spreadsheet(string cell) => Lines([
-        .. formula.Intervals.Select(interval => $"For {Range(interval)}, with t in {cell} (error below {interval.SpreadsheetError:0.0e0}):\n{interval.ToSpreadsheet(cell)}\n"),
-        .. Facts()]);
+    public string Spreadsheet(string cell) =>
+        Lines([
+            .. formula.Intervals.Select(interval =>
+                $"For {Range(interval)}, with t in {cell} (error below {interval.SpreadsheetError:0.0e0}):\n{interval.ToSpreadsheet(cell)}\n"
+            ),
+            .. Facts(),
+        ]);
 
-    public ResultTable Terms() => new(
-        ["from", "to", "coefficient", "power", "exponent", "function", "frequency"],
-        formula.Intervals.SelectMany(interval => interval.Terms.Select(term =>
-            (ResultValue[])[interval.From, interval.To, term.Coefficient, term.Power, term.Exponent, term.IsSine ? "sin" : "cos", term.Frequency])));
+    public ResultTable Terms() =>
+        new(
+            ["from", "to", "coefficient", "power", "exponent", "function", "frequency"],
+            formula.Intervals.SelectMany(interval =>
+                interval.Terms.Select(term =>
+                    (ResultValue[])
+                        [
+                            interval.From,
+                            interval.To,
+                            term.Coefficient,
+                            term.Power,
+                            term.Exponent,
+                            term.IsSine ? "sin" : "cos",
+                            term.Frequency,
+                        ]
+                )
+            )
+        );
 
     public string Json()
     {
@@ -35,10 +63,10 @@ internal sealed class FormulaText(EntryFormula formula)
         using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
         {
             void Fields(params (string Name, object? Value)[] fields) => Array.ForEach(fields, field =>
-            {
-                json.WritePropertyName(field.Name);
-                json.WriteRawValue(field.Value is null or double.PositiveInfinity ? "null" : $"{field.Value}");
-            });
+                {
+                    json.WritePropertyName(field.Name);
+                    json.WriteRawValue(field.Value is null or double.PositiveInfinity ? "null" : $"{field.Value}");
+                });
             void List<T>(string name, IEnumerable<T> items, Action<T> write)
             {
                 json.WriteStartArray(name);
@@ -53,13 +81,31 @@ internal sealed class FormulaText(EntryFormula formula)
             }
 
             json.WriteStartObject();
-            Fields(("growth", formula.Growth), ("long_run_rate", formula.LongRunRate), ("wave_period", formula.Wave?.Period), ("wave_decay", formula.Wave?.Decay), ("settling_time", formula.SettlingTime));
+            Fields(
+                ("growth", formula.Growth),
+                ("long_run_rate", formula.LongRunRate),
+                ("wave_period", formula.Wave?.Period),
+                ("wave_decay", formula.Wave?.Decay),
+                ("settling_time", formula.SettlingTime)
+            );
             List("roots", formula.Roots, root => Fields(("real", root.Real), ("imaginary", root.Imaginary)));
             List("intervals", formula.Intervals.Index(), each =>
             {
-                Fields(("from", each.Item.From), ("to", each.Item.To), ("digits", each.Item.Digits), ("first_jumping_derivative", each.Index == 0 ? null : formula.FirstJumpingDerivative(each.Index)));
-                List("terms", each.Item.Terms, term => Fields(
-                    ("coefficient", term.Coefficient), ("power", term.Power), ("exponent", term.Exponent), ("function", term.IsSine ? "\"sin\"" : "\"cos\""), ("frequency", term.Frequency)));
+                Fields(
+                    ("from", each.Item.From),
+                    ("to", each.Item.To),
+                    ("digits", each.Item.Digits),
+                    ("first_jumping_derivative", each.Index == 0 ? null : formula.FirstJumpingDerivative(each.Index))
+                );
+                List("terms", each.Item.Terms, term =>
+                    Fields(
+                        ("coefficient", term.Coefficient),
+                        ("power", term.Power),
+                        ("exponent", term.Exponent),
+                        ("function", term.IsSine ? "\"sin\"" : "\"cos\""),
+                        ("frequency", term.Frequency)
+                    )
+                );
             });
             json.WriteEndObject();
         }
@@ -83,7 +129,8 @@ internal sealed class FormulaText(EntryFormula formula)
 
     private static string Lines(IEnumerable<string> lines) => string.Join('\n', lines) + "\n";
 
-    private static string Range(FormulaInterval interval) => double.IsFinite(interval.To) ? $"{interval.From} <= t < {interval.To}" : "all t >= 0";
+    private static string Range(FormulaInterval interval) =>
+        double.IsFinite(interval.To) ? $"{interval.From} <= t < {interval.To}" : "all t >= 0";
 
     private static string Shift(FormulaInterval interval) => interval.From == 0 ? "x = t" : $"x = t - {interval.From}";
 
@@ -91,10 +138,14 @@ internal sealed class FormulaText(EntryFormula formula)
         $"{(Math.Abs(same.Key.Real) < 1e-25 ? 0 : same.Key.Real):G10}{(same.Key.Imaginary == 0 ? "" : $" ± {same.Key.Imaginary:G10}i")}{(same.Count() > 1 ? $" ({same.Count()} times)" : "")}";
 
     private IEnumerable<string> Facts() =>
-    [
-        $"Characteristic roots: {(formula.Roots.Count == 0 ? "none" : string.Join(", ", formula.Roots.Where(root => root.Imaginary >= 0).GroupBy(root => root).Select(Root)))}.",
-        .. formula.FirstJumpingDerivative(1) is null ? [] : (string[])[
-            $"First derivative that jumps (0 is the rate itself): {string.Join(", ", formula.Intervals.Select((interval, n) => $"{formula.FirstJumpingDerivative(n + 1)} at t = {interval.To}"))}."],
-        .. Behaviour(),
-    ];
+        [
+            $"Characteristic roots: {(formula.Roots.Count == 0 ? "none" : string.Join(", ", formula.Roots.Where(root => root.Imaginary >= 0).GroupBy(root => root).Select(Root)))}.",
+            .. formula.FirstJumpingDerivative(1) is null
+                ? []
+                : (string[])
+                    [
+                        $"First derivative that jumps (0 is the rate itself): {string.Join(", ", formula.Intervals.Select((interval, n) => $"{formula.FirstJumpingDerivative(n + 1)} at t = {interval.To}"))}.",
+                    ],
+            .. Behaviour(),
+        ];
 }

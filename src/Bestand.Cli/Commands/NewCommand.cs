@@ -9,8 +9,16 @@ internal static class NewCommand
 {
     public static Command Build(Terminal terminal)
     {
-        var name = new Argument<string?>("NAME") { Description = "pension, workforce, fleet or material.", Arity = ArgumentArity.ZeroOrOne };
-        var folder = new Argument<string?>("FOLDER") { Description = "Where to write it. Default: a folder of that name.", Arity = ArgumentArity.ZeroOrOne };
+        var name = new Argument<string?>("NAME")
+        {
+            Description = "pension, workforce, fleet or material.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var folder = new Argument<string?>("FOLDER")
+        {
+            Description = "Where to write it. Default: a folder of that name.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var command = new Command("new", "Writes a working example scenario with its data, to start from.") { name, folder };
         command.SetAction(parsed => Write(parsed.GetValue(name) ?? "", parsed.GetValue(folder), terminal));
         return command;
@@ -19,18 +27,24 @@ internal static class NewCommand
     private static int Write(string name, string? folder, Terminal terminal)
     {
         var assembly = typeof(NewCommand).Assembly;
-        ILookup<string, string> examples = assembly.GetManifestResourceNames()
-            .Where(resource => resource.StartsWith("examples", StringComparison.Ordinal)).ToLookup(resource => resource.Split('/', '\\')[1]);
+        ILookup<string, string> examples = assembly
+            .GetManifestResourceNames()
+            .Where(resource => resource.StartsWith("examples", StringComparison.Ordinal))
+            .ToLookup(resource => resource.Split('/', '\\')[1]);
         if (!examples.Contains(name))
         {
-            throw new BadInputException($"{(name.Length == 0 ? "Name an example" : $"There is no example '{name}'")}. {Spelling.Suggest(name, examples.Select(example => example.Key))}");
+            throw new BadInputException(
+                $"{(name.Length == 0 ? "Name an example" : $"There is no example '{name}'")}. {Spelling.Suggest(name, examples.Select(example => example.Key))}"
+            );
         }
 
         folder ??= name;
         string PathOf(string resource) => Path.Combine(folder, resource.Split('/', '\\')[^1]);
         if (examples[name].Select(PathOf).FirstOrDefault(Path.Exists) is { } existing)
         {
-            throw new BadInputException($"{existing} exists already, and nothing was written. Name another folder: bestand new {name} FOLDER.");
+            throw new BadInputException(
+                $"{existing} exists already, and nothing was written. Name another folder: bestand new {name} FOLDER."
+            );
         }
 
         Directory.CreateDirectory(folder);
@@ -42,7 +56,9 @@ internal static class NewCommand
             file.Commit();
         }
 
-        terminal.Print($"Wrote {examples[name].Count()} files with invented data to {folder}. Run it with:\n  bestand project {Shell.Quoted(Path.Combine(folder, "scenario.toml"))} --output report.html\n");
+        terminal.Print(
+            $"Wrote {examples[name].Count()} files with invented data to {folder}. Run it with:\n  bestand project {Shell.Quoted(Path.Combine(folder, "scenario.toml"))} --output report.html\n"
+        );
         return Program.Done;
     }
 }

@@ -27,7 +27,11 @@ internal sealed record ProjectColumn(string Name, Func<ProjectRow, double?> Valu
         Add(request.Options.Spouses is not null, "spouses", row => row.Projection.Spouses(row.Time));
         if (request.Terms is { } terms)
         {
-            (string Name, Func<CashFlows, double> Amount)[] money = [.. Money(terms).Select(item => (item.Name, item.Amount)), ("net_cash_flow", flows => flows.Net)];
+            (string Name, Func<CashFlows, double> Amount)[] money =
+            [
+                .. Money(terms).Select(item => (item.Name, item.Amount)),
+                ("net_cash_flow", flows => flows.Net),
+            ];
             Array.ForEach(money, item => Add(true, item.Name, row => item.Amount(row.Flows)));
             Add(true, "payg_rate", row => row.Flows.BalancingContribution);
             Array.ForEach(money, item => Add(true, "pv_" + item.Name, row => item.Amount(row.PresentValues)));
@@ -46,7 +50,9 @@ internal sealed record ProjectColumn(string Name, Func<ProjectRow, double?> Valu
             (terms.ExitCosts.Count > 0, "exit_costs", "Cost of exits", flows => flows.ExitCosts),
             (terms.Pension != 0, "pensions", "Pensions", flows => flows.Pensions),
             (terms.SpousePension != 0, "spouse_pensions", "Spouses' pensions", flows => flows.SpousePensions),
-        }.Where(item => item.Given).Select(item => (item.Name, item.Label, item.Amount));
+        }
+            .Where(item => item.Given)
+            .Select(item => (item.Name, item.Label, item.Amount));
 }
 
 /// <summary>A row of a projection as it moves through time. Flows are those since the row before, or since the start.</summary>
@@ -54,7 +60,8 @@ internal sealed class ProjectRow(Projection projection, Valuation? valuation)
 {
     private double? before;
     private EntrantSpread? spread;
-    private CashFlows? flows, presentValues;
+    private CashFlows? flows,
+        presentValues;
 
     public Projection Projection => projection;
 
@@ -71,7 +78,12 @@ internal sealed class ProjectRow(Projection projection, Valuation? valuation)
     public void MoveTo(double t) => (before, Time, spread, flows, presentValues) = (double.IsNaN(Time) ? null : Time, t, null, null, null);
 
     /// <summary>The exits by one cause, or by all.</summary>
-    public double Exits(string? cause) => before is { } from
-        ? cause is null ? projection.Exits(from, Time) : projection.Exits(cause, from, Time)
-        : cause is null ? projection.CumulativeExits(Time) : projection.CumulativeExits(cause, Time);
+    public double Exits(string? cause) =>
+        before is { } from
+            ? cause is null
+                ? projection.Exits(from, Time)
+                : projection.Exits(cause, from, Time)
+            : cause is null
+                ? projection.CumulativeExits(Time)
+                : projection.CumulativeExits(cause, Time);
 }

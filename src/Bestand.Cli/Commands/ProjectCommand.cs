@@ -14,7 +14,8 @@ internal static class ProjectCommand
         "bestand project --life sult --entry-age 25 --exit-age 65 --size 1000 --growth 0.02 --to 50 --step 5",
         Flags.Scenario,
         [.. Flags.ForLife, .. Flags.ForTime, .. ProjectRequest.OwnFlags, Flags.AgeStructure, AgeBand, Flags.Each, .. Flags.ForOutput],
-        Prepare);
+        Prepare
+    );
 
     private static Job Prepare(Settings settings)
     {
@@ -55,7 +56,10 @@ internal static class ProjectCommand
             }
 
             var report = new ProjectReport(request, projection, valuation, TimeAxis.UnitOf(settings, request.Life));
-            return new Answer(new ResultTable(names, byAge ? request.Times.SelectMany(Ages) : Rows()), report.Build) { Footer = report.Footer };
+            return new Answer(new ResultTable(names, byAge ? request.Times.SelectMany(Ages) : Rows()), report.Build)
+            {
+                Footer = report.Footer,
+            };
         });
     }
 
@@ -80,12 +84,26 @@ internal static class ProjectCommand
     {
         if (projection.Surpluses is [_, ..] spans)
         {
-            string when = string.Join(", ", spans.Take(12).Select(span => span.From == span.To ? $"at {span.From:0.####}" : $"from {span.From:0.####} to {span.To:0.####}")) + (spans.Count > 12 ? ", …" : "");
-            log.Notice(request.Options.Surplus == Surplus.Hold
-                ? $"The target falls faster than members leave. Nobody enters and the stock is above its target {when}. See --surplus."
-                : $"The target falls faster than members leave. Nobody enters and members are removed pro rata {when}.");
+            string when =
+                string.Join(
+                    ", ",
+                    spans
+                        .Take(12)
+                        .Select(span => span.From == span.To ? $"at {span.From:0.####}" : $"from {span.From:0.####} to {span.To:0.####}")
+                ) + (spans.Count > 12 ? ", …" : "");
+            log.Notice(
+                request.Options.Surplus == Surplus.Hold
+                    ? $"The target falls faster than members leave. Nobody enters and the stock is above its target {when}. See --surplus."
+                    : $"The target falls faster than members leave. Nobody enters and members are removed pro rata {when}."
+            );
         }
-        else if (request.Options.Surplus == Surplus.Allow && request.Times.Where((t, i) => (i == 0 ? projection.CumulativeEntrants(t) : projection.Entrants(request.Times[i - 1], t)) < 0).ToArray() is [double first, ..])
+        else if (
+            request.Options.Surplus == Surplus.Allow
+            && request
+                .Times.Where((t, i) => (i == 0 ? projection.CumulativeEntrants(t) : projection.Entrants(request.Times[i - 1], t)) < 0)
+                .ToArray()
+                is [double first, ..]
+        )
         {
             log.Notice($"The entrants are negative, first in the row of {first}: that many would have to be taken out.");
         }

@@ -6,9 +6,18 @@ namespace Bestand.Cli.Commands;
 /// <summary>The options of <c>project</c>, read into the library's terms.</summary>
 internal sealed class ProjectRequest
 {
-    private static readonly Flag
-        SurplusRule = new("surplus", "hold|remove|allow", "If the target falls faster than members leave: nobody enters (default), members are removed pro rata, or entrants turn negative."),
-        Improving = new("improvement", "RATE|FILE", "Mortality falls by this yearly rate, or by a scale by age or by age and year. It needs --discrete."),
+    private static readonly Flag SurplusRule =
+            new(
+                "surplus",
+                "hold|remove|allow",
+                "If the target falls faster than members leave: nobody enters (default), members are removed pro rata, or entrants turn negative."
+            ),
+        Improving =
+            new(
+                "improvement",
+                "RATE|FILE",
+                "Mortality falls by this yearly rate, or by a scale by age or by age and year. It needs --discrete."
+            ),
         StartYear = new("start-year", "YEAR", "The calendar year of the start, for --improvement. Default: the first time of the target."),
         BaseYear = new("base-year", "YEAR", "The year for which the life holds unimproved. Default: the start year."),
         Cohorts = new("cohorts", "FILE", "Parameters of the law by time of entry: rows of t and parameters. It needs --discrete."),
@@ -25,9 +34,30 @@ internal sealed class ProjectRequest
 
     public static readonly Flag[] OwnFlags =
     [
-        Flags.Size, Flags.Growth, Flags.Target, Flags.Entrants, SurplusRule, Flags.Quantile, Improving, StartYear, BaseYear, Cohorts,
-        RetireeLife, RetireOn, InitialRetirees, Flags.Spouse, Flags.Married, Flags.AgeDifference, InitialSpouses,
-        Contribution, EntryCost, ExitCost, Pension, SpousePension, Indexation, Flags.Interest,
+        Flags.Size,
+        Flags.Growth,
+        Flags.Target,
+        Flags.Entrants,
+        SurplusRule,
+        Flags.Quantile,
+        Improving,
+        StartYear,
+        BaseYear,
+        Cohorts,
+        RetireeLife,
+        RetireOn,
+        InitialRetirees,
+        Flags.Spouse,
+        Flags.Married,
+        Flags.AgeDifference,
+        InitialSpouses,
+        Contribution,
+        EntryCost,
+        ExitCost,
+        Pension,
+        SpousePension,
+        Indexation,
+        Flags.Interest,
     ];
 
     private readonly Settings settings;
@@ -39,12 +69,20 @@ internal sealed class ProjectRequest
         double start = path?.StartTime ?? 0;
         Times = settings.Has(Flags.AgeStructure) ? settings.Listed(Flags.AgeStructure, start) : settings.Times(start, path?.EndTime);
         ProjectionOptions options = settings.RenewalOptionsFor(Life, Horizon - start);
-        Target = path ?? Target.Growing(
-            settings.Number(Flags.Size, Require.Positive) ?? Require.Positive(options.Start.Total ?? 1, "The total of the --initial file"),
-            settings.Number(Flags.Growth, (rate, name) => Require.Above(rate, -1, name)) ?? 0);
+        Target = path
+            ?? Target.Growing(
+                settings.Number(Flags.Size, Require.Positive)
+                    ?? Require.Positive(options.Start.Total ?? 1, "The total of the --initial file"),
+                settings.Number(Flags.Growth, (rate, name) => Require.Above(rate, -1, name)) ?? 0
+            );
         Options = options with
         {
-            Surplus = settings.Choice(SurplusRule, "hold", "remove", "allow") switch { "remove" => Surplus.Remove, "allow" => Surplus.Allow, _ => Surplus.Hold },
+            Surplus = settings.Choice(SurplusRule, "hold", "remove", "allow") switch
+            {
+                "remove" => Surplus.Remove,
+                "allow" => Surplus.Allow,
+                _ => Surplus.Hold,
+            },
             Improvement = ReadImprovement(start),
             LifeByEntryTime = ReadCohorts(),
             Retirees = ReadRetirees(),
@@ -89,9 +127,11 @@ internal sealed class ProjectRequest
             return null;
         }
 
-        Improvement scale = Settings.For(Improving, () => Settings.IsNumber(text)
-            ? Improvement.Flat(settings.Number(Improving)!.Value)
-            : settings.Files.Read(settings.Source(Improving), Improving.Name, InputFile.ReadImprovement));
+        Improvement scale = Settings.For(Improving, () =>
+            Settings.IsNumber(text)
+                ? Improvement.Flat(settings.Number(Improving)!.Value)
+                : settings.Files.Read(settings.Source(Improving), Improving.Name, InputFile.ReadImprovement)
+        );
         scale = scale with { StartYear = (int?)settings.Whole(StartYear, 1, 9999), BaseYear = (int?)settings.Whole(BaseYear, 1, 9999) };
         Settings.For(StartYear, () => scale.Factors(start));
         return scale;
@@ -104,13 +144,20 @@ internal sealed class ProjectRequest
             return null;
         }
 
-        string law = settings.Text(Flags.Life) is { } text && LawText.Resembles(text) ? text : throw new BadInputException("--cohorts changes the parameters of a law, so --life must be a law.");
-        var rows = Settings.For(Cohorts, () => settings.Files.Read(settings.Source(Cohorts), law, source => InputFile.ReadCohortLaws(source, law)));
+        string law =
+            settings.Text(Flags.Life) is { } text && LawText.Resembles(text)
+                ? text
+                : throw new BadInputException("--cohorts changes the parameters of a law, so --life must be a law.");
+        var rows = Settings.For(Cohorts, () =>
+            settings.Files.Read(settings.Source(Cohorts), law, source => InputFile.ReadCohortLaws(source, law))
+        );
         double[] times = [.. rows.Select(row => row.From)];
         Lifetime[] lives = [.. rows.Select(row => settings.Adjusted(row.Life))];
         if (times[0] > Horizon)
         {
-            throw new BadInputException($"--cohorts begins at {times[0]}, after the projection ends at {Horizon}. Its times must be those of the target, or count from 0.");
+            throw new BadInputException(
+                $"--cohorts begins at {times[0]}, after the projection ends at {Horizon}. Its times must be those of the target, or count from 0."
+            );
         }
 
         return t => lives[Math.Max(0, Numerics.Instants.Floor(times, t + 1e-9))];
@@ -124,7 +171,11 @@ internal sealed class ProjectRequest
             return null;
         }
 
-        return new Retirees(Followed(RetireeLife, "retirees'")) { Causes = settings.Texts(RetireOn), Initial = settings.AgeGroups(InitialRetirees) };
+        return new Retirees(Followed(RetireeLife, "retirees'"))
+        {
+            Causes = settings.Texts(RetireOn),
+            Initial = settings.AgeGroups(InitialRetirees),
+        };
     }
 
     private Spouses? ReadSpouses()
@@ -135,7 +186,10 @@ internal sealed class ProjectRequest
             return null;
         }
 
-        return new Spouses(Followed(Flags.Spouse, "spouses'"), settings.Marriages() ?? throw Settings.Missing(Flags.Married)) { Initial = settings.AgeGroups(InitialSpouses) };
+        return new Spouses(Followed(Flags.Spouse, "spouses'"), settings.Marriages() ?? throw Settings.Missing(Flags.Married))
+        {
+            Initial = settings.AgeGroups(InitialSpouses),
+        };
     }
 
     private Lifetime Followed(Flag flag, string whose)
@@ -149,21 +203,37 @@ internal sealed class ProjectRequest
     {
         if (!Array.Exists([Contribution, EntryCost, ExitCost, Pension, SpousePension], settings.Has))
         {
-            settings.Refuse("has no effect without an amount such as --contribution, --entry-cost, --exit-cost or --pension", Flags.Interest, Indexation);
+            settings.Refuse(
+                "has no effect without an amount such as --contribution, --entry-cost, --exit-cost or --pension",
+                Flags.Interest,
+                Indexation
+            );
             return null;
         }
 
         var costs = new Dictionary<string, double>(StringComparer.OrdinalIgnoreCase);
-        foreach (string[] parts in settings.Texts(ExitCost).Select(text => text.Split('=', 2, StringSplitOptions.TrimEntries)).OrderBy(parts => parts.Length))
+        foreach (
+            string[] parts in settings
+                .Texts(ExitCost)
+                .Select(text => text.Split('=', 2, StringSplitOptions.TrimEntries))
+                .OrderBy(parts => parts.Length)
+        )
         {
-            foreach (string cause in parts.Length == 1 ? Causes : [Causes[Settings.For(ExitCost, () => CauseWords.IndexOf(Causes, parts[0]))]])
+            foreach (
+                string cause in parts.Length == 1 ? Causes : [Causes[Settings.For(ExitCost, () => CauseWords.IndexOf(Causes, parts[0]))]]
+            )
             {
                 costs[cause] = Settings.Parse(ExitCost, parts[^1]);
             }
         }
 
-        double Rate(Flag flag) => settings.Number(flag, (rate, name) => Require.Within(rate, -0.5, 1, name + ", as a fraction such as 0.02,")) ?? 0;
-        settings.Log.Assume(Options.Period is null ? "Contributions and pensions flow continuously." : "Contributions and pensions are paid at the beginning of each period, and shown in the row at its end.");
+        double Rate(Flag flag) =>
+            settings.Number(flag, (rate, name) => Require.Within(rate, -0.5, 1, name + ", as a fraction such as 0.02,")) ?? 0;
+        settings.Log.Assume(
+            Options.Period is null
+                ? "Contributions and pensions flow continuously."
+                : "Contributions and pensions are paid at the beginning of each period, and shown in the row at its end."
+        );
         return new Terms
         {
             Interest = Rate(Flags.Interest),
@@ -180,12 +250,16 @@ internal sealed class ProjectRequest
     {
         if (Horizon > Target.EndTime)
         {
-            settings.Log.Notice($"The file ends at {Target.EndTime}. After that {(Target.GivesEntrants ? "nobody enters" : "the target stays level")}.");
+            settings.Log.Notice(
+                $"The file ends at {Target.EndTime}. After that {(Target.GivesEntrants ? "nobody enters" : "the target stays level")}."
+            );
         }
 
         if (!Target.GivesEntrants && Options.Start.Total is { } total && Target.First > total * (1 + 1e-9))
         {
-            settings.Log.Notice($"The {total:0.##} starting members are fewer than the first target of {Target.First:0.##}, so the rest enter at the start.");
+            settings.Log.Notice(
+                $"The {total:0.##} starting members are fewer than the first target of {Target.First:0.##}, so the rest enter at the start."
+            );
         }
     }
 }

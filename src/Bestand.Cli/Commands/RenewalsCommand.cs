@@ -12,7 +12,8 @@ internal static class RenewalsCommand
         "bestand renewals --life 'weibull(shape=3,scale=40)' --at 10,40,100",
         Flags.Scenario,
         [.. Flags.ForLife, .. Flags.ForTime, Flags.Each, .. Flags.ForOutput],
-        Prepare);
+        Prepare
+    );
 
     private static readonly string[] Columns = ["t", "expected", "rate", "variance", "error"];
 
@@ -31,7 +32,9 @@ internal static class RenewalsCommand
                 return [t, expected, renewals.Rate(t), renewals.Variance(t), error];
             }
 
-            return new Answer(new ResultTable(Columns, times.Select(Row)), () => RenewalReports.OfRenewals(renewals, life, options, TimeAxis.UnitOf(settings, life)));
+            return new Answer(new ResultTable(Columns, times.Select(Row)), () =>
+                RenewalReports.OfRenewals(renewals, life, options, TimeAxis.UnitOf(settings, life))
+            );
         });
     }
 }

@@ -10,8 +10,7 @@ internal static class TableCommand
     private const double Radix = 100_000;
     private const int MostRows = 2000;
 
-    private static readonly Flag
-        Life = new("life", "LIFE", Flags.Life.Help) { IsArgument = true },
+    private static readonly Flag Life = new("life", "LIFE", Flags.Life.Help) { IsArgument = true },
         To = new("to", "AGE", "The last age. Default: where nobody is left."),
         Step = new("step", "LENGTH", "The step of age. Default: 1.");
 
@@ -21,7 +20,8 @@ internal static class TableCommand
         "bestand table sult --entry-age 60 --to 70",
         Life,
         [.. Flags.ForLife[1..], To, Step, .. Flags.ForOutput],
-        settings => Job.Done(Run(settings)));
+        settings => Job.Done(Run(settings))
+    );
 
     private static Answer Run(Settings settings)
     {
@@ -31,8 +31,10 @@ internal static class TableCommand
         }
 
         Lifetime life = settings.Entered(settings.Members(Life)).Entered();
-        double step = settings.Number(Step, Require.Positive) ?? 1, end = life.IsTable ? life.Limit : life.Reach;
-        double last = settings.Number(To, (age, name) => Require.Within(age, life.EntryAge, 1e100, name)) - life.EntryAge ?? double.PositiveInfinity;
+        double step = settings.Number(Step, Require.Positive) ?? 1,
+            end = life.IsTable ? life.Limit : life.Reach;
+        double last =
+            settings.Number(To, (age, name) => Require.Within(age, life.EntryAge, 1e100, name)) - life.EntryAge ?? double.PositiveInfinity;
         int limit = settings.Has(To) || life.IsTable ? Timing.MostRows : MostRows;
         double count = Math.Max(1, Math.Min(Math.Ceiling(end / step - 1e-9), Math.Floor(last / step + 1e-9) + 1));
         foreach (string assumption in settings.Log.Assumptions)
@@ -63,18 +65,42 @@ internal static class TableCommand
     {
         double Since(int k) => Instants.Tidy(k * step, k * step);
         double[] seams = life.Seams();
-        double end = life.EntryAge + Since(count), expectation = life.Covers(end) ? life.From(end).Mean : 0;
+        double end = life.EntryAge + Since(count),
+            expectation = life.Covers(end) ? life.From(end).Mean : 0;
         var rows = new List<ResultValue[]>();
         for (int k = count - 1; k >= 0; k--)
         {
-            double t = Since(k), logStays = Since(k + 1) >= life.Limit ? double.NegativeInfinity : life.LogSurvival(t, Since(k + 1) - t), present = life.Survival(t);
-            double[] inside = [.. seams[(Instants.Floor(seams, t) + 1)..(Instants.Floor(seams, Since(k + 1)) + 1)].Select(seam => seam - t)];
+            double t = Since(k),
+                logStays = Since(k + 1) >= life.Limit ? double.NegativeInfinity : life.LogSurvival(t, Since(k + 1) - t),
+                present = life.Survival(t);
+            double[] inside =
+            [
+                .. seams[(Instants.Floor(seams, t) + 1)..(Instants.Floor(seams, Since(k + 1)) + 1)].Select(seam => seam - t),
+            ];
             double room = Math.Min(Since(k + 1), life.Limit) - t;
-            var staying = new Signal((u, fromLeft) => Math.Exp(life.LogSurvival(t, fromLeft ? Math.Max(0, u - 3 * Instants.Snap(t + u)) : u)), Instants.Distinct([.. inside, room]), room);
-            expectation = staying.FitKernel(room, 1e-13).Area + (double.IsNegativeInfinity(logStays) ? 0 : Math.Exp(logStays) * expectation);
+            var staying = new Signal(
+                (u, fromLeft) => Math.Exp(life.LogSurvival(t, fromLeft ? Math.Max(0, u - 3 * Instants.Snap(t + u)) : u)),
+                Instants.Distinct([.. inside, room]),
+                room
+            );
+            expectation =
+                staying.FitKernel(room, 1e-13).Area + (double.IsNegativeInfinity(logStays) ? 0 : Math.Exp(logStays) * expectation);
             double q = (life as LifeTable)?.RateOver(t, step) ?? -Special.Expm1(logStays);
-            IEnumerable<ResultValue> byCause = life.Causes.Select(cause => (ResultValue)((life.Exits(cause, Since(k + 1)) - life.Exits(cause, t)) / present));
-            rows.Add([Instants.Tidy(life.EntryAge + t, life.EntryAge + t), q, Radix * present, Radix * present * q, expectation, .. life.Causes.Count > 1 ? present > 1e-4 ? byCause : FromAge(life, t, step) : []]);
+            IEnumerable<ResultValue> byCause = life.Causes.Select(cause =>
+                (ResultValue)((life.Exits(cause, Since(k + 1)) - life.Exits(cause, t)) / present)
+            );
+            rows.Add([
+                Instants.Tidy(life.EntryAge + t, life.EntryAge + t),
+                q,
+                Radix * present,
+                Radix * present * q,
+                expectation,
+                .. life.Causes.Count > 1
+                    ? present > 1e-4
+                        ? byCause
+                        : FromAge(life, t, step)
+                    : [],
+            ]);
         }
 
         rows.Reverse();

@@ -13,13 +13,15 @@ internal static class WidowFitCommand
         "bestand widow fit --life sult --spouse sult --interest 0.025 --ages 60..65",
         null,
         [.. WidowOptions.ForBasis, WidowOptions.Ages, WidowOptions.Differences, .. WidowOptions.ForDeduction, .. Flags.ForOutput],
-        settings => Job.Done(Run(settings)));
+        settings => Job.Done(Run(settings))
+    );
 
     private static Answer Run(Settings settings)
     {
         Annuities basis = settings.Basis();
         MeierOptions options = settings.Formula();
-        double[] asked = settings.MemberAges(), differences = settings.AgeDifferences();
+        double[] asked = settings.MemberAges(),
+            differences = settings.AgeDifferences();
         double[] ages = Array.FindAll(asked, age => basis.Covers(age, age - 3) && basis.Reversionary(age, age - 3) > 0);
         if (ages.Length == 0)
         {
@@ -35,9 +37,25 @@ internal static class WidowFitCommand
         var fits = new MeierFit[ages.Length];
         Batch.For(ages.Length, i => fits[i] = MeierFit.Of(basis, ages[i], differences, options));
         static ResultValue[] Row(MeierFit fit, MeierConstants own) =>
-            [own.Age, own.Younger.B, own.Younger.C, own.F, own.Younger.K, own.Older?.B, own.Older?.C, own.Older?.K, own.E, own.Ew, fit.MaxError];
+            [
+                own.Age,
+                own.Younger.B,
+                own.Younger.C,
+                own.F,
+                own.Younger.K,
+                own.Older?.B,
+                own.Older?.C,
+                own.Older?.K,
+                own.E,
+                own.Ew,
+                fit.MaxError,
+            ];
         return new Answer(
-            new ResultTable(["age", "b", "c", "f", "k", "b_older", "c_older", "k_older", "E", "Ew", "max_error"], fits.Select(fit => Row(fit, fit.Constants))),
-            () => WidowReports.OfFit(fits, differences));
+            new ResultTable(
+                ["age", "b", "c", "f", "k", "b_older", "c_older", "k_older", "E", "Ew", "max_error"],
+                fits.Select(fit => Row(fit, fit.Constants))
+            ),
+            () => WidowReports.OfFit(fits, differences)
+        );
     }
 }

@@ -6,8 +6,8 @@ namespace Bestand.Cli.Commands;
 /// <summary>The options that the <c>widow</c> commands share.</summary>
 internal static class WidowOptions
 {
-    public static readonly Flag
-        SpouseLoading = new("spouse-loading", "FACTOR", "Multiplies the rates of the spouse's table; --loading is for the member's."),
+    public static readonly Flag SpouseLoading =
+            new("spouse-loading", "FACTOR", "Multiplies the rates of the spouse's table; --loading is for the member's."),
         Frequency = new("frequency", "1|2|4|12", "The payments a year. Default: 1."),
         Immediate = new("immediate", "", "Pays at the end of each period, not in advance."),
         Deferred = new("deferred", "YEARS", "Nothing is paid in the first years."),
@@ -21,34 +21,55 @@ internal static class WidowOptions
         DeductionInterest = new("deduction-interest", "RATE", "The interest in the deduction. Default: 0.025."),
         DeductionLoading = new("deduction-loading", "RATE", "The loading in the deduction. Default: 0.02.");
 
-    public static readonly Flag[] ForBasis = [Flags.Life, Flags.Spouse, Flags.Interest, Frequency, Immediate, Deferred, Term, Flags.Loading, SpouseLoading, Flags.Fractional];
+    public static readonly Flag[] ForBasis =
+    [
+        Flags.Life,
+        Flags.Spouse,
+        Flags.Interest,
+        Frequency,
+        Immediate,
+        Deferred,
+        Term,
+        Flags.Loading,
+        SpouseLoading,
+        Flags.Fractional,
+    ];
     public static readonly Flag[] ForDeduction = [FloorDeduction, DeductionInterest, DeductionLoading];
     public static readonly Flag[] ForFormula = [Series, Symmetric, .. ForDeduction];
 
     public static Annuities Basis(this Settings settings)
     {
-        Lifetime member = settings.Loaded(settings.Life(Flags.Life), Flags.Loading), spouse = settings.Loaded(settings.Life(Flags.Spouse), SpouseLoading);
+        Lifetime member = settings.Loaded(settings.Life(Flags.Life), Flags.Loading),
+            spouse = settings.Loaded(settings.Life(Flags.Spouse), SpouseLoading);
         settings.NoticeClosing(member, double.PositiveInfinity, "member's");
         settings.NoticeClosing(spouse, double.PositiveInfinity, "spouse's");
-        var terms = Settings.For(Flags.Interest, () => new AnnuityTerms(settings.Number(Flags.Interest) ?? throw Settings.Missing(Flags.Interest))) with
+        var terms = Settings.For(Flags.Interest, () =>
+            new AnnuityTerms(settings.Number(Flags.Interest) ?? throw Settings.Missing(Flags.Interest))
+        ) with
         {
-            Frequency = int.Parse(settings.Choice(Frequency, "1", "2", "4", "12") ?? "1", System.Globalization.CultureInfo.InvariantCulture),
+            Frequency = int.Parse(
+                settings.Choice(Frequency, "1", "2", "4", "12") ?? "1",
+                System.Globalization.CultureInfo.InvariantCulture
+            ),
             InArrears = settings.Switch(Immediate),
             Deferment = settings.Number(Deferred, Require.NotNegative) ?? 0,
             Term = settings.Number(Term, Require.Positive),
         };
-        settings.Log.Assume($"The two lives are independent. Annuities are paid {(terms.Frequency == 1 ? "yearly" : $"{terms.Frequency} times a year")}, in {(terms.InArrears ? "arrears" : "advance")}.");
+        settings.Log.Assume(
+            $"The two lives are independent. Annuities are paid {(terms.Frequency == 1 ? "yearly" : $"{terms.Frequency} times a year")}, in {(terms.InArrears ? "arrears" : "advance")}."
+        );
         return new Annuities(member, spouse, terms);
     }
 
-    public static MeierOptions Formula(this Settings settings) => new()
-    {
-        Series = settings.Switch(Series),
-        Symmetric = settings.Switch(Symmetric),
-        FloorDeduction = settings.Switch(FloorDeduction),
-        DeductionInterest = settings.Number(DeductionInterest) ?? MeierOptions.Default.DeductionInterest,
-        DeductionLoading = settings.Number(DeductionLoading) ?? MeierOptions.Default.DeductionLoading,
-    };
+    public static MeierOptions Formula(this Settings settings) =>
+        new()
+        {
+            Series = settings.Switch(Series),
+            Symmetric = settings.Switch(Symmetric),
+            FloorDeduction = settings.Switch(FloorDeduction),
+            DeductionInterest = settings.Number(DeductionInterest) ?? MeierOptions.Default.DeductionInterest,
+            DeductionLoading = settings.Number(DeductionLoading) ?? MeierOptions.Default.DeductionLoading,
+        };
 
     /// <summary>The file's constants; null if none is given, and then the formula's options are refused.</summary>
     public static IReadOnlyList<MeierConstants>? MeierConstants(this Settings settings)
@@ -59,11 +80,14 @@ internal static class WidowOptions
             return null;
         }
 
-        settings.Log.Assume("The factors follow Meier's formula with the constants given, which are not the historical ones: those are unpublished.");
+        settings.Log.Assume(
+            "The factors follow Meier's formula with the constants given, which are not the historical ones: those are unpublished."
+        );
         return Settings.For(Constants, () => InputFile.ReadMeierConstants(settings.Source(Constants)));
     }
 
     public static double[] MemberAges(this Settings settings) => settings.Has(Ages) ? settings.Listed(Ages, 0) : Timing.Grid(20, 100, 1);
 
-    public static double[] AgeDifferences(this Settings settings) => settings.Has(Differences) ? settings.Listed(Differences, -200) : Timing.Grid(-10, 21, 1);
+    public static double[] AgeDifferences(this Settings settings) =>
+        settings.Has(Differences) ? settings.Listed(Differences, -200) : Timing.Grid(-10, 21, 1);
 }

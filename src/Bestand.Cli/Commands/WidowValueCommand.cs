@@ -10,12 +10,21 @@ namespace Bestand.Cli.Commands;
 
 internal sealed class WidowValueCommand
 {
-    private const int BatchSize = 2048, Slices = 8;
+    private const int BatchSize = 2048,
+        Slices = 8;
 
-    private static readonly Flag
-        Members = new("roster", "ROSTER", "Rows of id, age, spouse_age, pension; or birth_date and spouse_birth_date. A blank spouse is not known.") { IsArgument = true },
+    private static readonly Flag Members =
+            new(
+                "roster",
+                "ROSTER",
+                "Rows of id, age, spouse_age, pension; or birth_date and spouse_birth_date. A blank spouse is not known."
+            )
+            {
+                IsArgument = true,
+            },
         ValuationDate = new("valuation-date", "DATE", "The day on which ages are taken from birth dates, such as 2026-12-31."),
-        Reduction = new("reduction", "RATE", "The pension falls by this share, such as 1%, for each year by which the spouse is too young."),
+        Reduction =
+            new("reduction", "RATE", "The pension falls by this share, such as 1%, for each year by which the spouse is too young."),
         ReductionBeyond = new("reduction-beyond", "YEARS", "The age difference up to which the pension does not fall."),
         StartedYears = new("started-years", "", "The reduction counts started years, not full ones."),
         Remarriage = new("remarriage", "", "With --constants, values after Meier's deduction.");
@@ -25,8 +34,21 @@ internal sealed class WidowValueCommand
         "The value of the survivors' pensions of a roster.",
         "bestand widow value pension/couples.csv --life sult --spouse sult --interest 0.025 --married 0.8 --age-difference 3",
         Members,
-        [.. WidowOptions.ForBasis, ValuationDate, Flags.Married, Flags.AgeDifference, Reduction, ReductionBeyond, StartedYears, WidowOptions.Constants, Remarriage, .. WidowOptions.ForFormula, .. Flags.ForOutput],
-        settings => Job.Done(new WidowValueCommand(settings).Run()));
+        [
+            .. WidowOptions.ForBasis,
+            ValuationDate,
+            Flags.Married,
+            Flags.AgeDifference,
+            Reduction,
+            ReductionBeyond,
+            StartedYears,
+            WidowOptions.Constants,
+            Remarriage,
+            .. WidowOptions.ForFormula,
+            .. Flags.ForOutput,
+        ],
+        settings => Job.Done(new WidowValueCommand(settings).Run())
+    );
 
     private readonly Settings settings;
     private readonly MeierBasis? formula;
@@ -42,8 +64,13 @@ internal sealed class WidowValueCommand
         (this.settings, marriages) = (settings, settings.Marriages());
         if (settings.MeierConstants() is { } constants)
         {
-            formula = Settings.For(WidowOptions.Constants, () => new MeierBasis(constants, settings.Formula(), settings.Switch(Remarriage)));
-            settings.Refuse("has no effect with --constants, unless --married asks for the collective method", marriages is null ? WidowOptions.ForBasis : []);
+            formula = Settings.For(WidowOptions.Constants, () =>
+                new MeierBasis(constants, settings.Formula(), settings.Switch(Remarriage))
+            );
+            settings.Refuse(
+                "has no effect with --constants, unless --married asks for the collective method",
+                marriages is null ? WidowOptions.ForBasis : []
+            );
         }
         else
         {
@@ -54,17 +81,25 @@ internal sealed class WidowValueCommand
         if (Array.Exists([Reduction, ReductionBeyond, StartedYears], settings.Has))
         {
             rule = new AgeGapRule(
-                settings.Number(Reduction, (rate, name) => Require.Within(rate, 0, 0.5, name + ", as a fraction such as 0.01 or as 1%,")) ?? throw Settings.Missing(Reduction),
+                settings.Number(Reduction, (rate, name) => Require.Within(rate, 0, 0.5, name + ", as a fraction such as 0.01 or as 1%,"))
+                    ?? throw Settings.Missing(Reduction),
                 settings.Number(ReductionBeyond, Require.NotNegative) ?? throw Settings.Missing(ReductionBeyond),
-                settings.Switch(StartedYears));
+                settings.Switch(StartedYears)
+            );
         }
     }
 
     private Answer Run()
     {
-        DateOnly? date = settings.Text(ValuationDate) is not { } text ? null
-            : CellReader.Dates(text) is var (dayFirst, monthFirst) && (dayFirst is null || monthFirst is null || dayFirst == monthFirst) && (dayFirst ?? monthFirst) is { } day ? day
-            : throw new BadInputException($"--valuation-date '{text}' is no date, or its day and month could be either way round. Write it like 2026-12-31.");
+        DateOnly? date =
+            settings.Text(ValuationDate) is not { } text ? null
+            : CellReader.Dates(text) is var (dayFirst, monthFirst)
+            && (dayFirst is null || monthFirst is null || dayFirst == monthFirst)
+            && (dayFirst ?? monthFirst) is { } day
+                ? day
+            : throw new BadInputException(
+                $"--valuation-date '{text}' is no date, or its day and month could be either way round. Write it like 2026-12-31."
+            );
         var roster = Roster.Open(settings.Source(Members), date);
         int count = roster.Check(MemberProblem, SpouseProblem);
         foreach (string note in roster.Notes)
@@ -124,9 +159,14 @@ internal sealed class WidowValueCommand
         return known;
     }
 
-    private string? MemberProblem(RosterMember member) => formula is not null && member.SpouseAge is not null
-        ? formula.Covers(member.Age) ? null : $"the constants have no row for age {member.Age:G6}, nor one on each side within a year."
-        : basis?.CoversMember(member.Age) != false ? null : $"the member's life does not cover the age {member.Age:G6}.";
+    private string? MemberProblem(RosterMember member) =>
+        formula is not null && member.SpouseAge is not null
+            ? formula.Covers(member.Age)
+                ? null
+                : $"the constants have no row for age {member.Age:G6}, nor one on each side within a year."
+            : basis?.CoversMember(member.Age) != false
+                ? null
+                : $"the member's life does not cover the age {member.Age:G6}.";
 
     private string? SpouseProblem(RosterMember member)
     {
@@ -134,13 +174,16 @@ internal sealed class WidowValueCommand
         {
             if (formula is not null && member.Age - age is < -10 or > 21)
             {
-                settings.Log.Notice("Some age differences lie outside −10 to 21, the range that Meier's formula is made for. It may be far off there.");
+                settings.Log.Notice(
+                    "Some age differences lie outside −10 to 21, the range that Meier's formula is made for. It may be far off there."
+                );
             }
 
             return formula is not null || basis!.CoversSpouse(age) ? null : $"the spouse's life does not cover the age {age:G6}.";
         }
 
-        return marriages is null ? "no spouse is given. Add --married and --age-difference to value such members by the collective method."
+        return marriages is null
+            ? "no spouse is given. Add --married and --age-difference to value such members by the collective method."
             : basis!.CollectiveProblem(member.Age, marriages);
     }
 }

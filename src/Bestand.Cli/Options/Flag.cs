@@ -21,11 +21,21 @@ internal sealed class Flag(string name, string value, string help)
     public bool IsArgument { get; init; }
 
     /// <summary>The flag that a key or a header names, with dashes, underscores or spaces.</summary>
-    public static Flag Named(string text, IReadOnlyList<Flag> flags, string what) => flags.FirstOrDefault(flag => Words.Is(text, [flag.Name]))
-        ?? throw new BadInputException($"the {what} '{Words.Shortened(text)}' is no option of this command. {Spelling.Suggest(text, flags.Select(flag => flag.Name))}");
+    public static Flag Named(string text, IReadOnlyList<Flag> flags, string what) =>
+        flags.FirstOrDefault(flag => Words.Is(text, [flag.Name]))
+        ?? throw new BadInputException(
+            $"the {what} '{Words.Shortened(text)}' is no option of this command. {Spelling.Suggest(text, flags.Select(flag => flag.Name))}"
+        );
 
-    public Option ToOption() => Value.Length == 0 ? new Option<bool>(ToString()) { Description = Help }
-        : Repeats ? new Option<string[]>(ToString()) { Description = Help + " Repeatable.", HelpName = Value, Arity = ArgumentArity.OneOrMore }
+    public Option ToOption() =>
+        Value.Length == 0 ? new Option<bool>(ToString()) { Description = Help }
+        : Repeats
+            ? new Option<string[]>(ToString())
+            {
+                Description = Help + " Repeatable.",
+                HelpName = Value,
+                Arity = ArgumentArity.OneOrMore,
+            }
         : new Option<string>(ToString()) { Description = Help, HelpName = Value };
 
     public override string ToString() => IsArgument ? Value : "--" + Name;

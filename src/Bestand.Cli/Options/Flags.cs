@@ -3,9 +3,10 @@ namespace Bestand.Cli.Options;
 /// <summary>The options that several commands share. Those of one command stand in its file.</summary>
 internal static class Flags
 {
-    public static readonly Flag
-        Scenario = new("scenario", "SCENARIO", "A TOML file with options as keys. Flags override it.") { IsArgument = true },
-        Life = new("life", "LIFE", "A law such as 'weibull(shape=3,scale=40)', a built-in table (sult, ammeter, gotha), or PATH#key=value."),
+    public static readonly Flag Scenario =
+            new("scenario", "SCENARIO", "A TOML file with options as keys. Flags override it.") { IsArgument = true },
+        Life =
+            new("life", "LIFE", "A law such as 'weibull(shape=3,scale=40)', a built-in table (sult, ammeter, gotha), or PATH#key=value."),
         Cause = new("cause", "NAME=LIFE", "One of several independent causes of exit, in place of --life.") { Repeats = true },
         ScaleCause = new("scale-cause", "NAME=FACTOR", "Multiplies the force of one cause.") { Repeats = true },
         DropCause = new("drop-cause", "NAME", "Leaves one cause out.") { Repeats = true },
@@ -43,8 +44,18 @@ internal static class Flags
     /// <summary>Ways to say the same thing. Only one can be used, and one given later takes the place of another given earlier.</summary>
     public static readonly Flag[][][] Rivals =
     [
-        [[Life], [Cause]],
-        [[At], [To, Step]],
-        [[Size, Growth], [Target], [Entrants]],
+        [
+            [Life],
+            [Cause],
+        ],
+        [
+            [At],
+            [To, Step],
+        ],
+        [
+            [Size, Growth],
+            [Target],
+            [Entrants],
+        ],
     ];
 }

@@ -25,7 +25,11 @@ internal sealed class InputFiles
         where T : class
     {
         string key = $"{purpose}\n{source}";
-        return (T)(kept.TryGetValue(key, out object? known) ? known : kept.Count < MostKept ? kept.GetOrAdd(key, read(source)) : read(source));
+        return (T)(
+            kept.TryGetValue(key, out object? known) ? known
+            : kept.Count < MostKept ? kept.GetOrAdd(key, read(source))
+            : read(source)
+        );
     }
 
     public void RefuseToOverwrite(string output)

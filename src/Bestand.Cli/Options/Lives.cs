@@ -33,8 +33,7 @@ internal static class Lives
         return life.WithLoading(loading);
     }
 
-    public static Lifetime Causes(this Settings settings) => Settings.For(Flags.Cause, () =>
-        Lifetime.Competing(settings.CauseLives()));
+    public static Lifetime Causes(this Settings settings) => Settings.For(Flags.Cause, () => Lifetime.Competing(settings.CauseLives()));
 
     public static KeyValuePair<string, Lifetime>[] CauseLives(this Settings settings) =>
         [.. settings.Pairs(Flags.Cause).Select(pair => KeyValuePair.Create(pair.Name, settings.Life(Flags.Cause, pair.Value)))];
@@ -52,26 +51,35 @@ internal static class Lives
 
     /// <summary>A law, a built-in table or a file.</summary>
     public static Lifetime Life(this Settings settings, Flag flag, string? text = null) => Settings.For(flag, () =>
-    {
-        text ??= settings.Text(flag) ?? throw Settings.Missing(flag);
-        var fractional = settings.Choice(Flags.Fractional, "uniform", "constant-force") == "constant-force" ? FractionalAges.ConstantForce : FractionalAges.Uniform;
-        bool isWord = text.Length > 1 && text.All(letter => char.IsAsciiLetter(letter) || letter == '-');
-        bool isLaw = LawText.Resembles(text) && (isWord || text.EndsWith(')'));
-        if (isLaw || ((isWord || LawText.Resembles(text)) && !File.Exists(settings.Place(flag, text))))
         {
-            return LawText.Parse(text).Build(fractional);
-        }
+            text ??= settings.Text(flag) ?? throw Settings.Missing(flag);
+            var fractional =
+                settings.Choice(Flags.Fractional, "uniform", "constant-force") == "constant-force"
+                    ? FractionalAges.ConstantForce
+                    : FractionalAges.Uniform;
+            bool isWord = text.Length > 1 && text.All(letter => char.IsAsciiLetter(letter) || letter == '-');
+            bool isLaw = LawText.Resembles(text) && (isWord || text.EndsWith(')'));
+            if (isLaw || ((isWord || LawText.Resembles(text)) && !File.Exists(settings.Place(flag, text))))
+            {
+                return LawText.Parse(text).Build(fractional);
+            }
 
-        LifeFile file = settings.Files.Read(settings.Source(flag, text), fractional.ToString(), source => InputFile.ReadLife(source, fractional));
-        settings.Log.Assume($"{settings.Place(flag, text)}: {string.Join(" ", file.Notes)}");
-        settings.Log.Assume(fractional == FractionalAges.Uniform ? "Within a year of age, a table's exits are spread evenly." : "Within a year of age, a table's force is constant.");
-        foreach (string notice in flag.IsArgument ? [] : file.Notices)
-        {
-            settings.Log.Notice($"{settings.Place(flag, text)}: {notice}");
-        }
+            LifeFile file = settings.Files.Read(settings.Source(flag, text), fractional.ToString(), source =>
+                InputFile.ReadLife(source, fractional)
+            );
+            settings.Log.Assume($"{settings.Place(flag, text)}: {string.Join(" ", file.Notes)}");
+            settings.Log.Assume(
+                fractional == FractionalAges.Uniform
+                    ? "Within a year of age, a table's exits are spread evenly."
+                    : "Within a year of age, a table's force is constant."
+            );
+            foreach (string notice in flag.IsArgument ? [] : file.Notices)
+            {
+                settings.Log.Notice($"{settings.Place(flag, text)}: {notice}");
+            }
 
-        return file.Life;
-    });
+            return file.Life;
+        });
 
     /// <summary>The life from the one entry age that is given, if any.</summary>
     public static Lifetime Entered(this Settings settings, Lifetime life) =>
@@ -82,18 +90,27 @@ internal static class Lives
     {
         if (life.ClosedAt is { } age && oldest > age)
         {
-            settings.Log.Notice($"The {whose} table ends with a rate below 1 at age {age - 1}, so all who reach {age} leave within that year.");
+            settings.Log.Notice(
+                $"The {whose} table ends with a rate below 1 at age {age - 1}, so all who reach {age} leave within that year."
+            );
         }
     }
 
     public static Marriages? Marriages(this Settings settings)
     {
-        ByAge Read(Flag flag, params string[] names) => Settings.For(flag, () => Settings.IsNumber(settings.Text(flag) ?? throw Settings.Missing(flag))
-            ? ByAge.Constant(settings.Number(flag)!.Value)
-            : settings.Files.Read(settings.Source(flag), flag.Name, source => InputFile.ReadByAge(source, names)));
+        ByAge Read(Flag flag, params string[] names) =>
+            Settings.For(flag, () =>
+                Settings.IsNumber(settings.Text(flag) ?? throw Settings.Missing(flag))
+                    ? ByAge.Constant(settings.Number(flag)!.Value)
+                    : settings.Files.Read(settings.Source(flag), flag.Name, source => InputFile.ReadByAge(source, names))
+            );
         return settings.Has(Flags.Married) || settings.Has(Flags.AgeDifference)
-            ? Settings.For(Flags.Married, () => new Marriages(
-                Read(Flags.Married, "married", "share", "verheiratet", "maries"), Read(Flags.AgeDifference, "age difference", "difference", "altersdifferenz")))
+            ? Settings.For(Flags.Married, () =>
+                new Marriages(
+                    Read(Flags.Married, "married", "share", "verheiratet", "maries"),
+                    Read(Flags.AgeDifference, "age difference", "difference", "altersdifferenz")
+                )
+            )
             : null;
     }
 

@@ -15,39 +15,46 @@ internal static class Scenario
 
     private static readonly Flag VersionKey = new("version", "N", "The format of the scenario.");
 
-    public static Dictionary<Flag, string[]> Read(string path, Flag[] flags) => new Source(path).Read(() =>
-    {
-        TomlTable table = Parse(path);
-        if (table.TryGetValue("version", out object? version) && version is not (long)Version)
+    public static Dictionary<Flag, string[]> Read(string path, Flag[] flags) =>
+        new Source(path).Read(() =>
         {
-            throw new BadInputException($"its format version is {version}, and this release of Bestand reads version {Version}. A newer file needs a newer Bestand.");
-        }
-
-        var given = new Dictionary<Flag, string[]>();
-        foreach ((string key, object value) in table.Where(pair => pair.Key != "version"))
-        {
-            Flag flag = Flag.Named(key, [.. flags, VersionKey], "key");
-            string[] texts = value switch
+            TomlTable table = Parse(path);
+            if (table.TryGetValue("version", out object? version) && version is not (long)Version)
             {
-                TomlTable pairs when flag.Value.Contains('=') => [.. pairs.Select(pair => $"{pair.Key}={Text(key, pair.Value)}")],
-                TomlArray items when flag.Repeats => [.. items.Select(item => Text(key, item))],
-                TomlArray items when flag.Value == "TIMES" => [string.Join(',', items.Select(item => Text(key, item)))],
-                _ => [Text(key, value)],
-            };
-            if (!given.TryAdd(flag, texts))
-            {
-                throw new BadInputException($"the key '{key}' is given twice.");
+                throw new BadInputException(
+                    $"its format version is {version}, and this release of Bestand reads version {Version}. A newer file needs a newer Bestand."
+                );
             }
-        }
 
-        return given;
-    });
+            var given = new Dictionary<Flag, string[]>();
+            foreach ((string key, object value) in table.Where(pair => pair.Key != "version"))
+            {
+                Flag flag = Flag.Named(key, [.. flags, VersionKey], "key");
+                string[] texts = value switch
+                {
+                    TomlTable pairs when flag.Value.Contains('=') => [.. pairs.Select(pair => $"{pair.Key}={Text(key, pair.Value)}")],
+                    TomlArray items when flag.Repeats => [.. items.Select(item => Text(key, item))],
+                    TomlArray items when flag.Value == "TIMES" => [string.Join(',', items.Select(item => Text(key, item)))],
+                    _ => [Text(key, value)],
+                };
+                if (!given.TryAdd(flag, texts))
+                {
+                    throw new BadInputException($"the key '{key}' is given twice.");
+                }
+            }
+
+            return given;
+        });
 
     private static TomlTable Parse(string path)
     {
         if (!File.Exists(path) || new FileInfo(path).Length > MostBytes)
         {
-            throw new BadInputException(File.Exists(path) ? "it is too large for a scenario." : "there is no such scenario file. A life goes after --life; 'bestand new' writes a scenario to start from.");
+            throw new BadInputException(
+                File.Exists(path)
+                    ? "it is too large for a scenario."
+                    : "there is no such scenario file. A life goes after --life; 'bestand new' writes a scenario to start from."
+            );
         }
 
         try
@@ -65,11 +72,12 @@ internal static class Scenario
         }
     }
 
-    private static string Text(string key, object? value) => value switch
-    {
-        string text => text,
-        bool flag => flag ? "true" : "false",
-        long or double => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-        _ => throw new BadInputException($"the key '{key}' takes one number or one text."),
-    };
+    private static string Text(string key, object? value) =>
+        value switch
+        {
+            string text => text,
+            bool flag => flag ? "true" : "false",
+            long or double => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+            _ => throw new BadInputException($"the key '{key}' takes one number or one text."),
+        };
 }

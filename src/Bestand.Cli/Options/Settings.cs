@@ -15,7 +15,8 @@ internal sealed class Settings(InputFiles files, RunLog log)
     public RunLog Log => log;
 
     /// <summary>Every option with each of its values, files by the path they were opened with.</summary>
-    public IEnumerable<(Flag Flag, string Value)> All => given.SelectMany(pair => pair.Value.Values.Select(value => (pair.Key, Located(pair.Key, value))));
+    public IEnumerable<(Flag Flag, string Value)> All =>
+        given.SelectMany(pair => pair.Value.Values.Select(value => (pair.Key, Located(pair.Key, value))));
 
     /// <summary>These settings with others on top, whose paths are relative to a folder.</summary>
     public Settings Overridden(Dictionary<Flag, string[]> newer, string folder, RunLog? ownLog = null)
@@ -31,10 +32,14 @@ internal sealed class Settings(InputFiles files, RunLog log)
             Flag[][] used = Array.FindAll(ways, way => Array.Exists(way, newer.ContainsKey));
             if (used.Length > 1)
             {
-                throw new BadInputException($"{Array.Find(used[0], newer.ContainsKey)} and {Array.Find(used[1], newer.ContainsKey)} cannot be used together.");
+                throw new BadInputException(
+                    $"{Array.Find(used[0], newer.ContainsKey)} and {Array.Find(used[1], newer.ContainsKey)} cannot be used together."
+                );
             }
 
-            Array.ForEach(used.Length == 0 ? [] : Array.FindAll(ways, way => way != used[0]), way => Array.ForEach(way, flag => merged.given.Remove(flag)));
+            Array.ForEach(used.Length == 0 ? [] : Array.FindAll(ways, way => way != used[0]), way =>
+                Array.ForEach(way, flag => merged.given.Remove(flag))
+            );
         }
 
         foreach ((Flag flag, string[] values) in newer)
@@ -51,18 +56,22 @@ internal sealed class Settings(InputFiles files, RunLog log)
 
     public string? Text(Flag flag) => Texts(flag) is [.., string last] ? last.Trim() : null;
 
-    public bool Switch(Flag flag) => Choice(flag, [.. Yes, "false", "no", "0", "falsch", "nein", "faux", "non"]) is { } word && Array.IndexOf(Yes, word) >= 0;
+    public bool Switch(Flag flag) =>
+        Choice(flag, [.. Yes, "false", "no", "0", "falsch", "nein", "faux", "non"]) is { } word && Array.IndexOf(Yes, word) >= 0;
 
-    public string? Choice(Flag flag, params string[] choices) => Text(flag)?.ToLowerInvariant() is not { } text ? null
+    public string? Choice(Flag flag, params string[] choices) =>
+        Text(flag)?.ToLowerInvariant() is not { } text ? null
         : Array.IndexOf(choices, text) >= 0 ? text
         : throw new BadInputException($"{flag} cannot be '{text}'. {Spelling.Suggest(text, choices)}");
 
     public double? Number(Flag flag) => Text(flag) is { } text ? Parse(flag, text) : null;
 
     /// <summary>A number that passes a check of the library's, whose message then names the flag.</summary>
-    public double? Number(Flag flag, Func<double, string, double> check) => Number(flag) is { } value ? check(value, flag.ToString()) : null;
+    public double? Number(Flag flag, Func<double, string, double> check) =>
+        Number(flag) is { } value ? check(value, flag.ToString()) : null;
 
-    public long? Whole(Flag flag, long least, long most) => Number(flag) is not { } value ? null
+    public long? Whole(Flag flag, long least, long most) =>
+        Number(flag) is not { } value ? null
         : double.IsInteger(value) && value >= least && value <= most ? (long)value
         : throw new BadInputException($"{flag} must be a whole number from {least} to {most}, not {Text(flag)}.");
 
@@ -70,10 +79,14 @@ internal sealed class Settings(InputFiles files, RunLog log)
     public double[] Numbers(Flag flag)
     {
         var numbers = new List<double>();
-        foreach (string part in string.Join(',', Texts(flag)).Split(',', Has(flag) ? StringSplitOptions.TrimEntries : StringSplitOptions.RemoveEmptyEntries))
+        foreach (
+            string part in string.Join(',', Texts(flag))
+                .Split(',', Has(flag) ? StringSplitOptions.TrimEntries : StringSplitOptions.RemoveEmptyEntries)
+        )
         {
             string[] ends = part.Split("..", 2);
-            double first = Parse(flag, ends[0]), last = Parse(flag, ends[^1]);
+            double first = Parse(flag, ends[0]),
+                last = Parse(flag, ends[^1]);
             if (last - first is < 0 or > 1e6)
             {
                 throw new BadInputException($"{flag}: the range {part} must rise, by at most a million.");
@@ -89,23 +102,35 @@ internal sealed class Settings(InputFiles files, RunLog log)
     }
 
     /// <summary>The values of the form NAME=VALUE.</summary>
-    public IEnumerable<(string Name, string Value)> Pairs(Flag flag) => Texts(flag).Select(text => text.Split('=', 2) is [string name, string value] && !name.AsSpan().ContainsAny('(', '#')
-        ? (name.Trim(), value.Trim())
-        : throw new BadInputException($"{flag} needs {flag.Value}, not '{text}'."));
+    public IEnumerable<(string Name, string Value)> Pairs(Flag flag) =>
+        Texts(flag)
+            .Select(text =>
+                text.Split('=', 2) is [string name, string value] && !name.AsSpan().ContainsAny('(', '#')
+                    ? (name.Trim(), value.Trim())
+                    : throw new BadInputException($"{flag} needs {flag.Value}, not '{text}'.")
+            );
 
     /// <summary>A file with its selectors, relative to where the option was given.</summary>
     public string Source(Flag flag, string? text = null) => files.Note(Place(flag, text ?? Text(flag) ?? throw Missing(flag)));
 
     public string Place(Flag flag, string text) => text is "-" or ['-', '#', ..] ? text : Path.Combine(given[flag].Folder, text);
 
-    public static bool IsNumber(string text) => text.Length > 0 && (char.IsAsciiDigit(text[^1]) || text[^1] == '%') && text.All(letter => char.IsAsciiDigit(letter) || "+-.,eE%".Contains(letter));
+    public static bool IsNumber(string text) =>
+        text.Length > 0
+        && (char.IsAsciiDigit(text[^1]) || text[^1] == '%')
+        && text.All(letter => char.IsAsciiDigit(letter) || "+-.,eE%".Contains(letter));
 
     /// <summary>A number, which may be written as a percentage or a fraction: 2.5%, 1/12.</summary>
     public static double Parse(Flag flag, string text) =>
         text.Split('/') is [string above, string below] && Parse(flag, below) is not 0 and var divisor ? Parse(flag, above) / divisor
-        : double.TryParse(text.EndsWith('%') ? text[..^1] + "e-2" : text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        : double.TryParse(
+            text.EndsWith('%') ? text[..^1] + "e-2" : text,
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out double value
+        ) && double.IsFinite(value)
             ? value
-            : throw new BadInputException($"{flag} needs a number, written like 1234.5, not '{Words.Shortened(text)}'.");
+        : throw new BadInputException($"{flag} needs a number, written like 1234.5, not '{Words.Shortened(text)}'.");
 
     public static BadInputException Missing(Flag flag) => new($"{flag} is needed. {flag.Help}");
 
@@ -132,8 +157,10 @@ internal sealed class Settings(InputFiles files, RunLog log)
     }
 
     private string Located(Flag flag, string value) =>
-        flag == Flags.Cause && value.Split('=', 2) is [string name, string life] ? $"{name}={(files.Knows(Place(flag, life)) ? Place(flag, life) : life)}"
-        : files.Knows(Place(flag, value)) ? Place(flag, value) : value;
+        flag == Flags.Cause && value.Split('=', 2) is [string name, string life]
+            ? $"{name}={(files.Knows(Place(flag, life)) ? Place(flag, life) : life)}"
+        : files.Knows(Place(flag, value)) ? Place(flag, value)
+        : value;
 
     /// <summary>An option's values, and the folder that its paths are relative to.</summary>
     private sealed record Entry(string[] Values, string Folder);

@@ -8,7 +8,8 @@ internal static class Timing
     public const int MostRows = 5_000_000;
 
     public static double Tolerance(this Settings settings) =>
-        settings.Number(Flags.Tolerance, (value, name) => Require.Within(Require.Positive(value, name), 0, 0.1, name)) ?? RenewalOptions.Default.Tolerance;
+        settings.Number(Flags.Tolerance, (value, name) => Require.Within(Require.Positive(value, name), 0, 0.1, name))
+        ?? RenewalOptions.Default.Tolerance;
 
     /// <summary>The times of the rows, rising.</summary>
     public static double[] Times(this Settings settings, double start = 0, double? defaultEnd = null)
@@ -22,9 +23,11 @@ internal static class Timing
         double step = settings.Number(Flags.Step, Require.Positive) ?? 1;
         if (end < start || (end - start) / step > MostRows)
         {
-            throw new BadInputException(end < start
-                ? $"--to {end} is before the start at {start}."
-                : $"{(end - start) / step:G3} rows are more than the limit of {MostRows:N0}. Raise --step, or name the times with --at.");
+            throw new BadInputException(
+                end < start
+                    ? $"--to {end} is before the start at {start}."
+                    : $"{(end - start) / step:G3} rows are more than the limit of {MostRows:N0}. Raise --step, or name the times with --at."
+            );
         }
 
         return Grid(start, end, step);
@@ -64,14 +67,18 @@ internal static class Timing
                 string age when Settings.IsNumber(age) => Start.AtAge(settings.Number(Flags.Initial, Require.NotNegative)!.Value),
                 _ => Start.ByAge(settings.AgeGroups(Flags.Initial)),
             },
-            EntryAges = settings.Text(Flags.EntryAge) is { } text && Settings.IsNumber(text)
-                ? [new(settings.Number(Flags.EntryAge, Require.NotNegative)!.Value, 1)]
-                : settings.AgeGroups(Flags.EntryAge),
-            Period = settings.Has(Flags.Discrete) && !settings.Switch(Flags.Discrete) ? null
-                : settings.Number(Flags.Period, Require.Positive) ?? (settings.Has(Flags.Discrete) ? 1 : null),
+            EntryAges =
+                settings.Text(Flags.EntryAge) is { } text && Settings.IsNumber(text)
+                    ? [new(settings.Number(Flags.EntryAge, Require.NotNegative)!.Value, 1)]
+                    : settings.AgeGroups(Flags.EntryAge),
+            Period =
+                settings.Has(Flags.Discrete) && !settings.Switch(Flags.Discrete)
+                    ? null
+                    : settings.Number(Flags.Period, Require.Positive) ?? (settings.Has(Flags.Discrete) ? 1 : null),
             Tolerance = settings.Tolerance(),
         };
-        double oldest = life.EntryAge, shares = 0;
+        double oldest = life.EntryAge,
+            shares = 0;
         foreach (AgeGroup group in options.EntryAges)
         {
             shares += group.Count;
@@ -83,14 +90,21 @@ internal static class Timing
             settings.Log.Notice($"The shares of the entry ages add up to {shares:G6}, and are scaled to 1.");
         }
 
-        oldest = options.Start == Start.Steady ? double.PositiveInfinity : Math.Max(oldest, options.Start.Groups is [.., AgeGroup last] ? last.Age : 0);
+        oldest =
+            options.Start == Start.Steady
+                ? double.PositiveInfinity
+                : Math.Max(oldest, options.Start.Groups is [.., AgeGroup last] ? last.Age : 0);
         settings.NoticeClosing(life, oldest + duration, "members'");
-        settings.Log.Assume(options.Period is { } period
-            ? $"Time is discrete: those who leave during a period of length {period} are replaced at its end."
-            : "Time is continuous: whoever leaves is replaced at once.");
+        settings.Log.Assume(
+            options.Period is { } period
+                ? $"Time is discrete: those who leave during a period of length {period} are replaced at its end."
+                : "Time is continuous: whoever leaves is replaced at once."
+        );
         return options;
     }
 
     public static double[] Quantiles(this Settings settings) =>
-        settings.Has(Flags.Quantile) ? [.. settings.Numbers(Flags.Quantile).Select(level => Require.Level(level, "--quantile")).Distinct()] : [];
+        settings.Has(Flags.Quantile)
+            ? [.. settings.Numbers(Flags.Quantile).Select(level => Require.Level(level, "--quantile")).Distinct()]
+            : [];
 }

@@ -24,8 +24,15 @@ internal sealed class Delivery : IDisposable
 
     public Delivery(CommandSpec spec, Settings settings, Terminal terminal)
     {
-        (this.spec, this.settings, this.terminal, format) = (spec, settings, terminal, settings.Choice(Flags.Format, "table", "csv", "json"));
-        paths = settings.Has(Flags.Output) ? [.. settings.Texts(Flags.Output).Select(path => settings.Place(Flags.Output, path)).Distinct()] : [];
+        (this.spec, this.settings, this.terminal, format) = (
+            spec,
+            settings,
+            terminal,
+            settings.Choice(Flags.Format, "table", "csv", "json")
+        );
+        paths = settings.Has(Flags.Output)
+            ? [.. settings.Texts(Flags.Output).Select(path => settings.Place(Flags.Output, path)).Distinct()]
+            : [];
         if (Array.Find(paths, path => !Endings.Contains(Ending(path))) is { } odd)
         {
             throw new BadInputException($"--output {odd} must end in one of {string.Join(", ", Endings)}.");
@@ -42,14 +49,21 @@ internal sealed class Delivery : IDisposable
         }
 
         // With files, standard output stays quiet unless a format is asked for.
-        string? shown = format ?? (paths.Length > 0 ? null : terminal.ShowsOutput || answer.Document is not null ? "table" : "csv");
+        string? shown = format
+            ?? (
+                paths.Length > 0 ? null
+                : terminal.ShowsOutput || answer.Document is not null ? "table"
+                : "csv"
+            );
         string? document = shown is null ? null : answer.Document?.Invoke(shown);
         if (shown is not null && document is null)
         {
             Stream output = terminal.Output(stopAtClosedPipe: paths.Length == 0);
-            sinks.Add(shown == "csv" ? new CsvSink(output, answer.Table.Columns)
+            sinks.Add(
+                shown == "csv" ? new CsvSink(output, answer.Table.Columns)
                 : shown == "json" ? new JsonSink(output, answer.Table.Columns)
-                : new TextTable(output, answer, terminal, whole: format is not null));
+                : new TextTable(output, answer, terminal, whole: format is not null)
+            );
         }
 
         if (sinks.Count > 0)
@@ -83,8 +97,11 @@ internal sealed class Delivery : IDisposable
     private void OpenFiles(Answer answer, InputFiles inputs, List<ITableSink> sinks, RowSample sample)
     {
         // The process then ends as the signal says, without a word and without a draft left behind.
-        signals.AddRange(((PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP])
-            .Select(signal => PosixSignalRegistration.Create(signal, _ => Array.ForEach([.. files], file => file.Discard()))));
+        signals.AddRange(
+            ((PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP]).Select(signal =>
+                PosixSignalRegistration.Create(signal, _ => Array.ForEach([.. files], file => file.Discard()))
+            )
+        );
         sinks.Add(sample);
         foreach (string path in paths)
         {
@@ -94,7 +111,9 @@ internal sealed class Delivery : IDisposable
             {
                 files[^1].Stream.Write(Encoding.UTF8.GetBytes(json));
             }
-            else if (ResultTable.SinkFor(path, files[^1].Stream, answer.Table.Columns, () => new Provenance(spec, settings).Pairs()) is { } sink)
+            else if (
+                ResultTable.SinkFor(path, files[^1].Stream, answer.Table.Columns, () => new Provenance(spec, settings).Pairs()) is { } sink
+            )
             {
                 sinks.Add(sink);
             }
@@ -107,9 +126,25 @@ internal sealed class Delivery : IDisposable
         foreach ((string path, PendingFile file) in paths.Zip(files).Where(pair => Ending(pair.First) is ".svg" or ".html"))
         {
             report ??= answer.Report();
-            file.Stream.Write(Encoding.UTF8.GetBytes(Ending(path) == ".html"
-                ? new HtmlPage(report with { Title = settings.Text(Flags.Title) ?? report.Title }, answer, sample, new Provenance(spec, settings)).Render()
-                : SvgChart.Document(report.Charts is [Chart main, ..] ? main : throw new BadInputException($"--output {path}: this result has no chart."))));
+            file.Stream.Write(
+                Encoding.UTF8.GetBytes(
+                    Ending(path) == ".html"
+                        ? new HtmlPage(
+                            report with
+                            {
+                                Title = settings.Text(Flags.Title) ?? report.Title,
+                            },
+                            answer,
+                            sample,
+                            new Provenance(spec, settings)
+                        ).Render()
+                        : SvgChart.Document(
+                            report.Charts is [Chart main, ..]
+                                ? main
+                                : throw new BadInputException($"--output {path}: this result has no chart.")
+                        )
+                )
+            );
         }
 
         // Rows of --each may have read further files since the start.

@@ -18,7 +18,5 @@ internal sealed class RowSample : ITableSink
         Count += rows.Count;
     }
 
-    public void Complete()
-    {
-    }
+    public void Complete() { }
 }

@@ -63,10 +63,11 @@ internal sealed class Terminal(Func<bool, Stream> output, Func<Stream> error, bo
         }
     }
 
-
     /// <summary>The console's own stream swallows a closed pipe; a file stream on the same descriptor reports it.</summary>
     private static Stream OpenOutput(bool stopAtClosedPipe) =>
-        stopAtClosedPipe && !OperatingSystem.IsWindows() && Console.IsOutputRedirected
+        stopAtClosedPipe
+        && !OperatingSystem.IsWindows()
+        && Console.IsOutputRedirected
         && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe
             ? pipe
             : Console.OpenStandardOutput();

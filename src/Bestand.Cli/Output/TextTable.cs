@@ -13,7 +13,8 @@ namespace Bestand.Cli.Output;
 /// <param name="whole">Whether a very long table is wanted whole.</param>
 internal sealed class TextTable(Stream stream, Answer answer, Terminal terminal, bool whole) : ITableSink
 {
-    private const int Held = 20_000, Glimpse = 40;
+    private const int Held = 20_000,
+        Glimpse = 40;
 
     private readonly List<ResultValue[]> held = [];
     private (Func<ResultValue, string>[] Formats, int[] Widths)? layout;
@@ -44,22 +45,32 @@ internal sealed class TextTable(Stream stream, Answer answer, Terminal terminal,
         if (layout is null)
         {
             bool cut = count > Held;
-            IEnumerable<string[]> blocks = TextGrid.Of(answer.Table.Columns, cut ? held[..Glimpse] : held, cut ? null : answer.Pivot).SelectMany(Blocks);
-            Print(blocks.SelectMany(block => block.Prepend("")).Skip(1).Concat(cut ? [$"… and {count - Glimpse:N0} more rows. Use --output FILE, or --format table for all."] : []));
+            IEnumerable<string[]> blocks = TextGrid
+                .Of(answer.Table.Columns, cut ? held[..Glimpse] : held, cut ? null : answer.Pivot)
+                .SelectMany(Blocks);
+            Print(
+                blocks
+                    .SelectMany(block => block.Prepend(""))
+                    .Skip(1)
+                    .Concat(cut ? [$"… and {count - Glimpse:N0} more rows. Use --output FILE, or --format table for all."] : [])
+            );
         }
 
         stream.Flush();
     }
 
-    private static int[] Widths(TextGrid grid) => [.. grid.Header.Select((name, i) => grid.Rows.Select(row => row[i].Length).Append(name.Length).Max())];
+    private static int[] Widths(TextGrid grid) =>
+        [.. grid.Header.Select((name, i) => grid.Rows.Select(row => row[i].Length).Append(name.Length).Max())];
 
-    private static string Line(IEnumerable<string> cells, IEnumerable<int> widths) => string.Join("  ", cells.Zip(widths, (cell, width) => cell.PadLeft(width))).TrimEnd();
+    private static string Line(IEnumerable<string> cells, IEnumerable<int> widths) =>
+        string.Join("  ", cells.Zip(widths, (cell, width) => cell.PadLeft(width))).TrimEnd();
 
     /// <summary>As many columns as fit, each block with the columns that name the rows.</summary>
     private IEnumerable<string[]> Blocks(TextGrid grid)
     {
         int[] widths = Widths(grid);
-        int keys = grid.Keys, room = terminal.Width();
+        int keys = grid.Keys,
+            room = terminal.Width();
         for (int first = keys, end; first < Math.Max(widths.Length, keys + 1); first = end)
         {
             end = first + 1;
@@ -73,7 +84,9 @@ internal sealed class TextTable(Stream stream, Answer answer, Terminal terminal,
             [
                 .. grid.Caption.Length > 0 && first == keys ? [grid.Caption] : (string[])[],
                 Line(Part(grid.Header).Select(name => Words.Printable(name)), Part(widths)),
-                .. grid.Rows.Where(row => grid.Caption.Length == 0 || Part(row).Skip(keys).Any(cell => cell.Length > 0)).Select(row => Line(Part(row), Part(widths))),
+                .. grid
+                    .Rows.Where(row => grid.Caption.Length == 0 || Part(row).Skip(keys).Any(cell => cell.Length > 0))
+                    .Select(row => Line(Part(row), Part(widths))),
             ];
         }
     }

@@ -19,16 +19,17 @@ internal sealed record Report(string Title)
 internal sealed record Figure(string Label, double Value)
 {
     /// <summary>A number as a sentence would have it: four digits, or the whole number.</summary>
-    public static string Text(double value) => Math.Abs(value) switch
-    {
-        double.NaN or double.PositiveInfinity => "infinite",
-        >= 1e15 => $"{value:0.###e0}",
-        >= 1e9 => $"{value / 1e9:#,0.00} billion",
-        >= 1e7 => $"{value / 1e6:0.0} million",
-        >= 1000 => $"{value:N0}",
-        >= 1e-4 or 0 => $"{value:G4}",
-        _ => $"{value:0.#e0}",
-    };
+    public static string Text(double value) =>
+        Math.Abs(value) switch
+        {
+            double.NaN or double.PositiveInfinity => "infinite",
+            >= 1e15 => $"{value:0.###e0}",
+            >= 1e9 => $"{value / 1e9:#,0.00} billion",
+            >= 1e7 => $"{value / 1e6:0.0} million",
+            >= 1000 => $"{value:N0}",
+            >= 1e-4 or 0 => $"{value:G4}",
+            _ => $"{value:0.#e0}",
+        };
 
     /// <summary>A time or an age, which may be a calendar year and then has no separator.</summary>
     public static string Time(double t) => Math.Abs(t) is >= 1000 and < 10_000 ? $"{t:0.#}" : Text(t);
@@ -55,7 +56,8 @@ internal sealed record Trace(string Name, (double X, double Y)[] Points, Mark Ma
     /// <summary>The place in the palette, if not the series' own place in the chart.</summary>
     public int? Colour { get; init; }
 
-    public static Trace Of(string name, IEnumerable<double> xs, Func<double, double?> y, Mark mark = Mark.Line) => new(name, [.. xs.Select(x => (x, y(x) ?? double.NaN))], mark);
+    public static Trace Of(string name, IEnumerable<double> xs, Func<double, double?> y, Mark mark = Mark.Line) =>
+        new(name, [.. xs.Select(x => (x, y(x) ?? double.NaN))], mark);
 }
 
 /// <summary>Values on a grid, by the centres of its cells.</summary>
@@ -66,7 +68,6 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, Trace[]
     public string Caption { get; init; } = "";
 
     public bool LogScale { get; init; }
-
 
     /// <summary>Whether a few values far above the rest run off the top, with their size written there.</summary>
     public bool CutsLumps { get; init; }

@@ -22,7 +22,11 @@ internal sealed record TimeAxis(double Start, double End, double? Period, string
         settings.Text(Flags.Unit) ?? (CountsYears(life) || settings.Has(Flags.Spouse) || settings.Has(Flags.Interest) ? "year" : null);
 
     /// <summary>Whether a life is counted in years, as tables and the laws of mortality are.</summary>
-    private static bool CountsYears(Lifetime life) => life.IsTable || life is MakehamLaw || (life is LifeUntil cut && CountsYears(cut.Life)) || (life is LifeFrom later && CountsYears(later.Life));
+    private static bool CountsYears(Lifetime life) =>
+        life.IsTable
+        || life is MakehamLaw
+        || (life is LifeUntil cut && CountsYears(cut.Life))
+        || (life is LifeFrom later && CountsYears(later.Life));
 
     /// <summary>1, 2 or 5 times a power of ten, and at least the given length.</summary>
     public static double Round(double length)
@@ -36,10 +40,12 @@ internal sealed record TimeAxis(double Start, double End, double? Period, string
     /// <summary>About so many times, a round number of periods apart.</summary>
     public double[] Times(int count)
     {
-        double span = Math.Max(End - Start, 1e-9), step = Period is { } period ? period * Round(Math.Max(1, span / period / count)) : Round(span / count);
+        double span = Math.Max(End - Start, 1e-9),
+            step = Period is { } period ? period * Round(Math.Max(1, span / period / count)) : Round(span / count);
         return Timing.Grid(Start, End, step);
     }
 
     /// <summary>The ends of the bars of a chart of flows: one a unit of time, unless that makes too few or too many.</summary>
-    public double[] Bars() => End - Start is >= 8 and <= 160 && (Period is null || double.IsInteger(1 / Period.Value)) ? Timing.Grid(Start, End, 1) : Times(120);
+    public double[] Bars() =>
+        End - Start is >= 8 and <= 160 && (Period is null || double.IsInteger(1 / Period.Value)) ? Timing.Grid(Start, End, 1) : Times(120);
 }

@@ -36,7 +36,8 @@ internal static class ExchangeSheets
         return sheets;
     }
 
-    public static bool IsExport(IEnumerable<Row> rows) => rows.Take(60).Any(row => row[0].Text.Equals(Corner, StringComparison.OrdinalIgnoreCase));
+    public static bool IsExport(IEnumerable<Row> rows) =>
+        rows.Take(60).Any(row => row[0].Text.Equals(Corner, StringComparison.OrdinalIgnoreCase));
 
     public static List<Sheet> FromExport(Sheet whole)
     {
@@ -92,10 +93,13 @@ internal static class ExchangeSheets
                 case "Y" when nested:
                     across.TryAdd(key ?? "", across.Count + 1);
                     List<Cell> row = rows[^1].Cells;
-                    int column = across[key ?? ""], missing = Math.Max(0, column + 1 - row.Count);
+                    int column = across[key ?? ""],
+                        missing = Math.Max(0, column + 1 - row.Count);
                     Limits.Check(cells += missing, Limits.Cells, "cells in a table");
                     row.AddRange(Enumerable.Repeat(Cell.Blank, missing));
-                    row[column] = row[column].IsBlank ? Value(SafeXml.Text(xml)) : throw Require.Bad($"at line {line} the key {key} occurs twice.");
+                    row[column] = row[column].IsBlank
+                        ? Value(SafeXml.Text(xml))
+                        : throw Require.Bad($"at line {line} the key {key} occurs twice.");
                     break;
                 case "Y":
                     rows.Add(new Line(line, [Value(key ?? ""), Value(SafeXml.Text(xml))]));
@@ -105,11 +109,17 @@ internal static class ExchangeSheets
 
         string[] names = [axes.ElementAtOrDefault(0) ?? "Age", .. nested ? axes.Skip(1).DefaultIfEmpty("Duration") : []];
         var header = new Row(0, [new(names[0]), .. nested ? across.Keys.Select(key => new Cell(key)) : [new("value")]]);
-        return new Sheet("", [header, .. rows.Select(row => new Row(row.Number, [.. row.Cells]))]) { Description = description, Axes = names };
+        return new Sheet("", [header, .. rows.Select(row => new Row(row.Number, [.. row.Cells]))])
+        {
+            Description = description,
+            Axes = names,
+        };
     }
 
     private static Cell Value(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? new Cell(text, number) : Cell.Of(text);
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+            ? new Cell(text, number)
+            : Cell.Of(text);
 
     private sealed record Line(int Number, List<Cell> Cells);
 }

@@ -7,14 +7,16 @@ namespace Bestand.Files.Grids;
 /// <summary>OpenDocument spreadsheets. They repeat blank rows and cells up to the sheet's edge, so only filled ones are spelt out.</summary>
 internal static class OdsSheets
 {
-    private const string Table = "urn:oasis:names:tc:opendocument:xmlns:table:1.0", Office = "urn:oasis:names:tc:opendocument:xmlns:office:1.0";
+    private const string Table = "urn:oasis:names:tc:opendocument:xmlns:table:1.0",
+        Office = "urn:oasis:names:tc:opendocument:xmlns:office:1.0";
 
     public static List<Sheet> Read(ZipArchiveEntry content)
     {
         using XmlReader xml = SafeXml.Open(new StreamReader(content.Open()));
         var sheets = new List<Sheet>();
         List<Row> rows = [];
-        long number = 1, cells = 0;
+        long number = 1,
+            cells = 0;
         while (SafeXml.Next(xml))
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "table", NamespaceURI: Table })
@@ -40,7 +42,8 @@ internal static class OdsSheets
         return sheets;
     }
 
-    private static int Repeats(XmlReader xml, string name) => Math.Max(1, int.Parse(xml.GetAttribute(name, Table) ?? "1", CultureInfo.InvariantCulture));
+    private static int Repeats(XmlReader xml, string name) =>
+        Math.Max(1, int.Parse(xml.GetAttribute(name, Table) ?? "1", CultureInfo.InvariantCulture));
 
     private static Cell[] CellsOf(XmlReader xml)
     {
@@ -57,7 +60,8 @@ internal static class OdsSheets
             int repeats = Repeats(xml, "number-columns-repeated");
             (string? value, string? date) = (xml.GetAttribute("value", Office), xml.GetAttribute("date-value", Office));
             string text = SafeXml.Text(xml, skipped: "annotation");
-            Cell cell = date is not null ? Cell.Of(DateTime.Parse(date, CultureInfo.InvariantCulture))
+            Cell cell =
+                date is not null ? Cell.Of(DateTime.Parse(date, CultureInfo.InvariantCulture))
                 : value is not null && !text.StartsWith('#') ? Cell.Of(double.Parse(value, CultureInfo.InvariantCulture))
                 : Cell.Of(text);
             if (!cell.IsBlank)

@@ -26,11 +26,19 @@ internal static class SafeXml
     public static string Text(XmlReader xml, string? skipped = null, bool spaced = true)
     {
         var text = new System.Text.StringBuilder();
-        int depth = xml.Depth, hiddenBelow = int.MaxValue;
+        int depth = xml.Depth,
+            hiddenBelow = int.MaxValue;
         for (bool open = !xml.IsEmptyElement; open && Next(xml) && xml.Depth > depth;)
         {
-            hiddenBelow = xml.Depth > hiddenBelow ? hiddenBelow : xml.NodeType == XmlNodeType.Element && xml.LocalName == skipped ? xml.Depth : int.MaxValue;
-            text.Append(hiddenBelow < int.MaxValue ? "" : spaced && xml.NodeType == XmlNodeType.Element && xml.LocalName != "span" ? " " : xml.Value);
+            hiddenBelow =
+                xml.Depth > hiddenBelow ? hiddenBelow
+                : xml.NodeType == XmlNodeType.Element && xml.LocalName == skipped ? xml.Depth
+                : int.MaxValue;
+            text.Append(
+                hiddenBelow < int.MaxValue ? ""
+                : spaced && xml.NodeType == XmlNodeType.Element && xml.LocalName != "span" ? " "
+                : xml.Value
+            );
         }
 
         return text.ToString().Trim();

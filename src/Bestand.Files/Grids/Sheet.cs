@@ -72,14 +72,18 @@ internal sealed record Sheet(string Name, IEnumerable<Row> Rows)
         int column = 0;
         foreach (char letter in letters)
         {
-            column = char.IsAsciiLetter(letter) && letters.Length <= 3 && column >= 0 ? 26 * column + char.ToUpperInvariant(letter) - 'A' + 1 : -1;
+            column =
+                char.IsAsciiLetter(letter) && letters.Length <= 3 && column >= 0
+                    ? 26 * column + char.ToUpperInvariant(letter) - 'A' + 1
+                    : -1;
         }
 
         return Math.Max(0, column) - 1;
     }
 
     /// <summary>Where a cell is, as the user sees it.</summary>
-    public string Place(Row row, int column) => IsTransposed
-        ? FormattableString.Invariant($"row {column + 1}, column {Letter(row.Number - 1)}")
-        : FormattableString.Invariant($"row {row.Number}, column {Letter(column)}");
+    public string Place(Row row, int column) =>
+        IsTransposed
+            ? FormattableString.Invariant($"row {column + 1}, column {Letter(row.Number - 1)}")
+            : FormattableString.Invariant($"row {row.Number}, column {Letter(column)}");
 }

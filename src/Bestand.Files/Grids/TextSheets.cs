@@ -39,7 +39,11 @@ internal static class TextSheets
         string[] lines = head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         lines = head.Length < 1 << 16 || lines.Length < 2 ? lines : lines[..^1];
         char? separator = SeparatorOf(lines);
-        var sheet = new Sheet("", Workbook.Guarded(separator is { } mark ? Separated(text, mark) : AlignedText.Rows(text, lines))) { IsCommaSeparated = separator == ',', IsLegacyText = legacy };
+        var sheet = new Sheet("", Workbook.Guarded(separator is { } mark ? Separated(text, mark) : AlignedText.Rows(text, lines)))
+        {
+            IsCommaSeparated = separator == ',',
+            IsLegacyText = legacy,
+        };
         return ExchangeSheets.IsExport(sheet.Rows) ? ExchangeSheets.FromExport(sheet) : [sheet];
     }
 
@@ -63,7 +67,8 @@ internal static class TextSheets
         for (int kept = 0; count > kept; count = kept + stream.Read(buffer, kept, buffer.Length - kept))
         {
             // A character may be cut at the end of the buffer.
-            int whole = count < buffer.Length ? count : Math.Max(count - 4, buffer.AsSpan().LastIndexOfAnyExceptInRange((byte)0x80, (byte)0xBF));
+            int whole =
+                count < buffer.Length ? count : Math.Max(count - 4, buffer.AsSpan().LastIndexOfAnyExceptInRange((byte)0x80, (byte)0xBF));
             if (!System.Text.Unicode.Utf8.IsValid(buffer.AsSpan(0, whole)))
             {
                 return CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
@@ -85,8 +90,11 @@ internal static class TextSheets
 
         string[] bare = [.. lines.Select(line => string.Concat(line.Split('"').Where((_, i) => i % 2 == 0)).Trim(' '))];
         string[] data = [.. bare.Where((line, i) => lines[i].Any(char.IsAsciiDigit) && !line.StartsWith('#'))];
-        bool Most(Func<string, bool> test) => data.Count(test) * 2 > data.Length || (data.Length <= 4 && data.Length > 0 && test(data[data.Length / 2]));
-        static bool IsSpaced(string line) => line.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [string first, [>= '0' and <= '9' or '.' or '-', ..], ..] && !first.Contains(',');
+        bool Most(Func<string, bool> test) =>
+            data.Count(test) * 2 > data.Length || (data.Length <= 4 && data.Length > 0 && test(data[data.Length / 2]));
+        static bool IsSpaced(string line) =>
+            line.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [string first, [>= '0' and <= '9' or '.' or '-', ..], ..]
+            && !first.Contains(',');
         bool headerHasCommas = bare.TakeWhile(line => line is not [>= '0' and <= '9', ..]).LastOrDefault()?.Contains(',') == true;
         foreach (char mark in ";\t|")
         {
@@ -96,13 +104,21 @@ internal static class TextSheets
             }
         }
 
-        return Most(line => line.Contains(',')) ? Most(IsSpaced) && !headerHasCommas ? null : ',' : Most(line => line.Contains(' ')) ? null : ',';
+        return Most(line => line.Contains(','))
+            ? Most(IsSpaced) && !headerHasCommas
+                ? null
+                : ','
+            : Most(line => line.Contains(' '))
+                ? null
+                : ',';
     }
 
     private static IEnumerable<Row> Separated(Func<TextReader> text, char separator)
     {
         using TextReader source = text();
-        using SepReader reader = new Sep(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).From(source);
+        using SepReader reader = new Sep(separator)
+            .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
+            .From(source);
 
         // The reader numbers its first row wrongly, so each row takes its line from the end of the one before.
         for (int number = 1; reader.MoveNext(); number = reader.Current.LineNumberToExcl)
@@ -123,8 +139,13 @@ internal static class TextSheets
             // A stray quote would swallow the rows after it, so quotes are taken off here, where that shows.
             ReadOnlySpan<char> raw = line[i].Span.Trim(' ');
             raw = raw is ['=', '"', .., '"'] ? raw[1..] : raw;
-            cells[i] = raw is ['"', .. var inside, '"'] ? Cell.Of(inside.Contains('"') ? new string(inside).Replace("\"\"", "\"", StringComparison.Ordinal) : inside)
-                : raw.ContainsAny('\n', '\r', separator) ? throw Require.Bad($"row {number}, column {Sheet.Letter(i)} has a quote that is not closed. Remove it, or put the whole cell in quotes and double it.")
+            cells[i] =
+                raw is ['"', .. var inside, '"']
+                    ? Cell.Of(inside.Contains('"') ? new string(inside).Replace("\"\"", "\"", StringComparison.Ordinal) : inside)
+                : raw.ContainsAny('\n', '\r', separator)
+                    ? throw Require.Bad(
+                        $"row {number}, column {Sheet.Letter(i)} has a quote that is not closed. Remove it, or put the whole cell in quotes and double it."
+                    )
                 : Cell.Of(raw);
         }
 

@@ -25,8 +25,9 @@ internal static class Workbook
                 [] => throw Require.Bad($"it is empty."),
                 [(byte)'P', (byte)'K', 3, 4, ..] => OpenZip(open, stream),
                 [0xD0, 0xCF, 0x11, 0xE0, ..] or [9, 0 or 2 or 4 or 8, _, 0, ..] => XlsSheets.Read(stream),
-                [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] or [0x1F, 0x8B, ..] =>
-                    throw Require.Bad($"it is a PDF or a compressed file. Save the table as CSV, xlsx, xls or ods."),
+                [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] or [0x1F, 0x8B, ..] => throw Require.Bad(
+                    $"it is a PDF or a compressed file. Save the table as CSV, xlsx, xls or ods."
+                ),
                 _ => TextSheets.Read(open, stream.Length),
             };
             Limits.Check(sheets.Count, Limits.Sheets, "sheets");
@@ -94,7 +95,11 @@ internal static class Workbook
         Limits.Check(stream.Length, Limits.WorkbookBytes, "bytes for a workbook");
         using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
         Limits.Check(zip.Entries.Count, 10 * Limits.Sheets, "parts");
-        Limits.Check(zip.Entries.Sum(entry => Math.Min(entry.Length, Limits.UnpackedBytes + 1)), Limits.UnpackedBytes, "bytes when unpacked");
+        Limits.Check(
+            zip.Entries.Sum(entry => Math.Min(entry.Length, Limits.UnpackedBytes + 1)),
+            Limits.UnpackedBytes,
+            "bytes when unpacked"
+        );
         return zip.GetEntry("content.xml") is { } content ? OdsSheets.Read(content)
             : XlsxSheets.Entry(zip, "xl/workbook.xml") is not null ? XlsxSheets.Read(zip, open)
             : throw Require.Bad($"it is a zip archive, but neither xlsx nor ods. Unpack it, or save it as one of those.");

@@ -19,20 +19,20 @@ internal static class XlsSheets
         {
             Limits.Check(cells += (long)reader.RowCount * reader.FieldCount, Limits.Cells, "cells in a workbook");
             sheets.Add(new Sheet(reader.Name ?? "", Limits.Load(RowsOf(reader))));
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
         return sheets;
     }
 
     private static IEnumerable<Row> RowsOf(IExcelDataReader reader)
     {
-        Cell CellAt(int column) => reader.GetValue(column) switch
-        {
-            double value => Cell.Of(value),
-            int value => Cell.Of(value),
-            DateTime date => Cell.Of(date),
-            var other => Cell.Of(Convert.ToString(other, CultureInfo.InvariantCulture)),
-        };
+        Cell CellAt(int column) =>
+            reader.GetValue(column) switch
+            {
+                double value => Cell.Of(value),
+                int value => Cell.Of(value),
+                DateTime date => Cell.Of(date),
+                var other => Cell.Of(Convert.ToString(other, CultureInfo.InvariantCulture)),
+            };
         for (int number = 1; reader.Read(); number++)
         {
             if (Row.Of(number, [.. Enumerable.Range(0, reader.FieldCount).Select(CellAt)]) is { } row)

@@ -26,7 +26,9 @@ internal sealed class XlsxSheets
         book.ReadFormats(zip);
         foreach (XmlReader xml in Elements(zip, "xl/_rels/workbook.xml.rels", "Relationship"))
         {
-            parts[xml.GetAttribute("Id") ?? ""] = xml.GetAttribute("Target") is ['/', .. string rooted] ? rooted : "xl/" + xml.GetAttribute("Target");
+            parts[xml.GetAttribute("Id") ?? ""] = xml.GetAttribute("Target") is ['/', .. string rooted]
+                ? rooted
+                : "xl/" + xml.GetAttribute("Target");
         }
 
         long kept = 0;
@@ -35,7 +37,8 @@ internal sealed class XlsxSheets
             book.from1904 |= xml.GetAttribute("date1904") is "1" or "true";
             if (xml.LocalName == "sheet")
             {
-                string name = xml.GetAttribute("name") ?? "", part = parts[LocalAttribute(xml, "id")];
+                string name = xml.GetAttribute("name") ?? "",
+                    part = parts[LocalAttribute(xml, "id")];
                 long bytes = Entry(zip, part)?.Length ?? throw Require.Bad($"it is damaged: its sheet {name} is missing.");
                 bool keep = bytes <= KeptBytes && (kept += bytes) <= 16 * KeptBytes;
                 sheets.Add(new Sheet(name, keep ? Limits.Load(book.Rows(zip, part)) : Workbook.Guarded(book.Streamed(open, part))));
@@ -47,7 +50,8 @@ internal sealed class XlsxSheets
     }
 
     public static ZipArchiveEntry? Entry(ZipArchive zip, string part) =>
-        zip.GetEntry(part) ?? zip.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase));
+        zip.GetEntry(part)
+        ?? zip.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The reader at each element of these names; nothing if the part is missing.</summary>
     private static IEnumerable<XmlReader> Elements(ZipArchive zip, string part, params string[] names)
@@ -77,17 +81,26 @@ internal sealed class XlsxSheets
     private static int Whole(string? text) => int.Parse(text ?? "0", CultureInfo.InvariantCulture);
 
     /// <summary>The runs of a string without its phonetic guide.</summary>
-    private static string TextOf(XmlReader xml) => SafeXml.Text(xml, skipped: "rPh", spaced: false).Replace("_x000D_", "", StringComparison.Ordinal);
+    private static string TextOf(XmlReader xml) =>
+        SafeXml.Text(xml, skipped: "rPh", spaced: false).Replace("_x000D_", "", StringComparison.Ordinal);
 
     /// <summary>What a number format means for the value: "date", a sign of a unit that is only written after it, or nothing.</summary>
     private static string Meaning(int id, string? code)
     {
         string[] parts = (code ?? "").Split(';')[0].Split('"');
-        string bare = string.Concat(parts.Where((_, i) => i % 2 == 0)), symbols = string.Concat(bare.Split('[').Select((part, i) => i == 0 ? part : part[(part.IndexOf(']') + 1)..]));
-        return code is null ? id is (>= 14 and <= 17) or 22 ? "date" : ""
-            : code.Contains('‰') ? "‰"
-            : bare.Contains("\\%", StringComparison.Ordinal) || (code.Contains('%') && !bare.Contains('%')) ? "%"
-            : symbols.Where((letter, i) => letter is 'y' or 'd' or 'Y' or 'D' && (i == 0 || symbols[i - 1] != '\\')).Any() ? "date" : "";
+        string bare = string.Concat(parts.Where((_, i) => i % 2 == 0)),
+            symbols = string.Concat(bare.Split('[').Select((part, i) => i == 0 ? part : part[(part.IndexOf(']') + 1)..]));
+        return code is null
+            ? id is (>= 14 and <= 17) or 22
+                ? "date"
+                : ""
+            : code.Contains('‰')
+                ? "‰"
+                : bare.Contains("\\%", StringComparison.Ordinal) || (code.Contains('%') && !bare.Contains('%'))
+                    ? "%"
+                    : symbols.Where((letter, i) => letter is 'y' or 'd' or 'Y' or 'D' && (i == 0 || symbols[i - 1] != '\\')).Any()
+                        ? "date"
+                        : "";
     }
 
     private void ReadFormats(ZipArchive zip)
@@ -127,7 +140,8 @@ internal sealed class XlsxSheets
         {
             number = xml.GetAttribute("r") is { } own ? Whole(own) : number + 1;
             cells.Clear();
-            int depth = xml.Depth, column = -1;
+            int depth = xml.Depth,
+                column = -1;
             for (bool open = !xml.IsEmptyElement; open && SafeXml.Next(xml) && xml.Depth > depth;)
             {
                 if (xml is not { NodeType: XmlNodeType.Element, LocalName: "c" })
@@ -164,7 +178,9 @@ internal sealed class XlsxSheets
 
         return type switch
         {
-            _ when string.IsNullOrEmpty(value) => formula && (value is null || type != "str") ? new Cell("#FORMULA without a stored result") : Cell.Blank,
+            _ when string.IsNullOrEmpty(value) => formula && (value is null || type != "str")
+                ? new Cell("#FORMULA without a stored result")
+                : Cell.Blank,
             "s" => Cell.Of(strings[Whole(value)]),
             "b" => new Cell(value == "1" ? "true" : "false"),
             "d" => Cell.Of(DateTime.Parse(value, CultureInfo.InvariantCulture)),
@@ -174,10 +190,20 @@ internal sealed class XlsxSheets
     }
 
     /// <summary>Excel takes 1900 for a leap year, so its first two months are a day off.</summary>
-    private Cell Formatted(double number, string format) => format switch
-    {
-        "date" when number is >= 1 and < 2e6 => Cell.Of(DateTime.FromOADate(number + (from1904 ? 1462 : number < 61 ? 1 : 0))),
-        "‰" or "%" => new Cell(number.ToString("E16", CultureInfo.InvariantCulture) + format),
-        _ => Cell.Of(number),
-    };
+    private Cell Formatted(double number, string format) =>
+        format switch
+        {
+            "date" when number is >= 1 and < 2e6 => Cell.Of(
+                DateTime.FromOADate(
+                    number
+                        + (
+                            from1904 ? 1462
+                            : number < 61 ? 1
+                            : 0
+                        )
+                )
+            ),
+            "‰" or "%" => new Cell(number.ToString("E16", CultureInfo.InvariantCulture) + format),
+            _ => Cell.Of(number),
+        };
 }

@@ -11,8 +11,16 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
     private readonly Layout layout = new(source, IndexNames, mayRunAcross: true);
     private readonly Notes notes = new();
 
-    public static bool IsScale(IndexedTable table) => Words.Has(table.Sheet.ContentType, "scale")
-        || (table.Sheet.ContentType.Length == 0 && (Words.Has(table.Title, "improvement scale") || Words.Has(table.Title, "improvement rates") || table.Values.All(column => Words.Has(column.Name, "improvement")) && table.Values.Length > 0));
+    public static bool IsScale(IndexedTable table) =>
+        Words.Has(table.Sheet.ContentType, "scale")
+        || (
+            table.Sheet.ContentType.Length == 0
+            && (
+                Words.Has(table.Title, "improvement scale")
+                || Words.Has(table.Title, "improvement rates")
+                || table.Values.All(column => Words.Has(column.Name, "improvement")) && table.Values.Length > 0
+            )
+        );
 
     public static DecrementKind? CauseKind(Source source) =>
         source.Choice("kind", "q", "p", "l", "d", "m", "mu", "pmf", "dependent", "independent") switch
@@ -26,7 +34,11 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
     {
         IReadOnlyList<Sheet> sheets = source.Open();
         bool whole = source["sheet"] is null && source["column"] is null;
-        IndexedTable table = (whole && sheets is [{ Axes: [_, _] } first, { Axes: [_] }] && IsSelect(first) ? layout.Tables(first).FirstOrDefault() : whole ? Joined(sheets) : null) ?? layout.Pick(sheets);
+        IndexedTable table = (
+            whole && sheets is [{ Axes: [_, _] } first, { Axes: [_] }] && IsSelect(first) ? layout.Tables(first).FirstOrDefault()
+            : whole ? Joined(sheets)
+            : null
+        ) ?? layout.Pick(sheets);
         if (IsScale(table))
         {
             throw Require.Bad($"it is a scale of mortality improvement, not a life table. Use it with --improvement.");
@@ -37,7 +49,10 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
             notes.Add($"Its title is \"{Words.Shortened(table.Title, 160)}\".");
         }
 
-        if (table.Sheet.Axes is [string down, ..] axes && (!Words.Is(down, IndexNames) || (axes.Length > 1 && !IsSelect(table.Sheet) && source["column"] is null)))
+        if (
+            table.Sheet.Axes is [string down, ..] axes
+            && (!Words.Is(down, IndexNames) || (axes.Length > 1 && !IsSelect(table.Sheet) && source["column"] is null))
+        )
         {
             throw axes.Length == 2 && Words.Is(down, IndexNames)
                 ? table.Ambiguous(table.Values, $"it holds a table for each {axes[1]}.")
@@ -48,7 +63,8 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
         return new LifeFile(life, notes);
     }
 
-    private static bool IsSelect(Sheet sheet) => sheet.Axes is [string down, string across] && Words.Is(down, Words.Ages) && Words.Has(across, "duration");
+    private static bool IsSelect(Sheet sheet) =>
+        sheet.Axes is [string down, string across] && Words.Is(down, Words.Ages) && Words.Has(across, "duration");
 
     /// <summary>Tables of one exchange file whose ages follow on each other are one life.</summary>
     private IndexedTable? Joined(IReadOnlyList<Sheet> sheets)
@@ -73,9 +89,24 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
     {
         Column[] causes = CauseTables.Candidates(table);
         Column[] Holding(Quantity quantity) => Array.FindAll(table.Values, column => table.MeaningOf(column) == quantity);
-        bool looksLikeCauses = causes.Length > 1 && !causes.All(cause => CauseWords.IsDeath(cause.Name)) && !causes.Any(Meaning.IsAlternative)
+        bool looksLikeCauses =
+            causes.Length > 1
+            && !causes.All(cause => CauseWords.IsDeath(cause.Name))
+            && !causes.Any(Meaning.IsAlternative)
             && Holding(Quantity.Q).All(causes.Contains);
-        if ((CauseKind(source) ?? (source["kind"] is null && looksLikeCauses && (CauseTables.Survivors(table) is not null || causes.Any(cause => CauseWords.IsCause(cause.Name))) ? DecrementKind.Dependent : null)) is { } kind)
+        if (
+            (
+                CauseKind(source)
+                ?? (
+                    source["kind"] is null
+                    && looksLikeCauses
+                    && (CauseTables.Survivors(table) is not null || causes.Any(cause => CauseWords.IsCause(cause.Name)))
+                        ? DecrementKind.Dependent
+                        : null
+                )
+            ) is
+            { } kind
+        )
         {
             return CauseTables.Read(table, kind, notes).ToLife(fractional);
         }
@@ -87,7 +118,13 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
             best++;
         }
 
-        if (best >= Quantity.D && asked is null && table.Source["column"] is null && Holding(Quantity.Exposure).Length > 0 && best is Quantity.D or Quantity.Unknown)
+        if (
+            best >= Quantity.D
+            && asked is null
+            && table.Source["column"] is null
+            && Holding(Quantity.Exposure).Length > 0
+            && best is Quantity.D or Quantity.Unknown
+        )
         {
             throw Require.Bad($"it holds exposures, so it is raw experience and no life table. Add a column qx or mx with the rates.");
         }
@@ -96,13 +133,21 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
         if (candidates is not [Column column])
         {
             throw candidates.Length == 0 ? NoValues(table)
-                : best != Quantity.Unknown || candidates.All(Meaning.IsAlternative) ? table.Ambiguous(candidates, "it holds several lives side by side.")
-                : table.Ambiguous(candidates, "no column is headed q, p, l, d, m or mu, so it cannot be told to be a life table, nor which column holds it.", ("kind=dependent", "each column is a cause of exit"));
+            : best != Quantity.Unknown || candidates.All(Meaning.IsAlternative)
+                ? table.Ambiguous(candidates, "it holds several lives side by side.")
+            : table.Ambiguous(
+                candidates,
+                "no column is headed q, p, l, d, m or mu, so it cannot be told to be a life table, nor which column holds it.",
+                ("kind=dependent", "each column is a cause of exit")
+            );
         }
 
         string heading = string.Join(", ", column.Labels.Take(3).Select(label => Words.Shortened(label, 40)));
-        notes.Add(table.Sheet.Axes.Length == 1 ? "It is a table by age."
-            : $"The life is in {(table.Where.Length > 0 ? table.Where + ", " : "")}{(table.Sheet.IsTransposed ? "row " + Words.Of(column.Position + 1) : "column " + Sheet.Letter(column.Position))}{(heading.Length > 0 ? $" ({heading})" : "")}.");
+        notes.Add(
+            table.Sheet.Axes.Length == 1
+                ? "It is a table by age."
+                : $"The life is in {(table.Where.Length > 0 ? table.Where + ", " : "")}{(table.Sheet.IsTransposed ? "row " + Words.Of(column.Position + 1) : "column " + Sheet.Letter(column.Position))}{(heading.Length > 0 ? $" ({heading})" : "")}."
+        );
         var rates = new YearlyRates(table.For(column), column, asked ?? best, fractional, notes);
         return LifeTable.FromRates((asked ?? best) == Quantity.Pmf ? 0 : rates.FirstAge, rates.Read(), fractional);
     }
@@ -110,7 +155,10 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
     /// <summary>Names the first cell that keeps the likeliest column from being one of numbers.</summary>
     private static BadInputException NoValues(IndexedTable table)
     {
-        if (Array.Find(table.Columns, column => column.Position != table.Index && table.MeaningOf(column) < Quantity.Unknown) is { } headed && table.Source["column"] is null)
+        if (
+            Array.Find(table.Columns, column => column.Position != table.Index && table.MeaningOf(column) < Quantity.Unknown) is { } headed
+            && table.Source["column"] is null
+        )
         {
             table.Rows.ForEach(row => table.Reader.Optional(row, headed.Position));
         }
@@ -120,19 +168,30 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
 
     private SelectTable Select(IndexedTable table, IReadOnlyList<Sheet> sheets)
     {
-        double Rate(IndexedTable from, Row row, int column) => from.Reader.Number(row, column, "the rate") is >= 0 and <= 1 and var rate
-            ? rate
-            : throw from.Reader.Wrong(row, column, $"{row[column].Text} is no probability, so this is no life table.");
-        int Age(IndexedTable from, Row row) => from.Point(row) is >= 0 and <= Limits.Age and var age && double.IsInteger(age) ? (int)age : throw from.Reader.Wrong(row, from.Index, "a whole age is needed.");
+        double Rate(IndexedTable from, Row row, int column) =>
+            from.Reader.Number(row, column, "the rate") is >= 0 and <= 1 and var rate
+                ? rate
+                : throw from.Reader.Wrong(row, column, $"{row[column].Text} is no probability, so this is no life table.");
+        int Age(IndexedTable from, Row row) =>
+            from.Point(row) is >= 0 and <= Limits.Age and var age && double.IsInteger(age)
+                ? (int)age
+                : throw from.Reader.Wrong(row, from.Index, "a whole age is needed.");
         var select = new Dictionary<int, double[]>();
         foreach (Row row in table.Sorted().Where(row => !row[1].IsBlank))
         {
-            select[Age(table, row)] = [.. Enumerable.Range(1, Array.FindLastIndex(row.Cells, cell => !cell.IsBlank)).Select(column => Rate(table, row, column))];
+            select[Age(table, row)] =
+            [
+                .. Enumerable.Range(1, Array.FindLastIndex(row.Cells, cell => !cell.IsBlank)).Select(column => Rate(table, row, column)),
+            ];
         }
 
         Sheet? next = sheets.SkipWhile(sheet => sheet.Description != table.Sheet.Description || !IsSelect(sheet)).Skip(1).FirstOrDefault();
         IndexedTable? ultimate = next?.Axes.Length == 1 ? layout.Tables(next).FirstOrDefault() : null;
         notes.Add($"It is a select table: the life follows the entry age's row{(ultimate is null ? "" : ", then the ultimate rates")}.");
-        return SelectTable.FromRates(select, ultimate?.Sorted().Where(row => !row[1].IsBlank).ToDictionary(row => Age(ultimate, row), row => Rate(ultimate, row, 1)) ?? [], fractional);
+        return SelectTable.FromRates(
+            select,
+            ultimate?.Sorted().Where(row => !row[1].IsBlank).ToDictionary(row => Age(ultimate, row), row => Rate(ultimate, row, 1)) ?? [],
+            fractional
+        );
     }
 }

@@ -7,14 +7,15 @@ namespace Bestand.Files.Results;
 /// <summary>CSV. A large batch is spelt out on all cores.</summary>
 internal sealed class CsvSink(Stream stream, IReadOnlyList<string> columns) : ITableSink
 {
-
     private readonly byte[]?[] buffers = new byte[4][];
     private bool started;
 
     /// <summary>Text that a spreadsheet would run gets an apostrophe in front.</summary>
     public static string Harmless(string text) =>
         text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..]
-        && !(text is ['-', >= '0' and <= '9', ..] && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)) ? "'" + text : text;
+        && !(text is ['-', >= '0' and <= '9', ..] && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
+            ? "'" + text
+            : text;
 
     public void Write(List<ResultValue[]> rows)
     {
@@ -50,7 +51,8 @@ internal sealed class CsvSink(Stream stream, IReadOnlyList<string> columns) : IT
         for (int i = 0; i < row.Length; i++)
         {
             string? text = row[i].Text is { } raw ? Quoted(Harmless(raw)) : null;
-            int needed = length + 32 + 3 * (text?.Length ?? 0), written = 0;
+            int needed = length + 32 + 3 * (text?.Length ?? 0),
+                written = 0;
             if (needed > buffer.Length)
             {
                 Array.Resize(ref buffer, 2 * needed);
@@ -74,5 +76,8 @@ internal sealed class CsvSink(Stream stream, IReadOnlyList<string> columns) : IT
     }
 
     /// <summary>Semicolons and tabs are quoted too, since a spreadsheet set to those would start a new cell there.</summary>
-    private static string Quoted(string text) => text.AsSpan().ContainsAny(',', '"', ';') || text.AsSpan().ContainsAny('\r', '\n', '\t') ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    private static string Quoted(string text) =>
+        text.AsSpan().ContainsAny(',', '"', ';') || text.AsSpan().ContainsAny('\r', '\n', '\t')
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
 }

@@ -13,11 +13,15 @@ internal sealed class PendingFile : IDisposable
         draft = Path.Combine(folder, $".bestand-{Path.GetRandomFileName()}.tmp");
         try
         {
-            Stream = Directory.Exists(this.path) ? throw new IOException("it is a folder") : new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 1 << 16);
+            Stream = Directory.Exists(this.path)
+                ? throw new IOException("it is a folder")
+                : new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 1 << 16);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            string reason = !Directory.Exists(folder) ? "its folder does not exist" : failure.Message.Replace(draft, path, StringComparison.Ordinal).TrimEnd('.');
+            string reason = !Directory.Exists(folder)
+                ? "its folder does not exist"
+                : failure.Message.Replace(draft, path, StringComparison.Ordinal).TrimEnd('.');
             throw new IOException($"{path} cannot be written: {reason}.", failure);
         }
     }

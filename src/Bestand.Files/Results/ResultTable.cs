@@ -52,11 +52,19 @@ public sealed class ResultTable(IReadOnlyList<string> columns, IEnumerable<Resul
     public void Save(string path, IEnumerable<KeyValuePair<string, string>>? inputs = null, CancellationToken cancellation = default)
     {
         using var file = new PendingFile(path);
-        WriteTo([SinkFor(path, file.Stream, columns, () => inputs ?? []) ?? throw Require.Bad($"{path} must end in .csv, .json or .xlsx.")], cancellation);
+        WriteTo(
+            [SinkFor(path, file.Stream, columns, () => inputs ?? []) ?? throw Require.Bad($"{path} must end in .csv, .json or .xlsx.")],
+            cancellation
+        );
         file.Commit();
     }
 
-    internal static ITableSink? SinkFor(string path, Stream stream, IReadOnlyList<string> columns, Func<IEnumerable<KeyValuePair<string, string>>> inputs) =>
+    internal static ITableSink? SinkFor(
+        string path,
+        Stream stream,
+        IReadOnlyList<string> columns,
+        Func<IEnumerable<KeyValuePair<string, string>>> inputs
+    ) =>
         Path.GetExtension(path).ToLowerInvariant() switch
         {
             ".csv" => new CsvSink(stream, columns),

@@ -29,9 +29,13 @@ internal static class ShortestDigits
         }
 
         // The number and the midpoints to its neighbours, times 10^decimals: 18 or 19 digits before the point.
-        int exponent = (int)(bits >> 52) - 1023, decimals = 17 - (exponent * 1233 >> 12), shift = 53 - exponent - decimals;
+        int exponent = (int)(bits >> 52) - 1023,
+            decimals = 17 - (exponent * 1233 >> 12),
+            shift = 53 - exponent - decimals;
         UInt128 scaled = Math.BigMul(2 * (mantissa | 1UL << 52), PowersOfFive[decimals]);
-        ulong low = (ulong)((scaled - PowersOfFive[decimals]) >> shift), high = (ulong)((scaled + PowersOfFive[decimals]) >> shift), unit = 1;
+        ulong low = (ulong)((scaled - PowersOfFive[decimals]) >> shift),
+            high = (ulong)((scaled + PowersOfFive[decimals]) >> shift),
+            unit = 1;
         for (; decimals > 0 && high / 10 > low / 10; decimals--)
         {
             (low, high, unit) = (low / 10, high / 10, unit * 10);
@@ -45,8 +49,10 @@ internal static class ShortestDigits
             return written;
         }
 
-        Math.Clamp(digits + (2 * rest > unit ? 1UL : 0), low + 1, high).TryFormat(into, out written, default, NumberFormatInfo.InvariantInfo);
-        int zeros = Math.Max(0, decimals + 1 - written), whole = written + zeros - decimals;
+        Math.Clamp(digits + (2 * rest > unit ? 1UL : 0), low + 1, high)
+            .TryFormat(into, out written, default, NumberFormatInfo.InvariantInfo);
+        int zeros = Math.Max(0, decimals + 1 - written),
+            whole = written + zeros - decimals;
         into[(written - Math.Min(written, decimals))..written].CopyTo(into[(whole + 1 + Math.Max(0, zeros - 1))..]);
         into[..(zeros > 0 ? zeros + 1 : 0)].Fill((byte)'0');
         into[whole] = (byte)'.';

@@ -5,9 +5,11 @@ using SpreadCheetah.Worksheets;
 namespace Bestand.Files.Results;
 
 /// <summary>A workbook: the result, on further sheets if one cannot hold it, and a sheet with the version and the inputs.</summary>
-internal sealed class XlsxSink(Stream stream, IReadOnlyList<string> columns, Func<IEnumerable<KeyValuePair<string, string>>> inputs) : ITableSink
+internal sealed class XlsxSink(Stream stream, IReadOnlyList<string> columns, Func<IEnumerable<KeyValuePair<string, string>>> inputs)
+    : ITableSink
 {
-    private const int SheetRows = 1_048_576, CellLength = 32_767;
+    private const int SheetRows = 1_048_576,
+        CellLength = 32_767;
 
     private readonly Spreadsheet workbook = Spreadsheet.CreateNewAsync(stream).AsTask().GetAwaiter().GetResult();
     private int sheets;
@@ -27,12 +29,15 @@ internal sealed class XlsxSink(Stream stream, IReadOnlyList<string> columns, Fun
         {
             if (sheets == 0 || workbook.NextRowNumber > SheetRows)
             {
-                await StartAsync(++sheets == 1 ? "Result" : FormattableString.Invariant($"Result {sheets}"), columns, 14).ConfigureAwait(false);
+                await StartAsync(++sheets == 1 ? "Result" : FormattableString.Invariant($"Result {sheets}"), columns, 14)
+                    .ConfigureAwait(false);
             }
 
             if (i < rows.Count)
             {
-                await workbook.AddRowAsync(Array.ConvertAll(rows[i], value => value.Text is { } text ? Text(text) : new DataCell(value.Number))).ConfigureAwait(false);
+                await workbook
+                    .AddRowAsync(Array.ConvertAll(rows[i], value => value.Text is { } text ? Text(text) : new DataCell(value.Number)))
+                    .ConfigureAwait(false);
             }
         }
     }

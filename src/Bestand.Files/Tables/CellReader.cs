@@ -9,9 +9,19 @@ namespace Bestand.Files.Tables;
 /// </summary>
 internal sealed class CellReader(Source source, Sheet sheet)
 {
-    private static readonly string[] NamedMonths = ["d MMM yyyy", "d MMMM yyyy", "d-MMM-yyyy", "MMM d, yyyy", "MMMM d, yyyy", "MMM d yyyy", "yyyyMMdd"];
+    private static readonly string[] NamedMonths =
+    [
+        "d MMM yyyy",
+        "d MMMM yyyy",
+        "d-MMM-yyyy",
+        "MMM d, yyyy",
+        "MMMM d, yyyy",
+        "MMM d yyyy",
+        "yyyyMMdd",
+    ];
 
-    private readonly string? decimalMark = source.Choice("decimal", "point", "comma"), dateOrder = source.Choice("dates", "dmy", "mdy");
+    private readonly string? decimalMark = source.Choice("decimal", "point", "comma"),
+        dateOrder = source.Choice("dates", "dmy", "mdy");
     private readonly Lazy<Dictionary<int, HashSet<char>>> evidence = new(() => Evidence(sheet));
 
     public static bool LooksNumeric(Cell cell) => cell.Number is not null || (!cell.IsBlank && NumberText.Of(cell.Text).IsNumber);
@@ -29,7 +39,10 @@ internal sealed class CellReader(Source source, Sheet sheet)
         }
 
         var number = NumberText.Of(cell.Text);
-        double value = decimalMark == "point" ? number.WithPoint : decimalMark == "comma" ? number.WithComma : number.Value;
+        double value =
+            decimalMark == "point" ? number.WithPoint
+            : decimalMark == "comma" ? number.WithComma
+            : number.Value;
         if (double.IsNaN(value))
         {
             throw Wrong(row, column, $"'{Words.Shortened(cell.Text)}' is not a number.");
@@ -47,7 +60,8 @@ internal sealed class CellReader(Source source, Sheet sheet)
             ',' => number.WithComma,
             _ => throw source.Ambiguous(
                 Wrong(row, column, $"'{cell.Text}' can be read in two ways.").Message,
-                [("decimal=point", Words.Of(number.WithPoint)), ("decimal=comma", Words.Of(number.WithComma))]),
+                [("decimal=point", Words.Of(number.WithPoint)), ("decimal=comma", Words.Of(number.WithComma))]
+            ),
         };
     }
 
@@ -66,30 +80,50 @@ internal sealed class CellReader(Source source, Sheet sheet)
         char? order = dateOrder?[0] ?? (dayFirst == monthFirst ? 'd' : Shown(evidence.Value[-1], "dm"));
         return order is null
             ? throw source.Ambiguous(
-                Wrong(row, column, dayFirst is null || monthFirst is null
-                    ? $"'{text}' has its day and month the other way round than other dates of the file."
-                    : $"in '{text}' the day and the month could be either way round.").Message,
-                [("dates=dmy", "the day comes first"), ("dates=mdy", "the month comes first")])
-            : (order == 'd' ? dayFirst : monthFirst) ?? throw Wrong(row, column, $"'{Words.Shortened(text)}' is not a date. Write it like 1960-02-28, with all four digits of the year.");
+                Wrong(
+                    row,
+                    column,
+                    dayFirst is null || monthFirst is null
+                        ? $"'{text}' has its day and month the other way round than other dates of the file."
+                        : $"in '{text}' the day and the month could be either way round."
+                ).Message,
+                [("dates=dmy", "the day comes first"), ("dates=mdy", "the month comes first")]
+            )
+            : (order == 'd' ? dayFirst : monthFirst)
+                ?? throw Wrong(
+                    row,
+                    column,
+                    $"'{Words.Shortened(text)}' is not a date. Write it like 1960-02-28, with all four digits of the year."
+                );
     }
 
     /// <summary>A date read with the day first and with the month first. Forms that leave no doubt give the same for both.</summary>
     public static (DateOnly? DayFirst, DateOnly? MonthFirst) Dates(string text)
     {
         static DateOnly? Valid(int year, int month, int day) =>
-            year is >= 1000 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day) : null;
-        ReadOnlySpan<char> date = text.Contains(':') && text.AsSpan().IndexOfAny('T', ' ') is > 0 and var time ? text.AsSpan(0, time) : text;
+            year is >= 1000 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+                ? new DateOnly(year, month, day)
+                : null;
+        ReadOnlySpan<char> date =
+            text.Contains(':') && text.AsSpan().IndexOfAny('T', ' ') is > 0 and var time ? text.AsSpan(0, time) : text;
         Span<Range> parts = stackalloc Range[4];
-        if (date.SplitAny(parts, "-./") == 3 && int.TryParse(date[parts[0]], CultureInfo.InvariantCulture, out int a)
-            && int.TryParse(date[parts[1]], CultureInfo.InvariantCulture, out int b) && int.TryParse(date[parts[2]], CultureInfo.InvariantCulture, out int c))
+        if (
+            date.SplitAny(parts, "-./") == 3
+            && int.TryParse(date[parts[0]], CultureInfo.InvariantCulture, out int a)
+            && int.TryParse(date[parts[1]], CultureInfo.InvariantCulture, out int b)
+            && int.TryParse(date[parts[2]], CultureInfo.InvariantCulture, out int c)
+        )
         {
             return a > 31 ? (Valid(a, b, c), Valid(a, b, c)) : (Valid(c, b, a), date.Contains('.') ? Valid(c, b, a) : Valid(c, a, b));
         }
 
-        return DateOnly.TryParseExact(date, NamedMonths, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly named) ? (named, named) : (null, null);
+        return DateOnly.TryParseExact(date, NamedMonths, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly named)
+            ? (named, named)
+            : (null, null);
     }
 
-    private static char? Shown(HashSet<char>? signs, string choices) => choices.Where(choice => signs?.Contains(choice) == true).ToArray() is [char only] ? only : null;
+    private static char? Shown(HashSet<char>? signs, string choices) =>
+        choices.Where(choice => signs?.Contains(choice) == true).ToArray() is [char only] ? only : null;
 
     /// <summary>The decimal marks and orders of day and month that each column shows beyond doubt; the whole sheet's are under −1.</summary>
     private static Dictionary<int, HashSet<char>> Evidence(Sheet sheet)
@@ -104,9 +138,15 @@ internal sealed class CellReader(Source source, Sheet sheet)
                     continue;
                 }
 
-                char sign = text.AsSpan().Count('/') == 2 || text.AsSpan().Count('-') == 2
-                    ? Dates(text) switch { (null, not null) => 'm', (not null, null) => 'd', _ => '\0' }
-                    : NumberText.Of(text).Mark;
+                char sign =
+                    text.AsSpan().Count('/') == 2 || text.AsSpan().Count('-') == 2
+                        ? Dates(text) switch
+                        {
+                            (null, not null) => 'm',
+                            (not null, null) => 'd',
+                            _ => '\0',
+                        }
+                        : NumberText.Of(text).Mark;
                 (shown.TryGetValue(column, out HashSet<char>? own) ? own : shown[column] = []).Add(sign);
                 shown[-1].Add(sign);
             }

@@ -20,7 +20,8 @@ internal sealed class Column(int position, string[] labels, int group)
     public string Name => Labels.FirstOrDefault() ?? Sheet.Letter(Position);
 
     /// <summary>Whether a row holds only units in brackets, signs of units, and dashes.</summary>
-    public static bool IsUnits(Row row) => Array.TrueForAll(row.Cells, cell => cell.Text is ['(' or '[', .., ')' or ']'] || !cell.Text.Any(char.IsLetterOrDigit));
+    public static bool IsUnits(Row row) =>
+        Array.TrueForAll(row.Cells, cell => cell.Text is ['(' or '[', .., ')' or ']'] || !cell.Text.Any(char.IsLetterOrDigit));
 
     /// <summary>Works out every column's labels from the rows above the data.</summary>
     public static Column[] Under(List<Row> header, int width, int index)
@@ -41,18 +42,27 @@ internal sealed class Column(int position, string[] labels, int group)
         }
 
         // Units under the headers repeat too, but then the groups are too small to mean anything.
-        bool regular = groups.Length > 0 && groups[^1] > 0 && groups.Distinct().Count() <= header.Max(row => (int?)row.Filled) && groups[^1] <= 50;
+        bool regular =
+            groups.Length > 0 && groups[^1] > 0 && groups.Distinct().Count() <= header.Max(row => (int?)row.Filled) && groups[^1] <= 50;
         List<string>[] labels = [.. own.Select(_ => new List<string>())];
         foreach (Row row in Enumerable.Reverse(header))
         {
             int[] filled = [.. Enumerable.Range(0, Math.Min(width, row.Cells.Length)).Where(c => c != index && !row[c].IsBlank)];
-            bool onePerGroup = regular && filled.Length > 1 && filled.Select(c => groups[c]).SequenceEqual(Enumerable.Range(0, filled.Length));
+            bool onePerGroup =
+                regular && filled.Length > 1 && filled.Select(c => groups[c]).SequenceEqual(Enumerable.Range(0, filled.Length));
             string carried = "";
             for (int c = 0; c < width; c++)
             {
                 // A heading spans the columns to its right, or its whole group if it stands centred above that.
-                carried = c == index ? "" : onePerGroup && groups[c] < filled.Length ? row[filled[groups[c]]].Text : row[c].IsBlank ? carried : row[c].Text;
-                string label = !row[c].IsBlank ? row[c].Text : labels[c].Count > 0 ? carried : "";
+                carried =
+                    c == index ? ""
+                    : onePerGroup && groups[c] < filled.Length ? row[filled[groups[c]]].Text
+                    : row[c].IsBlank ? carried
+                    : row[c].Text;
+                string label =
+                    !row[c].IsBlank ? row[c].Text
+                    : labels[c].Count > 0 ? carried
+                    : "";
                 if (label.Length > 0)
                 {
                     labels[c].Add(label);
@@ -70,7 +80,10 @@ internal sealed class Column(int position, string[] labels, int group)
         [
             column => column.Labels.Contains(wanted),
             column => column.Labels.Any(label => Words.Plain(label) == Words.Plain(wanted)),
-            column => byRowNumber ? Words.Of(column.Position + 1) == wanted : Sheet.Letter(column.Position).Equals(wanted, StringComparison.OrdinalIgnoreCase),
+            column =>
+                byRowNumber
+                    ? Words.Of(column.Position + 1) == wanted
+                    : Sheet.Letter(column.Position).Equals(wanted, StringComparison.OrdinalIgnoreCase),
             column => column.Labels.Any(label => Words.Has(label, wanted)),
         ];
         return tests.Select(test => columns.Where(test).ToArray()).FirstOrDefault(found => found.Length > 0) ?? [];

@@ -35,7 +35,9 @@ internal sealed class Source
             }
             else
             {
-                throw Require.Bad($"{Path}: '{part}' is no selector. Write {Path}#key=value, with the keys {string.Join(", ", Reserved)} or a header.");
+                throw Require.Bad(
+                    $"{Path}: '{part}' is no selector. Write {Path}#key=value, with the keys {string.Join(", ", Reserved)} or a header."
+                );
             }
         }
     }
@@ -53,7 +55,8 @@ internal sealed class Source
         selectors.Where(selector => selector.Key.Equals(key, StringComparison.OrdinalIgnoreCase)).Select(selector => selector.Value);
 
     /// <summary>The value of a selector that has a few fixed choices, in lower case.</summary>
-    public string? Choice(string key, params string[] choices) => this[key]?.ToLowerInvariant() is not { } value ? null
+    public string? Choice(string key, params string[] choices) =>
+        this[key]?.ToLowerInvariant() is not { } value ? null
         : choices.Contains(value) ? value
         : throw Require.Bad($"{key}={value} is not known here. Choose from: {string.Join(", ", choices)}.");
 
@@ -76,21 +79,42 @@ internal sealed class Source
     public BadInputException Ambiguous(string cause, IEnumerable<(string Selector, string Remark)> readings, Selector? replaced = null)
     {
         const int Shown = 60;
-        string kept = string.Concat(selectors
-            .Where(selector => selector with { Key = selector.Key.ToLowerInvariant() } != replaced)
-            .Select(selector => $"{selector.Key}={selector.Value},"));
+        string kept = string.Concat(
+            selectors
+                .Where(selector => selector with { Key = selector.Key.ToLowerInvariant() } != replaced)
+                .Select(selector => $"{selector.Key}={selector.Value},")
+        );
         (string Selector, string Remark)[] all = [.. readings];
         IEnumerable<string> lines = all.Select(reading =>
-            $"\n  \"{Path}#{kept}{reading.Selector}\"{(reading.Remark.Length > 0 ? "   " + Words.Shortened(reading.Remark, 110) : "")}");
-        lines = all.Length <= Shown ? lines : [.. lines.Take(Shown / 2), FormattableString.Invariant($"\n  … {all.Length - Shown} more …"), .. lines.TakeLast(Shown / 2)];
+            $"\n  \"{Path}#{kept}{reading.Selector}\"{(reading.Remark.Length > 0 ? "   " + Words.Shortened(reading.Remark, 110) : "")}"
+        );
+        lines =
+            all.Length <= Shown
+                ? lines
+                :
+                [
+                    .. lines.Take(Shown / 2),
+                    FormattableString.Invariant($"\n  … {all.Length - Shown} more …"),
+                    .. lines.TakeLast(Shown / 2),
+                ];
         return new BadInputException($"{cause} Say which is meant:{string.Concat(lines)}");
     }
 
     /// <summary>The one of several tables that <c>sheet=</c> picks by name or else by number; without it, the only one that is usable.</summary>
     public T Pick<T>(IReadOnlyList<T> tables, Func<T, string> name, Func<T, string> remark, Func<T, bool> usable)
     {
-        IEnumerable<(string, string)> Listed(IEnumerable<int> indices) => indices.Select(i =>
-            ("sheet=" + (name(tables[i]) is { Length: > 0 } own && tables.Count(table => name(table) == own) == 1 && !own.Contains('=') ? own : Words.Of(i + 1)), remark(tables[i])));
+        IEnumerable<(string, string)> Listed(IEnumerable<int> indices) =>
+            indices.Select(i =>
+                (
+                    "sheet="
+                        + (
+                            name(tables[i]) is { Length: > 0 } own && tables.Count(table => name(table) == own) == 1 && !own.Contains('=')
+                                ? own
+                                : Words.Of(i + 1)
+                        ),
+                    remark(tables[i])
+                )
+            );
         if (this["sheet"] is not { } wanted)
         {
             if (tables is [T single])
@@ -104,10 +128,17 @@ internal sealed class Source
                 : throw Require.Bad($"it holds no table.");
         }
 
-        int[] named = [.. Enumerable.Range(0, tables.Count).Where(i => name(tables[i]).Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase))];
+        int[] named =
+        [
+            .. Enumerable.Range(0, tables.Count).Where(i => name(tables[i]).Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase)),
+        ];
         return named is [int only] ? tables[only]
-            : named.Length > 1 ? throw Ambiguous($"the sheet {wanted} holds {named.Length} tables.", Listed(named), new Selector("sheet", wanted))
-            : int.TryParse(wanted, System.Globalization.CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= tables.Count ? tables[number - 1]
+            : named.Length > 1
+                ? throw Ambiguous($"the sheet {wanted} holds {named.Length} tables.", Listed(named), new Selector("sheet", wanted))
+            : int.TryParse(wanted, System.Globalization.CultureInfo.InvariantCulture, out int number)
+            && number >= 1
+            && number <= tables.Count
+                ? tables[number - 1]
             : throw Ambiguous($"it has no sheet '{wanted}'.", Listed(Enumerable.Range(0, tables.Count)), new Selector("sheet", wanted));
     }
 }

@@ -6,18 +6,71 @@ namespace Bestand.Files.Tables;
 /// <summary>Compares headers whatever their case, accents and punctuation.</summary>
 internal static class Words
 {
-    public static readonly string[] Ages = ["age", "alter", "ages", "x", "exact age", "attained age", "genaues alter", "vollendetes alter", "altersjahr", "lebensalter"];
-    public static readonly string[] Times = ["t", "time", "year", "jahr", "annee", "zeit", "temps", "period", "periode", "an", "years", "duration", "dauer", "duree"];
+    public static readonly string[] Ages =
+    [
+        "age",
+        "alter",
+        "ages",
+        "x",
+        "exact age",
+        "attained age",
+        "genaues alter",
+        "vollendetes alter",
+        "altersjahr",
+        "lebensalter",
+    ];
+    public static readonly string[] Times =
+    [
+        "t",
+        "time",
+        "year",
+        "jahr",
+        "annee",
+        "zeit",
+        "temps",
+        "period",
+        "periode",
+        "an",
+        "years",
+        "duration",
+        "dauer",
+        "duree",
+    ];
 
     /// <summary>Headers that say what a column holds, so that it is not taken for something else.</summary>
-    public static readonly string[] Quantities = ["stock", "target", "entrants", "inflow", "exits", "married", "age difference", "qx", "lx", "count"];
+    public static readonly string[] Quantities =
+    [
+        "stock",
+        "target",
+        "entrants",
+        "inflow",
+        "exits",
+        "married",
+        "age difference",
+        "qx",
+        "lx",
+        "count",
+    ];
 
-    private static readonly string[] Totals = ["total", "totals", "sum", "summe", "insgesamt", "gesamt", "zusammen", "ensemble", "all ages", "all causes"];
+    private static readonly string[] Totals =
+    [
+        "total",
+        "totals",
+        "sum",
+        "summe",
+        "insgesamt",
+        "gesamt",
+        "zusammen",
+        "ensemble",
+        "all ages",
+        "all causes",
+    ];
 
     /// <summary>Lower-case words without accents, parted by single spaces.</summary>
     public static string Plain(string text)
     {
-        const string Accented = "àâäáçéèêëîïíôöóùûüúµμ", Bare = "aaaaceeeeiiiooouuuumm";
+        const string Accented = "àâäáçéèêëîïíôöóùûüúµμ",
+            Bare = "aaaaceeeeiiiooouuuumm";
         var plain = new StringBuilder(text.Length);
         foreach (char letter in text)
         {
@@ -45,12 +98,14 @@ internal static class Words
     /// <summary>The position among the names of the one that the header is; −1 if it is none.</summary>
     public static int Rank(string header, IEnumerable<string> names)
     {
-        string whole = Squeezed(header), head = header.IndexOfAny(['(', '[']) is > 0 and var bracket ? Squeezed(header[..bracket]) : whole;
+        string whole = Squeezed(header),
+            head = header.IndexOfAny(['(', '[']) is > 0 and var bracket ? Squeezed(header[..bracket]) : whole;
         return whole.Length == 0 ? -1 : names.Select(Squeezed).ToList().FindIndex(name => name == whole || name == head);
     }
 
     /// <summary>Whether the phrase stands in the text as whole words.</summary>
-    public static bool Has(string text, string phrase) => Plain(phrase) is { Length: > 0 } words && $" {Plain(text)} ".Contains($" {words} ", StringComparison.Ordinal);
+    public static bool Has(string text, string phrase) =>
+        Plain(phrase) is { Length: > 0 } words && $" {Plain(text)} ".Contains($" {words} ", StringComparison.Ordinal);
 
     public static bool IsTotal(string text) => Is(text, Totals);
 
@@ -59,7 +114,10 @@ internal static class Words
     /// <summary>Text from a file, made fit for one line of a message.</summary>
     public static string Shortened(string text, int length = 60)
     {
-        string line = string.Join(' ', Printable(text[..Math.Min(text.Length, 4 * length)]).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        string line = string.Join(
+            ' ',
+            Printable(text[..Math.Min(text.Length, 4 * length)]).Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        );
         return line.Length <= length ? line : line[..(char.IsHighSurrogate(line[length - 2]) ? length - 2 : length - 1)] + "…";
     }
 

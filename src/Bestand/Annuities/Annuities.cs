@@ -9,7 +9,8 @@ namespace Bestand;
 /// </summary>
 public sealed class Annuities
 {
-    private const int Scratch = 2048, KeptAges = 128;
+    private const int Scratch = 2048,
+        KeptAges = 128;
 
     [ThreadStatic]
     private static double[]? workspace;
@@ -28,9 +29,10 @@ public sealed class Annuities
     /// <param name="terms">How the annuities are paid.</param>
     public Annuities(Lifetime member, Lifetime spouse, AnnuityTerms terms)
     {
-        double Periods(double years, string name) => Math.Abs(years * terms.Frequency - Math.Round(years * terms.Frequency)) < 1e-6
-            ? Math.Round(years * terms.Frequency)
-            : throw Require.Bad($"The {name} of {years} years is not a whole number of the {terms.Frequency} periods a year.");
+        double Periods(double years, string name) =>
+            Math.Abs(years * terms.Frequency - Math.Round(years * terms.Frequency)) < 1e-6
+                ? Math.Round(years * terms.Frequency)
+                : throw Require.Bad($"The {name} of {years} years is not a whole number of the {terms.Frequency} periods a year.");
         (this.terms, firstPayment) = (terms, (int)Periods(terms.Deferment, "deferment") + (terms.InArrears ? 1 : 0));
         double worthless = terms.Interest > 0 ? 50 / Special.Log1p(terms.Interest) * terms.Frequency : 1e9;
         lastPayment = firstPayment + (int)Math.Min(terms.Term is { } term ? Periods(term, "term") - 1 : 1e9, worthless);
@@ -48,12 +50,16 @@ public sealed class Annuities
     /// <summary>Why the collective method cannot value this age; null if it can.</summary>
     internal string? CollectiveProblem(double age, Marriages marriages)
     {
-        double first = spouse.Life.EntryAge, step = 1.0 / terms.Frequency, last = first + marriages.LargestDifference;
+        double first = spouse.Life.EntryAge,
+            step = 1.0 / terms.Frequency,
+            last = first + marriages.LargestDifference;
         for (double at = age; at + step < last - 1e-9; at += step)
         {
             if (at + step - marriages.AgeDifference.At(at) is var spouseAge && spouseAge < first - 1e-9 && marriages.Married.At(at) > 0)
             {
-                return FormattableString.Invariant($"this member could leave a spouse aged {spouseAge:G6}, but the spouse's life starts at age {first}.");
+                return FormattableString.Invariant(
+                    $"this member could leave a spouse aged {spouseAge:G6}, but the spouse's life starts at age {first}."
+                );
             }
         }
 
@@ -82,9 +88,10 @@ public sealed class Annuities
     }
 
     /// <summary>The widow's annuity factor (Meier 1961): the reversionary annuity at an age difference over that at a difference of 3.</summary>
-    public double Factor(double age, double ageDifference) => Reversionary(age, age - 3) is > 0 and var standard
-        ? Reversionary(age, age - ageDifference) / standard
-        : throw Require.Bad($"At age {age} the annuity for a difference of 3 is 0, so there is no factor.");
+    public double Factor(double age, double ageDifference) =>
+        Reversionary(age, age - 3) is > 0 and var standard
+            ? Reversionary(age, age - ageDifference) / standard
+            : throw Require.Bad($"At age {age} the annuity for a difference of 3 is 0, so there is no factor.");
 
     /// <summary>
     /// The spouse's annuity of a member whose spouse is not known, by the collective method: of those who die in a period,
@@ -92,14 +99,17 @@ public sealed class Annuities
     /// </summary>
     public double Collective(double age, Marriages marriages, AgeGapRule? rule = null)
     {
-        Span<double> room = workspace ??= new double[3 * Scratch], scratch = room[Scratch..];
+        Span<double> room = workspace ??= new double[3 * Scratch],
+            scratch = room[Scratch..];
         ReadOnlySpan<double> alive = member.From(age, room[..Scratch]);
-        double total = 0, step = 1.0 / terms.Frequency;
+        double total = 0,
+            step = 1.0 / terms.Frequency;
         foreach (double difference in marriages.AgeDifference.Values.Distinct())
         {
-            double Widowed(ReadOnlySpan<double> alive, int date) => date < alive.Length && marriages.AgeDifference.At(age + (date - 1) * step) == difference
-                ? (alive[date - 1] - alive[date]) * marriages.Married.At(age + (date - 1) * step)
-                : 0;
+            double Widowed(ReadOnlySpan<double> alive, int date) =>
+                date < alive.Length && marriages.AgeDifference.At(age + (date - 1) * step) == difference
+                    ? (alive[date - 1] - alive[date]) * marriages.Married.At(age + (date - 1) * step)
+                    : 0;
             int first = 1;
             while (first < alive.Length && Widowed(alive, first) == 0)
             {
@@ -112,8 +122,10 @@ public sealed class Annuities
                 continue;
             }
 
-            ReadOnlySpan<double> surviving = spouse.From(spouseAge, scratch), paid = Payments(first + surviving.Length);
-            double present = 0, value = 0;
+            ReadOnlySpan<double> surviving = spouse.From(spouseAge, scratch),
+                paid = Payments(first + surviving.Length);
+            double present = 0,
+                value = 0;
             for (int k = 0; k < surviving.Length && surviving[k] > 0; k++)
             {
                 present = (k == 0 ? 0 : present * (surviving[k] / surviving[k - 1])) + Widowed(alive, first + k);
@@ -129,7 +141,8 @@ public sealed class Annuities
     private double Compute(double age, double spouseAge)
     {
         Span<double> room = workspace ??= new double[3 * Scratch];
-        ReadOnlySpan<double> alive = member.From(age, room[..Scratch]), surviving = spouse.From(spouseAge, room.Slice(Scratch, Scratch));
+        ReadOnlySpan<double> alive = member.From(age, room[..Scratch]),
+            surviving = spouse.From(spouseAge, room.Slice(Scratch, Scratch));
         int both = Math.Min(alive.Length, surviving.Length);
         Span<double> widowed = both <= Scratch ? room.Slice(2 * Scratch, both) : new double[both];
         TensorPrimitives.Subtract(1, alive[..both], widowed);

@@ -10,7 +10,14 @@ public sealed class Marriages
     {
         foreach ((double age, double share) in married.Ages.Zip(married.Values))
         {
-            Require.Within(share, 0, 1, married.Ages.Length > 1 ? FormattableString.Invariant($"At age {age} the share who are married") : "The share who are married");
+            Require.Within(
+                share,
+                0,
+                1,
+                married.Ages.Length > 1
+                    ? FormattableString.Invariant($"At age {age} the share who are married")
+                    : "The share who are married"
+            );
         }
 
         Array.ForEach(ageDifference.Values, years => Require.Within(years, -100, 100, "The age difference"));

@@ -4,7 +4,8 @@ namespace Bestand;
 public sealed record MeierCurve
 {
     /// <summary>Creates the constants; b and k are positive.</summary>
-    public MeierCurve(double b, double c, double k) => (B, C, K) = (Require.Positive(b), Require.Finite(c), Require.Within(Require.Positive(k), 0, 20, nameof(k)));
+    public MeierCurve(double b, double c, double k) =>
+        (B, C, K) = (Require.Positive(b), Require.Finite(c), Require.Within(Require.Positive(k), 0, 20, nameof(k)));
 
     /// <summary>Meier's b.</summary>
     public double B { get; }
@@ -31,13 +32,24 @@ public sealed record MeierOptions
     public bool FloorDeduction { get; init; }
 
     /// <summary>The interest in the deduction's factor (1 + interest) / (1 − loading).</summary>
-    public double DeductionInterest { get; init => field = Require.Above(value, -1, "The deduction's interest"); } = 0.025;
+    public double DeductionInterest
+    {
+        get;
+        init => field = Require.Above(value, -1, "The deduction's interest");
+    } = 0.025;
 
     /// <summary>The loading in the deduction's factor.</summary>
-    public double DeductionLoading { get; init => field = Require.Within(value, -1, 0.99, "The deduction's loading"); } = 0.02;
+    public double DeductionLoading
+    {
+        get;
+        init => field = Require.Within(value, -1, 0.99, "The deduction's loading");
+    } = 0.02;
 
     internal double Deduction(double spouseAge) =>
-        Math.Max(FloorDeduction ? 0 : double.NegativeInfinity, (1 + DeductionInterest) / (1 - DeductionLoading) * (0.3 - 0.0075 * spouseAge));
+        Math.Max(
+            FloorDeduction ? 0 : double.NegativeInfinity,
+            (1 + DeductionInterest) / (1 - DeductionLoading) * (0.3 - 0.0075 * spouseAge)
+        );
 }
 
 /// <summary>The constants of one age in Meier's (1961) formula for the widow's annuity factor, f·10^ψ / (f − 1 + 10^ψ).</summary>
@@ -47,16 +59,28 @@ public sealed record MeierOptions
 public sealed record MeierConstants(double Age, double F, MeierCurve Younger)
 {
     /// <summary>Meier's f.</summary>
-    public double F { get; init => field = Require.Above(value, 1, "f"); } = Require.Above(F, 1, "f");
+    public double F
+    {
+        get;
+        init => field = Require.Above(value, 1, "f");
+    } = Require.Above(F, 1, "f");
 
     /// <summary>The constants for a difference below 3; if null, those of <see cref="Younger"/>.</summary>
     public MeierCurve? Older { get; init; }
 
     /// <summary>The reversionary annuity at a difference of 3.</summary>
-    public double? E { get; init => field = value is { } annuity ? Require.Positive(annuity, "E") : null; }
+    public double? E
+    {
+        get;
+        init => field = value is { } annuity ? Require.Positive(annuity, "E") : null;
+    }
 
     /// <summary>The same after the deduction.</summary>
-    public double? Ew { get; init => field = value is { } annuity && (Require.Finite(annuity, "Ew") == 0) ? throw Require.Bad($"Ew must not be 0.") : value; }
+    public double? Ew
+    {
+        get;
+        init => field = value is { } annuity && (Require.Finite(annuity, "Ew") == 0) ? throw Require.Bad($"Ew must not be 0.") : value;
+    }
 
     /// <summary>The factor for the member's age less the spouse's.</summary>
     public double Factor(double ageDifference, MeierOptions? options = null)
@@ -71,7 +95,9 @@ public sealed record MeierConstants(double Age, double F, MeierCurve Younger)
         bool older = ageDifference < 3 && !options.Symmetric;
         MeierCurve curve = older ? Older ?? Younger : Younger;
         Func<double, double, double> raise = options.Series ? MeierSeries.Power : Math.Pow;
-        double power = raise(distance, curve.K), psi = Math.Clamp((older ? -1 : 1) * curve.C * power / (curve.B + power), -200, 200), tenfold = raise(10, psi);
+        double power = raise(distance, curve.K),
+            psi = Math.Clamp((older ? -1 : 1) * curve.C * power / (curve.B + power), -200, 200),
+            tenfold = raise(10, psi);
         return F * tenfold / (F - 1 + tenfold);
     }
 

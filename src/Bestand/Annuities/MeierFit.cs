@@ -22,10 +22,18 @@ public sealed class MeierFit
     public static MeierFit Of(Annuities basis, double age, IEnumerable<double>? differences = null, MeierOptions? options = null)
     {
         double standard = basis.Reversionary(age, age - 3);
-        double[] gaps = [.. (differences ?? Enumerable.Range(-10, 32).Select(years => (double)years)).Where(gap => gap != 3 && basis.Covers(age, age - gap))];
+        double[] gaps =
+        [
+            .. (differences ?? Enumerable.Range(-10, 32).Select(years => (double)years)).Where(gap =>
+                gap != 3 && basis.Covers(age, age - gap)
+            ),
+        ];
         double[] exact = Array.ConvertAll(gaps, gap => basis.Factor(age, gap));
-        double Worst(MeierConstants constants) => gaps.Select((gap, i) => Math.Abs(constants.Factor(gap) - exact[i])).DefaultIfEmpty(0).Max();
-        MeierConstants best = ((double[])[1.3, 3]).Select(room => Minimax(age, gaps, exact, room * exact.Append(1).Max(), Worst)).MinBy(Worst)!;
+        double Worst(MeierConstants constants) =>
+            gaps.Select((gap, i) => Math.Abs(constants.Factor(gap) - exact[i])).DefaultIfEmpty(0).Max();
+        MeierConstants best = ((double[])[1.3, 3])
+            .Select(room => Minimax(age, gaps, exact, room * exact.Append(1).Max(), Worst))
+            .MinBy(Worst)!;
         return new MeierFit(best with { E = standard, Ew = standard - (options ?? MeierOptions.Default).Deduction(age - 3) }, Worst(best));
     }
 
@@ -42,16 +50,25 @@ public sealed class MeierFit
             Vector<double> Misses(Vector<double> trial, Vector<double> _)
             {
                 MeierConstants constants = Constrained(age, trial);
-                return Vector<double>.Build.Dense([.. gaps.Select((gap, i) => weights[i] * (constants.Factor(gap) - exact[i])), .. (trial - last) * 1e-5]);
+                return Vector<double>.Build.Dense([
+                    .. gaps.Select((gap, i) => weights[i] * (constants.Factor(gap) - exact[i])),
+                    .. (trial - last) * 1e-5,
+                ]);
             }
 
             Vector<double> zeros = Vector<double>.Build.Dense(gaps.Length + free.Count);
             free = new LevenbergMarquardtMinimizer(maximumIterations: round == 0 ? 200 : 25)
-                .FindMinimum(ObjectiveFunction.NonlinearModel(Misses, zeros, zeros), free).MinimizingPoint;
+                .FindMinimum(ObjectiveFunction.NonlinearModel(Misses, zeros, zeros), free)
+                .MinimizingPoint;
             MeierConstants found = Constrained(age, free);
             double largest = worst(found);
             best = largest < worst(best) ? found : best;
-            weights = [.. weights.Select((weight, i) => weight * Math.Sqrt(0.02 + Math.Abs(found.Factor(gaps[i]) - exact[i]) / (largest + 1e-300)))];
+            weights =
+            [
+                .. weights.Select(
+                    (weight, i) => weight * Math.Sqrt(0.02 + Math.Abs(found.Factor(gaps[i]) - exact[i]) / (largest + 1e-300))
+                ),
+            ];
             weights = Array.ConvertAll(weights, weight => weight / weights.Max());
         }
 

@@ -13,7 +13,9 @@ internal static class MeierSeries
             return y < 1 ? Ln(y * 16) - Ln(16) : Ln(y / 16) + Ln(16);
         }
 
-        double x = (y - 1) / (y + 1), power = x, sum = 0;
+        double x = (y - 1) / (y + 1),
+            power = x,
+            sum = 0;
         for (int n = 1; Math.Abs(power) > 1e-18 * Math.Abs(x); n += 2, power *= x * x)
         {
             sum += power / n;
@@ -25,7 +27,8 @@ internal static class MeierSeries
     /// <summary>1 + x + x²/2! + …; for a negative x the reciprocal, since the terms would cancel.</summary>
     private static double Exp(double x)
     {
-        double term = 1, sum = 1;
+        double term = 1,
+            sum = 1;
         for (int n = 1; term > 1e-18 * sum; n++)
         {
             term *= Math.Abs(x) / n;

@@ -64,7 +64,8 @@ internal sealed class PaymentSurvival
         return whole ? atWholeAges[(int)age] = [.. survival] : survival;
     }
 
-    private int Dates(double years) => Math.Min(years * frequency + 2, lastPayment + 1.0) is <= 2e6 and var dates
-        ? (int)dates
-        : throw Require.Bad($"The {who}'s life is too long for an annuity at this interest. Give a term, or a higher interest.");
+    private int Dates(double years) =>
+        Math.Min(years * frequency + 2, lastPayment + 1.0) is <= 2e6 and var dates
+            ? (int)dates
+            : throw Require.Bad($"The {who}'s life is too long for an annuity at this interest. Give a term, or a higher interest.");
 }

@@ -22,7 +22,8 @@ internal sealed class PhaseGrid
         var errors = new double[dates];
         foreach (double phase in (double[])[1e-3, 0.11, 0.43, 0.57, 0.89, 0.999])
         {
-            double[] exact = Grid(phase), found = new double[dates];
+            double[] exact = Grid(phase),
+                found = new double[dates];
             Combine(0, phase, found, fromOne: false);
             errors = [.. errors.Select((error, date) => Math.Max(error, Math.Abs(found[date] - exact[date])))];
         }
@@ -36,10 +37,12 @@ internal sealed class PhaseGrid
     }
 
     /// <summary>The grid of fewest phases that serves the most ages; null if the life is too long to tabulate.</summary>
-    public static PhaseGrid? Of(Lifetime life, int frequency, double reach) => reach * frequency > 20_000
-        ? null
-        : ((int[])[2, 6, 10]).Select(points => new PhaseGrid(life, frequency, (int)(reach * frequency) + 4, points))
-            .MaxBy(grid => grid.usable.Count(serves => serves) * (1 - grid.phases.Length / 100.0));
+    public static PhaseGrid? Of(Lifetime life, int frequency, double reach) =>
+        reach * frequency > 20_000
+            ? null
+            : ((int[])[2, 6, 10])
+                .Select(points => new PhaseGrid(life, frequency, (int)(reach * frequency) + 4, points))
+                .MaxBy(grid => grid.usable.Count(serves => serves) * (1 - grid.phases.Length / 100.0));
 
     /// <summary>Fills in survival from a position, counted in periods, unless the grid is not accurate from there.</summary>
     public bool TryFrom(double position, Span<double> survival)
@@ -62,7 +65,8 @@ internal sealed class PhaseGrid
         double total = 0;
         for (int i = 0; i < phases.Length; i++)
         {
-            weights[i] = (i % 2 == 0 ? 1 : -1) * (i == 0 || i == phases.Length - 1 ? 0.5 : 1) / (phase == phases[i] ? 1e-100 : phase - phases[i]);
+            weights[i] =
+                (i % 2 == 0 ? 1 : -1) * (i == 0 || i == phases.Length - 1 ? 0.5 : 1) / (phase == phases[i] ? 1e-100 : phase - phases[i]);
             total += weights[i] * (fromOne ? grids[i][date] : 1);
         }
 

@@ -26,8 +26,10 @@ public sealed class DampedWave
         {
             Complex[] b = Array.ConvertAll(derivation.B, term => term.Rounded);
             double height = 30 + 4 * roots.Length + roots.Max(root => root.Magnitude);
-            zeros = Enumerable.Range(1, (int)Math.Min(height, 2000))
-                .SelectMany(y => ((double[])[0, -3, -10, -30]).Select(x => new Complex(x, y))).Concat(roots)
+            zeros = Enumerable
+                .Range(1, (int)Math.Min(height, 2000))
+                .SelectMany(y => ((double[])[0, -3, -10, -30]).Select(x => new Complex(x, y)))
+                .Concat(roots)
                 .Select(start => Zero(roots, b, form.Kappa, start));
         }
 
@@ -51,7 +53,9 @@ public sealed class DampedWave
                 (value, slope) = (value * z + b[i], slope * z + value);
             }
 
-            Complex cut = Complex.Exp(-(z + kappa)), whole = a - cut * value, wholeSlope = aSlope - cut * (slope - value);
+            Complex cut = Complex.Exp(-(z + kappa)),
+                whole = a - cut * value,
+                wholeSlope = aSlope - cut * (slope - value);
             Complex step = whole / (wholeSlope - whole * (roots.Length + 1) / z);
             z -= step.Magnitude > 3 ? 3 * step / step.Magnitude : step;
             if (step.Magnitude < 1e-13 * z.Magnitude)

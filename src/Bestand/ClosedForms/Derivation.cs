@@ -41,19 +41,25 @@ internal sealed class Derivation
         pole = roots.Where(root => (root - pole).Magnitude < 3e-14 * Math.Max(1, Math.Abs(form.Kappa))).DefaultIfEmpty(pole).First();
         Precise[] poles = [.. roots.Append(pole).Where(root => root.Imaginary.Sign >= 0).DistinctBy(root => (root.Real, root.Imaginary))];
         var modes = new Mode[poles.Length][];
-        Numerics.Batch.For(poles.Length, i => modes[i] = [.. derivation.ModesAt(poles[i], pole, one.Of(form.Kappa), intervals, cancellation)]);
+        Numerics.Batch.For(poles.Length, i =>
+            modes[i] = [.. derivation.ModesAt(poles[i], pole, one.Of(form.Kappa), intervals, cancellation)]
+        );
         derivation.Intervals.AddRange(Enumerable.Range(0, intervals).Select(n => Array.ConvertAll(modes, mode => mode[n])));
         return derivation;
     }
 
     public static double Evaluate(Mode[] modes, Precise y) =>
-        modes.Aggregate(y.Of(0), (sum, mode) => sum + At(mode.Coefficients, y) * (mode.Exponent * y).Exp() * (mode.Exponent.IsReal ? 1 : 2)).Real.ToDouble();
+        modes
+            .Aggregate(y.Of(0), (sum, mode) => sum + At(mode.Coefficients, y) * (mode.Exponent * y).Exp() * (mode.Exponent.IsReal ? 1 : 2))
+            .Real.ToDouble();
 
     /// <summary>b has the derivatives of p at the limiting age. Those that vanish there but for rounding are left out.</summary>
     private static Precise[] AtLimit(Precise[] a, Precise decay)
     {
         Precise one = a[0].Of(1);
-        Precise[] p = Factorials([.. a.Reverse()], divide: true), there = Shift(p, one), sizes = Shift(Array.ConvertAll(p, term => one * term.Magnitude), one);
+        Precise[] p = Factorials([.. a.Reverse()], divide: true),
+            there = Shift(p, one),
+            sizes = Shift(Array.ConvertAll(p, term => one * term.Magnitude), one);
         double noise = 16 * Numerics.Instants.Epsilon;
         int order = 1;
         while (order < p.Length - 1 && there[order].Magnitude < noise * sizes[order].Magnitude)
@@ -69,16 +75,23 @@ internal sealed class Derivation
     /// <summary>The mode of one pole on each interval: the one before moved on by a limiting age, plus the new term's principal part.</summary>
     private IEnumerable<Mode> ModesAt(Precise at, Precise growthPole, Precise kappa, int intervals, CancellationToken cancellation)
     {
-        Precise one = at.Of(1), exponent = at + kappa, onward = intervals > 1 ? exponent.Exp() : one;
-        int multiplicity = Roots.Count(root => Same(root, at)), extra = Same(at, growthPole) ? 1 : 0, length = intervals * multiplicity + extra;
-        Precise[] rest = WithRoots(Roots.Where(root => !Same(root, at)).Select(root => root - at), one, length), b = Shift(B, at, length);
-        Precise[] series = WithRoots(Enumerable.Repeat(-at, A.Length), one, length), coefficients = [];
+        Precise one = at.Of(1),
+            exponent = at + kappa,
+            onward = intervals > 1 ? exponent.Exp() : one;
+        int multiplicity = Roots.Count(root => Same(root, at)),
+            extra = Same(at, growthPole) ? 1 : 0,
+            length = intervals * multiplicity + extra;
+        Precise[] rest = WithRoots(Roots.Where(root => !Same(root, at)).Select(root => root - at), one, length),
+            b = Shift(B, at, length);
+        Precise[] series = WithRoots(Enumerable.Repeat(-at, A.Length), one, length),
+            coefficients = [];
         series = extra == 1 ? series : Divide(series, [at - growthPole, one], length);
         for (int n = 0; n < intervals; n++)
         {
             cancellation.ThrowIfCancellationRequested();
             series = Divide(n == 0 ? series : Multiply(series, b, length), rest, length);
-            Precise[] earlier = Shift(coefficients, one), fresh = Factorials([.. series.Take((n + 1) * multiplicity + extra).Reverse()], divide: true);
+            Precise[] earlier = Shift(coefficients, one),
+                fresh = Factorials([.. series.Take((n + 1) * multiplicity + extra).Reverse()], divide: true);
             coefficients = [.. fresh.Select((term, power) => power < earlier.Length ? term + earlier[power] * onward : term)];
             yield return new Mode(exponent, coefficients);
         }

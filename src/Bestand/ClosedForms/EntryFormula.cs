@@ -19,11 +19,29 @@ public sealed class EntryFormula
     private readonly Lazy<DampedWave?> wave;
     private readonly Lazy<double?> settlingTime;
 
-    private EntryFormula(Lifetime life, double growth, PolyExpForm form, Derivation derivation, double tolerance, CancellationToken cancellation)
+    private EntryFormula(
+        Lifetime life,
+        double growth,
+        PolyExpForm form,
+        Derivation derivation,
+        double tolerance,
+        CancellationToken cancellation
+    )
     {
         (this.form, this.derivation, Growth) = (form, derivation, growth);
-        Intervals = [.. derivation.Intervals.Select((modes, n) => new FormulaInterval(modes, form, n, tolerance, Math.Min(50 * life.Mean, 600 / Math.Abs(growth))))];
-        Roots = [.. derivation.Roots.Select(root => (root + root.Of(form.Kappa)).Rounded / form.Unit).OrderByDescending(root => root.Real).ThenByDescending(root => root.Imaginary)];
+        Intervals =
+        [
+            .. derivation.Intervals.Select(
+                (modes, n) => new FormulaInterval(modes, form, n, tolerance, Math.Min(50 * life.Mean, 600 / Math.Abs(growth)))
+            ),
+        ];
+        Roots =
+        [
+            .. derivation
+                .Roots.Select(root => (root + root.Of(form.Kappa)).Rounded / form.Unit)
+                .OrderByDescending(root => root.Real)
+                .ThenByDescending(root => root.Imaginary),
+        ];
         double members = Quadrature.Tail(life.SurvivalSignal(complete: true), 0, Special.Log1p(growth), life.Median);
         steadyRate = double.IsFinite(members) ? 1 / members : null;
         wave = new(() => DampedWave.Of(form, derivation));
@@ -54,16 +72,30 @@ public sealed class EntryFormula
     /// <param name="intervals">How many multiples of the limiting age to cover, at most 60.</param>
     /// <param name="tolerance">The relative error that the printed digits must hold.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static EntryFormula Of(Lifetime life, double growth = 0, int intervals = 1, double tolerance = 1e-10, CancellationToken cancellation = default)
+    public static EntryFormula Of(
+        Lifetime life,
+        double growth = 0,
+        int intervals = 1,
+        double tolerance = 1e-10,
+        CancellationToken cancellation = default
+    )
     {
-        PolyExpForm form = PolyExpForm.Of(life) ?? throw Require.Bad(
-            $"This life has no closed form. There is one for dormoy, exponential, demoivre, achard with whole m, jecklin-leimbacher, polyexp and gamma with whole shape, without an exit age. The commands renewals and project solve any life numerically.");
+        PolyExpForm form = PolyExpForm.Of(life)
+            ?? throw Require.Bad(
+                $"This life has no closed form. There is one for dormoy, exponential, demoivre, achard with whole m, jecklin-leimbacher, polyexp and gamma with whole shape, without an exit age. The commands renewals and project solve any life numerically."
+            );
         double logGrowth = Special.Log1p(Require.Above(growth, -1));
         Require.Within(Require.Positive(tolerance), 0, 0.1, nameof(tolerance));
         intervals = Require.Positive(intervals) > 0 && form.Ends ? intervals : 1;
-        if (intervals > MostIntervals || Math.Pow(intervals, 2) * (intervals + form.Degree) * form.Degree > 1.5e6 || (form.Ends && Math.Abs(logGrowth) * intervals * form.Unit > 600))
+        if (
+            intervals > MostIntervals
+            || Math.Pow(intervals, 2) * (intervals + form.Degree) * form.Degree > 1.5e6
+            || (form.Ends && Math.Abs(logGrowth) * intervals * form.Unit > 600)
+        )
         {
-            throw Require.Bad($"{intervals} intervals are too many for this formula (at most {MostIntervals}, fewer for a high degree or fast growth). The command project reaches any time.");
+            throw Require.Bad(
+                $"{intervals} intervals are too many for this formula (at most {MostIntervals}, fewer for a high degree or fast growth). The command project reaches any time."
+            );
         }
 
         // Two precisions that agree show that cancellation has spoilt neither.
@@ -71,7 +103,11 @@ public sealed class EntryFormula
         for (int bits = 160; bits <= MostBits; bits = bits * 3 / 2)
         {
             Derivation? fine = Derivation.Of(form, logGrowth, intervals, bits, cancellation);
-            if (coarse is not null && fine is not null && Enumerable.Range(0, intervals).All(n => Agree(coarse.Intervals[n], fine.Intervals[n])))
+            if (
+                coarse is not null
+                && fine is not null
+                && Enumerable.Range(0, intervals).All(n => Agree(coarse.Intervals[n], fine.Intervals[n]))
+            )
             {
                 return new EntryFormula(life, growth, form, fine, tolerance, cancellation);
             }
@@ -79,7 +115,9 @@ public sealed class EntryFormula
             coarse = fine;
         }
 
-        throw Require.Bad($"The formula's terms cancel by more than {MostBits * 3 / 10} digits. Ask for fewer intervals, or use the command project.");
+        throw Require.Bad(
+            $"The formula's terms cancel by more than {MostBits * 3 / 10} digits. Ask for fewer intervals, or use the command project."
+        );
     }
 
     /// <summary>The number of intervals that reach beyond a time.</summary>
@@ -99,12 +137,14 @@ public sealed class EntryFormula
     }
 
     /// <summary>The lowest derivative of the rate that jumps at n times the limiting age (0 is the rate itself); null if there is no such age.</summary>
-    public int? FirstJumpingDerivative(int n) => form.Ends ? (derivation.A.Length - derivation.B.Length) * (int)Require.Positive(n) - 1 : null;
+    public int? FirstJumpingDerivative(int n) =>
+        form.Ends ? (derivation.A.Length - derivation.B.Length) * (int)Require.Positive(n) - 1 : null;
 
     private static bool Agree(Mode[] coarse, Mode[] fine)
     {
         double[] Values(Mode[] modes) => [.. ((double[])[0, 0.6]).Select(y => Derivation.Evaluate(modes, modes[0].Exponent.Of(y)))];
-        double[] first = Values(coarse), second = Values(fine);
+        double[] first = Values(coarse),
+            second = Values(fine);
         return first.Zip(second).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-15 * second.Max(Math.Abs) + 1e-30);
     }
 }

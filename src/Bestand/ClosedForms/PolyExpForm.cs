@@ -15,14 +15,29 @@ internal sealed record PolyExpForm(Func<Precise, Precise[]> Polynomial, int Degr
     {
         (Lifetime law, double age) = life is LifeFrom later ? (later.Life, later.EntryAge) : (life, 0);
         double unit = life.Limit;
-        PolyExpForm Shifted(Func<Precise, Precise[]> terms, int degree, double kappa, double scale) => new(
-            one => Normalised(Polynomials.Shift(terms(one), one * age / scale)), degree, kappa * scale, scale, double.IsFinite(unit));
+        PolyExpForm Shifted(Func<Precise, Precise[]> terms, int degree, double kappa, double scale) =>
+            new(one => Normalised(Polynomials.Shift(terms(one), one * age / scale)), degree, kappa * scale, scale, double.IsFinite(unit));
         PolyExpForm Power(double m, double kappa) =>
             new(one => Normalised(Polynomials.WithRoots(Enumerable.Repeat(one, (int)m), one)), Checked(m), kappa * unit, unit, true);
         PolyExpForm Gamma(double shape, double scale) =>
-            Shifted(one => Polynomials.Factorials([.. Enumerable.Repeat(one, (int)shape)], divide: true), Checked(shape - 1), -1 / scale, scale);
+            Shifted(
+                one => Polynomials.Factorials([.. Enumerable.Repeat(one, (int)shape)], divide: true),
+                Checked(shape - 1),
+                -1 / scale,
+                scale
+            );
         PolyExpForm General(PolyExpLaw given, double scale) =>
-            Shifted(one => [.. given.Terms.Select((term, i) => Enumerable.Repeat(scale, i).Aggregate(one * term, (product, factor) => product * factor))], given.Terms.Length - 1, given.Kappa, scale);
+            Shifted(
+                one =>
+                    [
+                        .. given.Terms.Select(
+                            (term, i) => Enumerable.Repeat(scale, i).Aggregate(one * term, (product, factor) => product * factor)
+                        ),
+                    ],
+                given.Terms.Length - 1,
+                given.Kappa,
+                scale
+            );
         return law switch
         {
             AchardLaw achard when double.IsInteger(achard.Power) => Power(achard.Power, achard.Kappa),
@@ -36,7 +51,10 @@ internal sealed record PolyExpForm(Func<Precise, Precise[]> Polynomial, int Degr
 
     private static Precise[] Normalised(Precise[] terms) => Array.ConvertAll(terms, term => term / terms[0]);
 
-    private static int Checked(double degree) => degree <= HighestDegree
-        ? (int)degree
-        : throw Require.Bad($"A formula of degree {degree} is beyond the limit of {HighestDegree}. The commands renewals and project solve this life numerically.");
+    private static int Checked(double degree) =>
+        degree <= HighestDegree
+            ? (int)degree
+            : throw Require.Bad(
+                $"A formula of degree {degree} is beyond the limit of {HighestDegree}. The commands renewals and project solve this life numerically."
+            );
 }

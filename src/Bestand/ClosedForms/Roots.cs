@@ -33,7 +33,8 @@ internal static class Roots
         int degree = terms.Length - 1;
         Precise[] slopes = [.. terms.Skip(1).Select((term, i) => term * (i + 1))];
         double[] sizes = Array.ConvertAll(terms, term => term.Magnitude);
-        double radius = Math.Pow(sizes[0], 1.0 / degree), noise = Math.ScaleB(8 * degree, -Math.Min(terms[0].Bits, 1000));
+        double radius = Math.Pow(sizes[0], 1.0 / degree),
+            noise = Math.ScaleB(8 * degree, -Math.Min(terms[0].Bits, 1000));
         Complex[] near = [.. Enumerable.Range(0, degree).Select(i => Complex.FromPolarCoordinates(radius, 0.4 + 2 * Math.PI * i / degree))];
         Precise[] roots = Array.ConvertAll(near, terms[0].Of);
         var settled = new bool[degree];
@@ -80,15 +81,18 @@ internal static class Roots
     }
 
     private static Precise[] Paired(List<List<Precise>> clusters) =>
-    [
-        .. clusters.SelectMany(cluster =>
-        {
-            Precise mean = cluster.Aggregate((sum, root) => sum + root) / cluster.Count;
-            double height = mean.Rounded.Imaginary / mean.Magnitude;
-            Precise[] kept = Math.Abs(height) < 1e-15 ? [mean.RealPart] : height > 0 ? [mean, mean.Conjugate] : [];
-            return cluster.SelectMany(_ => kept);
-        }),
-    ];
+        [
+            .. clusters.SelectMany(cluster =>
+            {
+                Precise mean = cluster.Aggregate((sum, root) => sum + root) / cluster.Count;
+                double height = mean.Rounded.Imaginary / mean.Magnitude;
+                Precise[] kept =
+                    Math.Abs(height) < 1e-15 ? [mean.RealPart]
+                    : height > 0 ? [mean, mean.Conjugate]
+                    : [];
+                return cluster.SelectMany(_ => kept);
+            }),
+        ];
 
     /// <summary>Whether the roots give the polynomial back to within the rounding of a double in each coefficient.</summary>
     private static bool Reproduce(Precise[] roots, Precise[] terms)
@@ -100,6 +104,8 @@ internal static class Roots
 
         Precise[] rebuilt = Polynomials.WithRoots(roots, terms[0].Of(1));
         double radius = Math.Pow(terms[0].Magnitude, 1.0 / Math.Max(1, roots.Length));
-        return terms.Select((term, i) => (rebuilt[i] - term).Magnitude <= 1e-14 * Math.Max(term.Magnitude, Math.Pow(radius, roots.Length - i))).All(close => close);
+        return terms
+            .Select((term, i) => (rebuilt[i] - term).Magnitude <= 1e-14 * Math.Max(term.Magnitude, Math.Pow(radius, roots.Length - i)))
+            .All(close => close);
     }
 }

@@ -9,7 +9,8 @@ internal static class Settling
 
     public static double? Time(Lifetime life, EntryFormula formula, CancellationToken cancellation)
     {
-        double growth = Special.Log1p(formula.Growth), mean = life.Mean;
+        double growth = Special.Log1p(formula.Growth),
+            mean = life.Mean;
         if (formula.LongRunRate is not { } steady)
         {
             return null;
@@ -17,7 +18,11 @@ internal static class Settling
 
         var options = new ProjectionOptions { Surplus = Surplus.Allow, Tolerance = 1e-12 };
         double step = Math.Min(mean, formula.Wave?.Period ?? mean) / 200;
-        for (double horizon = 4 * Math.Max(mean, double.IsFinite(life.Limit) ? life.Limit : 0); horizon < 1e6 * step && growth * horizon is > -20 and < 600; horizon *= 2)
+        for (
+            double horizon = 4 * Math.Max(mean, double.IsFinite(life.Limit) ? life.Limit : 0);
+            horizon < 1e6 * step && growth * horizon is > -20 and < 600;
+            horizon *= 2
+        )
         {
             var projection = Projection.Of(life, Target.Growing(1, formula.Growth), horizon, options, cancellation);
             double Gap(double t) => Math.Abs(projection.EntryRate(t) / (steady * Math.Exp(growth * t)) - 1);

@@ -23,7 +23,8 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
     /// <summary>The renewal rate as the sum of the densities of all renewals.</summary>
     public double Rate(double t)
     {
-        double holder = Members.Start == Start.New ? Entrant : Position, rate = 0;
+        double holder = Members.Start == Start.New ? Entrant : Position,
+            rate = 0;
         Masses counts = At(holder, t).Probabilities;
         for (long lives = Math.Max(0, counts.First - 2); lives <= counts.Last; lives++)
         {
@@ -38,7 +39,8 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
     {
         long skipped = LastCertain(lives => Delayed(holder, lives) is var time && time.At(t) >= 1 - 1e-14 - time.Error / 64);
         var probabilities = new List<double>();
-        double atLeast = 1, error = 0;
+        double atLeast = 1,
+            error = 0;
         for (long lives = skipped; atLeast > 0; lives++)
         {
             CheckProgress(probabilities.Count);
@@ -46,7 +48,10 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
             Curve? rest = lives % Stride == 0 ? null : Power(lives % Stride);
             double more = rest is null ? first.At(t) : Convolution.At(first, rest, t);
             error = Math.Max(error, first.Error + (rest?.Error ?? 0) + (rest is null ? 0 : SliverError(first, t)));
-            more = more < 1e-16 ? 0 : more > 1 - 1e-15 ? atLeast : Math.Min(more, atLeast);
+            more =
+                more < 1e-16 ? 0
+                : more > 1 - 1e-15 ? atLeast
+                : Math.Min(more, atLeast);
             probabilities.Add(atLeast - more);
             atLeast = more;
         }
@@ -56,7 +61,8 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
 
     protected override Curve Stay(double holder)
     {
-        Signal present = holder == Entrant ? Members.Survival()
+        Signal present =
+            holder == Entrant ? Members.Survival()
             : holder == Position ? Cohorts.OfPosition(Members, end).Present
             : Members.Aged(holder).SurvivalSignal();
         return present.Fit(end, local).Complement();

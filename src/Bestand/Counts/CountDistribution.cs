@@ -71,7 +71,8 @@ public sealed class CountDistribution
     /// <summary>m_n = Σ C(n−1, k−1)·κ_k·m_(n−k), without its last term k = n.</summary>
     private static double LowerTerms(double[] cumulants, double[] moments, int n)
     {
-        double sum = 0, binomial = 1;
+        double sum = 0,
+            binomial = 1;
         for (int k = 1; k < n; binomial = binomial * (n - k) / k, k++)
         {
             sum += binomial * cumulants[k] * moments[n - k];
@@ -99,7 +100,8 @@ public sealed class CountDistribution
         {
             Masses masses = counts.Probabilities;
             double mean = masses.Values.Select((p, i) => p * (masses.First + i)).Sum();
-            double[] central = new double[sum.Length], cumulants = new double[sum.Length];
+            double[] central = new double[sum.Length],
+                cumulants = new double[sum.Length];
             for (int n = 2; n < sum.Length; n++)
             {
                 central[n] = masses.Values.Select((p, i) => p * Math.Pow(masses.First + i - mean, n)).Sum();
@@ -117,7 +119,9 @@ public sealed class CountDistribution
     {
         if (fleet is not [(_, 1)] && Variance > WidestSd * WidestSd)
         {
-            throw Require.Bad($"A distribution with a standard deviation of {Math.Sqrt(Variance):N0} is wider than the limit of {WidestSd:N0}. Lower the size or the time.");
+            throw Require.Bad(
+                $"A distribution with a standard deviation of {Math.Sqrt(Variance):N0} is wider than the limit of {WidestSd:N0}. Lower the size or the time."
+            );
         }
 
         Masses? sum = null;

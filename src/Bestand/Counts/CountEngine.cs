@@ -52,20 +52,23 @@ internal abstract class CountEngine<T>(Membership members, CancellationToken can
 
     /// <summary>The distribution of so many whole lives in a row; at least one.</summary>
     protected T Power(long lives) => powers.GetOrAdd(lives, _ =>
-    {
-        cancellation.ThrowIfCancellationRequested();
-        long half = lives > Stride ? lives / Stride / 2 * Stride : lives / 2;
-        return lives == 1 ? Stay(Entrant) : Convolve(Power(half), Power(lives - half));
-    });
+        {
+            cancellation.ThrowIfCancellationRequested();
+            long half = lives > Stride ? lives / Stride / 2 * Stride : lives / 2;
+            return lives == 1 ? Stay(Entrant) : Convolve(Power(half), Power(lives - half));
+        });
 
     /// <summary>The distribution of the time of renewal 1 + lives, where lives is a multiple of the stride.</summary>
-    protected T Delayed(double holder, long lives) => delayed.GetOrAdd((holder, lives), _ =>
-        lives > 0 ? Convolve(Delayed(holder, 0), Power(lives)) : holder == Entrant ? Power(1) : Stay(holder));
+    protected T Delayed(double holder, long lives) => delayed.GetOrAdd((holder, lives), _ => lives > 0
+                ? Convolve(Delayed(holder, 0), Power(lives))
+            : holder == Entrant ? Power(1)
+            : Stay(holder));
 
     /// <summary>The largest multiple of the stride for which a test holds that holds for small ones; 0 if there is none.</summary>
     protected long LastCertain(Func<long, bool> certain)
     {
-        long step = Stride, lives = 0;
+        long step = Stride,
+            lives = 0;
         for (; certain(step); step *= 2)
         {
             lives = step < 1L << 50 ? step : throw TooMany();
@@ -92,5 +95,7 @@ internal abstract class CountEngine<T>(Membership members, CancellationToken can
     protected static int StrideFor(double lives) => (int)Math.Clamp(Math.Sqrt(Math.Min(2 * lives, 16 * Math.Sqrt(lives)) + 12), 2, 256);
 
     private static BadInputException TooMany() =>
-        Require.Bad($"The number of renewals spreads over more than {MostCounts:N0} values. Shorten the horizon, or ask for its mean and variance only.");
+        Require.Bad(
+            $"The number of renewals spreads over more than {MostCounts:N0} values. Shorten the horizon, or ask for its mean and variance only."
+        );
 }

@@ -20,7 +20,9 @@ internal sealed class DiscreteCounts : CountEngine<Masses>
         Stride = StrideFor(lattice.Count / survival.Values.Sum());
         if ((double)lattice.Count * survival.Values.Length > 2e10)
         {
-            throw Require.Bad($"{lattice.Count:N0} periods with a life of up to {survival.Values.Length:N0} are too many for a distribution. Use continuous time, or a longer period.");
+            throw Require.Bad(
+                $"{lattice.Count:N0} periods with a life of up to {survival.Values.Length:N0} are too many for a distribution. Use continuous time, or a longer period."
+            );
         }
     }
 
@@ -29,7 +31,9 @@ internal sealed class DiscreteCounts : CountEngine<Masses>
     protected override PositionCounts At(double holder, double t)
     {
         int k = lattice.Index(t);
-        long skipped = LastCertain(lives => Delayed(holder, lives) is var time && time.Last <= k && time.Last < lattice.Count - 1 && time.Values.Sum() > 1 - 1e-9);
+        long skipped = LastCertain(lives =>
+            Delayed(holder, lives) is var time && time.Last <= k && time.Last < lattice.Count - 1 && time.Values.Sum() > 1 - 1e-9
+        );
         List<double> probabilities = [skipped == 0 ? Holder(holder).Survival.ElementAtOrDefault(k) : 0];
         for (long lives = skipped; Delayed(holder, lives - lives % Stride) is { Values.Length: > 0 } first && first.First <= k; lives++)
         {
@@ -45,29 +49,38 @@ internal sealed class DiscreteCounts : CountEngine<Masses>
     protected override Masses Convolve(Masses first, Masses second) => first.Convolve(second, lattice.Count - 1);
 
     /// <summary>f(renewals, ·) for a new position.</summary>
-    private Masses Exactly(long renewals) => renewals == 0 ? survival : exactly.GetOrAdd(renewals, _ => Convolve(Power(renewals), survival));
+    private Masses Exactly(long renewals) =>
+        renewals == 0 ? survival : exactly.GetOrAdd(renewals, _ => Convolve(Power(renewals), survival));
 
     private (double[] Survival, Masses Exits) Holder(double holder) => holders.GetOrAdd(holder, _ =>
-    {
-        if (holder == Position && Members.IsSteady)
         {
-            // In the steady state those who leave at k are as many as the entrants of k − 1 periods ago who are still there.
-            double entrants = lattice.SteadyEntrants(Members, 0);
-            return (lattice.Position(Members), new Masses(1, Array.ConvertAll(lattice.Survival(Members.Entrants), present => present * entrants)));
-        }
+            if (holder == Position && Members.IsSteady)
+            {
+                // In the steady state those who leave at k are as many as the entrants of k − 1 periods ago who are still there.
+                double entrants = lattice.SteadyEntrants(Members, 0);
+                return (
+                    lattice.Position(Members),
+                    new Masses(1, Array.ConvertAll(lattice.Survival(Members.Entrants), present => present * entrants))
+                );
+            }
 
-        Group[] groups = holder == Entrant ? Members.Entrants : holder == Position ? Members.Position() : [new(Members.Aged(holder), 1)];
-        return (lattice.Survival(groups), new Masses(0, Lattice.Sum(groups, Exits)));
-    });
+            Group[] groups =
+                holder == Entrant ? Members.Entrants
+                : holder == Position ? Members.Position()
+                : [new(Members.Aged(holder), 1)];
+            return (lattice.Survival(groups), new Masses(0, Lattice.Sum(groups, Exits)));
+        });
 
     /// <summary>The probability to leave in each period. Early on it is a difference of tiny F, not of P near 1, and so keeps its digits.</summary>
     private double[] Exits(Lifetime life)
     {
-        double[] present = lattice.Survival(life), exits = new double[present.Length];
+        double[] present = lattice.Survival(life),
+            exits = new double[present.Length];
         double gone = 0;
         for (int k = 1; k < exits.Length; k++)
         {
-            double before = gone, precise = -Special.Expm1(life.LogSurvival(k * lattice.Period));
+            double before = gone,
+                precise = -Special.Expm1(life.LogSurvival(k * lattice.Period));
             gone = Math.Abs(1 - present[k] - precise) < 1e-14 ? precise : 1 - present[k];
             exits[k] = Math.Max(0, present[k] > 0.5 ? gone - before : present[k - 1] - present[k]);
         }

@@ -10,7 +10,8 @@ internal sealed class Masses
 
     public Masses(long first, ReadOnlySpan<double> values)
     {
-        int start = 0, stop = values.Length;
+        int start = 0,
+            stop = values.Length;
         while (stop > 0 && values[stop - 1] < Negligible)
         {
             stop--;
@@ -34,7 +35,9 @@ internal sealed class Masses
 
     /// <summary>The convolution with another at one place.</summary>
     public double ConvolvedAt(Masses other, long place) =>
-        place < First + other.First || place > Last + other.Last ? 0 : Series.Term(Values, other.Values, (int)(place - First - other.First));
+        place < First + other.First || place > Last + other.Last
+            ? 0
+            : Series.Term(Values, other.Values, (int)(place - First - other.First));
 
     /// <summary>The convolution with another up to a place. Every number keeps its relative accuracy, however small it is.</summary>
     public Masses Convolve(Masses other, long last = long.MaxValue / 2)
@@ -46,9 +49,12 @@ internal sealed class Masses
             return new Masses(0, []);
         }
 
-        return new Masses(first, Series.PrefersFft(count / 3, Math.Min(Values.Length, other.Values.Length) / 3)
-            ? ByTiltedFft(Values, other.Values, count)
-            : Series.MultiplyDirectly(Values, other.Values, count));
+        return new Masses(
+            first,
+            Series.PrefersFft(count / 3, Math.Min(Values.Length, other.Values.Length) / 3)
+                ? ByTiltedFft(Values, other.Values, count)
+                : Series.MultiplyDirectly(Values, other.Values, count)
+        );
     }
 
     /// <summary>The distribution of the sum of so many independent copies.</summary>
@@ -60,7 +66,9 @@ internal sealed class Masses
             return this;
         }
 
-        Masses half = Power(copies / 2, cancellation), even = half.Convolve(half), power = copies % 2 == 0 ? even : even.Convolve(this);
+        Masses half = Power(copies / 2, cancellation),
+            even = half.Convolve(half),
+            power = copies % 2 == 0 ? even : even.Convolve(this);
 
         // Each squaring would double the rounding of the total.
         TensorPrimitives.Divide(power.Values, TensorPrimitives.Sum<double>(power.Values), power.Values);
@@ -73,14 +81,17 @@ internal sealed class Masses
     /// </summary>
     private static double[] ByTiltedFft(double[] a, double[] b, int count)
     {
-        double[] product = new double[count], noise = new double[count];
+        double[] product = new double[count],
+            noise = new double[count];
         Array.Fill(noise, double.PositiveInfinity);
         (double meanA, double varianceA) = Spread(a);
         (double meanB, double varianceB) = Spread(b);
         double tilt = Math.Min(7 / Math.Sqrt(varianceA + varianceB), 300.0 / (a.Length + b.Length));
         foreach (double rate in (double[])[0, -tilt, tilt])
         {
-            double[] left = Vectors.Tilted(a, rate, meanA), right = Vectors.Tilted(b, rate, meanB), tilted = Series.Multiply(left, right, count);
+            double[] left = Vectors.Tilted(a, rate, meanA),
+                right = Vectors.Tilted(b, rate, meanB),
+                tilted = Series.Multiply(left, right, count);
             double level = 2 * Instants.Epsilon * TensorPrimitives.Norm<double>(left) * TensorPrimitives.Norm<double>(right);
             for (int k = 0; k < count; k++)
             {
@@ -102,7 +113,9 @@ internal sealed class Masses
 
     private static (double Mean, double Variance) Spread(double[] values)
     {
-        double total = 0, first = 0, second = 0;
+        double total = 0,
+            first = 0,
+            second = 0;
         for (int k = 0; k < values.Length; k++)
         {
             (total, first, second) = (total + values[k], first + values[k] * k, second + values[k] * k * k);

@@ -36,12 +36,23 @@ public sealed class RenewalCounts
     }
 
     /// <summary>Spring's own computation, which rounds to so many decimals after each convolution. It needs discrete time and a new start.</summary>
-    public static RenewalCounts Rounded(Lifetime life, double horizon, int decimals, RenewalOptions options, CancellationToken cancellation = default)
+    public static RenewalCounts Rounded(
+        Lifetime life,
+        double horizon,
+        int decimals,
+        RenewalOptions options,
+        CancellationToken cancellation = default
+    )
     {
         Require.Within(decimals, 1, 15);
         Require.Within(horizon, 0, 1e100);
         return options is { Period: { } period } && options.Start == Start.New
-            ? new RenewalCounts(new RoundedCounts(new Membership(life, options), new Lattice(period, horizon), decimals, cancellation), Start.New, horizon, cancellation)
+            ? new RenewalCounts(
+                new RoundedCounts(new Membership(life, options), new Lattice(period, horizon), decimals, cancellation),
+                Start.New,
+                horizon,
+                cancellation
+            )
             : throw Require.Bad($"Rounding after each convolution needs discrete time and a new start.");
     }
 
@@ -58,9 +69,14 @@ public sealed class RenewalCounts
             return new CountDistribution([(engine.OfPosition(t), positions)], cancellation);
         }
 
-        List<(PositionCounts, long)> fleet = [.. start.Groups.Select(group => group.Count == Math.Round(group.Count)
-            ? (engine.OfHolder(group.Age, t), (long)group.Count)
-            : throw Require.Bad($"A distribution needs whole members, but the count at age {group.Age} is {group.Count}."))];
+        List<(PositionCounts, long)> fleet =
+        [
+            .. start.Groups.Select(group =>
+                group.Count == Math.Round(group.Count)
+                    ? (engine.OfHolder(group.Age, t), (long)group.Count)
+                    : throw Require.Bad($"A distribution needs whole members, but the count at age {group.Age} is {group.Count}.")
+            ),
+        ];
         if (positions > total)
         {
             fleet.Add((engine.OfHolder(null, t), positions - (long)total));

@@ -17,11 +17,16 @@ internal sealed class RoundedCounts : ICountEngine
             throw Require.Bad($"Rounding is for at most 20,000 periods, not {lattice.Count:N0}.");
         }
 
-        Masses Rounded(long first, double[] values) => new(first, Array.ConvertAll(values, value => Math.Round(value, decimals, MidpointRounding.AwayFromZero)));
+        Masses Rounded(long first, double[] values) =>
+            new(first, Array.ConvertAll(values, value => Math.Round(value, decimals, MidpointRounding.AwayFromZero)));
         (this.lattice, error) = (lattice, Math.Pow(10, -decimals));
         Masses level = Rounded(0, lattice.Survival(members.Entrants));
         double[] exits = [0, .. Enumerable.Range(1, level.Values.Length).Select(k => level[k - 1] - level[k])];
-        for (; level.Values.Length > 0; level = Rounded(level.First, Series.MultiplyDirectly(level.Values, exits, lattice.Count - (int)level.First)))
+        for (
+            ;
+            level.Values.Length > 0;
+            level = Rounded(level.First, Series.MultiplyDirectly(level.Values, exits, lattice.Count - (int)level.First))
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             levels.Add(level);

@@ -27,7 +27,13 @@ internal static class AlgebraicMethods
 
         // (15) is linear in the w: with c = w′/(1 − w′/2) it gives w = c/(1 + Σc/2).
         double odds = alone.Sum(rate => rate / (1 - rate / 2));
-        double[] together = [.. alone.Select((rate, j) => rate * (method == DecrementMethod.Midyear ? 1 / (1 - rate / 2) / (1 + odds / 2) : Exposure(method, alone, j, j)))];
+        double[] together =
+        [
+            .. alone.Select(
+                (rate, j) =>
+                    rate * (method == DecrementMethod.Midyear ? 1 / (1 - rate / 2) / (1 + odds / 2) : Exposure(method, alone, j, j))
+            ),
+        ];
         return together.Sum() <= 1 + 1e-12 ? Array.ConvertAll(together, rate => Math.Min(1, rate)) : null;
     }
 
@@ -36,7 +42,9 @@ internal static class AlgebraicMethods
         double total = LifeTable.Total(together);
         return method switch
         {
-            DecrementMethod.Uniform => Array.ConvertAll(together, rate => rate == 0 ? 0 : -Special.Expm1(rate / total * Special.Log1p(-total))),
+            DecrementMethod.Uniform => Array.ConvertAll(together, rate =>
+                rate == 0 ? 0 : -Special.Expm1(rate / total * Special.Log1p(-total))
+            ),
             DecrementMethod.Midyear => Array.ConvertAll(together, rate => Math.Min(1, rate / (1 - (total - rate) / 2))),
             _ => Solve(method, together),
         };
@@ -57,7 +65,12 @@ internal static class AlgebraicMethods
         {
             double[] before = terms;
             int degree = before.Length;
-            terms = [.. Enumerable.Range(0, degree + 1).Select(k => ((k < degree ? (degree - k) * before[k] : 0) + (k > 0 ? k * before[k - 1] * (1 - rate) : 0)) / degree)];
+            terms =
+            [
+                .. Enumerable
+                    .Range(0, degree + 1)
+                    .Select(k => ((k < degree ? (degree - k) * before[k] : 0) + (k > 0 ? k * before[k - 1] * (1 - rate) : 0)) / degree),
+            ];
         }
 
         return terms.Average();
@@ -68,16 +81,24 @@ internal static class AlgebraicMethods
     {
         double[] alone = [.. together];
         Vector<double> Misses() => Vector<double>.Build.Dense(alone.Length, j => together[j] - alone[j] * Exposure(method, alone, j, j));
-        for (int round = 0; round < 200 && Misses() is var misses && Enumerable.Range(0, alone.Length).Any(j => Math.Abs(misses[j]) > 4e-16 * together[j]); round++)
+        for (
+            int round = 0;
+            round < 200 && Misses() is var misses && Enumerable.Range(0, alone.Length).Any(j => Math.Abs(misses[j]) > 4e-16 * together[j]);
+            round++
+        )
         {
-            Vector<double> step = Matrix<double>.Build
-                .Dense(alone.Length, alone.Length, (j, i) => (i == j ? 1 : -alone[j]) * Exposure(method, alone, j, i)).Solve(misses);
-            alone = step.ForAll(double.IsFinite) ? [.. alone.Select((rate, j) => together[j] == 0 ? 0 : Math.Clamp(rate + step[j], 0, 1))] : alone;
+            Vector<double> step = Matrix<double>
+                .Build.Dense(alone.Length, alone.Length, (j, i) => (i == j ? 1 : -alone[j]) * Exposure(method, alone, j, i))
+                .Solve(misses);
+            alone = step.ForAll(double.IsFinite)
+                ? [.. alone.Select((rate, j) => together[j] == 0 ? 0 : Math.Clamp(rate + step[j], 0, 1))]
+                : alone;
         }
 
         // Where all leave, the root is a multiple one and rounding hides that it is exactly 1.
         double[] found = alone;
-        alone = LifeTable.Total(together) == 1 ? [.. found.Select((rate, j) => together[j] >= together.Max() * (1 - 1e-14) ? 1 : rate)] : found;
+        alone =
+            LifeTable.Total(together) == 1 ? [.. found.Select((rate, j) => together[j] >= together.Max() * (1 - 1e-14) ? 1 : rate)] : found;
         alone = Misses().InfinityNorm() <= 1e-13 ? alone : found;
         return Misses().InfinityNorm() <= 1e-13 ? alone : null;
     }

@@ -12,9 +12,16 @@ public sealed class DecrementConversion
         this.years = years;
         bool fromDependent = source.Kind == DecrementKind.Dependent;
         Table = new DecrementTable(
-            fromDependent ? DecrementKind.Independent : DecrementKind.Dependent, source.FirstAge, source.Causes, Array.ConvertAll(years, year => year.Rates));
+            fromDependent ? DecrementKind.Independent : DecrementKind.Dependent,
+            source.FirstAge,
+            source.Causes,
+            Array.ConvertAll(years, year => year.Rates)
+        );
         double[][] independent = fromDependent ? Table.Rates : source.Rates;
-        AgesWithoutSplit = [.. Enumerable.Range(source.FirstAge, years.Length).Where((_, i) => independent[i].Count(rate => rate == 1) > 1)];
+        AgesWithoutSplit =
+        [
+            .. Enumerable.Range(source.FirstAge, years.Length).Where((_, i) => independent[i].Count(rate => rate == 1) > 1),
+        ];
         AgesOutOfRange = [.. Enumerable.Range(source.FirstAge, years.Length).Where((_, i) => years[i].WasOutOfRange)];
     }
 

@@ -81,13 +81,22 @@ public sealed class DecrementTable
         var rates = new List<double[]>();
         for (int year = 0; year < counts.Length; year++)
         {
-            double here = present[year], leaving = counts[year].Sum(), next = year + 1 < present.Count ? present[year + 1] : Math.Max(0, here - leaving);
+            double here = present[year],
+                leaving = counts[year].Sum(),
+                next = year + 1 < present.Count ? present[year + 1] : Math.Max(0, here - leaving);
             double[] numbers = [here, .. counts[year]];
-            Array.ForEach(numbers, number => Require.NotNegative(number, FormattableString.Invariant($"Each count at age {firstAge + year}")));
-            double unit = Math.Pow(10, -Enumerable.Range(0, 12).FirstOrDefault(digits => numbers.All(number => Math.Round(number, digits) == number), 12));
+            Array.ForEach(numbers, number =>
+                Require.NotNegative(number, FormattableString.Invariant($"Each count at age {firstAge + year}"))
+            );
+            double unit = Math.Pow(
+                10,
+                -Enumerable.Range(0, 12).FirstOrDefault(digits => numbers.All(number => Math.Round(number, digits) == number), 12)
+            );
             if (!(Math.Abs(here - leaving - next) <= Math.Max(1e-9 * here, Math.Min(unit * (numbers.Length + 1) / 2, 1e-4 * here))))
             {
-                throw Require.Bad($"At age {firstAge + year} the counts do not balance: {here} present less {leaving:G12} exits leaves {here - leaving:G12}, but the next age has {next}.");
+                throw Require.Bad(
+                    $"At age {firstAge + year} the counts do not balance: {here} present less {leaving:G12} exits leaves {here - leaving:G12}, but the next age has {next}."
+                );
             }
 
             if (here > 0)
@@ -114,8 +123,20 @@ public sealed class DecrementTable
             return new DecrementConversion(this, new Differences(this).Convert(order));
         }
 
-        return new DecrementConversion(this, [.. Rates.Select((year, i) => new ConvertedYear(AlgebraicMethods.Convert(Kind, method, year)
-            ?? throw Require.Bad($"At age {FirstAge + i} this method has no probabilities between 0 and 1 that fit. The methods uniform and differences always have.")))]);
+        return new DecrementConversion(
+            this,
+            [
+                .. Rates.Select(
+                    (year, i) =>
+                        new ConvertedYear(
+                            AlgebraicMethods.Convert(Kind, method, year)
+                                ?? throw Require.Bad(
+                                    $"At age {FirstAge + i} this method has no probabilities between 0 and 1 that fit. The methods uniform and differences always have."
+                                )
+                        )
+                ),
+            ]
+        );
     }
 
     /// <summary>The table with the force of one cause multiplied, and the other forces as they are. A factor of 0 drops the cause.</summary>
@@ -123,16 +144,27 @@ public sealed class DecrementTable
     {
         int scaled = IndexOf(cause);
         bool Kept(int j) => Require.NotNegative(factor) > 0 || j != scaled;
-        double[] Rescaled(double[] year) => Kind == DecrementKind.Dependent
-            ? LifeTable.WithForceScaled(year, scaled, factor)
-            : [.. year.Select((rate, j) => j == scaled ? -Special.Expm1(factor * Special.Log1p(-rate)) : rate).Where((_, j) => Kept(j))];
+        double[] Rescaled(double[] year) =>
+            Kind == DecrementKind.Dependent
+                ? LifeTable.WithForceScaled(year, scaled, factor)
+                :
+                [
+                    .. year.Select((rate, j) => j == scaled ? -Special.Expm1(factor * Special.Log1p(-rate)) : rate)
+                        .Where((_, j) => Kept(j)),
+                ];
         return new DecrementTable(Kind, FirstAge, causes.Where((_, j) => Kept(j)), Array.ConvertAll(Rates, Rescaled));
     }
 
     /// <summary>The life that the table describes. Within a year, the assumption holds for a dependent table as a whole, and for each independent cause alone.</summary>
-    public Lifetime ToLife(FractionalAges fractional = FractionalAges.Uniform) => Kind == DecrementKind.Dependent
-        ? LifeTable.FromCauses(FirstAge, causes, Rates, fractional)
-        : Lifetime.Competing(causes.Select((name, j) => KeyValuePair.Create(name, (Lifetime)LifeTable.FromRates(FirstAge, Rates.Select(year => year[j]), fractional))));
+    public Lifetime ToLife(FractionalAges fractional = FractionalAges.Uniform) =>
+        Kind == DecrementKind.Dependent
+            ? LifeTable.FromCauses(FirstAge, causes, Rates, fractional)
+            : Lifetime.Competing(
+                causes.Select(
+                    (name, j) =>
+                        KeyValuePair.Create(name, (Lifetime)LifeTable.FromRates(FirstAge, Rates.Select(year => year[j]), fractional))
+                )
+            );
 
     internal int Year(int age) => (int)Require.Within(age, FirstAge, LastAge) - FirstAge;
 

@@ -16,7 +16,8 @@ internal sealed class Differences(DecrementTable table)
 
     /// <summary>The probability to stay through each year.</summary>
     private readonly double[] staying = Array.ConvertAll(table.Rates, year =>
-        table.Kind == DecrementKind.Dependent ? 1 - LifeTable.Total(year) : year.Aggregate(1.0, (product, rate) => product * (1 - rate)));
+        table.Kind == DecrementKind.Dependent ? 1 - LifeTable.Total(year) : year.Aggregate(1.0, (product, rate) => product * (1 - rate))
+    );
 
     public ConvertedYear[] Convert(int? order)
     {
@@ -29,13 +30,18 @@ internal sealed class Differences(DecrementTable table)
                 end++;
             }
 
-            years.AddRange(Enumerable.Range(first, end - first).Select(year => order is { } highest ? Fixed(year, first, end, highest) : Chosen(year, first, end)));
+            years.AddRange(
+                Enumerable
+                    .Range(first, end - first)
+                    .Select(year => order is { } highest ? Fixed(year, first, end, highest) : Chosen(year, first, end))
+            );
         }
 
         return [.. years];
     }
 
-    private static double Gap(ConvertedYear a, ConvertedYear b) => a.Rates.Zip(b.Rates, (x, y) => Math.Abs(x - y)).Max() is var gap && gap >= 0 ? gap : 1;
+    private static double Gap(ConvertedYear a, ConvertedYear b) =>
+        a.Rates.Zip(b.Rates, (x, y) => Math.Abs(x - y)).Max() is var gap && gap >= 0 ? gap : 1;
 
     /// <summary>The paper's formula as it stands; the order is lowered only if the table is too short for it.</summary>
     private ConvertedYear Fixed(int year, int first, int end, int order)
@@ -87,14 +93,19 @@ internal sealed class Differences(DecrementTable table)
     private double Leeway(int year) =>
         rates[year].Max(rate => toIndependent ? rate / (staying[year] + rate) - rate : rate - rate * staying[year] / (1 - rate));
 
-    private bool IsPossible(ConvertedYear estimate) => estimate.Rates.All(rate => rate is >= 0 and < 1) && (toIndependent || estimate.Rates.Sum() <= 1);
+    private bool IsPossible(ConvertedYear estimate) =>
+        estimate.Rates.All(rate => rate is >= 0 and < 1) && (toIndependent || estimate.Rates.Sum() <= 1);
 
     /// <summary>With forces that are not negative, w lies between w′ times the others' whole-year survival and w′.</summary>
-    private bool HasNoNegativeForce(ConvertedYear estimate, int year) => estimate.Forces!.All(force => force >= 0) && Enumerable.Range(0, causes).All(j =>
-    {
-        (double together, double alone) = toIndependent ? (rates[year][j], estimate.Rates[j]) : (estimate.Rates[j], rates[year][j]);
-        return together <= alone && together >= alone * staying[year] / (1 - alone);
-    });
+    private bool HasNoNegativeForce(ConvertedYear estimate, int year) =>
+        estimate.Forces!.All(force => force >= 0)
+        && Enumerable
+            .Range(0, causes)
+            .All(j =>
+            {
+                (double together, double alone) = toIndependent ? (rates[year][j], estimate.Rates[j]) : (estimate.Rates[j], rates[year][j]);
+                return together <= alone && together >= alone * staying[year] / (1 - alone);
+            });
 
     private ConvertedYear Uniform(int year)
     {
@@ -108,28 +119,44 @@ internal sealed class Differences(DecrementTable table)
     private ConvertedYear Rescaled(ConvertedYear estimate, int year)
     {
         double[] parts = toIndependent ? Array.ConvertAll(estimate.Rates, rate => Special.Log1p(-rate)) : estimate.Rates;
-        double wanted = toIndependent ? Special.Log1p(-rates[year].Sum()) : -Special.Expm1(rates[year].Sum(rate => Special.Log1p(-rate))), sum = parts.Sum();
-        return estimate with { Rates = Array.ConvertAll(parts, part => part == 0 ? 0 : toIndependent ? -Special.Expm1(part * wanted / sum) : part * wanted / sum) };
+        double wanted = toIndependent ? Special.Log1p(-rates[year].Sum()) : -Special.Expm1(rates[year].Sum(rate => Special.Log1p(-rate))),
+            sum = parts.Sum();
+        return estimate with
+        {
+            Rates = Array.ConvertAll(parts, part => part == 0 ? 0
+                : toIndependent ? -Special.Expm1(part * wanted / sum)
+                : part * wanted / sum)
+        };
     }
 
     private ConvertedYear Estimate(int year, int first, int end, int order)
     {
         int from = Math.Clamp(year - order / 2, first, end - order - 1);
-        double[] weights = Stencils.Integral(order + 2, year - from), integrals = new double[causes];
+        double[] weights = Stencils.Integral(order + 2, year - from),
+            integrals = new double[causes];
         for (int i = 0; i < weights.Length; i++)
         {
-            Vectors.AddScaled(Forces(from + i, first, end, order), weights[i] * (toIndependent ? 1 : Product(year, from + i, k => staying[k])), integrals);
+            Vectors.AddScaled(
+                Forces(from + i, first, end, order),
+                weights[i] * (toIndependent ? 1 : Product(year, from + i, k => staying[k])),
+                integrals
+            );
         }
 
         double[] Kept(IEnumerable<double> values) => [.. values.Select((value, j) => rates[year][j] == 0 ? 0 : value)];
-        return new ConvertedYear(Kept(integrals.Select(integral => toIndependent ? -Special.Expm1(-integral) : integral)), Kept(Forces(year, first, end, order)), order);
+        return new ConvertedYear(
+            Kept(integrals.Select(integral => toIndependent ? -Special.Expm1(-integral) : integral)),
+            Kept(Forces(year, first, end, order)),
+            order
+        );
     }
 
     /// <summary>(I): the slope of the cumulative exits over those present. (III): the relative slope of each cause's own survivors.</summary>
     private double[] Forces(int point, int first, int end, int order)
     {
         int from = Math.Clamp(point - order / 2 - 1, first, end - order - 2);
-        double[] weights = Stencils.Derivative(order + 3, point - from), forces = new double[causes];
+        double[] weights = Stencils.Derivative(order + 3, point - from),
+            forces = new double[causes];
         for (int j = 0; j < causes; j++)
         {
             double gone = 0;
@@ -156,11 +183,17 @@ internal sealed class Differences(DecrementTable table)
     }
 
     /// <summary>Whether a cause starts or stops at this year, or changes into it quite out of line with the changes around.</summary>
-    private bool JumpsInto(int year) => Enumerable.Range(0, causes).Any(j =>
-    {
-        double Change(int into) => into > 0 && into < rates.Length ? Math.Log(rates[into][j] / rates[into - 1][j]) : double.NaN;
-        double[] around = [.. ((int[])[-1, 1, -2, 2]).Select(offset => Change(year + offset)).Where(double.IsFinite).Take(2)];
-        return (rates[year][j] == 0) != (rates[year - 1][j] == 0)
-            || (around is [double one, double other] && Math.Abs(Change(year) - (one + other) / 2) > 0.05 + 4 * Math.Abs(one - other));
-    });
+    private bool JumpsInto(int year) =>
+        Enumerable
+            .Range(0, causes)
+            .Any(j =>
+            {
+                double Change(int into) => into > 0 && into < rates.Length ? Math.Log(rates[into][j] / rates[into - 1][j]) : double.NaN;
+                double[] around = [.. ((int[])[-1, 1, -2, 2]).Select(offset => Change(year + offset)).Where(double.IsFinite).Take(2)];
+                return (rates[year][j] == 0) != (rates[year - 1][j] == 0)
+                    || (
+                        around is [double one, double other]
+                        && Math.Abs(Change(year) - (one + other) / 2) > 0.05 + 4 * Math.Abs(one - other)
+                    );
+            });
 }

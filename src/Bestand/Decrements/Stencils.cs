@@ -26,7 +26,8 @@ internal static class Stencils
         {
             for (int q = 0; q < PanelKernels.Size; q++)
             {
-                weights[i] += PanelKernels.GaussWeights[q] / 2 * Lagrange(count, i, from + (1 + PanelKernels.GaussNodes[q]) / 2, skipped: i);
+                weights[i] +=
+                    PanelKernels.GaussWeights[q] / 2 * Lagrange(count, i, from + (1 + PanelKernels.GaussNodes[q]) / 2, skipped: i);
             }
         }
 

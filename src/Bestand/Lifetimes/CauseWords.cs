@@ -6,7 +6,22 @@ internal static class CauseWords
     private static readonly string[] Deaths = ["death", "mortal", "tod", "sterb", "décès", "deces"];
     private static readonly string[] Retirements = ["retire", "pensionierung", "ruhestand", "retraite"];
     private static readonly string[] Others =
-        ["withdraw", "lapse", "disab", "inability", "invalid", "resign", "turnover", "surrender", "failure", "other", "austritt", "storno", "démission", "sortie"];
+    [
+        "withdraw",
+        "lapse",
+        "disab",
+        "inability",
+        "invalid",
+        "resign",
+        "turnover",
+        "surrender",
+        "failure",
+        "other",
+        "austritt",
+        "storno",
+        "démission",
+        "sortie",
+    ];
 
     public static bool IsDeath(string name) => Mentions(name, Deaths);
 
@@ -43,5 +58,6 @@ internal static class CauseWords
         return names.Length > 0 ? names : throw Require.Bad($"At least one cause is needed.");
     }
 
-    private static bool Mentions(string name, string[] words) => Array.Exists(words, word => name.Contains(word, StringComparison.OrdinalIgnoreCase));
+    private static bool Mentions(string name, string[] words) =>
+        Array.Exists(words, word => name.Contains(word, StringComparison.OrdinalIgnoreCase));
 }

@@ -20,7 +20,8 @@ internal sealed class CompetingCauses : Lifetime
 
     public override double Limit { get; }
 
-    public override IReadOnlyList<double> Breakpoints => Instants.Distinct(lives.SelectMany(life => life.Seams()).Where(seam => seam < Limit));
+    public override IReadOnlyList<double> Breakpoints =>
+        Instants.Distinct(lives.SelectMany(life => life.Seams()).Where(seam => seam < Limit));
 
     internal override IReadOnlyList<string> CauseNames => names;
 
@@ -35,7 +36,9 @@ internal sealed class CompetingCauses : Lifetime
         {
             if (life.CauseNames.Count > 1)
             {
-                throw Require.Bad($"The cause '{name}' is itself a life of several causes ({string.Join(", ", life.CauseNames)}); give one.");
+                throw Require.Bad(
+                    $"The cause '{name}' is itself a life of several causes ({string.Join(", ", life.CauseNames)}); give one."
+                );
             }
         }
 
@@ -66,7 +69,8 @@ internal sealed class CompetingCauses : Lifetime
         }
 
         // As a share of the exact total, so that the causes add up.
-        double all = 0, own = 0;
+        double all = 0,
+            own = 0;
         for (int j = 0; j < lives.Length; j++)
         {
             double part = Math.Max(0, exits.Value[j].Unsnapped(t));
@@ -82,9 +86,10 @@ internal sealed class CompetingCauses : Lifetime
 
     internal override Lifetime Loaded(double loading) => new CompetingCauses(names, [.. lives.Select(life => life.Loaded(loading))]);
 
-    internal override Lifetime Scaled(int cause, double factor) => factor == 0
-        ? new CompetingCauses([.. names.Where((_, j) => j != cause)], [.. lives.Where((_, j) => j != cause)])
-        : new CompetingCauses(names, [.. lives.Select((life, j) => j == cause ? life.Scaled(0, factor) : life)]);
+    internal override Lifetime Scaled(int cause, double factor) =>
+        factor == 0
+            ? new CompetingCauses([.. names.Where((_, j) => j != cause)], [.. lives.Where((_, j) => j != cause)])
+            : new CompetingCauses(names, [.. lives.Select((life, j) => j == cause ? life.Scaled(0, factor) : life)]);
 
     private RunningIntegral ExitsOf(int cause)
     {

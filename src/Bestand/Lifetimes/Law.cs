@@ -16,7 +16,8 @@ public static class Law
     {
         get
         {
-            double ln10 = Math.Log(10), logR = 0.03790010 * ln10;
+            double ln10 = Math.Log(10),
+                logR = 0.03790010 * ln10;
             return Makeham(0.00157230 * ln10, Math.Pow(10, 6.87164640 - 10) * ln10 * logR, Math.Exp(logR));
         }
     }
@@ -51,7 +52,8 @@ public static class Law
     }
 
     /// <summary>The inverse Gaussian law; its variance is mean³/shape.</summary>
-    public static Lifetime InverseGaussian(double mean, double shape) => new InverseGaussianLaw(Require.Positive(mean), Require.Positive(shape));
+    public static Lifetime InverseGaussian(double mean, double shape) =>
+        new InverseGaussianLaw(Require.Positive(mean), Require.Positive(shape));
 
     /// <summary>The normal law, cut at 0 and rescaled.</summary>
     public static Lifetime Normal(double mean, double sd) => new NormalLaw(Require.Finite(mean), Require.Positive(sd));
@@ -66,9 +68,10 @@ public static class Law
     public static Lifetime Gompertz(double b, double c) => Makeham(0, b, c);
 
     /// <summary>The force a + b·c^t, for c above 1 and a + b ≥ 0.</summary>
-    public static Lifetime Makeham(double a, double b, double c) => Require.Finite(a) + Require.Positive(b) >= 0
-        ? new MakehamLaw(a, b, Math.Log(Require.Above(c, 1)))
-        : throw Require.Bad($"a + b is the force at age 0 and must not be negative, but it is {a + b}.");
+    public static Lifetime Makeham(double a, double b, double c) =>
+        Require.Finite(a) + Require.Positive(b) >= 0
+            ? new MakehamLaw(a, b, Math.Log(Require.Above(c, 1)))
+            : throw Require.Bad($"a + b is the force at age 0 and must not be negative, but it is {a + b}.");
 
     /// <summary>P(t) = 1 − t/ω.</summary>
     public static Lifetime DeMoivre(double omega) => Achard(1, omega);
@@ -77,9 +80,10 @@ public static class Law
     public static Lifetime Achard(double m, double omega) => new AchardLaw(Require.Positive(m), Require.Positive(omega), 0);
 
     /// <summary>P(t) = (1 − t/ω)·k^t; k may not be so large that survival rises.</summary>
-    public static Lifetime JecklinLeimbacher(double k, double omega) => Math.Log(Require.Positive(k)) <= 1 / Require.Positive(omega)
-        ? new AchardLaw(1, omega, Math.Log(k))
-        : throw Require.Bad($"k must be at most {Math.Exp(1 / omega)} for this omega, or survival would rise; it is {k}.");
+    public static Lifetime JecklinLeimbacher(double k, double omega) =>
+        Math.Log(Require.Positive(k)) <= 1 / Require.Positive(omega)
+            ? new AchardLaw(1, omega, Math.Log(k))
+            : throw Require.Bad($"k must be at most {Math.Exp(1 / omega)} for this omega, or survival would rise; it is {k}.");
 
     /// <summary>P(t) = (a0 + a1·t + …)·k^(b0 + b1·t), scaled to P(0) = 1, and 0 from its first zero on.</summary>
     public static Lifetime PolyExp(IEnumerable<double> a, double k, double b0 = 0, double b1 = 1)
@@ -91,7 +95,28 @@ public static class Law
             : throw Require.Bad($"a needs 1 to 61 coefficients, and the first must not be 0.");
     }
 
-    internal static Lifetime AmmeterTable(FractionalAges fractional) => LifeTable.FromSurvivors(0,
-        [1_000_000, 993_755, 986_207, 976_436, 962_987, 943_516, 914_234, 869_462, 801_257, 700_244, 559_611, 384_674, 205_128, 71_312, 12_057, 605, 0],
-        fractional);
+    internal static Lifetime AmmeterTable(FractionalAges fractional) =>
+        LifeTable.FromSurvivors(
+            0,
+            [
+                1_000_000,
+                993_755,
+                986_207,
+                976_436,
+                962_987,
+                943_516,
+                914_234,
+                869_462,
+                801_257,
+                700_244,
+                559_611,
+                384_674,
+                205_128,
+                71_312,
+                12_057,
+                605,
+                0,
+            ],
+            fractional
+        );
 }

@@ -37,8 +37,13 @@ internal sealed class LawText
 
     public static IEnumerable<string> Names => Forms.Select(form => form.Name).Distinct();
 
-    private string Usage => string.Join(" or ", Forms.Where(form => form.Name == name)
-        .Select(form => form.Keys.Length == 0 ? name : $"{name}({string.Join(",", form.Keys.Select(key => key + "=…"))})"));
+    private string Usage =>
+        string.Join(
+            " or ",
+            Forms
+                .Where(form => form.Name == name)
+                .Select(form => form.Keys.Length == 0 ? name : $"{name}({string.Join(",", form.Keys.Select(key => key + "=…"))})")
+        );
 
     private double this[string key] => List(key) is [double value] ? value : throw Require.Bad($"{key} must be one number, not a list.");
 
@@ -61,7 +66,11 @@ internal sealed class LawText
         }
 
         var law = new LawText(name, []);
-        string rest = parts is [_, string inside] ? inside.EndsWith(')') ? inside[..^1] : throw law.Malformed("the closing bracket is missing") : "";
+        string rest = parts is [_, string inside]
+            ? inside.EndsWith(')')
+                ? inside[..^1]
+                : throw law.Malformed("the closing bracket is missing")
+            : "";
         while ((rest = rest.Trim()).Length > 0)
         {
             int equals = rest.IndexOf('=');
@@ -71,7 +80,8 @@ internal sealed class LawText
             double[] values = Array.ConvertAll(rest[..end].Trim('[', ']').Split(','), number =>
                 double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
                     ? value
-                    : throw law.Malformed($"{key} is '{number.Trim()}', which is no number"));
+                    : throw law.Malformed($"{key} is '{number.Trim()}', which is no number")
+            );
             if (!law.parameters.TryAdd(key, values))
             {
                 throw law.Malformed($"{key} is given twice");

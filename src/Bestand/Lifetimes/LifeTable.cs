@@ -29,7 +29,8 @@ public sealed class LifeTable : Lifetime
     private readonly double[][] exitsBefore;
 
     /// <summary>The part of the first year that lies before entry, and the probability to survive it.</summary>
-    private readonly double offset, entering;
+    private readonly double offset,
+        entering;
 
     private LifeTable(int firstAge, string[] names, double[][] given, FractionalAges fractional, double entryAge)
     {
@@ -38,7 +39,11 @@ public sealed class LifeTable : Lifetime
         rates = end < 0 ? [.. given, Closing(given)] : this.given;
         ClosingAge = end < 0 ? firstAge + given.Length : null;
         totals = Array.ConvertAll(rates, Total);
-        (logSurvivors, survivors, exitsBefore) = (new double[rates.Length + 1], new double[rates.Length + 1], new double[rates.Length + 1][]);
+        (logSurvivors, survivors, exitsBefore) = (
+            new double[rates.Length + 1],
+            new double[rates.Length + 1],
+            new double[rates.Length + 1][]
+        );
         (survivors[0], exitsBefore[0]) = (1, new double[names.Length]);
         for (int year = 0; year < rates.Length; year++)
         {
@@ -127,7 +132,9 @@ public sealed class LifeTable : Lifetime
             int wrong = Array.FindIndex(rates[year], rate => rate is not (>= 0 and <= 1));
             if (wrong >= 0)
             {
-                throw Require.Bad($"At age {firstAge + year} the probability of {causes[wrong]} is {rates[year][wrong]}; it must be between 0 and 1.");
+                throw Require.Bad(
+                    $"At age {firstAge + year} the probability of {causes[wrong]} is {rates[year][wrong]}; it must be between 0 and 1."
+                );
             }
 
             if (dependent && rates[year].Sum() > 1 + 1e-12)
@@ -153,7 +160,10 @@ public sealed class LifeTable : Lifetime
     public override double LogSurvival(double t) => LogSurvival(0, t);
 
     /// <inheritdoc/>
-    public override double Survival(double t) => t <= 0 ? 1 : t >= Limit ? 0 : Present(offset + t) / entering;
+    public override double Survival(double t) =>
+        t <= 0 ? 1
+        : t >= Limit ? 0
+        : Present(offset + t) / entering;
 
     /// <inheritdoc/>
     public override double Force(double t)
@@ -167,15 +177,19 @@ public sealed class LifeTable : Lifetime
 
     internal override double LogSurvival(double from, double span)
     {
-        double start = offset + from, stop = start + span;
-        return from + span >= Limit ? double.NegativeInfinity
-            : logSurvivors[Year(stop)] - logSurvivors[Year(start)]
+        double start = offset + from,
+            stop = start + span;
+        return from + span >= Limit
+            ? double.NegativeInfinity
+            : logSurvivors[Year(stop)]
+                - logSurvivors[Year(start)]
                 + (Special.Log1p(-Left(Year(stop), stop - Year(stop))) - Special.Log1p(-Left(Year(start), start - Year(start))));
     }
 
     internal override void SurvivalSteps(double from, double step, Span<double> into)
     {
-        double start = offset + from, scale = 1 / Present(start);
+        double start = offset + from,
+            scale = 1 / Present(start);
         if (scale > 1e200)
         {
             base.SurvivalSteps(from, step, into);
@@ -184,28 +198,40 @@ public sealed class LifeTable : Lifetime
 
         for (int k = 0; k < into.Length; k++)
         {
-            into[k] = k == 0 ? 1 : from + k * step >= Limit ? 0 : Present(start + k * step) * scale;
+            into[k] =
+                k == 0 ? 1
+                : from + k * step >= Limit ? 0
+                : Present(start + k * step) * scale;
         }
     }
 
-    internal override double Exits(int cause, double t) => (Gone(cause, Math.Min(offset + t, rates.Length)) - Gone(cause, offset)) / entering;
+    internal override double Exits(int cause, double t) =>
+        (Gone(cause, Math.Min(offset + t, rates.Length)) - Gone(cause, offset)) / entering;
 
     internal override Lifetime Reaching(double age) => With(names, given, age);
 
     internal override Lifetime Loaded(double loading) => With(names, Array.ConvertAll(given, year =>
-    {
-        double total = Total(year), factor = total == 1 ? 1 : loading * total > 1 ? 1 / total : loading;
-        return year is [_] && loading * total > 1 ? [1] : Array.ConvertAll(year, rate => rate * factor);
-    }), EntryAge);
+            {
+                double total = Total(year),
+                    factor = total == 1 ? 1
+                    : loading * total > 1 ? 1 / total
+                    : loading;
+                return year is [_] && loading * total > 1 ? [1] : Array.ConvertAll(year, rate => rate * factor);
+            }), EntryAge);
 
     internal override Lifetime Scaled(int cause, double factor) =>
-        With([.. names.Where((_, j) => factor > 0 || j != cause)], Array.ConvertAll(given, year => WithForceScaled(year, cause, factor)), EntryAge);
+        With(
+            [.. names.Where((_, j) => factor > 0 || j != cause)],
+            Array.ConvertAll(given, year => WithForceScaled(year, cause, factor)),
+            EntryAge
+        );
 
     /// <summary>A year's dependent probabilities after one force is multiplied. The forces stand in the ratio of the probabilities.</summary>
     internal static double[] WithForceScaled(double[] year, int cause, double factor)
     {
         double[] shares = [.. year.Select((rate, j) => j == cause ? rate * factor : rate).Where((_, j) => factor > 0 || j != cause)];
-        double sum = shares.Sum(), total = sum == 0 ? 0 : -Special.Expm1(Special.Log1p(-Total(year)) * sum / Total(year));
+        double sum = shares.Sum(),
+            total = sum == 0 ? 0 : -Special.Expm1(Special.Log1p(-Total(year)) * sum / Total(year));
         return Array.ConvertAll(shares, share => sum == 0 ? 0 : total * (share / sum));
     }
 
@@ -241,6 +267,7 @@ public sealed class LifeTable : Lifetime
     private double Gone(int cause, double x)
     {
         int year = Year(x);
-        return exitsBefore[year][cause] + (totals[year] > 0 ? survivors[year] * Left(year, x - year) * rates[year][cause] / totals[year] : 0);
+        return exitsBefore[year][cause]
+            + (totals[year] > 0 ? survivors[year] * Left(year, x - year) * rates[year][cause] / totals[year] : 0);
     }
 }

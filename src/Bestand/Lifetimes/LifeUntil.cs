@@ -54,7 +54,8 @@ internal sealed class LifeUntil : Lifetime
 
     internal override Lifetime Loaded(double loading) => new LifeUntil(Life.Loaded(loading), exitAge);
 
-    internal override Lifetime Scaled(int cause, double factor) => cause < innerCauses
-        ? new LifeUntil(Life.WithCauseScaled(CauseNames[cause], factor), exitAge)
-        : throw Require.Bad($"Retirement at the exit age cannot be scaled; change the exit age instead.");
+    internal override Lifetime Scaled(int cause, double factor) =>
+        cause < innerCauses
+            ? new LifeUntil(Life.WithCauseScaled(CauseNames[cause], factor), exitAge)
+            : throw Require.Bad($"Retirement at the exit age cannot be scaled; change the exit age instead.");
 }

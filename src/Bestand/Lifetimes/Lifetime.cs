@@ -75,9 +75,10 @@ public abstract class Lifetime
     }
 
     /// <summary>The life in which all who reach <paramref name="age"/> leave at that instant, by the cause <c>retirement</c>.</summary>
-    public Lifetime Until(double age) => Require.Finite(age) > EntryAge
-        ? new LifeUntil(this, age)
-        : throw Require.Bad($"The exit age {age} must be above the entry age {EntryAge}.");
+    public Lifetime Until(double age) =>
+        Require.Finite(age) > EntryAge
+            ? new LifeUntil(this, age)
+            : throw Require.Bad($"The exit age {age} must be above the entry age {EntryAge}.");
 
     /// <summary>A table with its yearly rates multiplied (rates of 1 stay, none passes 1), or a law with its force multiplied.</summary>
     public Lifetime WithLoading(double loading) => Require.Positive(loading) == 1 ? this : Loaded(loading);
@@ -125,8 +126,9 @@ public abstract class Lifetime
 
     internal int IndexOf(string cause) => CauseWords.IndexOf(CauseNames, cause);
 
-    private double CheckedSurvival(double t) => t >= Limit ? 0 : Survival(t) is >= 0 and <= 1 + 1e-12 and var present
-        ? present
+    private double CheckedSurvival(double t) =>
+        t >= Limit ? 0
+        : Survival(t) is >= 0 and <= 1 + 1e-12 and var present ? present
         : throw Require.Bad($"Survival at time {t} is {Survival(t)}, which is no probability.");
 
     /// <summary>Within 1 % above the time where log-survival falls to a level; infinity if it never does.</summary>

@@ -29,7 +29,10 @@ public sealed class SelectTable : Lifetime
     /// <param name="ultimateRates">The rates by attained age that follow.</param>
     /// <param name="fractional">How exits are spread within a year.</param>
     public static SelectTable FromRates(
-        IReadOnlyDictionary<int, double[]> selectRates, IReadOnlyDictionary<int, double> ultimateRates, FractionalAges fractional = FractionalAges.Uniform)
+        IReadOnlyDictionary<int, double[]> selectRates,
+        IReadOnlyDictionary<int, double> ultimateRates,
+        FractionalAges fractional = FractionalAges.Uniform
+    )
     {
         var rows = new SortedDictionary<int, Lifetime>();
         foreach ((int age, double[] select) in selectRates)
@@ -57,14 +60,18 @@ public sealed class SelectTable : Lifetime
     /// <inheritdoc/>
     public override double Force(double t) => youngest.Force(t);
 
-    internal override Lifetime Reaching(double age) => rows.TryGetValue((int)age, out Lifetime? row)
-        ? row.From(age)
-        : throw Require.Bad($"The select table has no row for entry age {(int)age}; its rows run from {rows.Keys.First()} to {rows.Keys.Last()}.");
+    internal override Lifetime Reaching(double age) =>
+        rows.TryGetValue((int)age, out Lifetime? row)
+            ? row.From(age)
+            : throw Require.Bad(
+                $"The select table has no row for entry age {(int)age}; its rows run from {rows.Keys.First()} to {rows.Keys.Last()}."
+            );
 
     /// <summary>The same life for someone who entered at the youngest age: later ages are reached, not entered.</summary>
     internal override Lifetime Entered() => youngest;
 
-    internal override Lifetime Loaded(double loading) => new SelectTable(new(rows.ToDictionary(row => row.Key, row => row.Value.Loaded(loading))));
+    internal override Lifetime Loaded(double loading) =>
+        new SelectTable(new(rows.ToDictionary(row => row.Key, row => row.Value.Loaded(loading))));
 
     internal override Lifetime Scaled(int cause, double factor) =>
         new SelectTable(new(rows.ToDictionary(row => row.Key, row => row.Value.Scaled(cause, factor))));

@@ -18,7 +18,11 @@ internal static class Blocks
     public static int LevelFrom(ReadOnlySpan<Panel> panels, int first, double limit)
     {
         int level = 0;
-        for (int count = 2; (first & (count - 1)) == 0 && first + count <= panels.Length && panels[first + count - 1].End <= limit; count *= 2)
+        for (
+            int count = 2;
+            (first & (count - 1)) == 0 && first + count <= panels.Length && panels[first + count - 1].End <= limit;
+            count *= 2
+        )
         {
             level++;
         }
@@ -45,7 +49,8 @@ internal static class Blocks
         }
 
         int middle = first + (1 << level >> 1);
-        double start = panels[first].Start, share = (panels[middle].Start - start) / (panels[first + (1 << level) - 1].End - start);
+        double start = panels[first].Start,
+            share = (panels[middle].Start - start) / (panels[first + (1 << level) - 1].End - start);
         Span<double> moments = stackalloc double[PanelKernels.Size];
         PanelKernels.AddMoments(Rule(panels, first, level - 1, kind), share - 1, share, moments);
         PanelKernels.AddMoments(Rule(panels, middle, level - 1, kind), share, 1 - share, moments);

@@ -19,7 +19,14 @@ internal static class Chebyshev
         for (int i = 1; i <= Size; i++)
         {
             rises[i] = samples[i] - samples[0];
-            series[Size] += rises[i] * (i == Size ? 0.5 : i % 2 == 0 ? 1 : -1) / Size;
+            series[Size] +=
+                rises[i]
+                * (
+                    i == Size ? 0.5
+                    : i % 2 == 0 ? 1
+                    : -1
+                )
+                / Size;
         }
 
         Combine(CosineTransform, rises, series);
@@ -29,7 +36,8 @@ internal static class Chebyshev
 
     public static double At(double[] series, double x)
     {
-        double last = 0, before = 0;
+        double last = 0,
+            before = 0;
         for (int k = series.Length - 1; k > 0; k--)
         {
             (last, before) = (2 * x * last + (series[k] - before), last);
@@ -119,7 +127,8 @@ internal static class Chebyshev
 
         private static double[] Make()
         {
-            double[] rows = new double[Size * Size], matrix = new double[Size * Size];
+            double[] rows = new double[Size * Size],
+                matrix = new double[Size * Size];
             for (int i = 0; i < Size; i++)
             {
                 matrix[i] = 1;

@@ -18,18 +18,27 @@ internal static class Convolution
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double WithoutJumps(Curve kernel, Curve measure, double origin, double offset)
     {
-        ReadOnlySpan<Panel> functions = kernel.Panels, masses = measure.Panels;
-        double lag = Math.Max(0, origin - measure.End + offset), sum = 0;
+        ReadOnlySpan<Panel> functions = kernel.Panels,
+            masses = measure.Panels;
+        double lag = Math.Max(0, origin - measure.End + offset),
+            sum = 0;
         int i = lag > 0 ? masses.Length - 1 : measure.Locate(origin + offset);
         int j = lag >= kernel.End ? functions.Length : kernel.Locate(lag);
         while (i >= 0 && j < functions.Length)
         {
-            Panel mass = masses[i], function = functions[j];
-            double near = origin - mass.End + offset, far = origin - mass.Start + offset, perLag = 1 / function.Width;
+            Panel mass = masses[i],
+                function = functions[j];
+            double near = origin - mass.End + offset,
+                far = origin - mass.Start + offset,
+                perLag = 1 / function.Width;
             if (far <= function.End && lag <= near)
             {
                 int level = 0;
-                for (int count = 2; ((i + 1) & (count - 1)) == 0 && origin - masses[i + 1 - count].Start + offset <= function.End; count *= 2)
+                for (
+                    int count = 2;
+                    ((i + 1) & (count - 1)) == 0 && origin - masses[i + 1 - count].Start + offset <= function.End;
+                    count *= 2
+                )
                 {
                     level++;
                 }
@@ -37,7 +46,12 @@ internal static class Convolution
                 i -= 1 << level;
                 lag = origin - masses[i + 1].Start + offset;
                 double centre = (near - function.Start + (lag - function.End)) * perLag;
-                sum += PanelKernels.Weigh(function.Values, centre, (near - lag) * perLag, Blocks.Rule(masses, i + 1, level, Blocks.Increments));
+                sum += PanelKernels.Weigh(
+                    function.Values,
+                    centre,
+                    (near - lag) * perLag,
+                    Blocks.Rule(masses, i + 1, level, Blocks.Increments)
+                );
             }
             else if (far > function.End && lag <= function.Start)
             {
@@ -45,17 +59,29 @@ internal static class Convolution
                 double[] rule = Blocks.Rule(functions, j, level, Blocks.Values);
                 j += 1 << level;
                 lag = functions[j - 1].End;
-                double perMass = 1 / (far - near), centre = (far - lag + (near - function.Start)) * perMass;
+                double perMass = 1 / (far - near),
+                    centre = (far - lag + (near - function.Start)) * perMass;
                 sum += 2 * perMass * PanelKernels.Weigh(mass.Slopes, centre, (function.Start - lag) * perMass, rule);
             }
             else
             {
-                double stop = Math.Min(far, function.End), length = stop - lag;
+                double stop = Math.Min(far, function.End),
+                    length = stop - lag;
                 if (length > 0)
                 {
-                    double perMass = 1 / (far - near), centre = (lag - function.Start + (stop - function.End)) * perLag;
-                    sum += length * perMass * PanelKernels.Product(
-                        function.Values, centre, length * perLag, mass.Slopes, (far - stop + (near - lag)) * perMass, -length * perMass);
+                    double perMass = 1 / (far - near),
+                        centre = (lag - function.Start + (stop - function.End)) * perLag;
+                    sum +=
+                        length
+                        * perMass
+                        * PanelKernels.Product(
+                            function.Values,
+                            centre,
+                            length * perLag,
+                            mass.Slopes,
+                            (far - stop + (near - lag)) * perMass,
+                            -length * perMass
+                        );
                     lag = stop;
                 }
 
@@ -70,7 +96,8 @@ internal static class Convolution
     private static double OfJumps(Curve kernel, Curve measure, double origin, double offset, bool fromLeft)
     {
         ReadOnlySpan<double> times = measure.JumpTimes;
-        double snap = Instants.Snap(origin + offset), sum = 0;
+        double snap = Instants.Snap(origin + offset),
+            sum = 0;
         int i = Instants.Floor(times, origin + offset + snap);
         for (; i >= 0 && origin - times[i] + offset <= kernel.End + snap; i--)
         {
@@ -85,7 +112,8 @@ internal static class Convolution
     {
         const int Early = 400;
         var sums = new HashSet<double>();
-        ReadOnlySpan<double> left = first.Seams, right = second.Seams;
+        ReadOnlySpan<double> left = first.Seams,
+            right = second.Seams;
         for (int i = 0; i < left.Length; i++)
         {
             ReadOnlySpan<double> partners = i < Early || first.JumpAt(left[i]) != 0 ? right : right[..Math.Min(right.Length, Early)];

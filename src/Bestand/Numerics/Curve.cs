@@ -120,7 +120,10 @@ internal sealed class Curve
     {
         t = Snapped(t, snap);
         double side = fromLeft ? Math.BitDecrement(t) : t;
-        return side < 0 ? 0 : side >= End ? Final : t == 0 ? JumpAt(0, 0) : panels[Locate(side)].At(t);
+        return side < 0 ? 0
+            : side >= End ? Final
+            : t == 0 ? JumpAt(0, 0)
+            : panels[Locate(side)].At(t);
     }
 
     /// <summary>The values at many times; runs of times within one panel are evaluated together.</summary>
@@ -133,7 +136,10 @@ internal sealed class Curve
             if (times[i] < End && times[i] > 0)
             {
                 Panel panel = panels[Locate(times[i])];
-                double margin = Instants.Snap(panel.End), low = panel.Start + margin, high = panel.End - margin, scale = 2 / panel.Width;
+                double margin = Instants.Snap(panel.End),
+                    low = panel.Start + margin,
+                    high = panel.End - margin,
+                    scale = 2 / panel.Width;
                 for (; count < points.Length && i + count < times.Length && times[i + count] > low && times[i + count] < high; count++)
                 {
                     points[count] = (times[i + count] - panel.Start) * scale - 1;
@@ -168,18 +174,22 @@ internal sealed class Curve
     /// <summary>1 minus this curve.</summary>
     public Curve Complement()
     {
-        Curve result = Map(panel =>
-        {
-            double[] values = Array.ConvertAll(panel.Values, term => -term);
-            values[0] += 1;
-            return values;
-        }, t => (t == 0 ? 1 : 0) - JumpAt(t));
+        Curve result = Map(
+            panel =>
+            {
+                double[] values = Array.ConvertAll(panel.Values, term => -term);
+                values[0] += 1;
+                return values;
+            },
+            t => (t == 0 ? 1 : 0) - JumpAt(t)
+        );
         result.Final = 1 - Final;
         return result;
     }
 
     /// <summary>The slope, to be read as a function only.</summary>
-    public Curve Derivative() => Map(panel => [.. Array.ConvertAll(panel.Slopes, term => term * 2 / panel.Width), 0], t => t == 0 ? Slope(0) : 0);
+    public Curve Derivative() =>
+        Map(panel => [.. Array.ConvertAll(panel.Slopes, term => term * 2 / panel.Width), 0], t => t == 0 ? Slope(0) : 0);
 
     public Signal AsSignal() => new(At, [.. seams], End);
 

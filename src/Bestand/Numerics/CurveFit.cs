@@ -12,10 +12,18 @@ internal static class CurveFit
     /// <param name="tolerance">The error allowed, relative to the size.</param>
     /// <param name="size">What a panel's error is measured against; by default the largest value so far, and at least 1.</param>
     /// <param name="prune">Whether seams across which the signal is smooth after all are left out.</param>
-    public static Curve Fit(this Signal signal, double horizon, double tolerance = Tight, Func<Curve, Panel, double>? size = null, bool prune = false)
+    public static Curve Fit(
+        this Signal signal,
+        double horizon,
+        double tolerance = Tight,
+        Func<Curve, Panel, double>? size = null,
+        bool prune = false
+    )
     {
         var curve = new Curve();
-        double end = Math.Min(signal.End, horizon), largest = 1, value = signal.Sample(0, false);
+        double end = Math.Min(signal.End, horizon),
+            largest = 1,
+            value = signal.Sample(0, false);
         var widths = new PanelWidths(end, tolerance);
         Span<double> samples = stackalloc double[PanelKernels.Size + 1];
         curve.AddJump(value);
@@ -28,7 +36,8 @@ internal static class CurveFit
             }
 
             bool seamAhead = next < signal.Seams.Length && signal.Seams[next] <= end + Instants.Snap(end);
-            double limit = seamAhead ? signal.Seams[next] : end, stop = widths.EndFrom(start, limit);
+            double limit = seamAhead ? signal.Seams[next] : end,
+                stop = widths.EndFrom(start, limit);
             samples[0] = value;
             double peak = Math.Abs(value);
             for (int i = 1; i < samples.Length; i++)
@@ -40,7 +49,8 @@ internal static class CurveFit
 
             var panel = new Panel(start, stop, Chebyshev.Interpolate(samples));
             double scale = Math.Max(size?.Invoke(curve, panel) ?? Math.Max(largest, peak), 1e-300);
-            double allowed = widths.Tolerance * scale, error = panel.Error;
+            double allowed = widths.Tolerance * scale,
+                error = panel.Error;
 
             // Rounding of the values, and of the times they were taken at.
             double noise = 4 * Instants.Epsilon * (peak + stop * Math.Abs(samples[^1] - value) / panel.Width);
@@ -84,5 +94,7 @@ internal static class CurveFit
         Math.Min(error, allowed + error * Math.Min(1, 100 * panel.Width / panel.End * (panel.Start == 0 && panel.End < 1e-280 ? 0 : 1)));
 
     private static double Checked(double value, double t) =>
-        double.IsFinite(value) ? value : throw Require.Bad($"The result at time {t} is beyond the range of numbers: check the parameters, or shorten the horizon.");
+        double.IsFinite(value)
+            ? value
+            : throw Require.Bad($"The result at time {t} is beyond the range of numbers: check the parameters, or shorten the horizon.");
 }

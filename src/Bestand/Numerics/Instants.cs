@@ -9,8 +9,7 @@ internal static class Instants
     public static double Snap(double t) => 4e-15 * t;
 
     /// <summary>The time from one age to another, without the rounding noise of their size.</summary>
-    public static double Between(double from, double to) =>
-        from == 0 ? to : Tidy(to - from, Math.Max(Math.Abs(from), Math.Abs(to)));
+    public static double Between(double from, double to) => from == 0 ? to : Tidy(to - from, Math.Max(Math.Abs(from), Math.Abs(to)));
 
     /// <summary>The short decimal that <paramref name="value"/> stands for, if it is within rounding of one.</summary>
     public static double Tidy(double value, double size)

@@ -50,7 +50,8 @@ internal sealed class Panel(double start, double end, double[] values, double[]?
     public double Weigh(Func<double, double> weight, double from, double to)
     {
         Span<double> terms = stackalloc double[PanelKernels.Size];
-        double half = (to - from) / 2, sum = 0;
+        double half = (to - from) / 2,
+            sum = 0;
         PanelKernels.GaussTerms(Slopes, (X(from) + X(to)) / 2, (to - from) / Width, (to - from) / Width, terms);
         for (int i = 0; i < terms.Length; i++)
         {

@@ -13,20 +13,44 @@ internal static class PanelKernels
     public const int Size = 16;
 
     public static ReadOnlySpan<double> GaussNodes =>
-    [
-        -0.9894009349916499, -0.9445750230732326, -0.8656312023878318, -0.755404408355003,
-        -0.6178762444026438, -0.45801677765722737, -0.2816035507792589, -0.09501250983763744,
-        0.09501250983763744, 0.2816035507792589, 0.45801677765722737, 0.6178762444026438,
-        0.755404408355003, 0.8656312023878318, 0.9445750230732326, 0.9894009349916499,
-    ];
+        [
+            -0.9894009349916499,
+            -0.9445750230732326,
+            -0.8656312023878318,
+            -0.755404408355003,
+            -0.6178762444026438,
+            -0.45801677765722737,
+            -0.2816035507792589,
+            -0.09501250983763744,
+            0.09501250983763744,
+            0.2816035507792589,
+            0.45801677765722737,
+            0.6178762444026438,
+            0.755404408355003,
+            0.8656312023878318,
+            0.9445750230732326,
+            0.9894009349916499,
+        ];
 
     public static ReadOnlySpan<double> GaussWeights =>
-    [
-        0.027152459411754096, 0.062253523938647894, 0.09515851168249279, 0.12462897125553388,
-        0.14959598881657674, 0.16915651939500254, 0.18260341504492358, 0.1894506104550685,
-        0.1894506104550685, 0.18260341504492358, 0.16915651939500254, 0.14959598881657674,
-        0.12462897125553388, 0.09515851168249279, 0.062253523938647894, 0.027152459411754096,
-    ];
+        [
+            0.027152459411754096,
+            0.062253523938647894,
+            0.09515851168249279,
+            0.12462897125553388,
+            0.14959598881657674,
+            0.16915651939500254,
+            0.18260341504492358,
+            0.1894506104550685,
+            0.1894506104550685,
+            0.18260341504492358,
+            0.16915651939500254,
+            0.14959598881657674,
+            0.12462897125553388,
+            0.09515851168249279,
+            0.062253523938647894,
+            0.027152459411754096,
+        ];
 
     /// <summary>Σ weight·series(node).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -41,20 +65,32 @@ internal static class PanelKernels
     public static double Product(double[] values, double centre, double radius, double[] slopes, double slopeCentre, double slopeRadius)
     {
         // Four recurrences side by side hide the latency of each.
-        Lanes x = Place(0, 2 * centre, 2 * radius), y = Place(8, 2 * centre, 2 * radius);
-        Lanes u = Place(0, 2 * slopeCentre, 2 * slopeRadius), v = Place(8, 2 * slopeCentre, 2 * slopeRadius);
-        Lanes x1 = Wide.Create(values[Size]), y1 = x1, u1 = default, v1 = default, x2 = default, y2 = default, u2 = default, v2 = default;
+        Lanes x = Place(0, 2 * centre, 2 * radius),
+            y = Place(8, 2 * centre, 2 * radius);
+        Lanes u = Place(0, 2 * slopeCentre, 2 * slopeRadius),
+            v = Place(8, 2 * slopeCentre, 2 * slopeRadius);
+        Lanes x1 = Wide.Create(values[Size]),
+            y1 = x1,
+            u1 = default,
+            v1 = default,
+            x2 = default,
+            y2 = default,
+            u2 = default,
+            v2 = default;
         for (int k = Size - 1; k > 0; k--)
         {
-            Lanes value = Wide.Create(values[k]), slope = Wide.Create(slopes[k]);
+            Lanes value = Wide.Create(values[k]),
+                slope = Wide.Create(slopes[k]);
             Advance(x, value, ref x1, ref x2);
             Advance(y, value, ref y1, ref y2);
             Advance(u, slope, ref u1, ref u2);
             Advance(v, slope, ref v1, ref v2);
         }
 
-        return Wide.Sum(Finish(x, values[0], x1, x2) * Finish(u, slopes[0], u1, u2) * Wide.Create(GaussWeights)
-            + Finish(y, values[0], y1, y2) * Finish(v, slopes[0], v1, v2) * Wide.Create(GaussWeights[8..]));
+        return Wide.Sum(
+            Finish(x, values[0], x1, x2) * Finish(u, slopes[0], u1, u2) * Wide.Create(GaussWeights)
+                + Finish(y, values[0], y1, y2) * Finish(v, slopes[0], v1, v2) * Wide.Create(GaussWeights[8..])
+        );
     }
 
     /// <summary>The terms of Gauss's rule for the series, times <paramref name="factor"/>.</summary>
@@ -79,13 +115,18 @@ internal static class PanelKernels
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddMoments(ReadOnlySpan<double> weights, double centre, double radius, Span<double> moments)
     {
-        Lanes x = Place(0, centre, radius), y = Place(8, centre, radius);
-        Lanes x0 = Wide.Create(weights), y0 = Wide.Create(weights[8..]), x1 = x0 * x, y1 = y0 * y;
+        Lanes x = Place(0, centre, radius),
+            y = Place(8, centre, radius);
+        Lanes x0 = Wide.Create(weights),
+            y0 = Wide.Create(weights[8..]),
+            x1 = x0 * x,
+            y1 = y0 * y;
         (x, y) = (x + x, y + y);
         for (int k = 0; k < Size; k++)
         {
             moments[k] += Wide.Sum(x0 + y0);
-            Lanes x2 = Wide.MultiplyAddEstimate(x, x1, -x0), y2 = Wide.MultiplyAddEstimate(y, y1, -y0);
+            Lanes x2 = Wide.MultiplyAddEstimate(x, x1, -x0),
+                y2 = Wide.MultiplyAddEstimate(y, y1, -y0);
             (x0, y0, x1, y1) = (x1, y1, x2, y2);
         }
     }
@@ -94,7 +135,8 @@ internal static class PanelKernels
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Combine(ReadOnlySpan<double> rows, ReadOnlySpan<double> factors, Span<double> sum)
     {
-        Lanes low = default, high = default;
+        Lanes low = default,
+            high = default;
         for (int i = 0; i < factors.Length; i++)
         {
             low += Wide.Create(rows[(i * Size)..]) * factors[i];
@@ -117,9 +159,12 @@ internal static class PanelKernels
                 pivot = Math.Abs(matrix[i * Size + k]) > Math.Abs(matrix[pivot * Size + k]) ? i : pivot;
             }
 
-            Span<double> best = matrix.Slice(pivot * Size, Size), top = matrix.Slice(k * Size, Size);
-            double inverse = 1 / best[k], known = right[pivot] * inverse;
-            Lanes low = Wide.Create<double>(best) * inverse, high = Wide.Create<double>(best[8..]) * inverse;
+            Span<double> best = matrix.Slice(pivot * Size, Size),
+                top = matrix.Slice(k * Size, Size);
+            double inverse = 1 / best[k],
+                known = right[pivot] * inverse;
+            Lanes low = Wide.Create<double>(best) * inverse,
+                high = Wide.Create<double>(best[8..]) * inverse;
             top.CopyTo(best);
             Wide.CopyTo(low, top);
             Wide.CopyTo(high, top[8..]);
@@ -150,7 +195,10 @@ internal static class PanelKernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Clenshaw(double[] series, Lanes x, Lanes y, out Lanes atX, out Lanes atY)
     {
-        Lanes x1 = default, y1 = default, x2 = default, y2 = default;
+        Lanes x1 = default,
+            y1 = default,
+            x2 = default,
+            y2 = default;
         x += x;
         y += y;
         for (int k = series.Length - 1; k > 0; k--)

@@ -24,7 +24,8 @@ internal sealed class PanelWidths(double first, double tolerance)
     /// <summary>The end of the next panel to try; it leaves no sliver before <paramref name="limit"/>.</summary>
     public double EndFrom(double start, double limit)
     {
-        double room = limit - start, width = Math.Max(proposal, Narrowest(start));
+        double room = limit - start,
+            width = Math.Max(proposal, Narrowest(start));
         return room <= 1.05 * width || room <= 2 * Narrowest(start) ? limit : start + Math.Min(width, room / 2);
     }
 
@@ -35,7 +36,8 @@ internal sealed class PanelWidths(double first, double tolerance)
     /// <summary>Judges a panel by its error against the error allowed, and sets the width of the next attempt.</summary>
     public bool Accept(Panel panel, double error, double allowed, bool endsAtLimit)
     {
-        double width = panel.Width, ratio = Aim * allowed / error;
+        double width = panel.Width,
+            ratio = Aim * allowed / error;
         bool narrowest = width <= 2.01 * Narrowest(panel.Start);
         if (!(error <= allowed) && !narrowest)
         {
@@ -48,7 +50,10 @@ internal sealed class PanelWidths(double first, double tolerance)
         }
 
         double ideal = width * (ratio > 1e5 ? 3 : Math.Max(0.8, Math.Pow(ratio, 1 / Order)));
-        ideal = double.IsNaN(ideal) ? 3 * width : narrowest ? 2 * width : ideal;
+        ideal =
+            double.IsNaN(ideal) ? 3 * width
+            : narrowest ? 2 * width
+            : ideal;
         double trend = lastIdeal > 0 ? ideal / lastIdeal : 1;
         double next = Math.Min(ideal * (trend is > 0.7 and < 1.4 ? 1 : Math.Max(trend, 0.5)), LargestGrowth * width);
         (proposal, lastIdeal, shrink) = endsAtLimit ? (Math.Max(proposal, ideal), 0, 1) : (next, ideal, 1);

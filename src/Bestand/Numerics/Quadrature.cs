@@ -10,7 +10,10 @@ internal static class Quadrature
     /// <param name="scale">A length over which the signal changes.</param>
     public static double Tail(Signal signal, double from, double rate, double scale)
     {
-        double total = 0, last = 0, ratio = 0, lastSeam = signal.Seams.Length > 0 ? signal.Seams[^1] : 0;
+        double total = 0,
+            last = 0,
+            ratio = 0,
+            lastSeam = signal.Seams.Length > 0 ? signal.Seams[^1] : 0;
         double width = rate == 0 ? scale : Math.Min(scale, 1 / Math.Abs(rate));
         for (double start = from; start < signal.End; start += width, width = Math.Max(width, start - from))
         {
@@ -37,7 +40,8 @@ internal static class Quadrature
     public static double TailSum(Signal signal, double from, double rate, double step)
     {
         double Term(double k) => signal.At(from + k * step) is var value && value == 0 ? 0 : value * Math.Exp(-rate * k * step);
-        double lastSeam = signal.Seams.Length > 0 ? signal.Seams[^1] : 0, total = 0;
+        double lastSeam = signal.Seams.Length > 0 ? signal.Seams[^1] : 0,
+            total = 0;
         double direct = signal.End - from < 4e6 * step ? double.PositiveInfinity : Math.Clamp((lastSeam - from) / step + 2, 1e5, 4e6);
         int count = 0;
         for (; count < direct && from + count * step <= signal.End; count++)
@@ -54,7 +58,8 @@ internal static class Quadrature
     /// <summary>Gauss's rule on halves, until halving changes the result by less than <paramref name="allowed"/>.</summary>
     public static double Adaptive(Func<double, double, double> rule, double from, double to, double allowed, int depth = 40)
     {
-        double middle = (from + to) / 2, halves = rule(from, middle) + rule(middle, to);
+        double middle = (from + to) / 2,
+            halves = rule(from, middle) + rule(middle, to);
         return depth == 0 || !(Math.Abs(halves - rule(from, to)) > allowed)
             ? halves
             : Adaptive(rule, from, middle, allowed, depth - 1) + Adaptive(rule, middle, to, allowed, depth - 1);
@@ -62,13 +67,16 @@ internal static class Quadrature
 
     private static double Discounted(Signal signal, double origin, double start, double stop, double rate, double total)
     {
-        double[] inside = Array.FindAll(signal.Seams, seam => seam > start && seam <= stop), seams = Array.ConvertAll(inside, seam => seam - start);
+        double[] inside = Array.FindAll(signal.Seams, seam => seam > start && seam <= stop),
+            seams = Array.ConvertAll(inside, seam => seam - start);
         double Sample(double u, bool fromLeft) =>
-            Math.Exp(-rate * (start - origin + u)) * signal.Sample(Array.BinarySearch(seams, u) is >= 0 and var i ? inside[i] : start + u, fromLeft);
+            Math.Exp(-rate * (start - origin + u))
+            * signal.Sample(Array.BinarySearch(seams, u) is >= 0 and var i ? inside[i] : start + u, fromLeft);
 
         // Measured against its own size, so that the ratio of two tiny parts still means something.
         double size = Math.Max(Math.Abs(Sample(0, false)), 1e-6 * total / (stop - start));
         return new Signal(Sample, seams, stop - start)
-            .Fit(stop - start, 1e-13, (curve, panel) => Math.Max(size, (curve.Area + Math.Abs(panel.Area)) / panel.End)).Area;
+            .Fit(stop - start, 1e-13, (curve, panel) => Math.Max(size, (curve.Area + Math.Abs(panel.Area)) / panel.End))
+            .Area;
     }
 }

@@ -22,7 +22,8 @@ internal sealed class RunningIntegral
         totals = new double[edges.Length];
         for (int i = 0; i < edges.Length; i++)
         {
-            double t = edges[i], jump = measure.JumpAt(t, 0);
+            double t = edges[i],
+                jump = measure.JumpAt(t, 0);
             double met = weightFromRight || t == 0 ? weight.At(t) : (weight.At(t) + weight.At(t, fromLeft: true)) / 2;
             totals[i] = (i == 0 ? 0 : totals[i - 1] + Between(edges[i - 1], t)) + jump * met;
         }
@@ -51,8 +52,15 @@ internal sealed class RunningIntegral
 
         Panel function = weight.Panels[weight.Locate(from)];
         double length = to - from;
-        return length / mass.Width * PanelKernels.Product(
-            function.Values, (function.X(from) + function.X(to)) / 2, length / function.Width,
-            mass.Slopes, (mass.X(from) + mass.X(to)) / 2, length / mass.Width);
+        return length
+            / mass.Width
+            * PanelKernels.Product(
+                function.Values,
+                (function.X(from) + function.X(to)) / 2,
+                length / function.Width,
+                mass.Slopes,
+                (mass.X(from) + mass.X(to)) / 2,
+                length / mass.Width
+            );
     }
 }

@@ -68,13 +68,15 @@ internal static class Series
     {
         // Eight unknowns at a time: what all earlier ones contribute to them is one vector of sums, with no reduction.
         const int Width = 8;
-        Span<double> padded = divisor.Length <= 512 ? stackalloc double[divisor.Length + 2 * Width] : new double[divisor.Length + 2 * Width];
+        Span<double> padded =
+            divisor.Length <= 512 ? stackalloc double[divisor.Length + 2 * Width] : new double[divisor.Length + 2 * Width];
         divisor.CopyTo(padded);
         Span<double> carried = stackalloc double[Width];
         for (int first = 0; first < series.Length; first += Width)
         {
             cancellation.ThrowIfCancellationRequested();
-            Vector512<double> even = default, odd = default;
+            Vector512<double> even = default,
+                odd = default;
             for (int lag = Math.Min(first, (divisor.Length + 1) & ~1); lag > 0; lag -= 2)
             {
                 even += Vector512.Create<double>(padded[lag..]) * series[first - lag];
@@ -98,14 +100,17 @@ internal static class Series
     /// <summary>The first <paramref name="count"/> terms of 1/divisor by Newton's iteration, which doubles the known terms each time.</summary>
     public static double[] Invert(ReadOnlyMemory<double> divisor, int count, CancellationToken cancellation)
     {
-        int known = 512, full = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(count, known));
-        double[] first = new double[known], inverse = GC.AllocateUninitializedArray<double>(full);
+        int known = 512,
+            full = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(count, known));
+        double[] first = new double[known],
+            inverse = GC.AllocateUninitializedArray<double>(full);
         first[0] = 1;
         DivideDirectly(first, divisor.Span[..Math.Min(known, divisor.Length)], cancellation);
         first.CopyTo(inverse, 0);
 
         // Fresh memory of this size costs as much as a transform of it.
-        double[] spectrum = ArrayPool<double>.Shared.Rent(full + 2), work = ArrayPool<double>.Shared.Rent(full + 2);
+        double[] spectrum = ArrayPool<double>.Shared.Rent(full + 2),
+            work = ArrayPool<double>.Shared.Rent(full + 2);
         for (; known < count; known *= 2)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -113,7 +118,8 @@ internal static class Series
             Parallel.Invoke(
                 new ParallelOptions { MaxDegreeOfParallelism = size < 1 << 15 ? 1 : 2 },
                 () => Spectrum(inverse.AsSpan(0, known), size, spectrum),
-                () => Spectrum(divisor.Span[..Math.Min(size, divisor.Length)], size, work));
+                () => Spectrum(divisor.Span[..Math.Min(size, divisor.Length)], size, work)
+            );
 
             // The product wraps around onto its first half only, which is known to be 1, 0, 0, …
             BackFromProduct(work, spectrum, size);
@@ -130,7 +136,8 @@ internal static class Series
     /// <summary>Term <paramref name="index"/> of a·b.</summary>
     public static double Term(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int index)
     {
-        int first = Math.Max(0, index - b.Length + 1), count = Math.Min(index, a.Length - 1) - first + 1;
+        int first = Math.Max(0, index - b.Length + 1),
+            count = Math.Min(index, a.Length - 1) - first + 1;
         Span<double> reversed = stackalloc double[256];
         double sum = 0;
         for (int done = 0; done < count; done += reversed.Length)

@@ -18,7 +18,9 @@ internal static class Special
     public static double Expm1(double x)
     {
         double power = Math.Exp(x);
-        return power == 1 ? x : Math.Abs(x) > 0.5 ? power - 1 : (power - 1) * (x / Math.Log(power));
+        return power == 1 ? x
+            : Math.Abs(x) > 0.5 ? power - 1
+            : (power - 1) * (x / Math.Log(power));
     }
 
     public static double LogNormalDensity(double z) => -z * z / 2 - LogRootTwoPi;
@@ -27,7 +29,9 @@ internal static class Special
     public static double NormalTail(double z) => SpecialFunctions.Erfc(z / Math.Sqrt(2)) / 2;
 
     public static double LogNormalTail(double z) =>
-        z < 0 ? Log1p(-NormalTail(-z)) : z < 5 ? Math.Log(NormalTail(z)) : LogNormalDensity(z) + Math.Log(MillsRatio(z));
+        z < 0 ? Log1p(-NormalTail(-z))
+        : z < 5 ? Math.Log(NormalTail(z))
+        : LogNormalDensity(z) + Math.Log(MillsRatio(z));
 
     /// <summary>The normal tail over the normal density; from z = 5 on by Laplace's continued fraction.</summary>
     public static double MillsRatio(double z)
@@ -49,7 +53,8 @@ internal static class Special
     /// <summary>ln(a^a·e^(−a) / Γ(a)); by Stirling's series where the terms would cancel.</summary>
     public static double LogGammaPeak(double a)
     {
-        double shift = 0, raised = a;
+        double shift = 0,
+            raised = a;
         for (; raised < 16; raised++)
         {
             shift += 1 + Math.Log(raised / (raised + 1)) * (raised + 1);
@@ -82,7 +87,8 @@ internal static class Special
     /// <summary>γ(a, x) / (x^a·e^(−x)), for x below a + 1.</summary>
     public static double LowerGammaRatio(double a, double x)
     {
-        double term = 1 / a, sum = term;
+        double term = 1 / a,
+            sum = term;
         for (int k = 1; term > 1e-18 * sum; k++)
         {
             term *= x / (a + k);
@@ -95,11 +101,15 @@ internal static class Special
     /// <summary>Γ(a, x) / (x^a·e^(−x)), for x from a + 1 on: Legendre's continued fraction, summed by Steed's method.</summary>
     public static double UpperGammaRatio(double a, double x)
     {
-        double denominator = x - a + 1, inverse = 1 / denominator, term = inverse, sum = term;
+        double denominator = x - a + 1,
+            inverse = 1 / denominator,
+            term = inverse,
+            sum = term;
         for (double k = 1; Math.Abs(term) > 1e-18 * sum; k++)
         {
             denominator += 2;
-            double numerator = k * (a - k), next = 1 / (denominator + numerator * inverse);
+            double numerator = k * (a - k),
+                next = 1 / (denominator + numerator * inverse);
             term *= -numerator * inverse * next;
             inverse = next;
             sum += term;

@@ -14,10 +14,12 @@ internal static class Vectors
     public static double[] Cumulative(ReadOnlySpan<double> terms)
     {
         var totals = new double[terms.Length];
-        double sum = 0, lost = 0;
+        double sum = 0,
+            lost = 0;
         for (int k = 0; k < terms.Length; k++)
         {
-            double term = terms[k] - lost, next = sum + term;
+            double term = terms[k] - lost,
+                next = sum + term;
             lost = next - sum - term;
             totals[k] = sum = next;
         }
@@ -98,7 +100,10 @@ internal static class Vectors
         int k = 0;
         for (; k <= into.Length - 32; k += 32)
         {
-            Vector512<double> a = default, b = default, c = default, d = default;
+            Vector512<double> a = default,
+                b = default,
+                c = default,
+                d = default;
             for (int i = 0; i < rows.Length; i++)
             {
                 ReadOnlySpan<double> row = rows[i].AsSpan(first + k, 32);

@@ -37,7 +37,11 @@ public sealed class EntrantSpread
         double z = -Math.Sqrt(2) * SpecialFunctions.ErfcInv(2 * Require.Level(level, "A quantile"));
 
         // Beyond this the formula would turn back on itself.
-        double skew = Math.Clamp(skewPerVariance, -3 * StandardDeviation / Math.Max(1, Math.Abs(z)), 3 * StandardDeviation / Math.Max(1, Math.Abs(z)));
+        double skew = Math.Clamp(
+            skewPerVariance,
+            -3 * StandardDeviation / Math.Max(1, Math.Abs(z)),
+            3 * StandardDeviation / Math.Max(1, Math.Abs(z))
+        );
         return opened + Math.Max(0, Math.Ceiling(renewals + StandardDeviation * z + skew * (z * z - 1) / 6 - 0.5));
     }
 }

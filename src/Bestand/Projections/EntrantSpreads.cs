@@ -41,7 +41,12 @@ internal sealed class EntrantSpreads<T> : ISpread
     private readonly ITimeFunctions<T> time;
     private readonly Func<double, double, CountDistribution?> exact;
     private readonly (T Stay, double Count)[] starters;
-    private readonly T renewals, pairs, triples, opened, variance, third;
+    private readonly T renewals,
+        pairs,
+        triples,
+        opened,
+        variance,
+        third;
 
     public EntrantSpreads(ITimeFunctions<T> time, Func<double, double, CountDistribution?> exact)
     {
@@ -55,18 +60,27 @@ internal sealed class EntrantSpreads<T> : ISpread
 
     public EntrantSpread At(double t, double mean)
     {
-        double second = time.ConvolveAt(variance, opened, t), skew = time.ConvolveAt(third, opened, t);
+        double second = time.ConvolveAt(variance, opened, t),
+            skew = time.ConvolveAt(third, opened, t);
         foreach ((T stay, double count) in starters)
         {
             // After the first exit the position is new, so its count is 1 + that of a new one.
-            double one = time.ConvolveAt(renewals, stay, t), two = 2 * time.ConvolveAt(pairs, stay, t), three = 6 * time.ConvolveAt(triples, stay, t);
+            double one = time.ConvolveAt(renewals, stay, t),
+                two = 2 * time.ConvolveAt(pairs, stay, t),
+                three = 6 * time.ConvolveAt(triples, stay, t);
             (double ownSecond, double ownThird) = Cumulants(time.At(stay, t) + one, two + 2 * one, three + 3 * two);
             (second, skew) = (second + count * ownSecond, skew + count * ownThird);
         }
 
         double positions = time.At(opened, t);
         CountDistribution? distribution = exact(t, second);
-        return new EntrantSpread(distribution is null ? positions : Math.Round(positions), mean - positions, second, skew, distribution is null ? null : () => distribution);
+        return new EntrantSpread(
+            distribution is null ? positions : Math.Round(positions),
+            mean - positions,
+            second,
+            skew,
+            distribution is null ? null : () => distribution
+        );
     }
 
     private static (double Second, double Third) Cumulants(double first, double second, double third) =>
@@ -78,7 +92,9 @@ internal static class EntrantSpreads
 {
     public static ISpread Of(Plan plan)
     {
-        bool whole = plan.Target.IsConstant && plan.Target.First is >= 1 and <= 1e12
+        bool whole =
+            plan.Target.IsConstant
+            && plan.Target.First is >= 1 and <= 1e12
             && plan.Members.Start.Groups.Select(group => group.Count).Append(plan.Target.First).All(count => count == Math.Round(count));
         RenewalCounts? counts = whole ? RenewalCounts.Of(plan.Members.Life, plan.Horizon, plan.Options, plan.Cancellation) : null;
         CountDistribution? Exact(double t, double variance) => variance <= 1e8 ? counts?.At(t, (long)plan.Target.First) : null;
@@ -88,9 +104,10 @@ internal static class EntrantSpreads
     }
 
     /// <summary>The starting members by kind. Those of a new or a steady start are all of one kind, whatever age each turns out to have.</summary>
-    private static IEnumerable<(Group[]? Holder, double Count)> Kinds(Plan plan) => plan.Members.Start.Total is null
-        ? [(plan.Members.IsSteady ? null : plan.Members.Position(), plan.StartingStock)]
-        : plan.Members.Starters(1).Select(group => ((Group[]?)[group with { Count = 1 }], group.Count));
+    private static IEnumerable<(Group[]? Holder, double Count)> Kinds(Plan plan) =>
+        plan.Members.Start.Total is null
+            ? [(plan.Members.IsSteady ? null : plan.Members.Position(), plan.StartingStock)]
+            : plan.Members.Starters(1).Select(group => ((Group[]?)[group with { Count = 1 }], group.Count));
 
     private static Signal Opened(Plan plan) => Signal.Sum([(plan.Target.AsSignal(), 1), (Signal.Constant(plan.StartingStock), -1)]);
 
@@ -105,8 +122,20 @@ internal static class EntrantSpreads
                 ? solved.Entrants
                 : throw Require.Bad($"The spread of so narrow a life over so long a horizon is too much work. Shorten the horizon.");
 
-        public IEnumerable<(Curve, double)> Starters() => Kinds(plan).Select(kind =>
-            ((kind.Holder is null ? new SteadyStart(plan.Members, plan.Target.LogGrowth).Survivors(end) : Cohorts.Of(kind.Holder)).Present.Fit(end).Complement(), kind.Count));
+        public IEnumerable<(Curve, double)> Starters() =>
+            Kinds(plan)
+                .Select(kind =>
+                    (
+                        (
+                            kind.Holder is null
+                                ? new SteadyStart(plan.Members, plan.Target.LogGrowth).Survivors(end)
+                                : Cohorts.Of(kind.Holder)
+                        )
+                            .Present.Fit(end)
+                            .Complement(),
+                        kind.Count
+                    )
+                );
 
         public Curve Opened() => EntrantSpreads.Opened(plan).Fit(end, size: (_, panel) => Math.Max(plan.Unit, plan.Target.At(panel.End)));
 
@@ -117,29 +146,47 @@ internal static class EntrantSpreads
         public Curve Convolve(Curve function, Curve measure) => Convolution.Of(function, measure, end).Fit(end, Tolerance, prune: true);
 
         public Curve Tabulate(Func<double, double> function, Curve like, Func<double, double> size) =>
-            new Signal((t, fromLeft) => function(fromLeft ? t - 2 * Instants.Snap(t) : t), [.. like.Seams], end)
-                .Fit(end, 100 * Tolerance, (_, panel) => size(panel.End));
+            new Signal((t, fromLeft) => function(fromLeft ? t - 2 * Instants.Snap(t) : t), [.. like.Seams], end).Fit(
+                end,
+                100 * Tolerance,
+                (_, panel) => size(panel.End)
+            );
     }
 
     private sealed class OnLattice(Plan plan, Lattice lattice) : ITimeFunctions<double[]>
     {
         private readonly System.Runtime.CompilerServices.ConditionalWeakTable<double[], double[]> increments = [];
 
-        public double[] Renewals() => Vectors.Cumulative(DiscreteRenewals.FromNew(lattice, lattice.Survival(plan.Members.Entrants), 1e-12, plan.Cancellation));
+        public double[] Renewals() =>
+            Vectors.Cumulative(DiscreteRenewals.FromNew(lattice, lattice.Survival(plan.Members.Entrants), 1e-12, plan.Cancellation));
 
-        public IEnumerable<(double[], double)> Starters() => Kinds(plan).Select(kind => (DiscreteRenewals.Gone(
-            kind.Holder is null
-                ? lattice.Carry(plan.Members.Survival(complete: true), plan.Target.LogGrowth, lattice.SteadyEntrants(plan.Members, plan.Target.LogGrowth))
-                : lattice.Survival(kind.Holder),
-            lattice.Count), kind.Count));
+        public IEnumerable<(double[], double)> Starters() =>
+            Kinds(plan)
+                .Select(kind =>
+                    (
+                        DiscreteRenewals.Gone(
+                            kind.Holder is null
+                                ? lattice.Carry(
+                                    plan.Members.Survival(complete: true),
+                                    plan.Target.LogGrowth,
+                                    lattice.SteadyEntrants(plan.Members, plan.Target.LogGrowth)
+                                )
+                                : lattice.Survival(kind.Holder),
+                            lattice.Count
+                        ),
+                        kind.Count
+                    )
+                );
 
         public double[] Opened() => Tabulate(EntrantSpreads.Opened(plan).At, [], _ => 1);
 
         public double At(double[] function, double t) => function[lattice.Index(t)];
 
-        public double ConvolveAt(double[] function, double[] measure, double t) => Series.Term(function, Increments(measure), lattice.Index(t));
+        public double ConvolveAt(double[] function, double[] measure, double t) =>
+            Series.Term(function, Increments(measure), lattice.Index(t));
 
-        public double[] Convolve(double[] function, double[] measure) => Vectors.Cumulative(Series.Multiply(Increments(function), Increments(measure), lattice.Count));
+        public double[] Convolve(double[] function, double[] measure) =>
+            Vectors.Cumulative(Series.Multiply(Increments(function), Increments(measure), lattice.Count));
 
         public double[] Tabulate(Func<double, double> function, double[] like, Func<double, double> size) =>
             [.. Enumerable.Range(0, lattice.Count).Select(k => function(k * lattice.Period))];

@@ -16,16 +16,22 @@ internal static class Kernels
     /// <summary>The exits by a cause that are still to come. Unlike the exits so far they die away, as a steady start needs.</summary>
     public static Signal ExitsToCome(Lifetime life, int cause)
     {
-        double reach = Math.Min(life.Reach, 1e200), all = life.Exits(cause, reach);
+        double reach = Math.Min(life.Reach, 1e200),
+            all = life.Exits(cause, reach);
         return Signal.Of(t => Math.Clamp(all - life.Exits(cause, t), 0, life.Survival(t)), life.Seams(), reach);
     }
 
     /// <summary>Survival while the age is at least <paramref name="low"/> and below <paramref name="high"/>.</summary>
     public static Signal InBand(Lifetime life, double low, double high)
     {
-        double from = Instants.Between(life.EntryAge, low), to = Instants.Between(life.EntryAge, high);
+        double from = Instants.Between(life.EntryAge, low),
+            to = Instants.Between(life.EntryAge, high);
         return to <= 0 || from >= life.Limit
             ? Signal.Zero
-            : Signal.Of(t => t >= from && t < to ? life.Survival(t) : 0, Instants.Distinct([from, to, .. life.Seams().Where(seam => seam > from && seam < to)]), to);
+            : Signal.Of(
+                t => t >= from && t < to ? life.Survival(t) : 0,
+                Instants.Distinct([from, to, .. life.Seams().Where(seam => seam > from && seam < to)]),
+                to
+            );
     }
 }

@@ -30,7 +30,8 @@ public sealed class Projection
     public IReadOnlyList<string> Causes => Plan.Causes;
 
     /// <summary>The stretches of time in which the target fell faster than members left, so that nobody entered.</summary>
-    public IReadOnlyList<(double From, double To)> Surpluses => [.. Population.Surpluses.Select(span => (StartTime + span.From, StartTime + span.To))];
+    public IReadOnlyList<(double From, double To)> Surpluses =>
+        [.. Population.Surpluses.Select(span => (StartTime + span.From, StartTime + span.To))];
 
     /// <summary>The state that a stock growing at the target's rate settles to; null if there is none, or if lives change with time.</summary>
     public SteadyState? SteadyState => steadyState.Value;
@@ -38,7 +39,8 @@ public sealed class Projection
     /// <summary>Why <see cref="Spread"/> has no answer; null if it has.</summary>
     public string? NoSpreadReason =>
         Plan.Target.GivesEntrants ? "the entrants are given"
-        : Plan.Target.Falls || Plan.StartingStock > Plan.Target.First * (1 + 1e-12) ? "the target falls, so the positions are not independent"
+        : Plan.Target.Falls || Plan.StartingStock > Plan.Target.First * (1 + 1e-12)
+            ? "the target falls, so the positions are not independent"
         : Plan.ChangesWithTime ? "the lives change with time"
         : null;
 
@@ -52,8 +54,13 @@ public sealed class Projection
     /// <param name="horizon">The last time of interest; a calendar year if the target's times are.</param>
     /// <param name="options">The start, the kind of time, the tolerance, and the stocks that follow.</param>
     /// <param name="cancellation">Stops this call, and the work that later questions to the projection need.</param>
-    public static Projection Of(Lifetime life, Target target, double horizon, ProjectionOptions? options = null, CancellationToken cancellation = default) =>
-        new(new Plan(life, target, horizon, options ?? ProjectionOptions.Default, cancellation), horizon);
+    public static Projection Of(
+        Lifetime life,
+        Target target,
+        double horizon,
+        ProjectionOptions? options = null,
+        CancellationToken cancellation = default
+    ) => new(new Plan(life, target, horizon, options ?? ProjectionOptions.Default, cancellation), horizon);
 
     /// <summary>The members at time t.</summary>
     public double Stock(double t) => Population.Present(Projections.Stock.Members, Since(t));
@@ -71,9 +78,13 @@ public sealed class Projection
     public double Entrants(double from, double to) => Signed(Population.Entrants(Since(from), Since(Ordered(from, to))));
 
     /// <summary>The entrants at the start, and in each whole period up to the horizon. In continuous time a period is one unit long.</summary>
-    public ReadOnlyMemory<double> EntrantsByPeriod() => Population is DiscretePopulation discrete
-        ? discrete.EntrantsByPeriod
-        : Enumerable.Range(0, new Renewals.Lattice(1, Plan.Horizon).Count).Select(k => Signed(Population.Entrants(k - 1, Math.Min(k, Plan.Horizon)))).ToArray();
+    public ReadOnlyMemory<double> EntrantsByPeriod() =>
+        Population is DiscretePopulation discrete
+            ? discrete.EntrantsByPeriod
+            : Enumerable
+                .Range(0, new Renewals.Lattice(1, Plan.Horizon).Count)
+                .Select(k => Signed(Population.Entrants(k - 1, Math.Min(k, Plan.Horizon))))
+                .ToArray();
 
     /// <summary>
     /// The entrants per unit of time just after t, lumps left out; it may be infinite.
@@ -95,15 +106,18 @@ public sealed class Projection
 
     /// <summary>The members' mean age at t; null if there are none, or if it is infinite.</summary>
     public double? MeanAge(double t) =>
-        Stock(t) is var stock && stock > 1e-9 * Plan.Unit && Population.AgeSum(Since(t)) / stock is var age && double.IsFinite(age) ? age : null;
+        Stock(t) is var stock && stock > 1e-9 * Plan.Unit && Population.AgeSum(Since(t)) / stock is var age && double.IsFinite(age)
+            ? age
+            : null;
 
     /// <summary>The members at t in bands of age; each group's age is its band's lower end.</summary>
     public IReadOnlyList<AgeGroup> AgeStructure(double t, double bandWidth = 1) =>
-    [
-        .. Population.AgeBands(Since(t), Require.Positive(bandWidth))
-            .Where(band => Math.Abs(band.Value) > 1e-13 * Plan.Unit)
-            .Select(band => new AgeGroup(Instants.Tidy(band.Key * bandWidth, band.Key * bandWidth), band.Value)),
-    ];
+        [
+            .. Population
+                .AgeBands(Since(t), Require.Positive(bandWidth))
+                .Where(band => Math.Abs(band.Value) > 1e-13 * Plan.Unit)
+                .Select(band => new AgeGroup(Instants.Tidy(band.Key * bandWidth, band.Key * bandWidth), band.Value)),
+        ];
 
     /// <summary>An upper estimate of the absolute error of <see cref="CumulativeEntrants"/>.</summary>
     public double Error(double t) => Population.Error(Since(t));
@@ -141,7 +155,9 @@ public sealed class Projection
         }
 
         bool removing = Population.Surpluses.Any(span => span.From <= to && span.To >= from);
-        return removing ? Denoised(AllExits(from, to) - Enumerable.Range(0, own).Sum(j => Population.Exits(j, from, to)), 1000 * Plan.Unit) : 0;
+        return removing
+            ? Denoised(AllExits(from, to) - Enumerable.Range(0, own).Sum(j => Population.Exits(j, from, to)), 1000 * Plan.Unit)
+            : 0;
     }
 
     /// <summary>A difference of totals that is only their rounding is 0.</summary>

@@ -44,10 +44,12 @@ public sealed class Target
     /// No target: these members enter, and the stock results. In discrete time they arrive at their time. In continuous time
     /// those of the first point do, and the others arrive evenly since the point before.
     /// </summary>
-    public static Target FromEntrants(IEnumerable<(double Time, double Entrants)> points) => Through(points, "entrants", givesEntrants: true);
+    public static Target FromEntrants(IEnumerable<(double Time, double Entrants)> points) =>
+        Through(points, "entrants", givesEntrants: true);
 
     /// <summary>The stock wanted at a time; null if the entrants are given.</summary>
-    public double? StockAt(double time) => GivesEntrants ? null : At(Require.NotNegative(Instants.Between(StartTime, time), "The time since the start"));
+    public double? StockAt(double time) =>
+        GivesEntrants ? null : At(Require.NotNegative(Instants.Between(StartTime, time), "The time since the start"));
 
     /// <summary>A path that ends at the horizon with its last line drawn on, so that the rate just after the horizon is not that of a level one.</summary>
     internal Target ContinuedPast(double horizon)
@@ -65,7 +67,11 @@ public sealed class Target
     internal Signal AsSignal()
     {
         double[] path = GivesEntrants ? Vectors.Cumulative(values) : values;
-        return new Signal((t, _) => Along(path, t), offsets.Length > 0 ? offsets[1..] : [], LogGrowth != 0 ? double.PositiveInfinity : offsets.LastOrDefault());
+        return new Signal(
+            (t, _) => Along(path, t),
+            offsets.Length > 0 ? offsets[1..] : [],
+            LogGrowth != 0 ? double.PositiveInfinity : offsets.LastOrDefault()
+        );
     }
 
     internal double At(double t) => Along(values, t);
@@ -74,7 +80,9 @@ public sealed class Target
     internal double Slope(double t)
     {
         int i = Instants.Floor(offsets, t + Instants.Snap(t));
-        return i < 0 ? LogGrowth * At(t) : i + 1 < offsets.Length ? (values[i + 1] - values[i]) / (offsets[i + 1] - offsets[i]) : 0;
+        return i < 0 ? LogGrowth * At(t)
+            : i + 1 < offsets.Length ? (values[i + 1] - values[i]) / (offsets[i + 1] - offsets[i])
+            : 0;
     }
 
     /// <summary>The stock, or the entrants, at each point of a lattice.</summary>
@@ -95,9 +103,12 @@ public sealed class Target
         for (int i = 0; i < offsets.Length && GivesEntrants && offsets[i] < (count - 1e-6) * period; i++)
         {
             double k = Math.Round(offsets[i] / period);
-            points[(int)Math.Min(k, count - 1)] += Math.Abs(offsets[i] / period - k) < 1e-6
-                ? values[i]
-                : throw Require.Bad($"The entrants at time {StartTime + offsets[i]} do not arrive at the end of a period of length {period}.");
+            points[(int)Math.Min(k, count - 1)] +=
+                Math.Abs(offsets[i] / period - k) < 1e-6
+                    ? values[i]
+                    : throw Require.Bad(
+                        $"The entrants at time {StartTime + offsets[i]} do not arrive at the end of a period of length {period}."
+                    );
         }
 
         return points;
@@ -108,7 +119,10 @@ public sealed class Target
         (double Time, double Value)[] sorted = [.. points.OrderBy(point => point.Time)];
         for (int i = 0; i < sorted.Length; i++)
         {
-            Require.NotNegative(sorted[i].Value, FormattableString.Invariant($"The {what} at time {Require.Finite(sorted[i].Time, "A time")}"));
+            Require.NotNegative(
+                sorted[i].Value,
+                FormattableString.Invariant($"The {what} at time {Require.Finite(sorted[i].Time, "A time")}")
+            );
             if (i > 0 && sorted[i].Time == sorted[i - 1].Time)
             {
                 throw Require.Bad($"The time {sorted[i].Time} occurs twice.");
@@ -116,7 +130,13 @@ public sealed class Target
         }
 
         double start = sorted.Length > 0 ? sorted[0].Time : throw Require.Bad($"The {what} must be given for at least one time.");
-        return new Target(start, Array.ConvertAll(sorted, point => Instants.Between(start, point.Time)), Array.ConvertAll(sorted, point => point.Value), 0, givesEntrants);
+        return new Target(
+            start,
+            Array.ConvertAll(sorted, point => Instants.Between(start, point.Time)),
+            Array.ConvertAll(sorted, point => point.Value),
+            0,
+            givesEntrants
+        );
     }
 
     private double Along(double[] path, double t)

@@ -10,25 +10,49 @@ namespace Bestand;
 public sealed record Terms
 {
     /// <summary>The interest per unit of time, such as 0.02.</summary>
-    public double Interest { get; init => field = Require.Above(value, -1, "The interest"); }
+    public double Interest
+    {
+        get;
+        init => field = Require.Above(value, -1, "The interest");
+    }
 
     /// <summary>The rise of all amounts per unit of time.</summary>
-    public double Indexation { get; init => field = Require.Above(value, -1, "The indexation"); }
+    public double Indexation
+    {
+        get;
+        init => field = Require.Above(value, -1, "The indexation");
+    }
 
     /// <summary>What each member pays in.</summary>
-    public double Contribution { get; init => field = Require.Finite(value, "The contribution"); }
+    public double Contribution
+    {
+        get;
+        init => field = Require.Finite(value, "The contribution");
+    }
 
     /// <summary>What each entrant costs.</summary>
-    public double EntryCost { get; init => field = Require.Finite(value, "The cost of an entrant"); }
+    public double EntryCost
+    {
+        get;
+        init => field = Require.Finite(value, "The cost of an entrant");
+    }
 
     /// <summary>What each exit costs, by the name of its cause.</summary>
     public IReadOnlyDictionary<string, double> ExitCosts { get; init; } = new Dictionary<string, double>();
 
     /// <summary>What each retiree is paid.</summary>
-    public double Pension { get; init => field = Require.Finite(value, "The pension"); }
+    public double Pension
+    {
+        get;
+        init => field = Require.Finite(value, "The pension");
+    }
 
     /// <summary>What each surviving spouse is paid.</summary>
-    public double SpousePension { get; init => field = Require.Finite(value, "The spouse's pension"); }
+    public double SpousePension
+    {
+        get;
+        init => field = Require.Finite(value, "The spouse's pension");
+    }
 }
 
 /// <summary>The money of a stretch of time.</summary>
@@ -74,12 +98,16 @@ public sealed class Valuation
     internal Valuation(Projection projection, Terms terms)
     {
         this.projection = projection;
-        if ((terms.Pension != 0 && projection.Plan.Options.Retirees is null) || (terms.SpousePension != 0 && projection.Plan.Options.Spouses is null))
+        if (
+            (terms.Pension != 0 && projection.Plan.Options.Retirees is null)
+            || (terms.SpousePension != 0 && projection.Plan.Options.Spouses is null)
+        )
         {
             throw Require.Bad($"A pension needs the life of the retirees, and a spouse's pension that of the spouses.");
         }
 
-        double indexation = Special.Log1p(terms.Indexation), net = indexation - Special.Log1p(terms.Interest);
+        double indexation = Special.Log1p(terms.Indexation),
+            net = indexation - Special.Log1p(terms.Interest);
         if ((Math.Max(0, Math.Max(indexation, net)) + Math.Max(0, projection.Plan.Target.LogGrowth)) * projection.Plan.Horizon > 600)
         {
             throw Require.Bad($"At this indexation and interest the amounts leave the range of numbers. Shorten the horizon.");
@@ -95,7 +123,8 @@ public sealed class Valuation
     /// <summary>The flows after one time, up to another.</summary>
     public CashFlows Between(double from, double to)
     {
-        CashFlows before = UpTo(from), after = UpTo(to);
+        CashFlows before = UpTo(from),
+            after = UpTo(to);
         return new CashFlows
         {
             Contributions = after.Contributions - before.Contributions,
@@ -113,13 +142,20 @@ public sealed class Valuation
     private Func<double, CashFlows> Totals(Terms terms, double rate)
     {
         IPopulation population = projection.Population;
-        Func<double, double> Times(double amount, Func<Func<double, double>> total) => amount != 0 && total() is var made ? t => amount * made(t) : _ => 0;
-        Func<double, double> members = population.WeightedTime(Stock.Members, rate), entries = Times(terms.EntryCost, () => population.WeightedFlow(null, rate));
+        Func<double, double> Times(double amount, Func<Func<double, double>> total) =>
+            amount != 0 && total() is var made ? t => amount * made(t) : _ => 0;
+        Func<double, double> members = population.WeightedTime(Stock.Members, rate),
+            entries = Times(terms.EntryCost, () => population.WeightedFlow(null, rate));
         Func<double, double> pensions = Times(terms.Pension, () => population.WeightedTime(Stock.Retirees, rate));
         Func<double, double> widowed = Times(terms.SpousePension, () => population.WeightedTime(Stock.Spouses, rate));
-        Func<double, double>[] exits = [.. terms.ExitCosts.Select(cost => projection.IndexOf(cost.Key) is var cause && cause < projection.Plan.Members.Causes.Count
-            ? Times(Require.Finite(cost.Value, "The cost of an exit"), () => population.WeightedFlow(cause, rate))
-            : Times(Require.Finite(cost.Value, "The cost of a removal"), () => Removals(rate, members)))];
+        Func<double, double>[] exits =
+        [
+            .. terms.ExitCosts.Select(cost =>
+                projection.IndexOf(cost.Key) is var cause && cause < projection.Plan.Members.Causes.Count
+                    ? Times(Require.Finite(cost.Value, "The cost of an exit"), () => population.WeightedFlow(cause, rate))
+                    : Times(Require.Finite(cost.Value, "The cost of a removal"), () => Removals(rate, members))
+            ),
+        ];
         return t => new CashFlows
         {
             Contributions = terms.Contribution * members(t),
@@ -137,14 +173,18 @@ public sealed class Valuation
         (IPopulation population, Plan plan) = (projection.Population, projection.Plan);
         Func<double, double> entrants = population.WeightedFlow(null, rate);
         Func<double, double>[] exits = [.. plan.Members.Causes.Select((_, cause) => population.WeightedFlow(cause, rate))];
-        double period = plan.Options.Period ?? 0, perTime = period > 0 ? Special.Expm1(rate * period) / period : rate;
+        double period = plan.Options.Period ?? 0,
+            perTime = period > 0 ? Special.Expm1(rate * period) / period : rate;
         return t =>
         {
             // Nobody is removed after the last surplus so far, and stopping there keeps rounding out of the later periods.
             double last = population.Surpluses.Where(span => span.From <= t).Select(span => Math.Min(t, span.To)).DefaultIfEmpty(-1).Max();
             last = period > 0 && last > 0 ? Instants.Periods(last, period) * period : last;
-            return last < 0 ? 0 : entrants(last) - exits.Sum(cause => cause(last))
-                - (Math.Exp(rate * last) * population.Present(Stock.Members, last) - plan.StartingStock - perTime * memberTime(last));
+            return last < 0
+                ? 0
+                : entrants(last)
+                    - exits.Sum(cause => cause(last))
+                    - (Math.Exp(rate * last) * population.Present(Stock.Members, last) - plan.StartingStock - perTime * memberTime(last));
         };
     }
 }

@@ -18,15 +18,16 @@ internal sealed record Balance(Cohorts Entrant, Cohorts? Starters, Signal Target
     /// <summary>Curves reach a little past the horizon, so that limits from the right exist there.</summary>
     public static double Padded(double horizon) => horizon > 0 ? horizon * (1 + 1.0 / 128) : 1e-3;
 
-
     public Inflow Solve(double tolerance, CancellationToken cancellation)
     {
         const double Floor = 4e-15;
-        double end = Padded(Horizon), local = Math.Clamp(tolerance / 25, Floor, 1e-8);
+        double end = Padded(Horizon),
+            local = Math.Clamp(tolerance / 25, Floor, 1e-8);
         while (true)
         {
             double fit = Math.Max(local / 8, 1e-15);
-            Curve life = Entrant.Present.FitKernel(end, fit), target = Target.Fit(end, fit);
+            Curve life = Entrant.Present.FitKernel(end, fit),
+                target = Target.Fit(end, fit);
             var march = new BalanceMarch(life, target, Starters?.Present.Fit(end, fit) ?? life, end, local, Effort);
             Pauses? pauses = Surplus == Surplus.Allow ? null : new Pauses(march, target, Surplus);
             while (!march.Done)

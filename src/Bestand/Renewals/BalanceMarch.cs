@@ -23,7 +23,11 @@ internal sealed class BalanceMarch
     private readonly double meanStay;
     private readonly double[] matrix = new double[Size * Size];
     private readonly ErrorBounds errors;
-    private double matrixWidth, total, lost, work, size;
+    private double matrixWidth,
+        total,
+        lost,
+        work,
+        size;
     private bool atSeam = true;
 
     public BalanceMarch(Curve life, Curve target, Curve survivors, double horizon, double tolerance, double effort)
@@ -102,7 +106,10 @@ internal sealed class BalanceMarch
                 widths.Force(Math.Max(1000 * meanStay, Front / 4));
             }
 
-            double limit = Limit, stop = widths.EndFrom(Front, limit), wanted = target.At(stop, true) / Thinning, peak = Math.Max(Scale, Math.Abs(wanted));
+            double limit = Limit,
+                stop = widths.EndFrom(Front, limit),
+                wanted = target.At(stop, true) / Thinning,
+                peak = Math.Max(Scale, Math.Abs(wanted));
             Panel panel = Collocate(stop);
 
             // Rounding of the stock and of the times, which the target's slope and a cusp magnify.
@@ -150,7 +157,8 @@ internal sealed class BalanceMarch
 
     private void Raise(double rise)
     {
-        double term = rise - lost, next = total + term;
+        double term = rise - lost,
+            next = total + term;
         (lost, total) = (next - total - term, next);
     }
 
@@ -199,13 +207,19 @@ internal sealed class BalanceMarch
             {
                 Panel piece = pieces[j];
                 int level = Blocks.LevelFrom(pieces, j, offset);
-                double end = Math.Min(offset, pieces[j + (1 << level) - 1].End), length = end - piece.Start;
+                double end = Math.Min(offset, pieces[j + (1 << level) - 1].End),
+                    length = end - piece.Start;
                 if (piece.End > offset)
                 {
                     GaussTerms(piece.Values, length / piece.Width - 1, length / piece.Width, length / 2, partial);
                 }
 
-                AddMoments(piece.End > offset ? partial : Blocks.Rule(pieces, j, level, Blocks.Values), (2 * offset - piece.Start - end) / width - 1, -length / width, row);
+                AddMoments(
+                    piece.End > offset ? partial : Blocks.Rule(pieces, j, level, Blocks.Values),
+                    (2 * offset - piece.Start - end) / width - 1,
+                    -length / width,
+                    row
+                );
                 j += 1 << level;
             }
         }

@@ -19,7 +19,10 @@ internal sealed class ContinuousRenewals : IRenewals
         Cohorts? first = members.Start == Start.New ? null : Cohorts.OfPosition(members, Balance.Padded(horizon));
         Balance balance = OnePosition(members, horizon) with { Starters = first, Effort = 0.3 };
         own = balance.Solve(tolerance, cancellation);
-        fromNew = new(() => first is null ? own : (balance with { Starters = null }).Solve(tolerance, cancellation), LazyThreadSafetyMode.PublicationOnly);
+        fromNew = new(
+            () => first is null ? own : (balance with { Starters = null }).Solve(tolerance, cancellation),
+            LazyThreadSafetyMode.PublicationOnly
+        );
         counts = new(() => new ContinuousCounts(members, horizon, tolerance, cancellation));
     }
 
@@ -47,22 +50,27 @@ internal sealed class ContinuousRenewals : IRenewals
         }
 
         // E N(N − 1) = 2·∫ M_new(t − s) dM(s). That cancels against M², so far out the variance follows its asymptote instead.
-        double until = t > 1000 * own.Life.Area ? Math.Min(t, own.Settled + fromNew.Value.Settled) : t, mean = own.Entrants.At(until);
+        double until = t > 1000 * own.Life.Area ? Math.Min(t, own.Settled + fromNew.Value.Settled) : t,
+            mean = own.Entrants.At(until);
         double variance = 2 * Convolution.At(fromNew.Value.Entrants, own.Entrants, until) - mean * (mean - 1);
         return until < t ? variance + (t - until) * VarianceGrowth(own.Life) : variance;
     }
 
-    public double Error(double t) => IsPast(own, t) && Distribution(t) is var count
-        ? count.Error * (count.Highest - count.Lowest + 1) + 8 * Instants.Epsilon * count.Mean
-        : own.Error(t);
+    public double Error(double t) =>
+        IsPast(own, t) && Distribution(t) is var count
+            ? count.Error * (count.Highest - count.Lowest + 1) + 8 * Instants.Epsilon * count.Mean
+            : own.Error(t);
 
     /// <summary>σ²/μ³.</summary>
     private static double VarianceGrowth(Curve life)
     {
-        double mean = life.Area, spread = 0;
+        double mean = life.Area,
+            spread = 0;
         foreach (Panel panel in life.Panels)
         {
-            spread -= panel.Weigh(t => (t - mean) * (t - mean), panel.Start, panel.End) + life.JumpAt(panel.End) * (panel.End - mean) * (panel.End - mean);
+            spread -=
+                panel.Weigh(t => (t - mean) * (t - mean), panel.Start, panel.End)
+                + life.JumpAt(panel.End) * (panel.End - mean) * (panel.End - mean);
         }
 
         return spread / (mean * mean * mean);

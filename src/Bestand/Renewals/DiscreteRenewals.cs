@@ -17,9 +17,19 @@ internal sealed class DiscreteRenewals : IRenewals
         this.lattice = lattice;
         double[] survival = lattice.Survival(members.Entrants);
         bool startsNew = members.Start == Start.New;
-        (renewals, error) = lattice.Solve(survival, Gone(startsNew ? survival : lattice.Position(members), lattice.Count), 1, 0, tolerance, cancellation);
+        (renewals, error) = lattice.Solve(
+            survival,
+            Gone(startsNew ? survival : lattice.Position(members), lattice.Count),
+            1,
+            0,
+            tolerance,
+            cancellation
+        );
         expected = Vectors.Cumulative(renewals);
-        renewalsFromNew = new(() => startsNew ? renewals : FromNew(lattice, survival, tolerance, cancellation), LazyThreadSafetyMode.PublicationOnly);
+        renewalsFromNew = new(
+            () => startsNew ? renewals : FromNew(lattice, survival, tolerance, cancellation),
+            LazyThreadSafetyMode.PublicationOnly
+        );
     }
 
     /// <summary>The renewals of a new position at each point.</summary>
@@ -51,11 +61,12 @@ internal sealed class DiscreteRenewals : IRenewals
     public double Variance(double t)
     {
         int k = lattice.Index(t);
-        return k <= 1 << 12 ? 2 * Series.Term(renewalsFromNew.Value, expected, k) - expected[k] * (expected[k] - 1) : (variances ??= Variances())[k];
+        return k <= 1 << 12
+            ? 2 * Series.Term(renewalsFromNew.Value, expected, k) - expected[k] * (expected[k] - 1)
+            : (variances ??= Variances())[k];
     }
 
     public double Error(double t) => lattice.Index(t) == 0 ? 0 : error * (1 + Expected(t));
-
 
     /// <summary>On a long lattice all at once, as a running total of changes: those cancel to the size of M, not of M².</summary>
     private double[] Variances()

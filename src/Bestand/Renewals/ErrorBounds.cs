@@ -12,7 +12,11 @@ internal sealed class ErrorBounds(Curve life)
     private readonly List<double> atEnd = [];
 
     /// <summary>The imbalance grows with a growing stock, so time is cut into stretches that each count with their own largest.</summary>
-    private double stretchStart, errorBefore, imbalance, firstImbalance, renewals = 2;
+    private double stretchStart,
+        errorBefore,
+        imbalance,
+        firstImbalance,
+        renewals = 2;
 
     /// <summary>The bound after a share of a panel.</summary>
     public double At(int panel, double share) => panel < 0 ? 0 : double.Lerp(atStart[panel], atEnd[panel], share);
@@ -42,7 +46,8 @@ internal sealed class ErrorBounds(Curve life)
     /// <summary>1 + M(t) is at most 1/P(t), and at most 2t over the integral of P up to t (Erickson's inequality).</summary>
     private double MostRenewals(double t)
     {
-        double present = life.At(t), area = t < life.End ? 0 : life.Area;
+        double present = life.At(t),
+            area = t < life.End ? 0 : life.Area;
         if (present >= 0.5)
         {
             return 1 / present;

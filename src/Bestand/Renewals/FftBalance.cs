@@ -13,7 +13,8 @@ internal sealed class FftBalance(double[] survival, double[] demand, double size
     public (double[] Entrants, double Error) Solve(double tolerance, CancellationToken cancellation)
     {
         // A constant stock that starts new has G = size·(1 − P), and then the entrants are the renewals themselves.
-        double[] renewals = Renewals(cancellation), entrants = renewals;
+        double[] renewals = Renewals(cancellation),
+            entrants = renewals;
         bool alike = IsConstantAndNew();
         if (alike)
         {
@@ -50,13 +51,16 @@ internal sealed class FftBalance(double[] survival, double[] demand, double size
         return renewals;
     }
 
-    private double[] Respond(double[] wanted, double[] renewals) => Series.Multiply(Vectors.Differences(wanted), renewals, wanted.Length, growth);
+    private double[] Respond(double[] wanted, double[] renewals) =>
+        Series.Multiply(Vectors.Differences(wanted), renewals, wanted.Length, growth);
 
     private bool IsConstantAndNew()
     {
         (double[] present, double[] wanted, double stock) = (survival, demand, size);
         int k = 0;
-        while (k < wanted.Length && Math.Abs(wanted[k] - stock * (1 - (k < present.Length ? present[k] : 0))) <= 4 * Instants.Epsilon * stock)
+        while (
+            k < wanted.Length && Math.Abs(wanted[k] - stock * (1 - (k < present.Length ? present[k] : 0))) <= 4 * Instants.Epsilon * stock
+        )
         {
             k++;
         }

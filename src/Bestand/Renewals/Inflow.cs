@@ -12,7 +12,14 @@ internal sealed class Inflow
 
     public Inflow(Balance balance, Curve life, BalanceMarch march, Pauses? pauses)
     {
-        (this.balance, Life, Entrants, errors, Pauses, GaveUp) = (balance, life, march.Entrants, march.Errors, pauses?.All ?? [], march.GaveUp);
+        (this.balance, Life, Entrants, errors, Pauses, GaveUp) = (
+            balance,
+            life,
+            march.Entrants,
+            march.Errors,
+            pauses?.All ?? [],
+            march.GaveUp
+        );
         forRates = new(() => (Entrants.Derivative(), life.Complement()));
     }
 
@@ -36,7 +43,9 @@ internal sealed class Inflow
         Panel panel = Entrants.Panels[index];
         return t == panel.Start
             ? errors.At(index - 1, 1)
-            : errors.At(index, (panel.X(t) + 1) / 2) + 2 * Instants.Epsilon * t * Math.Abs(panel.Slope(t)) + (panel.Width < Life.Area ? 3 * panel.Error : 0);
+            : errors.At(index, (panel.X(t) + 1) / 2)
+                + 2 * Instants.Epsilon * t * Math.Abs(panel.Slope(t))
+                + (panel.Width < Life.Area ? 3 * panel.Error : 0);
     }
 
     public double WorstRelativeError()
@@ -70,11 +79,11 @@ internal sealed class Inflow
         return thinning;
     }
 
-
     private double FindSettled()
     {
         ReadOnlySpan<Panel> panels = Entrants.Panels;
-        bool IsSteady(Panel panel) => Entrants.JumpAt(panel.Start) == 0
+        bool IsSteady(Panel panel) =>
+            Entrants.JumpAt(panel.Start) == 0
             && panel.Slopes.Select((term, k) => Math.Abs(2 * Life.Area / panel.Width * term - (k == 0 ? 1 : 0))).Sum() < 1e-10;
         int first = panels.Length;
         while (first > 0 && IsSteady(panels[first - 1]))
@@ -97,7 +106,8 @@ internal sealed class Inflow
             return 0;
         }
 
-        double slope = panel.Slope(t), noise = 64 * (panel.Error + 4 * Instants.Epsilon) / panel.Width;
+        double slope = panel.Slope(t),
+            noise = 64 * (panel.Error + 4 * Instants.Epsilon) / panel.Width;
         bool paused = Pauses.Any(pause => pause.From <= t && t < pause.To);
         if (paused || weight < 1e-12 || known?.Count > 400 || (t > 0 && noise <= 1e-10 * Math.Max(Math.Abs(slope), 1 / Life.Area)))
         {
@@ -105,7 +115,9 @@ internal sealed class Inflow
         }
 
         (Curve slopes, Curve exits) = forRates.Value;
-        double rate = balance.TargetSlope(t) / ThinningBefore(t) + (balance.Starters ?? balance.Entrant).Outflow(t)
+        double rate =
+            balance.TargetSlope(t) / ThinningBefore(t)
+            + (balance.Starters ?? balance.Entrant).Outflow(t)
             + Convolution.WithoutJumps(slopes, exits, t, 0);
         double snap = Instants.Snap(t);
         for (int i = Instants.Floor(Entrants.JumpTimes, t + snap); i >= 0 && t - Entrants.JumpTimes[i] < Life.End; i--)
@@ -115,7 +127,8 @@ internal sealed class Inflow
 
         for (int i = 0; i < exits.JumpTimes.Length && exits.JumpTimes[i] <= t + snap; i++)
         {
-            double earlier = Entrants.Snapped(t - exits.JumpTimes[i], snap), share = exits.JumpSizes[i];
+            double earlier = Entrants.Snapped(t - exits.JumpTimes[i], snap),
+                share = exits.JumpSizes[i];
             if (!(known ??= []).TryGetValue(earlier, out double then))
             {
                 known[earlier] = 0;

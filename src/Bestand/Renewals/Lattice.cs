@@ -11,7 +11,9 @@ internal sealed class Lattice
     {
         if (horizon / period > MostPeriods)
         {
-            throw Require.Bad($"{horizon / period:G3} periods are more than the limit of {MostPeriods:N0}. Shorten the horizon, lengthen the period, or use continuous time.");
+            throw Require.Bad(
+                $"{horizon / period:G3} periods are more than the limit of {MostPeriods:N0}. Shorten the horizon, lengthen the period, or use continuous time."
+            );
         }
 
         (Period, Count) = (period, Instants.Periods(horizon, period) + 1);
@@ -42,8 +44,11 @@ internal sealed class Lattice
             }
         }
 
-        int wrong = System.Numerics.Tensors.TensorPrimitives.Sum<double>(survival) >= 0 ? -1 : Array.FindIndex(survival, value => !(value >= 0));
-        return wrong < 0 ? survival : throw Require.Bad($"Survival at time {wrong * Period} is {survival[wrong]}, which is no probability.");
+        int wrong =
+            System.Numerics.Tensors.TensorPrimitives.Sum<double>(survival) >= 0 ? -1 : Array.FindIndex(survival, value => !(value >= 0));
+        return wrong < 0
+            ? survival
+            : throw Require.Bad($"Survival at time {wrong * Period} is {survival[wrong]}, which is no probability.");
     }
 
     public double[] Survival(Group[] groups) => groups is [(Lifetime only, 1)] ? Survival(only) : Sum(groups, Survival);
@@ -81,7 +86,8 @@ internal sealed class Lattice
     public double[] Carry(Signal kernel, double growth, double entrants)
     {
         double[] values = Sample(kernel);
-        double later = Quadrature.TailSum(kernel, values.Length * Period, growth, Period), discount = Math.Exp(-growth * Period);
+        double later = Quadrature.TailSum(kernel, values.Length * Period, growth, Period),
+            discount = Math.Exp(-growth * Period);
         for (int k = values.Length - 1; k >= 0; k--)
         {
             later = values[k] + discount * later;
@@ -92,7 +98,8 @@ internal sealed class Lattice
     }
 
     /// <summary>The survival of the first holder of one position.</summary>
-    public double[] Position(Membership members) => !members.IsSteady ? Survival(members.Position())
+    public double[] Position(Membership members) =>
+        !members.IsSteady ? Survival(members.Position())
         : SteadyEntrants(members, 0) is > 0 and var entrants ? Carry(members.Survival(complete: true), 0, entrants)
         : throw SteadyStart.NoSteadyState();
 
@@ -103,7 +110,14 @@ internal sealed class Lattice
     /// <param name="growth">The demand's logarithmic growth per unit of time.</param>
     /// <param name="tolerance">What the bound should stay below.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public (double[] Entrants, double Error) Solve(double[] survival, double[] demand, double size, double growth, double tolerance, CancellationToken cancellation)
+    public (double[] Entrants, double Error) Solve(
+        double[] survival,
+        double[] demand,
+        double size,
+        double growth,
+        double tolerance,
+        CancellationToken cancellation
+    )
     {
         int length = survival.Length;
         while (length > 1 && survival[length - 1] < 1e-22)

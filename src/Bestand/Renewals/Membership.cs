@@ -8,7 +8,6 @@ internal sealed record Group(Lifetime Life, double Count);
 /// <summary>The lives of those who enter and of those who are there at the start, each counted from that moment.</summary>
 internal sealed class Membership
 {
-
     public Membership(Lifetime life, RenewalOptions options)
     {
         ArgumentNullException.ThrowIfNull(life);
@@ -44,17 +43,19 @@ internal sealed class Membership
     public Signal Survival(bool complete = false) => Sum(Entrants, entrant => entrant.SurvivalSignal(complete));
 
     /// <summary>The starting members, <paramref name="size"/> of them unless they were given by age. None for a steady start.</summary>
-    public Group[] Starters(double size) => IsSteady ? []
+    public Group[] Starters(double size) =>
+        IsSteady ? []
         : Start == Start.New ? Array.ConvertAll(Entrants, group => group with { Count = group.Count * size })
         : Array.ConvertAll(Start.Groups, group => new Group(Aged(group.Age), Start.Total is null ? size : group.Count));
 
     /// <summary>The starting members of one position: their counts add up to 1.</summary>
-    public Group[] Position() => Start.Total switch
-    {
-        null => Starters(1),
-        0 => throw Require.Bad($"There are no starting members."),
-        double total => Array.ConvertAll(Starters(1), group => group with { Count = group.Count / total }),
-    };
+    public Group[] Position() =>
+        Start.Total switch
+        {
+            null => Starters(1),
+            0 => throw Require.Bad($"There are no starting members."),
+            double total => Array.ConvertAll(Starters(1), group => group with { Count = group.Count / total }),
+        };
 
     /// <summary>The life of a member of this age, who is taken to have entered at the youngest entry age.</summary>
     public Lifetime Aged(double age)

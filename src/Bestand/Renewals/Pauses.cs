@@ -11,21 +11,24 @@ internal sealed class Pauses(BalanceMarch march, Curve target, Surplus surplus)
     private const int Probes = 48;
 
     private readonly List<Pause> pauses = [];
-    private bool entering = true, resumed;
+    private bool entering = true,
+        resumed;
 
     public IReadOnlyList<Pause> All => pauses;
 
     /// <summary>Commits one more stretch of time.</summary>
     public void Advance()
     {
-        double lump = entering && !resumed ? march.DueJump() : Shortfall(0, false), noise = Noticeable * march.Scale;
+        double lump = entering && !resumed ? march.DueJump() : Shortfall(0, false),
+            noise = Noticeable * march.Scale;
         (entering, resumed) = (entering ? lump >= -noise : lump > noise, false);
         if (entering && Enter(lump))
         {
             return;
         }
 
-        double start = march.Front, thinning = march.Thinning;
+        double start = march.Front,
+            thinning = march.Thinning;
         double stop = surplus == Surplus.Hold ? UntilShort() : UntilRemovalsEnd();
         if (pauses is [.., Pause last] && last.To == start && lump <= noise)
         {
@@ -43,7 +46,8 @@ internal sealed class Pauses(BalanceMarch march, Curve target, Surplus surplus)
         }
     }
 
-    private static IEnumerable<double> ProbesOf(Panel panel) => Enumerable.Range(1, Probes).Select(i => panel.Start + panel.Width * i / Probes);
+    private static IEnumerable<double> ProbesOf(Panel panel) =>
+        Enumerable.Range(1, Probes).Select(i => panel.Start + panel.Width * i / Probes);
 
     private double Shortfall(double offset, bool fromLeft) =>
         target.At(march.Front + offset, fromLeft) / march.Thinning - march.StockWithoutEntry(offset, fromLeft);
@@ -72,7 +76,11 @@ internal sealed class Pauses(BalanceMarch march, Curve target, Surplus surplus)
     /// <summary>The first peak (direction 1) or trough (−1) from which the panels go back by more than the noise.</summary>
     private static double? Turn(ReadOnlySpan<Panel> panels, int direction, double noise)
     {
-        double best = direction * panels[0].At(panels[0].Start), before = panels[0].Start, at = before, after = before, previous = before;
+        double best = direction * panels[0].At(panels[0].Start),
+            before = panels[0].Start,
+            at = before,
+            after = before,
+            previous = before;
         Panel[] all = [.. panels];
         double Slope(double t) => direction * (Array.FindLast(all, panel => panel.Start <= t) ?? all[0]).Slope(t);
         foreach (Panel panel in all)
@@ -95,7 +103,9 @@ internal sealed class Pauses(BalanceMarch march, Curve target, Surplus surplus)
         }
 
         // A fall that begins after the last probe shows in the slope only.
-        return at == previous && Slope(at) * (at - before) < -noise && Slope(before) > 0 ? Instants.Bisect(u => Slope(u) > 0, before, at) : null;
+        return at == previous && Slope(at) * (at - before) < -noise && Slope(before) > 0
+            ? Instants.Bisect(u => Slope(u) > 0, before, at)
+            : null;
     }
 
     private double UntilShort()
@@ -122,11 +132,20 @@ internal sealed class Pauses(BalanceMarch march, Curve target, Surplus surplus)
     private double UntilRemovalsEnd()
     {
         // A target of 0 leaves a trace of members, so that there is still something to be thinned if it rises again.
-        double scale = march.Thinning, least = Math.Min(scale, 1e-14 / Math.Max(march.StockWithoutEntry(0, false), 1e-200));
-        double Share(double offset, bool fromLeft) => target.At(march.Front + offset, fromLeft) is > 1e-14 and var wanted
-            ? Math.Clamp(wanted / Math.Max(0, march.StockWithoutEntry(offset, fromLeft)), least, 4 * scale)
-            : least;
-        double stop = Turn(Ahead((offset, fromLeft) => Share(offset, fromLeft) / scale, Math.Max(1, 0.01 * least / scale * 1e14)).Panels, -1, Noticeable) is { } offset ? Resume(offset) : march.Limit;
+        double scale = march.Thinning,
+            least = Math.Min(scale, 1e-14 / Math.Max(march.StockWithoutEntry(0, false), 1e-200));
+        double Share(double offset, bool fromLeft) =>
+            target.At(march.Front + offset, fromLeft) is > 1e-14 and var wanted
+                ? Math.Clamp(wanted / Math.Max(0, march.StockWithoutEntry(offset, fromLeft)), least, 4 * scale)
+                : least;
+        double stop = Turn(
+            Ahead((offset, fromLeft) => Share(offset, fromLeft) / scale, Math.Max(1, 0.01 * least / scale * 1e14)).Panels,
+            -1,
+            Noticeable
+        )
+            is { } offset
+            ? Resume(offset)
+            : march.Limit;
         march.Thinning = Math.Min(march.Thinning, Share(stop - march.Front, true));
         return stop;
     }
@@ -141,7 +160,8 @@ internal sealed class Pauses(BalanceMarch march, Curve target, Surplus surplus)
     private double Resume(double offset)
     {
         // Every pause takes some time, so the march cannot stall.
-        double least = 1e-9 * march.Limit, stop = march.Front + Math.Max(offset, least);
+        double least = 1e-9 * march.Limit,
+            stop = march.Front + Math.Max(offset, least);
         resumed = true;
         return stop < march.Limit - least ? stop : march.Limit;
     }

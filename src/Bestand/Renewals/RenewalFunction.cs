@@ -20,7 +20,12 @@ public sealed class RenewalFunction
     /// <param name="horizon">The last time of interest, in the life's unit.</param>
     /// <param name="options">The start, the kind of time and the tolerance.</param>
     /// <param name="cancellation">Stops this call, and the work that later questions to the solution need.</param>
-    public static RenewalFunction Of(Lifetime life, double horizon, RenewalOptions? options = null, CancellationToken cancellation = default)
+    public static RenewalFunction Of(
+        Lifetime life,
+        double horizon,
+        RenewalOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         options ??= RenewalOptions.Default;
         Require.Within(horizon, 0, 1e100);
@@ -29,7 +34,8 @@ public sealed class RenewalFunction
             options.Period is { } period
                 ? new DiscreteRenewals(members, new Lattice(period, horizon), options.Tolerance, cancellation)
                 : new ContinuousRenewals(members, horizon, options.Tolerance, cancellation),
-            horizon);
+            horizon
+        );
     }
 
     /// <summary>M(t), the expected number of renewals up to t.</summary>

@@ -14,8 +14,16 @@ public record RenewalOptions
     /// <summary>
     /// Null for continuous time. Otherwise time is discrete: those who leave during a period of this length are replaced at its end.
     /// </summary>
-    public double? Period { get; init => field = value is { } period ? Require.Positive(period) : null; }
+    public double? Period
+    {
+        get;
+        init => field = value is { } period ? Require.Positive(period) : null;
+    }
 
     /// <summary>The bound on |error| / max(1, |value|) of expected counts, per member.</summary>
-    public double Tolerance { get; init => field = Require.Within(Require.Positive(value, "tolerance"), 0, 0.1, "tolerance"); } = 1e-10;
+    public double Tolerance
+    {
+        get;
+        init => field = Require.Within(Require.Positive(value, "tolerance"), 0, 0.1, "tolerance");
+    } = 1e-10;
 }

@@ -33,9 +33,11 @@ internal sealed class SeamQueue
     }
 
     /// <summary>The time that the next panel must not cross.</summary>
-    public double Limit => Math.Min(
-        ahead.TryPeek(out _, out double next) ? Math.Min(next, horizon) : horizon,
-        undecided is { } last && lags.Length > 0 ? last.Time + lags[0] : horizon);
+    public double Limit =>
+        Math.Min(
+            ahead.TryPeek(out _, out double next) ? Math.Min(next, horizon) : horizon,
+            undecided is { } last && lags.Length > 0 ? last.Time + lags[0] : horizon
+        );
 
     /// <summary>To be called when the solution has reached the limit. Says whether a seam is there.</summary>
     public bool Arrive(double allowed)
@@ -71,7 +73,10 @@ internal sealed class SeamQueue
         foreach (double lag in lags)
         {
             // Knuth's two-sum.
-            double sum = seam + lag, part = sum - seam, error = seam - (sum - part) + (lag - part) + lost, time = sum + error;
+            double sum = seam + lag,
+                part = sum - seam,
+                error = seam - (sum - part) + (lag - part) + lost,
+                time = sum + error;
             if (time >= horizon)
             {
                 break;

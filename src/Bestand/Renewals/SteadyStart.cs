@@ -25,12 +25,15 @@ internal sealed class SteadyStart
     public double EntryRate { get; }
 
     public static BadInputException NoSteadyState() =>
-        Require.Bad($"There is no steady state to start from: the life has no finite mean, or the stock shrinks faster than its oldest members leave.");
+        Require.Bad(
+            $"There is no steady state to start from: the life has no finite mean, or the stock shrinks faster than its oldest members leave."
+        );
 
     /// <summary>What the starting members contribute at each time; null if it is infinite.</summary>
     public Signal? Carry(Signal kernel, double horizon)
     {
-        double end = Math.Min(kernel.End, horizon), beyond = Total(kernel, end);
+        double end = Math.Min(kernel.End, horizon),
+            beyond = Total(kernel, end);
         if (!double.IsFinite(beyond))
         {
             return null;
@@ -45,12 +48,15 @@ internal sealed class SteadyStart
             edges.AddRange(Enumerable.Range(0, parts).Select(part => panel.Start + panel.Width * part / parts));
         }
 
-        double[] knots = [.. edges, end], later = new double[knots.Length];
+        double[] knots = [.. edges, end],
+            later = new double[knots.Length];
         double From(double t, int i)
         {
             Span<double> terms = stackalloc double[PanelKernels.Size];
             Panel panel = fitted.Panels[fitted.Locate(knots[i])];
-            double stop = knots[i + 1], length = stop - t, sum = Math.Exp(-growth * length) * later[i + 1];
+            double stop = knots[i + 1],
+                length = stop - t,
+                sum = Math.Exp(-growth * length) * later[i + 1];
             PanelKernels.GaussTerms(panel.Values, (panel.X(t) + panel.X(stop)) / 2, length / panel.Width, length / 2, terms);
             for (int q = 0; q < terms.Length; q++)
             {
@@ -72,7 +78,8 @@ internal sealed class SteadyStart
     /// <summary>The starting members who are still there.</summary>
     public Cohorts Survivors(double horizon)
     {
-        Signal survival = members.Survival(complete: true), present = Carry(survival, horizon) ?? throw NoSteadyState();
+        Signal survival = members.Survival(complete: true),
+            present = Carry(survival, horizon) ?? throw NoSteadyState();
         return new Cohorts(present, t => EntryRate * survival.At(t) - growth * present.At(t));
     }
 

@@ -48,7 +48,16 @@ public sealed class CommandTests : IDisposable
         foreach (Cli.Commands.CommandSpec spec in Program.Commands)
         {
             Assert.Contains(spec.Example, Outcome.Of([.. spec.Name.Split(' '), "--help"]).Output, StringComparison.Ordinal);
-            Assert.NotEmpty(Outcome.Of([.. spec.Example.Split(' ').Skip(1).Select(word => word.StartsWith("pension/", StringComparison.Ordinal) ? scratch[word] : word.Trim('\''))]).Rows);
+            Assert.NotEmpty(
+                Outcome
+                    .Of([
+                        .. spec
+                            .Example.Split(' ')
+                            .Skip(1)
+                            .Select(word => word.StartsWith("pension/", StringComparison.Ordinal) ? scratch[word] : word.Trim('\'')),
+                    ])
+                    .Rows
+            );
         }
     }
 
@@ -56,8 +65,14 @@ public sealed class CommandTests : IDisposable
     public void ATerminalGetsTheSteadyStateAndSpringsGrid()
     {
         string projected = Outcome.OnTerminal("project", "--life", "exponential(rate=0.1)", "--to", "2").Output;
-        Assert.EndsWith("Steady state: mean stay 10, long-run entry rate 0.1 per member, mean age 10.\n", projected, StringComparison.Ordinal);
-        string counted = Outcome.OnTerminal("counts", "--life", "ammeter", "--discrete", "--to", "10", "--step", "5", "--round", "6").Output;
+        Assert.EndsWith(
+            "Steady state: mean stay 10, long-run entry rate 0.1 per member, mean age 10.\n",
+            projected,
+            StringComparison.Ordinal
+        );
+        string counted = Outcome
+            .OnTerminal("counts", "--life", "ammeter", "--discrete", "--to", "10", "--step", "5", "--round", "6")
+            .Output;
         Assert.Contains("10  0.559611  0.429778  0.010478  0.000132  0.000001", counted, StringComparison.Ordinal);
     }
 
@@ -73,7 +88,15 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void AFallingTargetIsNoticedWithItsYears()
     {
-        Outcome run = Outcome.Of("project", "--life", "exponential(rate=0.1)", "--target", scratch.Write("t.csv", "year,stock\n2030,1000\n2031,600\n2040,600\n"), "--quantile", "0.9");
+        Outcome run = Outcome.Of(
+            "project",
+            "--life",
+            "exponential(rate=0.1)",
+            "--target",
+            scratch.Write("t.csv", "year,stock\n2030,1000\n2031,600\n2040,600\n"),
+            "--quantile",
+            "0.9"
+        );
         Assert.Contains("from 2030 to 2035.1083", run.Errors, StringComparison.Ordinal);
         Assert.Contains("not independent", run.Errors, StringComparison.Ordinal);
         Assert.All(run.Rows, row => Assert.Equal("", row["cumulative_sd"] + row["cumulative_q0.9"]));
@@ -82,24 +105,61 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void AConvertedTableCanBeWrittenAndReadBack()
     {
-        Outcome.Of("decrements", Places.Case("files/three_causes_dependent.csv"), "--to", "independent", "--details", "--output", scratch["alone.xlsx"]);
-        Near(0.11030211637386357, Outcome.Of("decrements", scratch["alone.xlsx"] + "#sheet=Result", "--to", "dependent")["withdrawal"][0], 1e-9);
-        Outcome projected = Outcome.Of("project", "--life", scratch["alone.xlsx"] + "#kind=independent", "--to", "1", "--discrete", "--drop-cause", "death", "--drop-cause", "disability");
+        Outcome.Of(
+            "decrements",
+            Places.Case("files/three_causes_dependent.csv"),
+            "--to",
+            "independent",
+            "--details",
+            "--output",
+            scratch["alone.xlsx"]
+        );
+        Near(
+            0.11030211637386357,
+            Outcome.Of("decrements", scratch["alone.xlsx"] + "#sheet=Result", "--to", "dependent")["withdrawal"][0],
+            1e-9
+        );
+        Outcome projected = Outcome.Of(
+            "project",
+            "--life",
+            scratch["alone.xlsx"] + "#kind=independent",
+            "--to",
+            "1",
+            "--discrete",
+            "--drop-cause",
+            "death",
+            "--drop-cause",
+            "disability"
+        );
         Near(0.11035659885379999, projected["exits"][1], 1e-9);
     }
 
     [Fact]
     public void TheComparisonHasTableIIIsColumns()
     {
-        Dictionary<string, string> row = Outcome.Of("decrements", Places.Case("files/spangenberg.csv"), "--to", "independent", "--compare").Rows.Single(row => row["age"] == "70" && row["cause"] == "death");
-        Assert.All([("order_2", 0.07123269), ("uniform", 0.07121849), ("gap_midyear", 0.07118744 - 0.07123294)], cell => Near(cell.Item2, double.Parse(row[cell.Item1]), 2e-8));
+        Dictionary<string, string> row = Outcome
+            .Of("decrements", Places.Case("files/spangenberg.csv"), "--to", "independent", "--compare")
+            .Rows.Single(row => row["age"] == "70" && row["cause"] == "death");
+        Assert.All([("order_2", 0.07123269), ("uniform", 0.07121849), ("gap_midyear", 0.07118744 - 0.07123294)], cell =>
+            Near(cell.Item2, double.Parse(row[cell.Item1]), 2e-8)
+        );
     }
 
     [Fact]
     public void EachRowRunsInOrderAndAFailingOneIsNamed()
     {
-        string rows = string.Concat(Enumerable.Range(1, 80).Select(i => $"r{i};\"exponential(rate={(i == 40 ? -1 : i)})\";{(i == 80 ? "0,5" : "")}\n"));
-        Outcome run = Outcome.Of("project", "--each", scratch.Write("each.csv", "id;life;exit_age\n" + rows), "--at", "0.25", "--size", "4");
+        string rows = string.Concat(
+            Enumerable.Range(1, 80).Select(i => $"r{i};\"exponential(rate={(i == 40 ? -1 : i)})\";{(i == 80 ? "0,5" : "")}\n")
+        );
+        Outcome run = Outcome.Of(
+            "project",
+            "--each",
+            scratch.Write("each.csv", "id;life;exit_age\n" + rows),
+            "--at",
+            "0.25",
+            "--size",
+            "4"
+        );
         run.IsBadInput("r40", "rate", "1 of 80");
         Assert.Equal(Enumerable.Range(1, 80).Where(i => i != 40).Select(i => $"r{i}"), run.Rows.Select(row => row["id"]));
         Assert.All(run.Rows, row => Near(int.Parse(row["id"][1..]), double.Parse(row["entrants"])));
@@ -121,7 +181,8 @@ public sealed class CommandTests : IDisposable
     [InlineData("life = sult", "not valid TOML")]
     [InlineData("size = 1\nsize = 2", "not valid TOML")]
     [InlineData("size = [1, 2]", "one number")]
-    public void AFaultyScenarioIsNamed(string text, string cause) => Outcome.Of("project", scratch.Write("s.toml", text)).IsBadInput("s.toml", cause);
+    public void AFaultyScenarioIsNamed(string text, string cause) =>
+        Outcome.Of("project", scratch.Write("s.toml", text)).IsBadInput("s.toml", cause);
 
     [Theory]
     [InlineData("pension", "spouses")]
@@ -131,7 +192,9 @@ public sealed class CommandTests : IDisposable
     public void NewWritesTheExamplesAndTheyBalance(string name, string column)
     {
         Assert.Equal(0, Outcome.Of("new", name, scratch[name]).Status);
-        Assert.All(Directory.GetFiles(Places.Example(name)), file => Assert.Equal(File.ReadAllBytes(file), File.ReadAllBytes(Path.Combine(scratch[name], Path.GetFileName(file)))));
+        Assert.All(Directory.GetFiles(Places.Example(name)), file =>
+            Assert.Equal(File.ReadAllBytes(file), File.ReadAllBytes(Path.Combine(scratch[name], Path.GetFileName(file))))
+        );
         Outcome run = Outcome.Of("project", Path.Combine(scratch[name], "scenario.toml"));
         Assert.True(run[column][^1] > 0);
         Near(run["stock"][^1] - run["stock"][0], run["entrants"][1..].Sum() - run["exits"][1..].Sum(), 1e-8);

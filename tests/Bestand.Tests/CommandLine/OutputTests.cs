@@ -17,14 +17,29 @@ public sealed class OutputTests : IDisposable
     {
         string[] args = ["renewals", "--life", "gamma(shape=0.5,scale=1)", "--at", "0"];
         Assert.Equal("", Outcome.Of(args).Rows[0]["rate"]);
-        Assert.Equal(JsonValueKind.Null, JsonElement.Parse(Outcome.Of([.. args, "--format", "json"]).Output)[0].GetProperty("rate").ValueKind);
+        Assert.Equal(
+            JsonValueKind.Null,
+            JsonElement.Parse(Outcome.Of([.. args, "--format", "json"]).Output)[0].GetProperty("rate").ValueKind
+        );
     }
 
     [Fact]
     public void UsersTextNeverBecomesAFormula()
     {
         string each = scratch.Write("each.csv", "id,size\n=1+1,1\n@SUM(A1),2\n-5,3\n");
-        Outcome run = Outcome.Of("project", "--each", each, "--life", "sult", "--at", "1", "--output", scratch["a.xlsx"], "--format", "csv");
+        Outcome run = Outcome.Of(
+            "project",
+            "--each",
+            each,
+            "--life",
+            "sult",
+            "--at",
+            "1",
+            "--output",
+            scratch["a.xlsx"],
+            "--format",
+            "csv"
+        );
         Assert.Equal(["'=1+1", "'@SUM(A1)", "-5"], run.Rows.Select(row => row["id"]));
         using ZipArchive workbook = ZipFile.OpenRead(scratch["a.xlsx"]);
         string Sheet(int number) => new StreamReader(workbook.GetEntry($"xl/worksheets/sheet{number}.xml")!.Open()).ReadToEnd();
@@ -85,7 +100,27 @@ public sealed class OutputTests : IDisposable
         }
 
         Near(2.4716049381348695, Last("expected", "renewals", "--life", "gamma(shape=0.5,scale=1)", "--at", "1"));
-        Near(5000 * (1 - Math.Exp(-0.001)), Last("expected", "renewals", "--life", "weibull(shape=1,scale=1000)", "--at", "5000", "--discrete"));
-        Near(2.2577384393273503, Last("annuity", "widow", "factors", "--life", "sult", "--spouse", "sult", "--interest", "0.05", "--ages", "65", "--differences", "3"));
+        Near(
+            5000 * (1 - Math.Exp(-0.001)),
+            Last("expected", "renewals", "--life", "weibull(shape=1,scale=1000)", "--at", "5000", "--discrete")
+        );
+        Near(
+            2.2577384393273503,
+            Last(
+                "annuity",
+                "widow",
+                "factors",
+                "--life",
+                "sult",
+                "--spouse",
+                "sult",
+                "--interest",
+                "0.05",
+                "--ages",
+                "65",
+                "--differences",
+                "3"
+            )
+        );
     }
 }

@@ -5,8 +5,15 @@ namespace Bestand.Tests.CommandLine;
 /// <summary>The cases in Cases/*.json: command lines with answers that were computed independently.</summary>
 public class ReferenceCases
 {
-    public static TheoryData<string, int> All => [.. Directory.GetFiles(Places.Case(""), "*.json").Order()
-        .SelectMany(path => Enumerable.Range(0, Load(Path.GetFileName(path)).GetArrayLength()).Select(i => (Path.GetFileName(path), i)))];
+    public static TheoryData<string, int> All =>
+        [
+            .. Directory
+                .GetFiles(Places.Case(""), "*.json")
+                .Order()
+                .SelectMany(path =>
+                    Enumerable.Range(0, Load(Path.GetFileName(path)).GetArrayLength()).Select(i => (Path.GetFileName(path), i))
+                ),
+        ];
 
     [Theory]
     [MemberData(nameof(All))]
@@ -25,9 +32,17 @@ public class ReferenceCases
             Dictionary<string, string> row = rows.First(row => keys.All(key => Same(row[key], wanted.GetProperty(key))));
             foreach (JsonProperty cell in wanted.EnumerateObject().Where(cell => !keys.Contains(cell.Name)))
             {
-                double exact = cell.Value.GetDouble(), miss = Math.Abs(double.Parse(row[cell.Name]) - exact);
-                Assert.InRange(miss, 0, given.GetProperty("absolute").GetDouble() + given.GetProperty("relative").GetDouble() * Math.Abs(exact));
-                Assert.True(cell.Name != "expected" || miss <= double.Parse(row["error"]) + 1e-12 * Math.Max(1, exact), "The stated error is too small.");
+                double exact = cell.Value.GetDouble(),
+                    miss = Math.Abs(double.Parse(row[cell.Name]) - exact);
+                Assert.InRange(
+                    miss,
+                    0,
+                    given.GetProperty("absolute").GetDouble() + given.GetProperty("relative").GetDouble() * Math.Abs(exact)
+                );
+                Assert.True(
+                    cell.Name != "expected" || miss <= double.Parse(row["error"]) + 1e-12 * Math.Max(1, exact),
+                    "The stated error is too small."
+                );
             }
         }
     }
@@ -37,6 +52,8 @@ public class ReferenceCases
     private static bool Same(string cell, JsonElement wanted) =>
         wanted.ValueKind == JsonValueKind.String ? cell == wanted.GetString() : Math.Abs(double.Parse(cell) - wanted.GetDouble()) < 1e-9;
 
-    private static string Located(string arg) => arg.StartsWith("../data/", StringComparison.Ordinal) ? Places.Published(arg["../data/".Length..])
-        : arg.StartsWith("files/", StringComparison.Ordinal) ? Places.Case(arg) : arg;
+    private static string Located(string arg) =>
+        arg.StartsWith("../data/", StringComparison.Ordinal) ? Places.Published(arg["../data/".Length..])
+        : arg.StartsWith("files/", StringComparison.Ordinal) ? Places.Case(arg)
+        : arg;
 }

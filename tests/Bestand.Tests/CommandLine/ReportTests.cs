@@ -10,7 +10,10 @@ public sealed partial class ReportTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Theory]
-    [InlineData("project pension/scenario.toml", "Entrants|Cumulative entrants|Stock against target|Exits by cause|Age structure over time|retirees and surviving spouses|Cash flows")]
+    [InlineData(
+        "project pension/scenario.toml",
+        "Entrants|Cumulative entrants|Stock against target|Exits by cause|Age structure over time|retirees and surviving spouses|Cash flows"
+    )]
     [InlineData("project fleet/scenario.toml", "5 % to 95 % quantile")]
     [InlineData("project workforce/scenario.toml", "nobody enters")]
     [InlineData("project --life fixed(life=1) --to 3 --step 3", "Entrants")]
@@ -20,14 +23,25 @@ public sealed partial class ReportTests : IDisposable
     [InlineData("decrements workforce/exits.csv --to independent", "Both kinds by age|How the methods differ")]
     [InlineData("widow factors --life sult --spouse sult --interest 0.02", "Factors by age difference")]
     [InlineData("widow fit --life sult --spouse sult --interest 0.02 --ages 60..62", "errors")]
-    [InlineData("widow value pension/couples.csv --life sult --spouse sult --interest 0.02 --married 0.8 --age-difference 3", "Total value")]
+    [InlineData(
+        "widow value pension/couples.csv --life sult --spouse sult --interest 0.02 --married 0.8 --age-difference 3",
+        "Total value"
+    )]
     [InlineData("table sult", "Rates of exit|Survivors")]
     public void EveryCommandWritesASelfContainedPageAndItsMainChart(string line, string headings)
     {
-        Outcome run = Outcome.Of([.. line.Split(' ').Select(word => word.Contains('/') ? Places.Example(word) : word), "--output", scratch["r.html"], "--output", scratch["c.svg"]]);
+        Outcome run = Outcome.Of([
+            .. line.Split(' ').Select(word => word.Contains('/') ? Places.Example(word) : word),
+            "--output",
+            scratch["r.html"],
+            "--output",
+            scratch["c.svg"],
+        ]);
         Assert.True(run.Status == 0, run.Errors);
         string page = File.ReadAllText(scratch["r.html"]);
-        Assert.All([.. headings.Split('|'), "Accuracy", "This command repeats the run"], heading => Assert.Contains(heading, page, StringComparison.Ordinal));
+        Assert.All([.. headings.Split('|'), "Accuracy", "This command repeats the run"], heading =>
+            Assert.Contains(heading, page, StringComparison.Ordinal)
+        );
         Assert.DoesNotMatch(Outside(), page);
         Assert.Equal("{http://www.w3.org/2000/svg}svg", XDocument.Load(scratch["c.svg"]).Root!.Name.ToString());
     }
@@ -37,29 +51,57 @@ public sealed partial class ReportTests : IDisposable
     [InlineData(1200)]
     public void ABrowserShowsThePageWithoutOverflowAndUsersTextAsText(int width)
     {
-        string? browser = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(folder => ((string[])["chromium", "chromium-browser", "google-chrome"]).Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        string? browser = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .SelectMany(folder => ((string[])["chromium", "chromium-browser", "google-chrome"]).Select(name => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
         Assert.SkipWhen(browser is null, "There is no Chromium on the PATH.");
         const string Hostile = "<img src=x>&</text><script>1</script>";
         string life = scratch.Write("life.csv", $"age,death,lapse {Hostile} 橱_{{b}}\n0,0.1,0.2\n1,0.1,0.2\n2,0.5,0.5\n");
-        Assert.Equal(0, Outcome.Of("project", "--life", life, "--size", "100", "--to", "20", "--title", Hostile, "--output", scratch["report.html"]).Status);
+        Assert.Equal(
+            0,
+            Outcome
+                .Of("project", "--life", life, "--size", "100", "--to", "20", "--title", Hostile, "--output", scratch["report.html"])
+                .Status
+        );
 
         // A frame gives the page its width, and lets a script outside it take the measures.
-        scratch.Write("frame.html", $$"""
+        scratch.Write(
+            "frame.html",
+            $$"""
             <iframe src="report.html" style="width:{{width}}px;height:800px;border:0" onload="
               const page = this.contentDocument, root = page.documentElement;
               const charts = [...page.querySelectorAll('svg')].filter(svg => svg.getBoundingClientRect().width > 280);
               const smallest = Math.min(...charts.flatMap(svg => [...svg.querySelectorAll('text')]).map(text => text.getBoundingClientRect().height).filter(h => h > 0));
               document.title = ['overflow', root.scrollWidth > root.clientWidth, 'charts', charts.length, 'legible', smallest >= 5,
                 'injected', page.querySelectorAll('img,script').length, 'title', page.querySelector('h1').textContent.length].join(' ')"></iframe>
-            """);
-        Outcome shown = Outcome.Of(Outcome.Program(browser, scratch.Folder,
-        [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-            "--allow-file-access-from-files", "--user-data-dir=" + scratch["profile"], .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [],
-            "--dump-dom", new Uri(scratch["frame.html"]).AbsoluteUri,
-        ]));
-        Assert.Contains($"<title>overflow false charts 5 legible true injected 0 title {Hostile.Length}</title>", shown.Output, StringComparison.Ordinal);
+            """
+        );
+        Outcome shown = Outcome.Of(
+            Outcome.Program(
+                browser,
+                scratch.Folder,
+                [
+                    "--headless",
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--no-first-run",
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--disable-sync",
+                    "--allow-file-access-from-files",
+                    "--user-data-dir=" + scratch["profile"],
+                    .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [],
+                    "--dump-dom",
+                    new Uri(scratch["frame.html"]).AbsoluteUri,
+                ]
+            )
+        );
+        Assert.Contains(
+            $"<title>overflow false charts 5 legible true injected 0 title {Hostile.Length}</title>",
+            shown.Output,
+            StringComparison.Ordinal
+        );
     }
 
     [GeneratedRegex(@"<script|<link|src=|href=|url\((?!#)|NaN|Infinity")]

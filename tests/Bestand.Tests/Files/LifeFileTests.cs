@@ -7,7 +7,13 @@ namespace Bestand.Tests.Files;
 /// <summary>One invented table, q = 0.0125, 0.02 and 0.25 at ages 60 to 62, in the forms that people save it in.</summary>
 public sealed class LifeFileTests : IDisposable
 {
-    private static readonly object[][] Cells = [["age", "qx"], [60, 0.0125], [61, 0.02], [62, 0.25]];
+    private static readonly object[][] Cells =
+    [
+        ["age", "qx"],
+        [60, 0.0125],
+        [61, 0.02],
+        [62, 0.25],
+    ];
 
     private readonly Scratch scratch = new();
 
@@ -18,7 +24,9 @@ public sealed class LifeFileTests : IDisposable
     [InlineData("AGE,QX\r60,0.0125\r61,2e-2\r62,.25\r")]
     [InlineData("sep=;\nAlter;qx\n60;0,0125\n61;0,02\n62;0,25\n")]
     [InlineData("âge\tQuotient de mortalité\n62\t0,25\n60\t0,0125\n61\t0,02\n")]
-    [InlineData("Invented table, 2020\n\n  Age      qx    ax\n   60  0.0125   0.5\n   61  0.0200     .\n   62  0.2500   0.5\n\nSource: none\n")]
+    [InlineData(
+        "Invented table, 2020\n\n  Age      qx    ax\n   60  0.0125   0.5\n   61  0.0200     .\n   62  0.2500   0.5\n\nSource: none\n"
+    )]
     [InlineData("Alter qx\n60 0,0125\n61 0,02\n62 0,25\n")]
     [InlineData("60,0.0125\n61,0.02\n62,0.25\n")]
     [InlineData("age,q\n\"60\",\"0,0125\"\n\"61\",\"0,02\"\n\"62\",\"0,25\"\n")]
@@ -33,10 +41,15 @@ public sealed class LifeFileTests : IDisposable
     [InlineData("age,px\n60,0.9875\n61,0.98\n62,0.75\n")]
     [InlineData("age,dx\n60,12.5\n61,19.75\n62,241.9375\n63,725.8125\n")]
     [InlineData("age,mx,lx,qx\n60,0.9,7,0.0125\n61,0.9,6,0.02\n62,0.9,5,0.25\n")]
-    [InlineData("Title\n\nAlter;Sterbewahrscheinlichkeit;\n60 Jahre;0,0125;e\n\n61 Jahre;0,02;p\n62 Jahre;0,25;e\n\"1) vorläufig,\nzwei Zeilen\"\n")]
+    [InlineData(
+        "Title\n\nAlter;Sterbewahrscheinlichkeit;\n60 Jahre;0,0125;e\n\n61 Jahre;0,02;p\n62 Jahre;0,25;e\n\"1) vorläufig,\nzwei Zeilen\"\n"
+    )]
     [InlineData("Age (years),Probability of dying\n,qx\n60–61,0.0125\n61–62,0.02\n62–63,0.25\n63–64,.\n")]
     [InlineData(",Males,,Females,\nage,qx,lx,qx,lx\n60,0.5,9,0.0125,9\n61,0.5,8,0.02,8\n62,0.5,7,0.25,7\n", "#column=females")]
-    [InlineData(",,Males,,,Females,\nage,qx,lx,ex,qx,lx,ex\n60,0.5,9,1,0.0125,9,1\n61,0.5,8,1,0.02,8,1\n62,0.5,7,1,0.25,7,1\n", "#column=Females")]
+    [InlineData(
+        ",,Males,,,Females,\nage,qx,lx,ex,qx,lx,ex\n60,0.5,9,1,0.0125,9,1\n61,0.5,8,1,0.02,8,1\n62,0.5,7,1,0.25,7,1\n",
+        "#column=Females"
+    )]
     [InlineData("age,m,f\n60,0.0125,0.5\n61,0.02,0.5\n62,0.25,0.5\n", "#column=m")]
     [InlineData("age,qx,,age,qx\n20,0.5,,60,0.0125\n21,0.5,,61,0.02\n22,0.5,,62,0.25\n", "#column=E")]
     [InlineData("Year,Age,qx\n2019,60,0.5\n2019,61,0.5\n2020,60,0.0125\n2020,61,0.02\n2020,62,0.25\n", "#year=2020")]
@@ -47,7 +60,9 @@ public sealed class LifeFileTests : IDisposable
     [InlineData("age,qx\n58,\n59,.\n60,12.5\n61,20\n62,250\nAll values per mille\n")]
     [InlineData("Année;60 ans;61 ans;62 ans\n2019;0,5;0,5;0,5\n2020;0,0125;0,02;0,25\n", "#column=2020")]
     [InlineData("n,when,value\n1,60,0.0125\n2,61,0.02\n3,62,0.25\n", "#index=when,column=C,kind=q")]
-    [InlineData("Table Name:,Invented\nContent Type:,Mortality\n\nTable # ,1\n\"Row, Column (if applicable)->AxisName:\",Age\n\nRow\\Column,1\n60,0.0125\n61,0.02\n62,0.25\n")]
+    [InlineData(
+        "Table Name:,Invented\nContent Type:,Mortality\n\nTable # ,1\n\"Row, Column (if applicable)->AxisName:\",Age\n\nRow\\Column,1\n60,0.0125\n61,0.02\n62,0.25\n"
+    )]
     public void TextFormsGiveTheSameTable(string text, string selectors = "") => IsTheTable(scratch.Write("life.csv", text) + selectors);
 
     [Theory]
@@ -59,34 +74,115 @@ public sealed class LifeFileTests : IDisposable
     public void EncodingsGiveTheSameTable(string name, bool mark)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        byte[] bytes = [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes("Âge;männlich;weiblich\n60–61;12,5 ‰;1\n61–62;20 ‰;1\n62–63;250 ‰;1\n")];
+        byte[] bytes =
+        [
+            .. mark ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes("Âge;männlich;weiblich\n60–61;12,5 ‰;1\n61–62;20 ‰;1\n62–63;250 ‰;1\n"),
+        ];
         IsTheTable(scratch.Write("life.txt", bytes) + "#column=männlich");
     }
 
     [Fact]
     public void WorkbooksGiveTheSameTable()
     {
-        IsTheTable(scratch.Write("a.xlsx", Xlsx(strict: false, ("Notes", [["Read me"]]), ("Life", Cells))));
-        IsTheTable(scratch.Write("b.xlsx", Xlsx(strict: true, ("1", [["age", "qx"], [1, 0.5]]), ("Life", Cells))) + "#sheet=2");
-        IsTheTable(scratch.Write("c.xlsx", Xlsx(strict: false, ("2", [["age", "qx"], ["60", "0,0125"], ["61", " 0.02 "], [62, 0.25]]), ("Other", [["age", "qx"], [1, 0.5]]))) + "#sheet=2");
+        IsTheTable(
+            scratch.Write(
+                "a.xlsx",
+                Xlsx(
+                    strict: false,
+                    (
+                        "Notes",
+                        [
+                            ["Read me"],
+                        ]
+                    ),
+                    ("Life", Cells)
+                )
+            )
+        );
+        IsTheTable(
+            scratch.Write(
+                "b.xlsx",
+                Xlsx(
+                    strict: true,
+                    (
+                        "1",
+                        [
+                            ["age", "qx"],
+                            [1, 0.5],
+                        ]
+                    ),
+                    ("Life", Cells)
+                )
+            ) + "#sheet=2"
+        );
+        IsTheTable(
+            scratch.Write(
+                "c.xlsx",
+                Xlsx(
+                    strict: false,
+                    (
+                        "2",
+                        [
+                            ["age", "qx"],
+                            ["60", "0,0125"],
+                            ["61", " 0.02 "],
+                            [62, 0.25],
+                        ]
+                    ),
+                    (
+                        "Other",
+                        [
+                            ["age", "qx"],
+                            [1, 0.5],
+                        ]
+                    )
+                )
+            ) + "#sheet=2"
+        );
         IsTheTable(scratch.Write("d.ods", Ods(Cells)));
         IsTheTable(scratch.Write("e.xls", Xls(Cells)));
     }
 
     [Fact]
-    public void StandardInputIsAFileToo() => Assert.Equal(
-        [0.0125, 1], Outcome.Of(Outcome.Tool(scratch.Folder, "table", "-"), "age,qx\n60,0.0125\n61,1\n")["q"]);
+    public void StandardInputIsAFileToo() =>
+        Assert.Equal([0.0125, 1], Outcome.Of(Outcome.Tool(scratch.Folder, "table", "-"), "age,qx\n60,0.0125\n61,1\n")["q"]);
 
     [Fact]
     public void XtbmlIsReadByItsValues()
     {
         string rates = XtbmlTable("Invented", "Age", XtbmlAxis(60, 1, " 1.25E-02 ", "0.02", "0.25", ""));
         IsTheTable(scratch.Write("a.xml", Xtbml("Annuitant Mortality", rates)));
-        IsTheTable(scratch.Write("b.xml", Xtbml("Life Table", XtbmlTable("", "Age", XtbmlAxis(60, 1, "100000", "98750")), XtbmlTable("", "Age", XtbmlAxis(62, 1, "96775", "72581.25")))));
-        string select = XtbmlTable("Select", "Age,Duration", $"<Axis t='59'>{XtbmlAxis(1, 1, "0.1", "0.1")}</Axis><Axis t='60'>{XtbmlAxis(1, 1, "0.0125", "0.02", "")}</Axis>");
-        IsTheTable(InputFile.ReadLife(scratch.Write("c.xml", Xtbml("Mortality", select, XtbmlTable("Ultimate", "Age", XtbmlAxis(61, 1, "0.3", "0.25"))))).Life.From(60));
+        IsTheTable(
+            scratch.Write(
+                "b.xml",
+                Xtbml(
+                    "Life Table",
+                    XtbmlTable("", "Age", XtbmlAxis(60, 1, "100000", "98750")),
+                    XtbmlTable("", "Age", XtbmlAxis(62, 1, "96775", "72581.25"))
+                )
+            )
+        );
+        string select = XtbmlTable(
+            "Select",
+            "Age,Duration",
+            $"<Axis t='59'>{XtbmlAxis(1, 1, "0.1", "0.1")}</Axis><Axis t='60'>{XtbmlAxis(1, 1, "0.0125", "0.02", "")}</Axis>"
+        );
+        IsTheTable(
+            InputFile
+                .ReadLife(
+                    scratch.Write("c.xml", Xtbml("Mortality", select, XtbmlTable("Ultimate", "Age", XtbmlAxis(61, 1, "0.3", "0.25"))))
+                )
+                .Life.From(60)
+        );
         Refused(() => InputFile.ReadLife(scratch.Write("d.xml", Xtbml("Projection Scale", rates))), "improvement");
-        Refused(() => InputFile.ReadLife(scratch.Write("e.xml", Xtbml("Claim Incidence", XtbmlTable("", "Age", XtbmlAxis(60, 1, "1.4", "3.3", "21"))))), "per=1000");
+        Refused(
+            () =>
+                InputFile.ReadLife(
+                    scratch.Write("e.xml", Xtbml("Claim Incidence", XtbmlTable("", "Age", XtbmlAxis(60, 1, "1.4", "3.3", "21"))))
+                ),
+            "per=1000"
+        );
         Refused(() => InputFile.ReadLife(scratch.Write("f.xml", Xtbml("Mortality", rates, rates))), "sheet=1", "sheet=2", "Invented");
     }
 
@@ -153,17 +249,24 @@ public sealed class LifeFileTests : IDisposable
     [InlineData("#DIV/0!")]
     [InlineData("=B4*2")]
     public void AnErrorOrAFormulaWithoutAResultIsNoMissingValue(string cell) =>
-        Refused(() => InputFile.ReadLife(scratch.Write("a.xlsx", Xlsx(strict: false, ("Life", [.. Cells, [63, cell]])))), "row 5, column B");
+        Refused(
+            () => InputFile.ReadLife(scratch.Write("a.xlsx", Xlsx(strict: false, ("Life", [.. Cells, [63, cell]])))),
+            "row 5, column B"
+        );
 
     [Theory]
     [InlineData("age,Dx,Nx\n60,100,180\n61,80,80\n")]
     [InlineData("age,deaths,exposure\n60,10,1000\n61,12,900\n")]
     [InlineData("age,cumulative probability of death\n60,0.1\n61,0.2\n")]
-    public void OtherTablesAreNotTakenForLives(string text) => Refused(() => InputFile.ReadLife(scratch.Write("life.csv", text)), "no life table");
+    public void OtherTablesAreNotTakenForLives(string text) =>
+        Refused(() => InputFile.ReadLife(scratch.Write("life.csv", text)), "no life table");
 
     [Fact]
-    public void AColumnThatSumsTheOthersIsNoCause() => Assert.Equal(
-        ["death", "lapse"], InputFile.ReadDecrements(scratch.Write("causes.csv", "age,death,lapse,tau\n20,0.01,0.05,0.06\n21,0.02,0.05,0.07\n")).Causes);
+    public void AColumnThatSumsTheOthersIsNoCause() =>
+        Assert.Equal(
+            ["death", "lapse"],
+            InputFile.ReadDecrements(scratch.Write("causes.csv", "age,death,lapse,tau\n20,0.01,0.05,0.06\n21,0.02,0.05,0.07\n")).Causes
+        );
 
     [Fact]
     public void AFirstRowWithoutAValueIsNoTitle() =>

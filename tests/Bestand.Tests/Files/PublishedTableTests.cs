@@ -26,11 +26,14 @@ public class PublishedTableTests
     [Fact]
     public void EachIsReadRightOrRefusedWithTheReason()
     {
-        foreach (var file in File.ReadLines(Places.Published("EXPECTED.tsv")).Skip(1).Select(line => line.Split('\t')).GroupBy(cells => cells[0]))
+        foreach (
+            var file in File.ReadLines(Places.Published("EXPECTED.tsv")).Skip(1).Select(line => line.Split('\t')).GroupBy(cells => cells[0])
+        )
         {
             foreach ((int i, string[] cells) in file.Index())
             {
-                string source = Places.Published(file.Key) + (Selectors.TryGetValue(Path.GetFileName(file.Key), out string[]? own) ? "#" + own[i] : "");
+                string source =
+                    Places.Published(file.Key) + (Selectors.TryGetValue(Path.GetFileName(file.Key), out string[]? own) ? "#" + own[i] : "");
                 if (cells[2] is "improvement" or "raw")
                 {
                     Refused(() => InputFile.ReadLife(source), "not a life table");
@@ -46,22 +49,38 @@ public class PublishedTableTests
     [Fact]
     public void ImprovementScalesAreReadByAgeAndByYear()
     {
-        Near(1 - 0.014, (InputFile.ReadImprovement(Places.Published("xtbml/t924.xml")) with { StartYear = 2020, BaseYear = 2019 }).Factors(0)(65, 0), 1e-15);
-        Near(1 + 0.0025, (InputFile.ReadImprovement(Places.Published("xtbml/t3610.xml")) with { StartYear = 2020, BaseYear = 2019 }).Factors(0)(65, 0), 1e-15);
+        Near(
+            1 - 0.014,
+            (InputFile.ReadImprovement(Places.Published("xtbml/t924.xml")) with { StartYear = 2020, BaseYear = 2019 }).Factors(0)(65, 0),
+            1e-15
+        );
+        Near(
+            1 + 0.0025,
+            (InputFile.ReadImprovement(Places.Published("xtbml/t3610.xml")) with { StartYear = 2020, BaseYear = 2019 }).Factors(0)(65, 0),
+            1e-15
+        );
     }
 
     private static void Check(Lifetime life, string[] cells)
     {
-        double first = double.Parse(cells[3]), radix = double.Parse(cells[7]);
+        double first = double.Parse(cells[3]),
+            radix = double.Parse(cells[7]);
         Assert.Equal(first, life.EntryAge);
         foreach (int at in (int[])[6, 8, 10])
         {
             // An open last group is printed with q = 1, but goes on.
-            double age = double.Parse(cells[at]), printed = double.Parse(cells[at + 1]);
+            double age = double.Parse(cells[at]),
+                printed = double.Parse(cells[at + 1]);
             double found = cells[2] switch
             {
                 "lx" => radix * life.Survival(age - first),
-                "nqx" => 1 - life.From(age).Survival(printed == 1 ? 100 : age == 1 ? 4 : 5),
+                "nqx" => 1
+                    - life.From(age)
+                        .Survival(
+                            printed == 1 ? 100
+                            : age == 1 ? 4
+                            : 5
+                        ),
                 "dependent q" => life.From(age).Exits(cells[1].Split(' ')[0], 1),
                 _ => 1 - life.From(age).Survival(printed == 1 ? 100 : 1),
             };

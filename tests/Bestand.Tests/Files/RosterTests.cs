@@ -18,13 +18,28 @@ public sealed class RosterTests : IDisposable
     public void AgesComeFromBirthDates(string date, string selectors)
     {
         string path = scratch.Write("roster.csv", $"Members\nID;Geburtsdatum;Pension\nA;{date};1'000\nTotal;;1'000\n");
-        Assert.Equal(new RosterMember("A", 66 + 183 / 365.0, null, 1000), Assert.Single(Roster.Open(path + selectors, new DateOnly(2027, 1, 1)).Members()));
+        Assert.Equal(
+            new RosterMember("A", 66 + 183 / 365.0, null, 1000),
+            Assert.Single(Roster.Open(path + selectors, new DateOnly(2027, 1, 1)).Members())
+        );
     }
 
     [Fact]
     public void AWorkbooksDatesAreDates()
     {
-        string path = scratch.Write("roster.xlsx", Workbooks.Xlsx(strict: false, ("Members", [["id", "birth_date", "pension"], ["A", new DateTime(1960, 7, 2), 5]])));
+        string path = scratch.Write(
+            "roster.xlsx",
+            Workbooks.Xlsx(
+                strict: false,
+                (
+                    "Members",
+                    [
+                        ["id", "birth_date", "pension"],
+                        ["A", new DateTime(1960, 7, 2), 5],
+                    ]
+                )
+            )
+        );
         Assert.Equal(66, Assert.Single(Roster.Open(path, new DateOnly(2026, 7, 2)).Members()).Age);
     }
 
@@ -57,13 +72,28 @@ public sealed class RosterTests : IDisposable
     public void ConstantsValueARosterBetweenTheirAges()
     {
         string constants = scratch.Write("constants.csv", "age,b,c,f,k,E\n60,1,2,2,1,2.2\n61,1,2,2,1,4.4\n");
-        Near(5, Outcome.Of("widow", "value", scratch.Write("roster.csv", "id,age,spouse_age,pension\na,60.25,56.25,1\n"), "--constants", constants)["value"][0], 1e-14);
+        Near(
+            5,
+            Outcome.Of(
+                "widow",
+                "value",
+                scratch.Write("roster.csv", "id,age,spouse_age,pension\na,60.25,56.25,1\n"),
+                "--constants",
+                constants
+            )["value"][0],
+            1e-14
+        );
     }
 
     [Fact]
     public void ALongRosterKeepsItsOrder()
     {
-        string path = scratch.Write("roster.csv", "id,age,spouse_age,pension\n" + string.Concat(Enumerable.Range(0, 20_000).Select(i => $"{i},65,62,{i}\n")));
-        Assert.All(Outcome.Of(["widow", "value", path, .. Basis])["value"].Index(), row => NearRelative(2.257738 * row.Index, row.Item, 3e-7));
+        string path = scratch.Write(
+            "roster.csv",
+            "id,age,spouse_age,pension\n" + string.Concat(Enumerable.Range(0, 20_000).Select(i => $"{i},65,62,{i}\n"))
+        );
+        Assert.All(Outcome.Of(["widow", "value", path, .. Basis])["value"].Index(), row =>
+            NearRelative(2.257738 * row.Index, row.Item, 3e-7)
+        );
     }
 }

@@ -6,18 +6,23 @@ namespace Bestand.Tests.Library;
 public class CountTests
 {
     [Fact]
-    public void TheDistributionSumsToOneAndHasTheRenewalFunctionsMoments() => ForAll(Gen.Select(RandomLives.Any, Gen.Int[0, 2], Gen.Bool), 60, drawn =>
-    {
-        Lifetime life = drawn.Item1.InUnit(1);
-        var options = new RenewalOptions { Start = ((Start[])[Start.New, Start.Steady, Start.AtAge(life.EntryAge + 0.25)])[drawn.Item2], Period = drawn.Item3 ? 0.25 : null };
-        CountDistribution count = RenewalCounts.Of(life, 6.1, options).At(6.1);
-        var renewals = RenewalFunction.Of(life, 6.1, options);
-        double[] probabilities = [.. Enumerable.Range(0, (int)count.Highest + 1).Select(r => count.Probability(r))];
-        Assert.All(probabilities, p => Assert.True(p >= 0));
-        Near(1, probabilities.Sum(), 1e-12);
-        Near(renewals.Expected(6.1), probabilities.Select((p, r) => p * r).Sum(), 2e-10);
-        Near(renewals.Variance(6.1), count.Variance, 1e-8);
-    });
+    public void TheDistributionSumsToOneAndHasTheRenewalFunctionsMoments() =>
+        ForAll(Gen.Select(RandomLives.Any, Gen.Int[0, 2], Gen.Bool), 60, drawn =>
+        {
+            Lifetime life = drawn.Item1.InUnit(1);
+            var options = new RenewalOptions
+            {
+                Start = ((Start[])[Start.New, Start.Steady, Start.AtAge(life.EntryAge + 0.25)])[drawn.Item2],
+                Period = drawn.Item3 ? 0.25 : null,
+            };
+            CountDistribution count = RenewalCounts.Of(life, 6.1, options).At(6.1);
+            var renewals = RenewalFunction.Of(life, 6.1, options);
+            double[] probabilities = [.. Enumerable.Range(0, (int)count.Highest + 1).Select(r => count.Probability(r))];
+            Assert.All(probabilities, p => Assert.True(p >= 0));
+            Near(1, probabilities.Sum(), 1e-12);
+            Near(renewals.Expected(6.1), probabilities.Select((p, r) => p * r).Sum(), 2e-10);
+            Near(renewals.Variance(6.1), count.Variance, 1e-8);
+        });
 
     [Fact]
     public void SmallDiscreteProbabilitiesKeepNineDigits()
@@ -63,7 +68,12 @@ public class CountTests
         AgeGroup[] fleet = [new(0, 5), new(20, 8), new(45, 3)];
         CountDistribution count = RenewalCounts.Of(Law.Weibull(2.5, 40), 50, new() { Start = Start.ByAge(fleet) }).At(50);
         var random = new Random(3);
-        double[] totals = [.. Enumerable.Range(0, 20_000).Select(_ => fleet.Sum(group => Enumerable.Range(0, (int)group.Count).Sum(_ => Renewals(random, group.Age, 50))))];
+        double[] totals =
+        [
+            .. Enumerable
+                .Range(0, 20_000)
+                .Select(_ => fleet.Sum(group => Enumerable.Range(0, (int)group.Count).Sum(_ => Renewals(random, group.Age, 50)))),
+        ];
         totals.AgreesWith(count.Mean);
         totals.Select(total => (total - count.Mean) * (total - count.Mean)).ToArray().AgreesWith(count.Variance);
         totals.Select(total => total <= count.Quantile(0.95) ? 1.0 : 0).ToArray().AgreesWith(count.Cumulative(count.Quantile(0.95)));
@@ -78,9 +88,20 @@ public class CountTests
         var options = new ProjectionOptions { Start = Start.ByAge([new(30, 10)]), Period = discrete ? 1 : null };
         var projection = Projection.Of(Law.Weibull(2.5, 40), Target.Path([(0, 10), (60, 40)]), 60, options);
         var random = new Random(4);
-        double[] totals = [.. Enumerable.Range(0, 20_000).Select(_ => 30
-            + Enumerable.Range(0, 10).Sum(_ => Renewals(random, 30, 60, discrete))
-            + Enumerable.Range(0, 30).Sum(i => Renewals(random, 0, 60 - (discrete ? 2 * i + 1 + random.Next(2) : 2 * (i + random.NextDouble())), discrete)))];
+        double[] totals =
+        [
+            .. Enumerable
+                .Range(0, 20_000)
+                .Select(_ =>
+                    30
+                    + Enumerable.Range(0, 10).Sum(_ => Renewals(random, 30, 60, discrete))
+                    + Enumerable
+                        .Range(0, 30)
+                        .Sum(i =>
+                            Renewals(random, 0, 60 - (discrete ? 2 * i + 1 + random.Next(2) : 2 * (i + random.NextDouble())), discrete)
+                        )
+                ),
+        ];
         EntrantSpread spread = projection.Spread(60)!;
         totals.AgreesWith(projection.CumulativeEntrants(60));
         NearRelative(totals.Sd(), spread.StandardDeviation, 0.02);
@@ -95,11 +116,12 @@ public class CountTests
         {
             foreach (int size in (int[])[10, 100, 10_000])
             {
-                Projection exact = Projection.Of(life, Target.Constant(size), 100), approximate = Projection.Of(life, Target.Growing(size, 1e-13), 100);
+                Projection exact = Projection.Of(life, Target.Constant(size), 100),
+                    approximate = Projection.Of(life, Target.Growing(size, 1e-13), 100);
                 Assert.Equal((true, false), (exact.Spread(100)!.IsExact, approximate.Spread(100)!.IsExact));
-                Assert.All(
-                    from t in (double[])[10, 30, 60, 100] from level in (double[])[0.01, 0.5, 0.95, 0.99] select (t, level),
-                    at => Near(0, exact.Spread(at.t)!.Quantile(at.level) - approximate.Spread(at.t)!.Quantile(at.level), 1.001));
+                Assert.All(from t in (double[])[10, 30, 60, 100] from level in (double[])[0.01, 0.5, 0.95, 0.99] select (t, level), at =>
+                    Near(0, exact.Spread(at.t)!.Quantile(at.level) - approximate.Spread(at.t)!.Quantile(at.level), 1.001)
+                );
             }
         }
     }

@@ -8,9 +8,21 @@ public partial class FormulaTests
     [Fact]
     public void SchulthesssTableForDeMoivreHoldsToItsRoundingButForThreeCells()
     {
-        double[][] printed = [[1.000, 1.284, 1.649, 2.117, 2.718], [1.718, 1.885, 2.009, 2.050, 1.952], [1.952, 1.996, 2.009, 2.000, 1.996], [1.996, 2.002, 2.001, 1.999, 2.001]];
+        double[][] printed =
+        [
+            [1.000, 1.284, 1.649, 2.117, 2.718],
+            [1.718, 1.885, 2.009, 2.050, 1.952],
+            [1.952, 1.996, 2.009, 2.000, 1.996],
+            [1.996, 2.002, 2.001, 1.999, 2.001],
+        ];
         var formula = EntryFormula.Of(Law.DeMoivre(1), intervals: 5);
-        double[] misses = [.. printed.SelectMany((column, n) => column.Select((value, i) => Math.Abs(Math.Round(formula.Rate(n + i / 4.0 - (i == 4 ? 1e-12 : 0)), 3) - value)))];
+        double[] misses =
+        [
+            .. printed.SelectMany(
+                (column, n) =>
+                    column.Select((value, i) => Math.Abs(Math.Round(formula.Rate(n + i / 4.0 - (i == 4 ? 1e-12 : 0)), 3) - value))
+            ),
+        ];
         Assert.Equal(3, misses.Count(miss => miss > 1e-9));
         Assert.InRange(misses.Max(), 0, 0.001 + 1e-9);
         Near(Math.E * (Math.Pow(Math.E, 3) - 4 * Math.E * Math.E + 4 * Math.E - 2.0 / 3), formula.Rate(4), 1e-13);
@@ -32,29 +44,34 @@ public partial class FormulaTests
     [InlineData(0.95, double.PositiveInfinity)]
     public void BerghoffsFormula15HoldsWithItsTwoLimitingCases(double k, double omega)
     {
-        double gap = Math.Log(1.02 / k), t = 37;
+        double gap = Math.Log(1.02 / k),
+            t = 37;
         double printed = (Math.Pow(1.02, t) * gap * gap - Math.Pow(k, t) * Math.Exp(t / omega) / (omega * omega)) / (gap - 1 / omega);
-        Lifetime life = double.IsInfinity(omega) ? Law.Dormoy(1 / k) : k == 1 ? Law.DeMoivre(omega) : Law.JecklinLeimbacher(k, omega);
+        Lifetime life =
+            double.IsInfinity(omega) ? Law.Dormoy(1 / k)
+            : k == 1 ? Law.DeMoivre(omega)
+            : Law.JecklinLeimbacher(k, omega);
         NearRelative(printed, EntryFormula.Of(life, 0.02).Rate(t), 1e-13);
     }
 
     [Fact]
-    public void FormulaAndSolverAgree() => ForAll(Gen.Select(Gen.Int[0, 4], Gen.Int[1, 12], RandomLives.Between(0, 1), RandomLives.Between(-0.01, 0.04)), 30, drawn =>
-    {
-        (int kind, int degree, double u, double growth) = drawn;
-        Lifetime life = kind switch
+    public void FormulaAndSolverAgree() =>
+        ForAll(Gen.Select(Gen.Int[0, 4], Gen.Int[1, 12], RandomLives.Between(0, 1), RandomLives.Between(-0.01, 0.04)), 30, drawn =>
         {
-            0 => Law.Achard(degree, 20 + 30 * u),
-            1 => Law.JecklinLeimbacher(0.95 + 0.05 * u, 30).From(degree),
-            2 => Law.Gamma(degree, 1 + 3 * u).From(degree % 2 * 5),
-            3 => Law.PolyExp([1, -0.02 * u, -0.001], 0.98),
-            _ => Law.PolyExp([2, 0.1 * u, 0.002 * u], 0.9),
-        };
-        double horizon = double.IsFinite(life.Limit) ? 9.9 * life.Limit : 150;
-        var formula = EntryFormula.Of(life, growth, 10);
-        var solved = Projection.Of(life, Target.Growing(1, growth), horizon, new() { Surplus = Surplus.Allow });
-        Assert.All([0, 0.04, 0.17, 0.55, 1], share => Near(solved.EntryRate(share * horizon), formula.Rate(share * horizon), 1e-9));
-    });
+            (int kind, int degree, double u, double growth) = drawn;
+            Lifetime life = kind switch
+            {
+                0 => Law.Achard(degree, 20 + 30 * u),
+                1 => Law.JecklinLeimbacher(0.95 + 0.05 * u, 30).From(degree),
+                2 => Law.Gamma(degree, 1 + 3 * u).From(degree % 2 * 5),
+                3 => Law.PolyExp([1, -0.02 * u, -0.001], 0.98),
+                _ => Law.PolyExp([2, 0.1 * u, 0.002 * u], 0.9),
+            };
+            double horizon = double.IsFinite(life.Limit) ? 9.9 * life.Limit : 150;
+            var formula = EntryFormula.Of(life, growth, 10);
+            var solved = Projection.Of(life, Target.Growing(1, growth), horizon, new() { Surplus = Surplus.Allow });
+            Assert.All([0, 0.04, 0.17, 0.55, 1], share => Near(solved.EntryRate(share * horizon), formula.Rate(share * horizon), 1e-9));
+        });
 
     /// <summary>With these coefficients the characteristic polynomial is (z + 0.02)², or next to it.</summary>
     [Theory]
@@ -98,7 +115,11 @@ public partial class FormulaTests
         foreach (FormulaInterval interval in formula.Intervals)
         {
             double t = interval.From + 31.7;
-            Near(formula.Rate(t), Evaluate(interval.ToSpreadsheet("B2").Replace("B2", $"({t})", StringComparison.Ordinal)), interval.SpreadsheetError);
+            Near(
+                formula.Rate(t),
+                Evaluate(interval.ToSpreadsheet("B2").Replace("B2", $"({t})", StringComparison.Ordinal)),
+                interval.SpreadsheetError
+            );
         }
     }
 
@@ -115,15 +136,16 @@ public partial class FormulaTests
     {
         var tokens = new Queue<string>(Token().Matches(formula[1..]).Select(match => match.Value));
         bool Takes(string token) => tokens.TryPeek(out string? next) && next == token && tokens.Dequeue() == token;
-        double Atom() => tokens.Dequeue() switch
-        {
-            "-" => -Atom(),
-            "(" => Sum() * (Takes(")") ? 1 : double.NaN),
-            "EXP" => Math.Exp(Atom()),
-            "COS" => Math.Cos(Atom()),
-            "SIN" => Math.Sin(Atom()),
-            string number => double.Parse(number),
-        };
+        double Atom() =>
+            tokens.Dequeue() switch
+            {
+                "-" => -Atom(),
+                "(" => Sum() * (Takes(")") ? 1 : double.NaN),
+                "EXP" => Math.Exp(Atom()),
+                "COS" => Math.Cos(Atom()),
+                "SIN" => Math.Sin(Atom()),
+                string number => double.Parse(number),
+            };
         double Product()
         {
             double value = Atom();

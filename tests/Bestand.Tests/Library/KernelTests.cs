@@ -13,12 +13,21 @@ public class KernelTests
     [Fact]
     public void WeighingAndProductsAreGaussSums()
     {
-        double[] values = Numbers(17), slopes = Numbers(16), weights = Numbers(16), x = [.. PanelKernels.GaussNodes], w = [.. PanelKernels.GaussWeights];
-        Near(Enumerable.Range(0, 16).Sum(q => weights[q] * Cosines(values, 0.2 + 0.5 * x[q])), PanelKernels.Weigh(values, 0.2, 0.5, weights), 1e-13);
+        double[] values = Numbers(17),
+            slopes = Numbers(16),
+            weights = Numbers(16),
+            x = [.. PanelKernels.GaussNodes],
+            w = [.. PanelKernels.GaussWeights];
+        Near(
+            Enumerable.Range(0, 16).Sum(q => weights[q] * Cosines(values, 0.2 + 0.5 * x[q])),
+            PanelKernels.Weigh(values, 0.2, 0.5, weights),
+            1e-13
+        );
         Near(
             Enumerable.Range(0, 16).Sum(q => w[q] * Cosines(values, 0.2 + 0.5 * x[q]) * Cosines(slopes, -0.1 - 0.8 * x[q])),
             PanelKernels.Product(values, 0.2, 0.5, slopes, -0.1, -0.8),
-            1e-13);
+            1e-13
+        );
     }
 
     [Fact]
@@ -28,15 +37,20 @@ public class KernelTests
     [Fact]
     public void MomentsAreSumsOfChebyshevPolynomials()
     {
-        double[] weights = Numbers(16), moments = new double[16], x = [.. PanelKernels.GaussNodes];
+        double[] weights = Numbers(16),
+            moments = new double[16],
+            x = [.. PanelKernels.GaussNodes];
         PanelKernels.AddMoments(weights, 0.3, 0.6, moments);
-        Assert.All(Enumerable.Range(0, 16), k => Near(weights.Select((weight, q) => weight * Math.Cos(k * Math.Acos(0.3 + 0.6 * x[q]))).Sum(), moments[k], 1e-13));
+        Assert.All(Enumerable.Range(0, 16), k =>
+            Near(weights.Select((weight, q) => weight * Math.Cos(k * Math.Acos(0.3 + 0.6 * x[q]))).Sum(), moments[k], 1e-13)
+        );
     }
 
     [Fact]
     public void SixteenEquationsAreSolved()
     {
-        double[] matrix = Numbers(256), unknowns = Numbers(16);
+        double[] matrix = Numbers(256),
+            unknowns = Numbers(16);
         double[] right = [.. Enumerable.Range(0, 16).Select(i => unknowns.Select((value, k) => matrix[16 * i + k] * value).Sum())];
         PanelKernels.Solve(matrix, right);
         Assert.All(unknowns.Zip(right), pair => Near(pair.First, pair.Second, 1e-11));
@@ -47,8 +61,12 @@ public class KernelTests
     [InlineData(1001, 5003)]
     public void SeriesMultiplyAndDivide(int terms, int count)
     {
-        double[] a = [1, .. Numbers(terms - 1).Select(value => value / terms)], b = Numbers(count), product = Series.Multiply(a, b, count);
-        Assert.All([0, 1, count / 2, count - 1], k => Near(Enumerable.Range(0, Math.Min(k + 1, terms)).Sum(i => a[i] * b[k - i]), product[k], 1e-13));
+        double[] a = [1, .. Numbers(terms - 1).Select(value => value / terms)],
+            b = Numbers(count),
+            product = Series.Multiply(a, b, count);
+        Assert.All([0, 1, count / 2, count - 1], k =>
+            Near(Enumerable.Range(0, Math.Min(k + 1, terms)).Sum(i => a[i] * b[k - i]), product[k], 1e-13)
+        );
         Assert.All(b.Zip(Series.Multiply(product, Series.Invert(a, count, default), count)), pair => Near(pair.First, pair.Second, 1e-12));
         Series.DivideDirectly(product, a, default);
         Assert.All(b.Zip(product), pair => Near(pair.First, pair.Second, 1e-12));
@@ -78,7 +96,10 @@ public class KernelTests
         for (int i = 0; i < 300_000; i++)
         {
             double number = Math.Pow(10, 20 * random.NextDouble() - 5) * (i % 50 == 0 ? -1 : 1);
-            number = i % 3 == 0 ? Math.Round(number, i % 7) : i % 101 == 1 ? Math.BitDecrement(Math.Pow(10, i % 15)) : number;
+            number =
+                i % 3 == 0 ? Math.Round(number, i % 7)
+                : i % 101 == 1 ? Math.BitDecrement(Math.Pow(10, i % 15))
+                : number;
             Assert.Equal((number + 0.0).ToString("R"), Encoding.ASCII.GetString(buffer, 0, ShortestDigits.Write(number + 0.0, buffer)));
         }
     }

@@ -72,7 +72,14 @@ public class LifetimeTests
     public void ASelectTableFollowsItsRowAndThenTheUltimateRates()
     {
         var table = SelectTable.FromRates(
-            new Dictionary<int, double[]> { [40] = [0.01, 0.02], [41] = [0.015, 0.025] }, new Dictionary<int, double> { [42] = 0.05, [43] = 0.06, [44] = 1 });
+            new Dictionary<int, double[]> { [40] = [0.01, 0.02], [41] = [0.015, 0.025] },
+            new Dictionary<int, double>
+            {
+                [42] = 0.05,
+                [43] = 0.06,
+                [44] = 1,
+            }
+        );
         Near(0.99 * 0.98 * 0.95, table.Survival(3), 1e-15);
         Near(0.985 * 0.975 * 0.94, table.From(41).Survival(3), 1e-15);
     }

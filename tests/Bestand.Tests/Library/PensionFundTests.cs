@@ -35,9 +35,24 @@ public class PensionFundTests
         var cohort = Projection.Of(Law.Exponential(0.02).Until(10), Target.FromEntrants([(0, 1)]), 25, options);
         static double Flow(double from, double to, double time) => from * (Math.Exp(-from * time) - Math.Exp(-to * time)) / (to - from);
         Near(Math.Exp(-0.2 - 1.5) + 3 * Math.Exp(-2.5), cohort.Retirees(25));
-        Near(2 * Math.Exp(-1.25) + 0.6 * (Flow(0.02, 0.05, 10) * Math.Exp(-0.75) + Math.Exp(-0.2) * Flow(0.1, 0.05, 15) + 3 * Flow(0.1, 0.05, 25)), cohort.Spouses(25));
+        Near(
+            2 * Math.Exp(-1.25)
+                + 0.6 * (Flow(0.02, 0.05, 10) * Math.Exp(-0.75) + Math.Exp(-0.2) * Flow(0.1, 0.05, 15) + 3 * Flow(0.1, 0.05, 25)),
+            cohort.Spouses(25)
+        );
 
-        CashFlows value = cohort.Value(new Terms { Interest = Math.Exp(0.04) - 1, Indexation = Math.Exp(0.01) - 1, Contribution = 5, Pension = 2, EntryCost = 9 }).PresentValue(25);
+        CashFlows value = cohort
+            .Value(
+                new Terms
+                {
+                    Interest = Math.Exp(0.04) - 1,
+                    Indexation = Math.Exp(0.01) - 1,
+                    Contribution = 5,
+                    Pension = 2,
+                    EntryCost = 9,
+                }
+            )
+            .PresentValue(25);
         Near(5 * (1 - Math.Exp(-0.5)) / 0.05, value.Contributions);
         Near(2 * (Math.Exp(-0.5) * (1 - Math.Exp(-1.95)) + 3 * (1 - Math.Exp(-3.25))) / 0.13, value.Pensions);
         Near(value.Outgo / value.Contributions * 5, value.BalancingContribution);
@@ -48,8 +63,21 @@ public class PensionFundTests
     public void FollowersOnTablesAgreeBetweenFineDiscreteAndContinuousTime()
     {
         Lifetime table = LifeTable.FromRates(40, Enumerable.Range(0, 50).Select(k => 0.01 * Math.Pow(1.09, k)));
-        double Spouses(double? period) => Projection.Of(table.Until(65), Target.Growing(100, 0.01), 60,
-            new() { Period = period, EntryAges = [new(55, 1)], Retirees = new(table), Spouses = new(table, Couples) }).Spouses(57.5);
+        double Spouses(double? period) =>
+            Projection
+                .Of(
+                    table.Until(65),
+                    Target.Growing(100, 0.01),
+                    60,
+                    new()
+                    {
+                        Period = period,
+                        EntryAges = [new(55, 1)],
+                        Retirees = new(table),
+                        Spouses = new(table, Couples),
+                    }
+                )
+                .Spouses(57.5);
         NearRelative(Spouses(null), 2 * Spouses(1 / 16.0) - Spouses(1 / 8.0), 1e-4);
     }
 
@@ -58,7 +86,13 @@ public class PensionFundTests
     [InlineData(1.0)]
     public void ASteadyFundKeepsItsRetireesAndSpousesInProportion(double? period)
     {
-        var options = new ProjectionOptions { Period = period, Start = Start.Steady, Retirees = new(Law.Sult), Spouses = new(Law.Sult, Couples) };
+        var options = new ProjectionOptions
+        {
+            Period = period,
+            Start = Start.Steady,
+            Retirees = new(Law.Sult),
+            Spouses = new(Law.Sult, Couples),
+        };
         Lifetime life = Law.Sult.From(30).Until(65);
         var fund = Projection.Of(life, Target.Constant(1000), 20, options);
         double years = period is null ? Law.Sult.From(65).Mean : new Annuities(Law.Sult, Law.Sult, new AnnuityTerms(0)).OnMember(65);
@@ -78,26 +112,46 @@ public class PensionFundTests
     /// <summary>The pension example, person by person and year by year. It shares only the file readers with the product.</summary>
     private sealed class SimulatedFund
     {
-        private readonly IReadOnlyList<AgeGroup> entryAges = Groups("entry_ages"), members = Groups("members"), retirees = Groups("retirees"), spouses = Groups("spouses");
-        private readonly ByAge disability = Column("rates", "disability"), withdrawal = Column("rates", "withdrawal");
-        private readonly ByAge married = Column("marriages", "married"), younger = Column("marriages", "age_difference");
+        private readonly IReadOnlyList<AgeGroup> entryAges = Groups("entry_ages"),
+            members = Groups("members"),
+            retirees = Groups("retirees"),
+            spouses = Groups("spouses");
+        private readonly ByAge disability = Column("rates", "disability"),
+            withdrawal = Column("rates", "withdrawal");
+        private readonly ByAge married = Column("marriages", "married"),
+            younger = Column("marriages", "age_difference");
         private readonly Target target = InputFile.ReadTarget(Places.Example("pension/target.csv"));
 
         public Dictionary<string, double> Run(Random random, int years)
         {
-            List<double> active = People(members), retired = People(retirees), widowed = People(spouses);
-            double entrants = 0, contributions = 0, pensions = 0, spousePensions = 0, benefits = 0, offset = random.NextDouble();
+            List<double> active = People(members),
+                retired = People(retirees),
+                widowed = People(spouses);
+            double entrants = 0,
+                contributions = 0,
+                pensions = 0,
+                spousePensions = 0,
+                benefits = 0,
+                offset = random.NextDouble();
             for (int year = 0; year < years; year++)
             {
                 double discount = Math.Pow(1.01 / 1.025, year);
-                (contributions, pensions, spousePensions) = (contributions + 16_000 * discount * active.Count, pensions + 30_000 * discount * retired.Count, spousePensions + 18_000 * discount * widowed.Count);
-                List<double> nextActive = [], nextRetired = [], nextWidowed = [.. widowed.Where(age => DeathAfter(random, age) > 1).Select(age => age + 1)];
+                (contributions, pensions, spousePensions) = (
+                    contributions + 16_000 * discount * active.Count,
+                    pensions + 30_000 * discount * retired.Count,
+                    spousePensions + 18_000 * discount * widowed.Count
+                );
+                List<double> nextActive = [],
+                    nextRetired = [],
+                    nextWidowed = [.. widowed.Where(age => DeathAfter(random, age) > 1).Select(age => age + 1)];
                 void Die(double age) => nextWidowed.AddRange(random.NextDouble() < married.At(age) ? [age + 1 - younger.At(age)] : []);
                 retired.ForEach(age => (DeathAfter(random, age) > 1 ? _ => nextRetired.Add(age + 1) : (Action<double>)Die)(age));
                 foreach (double age in active)
                 {
                     // Each cause has its own moment, and the first one within the year counts.
-                    double death = DeathAfter(random, age), disabled = random.NextDouble() / disability.At(age), leaves = random.NextDouble() / withdrawal.At(age);
+                    double death = DeathAfter(random, age),
+                        disabled = random.NextDouble() / disability.At(age),
+                        leaves = random.NextDouble() / withdrawal.At(age);
                     double first = Math.Min(1, Math.Min(death, Math.Min(disabled, leaves)));
                     if (first == death)
                     {
@@ -137,11 +191,14 @@ public class PensionFundTests
         }
 
         /// <summary>Makeham's law as the earlier of an exponential and a Gompertz time.</summary>
-        private static double DeathAfter(Random random, double age) => Math.Min(
-            -Math.Log(1 - random.NextDouble()) / 0.00022,
-            Math.Log(1 - Math.Log(1 - random.NextDouble()) * Math.Log(1.124) / (2.7e-6 * Math.Pow(1.124, age))) / Math.Log(1.124));
+        private static double DeathAfter(Random random, double age) =>
+            Math.Min(
+                -Math.Log(1 - random.NextDouble()) / 0.00022,
+                Math.Log(1 - Math.Log(1 - random.NextDouble()) * Math.Log(1.124) / (2.7e-6 * Math.Pow(1.124, age))) / Math.Log(1.124)
+            );
 
-        private static List<double> People(IEnumerable<AgeGroup> groups) => [.. groups.SelectMany(group => Enumerable.Repeat(group.Age, (int)group.Count))];
+        private static List<double> People(IEnumerable<AgeGroup> groups) =>
+            [.. groups.SelectMany(group => Enumerable.Repeat(group.Age, (int)group.Count))];
 
         private static IReadOnlyList<AgeGroup> Groups(string name) => InputFile.ReadAgeGroups(Places.Example($"pension/{name}.csv"));
 

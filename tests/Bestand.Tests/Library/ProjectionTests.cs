@@ -9,29 +9,46 @@ public class ProjectionTests
     /// <summary>The age structure and the exits by cause are convolutions of their own, so they check the entrants.</summary>
     [Fact]
     public void TheStockBalances() => ForAll(Gen.Select(RandomLives.Any, Gen.Int[0, 2], Gen.Int[0, 3], Gen.Bool), 120, drawn =>
-    {
-        (RandomLaw law, int start, int policy, bool discrete) = drawn;
-        Lifetime life = law.InUnit(3).Until(1000);
-        var options = new ProjectionOptions
         {
-            Start = ((Start[])[Start.New, Start.Steady, Start.ByAge([new(life.EntryAge, 30), new(life.EntryAge + 0.35, 50)])])[law.Name.StartsWith("law 2", StringComparison.Ordinal) ? 0 : start],
-            Surplus = (Surplus)(policy % 3),
-            Period = discrete ? 0.25 : null,
-        };
-        var projection = Projection.Of(life, policy == 3 ? Target.Growing(100, 0.05) : Dip, 8, options);
-        foreach (double t in (double[])[1.9, 4.6, 8])
-        {
-            double exits = projection.Causes.Sum(cause => projection.Exits(cause, 0.5, t));
-            Near(projection.Stock(t) - projection.Stock(0.5), projection.Entrants(0.5, t) - exits, 1e-6);
-            Near(projection.Stock(t), projection.AgeStructure(t, 200).Sum(group => group.Count), 1e-7);
-        }
-    });
+            (RandomLaw law, int start, int policy, bool discrete) = drawn;
+            Lifetime life = law.InUnit(3).Until(1000);
+            var options = new ProjectionOptions
+            {
+                Start = ((Start[])[Start.New, Start.Steady, Start.ByAge([new(life.EntryAge, 30), new(life.EntryAge + 0.35, 50)])])[
+                    law.Name.StartsWith("law 2", StringComparison.Ordinal) ? 0 : start
+                ],
+                Surplus = (Surplus)(policy % 3),
+                Period = discrete ? 0.25 : null,
+            };
+            var projection = Projection.Of(life, policy == 3 ? Target.Growing(100, 0.05) : Dip, 8, options);
+            foreach (double t in (double[])[1.9, 4.6, 8])
+            {
+                double exits = projection.Causes.Sum(cause => projection.Exits(cause, 0.5, t));
+                Near(projection.Stock(t) - projection.Stock(0.5), projection.Entrants(0.5, t) - exits, 1e-6);
+                Near(projection.Stock(t), projection.AgeStructure(t, 200).Sum(group => group.Count), 1e-7);
+            }
+        });
 
     [Fact]
     public void ResultsDoNotDependOnTheOutputStep()
     {
-        string[] common = ["project", "--life", "weibull(shape=0.7,scale=3)", "--exit-age", "5", "--size", "50", "--growth", "0.02", "--to", "12", "--step"];
-        Outcome coarse = Outcome.Of([.. common, "4"]), fine = Outcome.Of([.. common, "0.01"]);
+        string[] common =
+        [
+            "project",
+            "--life",
+            "weibull(shape=0.7,scale=3)",
+            "--exit-age",
+            "5",
+            "--size",
+            "50",
+            "--growth",
+            "0.02",
+            "--to",
+            "12",
+            "--step",
+        ];
+        Outcome coarse = Outcome.Of([.. common, "4"]),
+            fine = Outcome.Of([.. common, "0.01"]);
         Near(coarse["cumulative_entrants"][^1], fine["cumulative_entrants"][^1], 1e-14);
         Near(coarse["exits_retirement"].Sum(), fine["exits_retirement"].Sum(), 1e-11);
         Near(coarse["cumulative_entrants"][^1], fine["entrants"].Sum(), 1e-11);
@@ -42,7 +59,10 @@ public class ProjectionTests
     {
         AgeGroup[] members = [.. Enumerable.Range(0, 12).Select(i => new AgeGroup(0.37 * i, 1 + i))];
         var projection = Projection.Of(Law.Ammeter, Target.Constant(78), 30, new() { Start = Start.ByAge(members) });
-        Near(members.Sum(group => group.Count * RenewalFunction.Of(Law.Ammeter, 30, new() { Start = Start.AtAge(group.Age) }).Expected(30)), projection.CumulativeEntrants(30));
+        Near(
+            members.Sum(group => group.Count * RenewalFunction.Of(Law.Ammeter, 30, new() { Start = Start.AtAge(group.Age) }).Expected(30)),
+            projection.CumulativeEntrants(30)
+        );
     }
 
     [Theory]
@@ -51,13 +71,17 @@ public class ProjectionTests
     public void ALongProjectionReachesTheSteadyStateComputedDirectly(double? period)
     {
         // For a gamma(2, 10) life, P = (1 + t/10)·e^(−t/10); s is the force of growth plus 0.1.
-        double s = Math.Log(1.01) + 0.1, z = Math.Exp(-s);
+        double s = Math.Log(1.01) + 0.1,
+            z = Math.Exp(-s);
         double members = period is null ? 1 / s + 0.1 / (s * s) : 1 / (1 - z) + 0.1 * z / Math.Pow(1 - z, 2);
         double ages = period is null ? 1 / (s * s) + 0.2 / (s * s * s) : z / Math.Pow(1 - z, 2) + 0.1 * z * (1 + z) / Math.Pow(1 - z, 3);
         var options = new ProjectionOptions { Period = period };
         var projection = Projection.Of(Law.Gamma(2, 10), Target.Growing(500, 0.01), 400, options);
         var steady = Projection.Of(Law.Gamma(2, 10), Target.Growing(500, 0.01), 7, options with { Start = Start.Steady });
-        Assert.All([projection.SteadyState!.EntryRate, projection.EntryRate(400) / projection.Stock(400), steady.EntryRate(7) / steady.Stock(7)], rate => NearRelative(1 / members, rate, 1e-9));
+        Assert.All(
+            [projection.SteadyState!.EntryRate, projection.EntryRate(400) / projection.Stock(400), steady.EntryRate(7) / steady.Stock(7)],
+            rate => NearRelative(1 / members, rate, 1e-9)
+        );
         Assert.All([projection.SteadyState.MeanAge, projection.MeanAge(400), steady.MeanAge(7)], age => Near(ages / members, age));
     }
 
@@ -83,7 +107,15 @@ public class ProjectionTests
         Near(-320, Projection.Of(Law.Exponential(0.1), target, 30, new() { Surplus = Surplus.Allow }).Entrants(0, 1));
 
         // The removals run at 400 − 0.1·(1000 − 400t) a year.
-        CashFlows value = removed.Value(new Terms { Interest = Math.E - 1, ExitCosts = new Dictionary<string, double> { ["removed"] = 1 } }).PresentValue(30);
+        CashFlows value = removed
+            .Value(
+                new Terms
+                {
+                    Interest = Math.E - 1,
+                    ExitCosts = new Dictionary<string, double> { ["removed"] = 1 },
+                }
+            )
+            .PresentValue(30);
         Near(300 * (1 - 1 / Math.E) + 40 * (1 - 2 / Math.E), value.ExitCosts, 1e-8);
     }
 
@@ -92,7 +124,8 @@ public class ProjectionTests
     [InlineData(Surplus.Remove)]
     public void FineDiscreteTimeComesToContinuousTime(Surplus surplus)
     {
-        double Entrants(double? period) => Projection.Of(Law.Weibull(2, 3).Until(4), Dip, 7.5, new() { Surplus = surplus, Period = period }).CumulativeEntrants(7.5);
+        double Entrants(double? period) =>
+            Projection.Of(Law.Weibull(2, 3).Until(4), Dip, 7.5, new() { Surplus = surplus, Period = period }).CumulativeEntrants(7.5);
         Near(Entrants(null), 2 * Entrants(1 / 256.0) - Entrants(1 / 128.0), 1e-4);
     }
 
@@ -101,28 +134,46 @@ public class ProjectionTests
     {
         var options = new ProjectionOptions { Period = 1, EntryAges = [new(2, 1), new(5, 3)] };
         double[] entrants = Projection.Of(Law.Ammeter, Target.Growing(100, 0.03), 40, options).EntrantsByPeriod().ToArray();
-        var back = Projection.Of(Law.Ammeter, Target.FromEntrants(entrants.Select((count, k) => (2000.0 + k, k == 0 ? 100 : count))), 2040, options);
+        var back = Projection.Of(
+            Law.Ammeter,
+            Target.FromEntrants(entrants.Select((count, k) => (2000.0 + k, k == 0 ? 100 : count))),
+            2040,
+            options
+        );
         Near(100 * Math.Pow(1.03, 40), back.Stock(2040));
     }
 
     [Fact]
     public void GivenEntrantsArriveEvenlyInContinuousTime() =>
-        Near(5 * Math.Exp(-1) + 20 * (1 - Math.Exp(-1)), Projection.Of(Law.Exponential(0.1), Target.FromEntrants([(0, 5), (10, 20)]), 10).Stock(10));
+        Near(
+            5 * Math.Exp(-1) + 20 * (1 - Math.Exp(-1)),
+            Projection.Of(Law.Exponential(0.1), Target.FromEntrants([(0, 5), (10, 20)]), 10).Stock(10)
+        );
 
     [Fact]
     public void ALongGrowingLatticeKeepsItsEarlyDigits()
     {
         var projection = Projection.Of(Law.Exponential(0.001), Target.Growing(1, 0.01), 5000, new() { Period = 1 });
-        Assert.All([1, 2500, 5000], k => NearRelative(Math.Pow(1.01, k - 1) * (1.01 - Math.Exp(-0.001)), projection.Entrants(k - 1, k), 1e-10));
+        Assert.All([1, 2500, 5000], k =>
+            NearRelative(Math.Pow(1.01, k - 1) * (1.01 - Math.Exp(-0.001)), projection.Entrants(k - 1, k), 1e-10)
+        );
     }
 
     [Fact]
     public void ImprovementActsOnMortalityOnlyAndByAgeAndYear()
     {
-        Lifetime life = DecrementTable.FromProbabilities(DecrementKind.Dependent, 60, [new("death", [0.1, 0.2, 0.3]), new("lapse", [0.05, 0.05, 0.05])]).ToLife().Until(62);
-        Improvement scale = Improvement.ForAgesAndYears(2021, [ByAge.Constant(0.1), ByAge.From([(60, 0.2), (61, 0.3)])]) with { BaseYear = 2020 };
+        Lifetime life = DecrementTable
+            .FromProbabilities(DecrementKind.Dependent, 60, [new("death", [0.1, 0.2, 0.3]), new("lapse", [0.05, 0.05, 0.05])])
+            .ToLife()
+            .Until(62);
+        Improvement scale = Improvement.ForAgesAndYears(2021, [ByAge.Constant(0.1), ByAge.From([(60, 0.2), (61, 0.3)])]) with
+        {
+            BaseYear = 2020,
+        };
         var projection = Projection.Of(life, Target.FromEntrants([(2022, 1)]), 2024, new() { Period = 1, Improvement = scale });
-        double first = 0.1 * 0.9 * 0.8, staying = 1 - first - 0.05, second = 0.2 * 0.9 * 0.7 * 0.7;
+        double first = 0.1 * 0.9 * 0.8,
+            staying = 1 - first - 0.05,
+            second = 0.2 * 0.9 * 0.7 * 0.7;
         Near(first, projection.Exits("death", 2022, 2023), 1e-15);
         Near(0.05, projection.Exits("lapse", 2022, 2023), 1e-15);
         Near(staying * (1 - second - 0.05), projection.Exits("retirement", 2023, 2024), 1e-15);
@@ -141,7 +192,9 @@ public class ProjectionTests
             Retirees = new(Law.Sult) { Initial = [new(70, 1)] },
         };
         var cohort = Projection.Of(Law.Sult, Target.FromEntrants([(0, 0)]), 20, options);
-        double exact = Enumerable.Range(0, 20).Aggregate(1.0, (alive, k) => alive * (1 - (1 - Law.Sult.From(70 + k).Survival(1)) * Math.Pow(0.95, k)));
+        double exact = Enumerable
+            .Range(0, 20)
+            .Aggregate(1.0, (alive, k) => alive * (1 - (1 - Law.Sult.From(70 + k).Survival(1)) * Math.Pow(0.95, k)));
         Assert.All([cohort.Stock(20), cohort.Retirees(20)], alive => Near(exact, alive, 1e-13));
     }
 
@@ -160,17 +213,24 @@ public class ProjectionTests
     }
 
     [Fact]
-    public void TheDefaultToleranceHoldsAtEveryTimeOfAGrowingStock() => ForAll(Gen.Select(RandomLives.Any, RandomLives.Between(0, 1)), 60, drawn =>
-    {
-        var projection = Projection.Of(drawn.Item1.InUnit(1), Target.Growing(1, drawn.Item2), 30);
-        Assert.All(Enumerable.Range(0, 200), i => Assert.InRange(projection.RelativeError(0.1497 * i), 0, 1e-10));
-    });
+    public void TheDefaultToleranceHoldsAtEveryTimeOfAGrowingStock() =>
+        ForAll(Gen.Select(RandomLives.Any, RandomLives.Between(0, 1)), 60, drawn =>
+        {
+            var projection = Projection.Of(drawn.Item1.InUnit(1), Target.Growing(1, drawn.Item2), 30);
+            Assert.All(Enumerable.Range(0, 200), i => Assert.InRange(projection.RelativeError(0.1497 * i), 0, 1e-10));
+        });
 
     [Fact]
     public void EachCohortHasItsOwnLaw()
     {
-        Lifetime early = Law.Exponential(0.5), late = Law.Exponential(0.1);
-        var projection = Projection.Of(early, Target.FromEntrants([(2000, 10), (2003, 20)]), 2005, new() { Period = 1, LifeByEntryTime = t => t < 2002 ? early : late });
+        Lifetime early = Law.Exponential(0.5),
+            late = Law.Exponential(0.1);
+        var projection = Projection.Of(
+            early,
+            Target.FromEntrants([(2000, 10), (2003, 20)]),
+            2005,
+            new() { Period = 1, LifeByEntryTime = t => t < 2002 ? early : late }
+        );
         Near(10 * Math.Exp(-2.5) + 20 * Math.Exp(-0.2), projection.Stock(2005), 1e-14);
     }
 

@@ -6,8 +6,8 @@ namespace Bestand.Tests.Library;
 public class RenewalTests
 {
     [Fact]
-    public void TheStatedErrorCoversTheTrueOneForGammaLives() => ForAll(
-        Gen.Select(RandomLives.Between(-2, 4), RandomLives.Between(-3, 3), Gen.Int[5, 12]), 40, drawn =>
+    public void TheStatedErrorCoversTheTrueOneForGammaLives() =>
+        ForAll(Gen.Select(RandomLives.Between(-2, 4), RandomLives.Between(-3, 3), Gen.Int[5, 12]), 40, drawn =>
         {
             // The r-th renewal is gamma(r·shape).
             (double shape, double horizon, double tolerance) = (Math.Exp(drawn.Item1), Math.Exp(drawn.Item2), Math.Pow(10, -drawn.Item3));
@@ -22,36 +22,42 @@ public class RenewalTests
 
     [Fact]
     public void TheStatedErrorCoversTheTrueOneForDeMoivre() => ForAll(RandomLives.Between(0, 5), 30, t =>
-    {
-        double exact = Enumerable.Range(0, (int)t + 1).Sum(k => Math.Pow(k - t, k) * Math.Exp(t - k) / SpecialFunctions.Factorial(k)) - 1;
-        var renewals = RenewalFunction.Of(Law.DeMoivre(1), t);
-        Assert.InRange(Math.Abs(renewals.Expected(t) - exact), 0, renewals.Error(t) + 1e-13);
-    });
+        {
+            double exact =
+                Enumerable.Range(0, (int)t + 1).Sum(k => Math.Pow(k - t, k) * Math.Exp(t - k) / SpecialFunctions.Factorial(k)) - 1;
+            var renewals = RenewalFunction.Of(Law.DeMoivre(1), t);
+            Assert.InRange(Math.Abs(renewals.Expected(t) - exact), 0, renewals.Error(t) + 1e-13);
+        });
 
     [Fact]
     public void RenewalsNeverDecrease() => ForAll(RandomLives.Any, 60, law =>
-    {
-        var renewals = RenewalFunction.Of(law.InUnit(1), 9);
-        double[] expected = renewals.Expected([.. Enumerable.Range(0, 901).Select(i => i / 100.0)]);
-        Assert.All(Enumerable.Range(1, 900), i => Assert.True(expected[i] >= expected[i - 1] - 1e-11));
-    });
+        {
+            var renewals = RenewalFunction.Of(law.InUnit(1), 9);
+            double[] expected = renewals.Expected([.. Enumerable.Range(0, 901).Select(i => i / 100.0)]);
+            Assert.All(Enumerable.Range(1, 900), i => Assert.True(expected[i] >= expected[i - 1] - 1e-11));
+        });
 
     [Fact]
     public void ResultsDoNotDependOnTheUnitOfTime() => ForAll(Gen.Select(RandomLives.Laws, RandomLives.Between(-1, 6)), 60, drawn =>
-    {
-        double unit = Math.Pow(10, drawn.Item2);
-        RenewalFunction plain = RenewalFunction.Of(drawn.Item1.InUnit(1), 7), scaled = RenewalFunction.Of(drawn.Item1.InUnit(unit), 7 * unit);
-        Near(plain.Expected(6.283), scaled.Expected(6.283 * unit), 2e-10);
-        Near(plain.Rate(6.283), scaled.Rate(6.283 * unit) * unit, 1e-8);
-    });
+        {
+            double unit = Math.Pow(10, drawn.Item2);
+            RenewalFunction plain = RenewalFunction.Of(drawn.Item1.InUnit(1), 7),
+                scaled = RenewalFunction.Of(drawn.Item1.InUnit(unit), 7 * unit);
+            Near(plain.Expected(6.283), scaled.Expected(6.283 * unit), 2e-10);
+            Near(plain.Rate(6.283), scaled.Rate(6.283 * unit) * unit, 1e-8);
+        });
 
     [Fact]
-    public void ResultsDoNotDependOnTheHorizon() => ForAll(RandomLives.Any, 40, law =>
-        Near(RenewalFunction.Of(law.InUnit(1), 4.321).Expected(4.321), RenewalFunction.Of(law.InUnit(1), 60).Expected(4.321), 2e-10));
+    public void ResultsDoNotDependOnTheHorizon() =>
+        ForAll(RandomLives.Any, 40, law =>
+            Near(RenewalFunction.Of(law.InUnit(1), 4.321).Expected(4.321), RenewalFunction.Of(law.InUnit(1), 60).Expected(4.321), 2e-10)
+        );
 
     [Fact]
-    public void ASteadyStartRenewsAtTheMeanRate() => ForAll(RandomLives.Any, 30, law =>
-        Near(5.5 / law.InUnit(1).Mean, RenewalFunction.Of(law.InUnit(1), 5.5, new() { Start = Start.Steady }).Expected(5.5)));
+    public void ASteadyStartRenewsAtTheMeanRate() =>
+        ForAll(RandomLives.Any, 30, law =>
+            Near(5.5 / law.InUnit(1).Mean, RenewalFunction.Of(law.InUnit(1), 5.5, new() { Start = Start.Steady }).Expected(5.5))
+        );
 
     /// <summary>M → t/μ + (cv² − 1)/2, and for a gamma life Var → cv²·t/μ + (1 − cv⁴)/12.</summary>
     [Theory]
@@ -94,7 +100,9 @@ public class RenewalTests
     {
         // Failures are a Poisson process, and the k-th planned replacement in a row needs k whole terms without one.
         var renewals = RenewalFunction.Of(Law.Exponential(0.2).Until(3), 10);
-        Assert.All([2.9, 3, 7.5, 9], t => Near(0.2 * t + Enumerable.Range(1, (int)(t / 3)).Sum(k => Math.Exp(-0.6 * k) * (1 + 0.2 * (t - 3 * k))), renewals.Expected(t)));
+        Assert.All([2.9, 3, 7.5, 9], t =>
+            Near(0.2 * t + Enumerable.Range(1, (int)(t / 3)).Sum(k => Math.Exp(-0.6 * k) * (1 + 0.2 * (t - 3 * k))), renewals.Expected(t))
+        );
     }
 
     [Theory]
@@ -156,7 +164,8 @@ public class RenewalTests
     public void ASolutionCanBeSharedBetweenThreads()
     {
         double[] times = [.. Enumerable.Range(1, 200).Select(i => i / 10.0)];
-        RenewalFunction shared = RenewalFunction.Of(Law.Gamma(0.5, 1), 20), own = RenewalFunction.Of(Law.Gamma(0.5, 1), 20);
+        RenewalFunction shared = RenewalFunction.Of(Law.Gamma(0.5, 1), 20),
+            own = RenewalFunction.Of(Law.Gamma(0.5, 1), 20);
         Assert.Equal(times.Select(own.Variance), times.AsParallel().AsOrdered().Select(shared.Variance));
     }
 

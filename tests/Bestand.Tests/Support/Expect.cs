@@ -6,10 +6,16 @@ internal static class Expect
 {
     /// <summary>|error| / max(1, |expected|) within the tolerance, as the product measures it.</summary>
     public static void Near(double expected, double? found, double tolerance = 1e-10) =>
-        Assert.True(Math.Abs(expected - (found ?? double.NaN)) <= tolerance * Math.Max(1, Math.Abs(expected)), $"Expected {expected:R}, found {found:R}.");
+        Assert.True(
+            Math.Abs(expected - (found ?? double.NaN)) <= tolerance * Math.Max(1, Math.Abs(expected)),
+            $"Expected {expected:R}, found {found:R}."
+        );
 
     public static void NearRelative(double expected, double? found, double tolerance) =>
-        Assert.True(Math.Abs(expected - (found ?? double.NaN)) <= tolerance * Math.Abs(expected), $"Expected {expected:R}, found {found:R}.");
+        Assert.True(
+            Math.Abs(expected - (found ?? double.NaN)) <= tolerance * Math.Abs(expected),
+            $"Expected {expected:R}, found {found:R}."
+        );
 
     public static void Refused(Func<object?> action, params string[] words)
     {

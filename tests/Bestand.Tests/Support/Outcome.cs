@@ -9,11 +9,13 @@ namespace Bestand.Tests.Support;
 internal sealed record Outcome(int Status, string Output, string Errors)
 {
     /// <summary>The rows of CSV output that has no quoted cells.</summary>
-    public List<Dictionary<string, string>> Rows => Output.Split('\n', StringSplitOptions.RemoveEmptyEntries) is [string header, .. string[] lines]
-        ? [.. lines.Select(line => header.Split(',').Zip(line.Split(',')).ToDictionary())]
-        : [];
+    public List<Dictionary<string, string>> Rows =>
+        Output.Split('\n', StringSplitOptions.RemoveEmptyEntries) is [string header, .. string[] lines]
+            ? [.. lines.Select(line => header.Split(',').Zip(line.Split(',')).ToDictionary())]
+            : [];
 
-    public double[] this[string column] => Status == 0 ? [.. Rows.Select(row => double.Parse(row[column]))] : throw new InvalidOperationException(Errors);
+    public double[] this[string column] =>
+        Status == 0 ? [.. Rows.Select(row => double.Parse(row[column]))] : throw new InvalidOperationException(Errors);
 
     public static Outcome Of(params string[] args) => Run(args, onTerminal: false);
 
@@ -23,19 +25,21 @@ internal sealed record Outcome(int Status, string Output, string Errors)
     public static ProcessStartInfo Tool(string folder, params string[] args) =>
         Program(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", folder, [typeof(Program).Assembly.Location, .. args]);
 
-    public static ProcessStartInfo Program(string program, string folder, params string[] args) => new(program, args)
-    {
-        WorkingDirectory = folder,
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        StandardOutputEncoding = Encoding.UTF8,
-    };
+    public static ProcessStartInfo Program(string program, string folder, params string[] args) =>
+        new(program, args)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+        };
 
     public static Outcome Of(ProcessStartInfo start, string input = "")
     {
         using Process process = Process.Start(start)!;
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync(),
+            errors = process.StandardError.ReadToEndAsync();
         process.StandardInput.Write(input);
         process.StandardInput.Close();
         process.WaitForExit();
@@ -50,7 +54,8 @@ internal sealed record Outcome(int Status, string Output, string Errors)
 
     private static Outcome Run(string[] args, bool onTerminal)
     {
-        MemoryStream output = new(), errors = new();
+        MemoryStream output = new(),
+            errors = new();
         int status = Cli.Program.Run(args, new Terminal(_ => output, () => errors, onTerminal, showsProgress: false));
         return new Outcome(status, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(errors.ToArray()));
     }

@@ -16,7 +16,8 @@ internal static class Places
         return Path.Combine(folder, name);
     }
 
-    private static string Above(string folder) => File.Exists(Path.Combine(folder, "Bestand.slnx")) ? folder : Above(Path.GetDirectoryName(folder)!);
+    private static string Above(string folder) =>
+        File.Exists(Path.Combine(folder, "Bestand.slnx")) ? folder : Above(Path.GetDirectoryName(folder)!);
 }
 
 /// <summary>A folder of a test's own.</summary>

@@ -26,7 +26,8 @@ internal sealed class WeibullLaw(double shape, double scale) : Lifetime
         into[0] = 0;
     }
 
-    internal override double LogSurvival(double from, double span) => span == 0 ? 0
+    internal override double LogSurvival(double from, double span) =>
+        span == 0 ? 0
         : span >= from || LogSurvival(from) > -1 ? base.LogSurvival(from, span)
         : LogSurvival(from) * Special.Expm1(shape * Special.Log1p(span / from));
 
@@ -55,7 +56,8 @@ internal sealed class LogLogisticLaw(double shape, double scale) : Lifetime
 
     public override double Survival(double t) => t <= 0 ? 1 : 1 / (1 + Math.Pow(t / scale, shape));
 
-    public override double Force(double t) => t == 0 ? shape / scale * Math.Pow(0, shape - 1) : shape / t / (1 + Math.Pow(scale / t, shape));
+    public override double Force(double t) =>
+        t == 0 ? shape / scale * Math.Pow(0, shape - 1) : shape / t / (1 + Math.Pow(scale / t, shape));
 
     internal override void SurvivalSteps(double from, double step, Span<double> into)
     {
@@ -121,9 +123,13 @@ internal sealed class UniformLaw(double min, double max) : Lifetime
 
     public override IReadOnlyList<double> Breakpoints => [min];
 
-    public override double LogSurvival(double t) => t > min && t < (min + max) / 2 ? Special.Log1p((min - t) / (max - min)) : Math.Log(Survival(t));
+    public override double LogSurvival(double t) =>
+        t > min && t < (min + max) / 2 ? Special.Log1p((min - t) / (max - min)) : Math.Log(Survival(t));
 
-    public override double Survival(double t) => t >= max ? 0 : t <= min ? 1 : (max - t) / (max - min);
+    public override double Survival(double t) =>
+        t >= max ? 0
+        : t <= min ? 1
+        : (max - t) / (max - min);
 
     public override double Force(double t) => t < min ? 0 : 1 / (max - t);
 }

@@ -12,7 +12,8 @@ internal sealed class NormalLaw(double mean, double sd) : Lifetime
 
     internal override double LogSurvival(double from, double span)
     {
-        double z = (from - mean) / sd, step = span / sd;
+        double z = (from - mean) / sd,
+            step = span / sd;
         return z < 5
             ? LogNormalTail((from - mean + span) / sd) - LogNormalTail(z)
             : -step * (z + step / 2) + Math.Log(MillsRatio(z + step) / MillsRatio(z));
@@ -38,13 +39,18 @@ internal sealed class InverseGaussianLaw(double mean, double shape) : Lifetime
             return 0;
         }
 
-        double root = Math.Sqrt(shape / t), a = root * (t - mean) / mean, b = root * (t + mean) / mean;
+        double root = Math.Sqrt(shape / t),
+            a = root * (t - mean) / mean,
+            b = root * (t + mean) / mean;
         return a < 0
             ? Log1p(-Math.Min(1, NormalTail(-a) + Math.Exp(LogNormalDensity(a)) * MillsRatio(b)))
             : LogNormalDensity(a) + Math.Log(Math.Max(0, MillsRatio(a) - MillsRatio(b)));
     }
 
-    public override double Force(double t) => t <= 0
-        ? 0
-        : Math.Exp(LogNormalDensity(Math.Sqrt(shape / t) * (t - mean) / mean) + Math.Log(shape) / 2 - 1.5 * Math.Log(t) - LogSurvival(t));
+    public override double Force(double t) =>
+        t <= 0
+            ? 0
+            : Math.Exp(
+                LogNormalDensity(Math.Sqrt(shape / t) * (t - mean) / mean) + Math.Log(shape) / 2 - 1.5 * Math.Log(t) - LogSurvival(t)
+            );
 }

@@ -38,9 +38,10 @@ internal sealed class PolyExpLaw : Lifetime
 
     public override double Force(double t) => -Kappa - At(derivative, t) / At(Terms, t);
 
-    internal override double LogSurvival(double from, double span) => from + span >= Limit
-        ? double.NegativeInfinity
-        : Kappa * span + Math.Log(Math.Clamp(At(Terms, from + span) / At(Terms, from), 0, double.MaxValue));
+    internal override double LogSurvival(double from, double span) =>
+        from + span >= Limit
+            ? double.NegativeInfinity
+            : Kappa * span + Math.Log(Math.Clamp(At(Terms, from + span) / At(Terms, from), 0, double.MaxValue));
 
     private static double At(double[] terms, double t)
     {
@@ -66,7 +67,10 @@ internal sealed class PolyExpLaw : Lifetime
         }
 
         double[] sizes = Array.ConvertAll(terms, Math.Abs);
-        int Sign(double t) => At(terms, t) is var value && Math.Abs(value) <= 4 * Instants.Epsilon * At(sizes, t) ? 0 : value > 0 ? 1 : -1;
+        int Sign(double t) =>
+            At(terms, t) is var value && Math.Abs(value) <= 4 * Instants.Epsilon * At(sizes, t) ? 0
+            : value > 0 ? 1
+            : -1;
         double bound = 4 * Enumerable.Range(0, terms.Length - 1).Max(i => Math.Pow(sizes[i] / sizes[^1], 1.0 / (terms.Length - 1 - i)));
         double start = 0;
         foreach (double stop in PositiveZeros(Derivative(terms)).Append(bound))

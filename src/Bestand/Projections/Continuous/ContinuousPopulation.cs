@@ -28,7 +28,12 @@ internal sealed class ContinuousPopulation : IPopulation
         (this.plan, end, parts) = (plan, Balance.Padded(plan.Horizon), Solve(plan));
         stocks[Stock.Members] = new Quantity(plan, life => life.SurvivalSignal(), life => life.SurvivalSignal(complete: true));
         ageSum = new Quantity(plan, life => Kernels.AgeSum(life, complete: false), life => Kernels.AgeSum(life, complete: true));
-        exits = [.. plan.Members.Causes.Select((_, j) => new Quantity(plan, life => Kernels.Exits(life, j), life => Kernels.ExitsToCome(life, j)) { IsFlow = true })];
+        exits =
+        [
+            .. plan.Members.Causes.Select(
+                (_, j) => new Quantity(plan, life => Kernels.Exits(life, j), life => Kernels.ExitsToCome(life, j)) { IsFlow = true }
+            ),
+        ];
         Pause[] pauses = [.. (parts[0].Inflow?.Pauses ?? []).Where(pause => pause.From < plan.Horizon || pause.From == 0)];
         Surpluses = Array.ConvertAll(pauses, pause => (pause.From, Math.Min(pause.To, plan.Horizon)));
         thinning = plan.Options.Surplus == Surplus.Remove && pauses.Length > 0 ? Thinning(parts[0].Inflow!) : null;
@@ -53,7 +58,8 @@ internal sealed class ContinuousPopulation : IPopulation
 
     public double AgeSum(double t) => Sum(ageSum, t) * (thinning?.At(t) ?? 1);
 
-    public double EntryRate(double t) => parts.Sum(part => part.Scale * (part.Inflow?.Rate(t) ?? part.Entrants.Slope(t))) * (thinning?.At(t) ?? 1);
+    public double EntryRate(double t) =>
+        parts.Sum(part => part.Scale * (part.Inflow?.Rate(t) ?? part.Entrants.Slope(t))) * (thinning?.At(t) ?? 1);
 
     public double Entrants(double from, double to) =>
         thinning is null ? parts.Sum(part => part.Scale * part.Entrants.Rise(from, to)) : Thinned(null, from, to);
@@ -66,17 +72,22 @@ internal sealed class ContinuousPopulation : IPopulation
     public SortedDictionary<long, double> AgeBands(double t, double width)
     {
         Lifetime[] lives = [.. plan.Members.Entrants.Concat(plan.Members.Starters(1)).Select(group => group.Life)];
-        double youngest = lives.Min(life => life.EntryAge), oldest = lives.Max(life => life.EntryAge + Math.Min(life.Reach, plan.Members.IsSteady ? 1e300 : t));
+        double youngest = lives.Min(life => life.EntryAge),
+            oldest = lives.Max(life => life.EntryAge + Math.Min(life.Reach, plan.Members.IsSteady ? 1e300 : t));
         if ((oldest - youngest) / width > MostBands)
         {
-            throw Require.Bad($"Ages from {youngest} to {oldest:G6} make more than {MostBands:N0} bands of width {width}. Widen the bands.");
+            throw Require.Bad(
+                $"Ages from {youngest} to {oldest:G6} make more than {MostBands:N0} bands of width {width}. Widen the bands."
+            );
         }
 
         var bands = new SortedDictionary<long, double>();
         for (long band = Instants.Periods(youngest, width); band * width <= oldest * (1 + 1e-12); band++)
         {
-            double low = band * width, high = (band + 1) * width;
-            bands[band] = Sum(new Quantity(plan, life => Kernels.InBand(life, low, high)) { IsTransient = true }, t) * (thinning?.At(t) ?? 1);
+            double low = band * width,
+                high = (band + 1) * width;
+            bands[band] =
+                Sum(new Quantity(plan, life => Kernels.InBand(life, low, high)) { IsTransient = true }, t) * (thinning?.At(t) ?? 1);
         }
 
         return bands;
@@ -91,10 +102,18 @@ internal sealed class ContinuousPopulation : IPopulation
 
         // Member-time is the stock integrated against the running total of the weight.
         Curve clock = new Signal((t, _) => rate == 0 ? t : Special.Expm1(rate * t) / rate, [], end).Fit(end);
-        Signal[] levels = stock == Stock.Members && !plan.Target.GivesEntrants && (thinning is not null || Surpluses.Count == 0)
-            ? [plan.Target.AsSignal()]
-            : [.. parts.Select(part => Signal.Sum([(part.AsSignal(quantity), part.Scale)])), initialFollowers.GetValueOrDefault(stock, Signal.Zero)];
-        RunningIntegral[] totals = [.. levels.Select(level => new RunningIntegral(Signal.Sum([(level, 1 / plan.Unit)]).Fit(end, Tolerance, prune: true), clock))];
+        Signal[] levels =
+            stock == Stock.Members && !plan.Target.GivesEntrants && (thinning is not null || Surpluses.Count == 0)
+                ? [plan.Target.AsSignal()]
+                :
+                [
+                    .. parts.Select(part => Signal.Sum([(part.AsSignal(quantity), part.Scale)])),
+                    initialFollowers.GetValueOrDefault(stock, Signal.Zero),
+                ];
+        RunningIntegral[] totals =
+        [
+            .. levels.Select(level => new RunningIntegral(Signal.Sum([(level, 1 / plan.Unit)]).Fit(end, Tolerance, prune: true), clock)),
+        ];
         return t => plan.Unit * totals.Sum(total => total.At(t));
     }
 
@@ -102,8 +121,13 @@ internal sealed class ContinuousPopulation : IPopulation
     {
         Signal share = thinning ?? Signal.Constant(1);
         Curve weight = new Signal((t, fromLeft) => Math.Exp(rate * t) * share.Sample(t, fromLeft), share.Seams, end).Fit(end, Tolerance);
-        RunningIntegral[] totals = [.. parts.Select(part =>
-            new RunningIntegral(weight, cause is { } j ? part.AsSignal(exits[j]).Fit(end, Tolerance, prune: true) : part.Entrants))];
+        RunningIntegral[] totals =
+        [
+            .. parts.Select(part => new RunningIntegral(
+                weight,
+                cause is { } j ? part.AsSignal(exits[j]).Fit(end, Tolerance, prune: true) : part.Entrants
+            )),
+        ];
         return t => totals.Select((total, i) => parts[i].Scale * total.At(t)).Sum();
     }
 
@@ -119,9 +143,13 @@ internal sealed class ContinuousPopulation : IPopulation
             return [new Subpopulation(plan, starters, 0)];
         }
 
-        Group[][] birthdays = [.. starters
-            .GroupBy(group => group.Life.Seams().Length > 1 ? Math.Round(group.Life.EntryAge % 1, 9) : 0)
-            .Select(same => same.ToArray()).DefaultIfEmpty([])];
+        Group[][] birthdays =
+        [
+            .. starters
+                .GroupBy(group => group.Life.Seams().Length > 1 ? Math.Round(group.Life.EntryAge % 1, 9) : 0)
+                .Select(same => same.ToArray())
+                .DefaultIfEmpty([]),
+        ];
         double others = birthdays.Skip(1).Sum(same => same.Sum(group => group.Count));
         var parts = new Subpopulation[birthdays.Length];
         Batch.For(parts.Length, i => parts[i] = new Subpopulation(plan, birthdays[i], i == 0 ? others : null));
@@ -158,14 +186,24 @@ internal sealed class ContinuousPopulation : IPopulation
                 if (fromLeft ? pause.From < t && t <= pause.To : pause.From <= t && t < pause.To)
                 {
                     double stock = parts[0].Scale * unthinned.Sample(t, fromLeft);
-                    return stock > 0 ? Math.Clamp(plan.Target.At(t) / stock, pause.ThinningAfter, pause.ThinningBefore) : pause.ThinningAfter;
+                    return stock > 0
+                        ? Math.Clamp(plan.Target.At(t) / stock, pause.ThinningAfter, pause.ThinningBefore)
+                        : pause.ThinningAfter;
                 }
             }
 
             return inflow.ThinningBefore(t);
         }
 
-        return new Signal(Sample, Instants.Distinct([.. unthinned.Seams, .. plan.Target.AsSignal().Seams, .. inflow.Pauses.SelectMany(pause => new[] { pause.From, pause.To })]), end);
+        return new Signal(
+            Sample,
+            Instants.Distinct([
+                .. unthinned.Seams,
+                .. plan.Target.AsSignal().Seams,
+                .. inflow.Pauses.SelectMany(pause => new[] { pause.From, pause.To }),
+            ]),
+            end
+        );
     }
 
     private double Thinned(int? cause, double from, double to)

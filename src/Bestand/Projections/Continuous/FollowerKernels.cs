@@ -24,21 +24,32 @@ internal sealed class FollowerKernels(Plan plan)
         }
 
         Group[] widowed = Plan.Followers(plan.Options.Spouses!.Life, plan.Options.Spouses.Initial, "spouses");
-        Signal later = Membership.Sum(retired, life => Widowed(life, Signal.Sum([(Signal.Constant(1), 1), (life.SurvivalSignal(), -1)])).AsSignal());
+        Signal later = Membership.Sum(retired, life =>
+            Widowed(life, Signal.Sum([(Signal.Constant(1), 1), (life.SurvivalSignal(), -1)])).AsSignal()
+        );
         return Signal.Sum([(later, 1), (Membership.Sum(widowed, life => life.SurvivalSignal()), 1)]);
     }
 
     private static Signal ExitsBy(Lifetime member, int[] causes) => Signal.Sum(causes.Select(cause => (Kernels.Exits(member, cause), 1.0)));
 
-    private Curve Retirees(Lifetime member) => retirees.GetOrAdd(member, _ => plan.Options.Retirees is { } followed
-        ? Follow(member, ExitsBy(member, plan.Retiring), followed.Life, Marriages.Constant(1, 0), "retirees")
-        : Curve.Constant(0));
+    private Curve Retirees(Lifetime member) =>
+        retirees.GetOrAdd(member, _ =>
+            plan.Options.Retirees is { } followed
+                ? Follow(member, ExitsBy(member, plan.Retiring), followed.Life, Marriages.Constant(1, 0), "retirees")
+                : Curve.Constant(0)
+        );
 
     /// <summary>Deaths are those of the member, and the retirements less the retirees who are still there.</summary>
-    private Curve Spouses(Lifetime member) => spouses.GetOrAdd(member, _ =>
-        Widowed(member, Signal.Sum([(ExitsBy(member, plan.Dying), 1), (ExitsBy(member, plan.Retiring), 1), (Retirees(member).AsSignal(), -1)])));
+    private Curve Spouses(Lifetime member) =>
+        spouses.GetOrAdd(member, _ =>
+            Widowed(
+                member,
+                Signal.Sum([(ExitsBy(member, plan.Dying), 1), (ExitsBy(member, plan.Retiring), 1), (Retirees(member).AsSignal(), -1)])
+            )
+        );
 
-    private Curve Widowed(Lifetime member, Signal deaths) => Follow(member, deaths, plan.Options.Spouses!.Life, plan.Options.Spouses.Marriages, "spouses");
+    private Curve Widowed(Lifetime member, Signal deaths) =>
+        Follow(member, deaths, plan.Options.Spouses!.Life, plan.Options.Spouses.Marriages, "spouses");
 
     private Curve Follow(Lifetime member, Signal inflow, Lifetime life, Marriages basis, string who)
     {
@@ -53,7 +64,14 @@ internal sealed class FollowerKernels(Plan plan)
         }
 
         Curve arrivals = inflow.Fit(end, Tolerance);
-        return Signal.Sum(basis.AgeDifference.Values.Distinct().Select(difference =>
-            (new FollowerStock(arrivals, member.EntryAge, life.Entered(), basis, difference, who).AsSignal(end), 1.0))).Fit(end, Tolerance);
+        return Signal
+            .Sum(
+                basis
+                    .AgeDifference.Values.Distinct()
+                    .Select(difference =>
+                        (new FollowerStock(arrivals, member.EntryAge, life.Entered(), basis, difference, who).AsSignal(end), 1.0)
+                    )
+            )
+            .Fit(end, Tolerance);
     }
 }

@@ -14,21 +14,29 @@ internal sealed class FollowerStock(Curve arrivals, double memberAge, Lifetime l
     public Signal AsSignal(double end)
     {
         double[] seams = Instants.Distinct([
-            .. arrivals.Seams, .. life.Seams().Select(seam => Instants.Between(lead, seam)), -lead,
-            .. basis.Married.Ages.Concat(basis.AgeDifference.Ages).Select(age => Instants.Between(memberAge, age))]);
+            .. arrivals.Seams,
+            .. life.Seams().Select(seam => Instants.Between(lead, seam)),
+            -lead,
+            .. basis.Married.Ages.Concat(basis.AgeDifference.Ages).Select(age => Instants.Between(memberAge, age)),
+        ]);
         var edges = new List<double>(seams);
         foreach (Panel panel in arrivals.Panels)
         {
             edges.Add(panel.End);
         }
 
-        double[] knots = [0, .. Instants.Distinct(edges).Where(t => t <= end)], present = new double[knots.Length], shares = new double[knots.Length];
-        double From(int i, double t) => t <= knots[i]
-            ? present[i]
-            : (present[i] == 0 ? 0 : present[i] * Survives(knots[i], t)) + (shares[i] == 0 ? 0 : shares[i] * Arrived(knots[i], t));
+        double[] knots = [0, .. Instants.Distinct(edges).Where(t => t <= end)],
+            present = new double[knots.Length],
+            shares = new double[knots.Length];
+        double From(int i, double t) =>
+            t <= knots[i]
+                ? present[i]
+                : (present[i] == 0 ? 0 : present[i] * Survives(knots[i], t)) + (shares[i] == 0 ? 0 : shares[i] * Arrived(knots[i], t));
         for (int i = 0; i < knots.Length; i++)
         {
-            double t = knots[i], lump = arrivals.JumpAt(t), next = i + 1 < knots.Length ? knots[i + 1] : end;
+            double t = knots[i],
+                lump = arrivals.JumpAt(t),
+                next = i + 1 < knots.Length ? knots[i + 1] : end;
             double share = basis.AgeDifference.At(memberAge + t) == difference ? basis.Married.At(memberAge + t) : 0;
             bool flows = t < arrivals.End && arrivals.At(next, fromLeft: true) - arrivals.At(t) > 1e-15;
             share = share > 0 && (flows || lump > 1e-15) && Plan.CanFollow(life, life.EntryAge + lead + t, who) ? share : 0;
@@ -45,7 +53,10 @@ internal sealed class FollowerStock(Curve arrivals, double memberAge, Lifetime l
     }
 
     private double Survives(double from, double to) =>
-        lead + to < life.Limit - Instants.Snap(to) && Math.Exp(life.LogSurvival(Math.Max(0, lead + from), Math.Max(0, to - from))) is >= 0 and var p ? p : 0;
+        lead + to < life.Limit - Instants.Snap(to)
+        && Math.Exp(life.LogSurvival(Math.Max(0, lead + from), Math.Max(0, to - from))) is >= 0 and var p
+            ? p
+            : 0;
 
     private double Arrived(double from, double to)
     {

@@ -18,10 +18,13 @@ internal sealed class Subpopulation
     /// <param name="others">How many the other parts keep up, if this part follows the target; null if it only keeps up its own.</param>
     public Subpopulation(Plan plan, Group[] members, double? others)
     {
-        double scale = others is null ? members.Sum(group => group.Count) : plan.Unit, end = Balance.Padded(plan.Horizon);
+        double scale = others is null ? members.Sum(group => group.Count) : plan.Unit,
+            end = Balance.Padded(plan.Horizon);
         (this.plan, Scale, starters) = (plan, scale, Array.ConvertAll(members, group => group with { Count = group.Count / scale }));
         steady = plan.Members.IsSteady && plan.StartingStock > 0 ? new SteadyStart(plan.Members, plan.Target.LogGrowth) : null;
-        Signal target = others is null ? Signal.Constant(1) : Signal.Sum([(plan.Target.AsSignal(), 1 / scale), (Signal.Constant(others.Value), -1 / scale)]);
+        Signal target = others is null
+            ? Signal.Constant(1)
+            : Signal.Sum([(plan.Target.AsSignal(), 1 / scale), (Signal.Constant(others.Value), -1 / scale)]);
         if (plan.Target.GivesEntrants)
         {
             Entrants = target.Fit(end);
@@ -30,8 +33,17 @@ internal sealed class Subpopulation
 
         bool oneEntrant = plan.Members.Start == Start.New && plan.StartingStock == scale;
         Cohorts? first = oneEntrant ? null : steady?.Survivors(end) ?? Cohorts.Of(starters);
-        var balance = new Balance(Cohorts.Of(plan.Members.Entrants), first, target, t => others is null ? 0 : plan.Target.Slope(t) / scale, plan.Horizon);
-        Inflow = (balance with { Surplus = plan.MayExceedTarget ? plan.Options.Surplus : Surplus.Allow }).Solve(plan.Options.Tolerance, plan.Cancellation);
+        var balance = new Balance(
+            Cohorts.Of(plan.Members.Entrants),
+            first,
+            target,
+            t => others is null ? 0 : plan.Target.Slope(t) / scale,
+            plan.Horizon
+        );
+        Inflow = (balance with { Surplus = plan.MayExceedTarget ? plan.Options.Surplus : Surplus.Allow }).Solve(
+            plan.Options.Tolerance,
+            plan.Cancellation
+        );
         Entrants = Inflow.Entrants;
     }
 
@@ -47,7 +59,10 @@ internal sealed class Subpopulation
         Direct(quantity) is { } own ? own.At(t) + Convolution.At(quantity.OfEntrant, Entrants, t) : double.PositiveInfinity;
 
     public Signal AsSignal(Quantity quantity) =>
-        Signal.Sum([(Direct(quantity)!, 1), (Convolution.Of(quantity.OfEntrant, Entrants, Entrants.End), 1)]) with { End = double.PositiveInfinity };
+        Signal.Sum([(Direct(quantity)!, 1), (Convolution.Of(quantity.OfEntrant, Entrants, Entrants.End), 1)]) with
+        {
+            End = double.PositiveInfinity,
+        };
 
     private Signal? Direct(Quantity quantity) => quantity.IsTransient ? MakeDirect(quantity) : direct.GetOrAdd(quantity, MakeDirect);
 

@@ -45,7 +45,9 @@ internal sealed class Cohort
     /// <summary>Goes through the period that starts at time t. Retirees and spouses join their stocks at its end.</summary>
     public void Advance(double t, double[] exits)
     {
-        double age = Age, retiring = 0, dying = 0;
+        double age = Age,
+            retiring = 0,
+            dying = 0;
         largest = periods == 0 ? Math.Abs(Members) + Retirees + Spouses : largest;
         if (Members != 0)
         {
@@ -87,12 +89,16 @@ internal sealed class Cohort
 
     private void AdvanceSpouses(Spouses basis, double age, double t, double dying)
     {
-        double difference = basis.Marriages.AgeDifference.At(age), widowed = dying * basis.Marriages.Married.At(age);
+        double difference = basis.Marriages.AgeDifference.At(age),
+            widowed = dying * basis.Marriages.Married.At(age);
         widowed = widowed != 0 && Plan.CanFollow(basis.Life, Age - difference, "spouses") ? widowed : 0;
         for (int i = 0; i < spouses.Count; i++)
         {
             (double own, double count) = spouses[i];
-            spouses[i] = (own, (count == 0 ? 0 : count * (1 - rules.Mortality(basis.Life, age - own, t))) + (own == difference ? widowed : 0));
+            spouses[i] = (
+                own,
+                (count == 0 ? 0 : count * (1 - rules.Mortality(basis.Life, age - own, t))) + (own == difference ? widowed : 0)
+            );
             widowed = own == difference ? 0 : widowed;
         }
 

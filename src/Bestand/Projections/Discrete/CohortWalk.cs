@@ -32,7 +32,10 @@ internal sealed class CohortWalk : ILedger
         double[][] Columns(int count) => [.. Enumerable.Range(0, count).Select(_ => new double[lattice.Count])];
         (given, present, exits) = (plan.Target.On(lattice.Period, lattice.Count), Columns(3), Columns(plan.Members.Causes.Count));
         (Entrants, AgeSum) = (new double[lattice.Count], new double[lattice.Count]);
-        costOfStep = 1 + (plan.Options.Retirees is null ? 0 : 2) + 2 * (plan.Options.Spouses?.Marriages.AgeDifference.Values.Distinct().Count() ?? 0);
+        costOfStep =
+            1
+            + (plan.Options.Retirees is null ? 0 : 2)
+            + 2 * (plan.Options.Spouses?.Marriages.AgeDifference.Values.Distinct().Count() ?? 0);
         AddStarters();
         Settle();
     }
@@ -75,7 +78,9 @@ internal sealed class CohortWalk : ILedger
         plan.Cancellation.ThrowIfCancellationRequested();
         if ((steps + (double)cohorts.Count * (lattice.Count - from)) * costOfStep > MostSteps)
         {
-            throw Require.Bad($"Following every cohort over {lattice.Count:N0} periods is too much work. Shorten the horizon, lengthen the period, or use continuous time.");
+            throw Require.Bad(
+                $"Following every cohort over {lattice.Count:N0} periods is too much work. Shorten the horizon, lengthen the period, or use continuous time."
+            );
         }
 
         steps += cohorts.Count;
@@ -92,7 +97,8 @@ internal sealed class CohortWalk : ILedger
     /// <summary>Lets members enter, or removes them, at the present point, and writes the point down.</summary>
     private void Settle()
     {
-        double stock = cohorts.Sum(cohort => cohort.Members), entrants = plan.Target.GivesEntrants ? given[Point] : given[Point] - stock;
+        double stock = cohorts.Sum(cohort => cohort.Members),
+            entrants = plan.Target.GivesEntrants ? given[Point] : given[Point] - stock;
         entrants = Math.Abs(entrants) < 1e-13 * stock ? 0 : entrants;
         bool surplus = entrants < 0 && plan.Options.Surplus != Surplus.Allow;
         if (surplus)
@@ -105,7 +111,8 @@ internal sealed class CohortWalk : ILedger
 
         Enter(Point, entrants);
         Entrants[Point] = entrants;
-        Present(Stock.Members)[Point] = plan.Target.GivesEntrants || (surplus && plan.Options.Surplus == Surplus.Hold) ? stock + entrants : given[Point];
+        Present(Stock.Members)[Point] =
+            plan.Target.GivesEntrants || (surplus && plan.Options.Surplus == Surplus.Hold) ? stock + entrants : given[Point];
         foreach (Cohort cohort in cohorts)
         {
             AgeSum[Point] += cohort.Members * cohort.Age;
@@ -118,7 +125,10 @@ internal sealed class CohortWalk : ILedger
     {
         if (entrants != 0)
         {
-            cohorts.AddRange(MembershipAt(point * lattice.Period).Entrants.Select(group => new Cohort(rules, group.Life) { Members = entrants * group.Count }));
+            cohorts.AddRange(
+                MembershipAt(point * lattice.Period)
+                    .Entrants.Select(group => new Cohort(rules, group.Life) { Members = entrants * group.Count })
+            );
         }
     }
 
@@ -131,8 +141,11 @@ internal sealed class CohortWalk : ILedger
         }
 
         return !life.Causes.SequenceEqual(plan.Members.Causes)
-            ? throw Require.Bad($"The life for entry at time {plan.Target.StartTime + t} has other causes than {string.Join(", ", plan.Members.Causes)}.")
-            : memberships.TryGetValue(life, out Membership? known) ? known : memberships[life] = new Membership(life, plan.Options);
+                ? throw Require.Bad(
+                    $"The life for entry at time {plan.Target.StartTime + t} has other causes than {string.Join(", ", plan.Members.Causes)}."
+                )
+            : memberships.TryGetValue(life, out Membership? known) ? known
+            : memberships[life] = new Membership(life, plan.Options);
     }
 
     private void AddStarters()
@@ -167,16 +180,22 @@ internal sealed class CohortWalk : ILedger
     /// <summary>A steady start is what is left of steadily growing entrants since before anybody now alive.</summary>
     private void LiveThroughThePast()
     {
-        double youngest = plan.Members.Entrants[0].Life.EntryAge, growth = plan.Target.LogGrowth * lattice.Period;
+        double youngest = plan.Members.Entrants[0].Life.EntryAge,
+            growth = plan.Target.LogGrowth * lattice.Period;
         double reach = MembershipAt(0).Entrants.Max(group => group.Life.Reach);
         foreach (Lifetime life in new[] { plan.Options.Retirees?.Life, plan.Options.Spouses?.Life }.OfType<Lifetime>())
         {
-            reach = Math.Max(reach, life.EntryAge + life.Reach - youngest + Math.Max(0, plan.Options.Spouses?.Marriages.LargestDifference ?? 0));
+            reach = Math.Max(
+                reach,
+                life.EntryAge + life.Reach - youngest + Math.Max(0, plan.Options.Spouses?.Marriages.LargestDifference ?? 0)
+            );
         }
 
         if (reach / lattice.Period > 20_000 || Math.Abs(growth) * reach / lattice.Period > 600)
         {
-            throw Require.Bad($"A steady start of these lives reaches back over {reach / lattice.Period:G3} periods, too many to follow one by one. Give the starting members by age.");
+            throw Require.Bad(
+                $"A steady start of these lives reaches back over {reach / lattice.Period:G3} periods, too many to follow one by one. Give the starting members by age."
+            );
         }
 
         for (int point = -(int)(reach / lattice.Period) - 1; point < 0; point++)

@@ -22,7 +22,13 @@ internal sealed class ConvolutionLedger : ILedger
         (this.plan, this.lattice, exits) = (plan, lattice, new double[plan.Members.Causes.Count][]);
         if (plan.Members.IsSteady)
         {
-            steadyEntrants = plan.StartingStock * (lattice.SteadyEntrants(plan.Members, plan.Target.LogGrowth) is > 0 and var rate ? rate : throw SteadyStart.NoSteadyState());
+            steadyEntrants =
+                plan.StartingStock
+                * (
+                    lattice.SteadyEntrants(plan.Members, plan.Target.LogGrowth) is > 0 and var rate
+                        ? rate
+                        : throw SteadyStart.NoSteadyState()
+                );
         }
 
         survival = lattice.Survival(plan.Members.Entrants);
@@ -48,9 +54,11 @@ internal sealed class ConvolutionLedger : ILedger
 
     public IReadOnlyList<int> Surpluses => [];
 
-    public double[] AgeSum => field ??= Convolved(
-        plan.Members.Entrants is [(Lifetime only, _)] ? Aged(only, survival) : Lattice.Sum(plan.Members.Entrants, Aged),
-        plan.Members.Start == Start.New ? [] : OfStarters(Aged, life => Kernels.AgeSum(life, complete: true)));
+    public double[] AgeSum =>
+        field ??= Convolved(
+            plan.Members.Entrants is [(Lifetime only, _)] ? Aged(only, survival) : Lattice.Sum(plan.Members.Entrants, Aged),
+            plan.Members.Start == Start.New ? [] : OfStarters(Aged, life => Kernels.AgeSum(life, complete: true))
+        );
 
     /// <summary>The ledger, unless its entrants turn negative where they must not.</summary>
     public static ConvolutionLedger? IfLinear(Plan plan, Lattice lattice)
@@ -93,9 +101,10 @@ internal sealed class ConvolutionLedger : ILedger
         return ages;
     }
 
-    private double[] OfStarters(Func<Lifetime, double[]> quantity, Func<Lifetime, Signal> fading) => plan.Members.IsSteady
-        ? lattice.Carry(Membership.Sum(plan.Members.Entrants, fading), plan.Target.LogGrowth, steadyEntrants)
-        : Lattice.Sum(plan.Starters, quantity);
+    private double[] OfStarters(Func<Lifetime, double[]> quantity, Func<Lifetime, Signal> fading) =>
+        plan.Members.IsSteady
+            ? lattice.Carry(Membership.Sum(plan.Members.Entrants, fading), plan.Target.LogGrowth, steadyEntrants)
+            : Lattice.Sum(plan.Starters, quantity);
 
     private double[] Convolved(double[] ofEntrant, double[] ofStarters)
     {

@@ -43,7 +43,6 @@ internal sealed class DiscretePopulation(Plan plan, Lattice lattice, ILedger led
 
     public double Present(Stock stock, double t) => ledger.Present(stock) is { Length: > 0 } present ? present[lattice.Index(t)] : 0;
 
-
     public double AgeSum(double t) => ledger.AgeSum[lattice.Index(t)];
 
     public double EntryRate(double t) => ledger.Entrants[lattice.Index(t)] / lattice.Period;

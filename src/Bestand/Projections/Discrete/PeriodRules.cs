@@ -12,7 +12,8 @@ internal sealed class PeriodRules(Plan plan, double period)
 
     public double Period => period;
 
-    public PeriodRates RatesOf(Lifetime life) => known.TryGetValue(life, out PeriodRates? rates) ? rates : known[life] = new PeriodRates(life, period);
+    public PeriodRates RatesOf(Lifetime life) =>
+        known.TryGetValue(life, out PeriodRates? rates) ? rates : known[life] = new PeriodRates(life, period);
 
     /// <summary>Fills in a member's probabilities by cause for the period from time t, and returns the probability to stay.</summary>
     public double Leave(PeriodRates rates, int periods, double age, double t, Span<double> leaving)
@@ -33,14 +34,17 @@ internal sealed class PeriodRules(Plan plan, double period)
         }
 
         int earlier = Math.Min(periods, PeriodsIntoYear(t));
-        double factor = improvement(age - earlier * period, t), present = 1, dead = 0;
+        double factor = improvement(age - earlier * period, t),
+            present = 1,
+            dead = 0;
         for (int k = periods - earlier; k < periods; k++)
         {
             (present, dead) = (present * rates.Row(k)[^1], dead + present * plan.Dying.Sum(cause => rates.Row(k)[cause]));
         }
 
         // Whoever no longer dies stays, or reaches the exit age in this period.
-        double exposed = Exposed(present, dead, factor), rest = 1;
+        double exposed = Exposed(present, dead, factor),
+            rest = 1;
         for (int cause = 0; cause < leaving.Length; cause++)
         {
             leaving[cause] = Math.Min(rest, cause == atExitAge ? 0 : leaving[cause] * exposed * (plan.Dying.Contains(cause) ? factor : 1));
@@ -65,7 +69,8 @@ internal sealed class PeriodRules(Plan plan, double period)
             return dies;
         }
 
-        double earlier = Math.Min(since, PeriodsIntoYear(t) * period), factor = improvement(age - earlier, t);
+        double earlier = Math.Min(since, PeriodsIntoYear(t) * period),
+            factor = improvement(age - earlier, t);
         double present = Math.Exp(life.LogSurvival(since - earlier, earlier));
         return Math.Min(1, dies * factor * Exposed(present, 1 - present, factor));
     }
@@ -94,11 +99,24 @@ internal sealed class PeriodRates(Lifetime life, double period)
     {
         while (rows.Count <= index)
         {
-            double from = rows.Count * period, to = (rows.Count + 1) * period, present = survival.At(from);
+            double from = rows.Count * period,
+                to = (rows.Count + 1) * period,
+                present = survival.At(from);
             double staying = present > 0 ? Math.Min(1, survival.At(to) / present) : 0;
             double[] shares = Array.ConvertAll(exits, cause => Math.Max(0, cause.At(to) - cause.At(from)));
             double all = shares.Sum();
-            rows.Add([.. life.Causes.Select((_, j) => (1 - staying) * (all > 0 ? shares[j] / all : j == 0 ? 1 : 0)), staying]);
+            rows.Add([
+                .. life.Causes.Select(
+                    (_, j) =>
+                        (1 - staying)
+                        * (
+                            all > 0 ? shares[j] / all
+                            : j == 0 ? 1
+                            : 0
+                        )
+                ),
+                staying,
+            ]);
         }
 
         return rows[index];
