@@ -117,23 +117,23 @@ internal sealed class WidowValueCommand
     {
         using var progress = new Progress(settings.Log.Terminal, "members", count);
         var values = new (double Annuity, double Reduced)[BatchSize];
-        foreach (RosterMember[] batch in roster.Members().Chunk(BatchSize))
+        foreach (List<RosterMember> batch in Batch.Ahead(roster.Members(), BatchSize))
         {
-            int slices = batch.Length < BatchSize ? 1 : Slices;
+            int slices = batch.Count < BatchSize ? 1 : Slices;
             Batch.For(slices, slice =>
             {
-                for (int i = batch.Length * slice / slices; i < batch.Length * (slice + 1) / slices; i++)
+                for (int i = batch.Count * slice / slices; i < batch.Count * (slice + 1) / slices; i++)
                 {
                     values[i] = Annuity(batch[i]);
                 }
             });
-            for (int i = 0; i < batch.Length; i++)
+            for (int i = 0; i < batch.Count; i++)
             {
                 totals.Add(batch[i], values[i].Reduced * batch[i].Pension);
                 yield return [batch[i].Id, values[i].Annuity, values[i].Reduced * batch[i].Pension];
             }
 
-            progress.Advance(batch.Length);
+            progress.Advance(batch.Count);
         }
     }
 

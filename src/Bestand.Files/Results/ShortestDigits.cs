@@ -32,16 +32,21 @@ internal static class ShortestDigits
         int exponent = (int)(bits >> 52) - 1023,
             decimals = 17 - (exponent * 1233 >> 12),
             shift = 53 - exponent - decimals;
-        UInt128 scaled = Math.BigMul(2 * (mantissa | 1UL << 52), PowersOfFive[decimals]);
-        ulong low = (ulong)((scaled - PowersOfFive[decimals]) >> shift),
-            high = (ulong)((scaled + PowersOfFive[decimals]) >> shift),
+
+        // In two halves, since code with UInt128 is not compiled ahead.
+        ulong five = PowersOfFive[decimals];
+        ulong upper = Math.BigMul(2 * (mantissa | 1UL << 52), five, out ulong lower);
+        ulong scaled = upper << (64 - shift) | lower >> shift;
+        ulong fraction = lower & ((1UL << shift) - 1);
+        ulong low = scaled + (ulong)((long)(fraction - five) >> shift),
+            high = scaled + ((fraction + five) >> shift),
             unit = 1;
         for (; decimals > 0 && high / 10 > low / 10; decimals--)
         {
             (low, high, unit) = (low / 10, high / 10, unit * 10);
         }
 
-        (ulong digits, ulong rest) = Math.DivRem((ulong)(scaled >> shift), unit);
+        (ulong digits, ulong rest) = Math.DivRem(scaled, unit);
         if (2 * rest == unit || decimals == 0 || unit == 1)
         {
             // A tie, or the rare number whose rounding these digits do not settle.

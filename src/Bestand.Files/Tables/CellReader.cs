@@ -22,7 +22,7 @@ internal sealed class CellReader(Source source, Sheet sheet)
 
     private readonly string? decimalMark = source.Choice("decimal", "point", "comma"),
         dateOrder = source.Choice("dates", "dmy", "mdy");
-    private readonly Lazy<Dictionary<int, HashSet<char>>> evidence = new(() => Evidence(sheet));
+    private readonly Lazy<Signs[]> evidence = new(() => Evidence(sheet));
 
     public static bool LooksNumeric(Cell cell) => cell.Number is not null || (!cell.IsBlank && NumberText.Of(cell.Text).IsNumber);
 
@@ -53,11 +53,11 @@ internal sealed class CellReader(Source source, Sheet sheet)
             return value;
         }
 
-        char? mark = Shown(evidence.Value.GetValueOrDefault(column), ".,") ?? Shown(evidence.Value.GetValueOrDefault(-1), ".,");
-        return (mark ?? (sheet.IsCommaSeparated && cell.Text.Contains('.') ? '.' : null)) switch
+        Signs? mark = Only(evidence.Value[column], Signs.Point, Signs.Comma) ?? Only(evidence.Value[^1], Signs.Point, Signs.Comma);
+        return (mark ?? (sheet.IsCommaSeparated && cell.Text.Contains('.') ? Signs.Point : null)) switch
         {
-            '.' => number.WithPoint,
-            ',' => number.WithComma,
+            Signs.Point => number.WithPoint,
+            Signs.Comma => number.WithComma,
             _ => throw source.Ambiguous(
                 Wrong(row, column, $"'{cell.Text}' can be read in two ways.").Message,
                 [("decimal=point", Words.Of(number.WithPoint)), ("decimal=comma", Words.Of(number.WithComma))]
@@ -77,7 +77,10 @@ internal sealed class CellReader(Source source, Sheet sheet)
         }
 
         (DateOnly? dayFirst, DateOnly? monthFirst) = Dates(text);
-        char? order = dateOrder?[0] ?? (dayFirst == monthFirst ? 'd' : Shown(evidence.Value[-1], "dm"));
+        Signs? order =
+            dateOrder == "mdy" ? Signs.MonthFirst
+            : dateOrder == "dmy" || dayFirst == monthFirst ? Signs.DayFirst
+            : Only(evidence.Value[^1], Signs.DayFirst, Signs.MonthFirst);
         return order is null
             ? throw source.Ambiguous(
                 Wrong(
@@ -89,7 +92,7 @@ internal sealed class CellReader(Source source, Sheet sheet)
                 ).Message,
                 [("dates=dmy", "the day comes first"), ("dates=mdy", "the month comes first")]
             )
-            : (order == 'd' ? dayFirst : monthFirst)
+            : (order == Signs.DayFirst ? dayFirst : monthFirst)
                 ?? throw Wrong(
                     row,
                     column,
@@ -122,36 +125,53 @@ internal sealed class CellReader(Source source, Sheet sheet)
             : (null, null);
     }
 
-    private static char? Shown(HashSet<char>? signs, string choices) =>
-        choices.Where(choice => signs?.Contains(choice) == true).ToArray() is [char only] ? only : null;
+    /// <summary>The one of two rival signs that is shown without the other.</summary>
+    private static Signs? Only(Signs shown, Signs one, Signs other) =>
+        (shown & (one | other)) is var found && (found == one || found == other) ? found : null;
 
-    /// <summary>The decimal marks and orders of day and month that each column shows beyond doubt; the whole sheet's are under −1.</summary>
-    private static Dictionary<int, HashSet<char>> Evidence(Sheet sheet)
+    /// <summary>What each column shows beyond doubt, and in the last place what the whole sheet shows.</summary>
+    private static Signs[] Evidence(Sheet sheet)
     {
-        var shown = new Dictionary<int, HashSet<char>> { [-1] = [] };
+        var shown = new Signs[Limits.Columns + 1];
         foreach (Row row in sheet.Rows)
         {
             for (int column = 0; column < row.Cells.Length; column++)
             {
-                if (row[column] is not { Number: null, Text: [>= '0' and <= '9' or '-' or '.' or '$' or '€' or '£', ..] text })
+                if (row[column] is { Number: null, Text: [>= '0' and <= '9' or '-' or '.' or '$' or '€' or '£', ..] text })
                 {
-                    continue;
+                    Signs sign = SignOf(text);
+                    shown[column] |= sign;
+                    shown[^1] |= sign;
                 }
-
-                char sign =
-                    text.AsSpan().Count('/') == 2 || text.AsSpan().Count('-') == 2
-                        ? Dates(text) switch
-                        {
-                            (null, not null) => 'm',
-                            (not null, null) => 'd',
-                            _ => '\0',
-                        }
-                        : NumberText.Of(text).Mark;
-                (shown.TryGetValue(column, out HashSet<char>? own) ? own : shown[column] = []).Add(sign);
-                shown[-1].Add(sign);
             }
         }
 
         return shown;
+    }
+
+    private static Signs SignOf(string text) =>
+        text.AsSpan().Count('/') == 2 || text.AsSpan().Count('-') == 2
+            ? Dates(text) switch
+            {
+                (null, not null) => Signs.MonthFirst,
+                (not null, null) => Signs.DayFirst,
+                _ => Signs.None,
+            }
+            : NumberText.Of(text).Mark switch
+            {
+                '.' => Signs.Point,
+                ',' => Signs.Comma,
+                _ => Signs.None,
+            };
+
+    /// <summary>The decimal mark, and the order of day and month.</summary>
+    [Flags]
+    private enum Signs
+    {
+        None = 0,
+        Point = 1,
+        Comma = 2,
+        DayFirst = 4,
+        MonthFirst = 8,
     }
 }

@@ -99,7 +99,7 @@ public sealed class Annuities
     /// </summary>
     public double Collective(double age, Marriages marriages, AgeGapRule? rule = null)
     {
-        Span<double> room = workspace ??= new double[3 * Scratch],
+        Span<double> room = workspace ??= new double[2 * Scratch],
             scratch = room[Scratch..];
         ReadOnlySpan<double> alive = member.From(age, room[..Scratch]);
         double total = 0,
@@ -140,14 +140,13 @@ public sealed class Annuities
 
     private double Compute(double age, double spouseAge)
     {
-        Span<double> room = workspace ??= new double[3 * Scratch];
+        Span<double> room = workspace ??= new double[2 * Scratch];
         ReadOnlySpan<double> alive = member.From(age, room[..Scratch]),
             surviving = spouse.From(spouseAge, room.Slice(Scratch, Scratch));
         int both = Math.Min(alive.Length, surviving.Length);
-        Span<double> widowed = both <= Scratch ? room.Slice(2 * Scratch, both) : new double[both];
-        TensorPrimitives.Subtract(1, alive[..both], widowed);
-        TensorPrimitives.Multiply(widowed, surviving[..both], widowed);
-        return Value(widowed) + (both < surviving.Length ? TensorPrimitives.Dot(surviving[both..], Payments(surviving.Length)[both..]) : 0);
+        ReadOnlySpan<double> paid = Payments(surviving.Length);
+        return Vectors.DotOfComplement(alive[..both], surviving, paid)
+            + (both < surviving.Length ? TensorPrimitives.Dot(surviving[both..], paid[both..]) : 0);
     }
 
     private double Value(ReadOnlySpan<double> probabilities) => TensorPrimitives.Dot(probabilities, Payments(probabilities.Length));

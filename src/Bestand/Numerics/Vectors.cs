@@ -127,6 +127,26 @@ internal static class Vectors
         }
     }
 
+    /// <summary>Σ (1 − a)·b·c over the length of a.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double DotOfComplement(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c)
+    {
+        Vector512<double> sums = default;
+        int k = 0;
+        for (; k <= a.Length - 8; k += 8)
+        {
+            sums += (Vector512<double>.One - Vector512.Create(a[k..])) * Vector512.Create(b[k..]) * Vector512.Create(c[k..]);
+        }
+
+        double sum = Vector512.Sum(sums);
+        for (; k < a.Length; k++)
+        {
+            sum += (1 - a[k]) * b[k] * c[k];
+        }
+
+        return sum;
+    }
+
     /// <summary>sum += factor·terms.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(ReadOnlySpan<double> terms, double factor, Span<double> sum)

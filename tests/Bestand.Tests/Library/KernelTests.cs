@@ -73,6 +73,13 @@ public class KernelTests
     }
 
     [Fact]
+    public void ComplementsAreWeighed()
+    {
+        (double[] a, double[] b, double[] c) = (Numbers(21), Numbers(30), Numbers(30));
+        Near(a.Select((value, k) => (1 - value) * b[k] * c[k]).Sum(), Vectors.DotOfComplement(a, b, c), 1e-14);
+    }
+
+    [Fact]
     public void RowsCombine()
     {
         double[][] rows = [Numbers(80), Numbers(80)];
