@@ -1,0 +1,60 @@
+using Bestand.Files;
+
+namespace Bestand.Tests.Manual;
+
+/// <summary>The manual's C# samples, word for word, each followed by its check.</summary>
+public sealed class SampleTests
+{
+    [Fact]
+    public void AProjection()
+    {
+        Lifetime service = Law.Sult.From(age: 25).Until(age: 65);
+        Projection plan = Projection.Of(service, Target.Growing(size: 1000, rate: 0.02), horizon: 100);
+        double hires = plan.Entrants(from: 9, to: 10);
+
+        Near(1000 * (Math.Pow(1.02, 10) - Math.Pow(1.02, 9)) + plan.Exits(9, 10), hires, 1e-9);
+    }
+
+    [Fact]
+    public void Spares()
+    {
+        RenewalCounts counts = RenewalCounts.Of(Law.Exponential(rate: 0.05), horizon: 10);
+        long spares = counts.At(10, positions: 200).Quantile(0.95);
+
+        // The 95 % quantile of Poisson's distribution with mean 100.
+        Assert.Equal(117, spares);
+    }
+
+    [Fact]
+    public void Annuities()
+    {
+        var basis = new Annuities(member: Law.Sult, spouse: Law.Sult, new AnnuityTerms(interest: 0.05));
+        double widow = basis.Reversionary(age: 65, spouseAge: 62);
+
+        Near(2.257738, widow, 5e-7);
+    }
+
+    [Fact]
+    public void FilesInAndOut()
+    {
+        using var scratch = new Scratch();
+        (string input, string output) = (scratch.Write("life.csv", "age,qx\n0,0.5\n1,1\n"), scratch["entrants.csv"]);
+
+        LifeFile file = InputFile.ReadLife(input);
+        var yearly = new ProjectionOptions { Period = 1, Start = Start.New };
+        Projection plan = Projection.Of(file.Life, Target.Constant(size: 100), horizon: 2, yearly);
+        ResultValue[][] rows = [[1, plan.Entrants(0, 1)], [2, plan.Entrants(1, 2)]];
+        new ResultTable(["t", "entrants"], rows).Save(output);
+
+        double[] saved = [.. File.ReadLines(output).Skip(1).Select(line => double.Parse(line.Split(',')[1]))];
+        Assert.Equal([50, 75], saved, (one, other) => Math.Abs(one - other) < 1e-10);
+    }
+
+    [Fact]
+    public void ALifeOfOnesOwn() => Near(Math.Sqrt(Math.PI / 2) * 3, new Rayleigh(3).Mean, 1e-10);
+
+    private sealed class Rayleigh(double sigma) : Lifetime
+    {
+        public override double LogSurvival(double t) => -t * t / (2 * sigma * sigma);
+    }
+}
