@@ -43,7 +43,9 @@ public sealed partial class ManualTests
     public void SamplesAreTheOnesThatAreTested()
     {
         string tested = Spaced(Text("tests/Bestand.Tests/Manual/SampleTests.cs"));
-        Assert.All(Paths.SelectMany(page => Blocks(page, "csharp")), sample => Assert.Contains(Spaced(Usings().Replace(sample, "")), tested));
+        Assert.All(Paths.SelectMany(page => Blocks(page, "csharp")), sample =>
+            Assert.Contains(Spaced(Usings().Replace(sample, "")), tested)
+        );
     }
 
     [Fact]
@@ -84,7 +86,9 @@ public sealed partial class ManualTests
     private static string Text(string path) => File.ReadAllText(Path.Combine(Places.Root, path));
 
     private static IEnumerable<string> Blocks(string page, string language) =>
-        Regex.Matches(Text(page), $"^```{language}\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline).Select(block => block.Groups[1].Value);
+        Regex
+            .Matches(Text(page), $"^```{language}\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)
+            .Select(block => block.Groups[1].Value);
 
     private static string Spaced(string text) => string.Join(' ', text.Split([' ', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries));
 
