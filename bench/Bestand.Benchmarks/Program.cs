@@ -9,7 +9,7 @@ if (args is not ["quick", .. string[] chosen])
     return;
 }
 
-// Each job is warmed up until the runtime has optimised it; then its best time counts, as in baseline.py.
+// Each job is warmed up until the runtime has optimised it, which takes over 30 calls; then its best time counts, as in baseline.py.
 var best = new Dictionary<string, double>();
 var errors = new Dictionary<string, double>();
 foreach (
@@ -19,7 +19,8 @@ foreach (
 )
 {
     errors[name] = Accuracy.Checked(name, error(run()));
-    for (var warming = Stopwatch.StartNew(); warming.Elapsed.TotalSeconds < 1;)
+    var warming = Stopwatch.StartNew();
+    for (int calls = 0; warming.Elapsed.TotalSeconds < (calls < 45 ? 4 : 1); calls++)
     {
         run();
     }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Bestand.Numerics;
 
 namespace Bestand.Renewals;
@@ -54,6 +55,7 @@ internal sealed class FftBalance(double[] survival, double[] demand, double size
     private double[] Respond(double[] wanted, double[] renewals) =>
         Series.Multiply(Vectors.Differences(wanted), renewals, wanted.Length, growth);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsConstantAndNew()
     {
         (double[] present, double[] wanted, double stock) = (survival, demand, size);

@@ -43,11 +43,7 @@ public sealed class SampleTests
         LifeFile file = InputFile.ReadLife(input);
         var yearly = new ProjectionOptions { Period = 1, Start = Start.New };
         Projection plan = Projection.Of(file.Life, Target.Constant(size: 100), horizon: 2, yearly);
-        ResultValue[][] rows =
-        [
-            [1, plan.Entrants(0, 1)],
-            [2, plan.Entrants(1, 2)],
-        ];
+        IEnumerable<ResultValue[]> rows = Enumerable.Range(1, 2).Select(t => new ResultValue[] { t, plan.Entrants(t - 1, t) });
         new ResultTable(["t", "entrants"], rows).Save(output);
 
         double[] saved = [.. File.ReadLines(output).Skip(1).Select(line => double.Parse(line.Split(',')[1]))];
