@@ -224,7 +224,7 @@ public static class InputFile
         Row[] rows = table.Sorted();
         int column = (table.Single(names) ?? throw NoValues(table)).Position;
         return Array.ConvertAll(rows, row =>
-            (table.Point(row), NotNegative(table, row, column, table.Reader.Number(row, column, $"the {names[0]}")))
+            (table.Point(row), NotNegative(table, row, column, table.Reader.Number(row, column, $"the value for {names[0]}")))
         );
     }
 }

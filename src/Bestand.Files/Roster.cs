@@ -187,6 +187,11 @@ public sealed class Roster
             yield return $"No column is headed spouse_age or spouse_birth_date, so no spouse is known. These columns are not used: {string.Join(", ", unused)}.";
         }
 
+        if (valuationDate is not null && birth is null && spouseBirth is null)
+        {
+            yield return "The roster has no birth dates, so its ages are taken as they stand, whatever the valuation date.";
+        }
+
         if (age is null && table.Find(Ages) is not null)
         {
             yield return "The ages are taken from the birth dates, not from the column of ages.";

@@ -43,6 +43,7 @@ internal static class FormulaCommand
             settings.Refuse("is for showing the formula; with --at or --to its values are shown", Notation, Cell, Intervals);
         }
 
+        settings.Refuse("is for --as spreadsheet", notation == "spreadsheet" ? [] : [Cell]);
         if (
             cell.Length == 0
             || !cell.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '$' or '_')

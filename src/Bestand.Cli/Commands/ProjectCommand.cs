@@ -22,6 +22,7 @@ internal static class ProjectCommand
         var request = new ProjectRequest(settings);
         double band = settings.Number(AgeBand, Require.Positive) ?? 1;
         bool byAge = settings.Has(Flags.AgeStructure);
+        settings.Refuse("has no effect without --age-structure", byAge ? [] : [AgeBand]);
         List<ProjectColumn> columns = ProjectColumn.For(request);
         string[] names = byAge ? ["t", "age", "count"] : [.. columns.Select(column => column.Name)];
         return new Job(names, () =>
@@ -89,7 +90,11 @@ internal static class ProjectCommand
                     ", ",
                     spans
                         .Take(12)
-                        .Select(span => span.From == span.To ? $"at {span.From:0.####}" : $"from {span.From:0.####} to {span.To:0.####}")
+                        .Select(span =>
+                            span.From == span.To ? $"at {span.From:0.####}"
+                            : span.To >= request.Horizon ? $"from {span.From:0.####} to the end"
+                            : $"from {span.From:0.####} to {span.To:0.####}"
+                        )
                 ) + (spans.Count > 12 ? ", …" : "");
             log.Notice(
                 request.Options.Surplus == Surplus.Hold

@@ -25,7 +25,7 @@ internal sealed class ProjectRequest
         RetireOn = new("retire-on", "CAUSE", "A cause that makes a retiree. Default: retirement.") { Repeats = true },
         InitialRetirees = new("initial-retirees", "FILE", "The retirees at the start: rows of age[,count]."),
         InitialSpouses = new("initial-spouses", "FILE", "The surviving spouses at the start: rows of age[,count]."),
-        Contribution = new("contribution", "AMOUNT", "What each member pays in a year."),
+        Contribution = new("contribution", "AMOUNT", "What each member pays in a year, or whatever the unit of time is."),
         EntryCost = new("entry-cost", "AMOUNT", "What each entrant costs."),
         ExitCost = new("exit-cost", "[CAUSE=]AMOUNT", "What each exit costs, by one cause or by any.") { Repeats = true },
         Pension = new("pension", "AMOUNT", "What each retiree is paid a year."),
@@ -96,6 +96,7 @@ internal sealed class ProjectRequest
         Causes = Options.Surplus == Surplus.Remove ? [.. Life.Causes, Projections.Plan.Removed] : Life.Causes;
         Terms = ReadTerms();
         NoticeGaps();
+        NoticeReadings(hasPath: path is not null);
     }
 
     public Lifetime Life { get; }
@@ -244,6 +245,36 @@ internal sealed class ProjectRequest
             Pension = settings.Number(Pension) ?? 0,
             SpousePension = settings.Number(SpousePension) ?? 0,
         };
+    }
+
+    /// <summary>Says how options were read that may have been meant otherwise.</summary>
+    private void NoticeReadings(bool hasPath)
+    {
+        if (!hasPath && (settings.Displaced(Flags.Target) || settings.Displaced(Flags.Entrants)))
+        {
+            settings.Log.Notice("--size and --growth take the place of the scenario's file, so times count from 0.");
+        }
+        else if (!hasPath && Horizon >= Options.Improvement?.StartYear)
+        {
+            settings.Log.Notice($"Times count from 0, not from --start-year: this run covers {Horizon} years.");
+        }
+
+        if (Terms is not null && settings.Text(Flags.Unit) is { } unit && !unit.StartsWith("year", StringComparison.OrdinalIgnoreCase))
+        {
+            settings.Log.Notice($"Contributions, pensions, interest and indexation are per unit of time, so here per {unit}.");
+        }
+
+        if (
+            (Options.Spouses is not null || Options.Improvement is not null)
+            && Life.Causes.Where(CauseWords.IsDeath).ToArray() is [_, ..] deaths
+        )
+        {
+            Action<string> say =
+                deaths.Length > 1 || !deaths[0].Equals("death", StringComparison.OrdinalIgnoreCase)
+                    ? settings.Log.Notice
+                    : settings.Log.Assume;
+            say($"By their names, these causes count as deaths: {string.Join(", ", deaths)}.");
+        }
     }
 
     private void NoticeGaps()

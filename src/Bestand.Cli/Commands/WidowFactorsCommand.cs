@@ -95,6 +95,7 @@ internal static class WidowFactorsCommand
         settings.Refuse("has no effect with --constants", [.. WidowOptions.ForBasis, Details]);
         MeierOptions options = settings.Formula();
         double[] differences = settings.AgeDifferences();
+        Array.ForEach(differences, settings.NoticeFormulaRange);
         if (settings.Has(WidowOptions.Ages))
         {
             constants =

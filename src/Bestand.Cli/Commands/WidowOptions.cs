@@ -86,6 +86,16 @@ internal static class WidowOptions
         return Settings.For(Constants, () => InputFile.ReadMeierConstants(settings.Source(Constants)));
     }
 
+    public static void NoticeFormulaRange(this Settings settings, double difference)
+    {
+        if (difference is < -10 or > 21)
+        {
+            settings.Log.Notice(
+                "Some age differences lie outside −10 to 21, the range that Meier's formula is made for. It may be far off there."
+            );
+        }
+    }
+
     public static double[] MemberAges(this Settings settings) => settings.Has(Ages) ? settings.Listed(Ages, 0) : Timing.Grid(20, 100, 1);
 
     public static double[] AgeDifferences(this Settings settings) =>

@@ -67,6 +67,7 @@ internal sealed class WidowValueCommand
             formula = Settings.For(WidowOptions.Constants, () =>
                 new MeierBasis(constants, settings.Formula(), settings.Switch(Remarriage))
             );
+            settings.Refuse("has no effect without --remarriage", settings.Switch(Remarriage) ? [] : WidowOptions.ForDeduction);
             settings.Refuse(
                 "has no effect with --constants, unless --married asks for the collective method",
                 marriages is null ? WidowOptions.ForBasis : []
@@ -172,11 +173,9 @@ internal sealed class WidowValueCommand
     {
         if (member.SpouseAge is { } age)
         {
-            if (formula is not null && member.Age - age is < -10 or > 21)
+            if (formula is not null)
             {
-                settings.Log.Notice(
-                    "Some age differences lie outside −10 to 21, the range that Meier's formula is made for. It may be far off there."
-                );
+                settings.NoticeFormulaRange(member.Age - age);
             }
 
             return formula is not null || basis!.CoversSpouse(age) ? null : $"the spouse's life does not cover the age {age:G6}.";

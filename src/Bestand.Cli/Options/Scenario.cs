@@ -19,7 +19,7 @@ internal static class Scenario
         new Source(path).Read(() =>
         {
             TomlTable table = Parse(path);
-            if (table.TryGetValue("version", out object? version) && version is not (long)Version)
+            if (table.TryGetValue("version", out object? version) && version is not ((long)Version or "1"))
             {
                 throw new BadInputException(
                     $"its format version is {version}, and this release of Bestand reads version {Version}. A newer file needs a newer Bestand."

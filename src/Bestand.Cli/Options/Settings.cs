@@ -8,7 +8,10 @@ internal sealed class Settings(InputFiles files, RunLog log)
 {
     private static readonly string[] Yes = ["true", "yes", "1", "wahr", "ja", "vrai", "oui"];
 
-    private readonly Dictionary<Flag, Entry> given = [];
+    private readonly Dictionary<Flag, Entry[]> given = [];
+
+    /// <summary>Every option that any layer gave.</summary>
+    private readonly HashSet<Flag> seen = [];
 
     public InputFiles Files => files;
 
@@ -16,12 +19,14 @@ internal sealed class Settings(InputFiles files, RunLog log)
 
     /// <summary>Every option with each of its values, files by the path they were opened with.</summary>
     public IEnumerable<(Flag Flag, string Value)> All =>
-        given.SelectMany(pair => pair.Value.Values.Select(value => (pair.Key, Located(pair.Key, value))));
+        given.SelectMany(pair => pair.Value.Select(entry => (pair.Key, Located(pair.Key, entry.Value))));
 
     /// <summary>These settings with others on top, whose paths are relative to a folder.</summary>
     public Settings Overridden(Dictionary<Flag, string[]> newer, string folder, RunLog? ownLog = null)
     {
         var merged = new Settings(files, ownLog ?? log);
+        merged.seen.UnionWith(seen);
+        merged.seen.UnionWith(newer.Keys);
         foreach (var pair in given)
         {
             merged.given[pair.Key] = pair.Value;
@@ -44,7 +49,25 @@ internal sealed class Settings(InputFiles files, RunLog log)
 
         foreach ((Flag flag, string[] values) in newer)
         {
-            merged.given[flag] = new Entry(values, folder);
+            // NAME=VALUE changes that name alone, and in its place.
+            List<Entry> entries = flag.Value.Contains('=') && merged.given.TryGetValue(flag, out Entry[]? older) ? [.. older] : [];
+            int inherited = entries.Count;
+            foreach (string value in values)
+            {
+                int place = entries.FindIndex(0, inherited, entry =>
+                    NameIn(entry.Value).Equals(NameIn(value), StringComparison.OrdinalIgnoreCase)
+                );
+                if (place < 0)
+                {
+                    entries.Add(new Entry(value, folder));
+                }
+                else
+                {
+                    entries[place] = new Entry(value, folder);
+                }
+            }
+
+            merged.given[flag] = [.. entries];
         }
 
         return merged;
@@ -52,7 +75,11 @@ internal sealed class Settings(InputFiles files, RunLog log)
 
     public bool Has(Flag flag) => given.ContainsKey(flag);
 
-    public string[] Texts(Flag flag) => given.TryGetValue(flag, out var entry) ? entry.Values : [];
+    /// <summary>Whether an option was given, but a rival on top of it took its place.</summary>
+    public bool Displaced(Flag flag) => seen.Contains(flag) && !Has(flag);
+
+    public string[] Texts(Flag flag) =>
+        given.TryGetValue(flag, out Entry[]? entries) ? Array.ConvertAll(entries, entry => entry.Value) : [];
 
     public string? Text(Flag flag) => Texts(flag) is [.., string last] ? last.Trim() : null;
 
@@ -113,7 +140,11 @@ internal sealed class Settings(InputFiles files, RunLog log)
     /// <summary>A file with its selectors, relative to where the option was given.</summary>
     public string Source(Flag flag, string? text = null) => files.Note(Place(flag, text ?? Text(flag) ?? throw Missing(flag)));
 
-    public string Place(Flag flag, string text) => text is "-" or ['-', '#', ..] ? text : Path.Combine(given[flag].Folder, text);
+    public string Place(Flag flag, string text)
+    {
+        Entry origin = Array.FindLast(given[flag], entry => entry.Value.Split('=', 2)[^1].Trim() == text.Trim()) ?? given[flag][^1];
+        return text is "-" or ['-', '#', ..] ? text : Path.Combine(origin.Folder, text);
+    }
 
     public static bool IsNumber(string text) =>
         text.Length > 0
@@ -162,6 +193,8 @@ internal sealed class Settings(InputFiles files, RunLog log)
         : files.Knows(Place(flag, value)) ? Place(flag, value)
         : value;
 
-    /// <summary>An option's values, and the folder that its paths are relative to.</summary>
-    private sealed record Entry(string[] Values, string Folder);
+    private static string NameIn(string value) => value.Split('=', 2) is [string name, _] ? name.Trim() : "";
+
+    /// <summary>One of an option's values, and the folder that its path is relative to.</summary>
+    private sealed record Entry(string Value, string Folder);
 }

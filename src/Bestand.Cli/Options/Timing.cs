@@ -90,6 +90,14 @@ internal static class Timing
             settings.Log.Notice($"The shares of the entry ages add up to {shares:G6}, and are scaled to 1.");
         }
 
+        if (life is LifeUntil cut && options.Start.Groups is [.., AgeGroup eldest] && eldest.Age >= cut.ExitAge)
+        {
+            double overdue = options.Start.Groups.Where(group => group.Age >= cut.ExitAge).Sum(group => group.Count);
+            string who = options.Start.Total is null ? "The" : $"{overdue:0.##} of the";
+            string when = options.Period is null ? "at the start" : "at the end of the first period";
+            settings.Log.Notice($"{who} starting members are at or past the exit age, and retire {when}.");
+        }
+
         oldest =
             options.Start == Start.Steady
                 ? double.PositiveInfinity

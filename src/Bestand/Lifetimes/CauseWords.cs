@@ -23,11 +23,13 @@ internal static class CauseWords
         "sortie",
     ];
 
-    public static bool IsDeath(string name) => Mentions(name, Deaths);
+    private static readonly string[] Denials = ["non", "not", "no_", "no-", "no ", "nicht", "ohne", "hors", "other than", "other_than"];
 
-    public static bool IsRetirement(string name) => Mentions(name, Retirements);
+    public static bool IsDeath(string name) => Mentions(name, Deaths) && !IsDenied(name);
 
-    public static bool IsCause(string name) => IsDeath(name) || IsRetirement(name) || Mentions(name, Others);
+    public static bool IsRetirement(string name) => Mentions(name, Retirements) && !IsDenied(name);
+
+    public static bool IsCause(string name) => Mentions(name, [.. Deaths, .. Retirements, .. Others]);
 
     public static int IndexOf(IReadOnlyList<string> causes, string cause)
     {
@@ -57,6 +59,15 @@ internal static class CauseWords
 
         return names.Length > 0 ? names : throw Require.Bad($"At least one cause is needed.");
     }
+
+    /// <summary>Whether a name such as non_death says what the cause is not. In non_accidental_death it says what kind of death.</summary>
+    private static bool IsDenied(string name) =>
+        Denials.Any(denial =>
+            name.StartsWith(denial, StringComparison.OrdinalIgnoreCase)
+            && Deaths
+                .Concat(Retirements)
+                .Any(word => name[denial.Length..].TrimStart('_', '-', ' ').StartsWith(word, StringComparison.OrdinalIgnoreCase))
+        );
 
     private static bool Mentions(string name, string[] words) =>
         Array.Exists(words, word => name.Contains(word, StringComparison.OrdinalIgnoreCase));

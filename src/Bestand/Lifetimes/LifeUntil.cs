@@ -21,6 +21,8 @@ internal sealed class LifeUntil : Lifetime
 
     public Lifetime Life { get; }
 
+    public double ExitAge => exitAge;
+
     /// <summary>The cause that takes those who reach the exit age; −1 if nobody does.</summary>
     public int ExitCause => stay < Life.Limit ? retirement : -1;
 
@@ -35,6 +37,9 @@ internal sealed class LifeUntil : Lifetime
     internal override int? ClosedAt => Life.ClosedAt < exitAge ? Life.ClosedAt : null;
 
     internal override bool IsTable => Life.IsTable;
+
+    /// <summary>The life of somebody who is there at or past the exit age, and retires after a wait, which may be 0.</summary>
+    public Lifetime Overdue(double age, double wait) => new LifeUntil(Life.From(age), age + wait);
 
     public override double LogSurvival(double t) => t >= stay ? double.NegativeInfinity : Life.LogSurvival(t);
 

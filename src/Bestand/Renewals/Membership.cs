@@ -8,10 +8,13 @@ internal sealed record Group(Lifetime Life, double Count);
 /// <summary>The lives of those who enter and of those who are there at the start, each counted from that moment.</summary>
 internal sealed class Membership
 {
+    /// <summary>0 in continuous time.</summary>
+    private readonly double period;
+
     public Membership(Lifetime life, RenewalOptions options)
     {
         ArgumentNullException.ThrowIfNull(life);
-        (Life, Start) = (life, options.Start);
+        (Life, Start, period) = (life, options.Start, options.Period ?? 0);
         if (options.EntryAges.Count == 0)
         {
             Entrants = [new(life.Entered(), 1)];
@@ -57,12 +60,17 @@ internal sealed class Membership
             double total => Array.ConvertAll(Starters(1), group => group with { Count = group.Count / total }),
         };
 
-    /// <summary>The life of a member of this age, who is taken to have entered at the youngest entry age.</summary>
+    /// <summary>
+    /// The life of a member of this age, who is taken to have entered at the youngest entry age.
+    /// One who is at or past the exit age retires at once, or in discrete time at the end of the first period.
+    /// </summary>
     public Lifetime Aged(double age)
     {
         try
         {
-            return age >= Entrants[0].Life.EntryAge ? Entrants[0].Life.From(age) : Life.From(age).Entered();
+            return Entrants[0].Life is LifeUntil cut && age >= cut.ExitAge ? cut.Overdue(age, period)
+                : age >= Entrants[0].Life.EntryAge ? Entrants[0].Life.From(age)
+                : Life.From(age).Entered();
         }
         catch (BadInputException problem)
         {

@@ -20,7 +20,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("project --life sult --to 1e5 --growth 0.5", "range of numbers")]
     [InlineData("project --life ammeter --to 5 --entry-age 20", "--entry-age")]
     [InlineData("project --life sult --to 5 --entry-age 30 --exit-age 30", "age 30")]
-    [InlineData("project --life sult --to 5 --exit-age 65 --initial 70", "aged 70")]
+    [InlineData("project --life demoivre(omega=65) --to 5 --initial 70", "aged 70")]
     [InlineData("project --life sult --to 5 --improvement 0.01", "--discrete")]
     [InlineData("project --life sult --to 5 --pension 100", "--retirees")]
     [InlineData("project --life nowhere.csv --to 5", "no such file")]
@@ -83,6 +83,39 @@ public sealed class CommandTests : IDisposable
         Assert.Empty(Outcome.Of("renewals", "--life", life, "--to", "2").Errors);
         Assert.Empty(Outcome.Of("renewals", "--life", life, "--to", "9", "--exit-age", "2").Errors);
         Assert.Contains("rate below 1", Outcome.Of("renewals", "--life", life, "--to", "3").Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AFlagChangesOneNameOfAScenariosTableAndKeepsTheOthers()
+    {
+        scratch.Write("a.csv", "age,q\n0,1\n");
+        string scenario = scratch.Write(
+            "s.toml",
+            "at = 1\ndiscrete = true\n[cause]\na = 'a.csv'\nb = 'sult'\n[exit-cost]\na = 10\nb = 1\n"
+        );
+        Outcome run = Outcome.Of("project", scenario, "--cause", "b=fixed(life=0.25)", "--exit-cost", "b=100");
+        Near(0.25 * 10 + 0.75 * 100, run["exit_costs"][0]);
+    }
+
+    [Fact]
+    public void ACauseThatSaysItIsNoDeathLeavesNoSpouse()
+    {
+        string line = "project --cause mortality=fixed(life=9) --cause non_death=fixed(life=1) --at 2 --spouse sult --married 1";
+        Outcome run = Outcome.Of([.. line.Split(' '), "--age-difference", "0"]);
+        Assert.Equal([0], run["spouses"]);
+        Assert.Contains("count as deaths: mortality.", run.Errors, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("project PENSION --size 1007 --at 2", "times count from 0")]
+    [InlineData("project --life sult --discrete --improvement 0.01 --start-year 20 --at 30", "covers 30 years")]
+    [InlineData("project --life sult --at 1 --unit month --contribution 1", "per month")]
+    [InlineData("project --life sult --exit-age 65 --initial 70 --at 1", "past the exit age")]
+    public void AReadingThatMayNotBeMeantIsNoticed(string line, string notice)
+    {
+        Outcome run = Outcome.Of([.. line.Split(' ').Select(word => word == "PENSION" ? Places.Example("pension/scenario.toml") : word)]);
+        Assert.Equal(0, run.Status);
+        Assert.Contains(notice, run.Errors, StringComparison.Ordinal);
     }
 
     [Fact]

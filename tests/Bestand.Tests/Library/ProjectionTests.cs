@@ -220,6 +220,20 @@ public class ProjectionTests
             Assert.All(Enumerable.Range(0, 200), i => Assert.InRange(projection.RelativeError(0.1497 * i), 0, 1e-10));
         });
 
+    /// <summary>Their places are filled at once or after a period, and from then on renew like those of any entrants.</summary>
+    [Theory]
+    [InlineData(null)]
+    [InlineData(1.0)]
+    public void StartingMembersPastTheExitAgeRetireAtTheFirstOpportunity(double? period)
+    {
+        Lifetime life = Law.Exponential(0.1).Until(20);
+        var options = new ProjectionOptions { Period = period };
+        Projection overdue = Projection.Of(life, Target.Constant(6), 50, options with { Start = Start.ByAge([new(20, 2), new(23, 4)]) });
+        double wait = period ?? 0;
+        Near(6 * Math.Exp(-0.1 * wait), overdue.CumulativeExits("retirement", wait));
+        Near(6 + Projection.Of(life, Target.Constant(6), 50, options).CumulativeEntrants(45 - wait), overdue.CumulativeEntrants(45));
+    }
+
     [Fact]
     public void EachCohortHasItsOwnLaw()
     {
