@@ -96,7 +96,7 @@ internal sealed class ProjectRequest
         Causes = Options.Surplus == Surplus.Remove ? [.. Life.Causes, Projections.Plan.Removed] : Life.Causes;
         Terms = ReadTerms();
         NoticeGaps();
-        NoticeReadings(hasPath: path is not null);
+        NoticeReadings();
     }
 
     public Lifetime Life { get; }
@@ -108,6 +108,9 @@ internal sealed class ProjectRequest
     public double[] Times { get; }
 
     public double Horizon => Times[^1];
+
+    /// <summary>A target from a file has no one rate of growth, so its steady state is that of a level stock.</summary>
+    public bool FollowsFormula => Target.EndTime is null;
 
     /// <summary>The quantiles asked for.</summary>
     public double[] Levels { get; }
@@ -248,13 +251,13 @@ internal sealed class ProjectRequest
     }
 
     /// <summary>Says how options were read that may have been meant otherwise.</summary>
-    private void NoticeReadings(bool hasPath)
+    private void NoticeReadings()
     {
-        if (!hasPath && (settings.Displaced(Flags.Target) || settings.Displaced(Flags.Entrants)))
+        if (FollowsFormula && (settings.Displaced(Flags.Target) || settings.Displaced(Flags.Entrants)))
         {
             settings.Log.Notice("--size and --growth take the place of the scenario's file, so times count from 0.");
         }
-        else if (!hasPath && Horizon >= Options.Improvement?.StartYear)
+        else if (FollowsFormula && Horizon >= Options.Improvement?.StartYear)
         {
             settings.Log.Notice($"Times count from 0, not from --start-year: this run covers {Horizon} years.");
         }

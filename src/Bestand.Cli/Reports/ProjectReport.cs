@@ -3,7 +3,7 @@ using static Bestand.Cli.Reports.Figure;
 
 namespace Bestand.Cli.Reports;
 
-/// <summary>What a projection says, in words and charts.</summary>
+/// <summary>What a projection says, in words and figures.</summary>
 internal sealed class ProjectReport(ProjectRequest request, Projection projection, Valuation? valuation, string? unit)
 {
     private double End => projection.Horizon;
@@ -11,9 +11,6 @@ internal sealed class ProjectReport(ProjectRequest request, Projection projectio
     private TimeAxis Axis => field ??= new(projection.StartTime, End, request.Options.Period, unit);
 
     private double[] Ends => field ??= Axis.Bars();
-
-    /// <summary>A target from a file has no one rate of growth, so its steady state is that of a level stock.</summary>
-    private bool FollowsFormula => request.Target.EndTime is null;
 
     public IEnumerable<string> Footer()
     {
@@ -24,7 +21,7 @@ internal sealed class ProjectReport(ProjectRequest request, Projection projectio
 
         static string Shown(double value) => double.IsFinite(value) ? $"{value:G10}" : "infinite";
         yield return projection.SteadyState is { } steady
-            ? $"Steady state{(FollowsFormula ? "" : " of a level stock")}: mean stay {Shown(steady.MeanStay)}, long-run entry rate {steady.EntryRate:G10} per member, mean age {Shown(steady.MeanAge)}."
+            ? $"Steady state{(request.FollowsFormula ? "" : " of a level stock")}: mean stay {Shown(steady.MeanStay)}, long-run entry rate {steady.EntryRate:G10} per member, mean age {Shown(steady.MeanAge)}."
         : projection.Plan.ChangesWithTime ? "Steady state: there is none, since the lives change with time."
         : "Steady state: there is none, since the life has no finite mean or the stock shrinks faster than its oldest members leave.";
     }
@@ -34,10 +31,7 @@ internal sealed class ProjectReport(ProjectRequest request, Projection projectio
         {
             Sentences = [.. Sentences()],
             Figures = [.. Figures()],
-            Charts =
-                End > projection.StartTime
-                    ? [.. new[] { Entrants(), Cumulative(), Stock(), Exits(), Ages(), Followers(), Money(), Rates() }.OfType<Chart>()]
-                    : [],
+            Charts = new ProjectCharts(request, projection, valuation, Axis).All(),
         };
 
     private IEnumerable<string> Sentences()
@@ -94,222 +88,4 @@ internal sealed class ProjectReport(ProjectRequest request, Projection projectio
         }
             .Where(figure => figure.Value is not null)
             .Select(figure => new Figure(figure.Label, figure.Value!.Value));
-
-    /// <summary>A flow per unit of time, so that a shorter last bar is not too low.</summary>
-    private Trace Flow(string name, Func<double, double, double> between, Mark mark = Mark.Bars) =>
-        new(
-            name,
-            [.. Ends.Skip(1).Select((to, i) => (mark == Mark.Bars ? to : (to + Ends[i]) / 2, between(Ends[i], to) / (to - Ends[i])))],
-            mark
-        );
-
-    private Chart Entrants()
-    {
-        // In discrete time the entrants at the end of a period are in proportion to the stock then.
-        double Steady(double from, double to) =>
-            projection.SteadyState!.EntryRate
-            * (to - from)
-            * request.Target.StockAt(Math.Min(to, (from + to + (request.Options.Period ?? 0)) / 2))!.Value;
-        double atStart = projection.CumulativeEntrants(projection.StartTime);
-        Trace[] steady =
-            projection.SteadyState is null || request.Target.GivesEntrants
-                ? []
-                : [Flow(FollowsFormula ? "Steady state" : "Steady state of a level stock", Steady, Mark.Reference)];
-        return new Chart("Entrants", Axis.Label, $"Entrants per {Axis.Unit}", [Flow("Entrants", projection.Entrants), .. steady])
-        {
-            CutsLumps = true,
-            Caption = atStart == 0 ? "" : $"Another {Text(atStart)} enter at the very start.",
-        };
-    }
-
-    private Chart Cumulative()
-    {
-        double[] times = Axis.Times(60);
-        double level = request.Levels is [double asked, ..] && asked != 0.5 ? Math.Max(asked, 1 - asked) : 0.95;
-        Trace line = Trace.Of("Expected", Axis.Times(400), t => projection.CumulativeEntrants(t));
-        if (projection.NoSpreadReason is { } reason)
-        {
-            return new Chart("Cumulative entrants", Axis.Label, "Entrants since the start", [line])
-            {
-                Caption = $"There is no band of chance, since {reason}.",
-            };
-        }
-
-        // The band follows the line through its jumps, with the spread of the nearest time for which that was worked out.
-        (double Low, double High)[] gaps =
-        [
-            .. times.Select(t =>
-                projection.Spread(t) is { } spread && projection.CumulativeEntrants(t) is var mean
-                    ? (spread.Quantile(1 - level) - mean, spread.Quantile(level) - mean)
-                    : default
-            ),
-        ];
-        (double, double)[] Edge(Func<(double Low, double High), double> side) =>
-            [.. line.Points.Select(point => (point.X, Math.Max(0, point.Y + side(gaps[Numerics.Instants.Floor(times, point.X + 1e-9)]))))];
-        return new Chart(
-            "Cumulative entrants",
-            Axis.Label,
-            "Entrants since the start",
-            [
-                new Trace($"{100 * (1 - level):G6} % to {100 * level:G6} % quantile", Edge(gap => gap.Low), Mark.Band)
-                {
-                    Upper = Edge(gap => gap.High),
-                },
-                line with
-                {
-                    Colour = 0,
-                },
-            ]
-        )
-        {
-            Caption =
-                $"The band shows chance alone: by {Axis.At(End)} it runs from {Text(line.Points[^1].Y + gaps[^1].Low)} to {Text(line.Points[^1].Y + gaps[^1].High)}.",
-        };
-    }
-
-    private Chart Stock() =>
-        new(
-            request.Target.GivesEntrants ? "Stock" : "Stock against target",
-            Axis.Label,
-            "Members",
-            [
-                Trace.Of("Stock", Axis.Times(400), t => projection.Stock(t)),
-                .. request.Target.GivesEntrants
-                    ? []
-                    : (Trace[])[Trace.Of("Target", Axis.Times(400), request.Target.StockAt, Mark.Reference)],
-            ]
-        );
-
-    private Chart Exits() =>
-        new(
-            projection.Causes.Count > 1 ? "Exits by cause" : "Exits",
-            Axis.Label,
-            $"Exits per {Axis.Unit}",
-            [.. projection.Causes.Select(cause => Flow(cause, (from, to) => projection.Exits(cause, from, to)))]
-        )
-        {
-            CutsLumps = true,
-        };
-
-    private Chart? Ages()
-    {
-        double[] times = Axis.Times(50);
-        double youngest = projection.Plan.Members.Entrants[0].Life.EntryAge,
-            oldest = request.Options.Start.Groups.Select(group => group.Age).Append(youngest).Max();
-        double reach = projection.Plan.Members.Entrants.Max(group => group.Life.EntryAge + group.Life.Reach);
-        oldest = request.Options.Start == Start.Steady ? reach : Math.Min(Math.Max(reach, oldest), oldest + End - projection.StartTime);
-        if (
-            oldest - youngest > 200 * request.Life.Median
-            || times.Length < 2
-            || (End - projection.StartTime) / request.Options.Period > 5000
-        )
-        {
-            return null;
-        }
-
-        double width = Math.Max(
-            request.Options.Period ?? 0,
-            TimeAxis.Round(Math.Max(1e-9, Math.Min(oldest - youngest, 5 * request.Life.Median) / 60))
-        );
-        IReadOnlyList<AgeGroup>[] structures = [.. times.Select(t => projection.AgeStructure(t, width))];
-        double largest = structures.SelectMany(groups => groups).Select(group => group.Count).DefaultIfEmpty(0).Max();
-        double[] seen =
-        [
-            .. structures
-                .SelectMany(groups => groups)
-                .Where(group => group.Count > largest / 500)
-                .Select(group => group.Age)
-                .DefaultIfEmpty(0),
-        ];
-        var counts = new double[times.Length, (int)Math.Round((seen.Max() - seen.Min()) / width) + 1];
-        foreach (
-            (int i, AgeGroup group) in structures
-                .SelectMany((groups, i) => groups.Select(group => (i, group)))
-                .Where(pair => pair.group.Age >= seen.Min() && pair.group.Age <= seen.Max())
-        )
-        {
-            counts[i, (int)Math.Round((group.Age - seen.Min()) / width)] = group.Count;
-        }
-
-        return new Chart(
-            "Age structure over time",
-            Axis.Label,
-            $"Age ({Axis.Units})",
-            [Trace.Of("Mean age", times, projection.MeanAge) with { Colour = 3 }]
-        )
-        {
-            HeatMap = new HeatMap(
-                "Members",
-                times,
-                [.. Enumerable.Range(0, counts.GetLength(1)).Select(k => seen.Min() + (k + 0.5) * width)],
-                counts
-            ),
-            Caption = $"Members by age, in steps of {Text(width)}. A cohort moves up and to the right.",
-            CutsLumps = true,
-        };
-    }
-
-    private Chart? Followers() =>
-        !projection.Plan.HasFollowers
-            ? null
-            : new(
-                "Members, retirees and surviving spouses",
-                Axis.Label,
-                "People",
-                [
-                    Trace.Of("Members", Axis.Times(400), t => projection.Stock(t)),
-                    .. request.Options.Retirees is null
-                        ? []
-                        : (Trace[])[Trace.Of("Retirees", Axis.Times(400), t => projection.Retirees(t))],
-                    .. request.Options.Spouses is null
-                        ? []
-                        : (Trace[])[Trace.Of("Surviving spouses", Axis.Times(400), t => projection.Spouses(t))],
-                ]
-            );
-
-    private Chart? Money() =>
-        valuation is null
-            ? null
-            : new(
-                "Cash flows",
-                Axis.Label,
-                $"Amount per {Axis.Unit}",
-                [
-                    .. ProjectColumn
-                        .Money(request.Terms!)
-                        .OrderBy(item => item.Name == "contributions")
-                        .Select(item =>
-                            Flow(
-                                item.Label,
-                                (from, to) => item.Amount(valuation.Between(from, to)),
-                                item.Name == "contributions" ? Mark.Reference : Mark.Bars
-                            )
-                        ),
-                ]
-            )
-            {
-                CutsLumps = true,
-                Caption = $"Amounts as they are paid, {(request.Terms!.Indexation == 0 ? "" : "with indexation and ")}not discounted.",
-            };
-
-    private Chart? Rates() =>
-        valuation?.PresentValue(End).BalancingContribution is not { } level
-            ? null
-            : new(
-                "What the outgo costs each member",
-                Axis.Label,
-                $"Amount per member and {Axis.Unit}",
-                [
-                    Flow(
-                        "Pay as you go",
-                        (from, to) => (valuation.Between(from, to).BalancingContribution ?? double.NaN) * (to - from),
-                        Mark.Line
-                    ),
-                    Flow("Level contribution", (from, to) => level * (to - from), Mark.Reference),
-                ]
-            )
-            {
-                CutsLumps = true,
-                Caption = "In the money of the start.",
-            };
 }

@@ -322,6 +322,6 @@ internal static class SvgChart
     private sealed class Measurer() : PdfRenderContext(1, 1, OxyColors.White)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            new(1.25 * base.MeasureText(text, fontFamily, fontSize, fontWeight).Width, 1.1 * fontSize);
+            new(1.25 * base.MeasureText(text, fontFamily, fontSize, fontWeight).Width + 0.3 * fontSize, 1.1 * fontSize);
     }
 }

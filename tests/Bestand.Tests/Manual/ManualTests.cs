@@ -27,9 +27,9 @@ public sealed partial class ManualTests
             scratch.Write(file.Groups[1].Value, file.Groups[2].Value);
         }
 
-        foreach (string session in Blocks(page, "console").SelectMany(block => Prompt().Split(block).Skip(1)))
+        foreach (string exchange in Blocks(page, "console").SelectMany(block => Prompt().Split(block).Skip(1)))
         {
-            string[] lines = session.Replace("\\\n", "", StringComparison.Ordinal).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+            string[] lines = exchange.Replace("\\\n", "", StringComparison.Ordinal).Split('\n', StringSplitOptions.RemoveEmptyEntries);
             string[] words = [.. Word().Matches(lines[0]).Select(word => word.Value.Trim('\''))];
             Assert.Equal("bestand", words[0]);
             string[] format = words[1] == "new" || words.Contains("--output") || words.Contains("--format") ? [] : ["--format", "table"];
