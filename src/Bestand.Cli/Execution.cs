@@ -20,7 +20,7 @@ internal sealed class Execution(CommandSpec spec, Dictionary<Flag, string[]> fla
         settings = settings.Overridden(flags, "");
         using var delivery = new Delivery(spec, settings, terminal);
         var each = settings.Has(Flags.Each) ? new EachRow(spec, settings, terminal) : null;
-        delivery.Deliver(each?.Answer() ?? spec.Prepare(settings).Run(), files);
+        delivery.Deliver(each?.Answer() ?? spec.Prepare(settings).Run());
         if (log.Shortfall is { } shortfall)
         {
             terminal.Say("warning: " + shortfall);

@@ -42,7 +42,7 @@ internal static class DecrementsCommand
     {
         DecrementTable source = Read(settings);
         var method = (DecrementMethod)Array.IndexOf(Methods, settings.Choice(Method, Methods) ?? Methods[0]);
-        int? order = (int?)settings.Whole(Order, 0, 12);
+        int? order = (int?)settings.Whole(Order, 0, Decrements.Differences.HighestOrder);
         DecrementConversion result = order is null ? source.Convert(method) : Settings.For(Order, () => source.Convert(method, order));
         int[] ages = [.. Enumerable.Range(source.FirstAge, source.LastAge - source.FirstAge + 1)];
         Notices(settings.Log, result);

@@ -120,8 +120,7 @@ internal sealed class ProjectRequest
     /// <summary>Null if no amount was given.</summary>
     public Terms? Terms { get; }
 
-    private Target? Path(Flag flag, Func<string, Target> read) =>
-        settings.Has(flag) ? Settings.For(flag, () => settings.Files.Read(settings.Source(flag), flag.Name, read)) : null;
+    private Target? Path(Flag flag, Func<string, Target> read) => settings.Has(flag) ? settings.Read(flag, read) : null;
 
     private Improvement? ReadImprovement(double start)
     {
@@ -134,7 +133,7 @@ internal sealed class ProjectRequest
         Improvement scale = Settings.For(Improving, () =>
             Settings.IsNumber(text)
                 ? Improvement.Flat(settings.Number(Improving)!.Value)
-                : settings.Files.Read(settings.Source(Improving), Improving.Name, InputFile.ReadImprovement)
+                : settings.Read(Improving, InputFile.ReadImprovement)
         );
         scale = scale with { StartYear = (int?)settings.Whole(StartYear, 1, 9999), BaseYear = (int?)settings.Whole(BaseYear, 1, 9999) };
         Settings.For(StartYear, () => scale.Factors(start));
@@ -152,9 +151,7 @@ internal sealed class ProjectRequest
             settings.Text(Flags.Life) is { } text && LawText.Resembles(text)
                 ? text
                 : throw new BadInputException("--cohorts changes the parameters of a law, so --life must be a law.");
-        var rows = Settings.For(Cohorts, () =>
-            settings.Files.Read(settings.Source(Cohorts), law, source => InputFile.ReadCohortLaws(source, law))
-        );
+        var rows = settings.Read(Cohorts, source => InputFile.ReadCohortLaws(source, law), purpose: law);
         double[] times = [.. rows.Select(row => row.From)];
         Lifetime[] lives = [.. rows.Select(row => settings.Adjusted(row.Life))];
         if (times[0] > Horizon)

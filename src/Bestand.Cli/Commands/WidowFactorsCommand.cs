@@ -59,9 +59,7 @@ internal static class WidowFactorsCommand
                                 age,
                                 difference,
                                 basis.Reversionary(age, age - difference),
-                                basis.Covers(age, age - 3) && basis.Reversionary(age, age - 3) > 0
-                                    ? basis.Factor(age, difference)
-                                    : double.NaN,
+                                basis.HasFactors(age) ? basis.Factor(age, difference) : double.NaN,
                                 .. details
                                     ? (ResultValue[])
                                         [basis.OnMember(age), basis.OnSpouse(age - difference), basis.Joint(age, age - difference)]

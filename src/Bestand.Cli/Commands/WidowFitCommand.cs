@@ -22,7 +22,7 @@ internal static class WidowFitCommand
         MeierOptions options = settings.Formula();
         double[] asked = settings.MemberAges(),
             differences = settings.AgeDifferences();
-        double[] ages = Array.FindAll(asked, age => basis.Covers(age, age - 3) && basis.Reversionary(age, age - 3) > 0);
+        double[] ages = Array.FindAll(asked, basis.HasFactors);
         if (ages.Length == 0)
         {
             throw new BadInputException("At none of the --ages do the two lives give an annuity for a difference of 3.");

@@ -83,7 +83,7 @@ internal static class WidowOptions
         settings.Log.Assume(
             "The factors follow Meier's formula with the constants given, which are not the historical ones: those are unpublished."
         );
-        return Settings.For(Constants, () => InputFile.ReadMeierConstants(settings.Source(Constants)));
+        return settings.Read(Constants, InputFile.ReadMeierConstants);
     }
 
     public static void NoticeFormulaRange(this Settings settings, double difference)

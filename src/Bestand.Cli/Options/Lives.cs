@@ -102,7 +102,7 @@ internal static class Lives
             Settings.For(flag, () =>
                 Settings.IsNumber(settings.Text(flag) ?? throw Settings.Missing(flag))
                     ? ByAge.Constant(settings.Number(flag)!.Value)
-                    : settings.Files.Read(settings.Source(flag), flag.Name, source => InputFile.ReadByAge(source, names))
+                    : settings.Read(flag, source => InputFile.ReadByAge(source, names))
             );
         return settings.Has(Flags.Married) || settings.Has(Flags.AgeDifference)
             ? Settings.For(Flags.Married, () =>
@@ -115,5 +115,5 @@ internal static class Lives
     }
 
     public static IReadOnlyList<AgeGroup> AgeGroups(this Settings settings, Flag flag) =>
-        settings.Has(flag) ? Settings.For(flag, () => settings.Files.Read(settings.Source(flag), "ages", InputFile.ReadAgeGroups)) : [];
+        settings.Has(flag) ? settings.Read(flag, InputFile.ReadAgeGroups, purpose: "ages") : [];
 }

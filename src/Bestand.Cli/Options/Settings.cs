@@ -140,6 +140,10 @@ internal sealed class Settings(InputFiles files, RunLog log)
     /// <summary>A file with its selectors, relative to where the option was given.</summary>
     public string Source(Flag flag, string? text = null) => files.Note(Place(flag, text ?? Text(flag) ?? throw Missing(flag)));
 
+    /// <summary>What an option's file holds. It is read once for each purpose, which by default is the option itself.</summary>
+    public T Read<T>(Flag flag, Func<string, T> read, string? purpose = null)
+        where T : class => For(flag, () => files.Read(Source(flag), purpose ?? flag.Name, read));
+
     public string Place(Flag flag, string text)
     {
         Entry origin = Array.FindLast(given[flag], entry => entry.Value.Split('=', 2)[^1].Trim() == text.Trim()) ?? given[flag][^1];

@@ -30,22 +30,20 @@ internal sealed class Delivery : IDisposable
             terminal,
             settings.Choice(Flags.Format, "table", "csv", "json")
         );
-        paths = settings.Has(Flags.Output)
-            ? [.. settings.Texts(Flags.Output).Select(path => settings.Place(Flags.Output, path)).Distinct()]
-            : [];
+        paths = [.. settings.Texts(Flags.Output).Select(path => settings.Place(Flags.Output, path)).Distinct()];
         if (Array.Find(paths, path => !Endings.Contains(Ending(path))) is { } odd)
         {
             throw new BadInputException($"--output {odd} must end in one of {string.Join(", ", Endings)}.");
         }
     }
 
-    public void Deliver(Answer answer, InputFiles inputs)
+    public void Deliver(Answer answer)
     {
         var sinks = new List<ITableSink>();
         var sample = new RowSample();
         if (paths.Length > 0)
         {
-            OpenFiles(answer, inputs, sinks, sample);
+            OpenFiles(answer, sinks, sample);
         }
 
         // With files, standard output stays quiet unless a format is asked for.
@@ -82,7 +80,7 @@ internal sealed class Delivery : IDisposable
 
         if (paths.Length > 0)
         {
-            CloseFiles(answer, inputs, sample);
+            CloseFiles(answer, sample);
         }
     }
 
@@ -94,7 +92,7 @@ internal sealed class Delivery : IDisposable
 
     private static string Ending(string path) => Path.GetExtension(path).ToLowerInvariant();
 
-    private void OpenFiles(Answer answer, InputFiles inputs, List<ITableSink> sinks, RowSample sample)
+    private void OpenFiles(Answer answer, List<ITableSink> sinks, RowSample sample)
     {
         // The process then ends as the signal says, without a word and without a draft left behind.
         signals.AddRange(
@@ -105,7 +103,7 @@ internal sealed class Delivery : IDisposable
         sinks.Add(sample);
         foreach (string path in paths)
         {
-            inputs.RefuseToOverwrite(path);
+            settings.Files.RefuseToOverwrite(path);
             files.Add(new PendingFile(path));
             if (Ending(path) == ".json" && answer.Document?.Invoke("json") is { } json)
             {
@@ -120,7 +118,7 @@ internal sealed class Delivery : IDisposable
         }
     }
 
-    private void CloseFiles(Answer answer, InputFiles inputs, RowSample sample)
+    private void CloseFiles(Answer answer, RowSample sample)
     {
         Report? report = null;
         foreach ((string path, PendingFile file) in paths.Zip(files).Where(pair => Ending(pair.First) is ".svg" or ".html"))
@@ -148,7 +146,7 @@ internal sealed class Delivery : IDisposable
         }
 
         // Rows of --each may have read further files since the start.
-        Array.ForEach(paths, inputs.RefuseToOverwrite);
+        Array.ForEach(paths, settings.Files.RefuseToOverwrite);
         files.ForEach(file => file.Commit());
         terminal.Say($"Wrote {string.Join(", ", paths)}.");
     }

@@ -30,7 +30,7 @@ internal sealed class ProjectReport(ProjectRequest request, Projection projectio
         new("Projection")
         {
             Sentences = [.. Sentences()],
-            Figures = [.. Figures()],
+            Figures = Figures(),
             Charts = new ProjectCharts(request, projection, valuation, Axis).All(),
         };
 
@@ -73,9 +73,8 @@ internal sealed class ProjectReport(ProjectRequest request, Projection projectio
         }
     }
 
-    private IEnumerable<Figure> Figures() =>
-        new (string Label, double? Value)[]
-        {
+    private Figure[] Figures() =>
+        Known(
             ($"Entrants by {Axis.At(End)}", projection.CumulativeEntrants(End)),
             ($"Stock in {Axis.At(End)}", projection.Stock(End)),
             ($"Mean age in {Axis.At(End)}", projection.MeanAge(End)),
@@ -84,8 +83,6 @@ internal sealed class ProjectReport(ProjectRequest request, Projection projectio
                 $"Long-run entrants per 100 members and {Axis.Unit}",
                 request.Target.GivesEntrants ? null : 100 * projection.SteadyState?.EntryRate
             ),
-            ($"Level contribution per member and {Axis.Unit}", valuation?.PresentValue(End).BalancingContribution),
-        }
-            .Where(figure => figure.Value is not null)
-            .Select(figure => new Figure(figure.Label, figure.Value!.Value));
+            ($"Level contribution per member and {Axis.Unit}", valuation?.PresentValue(End).BalancingContribution)
+        );
 }

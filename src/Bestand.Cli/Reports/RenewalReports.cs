@@ -22,12 +22,11 @@ internal static class RenewalReports
                     ? "The life has no finite mean, so the rate of renewal keeps falling."
                     : $"In the long run it is renewed once every {Text(steady.MeanStay)} {axis.Units}.",
             ],
-            Figures =
-            [
-                new($"Expected renewals by {axis.At(end)}", renewals.Expected(end)),
-                new("Their standard deviation", Math.Sqrt(renewals.Variance(end))),
-                .. steady is null ? [] : (Figure[])[new($"Mean stay in {axis.Units}", steady.MeanStay)],
-            ],
+            Figures = Known(
+                ($"Expected renewals by {axis.At(end)}", renewals.Expected(end)),
+                ("Their standard deviation", Math.Sqrt(renewals.Variance(end))),
+                ($"Mean stay in {axis.Units}", steady?.MeanStay)
+            ),
             Charts =
             [
                 Wave(axis, "Renewals", Trace.Of("Rate", times, t => renewals.Rate(t)), t => steady?.EntryRate) with
@@ -52,18 +51,12 @@ internal static class RenewalReports
                 $"A stock that starts new and {(formula.Growth == 0 ? "stays level" : $"grows by {100 * formula.Growth:G6} % per {axis.Unit}")} needs entrants at a rate that begins at {Text(formula.Rate(0))} per starting member.",
                 .. text.Behaviour(),
             ],
-            Figures =
-            [
-                .. new (string Label, double? Value)[]
-                {
-                    ("Long-run entry rate per member", formula.LongRunRate),
-                    ("Period of the wave", formula.Wave?.Period),
-                    ("Half-life of the wave", formula.Wave?.HalfLife),
-                    ("Within 1 % from time", formula.SettlingTime),
-                }
-                    .Where(figure => figure.Value is not null)
-                    .Select(figure => new Figure(figure.Label, figure.Value!.Value)),
-            ],
+            Figures = Known(
+                ("Long-run entry rate per member", formula.LongRunRate),
+                ("Period of the wave", formula.Wave?.Period),
+                ("Half-life of the wave", formula.Wave?.HalfLife),
+                ("Within 1 % from time", formula.SettlingTime)
+            ),
             Charts =
             [
                 Wave(axis, "Entrants per starting member", Trace.Of("Entry rate", axis.Times(400).SkipLast(1), t => formula.Rate(t)), t =>

@@ -18,6 +18,10 @@ internal sealed record Report(string Title)
 /// <summary>A headline number.</summary>
 internal sealed record Figure(string Label, double Value)
 {
+    /// <summary>The figures that have a value.</summary>
+    public static Figure[] Known(params (string Label, double? Value)[] figures) =>
+        [.. figures.Where(figure => figure.Value is not null).Select(figure => new Figure(figure.Label, figure.Value!.Value))];
+
     /// <summary>A number as a sentence would have it: four digits, or the whole number.</summary>
     public static string Text(double value) =>
         Math.Abs(value) switch

@@ -47,7 +47,6 @@ internal static class SvgChart
                 Position = AxisPosition.Bottom,
                 MinimumPadding = 0,
                 MaximumPadding = 0,
-                TickStyle = TickStyle.Outside,
             },
             chart.XLabel
         );

@@ -38,7 +38,7 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
         double[] rates = kind switch
         {
             Quantity.L => FromSurvivors(values),
-            Quantity.D => FromSurvivors([.. Enumerable.Reverse(Numerics.Vectors.Cumulative([.. Enumerable.Reverse(values)])), 0]),
+            Quantity.D => FromExits(values),
             Quantity.Pmf => FromMasses(),
             _ => FromRates(kind),
         };
@@ -149,6 +149,10 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
         return rates;
     }
 
+    /// <summary>Those present at an age are all who leave from then on.</summary>
+    private double[] FromExits(double[] exits) =>
+        FromSurvivors([.. Enumerable.Reverse(Numerics.Vectors.Cumulative([.. Enumerable.Reverse(exits)])), 0]);
+
     private double[] FromSurvivors(double[] present)
     {
         if (present.Length < 2 || present[0] == 0)
@@ -184,7 +188,7 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
                     masses.Length > 0 ? given.Values.Length - 1 : 0,
                     $"the probabilities must be yearly and add up to 1, but they add up to {Words.Of(masses.Sum())}."
                 )
-            : FromSurvivors([.. Enumerable.Reverse(Numerics.Vectors.Cumulative([.. Enumerable.Reverse(masses)])), 0]);
+            : FromExits(masses);
     }
 
     /// <summary>Survivors beside the rates show a unit or a span that was mistaken. Both are rounded, so only a gross gap is told.</summary>

@@ -47,6 +47,9 @@ public sealed class Annuities
 
     internal bool CoversSpouse(double spouseAge) => spouse.Covers(spouseAge);
 
+    /// <summary>Whether this age has an annuity for a difference of 3, which factors are relative to.</summary>
+    internal bool HasFactors(double age) => Covers(age, age - 3) && Reversionary(age, age - 3) > 0;
+
     /// <summary>Why the collective method cannot value this age; null if it can.</summary>
     internal string? CollectiveProblem(double age, Marriages marriages)
     {
