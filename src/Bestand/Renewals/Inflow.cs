@@ -5,6 +5,9 @@ namespace Bestand.Renewals;
 /// <summary>The solution of a <see cref="Balance"/>: the cumulative entrants, their rate and their error.</summary>
 internal sealed class Inflow
 {
+    /// <summary>A stay that is the difference of two ages with no short form can be off by so many times the usual rounding.</summary>
+    private const double DoubtfulSnaps = 64;
+
     private readonly Balance balance;
     private readonly ErrorBounds errors;
     private readonly Lazy<(Curve Slopes, Curve Exits)> forRates;
@@ -36,7 +39,24 @@ internal sealed class Inflow
     /// <summary>A time after which the rate has been seen to be 1/μ for the length of a whole life; infinity if there is none.</summary>
     public double Settled => settled > 0 ? settled : settled = FindSettled();
 
-    public double Error(double t)
+    public double Error(double t) => ErrorOfSolution(t) + LumpsInDoubt(t);
+
+    /// <summary>Lumps too far after t to be counted at that instant, but too near to be surely later.</summary>
+    private double LumpsInDoubt(double t)
+    {
+        double same = Instants.Snap(t);
+        double near = DoubtfulSnaps * same;
+        double lumps = 0;
+        ReadOnlySpan<double> times = Entrants.JumpTimes;
+        for (int i = Instants.Floor(times, t + near); i >= 0 && times[i] > t + same; i--)
+        {
+            lumps += Math.Abs(Entrants.JumpSizes[i]);
+        }
+
+        return lumps;
+    }
+
+    private double ErrorOfSolution(double t)
     {
         t = Entrants.Snapped(t, Instants.Snap(t));
         int index = Entrants.Locate(t);

@@ -4,85 +4,93 @@ namespace Bestand.Renewals;
 
 /// <summary>
 /// The times ahead where the solution may not be smooth. A seam of the solution comes back after every breakpoint of the life,
-/// weaker each time; once a polynomial can span it, it has no more descendants.
+/// weaker each time; once a polynomial can span it, it has no more descendants. Every such time is a compensated sum, so the
+/// millionth renewal of a life of 0.1 falls on the same instant as the user's 100000.
 /// </summary>
 internal sealed class SeamQueue
 {
     private readonly Curve solution;
-    private readonly double[] lags;
+    private readonly double[] breakpoints;
     private readonly double horizon;
-
-    /// <summary>Each time is kept with what rounding took from it, or the sums would drift over a million generations.</summary>
-    private readonly PriorityQueue<double, double> ahead = new();
+    private readonly PriorityQueue<CompensatedSum, double> ahead = new();
 
     /// <summary>The last seam, while too little of the solution after it is known to judge it.</summary>
-    private (double Time, double Lost)? undecided;
+    private CompensatedSum? undecided;
+
+    /// <summary>Where the solution had its end when that seam was reached.</summary>
+    private double undecidedAt = double.NaN;
 
     public SeamQueue(Curve solution, Curve life, IEnumerable<double> given, double horizon)
     {
-        (this.solution, lags, this.horizon) = (solution, [.. life.Seams[1..]], horizon);
-        foreach (double seam in given)
+        this.solution = solution;
+        this.horizon = horizon;
+        breakpoints = [.. life.Seams[1..]];
+        foreach (double seam in given.Where(seam => seam > 0))
         {
-            if (seam > 0)
-            {
-                ahead.Enqueue(0, seam);
-            }
+            Enqueue(new CompensatedSum(seam));
         }
 
-        Spread(0, 0);
+        EnqueueDescendants(new CompensatedSum(0));
     }
 
     /// <summary>The time that the next panel must not cross.</summary>
-    public double Limit =>
-        Math.Min(
-            ahead.TryPeek(out _, out double next) ? Math.Min(next, horizon) : horizon,
-            undecided is { } last && lags.Length > 0 ? last.Time + lags[0] : horizon
-        );
+    public double Limit
+    {
+        get
+        {
+            double limit = ahead.TryPeek(out _, out double next) ? Math.Min(next, horizon) : horizon;
+            if (undecided is { } seam && breakpoints.Length > 0)
+            {
+                return Math.Min(limit, seam.Plus(breakpoints[0]).Value);
+            }
+
+            return limit;
+        }
+    }
 
     /// <summary>To be called when the solution has reached the limit. Says whether a seam is there.</summary>
     public bool Arrive(double allowed)
     {
         if (undecided is { } last && !solution.DropLastSeamIfSmooth(allowed))
         {
-            Spread(last.Time, last.Lost);
+            EnqueueDescendants(last);
         }
 
         undecided = null;
-        while (ahead.TryPeek(out double lost, out double time) && time <= solution.End + Instants.Snap(solution.End))
+        while (ahead.TryPeek(out CompensatedSum seam, out double time) && time <= solution.End + Instants.Snap(solution.End))
         {
             ahead.Dequeue();
-            undecided ??= (solution.End, lost + (time - solution.End));
+            undecided ??= seam;
             solution.AddSeam();
         }
 
+        undecidedAt = undecided is null ? double.NaN : solution.End;
         return undecided is not null;
     }
 
     /// <summary>Makes the solution's present end a seam.</summary>
     public void AddHere(double allowed)
     {
-        if (undecided?.Time != solution.End && solution.End > 0)
+        if (undecidedAt != solution.End && solution.End > 0)
         {
-            ahead.Enqueue(0, solution.End);
+            Enqueue(new CompensatedSum(solution.End));
             Arrive(allowed);
         }
     }
 
-    private void Spread(double seam, double lost)
+    private void Enqueue(CompensatedSum seam) => ahead.Enqueue(seam, seam.Value);
+
+    private void EnqueueDescendants(CompensatedSum seam)
     {
-        foreach (double lag in lags)
+        foreach (double breakpoint in breakpoints)
         {
-            // Knuth's two-sum.
-            double sum = seam + lag,
-                part = sum - seam,
-                error = seam - (sum - part) + (lag - part) + lost,
-                time = sum + error;
-            if (time >= horizon)
+            CompensatedSum descendant = seam.Plus(breakpoint);
+            if (descendant.Value >= horizon)
             {
-                break;
+                return;
             }
 
-            ahead.Enqueue(error - (time - sum), time);
+            Enqueue(descendant);
         }
     }
 }
