@@ -116,9 +116,9 @@ internal sealed class EachRow
         using var progress = new Progress(terminal, "rows", Count);
         foreach (Row[] batch in Records().Chunk(BatchSize))
         {
-            var logs = new RunLog[batch.Length];
+            var settings = new Settings[batch.Length];
             var outcomes = new (List<ResultValue[]>? Rows, string? Failure)[batch.Length];
-            Batch.For(batch.Length, i => outcomes[i] = Attempt(() => Solve(batch[i], names, logs[i] = new RunLog(null))));
+            Batch.For(batch.Length, i => outcomes[i] = Attempt(() => Solve(batch[i], names, settings[i] = SettingsOf(batch[i], new RunLog(null)))));
             for (int i = 0; i < batch.Length; i++)
             {
                 string name = Words.Shortened(batch[i][id].Text);
@@ -129,7 +129,9 @@ internal sealed class EachRow
                     continue;
                 }
 
-                common.Log.Absorb(logs[i], name);
+                settings[i].NoticeUnused(inherited: common);
+                common.Absorb(settings[i]);
+                common.Log.Absorb(settings[i].Log, name);
                 Remember(name, names, rows);
                 foreach (ResultValue[] row in rows)
                 {
@@ -139,11 +141,16 @@ internal sealed class EachRow
 
             progress.Advance(batch.Length);
         }
+
+        if (Failures == 0)
+        {
+            common.NoticeUnused();
+        }
     }
 
-    private List<ResultValue[]> Solve(Row row, List<string> names, RunLog log)
+    private List<ResultValue[]> Solve(Row row, List<string> names, Settings settings)
     {
-        ResultTable result = spec.Prepare(SettingsOf(row, log)).Run().Table;
+        ResultTable result = spec.Prepare(settings).Run().Table;
         int[] places = [.. result.Columns.Select(name => names.IndexOf(name) + 1)];
         var rows = new List<ResultValue[]>();
         foreach (ResultValue[] own in result.Rows)
@@ -189,6 +196,11 @@ internal sealed class EachRow
     private double NumberIn(Row row, int position, Flag flag)
     {
         double value = table.Reader.Number(row, position, flag.Name);
+        if (flag.IsAmount && (NumberText.HasUnit(row[position].Text) || table.Columns[position].Name.Contains('%')))
+        {
+            throw table.Reader.Wrong(row, position, Settings.NoAmount(flag, "a percentage").Message);
+        }
+
         return NumberText.HasUnit(row[position].Text) || Units.StatedIn(table.Columns[position].Name) is not { } unit ? value
             : row[position].Number is null ? value / unit
             : throw table.Reader.Wrong(

@@ -18,9 +18,27 @@ internal sealed class Execution(CommandSpec spec, Dictionary<Flag, string[]> fla
         }
 
         settings = settings.Overridden(flags, "");
+
+        // A scenario's title and unit describe it, whether or not a report is written.
+        foreach (Flag describing in ((Flag[])[Flags.Title, Flags.Unit]).Where(flag => !flags.ContainsKey(flag)))
+        {
+            settings.Texts(describing);
+        }
+
         using var delivery = new Delivery(spec, settings, terminal);
+        if (flags.ContainsKey(Flags.Unit) && !delivery.Draws)
+        {
+            settings.SetAside(Flags.Unit.WhenUnused, Flags.Unit);
+        }
+
         var each = settings.Has(Flags.Each) ? new EachRow(spec, settings, terminal) : null;
-        delivery.Deliver(each?.Answer() ?? spec.Prepare(settings).Run());
+        Answer answer = each?.Answer() ?? spec.Prepare(settings).Run();
+        if (each is null)
+        {
+            settings.NoticeUnused();
+        }
+
+        delivery.Deliver(answer);
         if (log.Shortfall is { } shortfall)
         {
             terminal.Say("warning: " + shortfall);

@@ -45,6 +45,7 @@ internal static class Program
         {
             ParseResult parsed = Root(terminal)
                 .Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            RefuseSwallowedOption(parsed.CommandResult.Command, args);
             return parsed.Errors.Count > 0 ? throw Misspelt(parsed, args)
                 : parsed.Action == parsed.CommandResult.Command.Action
                 && parsed.Action is System.CommandLine.Invocation.SynchronousCommandLineAction action
@@ -150,6 +151,19 @@ internal static class Program
             return new Execution(spec, given, terminal).Run();
         });
         return command;
+    }
+
+    /// <summary>The parser takes whatever follows an option as its value, even the next option.</summary>
+    private static void RefuseSwallowedOption(Command command, string[] args)
+    {
+        static bool IsOption(string arg) => arg is "-h" or ['-', '-', >= 'a' and <= 'z', ..] && !arg.Split('=')[0].Contains(' ');
+        foreach ((string arg, string next) in args.Zip(args.Skip(1)))
+        {
+            if (IsOption(next) && command.Options.Any(option => option.Name == arg && option.Arity.MinimumNumberOfValues > 0))
+            {
+                throw new BadInputException($"{arg} needs a value, but is followed by the option {next}. If that is the value, write {arg}={next}.");
+            }
+        }
     }
 
     private static BadInputException Misspelt(ParseResult parsed, string[] args)

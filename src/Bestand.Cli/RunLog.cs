@@ -9,6 +9,7 @@ internal sealed class RunLog(Terminal? terminal)
     private const int MostNotices = 30;
 
     private readonly List<string> notices = [];
+    private readonly HashSet<string> general = [];
     private readonly List<string> assumptions = [];
 
     public Terminal? Terminal => terminal;
@@ -31,6 +32,13 @@ internal sealed class RunLog(Terminal? terminal)
             notices.Add(notices.Count < MostNotices ? text : "Further notices are left out.");
             terminal?.Say("notice: " + notices[^1]);
         }
+    }
+
+    /// <summary>A notice on how an input was understood. Every row of a batch would give it, so it names none.</summary>
+    public void NoticeOnce(string text)
+    {
+        general.Add(text);
+        Notice(text);
     }
 
     public void Assume(string text)
@@ -56,7 +64,7 @@ internal sealed class RunLog(Terminal? terminal)
     /// <summary>Takes over what one row of many had to tell.</summary>
     public void Absorb(RunLog row, string id)
     {
-        row.notices.ForEach(text => Notice($"{id}: {text}"));
+        row.notices.ForEach(text => Notice(row.general.Contains(text) ? text : $"{id}: {text}"));
         row.assumptions.ForEach(Assume);
         Error = Error is null || row.Error > Error ? row.Error : Error;
         Shortfall ??= row.Shortfall is null ? null : $"{id}: {row.Shortfall}";

@@ -23,7 +23,7 @@ internal static class WarmUp
         {
             var options = new ProjectionOptions { EntryAges = [new(1, 1)] };
             var projection = Projection.Of(Law.Ammeter.Until(3), Target.Growing(1, 0.1), 3, options);
-            row = [projection.Stock(3), projection.Exits(Lifetime.Death, 1, 3), projection.EntryRate(0), projection.MeanAge(3)];
+            row = [projection.Stock(3), projection.Exits(Cause.Death.Name, 1, 3), projection.EntryRate(0), projection.MeanAge(3)];
         }
         else
         {

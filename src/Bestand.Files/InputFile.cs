@@ -51,13 +51,21 @@ public static class InputFile
         );
 
     /// <summary>Rows of <c>age, count</c> or <c>age, share</c>. Without such a column each row is one member.</summary>
-    public static IReadOnlyList<AgeGroup> ReadAgeGroups(string source) => Read(source, file =>
+    public static IReadOnlyList<AgeGroup> ReadAgeGroups(string source) => ReadGroups(source, withService: false);
+
+    /// <summary>As <see cref="ReadAgeGroups"/>, with each row's time since entry from a column <c>service</c>, if there is one.</summary>
+    public static IReadOnlyList<AgeGroup> ReadMembers(string source) => ReadGroups(source, withService: true);
+
+    private static List<AgeGroup> ReadGroups(string source, bool withService) => Read(source, file =>
         {
             IndexedTable table = new Layout(file, Words.Ages).Pick();
             Column? counts = file["column"] is not null
                 ? table.Single()
                 : Array.Find(table.Columns, column => column.Position != table.Index && Words.Is(column.Name, Counts));
-            Column[] others = Array.FindAll(table.Values, column => !Words.Is(column.Name, ["id"]));
+            Column? service = withService
+                ? Array.Find(table.Columns, column => column.Position != table.Index && Words.Is(column.Name, Words.Services))
+                : null;
+            Column[] others = Array.FindAll(table.Values, column => column != service && !Words.Is(column.Name, ["id"]));
             if (file["column"] is null && table.Values.Count(column => Words.Is(column.Name, Counts)) > 1)
             {
                 table.Single(Counts);
@@ -72,10 +80,7 @@ public static class InputFile
                     others,
                     "no column is headed count or share. For one member a row, leave only the ages, or add a column id."
                 );
-            return table.Rows.ConvertAll(row => new AgeGroup(
-                NotNegative(table, row, table.Index, table.Point(row)),
-                counts is null ? 1 : NotNegative(table, row, counts.Position, table.Reader.Number(row, counts.Position, "the count"))
-            ));
+            return table.Rows.ConvertAll(row => AgeGroupIn(table, row, counts, service));
         });
 
     /// <summary>Rows of <c>t, stock</c>.</summary>
@@ -157,9 +162,12 @@ public static class InputFile
     /// </summary>
     /// <param name="source">The file.</param>
     /// <param name="law">The law, such as <c>weibull(shape=3,scale=40)</c>, whose parameters the file's columns replace.</param>
-    public static IReadOnlyList<(double From, Lifetime Life)> ReadCohortLaws(string source, string law)
+    public static IReadOnlyList<(double From, Lifetime Life)> ReadCohortLaws(string source, string law) =>
+        [.. ReadCohorts(source, LawText.Parse(law)).Select(row => (row.From, row.Life))];
+
+    /// <summary>The same, with each row's law as text.</summary>
+    internal static (double From, LawText Law, Lifetime Life)[] ReadCohorts(string source, LawText text)
     {
-        var text = LawText.Parse(law);
         return Read(source, file =>
         {
             IndexedTable table = new Layout(file, [.. Words.Times, "cohort", "entry year", "entry", "jahrgang", "cohorte"]).Pick();
@@ -169,7 +177,7 @@ public static class InputFile
                 LawText own = text.With(
                     parameters.Select(column => KeyValuePair.Create(column.Name, table.Reader.Number(row, column.Position, column.Name)))
                 );
-                return (table.Point(row), InRow(table, row, () => own.Build()));
+                return (table.Point(row), own, InRow(table, row, () => own.Build()));
             });
         });
     }
@@ -178,6 +186,22 @@ public static class InputFile
     {
         var file = new Source(source);
         return file.Read(() => read(file));
+    }
+
+    private static AgeGroup AgeGroupIn(IndexedTable table, Row row, Column? counts, Column? service)
+    {
+        double Read(Column column, string what) => NotNegative(table, row, column.Position, table.Reader.Number(row, column.Position, what));
+        double age = NotNegative(table, row, table.Index, table.Point(row));
+        var group = new AgeGroup(age, counts is null ? 1 : Read(counts, "the count"));
+        if (service is null || NumberText.IsMissing(row[service.Position].Text))
+        {
+            return group;
+        }
+
+        double years = Read(service, "the service");
+        return years <= age
+            ? group with { Service = years }
+            : throw table.Reader.Wrong(row, service.Position, $"a service of {Words.Of(years)} is more than the age. Both must be in the same unit.");
     }
 
     private static T InRow<T>(IndexedTable table, Row row, Func<T> make)

@@ -8,7 +8,16 @@ namespace Bestand.Files;
 /// <param name="Age">The member's exact age.</param>
 /// <param name="SpouseAge">The spouse's exact age; null if no spouse is known.</param>
 /// <param name="Pension">The spouse's yearly pension.</param>
-public readonly record struct RosterMember(string Id, double Age, double? SpouseAge, double Pension);
+public readonly record struct RosterMember(string Id, double Age, double? SpouseAge, double Pension)
+{
+    /// <summary>
+    /// The member's age less the spouse's; null if no spouse is known. From two birth dates it is the elder's age on the day the
+    /// younger was born, so that it does not depend on the valuation date.
+    /// </summary>
+    public double? AgeDifference => BetweenBirths ?? Age - SpouseAge;
+
+    internal double? BetweenBirths { get; init; }
+}
 
 /// <summary>
 /// A file of <c>id, age, spouse_age, pension</c>, with <c>birth_date</c> and <c>spouse_birth_date</c> in place of ages if wanted.
@@ -233,7 +242,25 @@ public sealed class Roster
             amount is >= 0 and < 1e100 && !NumberText.HasUnit(row[pension].Text)
                 ? amount
                 : throw table.Reader.Wrong(row, pension, $"the pension must be an amount of 0 or more, not {row[pension].Text}.")
-        );
+        )
+        {
+            BetweenBirths = BetweenBirths(row),
+        };
+    }
+
+    private double? BetweenBirths(Row row)
+    {
+        if (age is not null || spouseAge is not null || birth is null || spouseBirth is null)
+        {
+            return null;
+        }
+
+        if (table.Reader.Date(row, birth.Value) is not { } born || table.Reader.Date(row, spouseBirth.Value) is not { } spouseBorn)
+        {
+            return null;
+        }
+
+        return born <= spouseBorn ? AgeOn(born, spouseBorn) : -AgeOn(spouseBorn, born);
     }
 
     private double? AgeIn(Row row, int? ageColumn, int? birthColumn)

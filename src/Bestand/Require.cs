@@ -6,6 +6,9 @@ namespace Bestand;
 /// <summary>Argument checks that reject NaN and name the argument.</summary>
 internal static class Require
 {
+    /// <summary>No time is longer, so that squares and cubes of times stay within the range of numbers.</summary>
+    public const double LongestHorizon = 1e100;
+
     public static BadInputException Bad(FormattableString message) => new(message.ToString(CultureInfo.InvariantCulture));
 
     public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>

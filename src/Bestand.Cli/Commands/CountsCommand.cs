@@ -56,6 +56,7 @@ internal static class CountsCommand
             RenewalCounts counts = decimals is { } kept
                 ? RenewalCounts.Rounded(life, times[^1], kept, options)
                 : RenewalCounts.Of(life, times[^1], options);
+            counts.CheckHorizon();
             IEnumerable<ResultValue[]> Rows(double t)
             {
                 CountDistribution count = counts.At(t, size);

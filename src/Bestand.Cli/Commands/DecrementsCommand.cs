@@ -90,7 +90,7 @@ internal static class DecrementsCommand
         }
 
         DecrementTable table = settings.Has(Flags.Cause) ? FromLives(settings) : InputFile.ReadDecrements(settings.Source(Table), kind);
-        table = settings.WithCausesScaled(table, (whole, cause, factor) => whole.WithCauseScaled(cause, factor));
+        table = settings.WithCausesScaled(table);
         return table.Kind == kind ? table : throw new BadInputException($"The probabilities are {settings.Text(To)} already. Change --to.");
     }
 
@@ -101,7 +101,7 @@ internal static class DecrementsCommand
         int first = (int)Math.Ceiling(together.EntryAge);
         double end = Math.Min(
             settings.Whole(Flags.ExitAge, first + 1, 100_000) ?? double.PositiveInfinity,
-            together.ClosedAt ?? Math.Ceiling(together.EntryAge + together.Reach)
+            Math.Ceiling(Numerics.Instants.After(together.EntryAge, together.Closing?.Time ?? together.Reach))
         );
         if (end - first > 100_000)
         {
@@ -115,7 +115,7 @@ internal static class DecrementsCommand
                 .CauseLives()
                 .Select(cause =>
                 {
-                    Lifetime life = cause.Value.From(first).Entered();
+                    Lifetime life = cause.Value.From(first);
                     return KeyValuePair.Create(
                         cause.Key,
                         Enumerable.Range(0, (int)end - first).Select(year => -Numerics.Special.Expm1(life.LogSurvival(year, 1))).ToArray()

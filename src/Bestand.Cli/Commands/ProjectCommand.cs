@@ -30,6 +30,11 @@ internal static class ProjectCommand
             var projection = Projection.Of(request.Life, request.Target, request.Horizon, request.Options);
             Valuation? valuation = request.Terms is { } terms ? projection.Value(terms) : null;
             Notices(settings, request, projection);
+            if (valuation is not null && !byAge)
+            {
+                settings.Log.Reached(valuation.Error, request.Options.Tolerance);
+            }
+
             IEnumerable<ResultValue[]> Rows()
             {
                 var row = new ProjectRow(projection, valuation);

@@ -25,11 +25,11 @@ internal sealed class ProjectRequest
         RetireOn = new("retire-on", "CAUSE", "A cause that makes a retiree. Default: retirement.") { Repeats = true },
         InitialRetirees = new("initial-retirees", "FILE", "The retirees at the start: rows of age[,count]."),
         InitialSpouses = new("initial-spouses", "FILE", "The surviving spouses at the start: rows of age[,count]."),
-        Contribution = new("contribution", "AMOUNT", "What each member pays in a year, or whatever the unit of time is."),
-        EntryCost = new("entry-cost", "AMOUNT", "What each entrant costs."),
-        ExitCost = new("exit-cost", "[CAUSE=]AMOUNT", "What each exit costs, by one cause or by any.") { Repeats = true },
-        Pension = new("pension", "AMOUNT", "What each retiree is paid a year."),
-        SpousePension = new("spouse-pension", "AMOUNT", "What each surviving spouse is paid a year."),
+        Contribution = new("contribution", "AMOUNT", "What each member pays in a year, or whatever the unit of time is.") { IsAmount = true },
+        EntryCost = new("entry-cost", "AMOUNT", "What each entrant costs.") { IsAmount = true },
+        ExitCost = new("exit-cost", "[CAUSE=]AMOUNT", "What each exit costs, by one cause or by any.") { Repeats = true, IsAmount = true },
+        Pension = new("pension", "AMOUNT", "What each retiree is paid a year.") { IsAmount = true },
+        SpousePension = new("spouse-pension", "AMOUNT", "What each surviving spouse is paid a year.") { IsAmount = true },
         Indexation = new("indexation", "RATE", "The yearly rise of all amounts.");
 
     public static readonly Flag[] OwnFlags =
@@ -64,11 +64,13 @@ internal sealed class ProjectRequest
 
     public ProjectRequest(Settings settings)
     {
-        (this.settings, Life, Levels) = (settings, settings.Members(), settings.Quantiles());
+        this.settings = settings;
+        Life = settings.Members();
+        Levels = settings.Quantiles();
         Target? path = Path(Flags.Target, InputFile.ReadTarget) ?? Path(Flags.Entrants, InputFile.ReadEntrants);
         double start = path?.StartTime ?? 0;
         Times = settings.Has(Flags.AgeStructure) ? settings.Listed(Flags.AgeStructure, start) : settings.Times(start, path?.EndTime);
-        ProjectionOptions options = settings.RenewalOptionsFor(Life, Horizon - start);
+        ProjectionOptions options = settings.RenewalOptionsFor(Life, Horizon - start, serviceCounts: settings.Has(Cohorts));
         Target = path
             ?? Target.Growing(
                 settings.Number(Flags.Size, Require.Positive)
@@ -93,10 +95,10 @@ internal sealed class ProjectRequest
             settings.Refuse("makes lives change with time, which needs --discrete", Improving, Cohorts);
         }
 
-        Causes = Options.Surplus == Surplus.Remove ? [.. Life.Causes, Projections.Plan.Removed] : Life.Causes;
         Terms = ReadTerms();
         NoticeGaps();
         NoticeReadings();
+        SetAsideIdleOptions();
     }
 
     public Lifetime Life { get; }
@@ -115,7 +117,7 @@ internal sealed class ProjectRequest
     /// <summary>The quantiles asked for.</summary>
     public double[] Levels { get; }
 
-    public IReadOnlyList<string> Causes { get; }
+    public IReadOnlyList<string> Causes => Options.Surplus == Surplus.Remove ? [.. Life.Causes, Projections.Plan.Removed] : Life.Causes;
 
     /// <summary>Null if no amount was given.</summary>
     public Terms? Terms { get; }
@@ -151,7 +153,13 @@ internal sealed class ProjectRequest
             settings.Text(Flags.Life) is { } text && LawText.Resembles(text)
                 ? text
                 : throw new BadInputException("--cohorts changes the parameters of a law, so --life must be a law.");
-        var rows = settings.Read(Cohorts, source => InputFile.ReadCohortLaws(source, law), purpose: law);
+        var given = LawText.Parse(law);
+        var rows = settings.Read(Cohorts, source => InputFile.ReadCohorts(source, given), purpose: law);
+        if (given.ChangedIn(rows[0].Law).ToArray() is [_, ..] replaced)
+        {
+            settings.Log.Notice($"The first row of --cohorts also holds before its time, so the {string.Join(" and ", replaced)} in --life has no effect.");
+        }
+
         double[] times = [.. rows.Select(row => row.From)];
         Lifetime[] lives = [.. rows.Select(row => settings.Adjusted(row.Life))];
         if (times[0] > Horizon)
@@ -161,7 +169,7 @@ internal sealed class ProjectRequest
             );
         }
 
-        return t => lives[Math.Max(0, Numerics.Instants.Floor(times, t + 1e-9))];
+        return t => lives[Math.Max(0, Numerics.Instants.LastReached(times, t))];
     }
 
     private Retirees? ReadRetirees()
@@ -172,9 +180,16 @@ internal sealed class ProjectRequest
             return null;
         }
 
+        string[] named = settings.Texts(RetireOn);
+        string[] causes = [.. named.Where((name, place) => !settings.SetAsideIfAbsent(RetireOn, place, name, Life.Causes))];
+        if (named.Length == 0)
+        {
+            settings.UseRoles(Life, cause => cause.MakesRetiree);
+        }
+
         return new Retirees(Followed(RetireeLife, "retirees'"))
         {
-            Causes = settings.Texts(RetireOn),
+            Causes = causes.Length > 0 ? causes : named,
             Initial = settings.AgeGroups(InitialRetirees),
         };
     }
@@ -195,7 +210,7 @@ internal sealed class ProjectRequest
 
     private Lifetime Followed(Flag flag, string whose)
     {
-        Lifetime life = settings.Life(flag);
+        Lifetime life = settings.LifeByAge(flag);
         settings.NoticeClosing(life, double.PositiveInfinity, whose);
         return life;
     }
@@ -212,22 +227,7 @@ internal sealed class ProjectRequest
             return null;
         }
 
-        var costs = new Dictionary<string, double>(StringComparer.OrdinalIgnoreCase);
-        foreach (
-            string[] parts in settings
-                .Texts(ExitCost)
-                .Select(text => text.Split('=', 2, StringSplitOptions.TrimEntries))
-                .OrderBy(parts => parts.Length)
-        )
-        {
-            foreach (
-                string cause in parts.Length == 1 ? Causes : [Causes[Settings.For(ExitCost, () => CauseWords.IndexOf(Causes, parts[0]))]]
-            )
-            {
-                costs[cause] = Settings.Parse(ExitCost, parts[^1]);
-            }
-        }
-
+        Dictionary<string, double> costs = ReadExitCosts();
         double Rate(Flag flag) =>
             settings.Number(flag, (rate, name) => Require.Within(rate, -0.5, 1, name + ", as a fraction such as 0.02,")) ?? 0;
         settings.Log.Assume(
@@ -247,6 +247,58 @@ internal sealed class ProjectRequest
         };
     }
 
+    /// <summary>A cause's own cost beats the one for any cause, and of two for the same cause the later holds.</summary>
+    private Dictionary<string, double> ReadExitCosts()
+    {
+        const string AnyCause = "";
+        var given = new Dictionary<string, (int Place, double Amount)>();
+        foreach ((int place, string text) in settings.Texts(ExitCost).Index())
+        {
+            string[] parts = text.Split('=', 2, StringSplitOptions.TrimEntries);
+            double amount = Settings.Parse(ExitCost, parts[^1]);
+            if (parts.Length > 1 && settings.SetAsideIfAbsent(ExitCost, place, parts[0], Causes))
+            {
+                continue;
+            }
+
+            string cause = parts.Length == 1 ? AnyCause : Causes[Settings.For(ExitCost, () => CauseWords.IndexOf(Causes, parts[0]))];
+            if (given.TryGetValue(cause, out var earlier))
+            {
+                settings.SetAside("beside a later one", ExitCost, earlier.Place);
+            }
+
+            given[cause] = (place, amount);
+        }
+
+        bool hasGeneral = given.TryGetValue(AnyCause, out var general);
+        if (hasGeneral && Causes.All(given.ContainsKey))
+        {
+            settings.SetAside("since every cause has a cost of its own", ExitCost, general.Place);
+        }
+
+        // Where every cost was set aside, a cost of 0 keeps the columns.
+        bool coversAll = hasGeneral || (given.Count == 0 && settings.Has(ExitCost));
+        return Causes
+            .Where(cause => coversAll || given.ContainsKey(cause))
+            .ToDictionary(cause => cause, cause => given.GetValueOrDefault(cause, general).Amount, StringComparer.OrdinalIgnoreCase);
+    }
+
+    /// <summary>These were read and checked like any other, but the result does not depend on them.</summary>
+    private void SetAsideIdleOptions()
+    {
+        if (Target.GivesEntrants)
+        {
+            settings.SetAside("with --entrants, where there is no target to exceed", SurplusRule);
+        }
+
+        if (settings.Has(Flags.AgeStructure))
+        {
+            Flag[] money = [Contribution, EntryCost, ExitCost, Pension, SpousePension, Indexation, Flags.Interest];
+            Flag[] followers = [RetireeLife, RetireOn, InitialRetirees, Flags.Spouse, Flags.Married, Flags.AgeDifference, InitialSpouses];
+            settings.SetAside("on the table of --age-structure", [Flags.At, Flags.To, Flags.Step, Flags.Quantile, .. money, .. followers]);
+        }
+    }
+
     /// <summary>Says how options were read that may have been meant otherwise.</summary>
     private void NoticeReadings()
     {
@@ -264,16 +316,14 @@ internal sealed class ProjectRequest
             settings.Log.Notice($"Contributions, pensions, interest and indexation are per unit of time, so here per {unit}.");
         }
 
-        if (
-            (Options.Spouses is not null || Options.Improvement is not null)
-            && Life.Causes.Where(CauseWords.IsDeath).ToArray() is [_, ..] deaths
-        )
+        if (Options.Spouses is not null || Options.Improvement is not null)
         {
-            Action<string> say =
-                deaths.Length > 1 || !deaths[0].Equals("death", StringComparison.OrdinalIgnoreCase)
-                    ? settings.Log.Notice
-                    : settings.Log.Assume;
-            say($"By their names, these causes count as deaths: {string.Join(", ", deaths)}.");
+            settings.UseRoles(Life, _ => true);
+        }
+
+        if (Options.Spouses is not null && Options.Retirees is null && Life.CauseList.Any(cause => cause.MakesRetiree))
+        {
+            settings.Log.NoticeOnce("Only the spouses of those who die as members are counted. Add --retirees for the retirees' spouses too.");
         }
     }
 

@@ -42,7 +42,7 @@ internal static class TableCommand
             settings.Log.Terminal?.Say(assumption);
         }
 
-        settings.NoticeClosing(life, life.EntryAge + count * step, "life's");
+        settings.NoticeClosing(life, count * step, "life's");
         if (count > limit)
         {
             settings.Log.Notice($"The life goes on beyond the {limit:N0} rows shown. See --to and --step.");
@@ -85,7 +85,7 @@ internal static class TableCommand
             );
             expectation =
                 staying.FitKernel(room, 1e-13).Area + (double.IsNegativeInfinity(logStays) ? 0 : Math.Exp(logStays) * expectation);
-            double q = (life as LifeTable)?.RateOver(t, step) ?? -Special.Expm1(logStays);
+            double q = life.RateOver(t, step) ?? -Special.Expm1(logStays);
             IEnumerable<ResultValue> byCause = life.Causes.Select(cause =>
                 (ResultValue)((life.Exits(cause, Since(k + 1)) - life.Exits(cause, t)) / present)
             );

@@ -10,8 +10,12 @@ internal static class WidowOptions
             new("spouse-loading", "FACTOR", "Multiplies the rates of the spouse's table; --loading is for the member's."),
         Frequency = new("frequency", "1|2|4|12", "The payments a year. Default: 1."),
         Immediate = new("immediate", "", "Pays at the end of each period, not in advance."),
-        Deferred = new("deferred", "YEARS", "Nothing is paid in the first years."),
+        Deferred = new("deferred", "YEARS", "Nothing is paid in so many years from the valuation on."),
         Term = new("term", "YEARS", "Pays for at most so many years after the deferment."),
+        SelectDuration = new("select-duration", "YEARS", "For a select table: the years since selection. Default: its ultimate rates.")
+        {
+            WhenUnused = "without a select table",
+        },
         Ages = new("ages", "LIST", "The member's ages, such as 60,65 or 20..100 (the default)."),
         Differences = new("differences", "LIST", "The member's age less the spouse's. Default: -10..21."),
         Constants = new("constants", "FILE", "Uses Meier's formula with the constants in this file: age, b, c, f, k, …"),
@@ -30,6 +34,7 @@ internal static class WidowOptions
         Immediate,
         Deferred,
         Term,
+        SelectDuration,
         Flags.Loading,
         SpouseLoading,
         Flags.Fractional,
@@ -39,8 +44,9 @@ internal static class WidowOptions
 
     public static Annuities Basis(this Settings settings)
     {
-        Lifetime member = settings.Loaded(settings.Life(Flags.Life), Flags.Loading),
-            spouse = settings.Loaded(settings.Life(Flags.Spouse), SpouseLoading);
+        Lifetime member = settings.Loaded(settings.Annuitant(Flags.Life), Flags.Loading);
+        Lifetime spouse = settings.Loaded(settings.Annuitant(Flags.Spouse), SpouseLoading);
+        bool isSelect = member.Clock != Clock.Age || spouse.Clock != Clock.Age;
         settings.NoticeClosing(member, double.PositiveInfinity, "member's");
         settings.NoticeClosing(spouse, double.PositiveInfinity, "spouse's");
         var terms = Settings.For(Flags.Interest, () =>
@@ -54,6 +60,7 @@ internal static class WidowOptions
             InArrears = settings.Switch(Immediate),
             Deferment = settings.Number(Deferred, Require.NotNegative) ?? 0,
             Term = settings.Number(Term, Require.Positive),
+            SelectDuration = isSelect ? settings.Number(SelectDuration, Require.NotNegative) : null,
         };
         settings.Log.Assume(
             $"The two lives are independent. Annuities are paid {(terms.Frequency == 1 ? "yearly" : $"{terms.Frequency} times a year")}, in {(terms.InArrears ? "arrears" : "advance")}."
@@ -100,4 +107,21 @@ internal static class WidowOptions
 
     public static double[] AgeDifferences(this Settings settings) =>
         settings.Has(Differences) ? settings.Listed(Differences, -200) : Timing.Grid(-10, 21, 1);
+
+    private static Lifetime Annuitant(this Settings settings, Flag flag)
+    {
+        if (!settings.Has(SelectDuration))
+        {
+            return settings.LifeByAge(flag, $" {SelectDuration} says how long ago the selection was.");
+        }
+
+        Lifetime life = settings.Life(flag);
+        Settings.For(flag, life.ByAttainedAge);
+        if (life.Clock != Clock.Age)
+        {
+            settings.Log.Assume($"{flag} is a select table, and is entered {settings.Text(SelectDuration)} years before each age.");
+        }
+
+        return life;
+    }
 }

@@ -58,6 +58,7 @@ internal sealed class WidowValueCommand
     private readonly ConcurrentDictionary<double, (double Annuity, double Reduced)> collective = new();
     private readonly RosterTotals totals = new();
     private int collectiveAges;
+    private bool lacksSpouse;
 
     private WidowValueCommand(Settings settings)
     {
@@ -103,6 +104,11 @@ internal sealed class WidowValueCommand
             );
         var roster = Roster.Open(settings.Source(Members), date);
         int count = roster.Check(MemberProblem, SpouseProblem);
+        if (!lacksSpouse)
+        {
+            settings.SetAside("since every member's spouse is known", Flags.Married, Flags.AgeDifference);
+        }
+
         foreach (string note in roster.Notes)
         {
             settings.Log.Notice(note);
@@ -144,7 +150,7 @@ internal sealed class WidowValueCommand
         if (member.SpouseAge is { } spouseAge)
         {
             double annuity = formula?.Annuity(member.Age, member.Age - spouseAge) ?? basis!.Reversionary(member.Age, spouseAge);
-            return (annuity, annuity * (rule?.Share(member.Age - spouseAge) ?? 1));
+            return (annuity, annuity * (rule?.Share(member.AgeDifference!.Value) ?? 1));
         }
 
         if (!collective.TryGetValue(member.Age, out (double, double) known))
@@ -181,6 +187,7 @@ internal sealed class WidowValueCommand
             return formula is not null || basis!.CoversSpouse(age) ? null : $"the spouse's life does not cover the age {age:G6}.";
         }
 
+        lacksSpouse = true;
         return marriages is null
             ? "no spouse is given. Add --married and --age-difference to value such members by the collective method."
             : basis!.CollectiveProblem(member.Age, marriages);

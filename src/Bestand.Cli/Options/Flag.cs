@@ -17,6 +17,12 @@ internal sealed class Flag(string name, string value, string help)
 
     public bool Repeats { get; init; }
 
+    /// <summary>Whether its value is money, which takes no percent sign.</summary>
+    public bool IsAmount { get; init; }
+
+    /// <summary>Ends the sentence "… has no effect", for a run that never asks for the option.</summary>
+    public string WhenUnused { get; init; } = "on this result";
+
     /// <summary>Whether it stands on the command line without a name.</summary>
     public bool IsArgument { get; init; }
 

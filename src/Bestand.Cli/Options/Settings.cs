@@ -1,4 +1,3 @@
-using System.Globalization;
 using Bestand.Files.Tables;
 
 namespace Bestand.Cli.Options;
@@ -12,6 +11,12 @@ internal sealed class Settings(InputFiles files, RunLog log)
 
     /// <summary>Every option that any layer gave.</summary>
     private readonly HashSet<Flag> seen = [];
+
+    private readonly HashSet<Entry> used = [];
+    private readonly Dictionary<Entry, string> setAside = [];
+
+    /// <summary>Why the rows of a batch set a value aside.</summary>
+    private readonly Dictionary<Entry, string> reasons = [];
 
     public InputFiles Files => files;
 
@@ -78,8 +83,57 @@ internal sealed class Settings(InputFiles files, RunLog log)
     /// <summary>Whether an option was given, but a rival on top of it took its place.</summary>
     public bool Displaced(Flag flag) => seen.Contains(flag) && !Has(flag);
 
-    public string[] Texts(Flag flag) =>
-        given.TryGetValue(flag, out Entry[]? entries) ? Array.ConvertAll(entries, entry => entry.Value) : [];
+    /// <summary>An option's values. Reading them makes them used, unless they are set aside afterwards.</summary>
+    public string[] Texts(Flag flag) => Array.ConvertAll(given.GetValueOrDefault(flag, []), Take);
+
+    /// <summary>Takes back the use of options that were read, and checked, but have no effect on this run.</summary>
+    public void SetAside(string reason, params Flag[] flags)
+    {
+        foreach (Entry entry in flags.SelectMany(flag => given.GetValueOrDefault(flag, [])))
+        {
+            setAside[entry] = reason;
+        }
+    }
+
+    /// <summary>The same for one value of a repeated option.</summary>
+    public void SetAside(string reason, Flag flag, int place) => setAside[given[flag][place]] = reason;
+
+    /// <summary>Counts what a row of a batch used as used by the whole run.</summary>
+    public void Absorb(Settings row)
+    {
+        foreach (Entry entry in given.Values.SelectMany(entries => entries))
+        {
+            if (row.IsUsed(entry))
+            {
+                used.Add(entry);
+            }
+            else if (row.setAside.TryGetValue(entry, out string? reason))
+            {
+                reasons[entry] = reason;
+            }
+        }
+    }
+
+    /// <summary>Gives a notice for every option that was given and never used.</summary>
+    /// <param name="inherited">The settings below these, whose options are told of elsewhere.</param>
+    public void NoticeUnused(Settings? inherited = null)
+    {
+        var unused = new List<(string Option, string Reason)>();
+        foreach ((Flag flag, Entry[] entries) in given)
+        {
+            Entry[] own = [.. entries.Except(inherited?.given.GetValueOrDefault(flag) ?? [])];
+            foreach (Entry entry in own.Where(entry => !IsUsed(entry)))
+            {
+                string option = entries.Length > 1 ? $"{flag} {entry.Value}" : $"{flag}";
+                unused.Add((option, setAside.GetValueOrDefault(entry) ?? reasons.GetValueOrDefault(entry) ?? flag.WhenUnused));
+            }
+        }
+
+        foreach (IGrouping<string, string> alike in unused.GroupBy(option => option.Reason, option => option.Option))
+        {
+            log.Notice($"{string.Join(", ", alike)} {(alike.Count() > 1 ? "have" : "has")} no effect {alike.Key}.");
+        }
+    }
 
     public string? Text(Flag flag) => Texts(flag) is [.., string last] ? last.Trim() : null;
 
@@ -150,22 +204,25 @@ internal sealed class Settings(InputFiles files, RunLog log)
         return text is "-" or ['-', '#', ..] ? text : Path.Combine(origin.Folder, text);
     }
 
+    /// <summary>Whether a text is meant as a number, rightly written or not, rather than as the path of a file.</summary>
     public static bool IsNumber(string text) =>
-        text.Length > 0
-        && (char.IsAsciiDigit(text[^1]) || text[^1] == '%')
-        && text.All(letter => char.IsAsciiDigit(letter) || "+-.,eE%".Contains(letter));
+        NumberSyntax.Parse(text) is not null
+        || (text is [.., (>= '0' and <= '9') or '%'] && text.All(letter => char.IsAsciiDigit(letter) || "+-.,eE%".Contains(letter)));
 
     /// <summary>A number, which may be written as a percentage or a fraction: 2.5%, 1/12.</summary>
-    public static double Parse(Flag flag, string text) =>
-        text.Split('/') is [string above, string below] && Parse(flag, below) is not 0 and var divisor ? Parse(flag, above) / divisor
-        : double.TryParse(
-            text.EndsWith('%') ? text[..^1] + "e-2" : text,
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out double value
-        ) && double.IsFinite(value)
-            ? value
-        : throw new BadInputException($"{flag} needs a number, written like 1234.5, not '{Words.Shortened(text)}'.");
+    public static double Parse(Flag flag, string text)
+    {
+        if (flag.IsAmount && text.Contains('%'))
+        {
+            throw NoAmount(flag, text);
+        }
+
+        return NumberSyntax.Parse(text)
+            ?? throw new BadInputException($"{flag} needs a number, written like 1234.5, not '{Words.Shortened(text)}'.");
+    }
+
+    public static BadInputException NoAmount(Flag flag, string text) =>
+        new($"{flag} is an amount of money, so it cannot be {Words.Shortened(text)}. Give the amount itself, without %.");
 
     public static BadInputException Missing(Flag flag) => new($"{flag} is needed. {flag.Help}");
 
@@ -191,6 +248,14 @@ internal sealed class Settings(InputFiles files, RunLog log)
         }
     }
 
+    private string Take(Entry entry)
+    {
+        used.Add(entry);
+        return entry.Value;
+    }
+
+    private bool IsUsed(Entry entry) => used.Contains(entry) && !setAside.ContainsKey(entry);
+
     private string Located(Flag flag, string value) =>
         flag == Flags.Cause && value.Split('=', 2) is [string name, string life]
             ? $"{name}={(files.Knows(Place(flag, life)) ? Place(flag, life) : life)}"
@@ -200,5 +265,10 @@ internal sealed class Settings(InputFiles files, RunLog log)
     private static string NameIn(string value) => value.Split('=', 2) is [string name, _] ? name.Trim() : "";
 
     /// <summary>One of an option's values, and the folder that its path is relative to.</summary>
-    private sealed record Entry(string Value, string Folder);
+    private sealed class Entry(string value, string folder)
+    {
+        public string Value => value;
+
+        public string Folder => folder;
+    }
 }

@@ -1,4 +1,5 @@
 using Bestand.Numerics;
+using Bestand.Renewals;
 
 namespace Bestand.Cli.Options;
 
@@ -56,8 +57,9 @@ internal static class Timing
     }
 
     /// <summary>The options that all renewal commands share, with the notice of a closed table that they may need.</summary>
-    public static ProjectionOptions RenewalOptionsFor(this Settings settings, Lifetime life, double duration)
+    public static ProjectionOptions RenewalOptionsFor(this Settings settings, Lifetime life, double duration, bool serviceCounts = false)
     {
+        serviceCounts |= life.Clock != Clock.Age;
         var options = new ProjectionOptions
         {
             Start = settings.Text(Flags.Initial)?.ToLowerInvariant() switch
@@ -65,44 +67,27 @@ internal static class Timing
                 null or "new" => Start.New,
                 "steady" => Start.Steady,
                 string age when Settings.IsNumber(age) => Start.AtAge(settings.Number(Flags.Initial, Require.NotNegative)!.Value),
-                _ => Start.ByAge(settings.AgeGroups(Flags.Initial)),
+                _ => Start.ByAge(settings.AgeGroups(Flags.Initial, serviceCounts)),
             },
             EntryAges =
                 settings.Text(Flags.EntryAge) is { } text && Settings.IsNumber(text)
                     ? [new(settings.Number(Flags.EntryAge, Require.NotNegative)!.Value, 1)]
-                    : settings.AgeGroups(Flags.EntryAge),
+                    : settings.AgeGroups(Flags.EntryAge, life.Clock != Clock.Age),
             Period =
                 settings.Has(Flags.Discrete) && !settings.Switch(Flags.Discrete)
                     ? null
                     : settings.Number(Flags.Period, Require.Positive) ?? (settings.Has(Flags.Discrete) ? 1 : null),
             Tolerance = settings.Tolerance(),
         };
-        double oldest = life.EntryAge,
-            shares = 0;
-        foreach (AgeGroup group in options.EntryAges)
+        Membership members = Settings.For(Flags.EntryAge, () => new Membership(life, options));
+        settings.NoticeShares(options.EntryAges);
+        settings.NoticeOverdue(members, options);
+        settings.NoticeClosing(members, duration);
+        if (life.Clock != Clock.Age)
         {
-            shares += group.Count;
-            oldest = Math.Max(oldest, Settings.For(Flags.EntryAge, () => life.From(group.Age)).EntryAge);
+            settings.NoticeAssumedService(members);
         }
 
-        if (shares > 0 && Math.Abs(shares - 1) > 1e-6 && Math.Abs(shares - 100) > 1e-4)
-        {
-            settings.Log.Notice($"The shares of the entry ages add up to {shares:G6}, and are scaled to 1.");
-        }
-
-        if (life is LifeUntil cut && options.Start.Groups is [.., AgeGroup eldest] && eldest.Age >= cut.ExitAge)
-        {
-            double overdue = options.Start.Groups.Where(group => group.Age >= cut.ExitAge).Sum(group => group.Count);
-            string who = options.Start.Total is null ? "The" : $"{overdue:0.##} of the";
-            string when = options.Period is null ? "at the start" : "at the end of the first period";
-            settings.Log.Notice($"{who} starting members are at or past the exit age, and retire {when}.");
-        }
-
-        oldest =
-            options.Start == Start.Steady
-                ? double.PositiveInfinity
-                : Math.Max(oldest, options.Start.Groups is [.., AgeGroup last] ? last.Age : 0);
-        settings.NoticeClosing(life, oldest + duration, "members'");
         settings.Log.Assume(
             options.Period is { } period
                 ? $"Time is discrete: those who leave during a period of length {period} are replaced at its end."
@@ -115,4 +100,51 @@ internal static class Timing
         settings.Has(Flags.Quantile)
             ? [.. settings.Numbers(Flags.Quantile).Select(level => Require.Level(level, "--quantile")).Distinct()]
             : [];
+
+    private static void NoticeShares(this Settings settings, IReadOnlyList<AgeGroup> entryAges)
+    {
+        const double Rounding = 1e-6;
+        double shares = entryAges.Sum(group => group.Count);
+        if (shares > 0 && Math.Abs(shares - 1) > Rounding && Math.Abs(shares / 100 - 1) > Rounding)
+        {
+            settings.Log.Notice($"The shares of the entry ages add up to {shares:G6}, and are scaled to 1.");
+        }
+    }
+
+    private static void NoticeOverdue(this Settings settings, Membership members, RenewalOptions options)
+    {
+        if (Array.Exists(members.Start.Groups, members.IsOverdue))
+        {
+            string when = options.Period is null ? "at the start" : "at the end of the first period";
+            settings.Log.Notice($"{Some(members, members.IsOverdue)} starting members are at or past the exit age, and retire {when}.");
+        }
+    }
+
+    private static void NoticeAssumedService(this Settings settings, Membership members)
+    {
+        if (Array.Exists(members.Start.Groups, group => group.Service is null))
+        {
+            double youngest = members.Entrants[0].Life.EntryAge;
+            settings.Log.Notice(
+                $"{Some(members, group => group.Service is null)} starting members have no service given, and are taken to have entered at age {youngest}. Add a column service."
+            );
+        }
+    }
+
+    /// <summary>Those who come to a table's end first are the oldest, or those longest in service.</summary>
+    private static void NoticeClosing(this Settings settings, Membership members, double duration)
+    {
+        List<Lifetime> lives = [.. members.Entrants.Select(group => group.Life)];
+        AgeGroup[] starters = members.Life.IsTable ? Array.FindAll(members.Start.Groups, group => !members.IsOverdue(group)) : [];
+        if (starters.Length > 0)
+        {
+            lives.Add(members.LifeOf(starters[^1]));
+            lives.Add(members.LifeOf(starters.MaxBy(members.ServiceOf)));
+        }
+
+        lives.ForEach(life => settings.NoticeClosing(life, members.IsSteady ? double.PositiveInfinity : duration, "members'"));
+    }
+
+    private static string Some(Membership members, Func<AgeGroup, bool> test) =>
+        members.Start.Total is null ? "The" : $"{members.Start.Groups.Where(test).Sum(group => group.Count):0.##} of the";
 }

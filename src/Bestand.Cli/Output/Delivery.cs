@@ -18,6 +18,7 @@ internal sealed class Delivery : IDisposable
     private readonly Settings settings;
     private readonly Terminal terminal;
     private readonly string? format;
+    private readonly string? title;
     private readonly string[] paths;
     private readonly List<PendingFile> files = [];
     private readonly List<PosixSignalRegistration> signals = [];
@@ -35,7 +36,16 @@ internal sealed class Delivery : IDisposable
         {
             throw new BadInputException($"--output {odd} must end in one of {string.Join(", ", Endings)}.");
         }
+
+        title = Array.Exists(paths, path => Ending(path) == ".html") ? settings.Text(Flags.Title) : null;
+        if (Draws)
+        {
+            settings.Texts(Flags.Unit);
+        }
     }
+
+    /// <summary>Whether a report or a chart is written.</summary>
+    public bool Draws => Array.Exists(paths, path => Ending(path) is ".html" or ".svg");
 
     public void Deliver(Answer answer)
     {
@@ -130,7 +140,7 @@ internal sealed class Delivery : IDisposable
                         ? new HtmlPage(
                             report with
                             {
-                                Title = settings.Text(Flags.Title) ?? report.Title,
+                                Title = title ?? report.Title,
                             },
                             answer,
                             sample,

@@ -19,14 +19,7 @@ internal sealed record TimeAxis(double Start, double End, double? Period, string
 
     /// <summary>The unit that was given, or the year if the life is counted in years.</summary>
     public static string? UnitOf(Settings settings, Lifetime life) =>
-        settings.Text(Flags.Unit) ?? (CountsYears(life) || settings.Has(Flags.Spouse) || settings.Has(Flags.Interest) ? "year" : null);
-
-    /// <summary>Whether a life is counted in years, as tables and the laws of mortality are.</summary>
-    private static bool CountsYears(Lifetime life) =>
-        life.IsTable
-        || life is MakehamLaw
-        || (life is LifeUntil cut && CountsYears(cut.Life))
-        || (life is LifeFrom later && CountsYears(later.Life));
+        settings.Text(Flags.Unit) ?? (life.CountsYears || settings.Has(Flags.Spouse) || settings.Has(Flags.Interest) ? "year" : null);
 
     /// <summary>1, 2 or 5 times a power of ten, and at least the given length.</summary>
     public static double Round(double length)

@@ -63,6 +63,18 @@ internal static class Abridged
         ];
 
     /// <summary>An open last group at one yearly rate, until so few are left that its expectation of life is kept to ten digits.</summary>
-    public static IEnumerable<double> OpenGroup(double rate) =>
-        Enumerable.Repeat(rate, rate < 1 ? (int)Math.Min(5000, Math.Ceiling(Math.Log(1e-10) / Math.Log(1 - rate))) : 0).Append(1);
+    public static IEnumerable<double> OpenGroup(double rate) => Enumerable.Repeat(rate, OpenYears(rate)).Append(1);
+
+    /// <summary>For how many years an open group goes on at a yearly rate.</summary>
+    public static int OpenYears(double rate)
+    {
+        const double FewLeft = 1e-10;
+        const int MostYears = 5000;
+        if (rate >= 1)
+        {
+            return 0;
+        }
+
+        return rate > 0 ? (int)Math.Min(MostYears, Math.Ceiling(Math.Log(FewLeft) / Numerics.Special.Log1p(-rate))) : MostYears;
+    }
 }

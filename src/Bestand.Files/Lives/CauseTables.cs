@@ -61,7 +61,13 @@ internal static class CauseTables
         KeyValuePair<string, double[]>[] columns = Array.ConvertAll(causes, cause =>
             KeyValuePair.Create(cause.Name, Values(table, cause, closing ? rows[..^1] : rows, survivors is null, notes))
         );
-        columns = [.. columns.Where(column => !IsSumOfOthers(column.Value, columns))];
+        string[] totals = [.. columns.Where(column => IsTotal(column, columns)).Select(column => column.Key)];
+        columns = Array.FindAll(columns, column => !totals.Contains(column.Key));
+        foreach (string total in totals)
+        {
+            notes.Add($"The column {Words.Shortened(total)} is the sum of the others, and is taken for their total.", surprising: true);
+        }
+
         bool assumed = survivors is null && table.Source["kind"] is null;
         if (assumed && kind == DecrementKind.Dependent && SaysIndependent(table.Title) && !Words.Has(table.Title, "dependent"))
         {
@@ -82,10 +88,38 @@ internal static class CauseTables
             );
     }
 
+    /// <summary>The table with its last row repeated, if that is an open group such as 3+ that not everybody leaves.</summary>
+    public static DecrementTable WithOpenGroup(DecrementTable causes, IndexedTable table, Notes notes)
+    {
+        AgeLabel label = table.Label(table.Sorted()[^1]);
+        double[] last = causes.Rates[^1];
+        bool dependent = causes.Kind == DecrementKind.Dependent;
+        double leaving = dependent ? TableYear.Total(last) : 1 - last.Aggregate(1.0, (staying, rate) => staying * (1 - rate));
+        if (!label.IsOpen || label.From != causes.LastAge || leaving >= 1)
+        {
+            return causes;
+        }
+
+        notes.Add($"The rates of the open group from {causes.LastAge} hold for all later years.");
+
+        // So few reach the year that closes the group that its causes do not matter.
+        double[] closing = dependent ? TableYear.Closing(causes.Rates) : Array.ConvertAll(last, _ => 1.0);
+        double[][] years = [.. causes.Rates, .. Enumerable.Repeat(last, Abridged.OpenYears(leaving)), closing];
+        return new DecrementTable(causes.Kind, causes.FirstAge, causes.Causes, years);
+    }
+
     private static bool SaysIndependent(string title) =>
         ((string[])["independent", "unabhangig", "unabhaengig", "independant"]).Any(word =>
             Words.Plain(title).Contains(word, StringComparison.Ordinal)
         );
+
+    /// <summary>Resignations are no total of deaths and others, even if they happen to be as many.</summary>
+    private static bool IsTotal(KeyValuePair<string, double[]> column, KeyValuePair<string, double[]>[] columns)
+    {
+        bool IsOtherKind(string name) => CauseWords.IsCause(name) && CauseWords.RoleOf(name) != CauseWords.RoleOf(column.Key);
+        bool standsApart = CauseWords.IsCause(column.Key) && Array.Exists(columns, other => IsOtherKind(other.Key));
+        return !standsApart && IsSumOfOthers(column.Value, columns);
+    }
 
     /// <summary>Whether a column is the total of at least two others that have exits, at every one of several ages, whatever its name.</summary>
     private static bool IsSumOfOthers(double[] values, KeyValuePair<string, double[]>[] columns) =>

@@ -6,7 +6,7 @@ namespace Bestand.Files.Lives;
 /// <summary>Decides which part of a file is the life, and of what sort: one column, several causes, or select and ultimate rates.</summary>
 internal sealed class LifeReader(Source source, FractionalAges fractional)
 {
-    public static readonly string[] IndexNames = [.. Words.Ages, "t", "time", "duration", "dauer", "duree", "zeit"];
+    public static readonly string[] IndexNames = [.. Words.Ages, "t", "time", "zeit", .. Words.Services];
 
     private readonly Layout layout = new(source, IndexNames, mayRunAcross: true);
     private readonly Notes notes = new();
@@ -59,8 +59,46 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
                 : Require.Bad($"it is a table of '{table.Sheet.ContentType}' by {string.Join(" and ", axes)}, not a life table by age.");
         }
 
-        Lifetime life = IsSelect(table.Sheet) && source["column"] is null ? Select(table, sheets) : Plain(table);
-        return new LifeFile(life, notes);
+        if (IsSelect(table.Sheet) && source["column"] is null)
+        {
+            return source["clock"] is null
+                ? new LifeFile(Select(table, sheets), notes)
+                : throw Require.Bad($"it is a select table, which goes by age and by service, so clock= cannot be used.");
+        }
+
+        Lifetime life = Plain(table);
+        return new LifeFile(GoesByService(table) ? ByService(life, table) : life, notes);
+    }
+
+    /// <summary>Whether the rows are years since entry: as <c>clock=</c> says, or else as the header of the rows does.</summary>
+    private bool GoesByService(IndexedTable table)
+    {
+        if (source.Choice("clock", "age", "service") is { } clock)
+        {
+            return clock == "service";
+        }
+
+        string header = table.Columns[table.Index].Name;
+        return Words.Is(header, Words.Services) || ((string[])["service", "tenure"]).Any(word => Words.Has(header, word));
+    }
+
+    private Lifetime ByService(Lifetime rates, IndexedTable table)
+    {
+        if (rates.EntryAge > 1)
+        {
+            throw Require.Bad(
+                $"it goes by service, but begins at {rates.EntryAge}, so the first years have no rates. If its rows are ages, add clock=age."
+            );
+        }
+
+        string header = Words.Shortened(table.Columns[table.Index].Name);
+        notes.Add($"Its rows ({header}) are years since entry, not ages. See clock=.", surprising: source["clock"] is null);
+        if (rates.EntryAge == 1)
+        {
+            notes.Add("It has no row 0, so row 1 is taken as the first year since entry.", surprising: true);
+        }
+
+        return rates.ByService();
     }
 
     private static bool IsSelect(Sheet sheet) =>
@@ -91,7 +129,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
         Column[] Holding(Quantity quantity) => Array.FindAll(table.Values, column => table.MeaningOf(column) == quantity);
         bool looksLikeCauses =
             causes.Length > 1
-            && !causes.All(cause => CauseWords.IsDeath(cause.Name))
+            && !causes.All(cause => CauseWords.RoleOf(cause.Name) == CauseRole.Death)
             && !causes.Any(Meaning.IsAlternative)
             && Holding(Quantity.Q).All(causes.Contains);
         if (
@@ -108,7 +146,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
             { } kind
         )
         {
-            return CauseTables.Read(table, kind, notes).ToLife(fractional);
+            return CauseTables.WithOpenGroup(CauseTables.Read(table, kind, notes), table, notes).ToLife(fractional);
         }
 
         Quantity? asked = source["kind"] is { } name ? Enum.Parse<Quantity>(name, ignoreCase: true) : null;
@@ -145,7 +183,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
         string heading = string.Join(", ", column.Labels.Take(3).Select(label => Words.Shortened(label, 40)));
         notes.Add(
             table.Sheet.Axes.Length == 1
-                ? "It is a table by age."
+                ? $"It is a table by {table.Sheet.Axes[0].ToLowerInvariant()}."
                 : $"The life is in {(table.Where.Length > 0 ? table.Where + ", " : "")}{(table.Sheet.IsTransposed ? "row " + Words.Of(column.Position + 1) : "column " + Sheet.Letter(column.Position))}{(heading.Length > 0 ? $" ({heading})" : "")}."
         );
         var rates = new YearlyRates(table.For(column), column, asked ?? best, fractional, notes);

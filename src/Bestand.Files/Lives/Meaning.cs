@@ -16,6 +16,9 @@ internal enum Quantity
     Expectation,
     Exposure,
 
+    /// <summary>a: how long those who leave in a row's span have stayed in it, on average.</summary>
+    TimeLived,
+
     /// <summary>Something known not to define the life, such as person-years.</summary>
     Other,
 }
@@ -126,7 +129,8 @@ internal static class Meaning
                 "m" => Quantity.M,
                 "mu" or "µ" or "μ" => Quantity.Mu,
                 "e" => Quantity.Expectation,
-                "a" or "t" => Quantity.Other,
+                "a" => Quantity.TimeLived,
+                "t" => Quantity.Other,
                 _ => InWords(label),
             };
             if (quantity != Quantity.Unknown)
@@ -136,7 +140,7 @@ internal static class Meaning
         }
 
         return
-            Words.Is(column.Name, [.. Words.Times, .. Words.Ages, "n", "Nx", "Cx", "Rx", "id", "order", "error", "sex", "cohort"])
+            Words.Is(column.Name, [.. Words.Times, .. Words.Ages, .. Words.Services, "n", "Nx", "Cx", "Rx", "id", "order", "error", "sex", "cohort"])
             || column.Name.StartsWith("force_", StringComparison.Ordinal)
             ? Quantity.Other
             : Quantity.Unknown;

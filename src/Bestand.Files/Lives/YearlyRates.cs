@@ -129,6 +129,7 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
                     ((decimal)value / (decimal)unit).ToString(System.Globalization.CultureInfo.InvariantCulture),
                     System.Globalization.CultureInfo.InvariantCulture
                 );
+        double[] timesLived = kind == Quantity.M ? TimesLived() : [];
         var rates = new double[given.Values.Length];
         for (int i = 0; i < rates.Length; i++)
         {
@@ -141,12 +142,45 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
                 ),
                 Quantity.Q => value,
                 Quantity.P => 1 - value,
+                Quantity.M when i < timesLived.Length => FromCentralRate(value, given.Width(i), timesLived[i]),
                 Quantity.M when given.Width(i) == 1 && fractional == FractionalAges.Uniform => Math.Min(1, value / (1 + value / 2)),
                 _ => -Numerics.Special.Expm1(-value * given.Width(i)),
             };
         }
 
         return rates;
+    }
+
+    /// <summary>q = n·m / (1 + (n − a)·m), for a span of n years in which those who leave have stayed a years.</summary>
+    private static double FromCentralRate(double central, int width, double timeLived) =>
+        Math.Min(1, width * central / (1 + (width - timeLived) * central));
+
+    /// <summary>The column a beside the central rates, in years, for all rows but an open last one. Empty if there is none to use.</summary>
+    private double[] TimesLived()
+    {
+        if (Companion(Quantity.TimeLived) is not { } companion)
+        {
+            return [];
+        }
+
+        double[] times = Array.ConvertAll(given.Rows, row => table.Reader.Optional(row, companion.Position) ?? double.NaN);
+        bool Fits(int i) => times[i] >= 0 && times[i] <= given.Width(i);
+
+        // In the last row a may be the whole expectation of life.
+        int last = times.Length - 1;
+        int[] rows = [.. Enumerable.Range(0, given.Labels[last].IsOpen || !Fits(last) ? last : times.Length)];
+        if (!Array.TrueForAll(rows, Fits))
+        {
+            int age = given.Ages[Array.Find(rows, i => !Fits(i))];
+            notes.Add($"The column {companion.Name} is not used: at age {age} it is no time lived within the row's span.", surprising: true);
+            return [];
+        }
+
+        // Years lived in a span of five are about 2.5, so values that never pass 1 are shares of the span.
+        bool areShares = Array.Exists(rows, i => given.Width(i) >= 4) && Array.TrueForAll(rows, i => times[i] <= 1);
+        string meaning = areShares ? "the share of the span" : "the years";
+        notes.Add($"The column {companion.Name} gives {meaning} lived by those who leave, and turns m into q.", surprising: areShares);
+        return Array.ConvertAll(rows, i => areShares ? times[i] * given.Width(i) : times[i]);
     }
 
     /// <summary>Those present at an age are all who leave from then on.</summary>

@@ -7,7 +7,7 @@ internal sealed record Selector(string Key, string Value);
 /// <summary>A file and which part of it is meant: <c>PATH#key=value,key=value</c>.</summary>
 internal sealed class Source
 {
-    private static readonly string[] Reserved = ["sheet", "column", "index", "kind", "per", "decimal", "dates", "rates"];
+    private static readonly string[] Reserved = ["sheet", "column", "index", "kind", "per", "decimal", "dates", "rates", "clock"];
 
     private readonly List<Selector> selectors = [];
 

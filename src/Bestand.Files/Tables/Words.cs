@@ -19,6 +19,28 @@ internal static class Words
         "altersjahr",
         "lebensalter",
     ];
+
+    /// <summary>Headers of the time since entry.</summary>
+    public static readonly string[] Services =
+    [
+        "service",
+        "tenure",
+        "duration",
+        "years of service",
+        "service years",
+        "length of service",
+        "seniority",
+        "policy year",
+        "dienstjahre",
+        "dienstjahr",
+        "dienstalter",
+        "betriebszugehorigkeit",
+        "dauer",
+        "anciennete",
+        "annees de service",
+        "duree",
+    ];
+
     public static readonly string[] Times =
     [
         "t",

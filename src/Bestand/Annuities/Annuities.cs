@@ -15,8 +15,8 @@ public sealed class Annuities
     [ThreadStatic]
     private static double[]? workspace;
 
-    private readonly PaymentSurvival member;
-    private readonly PaymentSurvival spouse;
+    private readonly AnnuitantLife member;
+    private readonly AnnuitantLife spouse;
     private readonly AnnuityTerms terms;
     private readonly int firstPayment;
     private readonly int lastPayment;
@@ -36,8 +36,8 @@ public sealed class Annuities
         (this.terms, firstPayment) = (terms, (int)Periods(terms.Deferment, "deferment") + (terms.InArrears ? 1 : 0));
         double worthless = terms.Interest > 0 ? 50 / Special.Log1p(terms.Interest) * terms.Frequency : 1e9;
         lastPayment = firstPayment + (int)Math.Min(terms.Term is { } term ? Periods(term, "term") - 1 : 1e9, worthless);
-        this.member = new PaymentSurvival(member, "member", terms.Frequency, Math.Max(0, lastPayment));
-        this.spouse = new PaymentSurvival(spouse, "spouse", terms.Frequency, Math.Max(0, lastPayment));
+        this.member = new AnnuitantLife(member, "member", terms, Math.Max(0, lastPayment));
+        this.spouse = new AnnuitantLife(spouse, "spouse", terms, Math.Max(0, lastPayment));
     }
 
     /// <summary>Whether both lives know these ages.</summary>
@@ -53,7 +53,7 @@ public sealed class Annuities
     /// <summary>Why the collective method cannot value this age; null if it can.</summary>
     internal string? CollectiveProblem(double age, Marriages marriages)
     {
-        double first = spouse.Life.EntryAge,
+        double first = spouse.Ultimate.Life.EntryAge,
             step = 1.0 / terms.Frequency,
             last = first + marriages.LargestDifference;
         for (double at = age; at + step < last - 1e-9; at += step)
@@ -98,7 +98,7 @@ public sealed class Annuities
 
     /// <summary>
     /// The spouse's annuity of a member whose spouse is not known, by the collective method: of those who die in a period,
-    /// the share married at its beginning leave a spouse who is there at its end.
+    /// the share married at its beginning leave a spouse who is there at its end, on ultimate rates.
     /// </summary>
     public double Collective(double age, Marriages marriages, AgeGapRule? rule = null)
     {
@@ -120,12 +120,12 @@ public sealed class Annuities
             }
 
             double spouseAge = Instants.Tidy(age + first * step - difference, age + first * step);
-            if (first == alive.Length || (spouseAge >= spouse.Life.EntryAge && !spouse.Covers(spouseAge)))
+            if (first == alive.Length || (spouseAge >= spouse.Ultimate.Life.EntryAge && !spouse.Ultimate.Covers(spouseAge)))
             {
                 continue;
             }
 
-            ReadOnlySpan<double> surviving = spouse.From(spouseAge, scratch),
+            ReadOnlySpan<double> surviving = spouse.Ultimate.From(spouseAge, scratch),
                 paid = Payments(first + surviving.Length);
             double present = 0,
                 value = 0;

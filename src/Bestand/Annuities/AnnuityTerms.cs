@@ -23,7 +23,7 @@ public sealed record AnnuityTerms
     /// <summary>Whether each payment is made at the end of its period (an annuity-immediate) rather than at its beginning.</summary>
     public bool InArrears { get; init; }
 
-    /// <summary>The years before the first period begins: a whole number of periods.</summary>
+    /// <summary>The years from the valuation until the first period begins: a whole number of periods.</summary>
     public double Deferment
     {
         get;
@@ -35,6 +35,15 @@ public sealed record AnnuityTerms
     {
         get;
         init => field = value is { } years ? Require.Within(years, 0, 1e4, "The term") : null;
+    }
+
+    /// <summary>
+    /// For a life from a select table: the years since the member, and a known spouse, were selected. Null for its ultimate rates.
+    /// </summary>
+    public double? SelectDuration
+    {
+        get;
+        init => field = value is { } years ? Require.NotNegative(years, "The select duration") : null;
     }
 }
 

@@ -16,7 +16,7 @@ internal sealed class PaymentSurvival
 
     public PaymentSurvival(Lifetime life, string who, int frequency, int lastPayment)
     {
-        (this.life, this.who, this.frequency, this.lastPayment) = (life.Entered(), who, frequency, lastPayment);
+        (this.life, this.who, this.frequency, this.lastPayment) = (life, who, frequency, lastPayment);
         (reach, seams) = (life.Reach, life is LifeTable ? [] : life.Seams());
         grid = new(() => PhaseGrid.Of(this.life, frequency, reach));
     }

@@ -9,6 +9,9 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
     private readonly double end;
     private readonly double local;
 
+    /// <summary>The moments of an entrant's stay, cut at the horizon.</summary>
+    private readonly Lazy<(double Mean, double Variance)> stay;
+
     public ContinuousCounts(Membership members, double horizon, double tolerance, CancellationToken cancellation)
         : base(members, cancellation)
     {
@@ -16,6 +19,7 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
         double lives = end / Math.Min(end, members.Median);
         local = Math.Clamp(tolerance / (100 * Math.Sqrt(lives + 9)), 1e-15, 2e-13);
         Stride = StrideFor(lives);
+        stay = new(() => StayMoments.Of(members.Survival().FitKernel(end)));
     }
 
     protected override int Stride { get; }
@@ -23,8 +27,8 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
     /// <summary>The renewal rate as the sum of the densities of all renewals.</summary>
     public double Rate(double t)
     {
-        double holder = Members.Start == Start.New ? Entrant : Position,
-            rate = 0;
+        int holder = Members.Start == Start.New ? Entrant : Position;
+        double rate = 0;
         Masses counts = At(holder, t).Probabilities;
         for (long lives = Math.Max(0, counts.First - 2); lives <= counts.Last; lives++)
         {
@@ -35,8 +39,15 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
         return rate;
     }
 
-    protected override PositionCounts At(double holder, double t)
+    public override void CheckReach(double t)
     {
+        (double mean, double variance) = stay.Value;
+        CheckSpread(t, mean, variance);
+    }
+
+    protected override PositionCounts At(int holder, double t)
+    {
+        CheckReach(t);
         long skipped = LastCertain(lives => Delayed(holder, lives) is var time && time.At(t) >= 1 - 1e-14 - time.Error / 64);
         var probabilities = new List<double>();
         double atLeast = 1,
@@ -59,12 +70,12 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
         return new PositionCounts(new Masses(skipped, [.. probabilities]), 4 * error + 2e-15);
     }
 
-    protected override Curve Stay(double holder)
+    protected override Curve Stay(int holder)
     {
         Signal present =
             holder == Entrant ? Members.Survival()
             : holder == Position ? Cohorts.OfPosition(Members, end).Present
-            : Members.Aged(holder).SurvivalSignal();
+            : Members.LifeOf(Members.Start.Groups[holder]).SurvivalSignal();
         return present.Fit(end, local).Complement();
     }
 

@@ -12,8 +12,11 @@ internal interface ICountEngine
     /// <summary>For the start's own first holder: any of the starting members.</summary>
     PositionCounts OfPosition(double t);
 
-    /// <summary>For a holder of this age, or for an entrant if it is null.</summary>
-    PositionCounts OfHolder(double? age, double t);
+    /// <summary>For a holder from this group of the starting members, or for an entrant if it is null.</summary>
+    PositionCounts OfHolder(int? group, double t);
+
+    /// <summary>Refuses a time at which the distribution would be too wide.</summary>
+    void CheckReach(double t);
 }
 
 /// <summary>
@@ -26,27 +29,36 @@ internal abstract class CountEngine<T>(Membership members, CancellationToken can
 {
     private const int MostCounts = 2_000_000;
 
+    /// <summary>Counts are followed until their probability is 1e-16, which is about eight standard deviations to each side.</summary>
+    private const double CountsPerDeviation = 16;
+
+    /// <summary>Beyond so many lives in a row, the rounding of a time is a good part of one life.</summary>
+    private const double MostLives = 1e14;
+
     private readonly ConcurrentDictionary<long, T> powers = new();
-    private readonly ConcurrentDictionary<(double Holder, long Lives), T> delayed = new();
+    private readonly ConcurrentDictionary<(int Holder, long Lives), T> delayed = new();
 
     protected Membership Members => members;
 
     protected abstract int Stride { get; }
 
-    /// <summary>The key for the start's own first holder; an age is its own key.</summary>
-    protected static double Position => -1;
+    /// <summary>The key for the start's own first holder; a group of starting members has its place as its key.</summary>
+    protected static int Position => -1;
 
     /// <summary>The key for an entrant.</summary>
-    protected static double Entrant => -2;
+    protected static int Entrant => -2;
 
     public PositionCounts OfPosition(double t) => At(members.Start == Start.New ? Entrant : Position, t);
 
-    public PositionCounts OfHolder(double? age, double t) => At(age ?? Entrant, t);
+    public PositionCounts OfHolder(int? group, double t) => At(group ?? Entrant, t);
 
-    protected abstract PositionCounts At(double holder, double t);
+    /// <summary>In discrete time the limit on the periods keeps the counts within theirs.</summary>
+    public virtual void CheckReach(double t) { }
+
+    protected abstract PositionCounts At(int holder, double t);
 
     /// <summary>The distribution of the holder's stay.</summary>
-    protected abstract T Stay(double holder);
+    protected abstract T Stay(int holder);
 
     protected abstract T Convolve(T first, T second);
 
@@ -59,7 +71,7 @@ internal abstract class CountEngine<T>(Membership members, CancellationToken can
         });
 
     /// <summary>The distribution of the time of renewal 1 + lives, where lives is a multiple of the stride.</summary>
-    protected T Delayed(double holder, long lives) => delayed.GetOrAdd((holder, lives), _ => lives > 0
+    protected T Delayed(int holder, long lives) => delayed.GetOrAdd((holder, lives), _ => lives > 0
                 ? Convolve(Delayed(holder, 0), Power(lives))
             : holder == Entrant ? Power(1)
             : Stay(holder));
@@ -80,6 +92,21 @@ internal abstract class CountEngine<T>(Membership members, CancellationToken can
         }
 
         return lives;
+    }
+
+    /// <summary>Refuses at once what would be refused after long work. Far out, the variance of the count is t·σ²/μ³.</summary>
+    protected static void CheckSpread(double t, double meanStay, double varianceOfStay)
+    {
+        double lives = t / meanStay;
+        if (CountsPerDeviation * Math.Sqrt(lives * varianceOfStay) / meanStay > MostCounts)
+        {
+            throw TooMany();
+        }
+
+        if (lives > MostLives)
+        {
+            throw Require.Bad($"{lives:G3} lives in a row are more than the limit of {MostLives:G3}. Shorten the horizon.");
+        }
     }
 
     protected void CheckProgress(int counts)

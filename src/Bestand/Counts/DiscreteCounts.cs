@@ -10,7 +10,7 @@ internal sealed class DiscreteCounts : CountEngine<Masses>
     private readonly Lattice lattice;
     private readonly Masses survival;
     private readonly ConcurrentDictionary<long, Masses> exactly = new();
-    private readonly ConcurrentDictionary<double, (double[] Survival, Masses Exits)> holders = new();
+    private readonly ConcurrentDictionary<int, (double[] Survival, Masses Exits)> holders = new();
 
     public DiscreteCounts(Membership members, Lattice lattice, CancellationToken cancellation)
         : base(members, cancellation)
@@ -28,7 +28,7 @@ internal sealed class DiscreteCounts : CountEngine<Masses>
 
     protected override int Stride { get; }
 
-    protected override PositionCounts At(double holder, double t)
+    protected override PositionCounts At(int holder, double t)
     {
         int k = lattice.Index(t);
         long skipped = LastCertain(lives =>
@@ -44,7 +44,7 @@ internal sealed class DiscreteCounts : CountEngine<Masses>
         return new PositionCounts(new Masses(skipped, [.. probabilities]), 1e-15 * Math.Sqrt(skipped + probabilities.Count + 16));
     }
 
-    protected override Masses Stay(double holder) => Holder(holder).Exits;
+    protected override Masses Stay(int holder) => Holder(holder).Exits;
 
     protected override Masses Convolve(Masses first, Masses second) => first.Convolve(second, lattice.Count - 1);
 
@@ -52,7 +52,7 @@ internal sealed class DiscreteCounts : CountEngine<Masses>
     private Masses Exactly(long renewals) =>
         renewals == 0 ? survival : exactly.GetOrAdd(renewals, _ => Convolve(Power(renewals), survival));
 
-    private (double[] Survival, Masses Exits) Holder(double holder) => holders.GetOrAdd(holder, _ =>
+    private (double[] Survival, Masses Exits) Holder(int holder) => holders.GetOrAdd(holder, _ =>
         {
             if (holder == Position && Members.IsSteady)
             {
@@ -67,7 +67,7 @@ internal sealed class DiscreteCounts : CountEngine<Masses>
             Group[] groups =
                 holder == Entrant ? Members.Entrants
                 : holder == Position ? Members.Position()
-                : [new(Members.Aged(holder), 1)];
+                : [new(Members.LifeOf(Members.Start.Groups[holder]), 1)];
             return (lattice.Survival(groups), new Masses(0, Lattice.Sum(groups, Exits)));
         });
 

@@ -26,7 +26,7 @@ public sealed class RenewalCounts
     /// <param name="cancellation">Stops the work that questions to the result need.</param>
     public static RenewalCounts Of(Lifetime life, double horizon, RenewalOptions? options = null, CancellationToken cancellation = default)
     {
-        options ??= RenewalOptions.Default;
+        options = RenewalOptions.ForLikeLives(options);
         Require.Within(horizon, 0, 1e100);
         var members = new Membership(life, options);
         ICountEngine engine = options.Period is { } period
@@ -44,6 +44,7 @@ public sealed class RenewalCounts
         CancellationToken cancellation = default
     )
     {
+        options = RenewalOptions.ForLikeLives(options);
         Require.Within(decimals, 1, 15);
         Require.Within(horizon, 0, 1e100);
         return options is { Period: { } period } && options.Start == Start.New
@@ -55,6 +56,9 @@ public sealed class RenewalCounts
             )
             : throw Require.Bad($"Rounding after each convolution needs discrete time and a new start.");
     }
+
+    /// <summary>Refuses the horizon now if its distribution would be refused when it is asked for.</summary>
+    internal void CheckHorizon() => engine.CheckReach(Horizon);
 
     /// <summary>The renewals up to t of one position, or of all the members if they were given by age.</summary>
     public CountDistribution At(double t) => At(t, (long)Math.Round(start.Total ?? 1));
@@ -71,9 +75,9 @@ public sealed class RenewalCounts
 
         List<(PositionCounts, long)> fleet =
         [
-            .. start.Groups.Select(group =>
+            .. start.Groups.Select((group, place) =>
                 group.Count == Math.Round(group.Count)
-                    ? (engine.OfHolder(group.Age, t), (long)group.Count)
+                    ? (engine.OfHolder(place, t), (long)group.Count)
                     : throw Require.Bad($"A distribution needs whole members, but the count at age {group.Age} is {group.Count}.")
             ),
         ];

@@ -36,5 +36,8 @@ internal sealed class RoundedCounts : ICountEngine
     public PositionCounts OfPosition(double t) =>
         new(new Masses(0, [.. levels.Select(level => level[lattice.Index(t)])]), error * levels.Count);
 
-    public PositionCounts OfHolder(double? age, double t) => OfPosition(t);
+    public PositionCounts OfHolder(int? group, double t) => OfPosition(t);
+
+    /// <summary>The limit on the periods keeps the counts few.</summary>
+    public void CheckReach(double t) { }
 }

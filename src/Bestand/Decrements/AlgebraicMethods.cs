@@ -39,7 +39,7 @@ internal static class AlgebraicMethods
 
     private static double[]? ToIndependent(DecrementMethod method, double[] together)
     {
-        double total = LifeTable.Total(together);
+        double total = TableYear.Total(together);
         return method switch
         {
             DecrementMethod.Uniform => Array.ConvertAll(together, rate =>
@@ -98,7 +98,7 @@ internal static class AlgebraicMethods
         // Where all leave, the root is a multiple one and rounding hides that it is exactly 1.
         double[] found = alone;
         alone =
-            LifeTable.Total(together) == 1 ? [.. found.Select((rate, j) => together[j] >= together.Max() * (1 - 1e-14) ? 1 : rate)] : found;
+            TableYear.Total(together) == 1 ? [.. found.Select((rate, j) => together[j] >= together.Max() * (1 - 1e-14) ? 1 : rate)] : found;
         alone = Misses().InfinityNorm() <= 1e-13 ? alone : found;
         return Misses().InfinityNorm() <= 1e-13 ? alone : null;
     }

@@ -40,7 +40,7 @@ public sealed class DecrementTable
     internal DecrementTable(DecrementKind kind, int firstAge, IEnumerable<string> causes, double[][] rates)
     {
         (Kind, FirstAge, this.causes, Rates) = (kind, (int)Require.NotNegative(firstAge), CauseWords.Checked(causes), rates);
-        LifeTable.CheckRates(firstAge, this.causes, rates, kind == DecrementKind.Dependent);
+        TableYear.Check(firstAge, this.causes, rates, kind == DecrementKind.Dependent);
     }
 
     /// <summary>Which kind the probabilities are.</summary>
@@ -139,14 +139,18 @@ public sealed class DecrementTable
         );
     }
 
-    /// <summary>The table with the force of one cause multiplied, and the other forces as they are. A factor of 0 drops the cause.</summary>
+    /// <summary>
+    /// The table with the force of one cause multiplied, and the other forces as they are. A factor of 0 drops the cause.
+    /// A dependent year in which everybody leaves, most by that cause, stays as it is unless the cause is dropped. Those who
+    /// left by it then count as exposed to the other causes for half that year.
+    /// </summary>
     public DecrementTable WithCauseScaled(string cause, double factor)
     {
         int scaled = IndexOf(cause);
         bool Kept(int j) => Require.NotNegative(factor) > 0 || j != scaled;
         double[] Rescaled(double[] year) =>
             Kind == DecrementKind.Dependent
-                ? LifeTable.WithForceScaled(year, scaled, factor)
+                ? TableYear.WithForceScaled(year, scaled, factor)
                 :
                 [
                     .. year.Select((rate, j) => j == scaled ? -Special.Expm1(factor * Special.Log1p(-rate)) : rate)
@@ -158,13 +162,20 @@ public sealed class DecrementTable
     /// <summary>The life that the table describes. Within a year, the assumption holds for a dependent table as a whole, and for each independent cause alone.</summary>
     public Lifetime ToLife(FractionalAges fractional = FractionalAges.Uniform) =>
         Kind == DecrementKind.Dependent
-            ? LifeTable.FromCauses(FirstAge, causes, Rates, fractional)
+            ? LifeTable.FromCauses(FirstAge, Cause.Named(causes), Rates, fractional)
             : Lifetime.Competing(
                 causes.Select(
                     (name, j) =>
                         KeyValuePair.Create(name, (Lifetime)LifeTable.FromRates(FirstAge, Rates.Select(year => year[j]), fractional))
                 )
             );
+
+    /// <summary>The first age at which everybody leaves, most of them by this cause; null if there is none.</summary>
+    internal int? RowSweptBy(int cause)
+    {
+        int year = Kind == DecrementKind.Dependent ? Array.FindIndex(Rates, year => TableYear.IsSweptBy(year, cause)) : -1;
+        return year < 0 ? null : FirstAge + year;
+    }
 
     internal int Year(int age) => (int)Require.Within(age, FirstAge, LastAge) - FirstAge;
 

@@ -16,7 +16,7 @@ internal sealed class Differences(DecrementTable table)
 
     /// <summary>The probability to stay through each year.</summary>
     private readonly double[] staying = Array.ConvertAll(table.Rates, year =>
-        table.Kind == DecrementKind.Dependent ? 1 - LifeTable.Total(year) : year.Aggregate(1.0, (product, rate) => product * (1 - rate))
+        table.Kind == DecrementKind.Dependent ? 1 - TableYear.Total(year) : year.Aggregate(1.0, (product, rate) => product * (1 - rate))
     );
 
     public ConvertedYear[] Convert(int? order)

@@ -32,5 +32,5 @@ public sealed class ByAge
     }
 
     /// <summary>The value at an age.</summary>
-    public double At(double age) => Values[Math.Max(0, Instants.Floor(Ages, age + 1e-9))];
+    public double At(double age) => Values[Math.Max(0, Instants.LastReached(Ages, age))];
 }

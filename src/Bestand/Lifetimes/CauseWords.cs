@@ -3,8 +3,35 @@ namespace Bestand;
 /// <summary>What the name of a cause says about it, in English, German or French.</summary>
 internal static class CauseWords
 {
-    private static readonly string[] Deaths = ["death", "mortal", "tod", "sterb", "décès", "deces"];
+    /// <summary>Too short to be looked for inside a word: it stands in "custody".</summary>
+    private const string GermanDeath = "tod";
+
+    private static readonly char[] Separators = ['_', '-', ' ', '.'];
+    private static readonly string[] Deaths = ["death", "mortal", "sterb", "décès", "deces"];
     private static readonly string[] Retirements = ["retire", "pensionierung", "ruhestand", "retraite"];
+
+    /// <summary>The names of the plain retirement, without separators.</summary>
+    private static readonly string[] PlainRetirements =
+    [
+        "retirement",
+        "retirements",
+        "retire",
+        "retired",
+        "normalretirement",
+        "ordinaryretirement",
+        "regularretirement",
+        "ageretirement",
+        "oldageretirement",
+        "pensionierung",
+        "pensionierungen",
+        "alterspensionierung",
+        "ordentlichepensionierung",
+        "ruhestand",
+        "retraite",
+        "retraites",
+        "retraiteordinaire",
+    ];
+
     private static readonly string[] Others =
     [
         "withdraw",
@@ -25,13 +52,32 @@ internal static class CauseWords
 
     private static readonly string[] Denials = ["non", "not", "no_", "no-", "no ", "nicht", "ohne", "hors", "other than", "other_than"];
 
-    public static bool IsDeath(string name) => Mentions(name, Deaths) && !IsDenied(name);
+    /// <summary>The role that a cause has unless one is given.</summary>
+    public static CauseRole RoleOf(string name)
+    {
+        if (IsDenied(name))
+        {
+            return CauseRole.Other;
+        }
 
-    public static bool IsRetirement(string name) => Mentions(name, Retirements) && !IsDenied(name);
+        if (MentionsDeath(name))
+        {
+            return CauseRole.Death;
+        }
 
-    public static bool IsCause(string name) => Mentions(name, [.. Deaths, .. Retirements, .. Others]);
+        if (PlainRetirements.Contains(string.Concat(name.Split(Separators)), StringComparer.OrdinalIgnoreCase))
+        {
+            return CauseRole.Retirement;
+        }
 
-    public static int IndexOf(IReadOnlyList<string> causes, string cause)
+        return Mentions(name, Retirements) ? CauseRole.EarlyRetirement : CauseRole.Other;
+    }
+
+    /// <summary>Whether a header is the name of a usual cause.</summary>
+    public static bool IsCause(string name) => MentionsDeath(name) || Mentions(name, Retirements) || Mentions(name, Others);
+
+    /// <summary>The place of a cause among the names, in any letter case; −1 if it is none of them.</summary>
+    public static int Find(IReadOnlyList<string> causes, string cause)
     {
         for (int j = 0; j < causes.Count; j++)
         {
@@ -41,7 +87,13 @@ internal static class CauseWords
             }
         }
 
-        throw Require.Bad($"There is no cause '{cause}'. {Spelling.Suggest(cause, causes)}");
+        return -1;
+    }
+
+    public static int IndexOf(IReadOnlyList<string> causes, string cause)
+    {
+        int index = Find(causes, cause);
+        return index >= 0 ? index : throw Require.Bad($"There is no cause '{cause}'. {Spelling.Suggest(cause, causes)}");
     }
 
     /// <summary>Trimmed names, none empty and none twice.</summary>
@@ -61,13 +113,28 @@ internal static class CauseWords
     }
 
     /// <summary>Whether a name such as non_death says what the cause is not. In non_accidental_death it says what kind of death.</summary>
-    private static bool IsDenied(string name) =>
-        Denials.Any(denial =>
-            name.StartsWith(denial, StringComparison.OrdinalIgnoreCase)
-            && Deaths
-                .Concat(Retirements)
-                .Any(word => name[denial.Length..].TrimStart('_', '-', ' ').StartsWith(word, StringComparison.OrdinalIgnoreCase))
-        );
+    private static bool IsDenied(string name)
+    {
+        string[] deniable = [GermanDeath, .. Deaths, .. Retirements];
+        foreach (string denial in Denials.Where(denial => name.StartsWith(denial, StringComparison.OrdinalIgnoreCase)))
+        {
+            string denied = name[denial.Length..].TrimStart(Separators);
+            if (Array.Exists(deniable, word => denied.StartsWith(word, StringComparison.OrdinalIgnoreCase)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool MentionsDeath(string name) => Mentions(name, Deaths) || Array.Exists(name.Split(Separators), IsGermanDeath);
+
+    /// <summary>Tod, Todesfall, Unfalltod.</summary>
+    private static bool IsGermanDeath(string word) =>
+        word.StartsWith(GermanDeath, StringComparison.OrdinalIgnoreCase)
+        || word.EndsWith(GermanDeath, StringComparison.OrdinalIgnoreCase)
+        || word.Contains("todes", StringComparison.OrdinalIgnoreCase);
 
     private static bool Mentions(string name, string[] words) =>
         Array.Exists(words, word => name.Contains(word, StringComparison.OrdinalIgnoreCase));

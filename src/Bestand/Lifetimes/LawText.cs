@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Bestand;
 
 /// <summary>A law as text: its name and its named parameters.</summary>
@@ -29,11 +27,18 @@ internal sealed class LawText
         new("gotha", "", _ => Law.Gotha),
     ];
 
+    private const string ClockKey = "clock";
+
     private readonly string name;
     private readonly Dictionary<string, double[]> parameters;
+    private Clock? clock;
     private FractionalAges fractional;
 
-    private LawText(string name, Dictionary<string, double[]> parameters) => (this.name, this.parameters) = (name, parameters);
+    private LawText(string name, Dictionary<string, double[]> parameters)
+    {
+        this.name = name;
+        this.parameters = parameters;
+    }
 
     public static IEnumerable<string> Names => Forms.Select(form => form.Name).Distinct();
 
@@ -66,32 +71,17 @@ internal sealed class LawText
         }
 
         var law = new LawText(name, []);
-        string rest = parts is [_, string inside]
-            ? inside.EndsWith(')')
-                ? inside[..^1]
-                : throw law.Malformed("the closing bracket is missing")
-            : "";
-        while ((rest = rest.Trim()).Length > 0)
+        if (parts is [_, string inside])
         {
-            int equals = rest.IndexOf('=');
-            string key = equals > 0 ? rest[..equals].Trim().ToLowerInvariant() : throw law.Malformed($"'{rest}' has no name");
-            rest = rest[(equals + 1)..].TrimStart();
-            int end = rest.StartsWith('[') ? rest.IndexOf(']') + 1 : (rest + ",").IndexOf(',');
-            double[] values = Array.ConvertAll(rest[..end].Trim('[', ']').Split(','), number =>
-                double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                    ? value
-                    : throw law.Malformed($"{key} is '{number.Trim()}', which is no number")
-            );
-            if (!law.parameters.TryAdd(key, values))
-            {
-                throw law.Malformed($"{key} is given twice");
-            }
-
-            rest = rest[end..].TrimStart().TrimStart(',');
+            law.ReadParameters(inside.EndsWith(')') ? inside[..^1] : throw law.Malformed("the closing bracket is missing"));
         }
 
         return law;
     }
+
+    /// <summary>The parameters that are given here and have another value in the other law.</summary>
+    public IEnumerable<string> ChangedIn(LawText other) =>
+        parameters.Where(own => !own.Value.SequenceEqual(other.parameters.GetValueOrDefault(own.Key, own.Value))).Select(own => own.Key);
 
     /// <summary>The same law with some parameters set anew.</summary>
     public LawText With(IEnumerable<KeyValuePair<string, double>> changes)
@@ -102,7 +92,7 @@ internal sealed class LawText
             changed[key.ToLowerInvariant()] = [value];
         }
 
-        return new LawText(name, changed);
+        return new LawText(name, changed) { clock = clock };
     }
 
     public Lifetime Build(FractionalAges fractionalAges = FractionalAges.Uniform)
@@ -116,12 +106,50 @@ internal sealed class LawText
 
         try
         {
-            return form.Make(this);
+            Lifetime life = form.Make(this);
+            return clock == Clock.Service ? life.ByService() : life;
         }
         catch (BadInputException problem)
         {
             throw new BadInputException($"In the law {name}, {problem.Message}", problem);
         }
+    }
+
+    /// <summary>Reads <c>key=value,key=[value,value]</c>.</summary>
+    private void ReadParameters(string text)
+    {
+        string rest = text.Trim();
+        while (rest.Length > 0)
+        {
+            int equals = rest.IndexOf('=');
+            string key = equals > 0 ? rest[..equals].Trim().ToLowerInvariant() : throw Malformed($"'{rest}' has no name");
+            rest = rest[(equals + 1)..].TrimStart();
+            int end = rest.StartsWith('[') ? rest.IndexOf(']') + 1 : (rest + ",").IndexOf(',');
+            ReadParameter(key, rest[..end].Trim());
+            rest = rest[end..].TrimStart().TrimStart(',').Trim();
+        }
+    }
+
+    private void ReadParameter(string key, string value)
+    {
+        if (parameters.ContainsKey(key) || (key == ClockKey && clock is not null))
+        {
+            throw Malformed($"{key} is given twice");
+        }
+
+        if (key == ClockKey)
+        {
+            clock = value.ToLowerInvariant() switch
+            {
+                "age" => Clock.Age,
+                "service" => Clock.Service,
+                _ => throw Malformed($"clock is '{value}', but it must be age or service"),
+            };
+            return;
+        }
+
+        double Number(string text) => NumberSyntax.Parse(text) ?? throw Malformed($"{key} is '{text.Trim()}', which is no number");
+        parameters[key] = Array.ConvertAll(value.Trim('[', ']').Split(','), Number);
     }
 
     private double[] List(string key) =>

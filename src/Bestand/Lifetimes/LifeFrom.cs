@@ -25,6 +25,8 @@ internal sealed class LifeFrom : Lifetime
 
     public override IReadOnlyList<double> Breakpoints => seams;
 
+    internal override bool CountsYears => Life.CountsYears;
+
     public override double LogSurvival(double t)
     {
         double inner = Inner(t);

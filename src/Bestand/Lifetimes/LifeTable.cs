@@ -15,48 +15,48 @@ public enum FractionalAges
 /// <summary>A life given by yearly probabilities of exit, for one cause or several. If the last is below 1, the next age gets q = 1.</summary>
 public sealed class LifeTable : Lifetime
 {
+    /// <summary>Survivors below this have lost digits to underflow, so ratios of them go through logarithms.</summary>
+    private const double FewestSurvivors = 1e-200;
+
     private readonly int firstAge;
-    private readonly string[] names;
+    private readonly IReadOnlyList<Cause> causes;
     private readonly FractionalAges fractional;
 
     /// <summary>The dependent probabilities by year and cause, without the closing year.</summary>
     private readonly double[][] given;
 
+    /// <summary>The same with the closing year.</summary>
     private readonly double[][] rates;
+
     private readonly double[] totals;
     private readonly double[] logSurvivors;
     private readonly double[] survivors;
     private readonly double[][] exitsBefore;
 
-    /// <summary>The part of the first year that lies before entry, and the probability to survive it.</summary>
-    private readonly double offset,
-        entering;
+    /// <summary>The part of the first year that lies before entry.</summary>
+    private readonly double offset;
 
-    private LifeTable(int firstAge, string[] names, double[][] given, FractionalAges fractional, double entryAge)
+    /// <summary>The probability to survive that part.</summary>
+    private readonly double entering;
+
+    private LifeTable(int firstAge, IReadOnlyList<Cause> causes, double[][] years, FractionalAges fractional, double entryAge)
     {
-        int end = Array.FindIndex(given, year => Total(year) == 1);
-        (this.firstAge, this.names, this.fractional, this.given) = (firstAge, names, fractional, end < 0 ? given : given[..(end + 1)]);
-        rates = end < 0 ? [.. given, Closing(given)] : this.given;
-        ClosingAge = end < 0 ? firstAge + given.Length : null;
-        totals = Array.ConvertAll(rates, Total);
-        (logSurvivors, survivors, exitsBefore) = (
-            new double[rates.Length + 1],
-            new double[rates.Length + 1],
-            new double[rates.Length + 1][]
-        );
-        (survivors[0], exitsBefore[0]) = (1, new double[names.Length]);
-        for (int year = 0; year < rates.Length; year++)
-        {
-            logSurvivors[year + 1] = logSurvivors[year] + Special.Log1p(-totals[year]);
-            survivors[year + 1] = survivors[year] * (1 - totals[year]);
-            exitsBefore[year + 1] = new double[names.Length];
-            for (int j = 0; j < names.Length; j++)
-            {
-                exitsBefore[year + 1][j] = exitsBefore[year][j] + survivors[year] * rates[year][j];
-            }
-        }
+        this.firstAge = firstAge;
+        this.causes = causes;
+        this.fractional = fractional;
+        int lastYear = Array.FindIndex(years, year => TableYear.Total(year) == 1);
+        bool closesItself = lastYear >= 0;
+        given = closesItself ? years[..(lastYear + 1)] : years;
+        rates = closesItself ? given : [.. given, TableYear.Closing(given)];
+        ClosingAge = closesItself ? null : firstAge + given.Length;
+        totals = Array.ConvertAll(rates, TableYear.Total);
+        logSurvivors = new double[rates.Length + 1];
+        survivors = new double[rates.Length + 1];
+        exitsBefore = new double[rates.Length + 1][];
+        FollowCohort();
 
-        (EntryAge, offset) = (entryAge, Instants.Between(firstAge, entryAge));
+        EntryAge = entryAge;
+        offset = Instants.Between(firstAge, entryAge);
         entering = 1 - Left(0, offset);
         Limit = Instants.Between(entryAge, firstAge + rates.Length);
     }
@@ -85,15 +85,19 @@ public sealed class LifeTable : Lifetime
         }
     }
 
-    internal override IReadOnlyList<string> CauseNames => names;
+    internal override IReadOnlyList<Cause> CauseList => causes;
 
-    internal override int? ClosedAt => ClosingAge;
+    internal override LifeEnd? End =>
+        field ??= new LifeEnd(Limit, IsByDeath: CausesThat(cause => cause.Role == CauseRole.Death).Sum(j => rates[^1][j]) >= 0.5);
+
+    internal override TableClosing? Closing =>
+        ClosingAge is { } age ? new TableClosing(Instants.Between(EntryAge, age), age, Clock.Age) : null;
 
     internal override bool IsTable => true;
 
     /// <summary>A table from the probabilities q to leave within a year, one for each age from <paramref name="firstAge"/> on.</summary>
     public static LifeTable FromRates(int firstAge, IEnumerable<double> rates, FractionalAges fractional = FractionalAges.Uniform) =>
-        FromCauses(firstAge, [Death], [.. rates.Select(rate => new[] { rate })], fractional);
+        FromCauses(firstAge, [Cause.Death], [.. rates.Select(rate => new[] { rate })], fractional);
 
     /// <summary>A table from the numbers present at each age from <paramref name="firstAge"/> on.</summary>
     public static LifeTable FromSurvivors(int firstAge, IEnumerable<double> survivors, FractionalAges fractional = FractionalAges.Uniform)
@@ -113,143 +117,114 @@ public sealed class LifeTable : Lifetime
         return FromRates(firstAge, rates, fractional);
     }
 
-    internal static LifeTable FromCauses(int firstAge, string[] causes, double[][] rates, FractionalAges fractional)
+    internal static LifeTable FromCauses(int firstAge, Cause[] causes, double[][] rates, FractionalAges fractional)
     {
         Require.NotNegative(firstAge);
-        CheckRates(firstAge, causes, rates, dependent: true);
+        TableYear.Check(firstAge, Array.ConvertAll(causes, cause => cause.Name), rates, dependent: true);
         return new LifeTable(firstAge, causes, rates, fractional, firstAge);
-    }
-
-    internal static void CheckRates(int firstAge, string[] causes, double[][] rates, bool dependent)
-    {
-        if (rates.Length == 0)
-        {
-            throw Require.Bad($"A table needs a rate for at least one age.");
-        }
-
-        for (int year = 0; year < rates.Length; year++)
-        {
-            int wrong = Array.FindIndex(rates[year], rate => rate is not (>= 0 and <= 1));
-            if (wrong >= 0)
-            {
-                throw Require.Bad(
-                    $"At age {firstAge + year} the probability of {causes[wrong]} is {rates[year][wrong]}; it must be between 0 and 1."
-                );
-            }
-
-            if (dependent && rates[year].Sum() > 1 + 1e-12)
-            {
-                throw Require.Bad($"At age {firstAge + year} the probabilities add up to {rates[year].Sum():G12}, which is more than 1.");
-            }
-        }
-    }
-
-    /// <summary>The sum of a year's dependent probabilities; within rounding of 1 it is 1.</summary>
-    internal static double Total(double[] year)
-    {
-        double sum = 0;
-        foreach (double rate in year)
-        {
-            sum += rate;
-        }
-
-        return year.Length > 1 && sum > 1 - 1e-14 ? 1 : sum;
     }
 
     /// <inheritdoc/>
     public override double LogSurvival(double t) => LogSurvival(0, t);
 
     /// <inheritdoc/>
-    public override double Survival(double t) =>
-        t <= 0 ? 1
-        : t >= Limit ? 0
-        : Present(offset + t) / entering;
+    public override double Survival(double t)
+    {
+        if (t <= 0)
+        {
+            return 1;
+        }
+
+        return t >= Limit ? 0 : Present(offset + t) / entering;
+    }
 
     /// <inheritdoc/>
     public override double Force(double t)
     {
-        int year = Year(offset + t + 1e-12);
+        int year = Year(Instants.After(offset, t));
         return IsEven(year) ? totals[year] / (1 - Left(year, offset + t - year)) : -Special.Log1p(-totals[year]);
     }
 
-    /// <summary>The table's own rate, digit for digit, if the span from t is one of its years.</summary>
-    internal double? RateOver(double t, double span) => span == 1 && double.IsInteger(offset + t) ? totals[Year(offset + t)] : null;
+    internal override double? RateOver(double t, double span) =>
+        span == 1 && double.IsInteger(offset + t) ? totals[Year(offset + t)] : null;
+
+    internal override int? RowSweptBy(int cause) => TableYear.IsSweptBy(given[^1], cause) ? firstAge + given.Length - 1 : null;
 
     internal override double LogSurvival(double from, double span)
     {
-        double start = offset + from,
-            stop = start + span;
-        return from + span >= Limit
-            ? double.NegativeInfinity
-            : logSurvivors[Year(stop)]
-                - logSurvivors[Year(start)]
-                + (Special.Log1p(-Left(Year(stop), stop - Year(stop))) - Special.Log1p(-Left(Year(start), start - Year(start))));
+        if (from + span >= Limit)
+        {
+            return double.NegativeInfinity;
+        }
+
+        double start = offset + from;
+        double stop = start + span;
+        double wholeYears = logSurvivors[Year(stop)] - logSurvivors[Year(start)];
+        return wholeYears + (LogSurvivalWithinYear(stop) - LogSurvivalWithinYear(start));
     }
 
     internal override void SurvivalSteps(double from, double step, Span<double> into)
     {
-        double start = offset + from,
-            scale = 1 / Present(start);
-        if (scale > 1e200)
+        double start = offset + from;
+        if (Present(start) < FewestSurvivors)
         {
             base.SurvivalSteps(from, step, into);
             return;
         }
 
-        for (int k = 0; k < into.Length; k++)
+        double scale = 1 / Present(start);
+        for (int k = 1; k < into.Length; k++)
         {
-            into[k] =
-                k == 0 ? 1
-                : from + k * step >= Limit ? 0
-                : Present(start + k * step) * scale;
+            into[k] = from + k * step >= Limit ? 0 : Present(start + k * step) * scale;
         }
+
+        into[..Math.Min(1, into.Length)].Fill(1);
     }
 
     internal override double Exits(int cause, double t) =>
         (Gone(cause, Math.Min(offset + t, rates.Length)) - Gone(cause, offset)) / entering;
 
-    internal override Lifetime Reaching(double age) => With(names, given, age);
+    internal override Lifetime Reaching(double age) => With(causes, given, age);
 
-    internal override Lifetime Loaded(double loading) => With(names, Array.ConvertAll(given, year =>
+    internal override Lifetime Loaded(double loading) =>
+        With(causes, Array.ConvertAll(given, year => TableYear.Loaded(year, loading)), EntryAge);
+
+    internal override Lifetime Scaled(int cause, double factor)
+    {
+        Cause[] kept = [.. causes.Where((_, j) => factor > 0 || j != cause)];
+        return With(kept, Array.ConvertAll(given, year => TableYear.WithForceScaled(year, cause, factor)), EntryAge);
+    }
+
+    internal override Lifetime Recast(int cause, CauseRole role) => With(Cause.WithRole(causes, cause, role), given, EntryAge);
+
+    /// <summary>Fills in the survivors and the exits so far at each whole age.</summary>
+    private void FollowCohort()
+    {
+        survivors[0] = 1;
+        exitsBefore[0] = new double[causes.Count];
+        for (int year = 0; year < rates.Length; year++)
+        {
+            logSurvivors[year + 1] = logSurvivors[year] + Special.Log1p(-totals[year]);
+            survivors[year + 1] = survivors[year] * (1 - totals[year]);
+            exitsBefore[year + 1] = new double[causes.Count];
+            for (int j = 0; j < causes.Count; j++)
             {
-                double total = Total(year),
-                    factor = total == 1 ? 1
-                    : loading * total > 1 ? 1 / total
-                    : loading;
-                return year is [_] && loading * total > 1 ? [1] : Array.ConvertAll(year, rate => rate * factor);
-            }), EntryAge);
-
-    internal override Lifetime Scaled(int cause, double factor) =>
-        With(
-            [.. names.Where((_, j) => factor > 0 || j != cause)],
-            Array.ConvertAll(given, year => WithForceScaled(year, cause, factor)),
-            EntryAge
-        );
-
-    /// <summary>A year's dependent probabilities after one force is multiplied. The forces stand in the ratio of the probabilities.</summary>
-    internal static double[] WithForceScaled(double[] year, int cause, double factor)
-    {
-        double[] shares = [.. year.Select((rate, j) => j == cause ? rate * factor : rate).Where((_, j) => factor > 0 || j != cause)];
-        double sum = shares.Sum(),
-            total = sum == 0 ? 0 : -Special.Expm1(Special.Log1p(-Total(year)) * sum / Total(year));
-        return Array.ConvertAll(shares, share => sum == 0 ? 0 : total * (share / sum));
+                exitsBefore[year + 1][j] = exitsBefore[year][j] + survivors[year] * rates[year][j];
+            }
+        }
     }
 
-    /// <summary>A year in which everybody leaves, in the proportions of the last year that had exits.</summary>
-    private static double[] Closing(double[][] years)
+    /// <summary>A table of these causes and years, which begin at this table's first age, from an entry age on.</summary>
+    private LifeTable With(IReadOnlyList<Cause> newCauses, double[][] years, double entryAge)
     {
-        double[] last = Array.FindLast(years, year => Total(year) > 0) ?? [.. years[0].Select((_, j) => j == 0 ? 1.0 : 0)];
-        return Array.ConvertAll(last, rate => rate / Total(last));
-    }
-
-    private LifeTable With(string[] causes, double[][] years, double entryAge)
-    {
-        int skipped = (int)entryAge - firstAge;
+        int wholeAge = (int)entryAge;
+        int skipped = wholeAge - firstAge;
         return skipped < years.Length
-            ? new LifeTable(firstAge + skipped, causes, years[skipped..], fractional, entryAge)
-            : new LifeTable(firstAge + skipped, causes, [Closing(years)], fractional, entryAge) { ClosingAge = firstAge + skipped };
+            ? new LifeTable(wholeAge, newCauses, years[skipped..], fractional, entryAge)
+            : new LifeTable(wholeAge, newCauses, [TableYear.Closing(years)], fractional, entryAge) { ClosingAge = wholeAge };
     }
 
+    /// <summary>The year that holds x, the time since the first age.</summary>
     private int Year(double x) => Math.Min((int)x, rates.Length - 1);
 
     private bool IsEven(int year) => fractional == FractionalAges.Uniform || totals[year] == 1;
@@ -257,6 +232,8 @@ public sealed class LifeTable : Lifetime
     /// <summary>The probability to leave within a part of a year.</summary>
     private double Left(int year, double part) =>
         IsEven(year) ? Math.Min(part, 1) * totals[year] : -Special.Expm1(part * Special.Log1p(-totals[year]));
+
+    private double LogSurvivalWithinYear(double x) => Special.Log1p(-Left(Year(x), x - Year(x)));
 
     private double Present(double x)
     {
@@ -267,7 +244,7 @@ public sealed class LifeTable : Lifetime
     private double Gone(int cause, double x)
     {
         int year = Year(x);
-        return exitsBefore[year][cause]
-            + (totals[year] > 0 ? survivors[year] * Left(year, x - year) * rates[year][cause] / totals[year] : 0);
+        double withinYear = totals[year] > 0 ? survivors[year] * Left(year, x - year) * rates[year][cause] / totals[year] : 0;
+        return exitsBefore[year][cause] + withinYear;
     }
 }

@@ -5,62 +5,112 @@ namespace Bestand;
 /// <summary>A life cut at an exit age, where all who remain retire.</summary>
 internal sealed class LifeUntil : Lifetime
 {
+    private readonly Lifetime life;
     private readonly double exitAge;
     private readonly double stay;
     private readonly int retirement;
-    private readonly int innerCauses;
 
     public LifeUntil(Lifetime life, double exitAge)
+        : this(life, exitAge, Instants.Between(life.EntryAge, exitAge)) { }
+
+    private LifeUntil(Lifetime life, double exitAge, double stay)
     {
-        (Life, this.exitAge, stay) = (life, exitAge, Instants.Between(life.EntryAge, exitAge));
-        List<string> causes = [.. life.CauseNames];
-        innerCauses = causes.Count;
-        retirement = causes.FindIndex(CauseWords.IsRetirement) is >= 0 and var named ? named : causes.Count;
-        CauseNames = retirement < causes.Count ? causes : [.. causes, Retirement];
+        this.life = life;
+        this.exitAge = exitAge;
+        this.stay = stay;
+        retirement = PlainRetirement(life) ?? life.CauseList.Count;
+        CauseList = retirement < life.CauseList.Count ? life.CauseList : [.. life.CauseList, Cause.Retirement];
     }
 
-    public Lifetime Life { get; }
+    public override double EntryAge => life.EntryAge;
 
-    public double ExitAge => exitAge;
+    public override double Limit => Math.Min(stay, life.Limit);
 
-    /// <summary>The cause that takes those who reach the exit age; −1 if nobody does.</summary>
-    public int ExitCause => stay < Life.Limit ? retirement : -1;
+    public override IReadOnlyList<double> Breakpoints => Array.FindAll(life.Seams(), seam => seam < stay);
 
-    public override double EntryAge => Life.EntryAge;
+    internal override IReadOnlyList<Cause> CauseList { get; }
 
-    public override double Limit => Math.Min(stay, Life.Limit);
+    internal override double? CutAt => exitAge;
 
-    public override IReadOnlyList<double> Breakpoints => Array.FindAll(Life.Seams(), seam => seam < stay);
+    internal override int? CauseAtExitAge => stay < life.Limit ? retirement : null;
 
-    internal override IReadOnlyList<string> CauseNames { get; }
+    internal override Clock Clocks => life.Clocks;
 
-    internal override int? ClosedAt => Life.ClosedAt < exitAge ? Life.ClosedAt : null;
+    internal override LifeEnd? End => life.End;
 
-    internal override bool IsTable => Life.IsTable;
+    internal override TableClosing? Closing => life.Closing?.Time < stay ? life.Closing : null;
 
-    /// <summary>The life of somebody who is there at or past the exit age, and retires after a wait, which may be 0.</summary>
-    public Lifetime Overdue(double age, double wait) => new LifeUntil(Life.From(age), age + wait);
+    internal override bool IsTable => life.IsTable;
 
-    public override double LogSurvival(double t) => t >= stay ? double.NegativeInfinity : Life.LogSurvival(t);
+    internal override bool CountsYears => life.CountsYears;
 
-    public override double Survival(double t) => t >= stay ? 0 : Life.Survival(t);
+    public override double LogSurvival(double t) => t >= stay ? double.NegativeInfinity : life.LogSurvival(t);
 
-    public override double Force(double t) => Life.Force(t);
+    public override double Survival(double t) => t >= stay ? 0 : life.Survival(t);
+
+    public override double Force(double t) => life.Force(t);
 
     internal override double LogSurvival(double from, double span) =>
-        from + span >= stay - Instants.Snap(stay) ? double.NegativeInfinity : Life.LogSurvival(from, span);
+        from + span >= stay - Instants.Snap(stay) ? double.NegativeInfinity : life.LogSurvival(from, span);
 
-    internal override double Exits(int cause, double t) =>
-        (cause < innerCauses ? Life.Exits(cause, Math.Min(t, stay)) : 0) + (cause == retirement && t >= stay ? Life.Survival(stay) : 0);
+    internal override double Exits(int cause, double t)
+    {
+        double before = IsOwn(cause) ? life.Exits(cause, Math.Min(t, stay)) : 0;
+        double atExitAge = cause == retirement && t >= stay ? life.Survival(stay) : 0;
+        return before + atExitAge;
+    }
 
-    internal override Lifetime Reaching(double age) => new LifeUntil(Life.From(age), exitAge);
+    internal override int? RowSweptBy(int cause) => IsOwn(cause) ? life.RowSweptBy(cause) : null;
 
-    internal override Lifetime Entered() => new LifeUntil(Life.Entered(), exitAge);
+    internal override Lifetime At(double age, double? service)
+    {
+        if (age >= exitAge)
+        {
+            throw Require.Bad($"Nobody is present at age {age}: everybody has left by age {exitAge}.");
+        }
 
-    internal override Lifetime Loaded(double loading) => new LifeUntil(Life.Loaded(loading), exitAge);
+        Lifetime later = life.At(age, service);
+        return later == life ? this : new LifeUntil(later, exitAge);
+    }
+
+    internal override Lifetime ByAttainedAge() => new LifeUntil(life.ByAttainedAge(), exitAge);
+
+    internal override Lifetime Overdue(double age, double? service, double wait) =>
+        new LifeUntil(life.Overdue(age, service, wait), age + wait, wait);
+
+    internal override Lifetime Cut(double exitAge) => new LifeUntil(life, Math.Min(exitAge, this.exitAge));
+
+    internal override Lifetime Loaded(double loading) => new LifeUntil(life.Loaded(loading), exitAge);
 
     internal override Lifetime Scaled(int cause, double factor) =>
-        cause < innerCauses
-            ? new LifeUntil(Life.WithCauseScaled(CauseNames[cause], factor), exitAge)
+        IsOwn(cause)
+            ? new LifeUntil(life.WithCauseScaled(Causes[cause], factor), exitAge)
             : throw Require.Bad($"Retirement at the exit age cannot be scaled; change the exit age instead.");
+
+    internal override Lifetime Recast(int cause, CauseRole role)
+    {
+        if (IsOwn(cause))
+        {
+            return new LifeUntil(life.Recast(cause, role), exitAge);
+        }
+
+        return role == CauseRole.Retirement ? this : throw Require.Bad($"Those who reach the exit age retire; that role cannot change.");
+    }
+
+    /// <summary>The life's own cause for those who reach the exit age; null if one has to be added.</summary>
+    private static int? PlainRetirement(Lifetime life)
+    {
+        int[] plain = life.CausesThat(cause => cause.Role == CauseRole.Retirement);
+        int named = CauseWords.Find(life.Causes, Cause.Retirement.Name);
+        if (plain.Length > 0)
+        {
+            return plain.Contains(named) ? named : plain[0];
+        }
+
+        return named < 0
+            ? null
+            : throw Require.Bad($"The exit age needs the cause 'retirement', but that has another role. Give one cause the role retirement.");
+    }
+
+    private bool IsOwn(int cause) => cause < life.CauseList.Count;
 }

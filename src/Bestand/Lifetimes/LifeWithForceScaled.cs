@@ -9,6 +9,8 @@ internal sealed class LifeWithForceScaled(Lifetime life, double factor) : Lifeti
 
     public override IReadOnlyList<double> Breakpoints => life.Breakpoints;
 
+    internal override bool CountsYears => life.CountsYears;
+
     public override double LogSurvival(double t) => factor * life.LogSurvival(t);
 
     public override double Force(double t) => factor * life.Force(t);

@@ -8,11 +8,19 @@ namespace Bestand;
 /// </summary>
 public abstract class Lifetime
 {
-    internal const string Death = "death";
-    internal const string Retirement = "retirement";
+    /// <summary>Survival below e^this, about 7e-23, is taken as 0.</summary>
+    internal const double LogNegligible = -51;
 
-    /// <summary>Survival below this is taken as 0.</summary>
-    private const double LogNegligible = -51;
+    /// <summary>How far rounding may lift a survival above 1.</summary>
+    private const double SurvivalRounding = 1e-12;
+
+    /// <summary>The relative step of the difference that stands in for a force: the cube root of the rounding, or so.</summary>
+    private const double DifferenceStep = 1e-6;
+
+    /// <summary>Times are searched between the inverse of this and this.</summary>
+    private const double LongestTime = 1e300;
+
+    private static readonly Cause[] DeathAlone = [Cause.Death];
 
     /// <summary>The age at entry, where time 0 is.</summary>
     public virtual double EntryAge => 0;
@@ -24,18 +32,37 @@ public abstract class Lifetime
     public virtual IReadOnlyList<double> Breakpoints => [];
 
     /// <summary>The names of the causes of exit. A life with one unnamed cause calls it <c>death</c>.</summary>
-    public IReadOnlyList<string> Causes => CauseNames;
+    public IReadOnlyList<string> Causes => field ??= [.. CauseList.Select(cause => cause.Name)];
+
+    /// <summary>The age at which all who are still there retire; null if there is none.</summary>
+    public double? ExitAge => CutAt;
+
+    /// <summary>Whether the rates go by age, by the time since entry, or by both.</summary>
+    public Clock Clock => Clocks;
 
     /// <summary>The mean stay, in the life's unit of time; infinity if it has none.</summary>
     public double Mean => Quadrature.Tail(SurvivalSignal(complete: true), 0, 0, Median);
 
-    internal virtual IReadOnlyList<string> CauseNames => [Death];
+    internal virtual IReadOnlyList<Cause> CauseList => DeathAlone;
 
-    /// <summary>The age at which a table within this life was closed with q = 1, if anybody can reach it.</summary>
-    internal virtual int? ClosedAt => null;
+    internal virtual double? CutAt => null;
 
-    /// <summary>Whether the life comes from a table, so that its unit is the year.</summary>
+    /// <summary>The cause that takes those who reach the exit age; null if nobody does.</summary>
+    internal virtual int? CauseAtExitAge => null;
+
+    internal virtual Clock Clocks => Clock.Age;
+
+    /// <summary>Null if the life's own rates never leave nobody.</summary>
+    internal virtual LifeEnd? End => double.IsFinite(Limit) ? new LifeEnd(Limit, IsByDeath: CauseList[0].Role == CauseRole.Death) : null;
+
+    /// <summary>Where a table within this life was closed with q = 1, if anybody can get there.</summary>
+    internal virtual TableClosing? Closing => null;
+
+    /// <summary>Whether the life, or a part of it, comes from a table of yearly rates.</summary>
     internal virtual bool IsTable => false;
+
+    /// <summary>Whether the unit of time is known to be the year, as it is for tables and the laws of mortality.</summary>
+    internal virtual bool CountsYears => IsTable;
 
     internal double Median => TimeUntil(-Math.Log(2));
 
@@ -54,46 +81,85 @@ public abstract class Lifetime
     /// <summary>The force of exit just after t, −d ln P/dt. The default takes a one-sided difference.</summary>
     public virtual double Force(double t)
     {
-        double step = 1e-6 * (t > 0 ? t : Math.Min(Median, 1e100));
+        double step = DifferenceStep * (t > 0 ? t : Math.Min(Median, Require.LongestHorizon));
         return (3 * LogSurvival(t) - 4 * LogSurvival(t + step) + LogSurvival(t + 2 * step)) / (2 * step);
     }
 
     /// <summary>The probability to have left by time t through the named cause.</summary>
     public double Exits(string cause, double t) => Exits(IndexOf(cause), Require.NotNegative(t));
 
-    /// <summary>The life of someone who has reached <paramref name="age"/>; its time counts from there.</summary>
-    public Lifetime From(double age)
+    /// <summary>What leaving by a cause means. Unless <see cref="WithRole"/> has said it, it is told from the cause's name.</summary>
+    public CauseRole RoleOf(string cause) => CauseList[IndexOf(cause)].Role;
+
+    /// <summary>
+    /// The life of someone who has reached <paramref name="age"/>; its time counts from there. Where service counts, the first
+    /// call is the entry, and a later one finds the same member older and longer in service.
+    /// </summary>
+    public Lifetime From(double age) => At(Require.Finite(age), service: null);
+
+    /// <summary>The life of someone who has reached <paramref name="age"/>, and entered <paramref name="service"/> before that.</summary>
+    public Lifetime From(double age, double service) => At(Require.Finite(age), Require.NotNegative(service));
+
+    /// <summary>The life in which all who reach <paramref name="age"/> leave at that instant, by the plain retirement.</summary>
+    public Lifetime Until(double age)
     {
-        if (Require.Finite(age) < EntryAge)
+        if (Require.Finite(age) <= EntryAge)
         {
-            throw Require.Bad($"The life starts at age {EntryAge}, so it says nothing of age {age}.");
+            throw Require.Bad($"The exit age {age} must be above the entry age {EntryAge}.");
         }
 
-        return age == EntryAge ? this
-            : Covers(age) ? Reaching(age)
-            : throw Require.Bad($"Nobody is present at age {age}: everybody has left by age {EntryAge + Math.Min(Limit, Reach)}.");
+        return Cut(age);
     }
 
-    /// <summary>The life in which all who reach <paramref name="age"/> leave at that instant, by the cause <c>retirement</c>.</summary>
-    public Lifetime Until(double age) =>
-        Require.Finite(age) > EntryAge
-            ? new LifeUntil(this, age)
-            : throw Require.Bad($"The exit age {age} must be above the entry age {EntryAge}.");
+    /// <summary>The same rates by the time since entry, whatever the age at entry is. Their first age is the first moment of service.</summary>
+    public Lifetime ByService()
+    {
+        if (Clock != Clock.Age || ExitAge is not null)
+        {
+            throw Require.Bad($"Only a life by age alone, with no exit age, can be made to go by service.");
+        }
+
+        return new LifeByService(this);
+    }
 
     /// <summary>A table with its yearly rates multiplied (rates of 1 stay, none passes 1), or a law with its force multiplied.</summary>
     public Lifetime WithLoading(double loading) => Require.Positive(loading) == 1 ? this : Loaded(loading);
 
-    /// <summary>The life with the force of one cause multiplied, and the other forces as they are. A factor of 0 drops the cause.</summary>
-    public Lifetime WithCauseScaled(string cause, double factor) =>
-        Require.NotNegative(factor) == 0 && CauseNames.Count == 1 && IndexOf(cause) == 0
-            ? throw Require.Bad($"'{cause}' is the only cause, so it cannot be dropped.")
-            : Scaled(IndexOf(cause), factor);
+    /// <summary>
+    /// The life with the force of one cause multiplied, and the other forces as they are. A factor of 0 drops the cause.
+    /// See <see cref="DecrementTable.WithCauseScaled"/> for a year in which everybody leaves.
+    /// </summary>
+    public Lifetime WithCauseScaled(string cause, double factor)
+    {
+        int index = IndexOf(cause);
+        if (Require.NotNegative(factor) == 0 && CauseList.Count == 1)
+        {
+            throw Require.Bad($"'{cause}' is the only cause, so it cannot be dropped.");
+        }
 
-    /// <summary>Whether somebody can be present at this age.</summary>
-    internal bool Covers(double age) =>
-        age >= EntryAge && Instants.Between(EntryAge, age) is var t && t < Limit && LogSurvival(t) > double.NegativeInfinity;
+        return Scaled(index, factor);
+    }
 
-    internal double Density(double t) => t < Limit && Survival(t) is > 0 and var present ? present * Force(t) : 0;
+    /// <summary>The life in which a cause has this role, whatever its name.</summary>
+    public Lifetime WithRole(string cause, CauseRole role) =>
+        Enum.IsDefined(role) ? Recast(IndexOf(cause), role) : throw Require.Bad($"There is no role {role}.");
+
+    /// <summary>Whether somebody who has entered can be present at this age.</summary>
+    internal bool Covers(double age)
+    {
+        double t = Instants.Between(EntryAge, age);
+        return age >= EntryAge && t < Limit && LogSurvival(t) > double.NegativeInfinity;
+    }
+
+    internal double Density(double t)
+    {
+        double present = t < Limit ? Survival(t) : 0;
+        return present > 0 ? present * Force(t) : 0;
+    }
+
+    /// <summary>Whether time t lies in the last year of a life that deaths bring to its end: the year with q = 1.</summary>
+    internal bool IsYearOfCertainDeath(double t) =>
+        End is { IsByDeath: true } end && Instants.HasReached(EntryAge + t + 1, EntryAge + end.Time);
 
     /// <summary>ln(P(from + span) / P(from)). Laws override this where the difference of logarithms would lose digits.</summary>
     internal virtual double LogSurvival(double from, double span) => LogSurvival(from + span) - LogSurvival(from);
@@ -109,14 +175,61 @@ public abstract class Lifetime
 
     internal virtual double Exits(int cause, double t) => -Special.Expm1(LogSurvival(t));
 
+    /// <summary>A table's own rate, digit for digit, if the span from t is one of its years.</summary>
+    internal virtual double? RateOver(double t, double span) => null;
+
+    /// <summary>The row of a table in which everybody leaves, most of them by this cause; null if there is none.</summary>
+    internal virtual int? RowSweptBy(int cause) => null;
+
+    /// <summary>The life of a member of this age. Lives that wrap lives, or go by service, override this; the others <see cref="Reaching"/>.</summary>
+    /// <param name="age">The member's age.</param>
+    /// <param name="service">The time since entry; null to enter now, or to go on from an earlier entry.</param>
+    internal virtual Lifetime At(double age, double? service)
+    {
+        RequireStarted(age);
+        if (age == EntryAge)
+        {
+            return this;
+        }
+
+        return Covers(age) ? Reaching(age) : throw NobodyAt(age);
+    }
+
+    /// <summary>The life from a later age, which somebody reaches.</summary>
     internal virtual Lifetime Reaching(double age) => new LifeFrom(this, age);
 
-    /// <summary>The life of those who entered at <see cref="EntryAge"/>. It differs only where a later entry would pick other rates.</summary>
-    internal virtual Lifetime Entered() => this;
+    /// <summary>The life of those who enter at <see cref="EntryAge"/>: from then on their service grows with their age.</summary>
+    internal Lifetime Entered() => At(EntryAge, service: null);
+
+    /// <summary>The life as a function of the attained age alone, for people whose entry is not known. A select table gives its ultimate rates.</summary>
+    internal virtual Lifetime ByAttainedAge() => this;
+
+    /// <summary>
+    /// The life of somebody who is there at or past the exit age, and retires after a wait, which may be 0. A cause acts during
+    /// the wait only if it has rates for that time: the end of a table does not take those who are about to retire.
+    /// </summary>
+    internal virtual Lifetime Overdue(double age, double? service, double wait)
+    {
+        try
+        {
+            Lifetime life = At(age, service);
+            bool reachesLastYear = life.IsTable && !Instants.HasReached(life.Limit - 1, wait);
+            return reachesLastYear ? new LifeWithoutExits(CauseList, age) : life;
+        }
+        catch (BadInputException)
+        {
+            return new LifeWithoutExits(CauseList, age);
+        }
+    }
+
+    internal virtual Lifetime Cut(double exitAge) => new LifeUntil(this, exitAge);
 
     internal virtual Lifetime Loaded(double loading) => new LifeWithForceScaled(this, loading);
 
     internal virtual Lifetime Scaled(int cause, double factor) => new LifeWithForceScaled(this, factor);
+
+    internal virtual Lifetime Recast(int cause, CauseRole role) =>
+        new CompetingCauses(Cause.WithRole(CauseList, cause, role), [this], EntryAge);
 
     /// <summary>The breakpoints and the limit, sorted.</summary>
     internal double[] Seams() => Instants.Distinct([.. Breakpoints, Limit]);
@@ -124,28 +237,50 @@ public abstract class Lifetime
     /// <summary>P(t). A complete signal keeps the far tail, which a moment or a shrinking stock may still feel.</summary>
     internal Signal SurvivalSignal(bool complete = false) => Signal.Of(CheckedSurvival, Seams(), complete ? Limit : Reach);
 
-    internal int IndexOf(string cause) => CauseWords.IndexOf(CauseNames, cause);
+    internal int IndexOf(string cause) => CauseWords.IndexOf(Causes, cause);
 
-    private double CheckedSurvival(double t) =>
-        t >= Limit ? 0
-        : Survival(t) is >= 0 and <= 1 + 1e-12 and var present ? present
-        : throw Require.Bad($"Survival at time {t} is {Survival(t)}, which is no probability.");
+    /// <summary>The places of the causes that pass a test.</summary>
+    internal int[] CausesThat(Func<Cause, bool> test) => [.. Enumerable.Range(0, CauseList.Count).Where(j => test(CauseList[j]))];
+
+    private protected void RequireStarted(double age)
+    {
+        if (age < EntryAge)
+        {
+            throw Require.Bad($"The life starts at age {EntryAge}, so it says nothing of age {age}.");
+        }
+    }
+
+    private protected BadInputException NobodyAt(double age) =>
+        Require.Bad($"Nobody is present at age {age}: everybody has left by age {Instants.After(EntryAge, Math.Min(Limit, Reach))}.");
+
+    private double CheckedSurvival(double t)
+    {
+        if (t >= Limit)
+        {
+            return 0;
+        }
+
+        double present = Survival(t);
+        return present is >= 0 and <= 1 + SurvivalRounding
+            ? present
+            : throw Require.Bad($"Survival at time {t} is {present}, which is no probability.");
+    }
 
     /// <summary>Within 1 % above the time where log-survival falls to a level; infinity if it never does.</summary>
-    private double TimeUntil(double level)
+    internal double TimeUntil(double level)
     {
         bool Above(double t) => t < Limit && LogSurvival(t) > level;
         double high = 1;
-        while (high < 1e300 && Above(high))
+        while (high < LongestTime && Above(high))
         {
             high *= 4;
         }
 
-        while (high > 1e-300 && !Above(high / 4))
+        while (high > 1 / LongestTime && !Above(high / 4))
         {
             high /= 4;
         }
 
-        return Math.Min(Limit, high >= 1e300 ? double.PositiveInfinity : Instants.Bisect(Above, high / 4, high, 8));
+        return high >= LongestTime ? Limit : Math.Min(Limit, Instants.Bisect(Above, high / 4, high, halvings: 8));
     }
 }

@@ -50,7 +50,7 @@ internal static class Quadrature
         }
 
         double middle = (count - 0.5) * step;
-        return from + count * step > signal.End
+        return from + count * step > signal.End || Term(count) == 0
             ? total
             : total + Math.Exp(-rate * middle) * Tail(signal, from + middle, rate, middle) / step + (Term(count) - Term(count - 1)) / 24;
     }

@@ -49,9 +49,12 @@ internal sealed record Signal(Sampler Sample, double[] Seams, double End)
 
     public double At(double t) => Sample(Snapped(t), false);
 
-    private double Snapped(double t)
+    /// <summary>The seam within <paramref name="snap"/> of t, or else t.</summary>
+    public double Snapped(double t, double snap)
     {
-        int index = Instants.Floor(Seams, t + Instants.Snap(t));
-        return index >= 0 && Seams[index] >= t - Instants.Snap(t) ? Seams[index] : t;
+        int index = Instants.Floor(Seams, t + snap);
+        return index >= 0 && Seams[index] >= t - snap ? Seams[index] : t;
     }
+
+    private double Snapped(double t) => Snapped(t, Instants.Snap(t));
 }

@@ -38,6 +38,9 @@ internal interface ITimeFunctions<T>
 /// </summary>
 internal sealed class EntrantSpreads<T> : ISpread
 {
+    /// <summary>The rounding of one position's variance, which is a difference of terms of about 1.</summary>
+    private const double VarianceRounding = 8 * Instants.Epsilon;
+
     private readonly ITimeFunctions<T> time;
     private readonly Func<double, double, CountDistribution?> exact;
     private readonly (T Stay, double Count)[] starters;
@@ -72,6 +75,8 @@ internal sealed class EntrantSpreads<T> : ISpread
             (second, skew) = (second + count * ownSecond, skew + count * ownThird);
         }
 
+        // The square root would turn a variance that is only rounding into eight digits of noise.
+        second = second < VarianceRounding * starters.Sum(kind => kind.Count) ? 0 : second;
         double positions = time.At(opened, t);
         CountDistribution? distribution = exact(t, second);
         return new EntrantSpread(

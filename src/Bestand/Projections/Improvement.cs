@@ -1,3 +1,5 @@
+using Bestand.Numerics;
+
 namespace Bestand;
 
 /// <summary>
@@ -6,6 +8,9 @@ namespace Bestand;
 /// </summary>
 public sealed record Improvement
 {
+    /// <summary>Enough to make any probability 1, and small enough to be multiplied without overflow.</summary>
+    private const double LargestFactor = 1e100;
+
     private readonly ByAge[] years;
     private readonly int? firstYear;
 
@@ -51,8 +56,8 @@ public sealed record Improvement
         var known = new Dictionary<(int, int), double>();
         return (age, t) =>
         {
-            (int Age, int Year) key = ((int)Math.Floor(age + 1e-9), (int)Math.Floor(start + t + 1e-9));
-            return known.TryGetValue(key, out double factor) ? factor : known[key] = Factor(key.Age, baseYear, key.Year);
+            (int Age, int Year) key = (Instants.WholeYears(age), Instants.WholeYears(start + t));
+            return known.TryGetValue(key, out double factor) ? factor : known[key] = Math.Min(LargestFactor, Factor(key.Age, baseYear, key.Year));
         };
     }
 

@@ -13,14 +13,6 @@ internal static class Kernels
 
     public static Signal Exits(Lifetime life, int cause) => Signal.Of(t => life.Exits(cause, t), life.Seams(), life.Reach);
 
-    /// <summary>The exits by a cause that are still to come. Unlike the exits so far they die away, as a steady start needs.</summary>
-    public static Signal ExitsToCome(Lifetime life, int cause)
-    {
-        double reach = Math.Min(life.Reach, 1e200),
-            all = life.Exits(cause, reach);
-        return Signal.Of(t => Math.Clamp(all - life.Exits(cause, t), 0, life.Survival(t)), life.Seams(), reach);
-    }
-
     /// <summary>Survival while the age is at least <paramref name="low"/> and below <paramref name="high"/>.</summary>
     public static Signal InBand(Lifetime life, double low, double high)
     {

@@ -10,7 +10,9 @@ internal sealed class Plan
 
     public Plan(Lifetime life, Target target, double horizon, ProjectionOptions options, CancellationToken cancellation)
     {
-        (Members, Options, Cancellation) = (new Membership(life, options), options, cancellation);
+        Members = new Membership(life, options);
+        Options = WithFollowersByAge(options);
+        Cancellation = cancellation;
         Horizon = Instants.Between(target.StartTime, Require.Within(horizon, target.StartTime, 1e100));
         if (Math.Log(Math.Max(1, target.First)) + Math.Abs(target.LogGrowth) * Horizon > 640)
         {
@@ -50,6 +52,10 @@ internal sealed class Plan
         Causes = options.Surplus == Surplus.Remove ? CauseWords.Checked([.. Members.Causes, Removed]) : Members.Causes;
         Retiring = options.Retirees is null ? [] : RetiringCauses(life, options.Retirees);
         Dying = options.Spouses is null && options.Improvement is null ? [] : DyingCauses(life);
+        if (options.Spouses is not null && Dying.Intersect(Retiring).Any())
+        {
+            throw Require.Bad($"The cause '{life.Causes[Dying.Intersect(Retiring).First()]}' is a death and leaves a spouse, so it cannot also make a retiree.");
+        }
     }
 
     public Membership Members { get; }
@@ -81,13 +87,13 @@ internal sealed class Plan
     /// <summary>The starting members' lives, unless the start is steady.</summary>
     public Group[] Starters => StartingStock > 0 ? Members.Starters(StartingStock) : [];
 
-    public bool ChangesWithTime => Options.Improvement is not null || Options.LifeByEntryTime is not null;
+    public bool ChangesWithTime => Options.ChangesWithTime;
 
     public bool HasFollowers => Options.Retirees is not null || Options.Spouses is not null;
 
     /// <summary>Checks that a follower's life covers an age; false if the age is past its end.</summary>
     public static bool CanFollow(Lifetime life, double age, string who) =>
-        age >= life.EntryAge - 1e-9
+        Instants.HasReached(age, life.EntryAge)
             ? life.Covers(Math.Max(age, life.EntryAge))
             : throw Require.Bad(
                 $"The life of the {who} starts at age {life.EntryAge}, but some are aged {age:G6}. Use a table that covers that age."
@@ -97,24 +103,44 @@ internal sealed class Plan
     public static Group[] Followers(Lifetime life, IReadOnlyList<AgeGroup> initial, string who) =>
         Array.ConvertAll(Start.Merged(initial), group =>
             CanFollow(life, group.Age, who)
-                ? new Group(life.Entered().From(group.Age), group.Count)
+                ? new Group(life.From(Math.Max(group.Age, life.EntryAge)), group.Count)
                 : throw Require.Bad($"Some starting {who} are aged {group.Age}, which is past the end of their life.")
         );
 
-    private static int[] Named(Lifetime life, Func<string, bool> test) =>
-        [.. Enumerable.Range(0, life.Causes.Count).Where(j => test(life.Causes[j]))];
+    /// <summary>Retirees and spouses come at any age from anywhere, so only their attained age can count.</summary>
+    private static ProjectionOptions WithFollowersByAge(ProjectionOptions options) =>
+        options with
+        {
+            Retirees = options.Retirees is { } retirees ? retirees with { Life = retirees.Life.ByAttainedAge() } : null,
+            Spouses = options.Spouses is { } spouses ? spouses with { Life = spouses.Life.ByAttainedAge() } : null,
+        };
 
-    private static int[] RetiringCauses(Lifetime life, Retirees retirees) =>
-        retirees.Causes.Count > 0 ? [.. retirees.Causes.Select(life.IndexOf).Distinct()]
-        : Named(life, CauseWords.IsRetirement) is var causes && (causes.Length > 0 || retirees.Initial.Count > 0) ? causes
-        : throw Require.Bad(
-            $"Nobody retires: give an exit age, or say which of the causes {string.Join(", ", life.Causes)} make a retiree."
-        );
+    private static int[] RetiringCauses(Lifetime life, Retirees retirees)
+    {
+        if (retirees.Causes.Count > 0)
+        {
+            return [.. retirees.Causes.Select(life.IndexOf).Distinct()];
+        }
 
-    private static int[] DyingCauses(Lifetime life) =>
-        Named(life, CauseWords.IsDeath) is [_, ..] causes
-            ? causes
-            : throw Require.Bad(
-                $"Spouses and improvement follow from deaths, but none of the causes {string.Join(", ", life.Causes)} is called death."
+        int[] causes = life.CausesThat(cause => cause.MakesRetiree);
+        if (causes.Length == 0 && retirees.Initial.Count == 0)
+        {
+            throw Require.Bad($"Nobody retires: give an exit age, or say which of the causes {string.Join(", ", life.Causes)} make a retiree.");
+        }
+
+        return causes;
+    }
+
+    private static int[] DyingCauses(Lifetime life)
+    {
+        int[] causes = life.CausesThat(cause => cause.Role == CauseRole.Death);
+        if (causes.Length == 0)
+        {
+            throw Require.Bad(
+                $"Spouses and improvement follow from deaths, but none of the causes {string.Join(", ", life.Causes)} is called death or has that role."
             );
+        }
+
+        return causes;
+    }
 }

@@ -9,6 +9,9 @@ namespace Bestand;
 /// </summary>
 public sealed class Projection
 {
+    /// <summary>A stock that has fallen to this share has too few digits left to divide by.</summary>
+    internal const double Vanished = 1e-9;
+
     private readonly Lazy<SteadyState?> steadyState;
     private readonly Lazy<ISpread?> spread;
 
@@ -106,7 +109,7 @@ public sealed class Projection
 
     /// <summary>The members' mean age at t; null if there are none, or if it is infinite.</summary>
     public double? MeanAge(double t) =>
-        Stock(t) is var stock && stock > 1e-9 * Plan.Unit && Population.AgeSum(Since(t)) / stock is var age && double.IsFinite(age)
+        Stock(t) is var stock && stock > Vanished * Plan.Unit && Population.AgeSum(Since(t)) / stock is var age && double.IsFinite(age)
             ? age
             : null;
 

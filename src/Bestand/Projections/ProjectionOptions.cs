@@ -26,7 +26,7 @@ public sealed record ProjectionOptions : RenewalOptions
 
     /// <summary>
     /// The life of those who enter at each time, in place of the one life for all. Starting members entered as long before
-    /// the start as they are older than the youngest entry age. It needs discrete time.
+    /// the start as their service says, or else as they are older than the youngest entry age. It needs discrete time.
     /// </summary>
     public Func<double, Lifetime>? LifeByEntryTime { get; init; }
 
@@ -35,13 +35,15 @@ public sealed record ProjectionOptions : RenewalOptions
 
     /// <summary>The stock that follows from the deaths of members and retirees.</summary>
     public Spouses? Spouses { get; init; }
+
+    internal override bool ChangesWithTime => Improvement is not null || LifeByEntryTime is not null;
 }
 
 /// <summary>Those who have left by retirement and live on.</summary>
-/// <param name="Life">Their life, by age.</param>
+/// <param name="Life">Their life, by age. A select table gives its ultimate rates.</param>
 public sealed record Retirees(Lifetime Life)
 {
-    /// <summary>The causes of exit that make a retiree. If empty, the cause whose name means retirement.</summary>
+    /// <summary>The causes of exit that make a retiree. If empty, those whose role is a retirement, early or plain.</summary>
     public IReadOnlyList<string> Causes { get; init; } = [];
 
     /// <summary>The retirees who are there at the start.</summary>
@@ -49,7 +51,7 @@ public sealed record Retirees(Lifetime Life)
 }
 
 /// <summary>The surviving spouses of members and retirees, by the collective method.</summary>
-/// <param name="Life">Their life, by their own age.</param>
+/// <param name="Life">Their life, by their own age. A select table gives its ultimate rates.</param>
 /// <param name="Marriages">Who leaves a spouse, and of what age.</param>
 public sealed record Spouses(Lifetime Life, Marriages Marriages)
 {

@@ -113,9 +113,24 @@ public sealed class Valuation
             throw Require.Bad($"At this indexation and interest the amounts leave the range of numbers. Shorten the horizon.");
         }
 
+        // Weights that fall make no error larger, and a stock that is its target has none.
+        double rise = Math.Max(indexation, net);
+        bool followsTarget = !projection.Plan.Target.GivesEntrants && projection.Population.Surpluses.Count == 0;
+        bool onlyContributions = terms is { EntryCost: 0, Pension: 0, SpousePension: 0, ExitCosts.Count: 0 };
+        if (rise > 0 && !(followsTarget && onlyContributions))
+        {
+            (this.projection, Error) = AccurateEnough(projection, rise);
+        }
+
         paid = Totals(terms, indexation);
         discounted = terms.Interest == 0 ? paid : Totals(terms, net);
     }
+
+    /// <summary>
+    /// An estimate of the relative error that rising amounts add to that of the projection. It exceeds the tolerance only where
+    /// they rise by many powers of ten while the stock dwindles.
+    /// </summary>
+    public double Error { get; }
 
     /// <summary>The flows from the start up to t.</summary>
     public CashFlows UpTo(double t) => paid(projection.Since(t));
@@ -125,6 +140,7 @@ public sealed class Valuation
     {
         CashFlows before = UpTo(from),
             after = UpTo(to);
+        double memberTime = after.IndexedMemberTime - before.IndexedMemberTime;
         return new CashFlows
         {
             Contributions = after.Contributions - before.Contributions,
@@ -132,12 +148,30 @@ public sealed class Valuation
             ExitCosts = after.ExitCosts - before.ExitCosts,
             Pensions = after.Pensions - before.Pensions,
             SpousePensions = after.SpousePensions - before.SpousePensions,
-            IndexedMemberTime = after.IndexedMemberTime - before.IndexedMemberTime,
+            IndexedMemberTime = memberTime > Projection.Vanished * after.IndexedMemberTime ? memberTime : 0,
         };
     }
 
     /// <summary>The value at the start of the flows up to t.</summary>
     public CashFlows PresentValue(double t) => discounted(projection.Since(t));
+
+    /// <summary>The projection, solved again to more digits if its money would miss the tolerance that its counts hold.</summary>
+    private static (Projection Projection, double Error) AccurateEnough(Projection projection, double rise)
+    {
+        const double Margin = 4;
+        Plan plan = projection.Plan;
+        double tolerance = plan.Options.Tolerance;
+        double error = MoneyError.Of(plan, projection.Population, rise);
+        if (error <= tolerance || projection.RelativeError(projection.Horizon) > tolerance)
+        {
+            return (projection, error);
+        }
+
+        ProjectionOptions tighter = plan.Options with { Tolerance = Math.Max(Instants.Epsilon, tolerance * (tolerance / error) / Margin) };
+        var again = Projection.Of(plan.Members.Life, plan.Target, projection.Horizon, tighter, plan.Cancellation);
+        double errorAgain = MoneyError.Of(again.Plan, again.Population, rise);
+        return errorAgain < error ? (again, errorAgain) : (projection, error);
+    }
 
     private Func<double, CashFlows> Totals(Terms terms, double rate)
     {

@@ -64,16 +64,8 @@ internal sealed class ContinuousRenewals : IRenewals
     /// <summary>σ²/μ³.</summary>
     private static double VarianceGrowth(Curve life)
     {
-        double mean = life.Area,
-            spread = 0;
-        foreach (Panel panel in life.Panels)
-        {
-            spread -=
-                panel.Weigh(t => (t - mean) * (t - mean), panel.Start, panel.End)
-                + life.JumpAt(panel.End) * (panel.End - mean) * (panel.End - mean);
-        }
-
-        return spread / (mean * mean * mean);
+        (double mean, double variance) = StayMoments.Of(life);
+        return variance / (mean * mean * mean);
     }
 
     private bool IsPast(Inflow inflow, double t) => inflow.GaveUp && inflow.Error(t) > Math.Max(1, tolerance * inflow.Entrants.At(t));

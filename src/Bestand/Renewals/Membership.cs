@@ -14,7 +14,9 @@ internal sealed class Membership
     public Membership(Lifetime life, RenewalOptions options)
     {
         ArgumentNullException.ThrowIfNull(life);
-        (Life, Start, period) = (life, options.Start, options.Period ?? 0);
+        Life = life;
+        Start = options.Start;
+        period = options.Period ?? 0;
         if (options.EntryAges.Count == 0)
         {
             Entrants = [new(life.Entered(), 1)];
@@ -23,7 +25,7 @@ internal sealed class Membership
 
         AgeGroup[] ages = Start.Merged(options.EntryAges);
         double total = ages.Length > 0 ? ages.Sum(group => group.Count) : throw Require.Bad($"The shares of the entry ages are all 0.");
-        Entrants = Array.ConvertAll(ages, group => new Group(life.From(group.Age).Entered(), group.Count / total));
+        Entrants = Array.ConvertAll(ages, group => new Group(life.From(group.Age, group.Service ?? 0), group.Count / total));
     }
 
     public Lifetime Life { get; }
@@ -39,6 +41,9 @@ internal sealed class Membership
 
     public double Median => Entrants.Min(group => group.Life.Median);
 
+    /// <summary>The life of the youngest entrants.</summary>
+    private Lifetime Youngest => Entrants[0].Life;
+
     public static Signal Sum(IEnumerable<Group> groups, Func<Lifetime, Signal> quantity) =>
         Signal.Sum(groups.Select(group => (quantity(group.Life), group.Count)));
 
@@ -49,7 +54,7 @@ internal sealed class Membership
     public Group[] Starters(double size) =>
         IsSteady ? []
         : Start == Start.New ? Array.ConvertAll(Entrants, group => group with { Count = group.Count * size })
-        : Array.ConvertAll(Start.Groups, group => new Group(Aged(group.Age), Start.Total is null ? size : group.Count));
+        : Array.ConvertAll(Start.Groups, group => new Group(LifeOf(group), Start.Total is null ? size : group.Count));
 
     /// <summary>The starting members of one position: their counts add up to 1.</summary>
     public Group[] Position() =>
@@ -60,17 +65,24 @@ internal sealed class Membership
             double total => Array.ConvertAll(Starters(1), group => group with { Count = group.Count / total }),
         };
 
+    /// <summary>How long ago starting members entered: as given, or else at the youngest entry age.</summary>
+    public double ServiceOf(AgeGroup starters) => starters.Service ?? Math.Max(0, Instants.Between(Youngest.EntryAge, starters.Age));
+
+    /// <summary>Whether starting members are at or past the exit age.</summary>
+    public bool IsOverdue(AgeGroup starters) => Life.ExitAge is { } exitAge && Instants.HasReached(starters.Age, exitAge);
+
     /// <summary>
-    /// The life of a member of this age, who is taken to have entered at the youngest entry age.
-    /// One who is at or past the exit age retires at once, or in discrete time at the end of the first period.
+    /// The life of starting members. Those who are overdue retire at once, or in discrete time at the end of the first period.
     /// </summary>
-    public Lifetime Aged(double age)
+    public Lifetime LifeOf(AgeGroup starters)
     {
+        (double age, _) = starters;
+        bool enteredYoungest = starters.Service is null && age >= Youngest.EntryAge;
+        Lifetime life = enteredYoungest ? Youngest : Life;
+        double? service = enteredYoungest ? null : ServiceOf(starters);
         try
         {
-            return Entrants[0].Life is LifeUntil cut && age >= cut.ExitAge ? cut.Overdue(age, period)
-                : age >= Entrants[0].Life.EntryAge ? Entrants[0].Life.From(age)
-                : Life.From(age).Entered();
+            return IsOverdue(starters) ? life.Overdue(age, service, period) : life.At(age, service);
         }
         catch (BadInputException problem)
         {

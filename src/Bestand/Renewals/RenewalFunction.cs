@@ -27,7 +27,7 @@ public sealed class RenewalFunction
         CancellationToken cancellation = default
     )
     {
-        options ??= RenewalOptions.Default;
+        options = RenewalOptions.ForLikeLives(options);
         Require.Within(horizon, 0, 1e100);
         var members = new Membership(life, options);
         return new RenewalFunction(

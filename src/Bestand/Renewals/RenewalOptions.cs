@@ -26,4 +26,18 @@ public record RenewalOptions
         get;
         init => field = Require.Within(Require.Positive(value, "tolerance"), 0, 0.1, "tolerance");
     } = 1e-10;
+
+    /// <summary>Whether the options make the life depend on the calendar time or on the time of entry.</summary>
+    internal virtual bool ChangesWithTime => false;
+
+    /// <summary>The options given, or the defaults, for a calculation in which every holder of a position has the same life.</summary>
+    internal static RenewalOptions ForLikeLives(RenewalOptions? options)
+    {
+        if (options is { ChangesWithTime: true })
+        {
+            throw Require.Bad($"Renewals need the same life at all times. For an improvement, or lives by time of entry, use a projection.");
+        }
+
+        return options ?? Default;
+    }
 }

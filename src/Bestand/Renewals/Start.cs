@@ -3,7 +3,11 @@ namespace Bestand;
 /// <summary>Members of one age.</summary>
 /// <param name="Age">Their exact age.</param>
 /// <param name="Count">How many they are; in a mix of entry ages, their share.</param>
-public readonly record struct AgeGroup(double Age, double Count);
+public readonly record struct AgeGroup(double Age, double Count)
+{
+    /// <summary>How long ago they entered. If null, starting members entered at the youngest entry age, and entrants are new.</summary>
+    public double? Service { get; init; }
+}
 
 /// <summary>Who is there at the start.</summary>
 public sealed class Start
@@ -31,30 +35,39 @@ public sealed class Start
         return new(groups, groups.Sum(group => group.Count));
     }
 
-    /// <summary>The groups by rising age, one an age, without empty ones.</summary>
+    /// <summary>The groups by rising age, one for each age and service, without empty ones.</summary>
     internal static AgeGroup[] Merged(IEnumerable<AgeGroup> groups)
     {
         var merged = new List<AgeGroup>();
         List<AgeGroup> sorted = [.. groups];
-        sorted.Sort((a, b) => a.Age.CompareTo(b.Age));
-        foreach ((double age, double count) in sorted)
+        sorted.Sort((a, b) => a.Age == b.Age ? Nullable.Compare(a.Service, b.Service) : a.Age.CompareTo(b.Age));
+        foreach (AgeGroup group in sorted)
         {
-            Require.NotNegative(age);
-            if (!(count >= 0 && double.IsFinite(count)))
+            Check(group);
+            if (merged is [.., AgeGroup last] && last.Age == group.Age && last.Service == group.Service)
             {
-                throw Require.Bad($"The count at age {age} must be 0 or more, not {count}.");
+                merged[^1] = last with { Count = last.Count + group.Count };
             }
-
-            if (merged is [.., AgeGroup last] && last.Age == age)
+            else if (group.Count > 0)
             {
-                merged[^1] = last with { Count = last.Count + count };
-            }
-            else if (count > 0)
-            {
-                merged.Add(new AgeGroup(age, count));
+                merged.Add(group);
             }
         }
 
         return [.. merged];
+    }
+
+    private static void Check(AgeGroup group)
+    {
+        Require.NotNegative(group.Age, "age");
+        if (!(group.Count >= 0 && double.IsFinite(group.Count)))
+        {
+            throw Require.Bad($"The count at age {group.Age} must be 0 or more, not {group.Count}.");
+        }
+
+        if (group.Service is { } service && !(service >= 0 && service <= group.Age))
+        {
+            throw Require.Bad($"The service at age {group.Age} must be between 0 and that age, not {service}.");
+        }
     }
 }

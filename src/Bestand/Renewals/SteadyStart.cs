@@ -39,8 +39,10 @@ internal sealed class SteadyStart
             return null;
         }
 
+        // In a shrinking stock, the far end of the kernel meets the many entrants of long ago, so it must keep its own digits.
+        Curve fitted = growth < 0 ? kernel.Fit(end, size: (_, panel) => Math.Exp(growth * panel.End)) : kernel.FitKernel(end);
+
         // Summed backwards over stretches short enough for Gauss's rule to follow the discount.
-        Curve fitted = kernel.FitKernel(end);
         var edges = new List<double>();
         foreach (Panel panel in fitted.Panels)
         {

@@ -75,6 +75,8 @@ internal sealed class LogLogisticLaw(double shape, double scale) : Lifetime
 
 internal sealed class MakehamLaw(double a, double b, double logC) : Lifetime
 {
+    internal override bool CountsYears => true;
+
     public override double LogSurvival(double t) => LogSurvival(0, t);
 
     public override double Force(double t) => a + b * Math.Exp(logC * t);

@@ -31,7 +31,7 @@ internal sealed class ContinuousPopulation : IPopulation
         exits =
         [
             .. plan.Members.Causes.Select(
-                (_, j) => new Quantity(plan, life => Kernels.Exits(life, j), life => Kernels.ExitsToCome(life, j)) { IsFlow = true }
+                (_, j) => new Quantity(plan, life => Kernels.Exits(life, j), life => ExitsToCome.Of(life, j, plan.Target.LogGrowth)) { IsFlow = true }
             ),
         ];
         Pause[] pauses = [.. (parts[0].Inflow?.Pauses ?? []).Where(pause => pause.From < plan.Horizon || pause.From == 0)];
@@ -100,35 +100,40 @@ internal sealed class ContinuousPopulation : IPopulation
             return _ => 0;
         }
 
-        // Member-time is the stock integrated against the running total of the weight.
-        Curve clock = new Signal((t, _) => rate == 0 ? t : Special.Expm1(rate * t) / rate, [], end).Fit(end);
-        Signal[] levels =
-            stock == Stock.Members && !plan.Target.GivesEntrants && (thinning is not null || Surpluses.Count == 0)
-                ? [plan.Target.AsSignal()]
-                :
-                [
-                    .. parts.Select(part => Signal.Sum([(part.AsSignal(quantity), part.Scale)])),
-                    initialFollowers.GetValueOrDefault(stock, Signal.Zero),
-                ];
-        RunningIntegral[] totals =
-        [
-            .. levels.Select(level => new RunningIntegral(Signal.Sum([(level, 1 / plan.Unit)]).Fit(end, Tolerance, prune: true), clock)),
-        ];
+        // The product is fitted, not its factors: where growth offsets interest, one is huge and the other tiny.
+        Curve Weighted(Signal level)
+        {
+            double Sample(double t, bool fromLeft) => Math.Exp(rate * t) * level.Sample(t, fromLeft) / plan.Unit;
+            return new Signal(Sample, level.Seams, end).Fit(end, Tolerance, prune: true);
+        }
+
+        Curve clock = new Signal((t, _) => t, [], end).Fit(end);
+        RunningIntegral[] totals = [.. Levels(stock, quantity).Select(level => new RunningIntegral(Weighted(level), clock))];
         return t => plan.Unit * totals.Sum(total => total.At(t));
     }
 
     public Func<double, double> WeightedFlow(int? cause, double rate)
     {
+        // The weight keeps its digits however small it gets, since the flow that it meets may have grown as much.
         Signal share = thinning ?? Signal.Constant(1);
-        Curve weight = new Signal((t, fromLeft) => Math.Exp(rate * t) * share.Sample(t, fromLeft), share.Seams, end).Fit(end, Tolerance);
-        RunningIntegral[] totals =
-        [
-            .. parts.Select(part => new RunningIntegral(
-                weight,
-                cause is { } j ? part.AsSignal(exits[j]).Fit(end, Tolerance, prune: true) : part.Entrants
-            )),
-        ];
+        var exact = new Signal((t, fromLeft) => Math.Exp(rate * t) * share.Sample(t, fromLeft), share.Seams, end);
+        Curve weight = exact.Fit(end, Tolerance, (_, panel) => Math.Min(Math.Exp(rate * panel.Start), Math.Exp(rate * panel.End)));
+        Curve Flow(Subpopulation part) => cause is { } j ? part.AsSignal(exits[j]).Fit(end, Tolerance, prune: true) : part.Entrants;
+        RunningIntegral[] totals = [.. parts.Select(part => new RunningIntegral(weight, Flow(part)))];
         return t => totals.Select((total, i) => parts[i].Scale * total.At(t)).Sum();
+    }
+
+    /// <summary>Signals that add up to a stock.</summary>
+    private Signal[] Levels(Stock stock, Quantity quantity)
+    {
+        bool followsTarget = stock == Stock.Members && !plan.Target.GivesEntrants && (thinning is not null || Surpluses.Count == 0);
+        if (followsTarget)
+        {
+            return [plan.Target.AsSignal()];
+        }
+
+        IEnumerable<Signal> ofParts = parts.Select(part => Signal.Sum([(part.AsSignal(quantity), part.Scale)]));
+        return [.. ofParts, initialFollowers.GetValueOrDefault(stock, Signal.Zero)];
     }
 
     /// <summary>
@@ -146,7 +151,7 @@ internal sealed class ContinuousPopulation : IPopulation
         Group[][] birthdays =
         [
             .. starters
-                .GroupBy(group => group.Life.Seams().Length > 1 ? Math.Round(group.Life.EntryAge % 1, 9) : 0)
+                .GroupBy(group => Birthday(group.Life))
                 .Select(same => same.ToArray())
                 .DefaultIfEmpty([]),
         ];
@@ -154,6 +159,20 @@ internal sealed class ContinuousPopulation : IPopulation
         var parts = new Subpopulation[birthdays.Length];
         Batch.For(parts.Length, i => parts[i] = new Subpopulation(plan, birthdays[i], i == 0 ? others : null));
         return parts;
+    }
+
+    /// <summary>Lives with the same value have their seams at the same times of the year: birthdays, and anniversaries of entry.</summary>
+    private static (double, double) Birthday(Lifetime life)
+    {
+        const int Decimals = 9;
+        double[] seams = life.Seams();
+        if (seams.Length <= 1)
+        {
+            return (0, 0);
+        }
+
+        double ofAge = Math.Round(life.EntryAge % 1, Decimals);
+        return (ofAge, life.Clock == Clock.Age ? 0 : Math.Round(seams[0] % 1, Decimals));
     }
 
     private void AddFollowers()

@@ -69,7 +69,7 @@ internal sealed class FollowerKernels(Plan plan)
                 basis
                     .AgeDifference.Values.Distinct()
                     .Select(difference =>
-                        (new FollowerStock(arrivals, member.EntryAge, life.Entered(), basis, difference, who).AsSignal(end), 1.0)
+                        (new FollowerStock(arrivals, member.EntryAge, life, basis, difference, who).AsSignal(end), 1.0)
                     )
             )
             .Fit(end, Tolerance);

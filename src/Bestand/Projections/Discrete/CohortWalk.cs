@@ -135,7 +135,7 @@ internal sealed class CohortWalk : ILedger
     /// <summary>The lives of those who enter at a time since the start.</summary>
     private Membership MembershipAt(double t)
     {
-        if (plan.Options.LifeByEntryTime?.Invoke(plan.Target.StartTime + t) is not { } life)
+        if (plan.Options.LifeByEntryTime?.Invoke(Instants.Tidy(plan.Target.StartTime + t, Math.Abs(plan.Target.StartTime) + Math.Abs(t))) is not { } life)
         {
             return plan.Members;
         }
@@ -160,10 +160,10 @@ internal sealed class CohortWalk : ILedger
             LiveThroughThePast();
         }
 
-        foreach ((double age, double count) in start.Groups)
+        foreach (AgeGroup group in start.Groups)
         {
-            Lifetime life = MembershipAt(Math.Min(0, plan.Members.Entrants[0].Life.EntryAge - age)).Aged(age);
-            cohorts.Add(new Cohort(rules, life) { Members = start.Total is null ? plan.StartingStock : count });
+            Lifetime life = MembershipAt(-plan.Members.ServiceOf(group)).LifeOf(group);
+            cohorts.Add(new Cohort(rules, life) { Members = start.Total is null ? plan.StartingStock : group.Count });
         }
 
         if (plan.Options.Retirees is { } retirees)

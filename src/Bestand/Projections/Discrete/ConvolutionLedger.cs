@@ -82,7 +82,7 @@ internal sealed class ConvolutionLedger : ILedger
     private double[] MakeExits(int cause)
     {
         double[] PerPeriod(Lifetime life) => Vectors.Differences(lattice.Sample(Kernels.Exits(life, cause)));
-        double[] own = OfStarters(PerPeriod, life => Kernels.ExitsToCome(life, cause));
+        double[] own = OfStarters(PerPeriod, life => ExitsToCome.Of(life, cause, plan.Target.LogGrowth));
         if (plan.Members.IsSteady)
         {
             own = [0, .. Vectors.Differences(own).Skip(1).Select(change => -change)];

@@ -5,6 +5,9 @@ namespace Bestand.Projections;
 /// <summary>The probabilities to leave within one period, with improvement applied from the start on.</summary>
 internal sealed class PeriodRules(Plan plan, double period)
 {
+    /// <summary>Keeps a share finite where a worsening mortality has left nobody.</summary>
+    private const double FewestPresent = 1e-100;
+
     private readonly Dictionary<Lifetime, PeriodRates> known = [];
     private readonly Func<double, double, double>? improvement = plan.Options.Improvement?.Factors(plan.Target.StartTime);
 
@@ -12,65 +15,80 @@ internal sealed class PeriodRules(Plan plan, double period)
 
     public double Period => period;
 
-    public PeriodRates RatesOf(Lifetime life) =>
-        known.TryGetValue(life, out PeriodRates? rates) ? rates : known[life] = new PeriodRates(life, period);
+    public PeriodRates RatesOf(Lifetime life)
+    {
+        if (!known.TryGetValue(life, out PeriodRates? rates))
+        {
+            rates = new PeriodRates(life, period);
+            known[life] = rates;
+        }
+
+        return rates;
+    }
 
     /// <summary>Fills in a member's probabilities by cause for the period from time t, and returns the probability to stay.</summary>
     public double Leave(PeriodRates rates, int periods, double age, double t, Span<double> leaving)
     {
-        double[] row = rates.Row(periods);
-        row.AsSpan(..^1).CopyTo(leaving);
-        double staying = row[^1];
-        Lifetime natural = rates.Life;
-        int atExitAge = staying == 0 && natural is LifeUntil cut ? cut.ExitCause : -1;
-        while (natural is LifeUntil until)
+        PeriodRow row = rates.Row(periods);
+        row.Leaving.CopyTo(leaving);
+        Lifetime life = rates.Life;
+        if (improvement is null || t < 0 || life.IsYearOfCertainDeath(periods * period))
         {
-            natural = until.Life;
-        }
-
-        if (improvement is null || t < 0 || (staying == 0 && atExitAge < 0) || IsLastYear(natural, age))
-        {
-            return staying;
+            return row.Staying;
         }
 
         int earlier = Math.Min(periods, PeriodsIntoYear(t));
-        double factor = improvement(age - earlier * period, t),
-            present = 1,
-            dead = 0;
+        double factor = improvement(age - earlier * period, t);
+        double present = 1;
+        double dead = 0;
         for (int k = periods - earlier; k < periods; k++)
         {
-            (present, dead) = (present * rates.Row(k)[^1], dead + present * plan.Dying.Sum(cause => rates.Row(k)[cause]));
+            dead += present * Deaths(rates.Row(k).Leaving);
+            present *= rates.Row(k).Staying;
         }
 
-        // Whoever no longer dies stays, or reaches the exit age in this period.
-        double exposed = Exposed(present, dead, factor),
-            rest = 1;
-        for (int cause = 0; cause < leaving.Length; cause++)
+        int? atExitAge = row.Staying == 0 ? life.CauseAtExitAge : null;
+        double rest = Improve(leaving, factor, Exposed(present, dead, factor), atExitAge);
+        if (row.Staying > 0)
         {
-            leaving[cause] = Math.Min(rest, cause == atExitAge ? 0 : leaving[cause] * exposed * (plan.Dying.Contains(cause) ? factor : 1));
-            rest -= leaving[cause];
+            return rest;
         }
 
-        if (atExitAge >= 0)
+        // In a period that nobody outlasts, whoever no longer dies reaches the exit age, or leaves as the others do.
+        if (atExitAge is { } retirement)
         {
-            leaving[atExitAge] = rest;
+            leaving[retirement] = rest;
+        }
+        else
+        {
+            ShareOut(rest, row.Leaving, leaving);
         }
 
-        return atExitAge < 0 ? rest : 0;
+        return 0;
     }
 
     /// <summary>The probability that a retiree or a spouse of this age dies in the period from time t.</summary>
     public double Mortality(Lifetime life, double age, double t)
     {
         double since = Math.Max(0, Instants.Between(life.EntryAge, age));
-        double dies = since + period < life.Limit - 1e-9 && -Special.Expm1(life.LogSurvival(since, period)) is < 1 and var q ? q : 1;
-        if (improvement is null || t < 0 || dies == 1 || IsLastYear(life, age))
+        if (Instants.HasReached(age + period, life.EntryAge + life.Limit))
+        {
+            return 1;
+        }
+
+        double dies = -Special.Expm1(life.LogSurvival(since, period));
+        if (!(dies < 1))
+        {
+            return 1;
+        }
+
+        if (improvement is null || t < 0 || life.IsYearOfCertainDeath(since))
         {
             return dies;
         }
 
-        double earlier = Math.Min(since, PeriodsIntoYear(t) * period),
-            factor = improvement(age - earlier, t);
+        double earlier = Math.Min(since, PeriodsIntoYear(t) * period);
+        double factor = improvement(age - earlier, t);
         double present = Math.Exp(life.LogSurvival(since - earlier, earlier));
         return Math.Min(1, dies * factor * Exposed(present, 1 - present, factor));
     }
@@ -79,46 +97,47 @@ internal sealed class PeriodRules(Plan plan, double period)
     /// It is the whole year's deaths that are multiplied. Those saved earlier in the year are still there, so a later period's
     /// exits are a smaller share of those present: smaller by this factor.
     /// </summary>
-    private static double Exposed(double present, double dead, double factor) => present / Math.Max(1e-300, present + (1 - factor) * dead);
+    private static double Exposed(double present, double dead, double factor) =>
+        present / Math.Max(FewestPresent, present + (1 - factor) * dead);
 
-    private int PeriodsIntoYear(double t) => (int)(Math.Round(t / period) % Math.Round(1 / period));
-
-    private static bool IsLastYear(Lifetime life, double age) => Math.Floor(age + 1e-9) + 1 >= life.EntryAge + life.Limit - 1e-9;
-}
-
-/// <summary>A life's probabilities in each period since entry, for those present at its beginning: by cause, and last to stay.</summary>
-internal sealed class PeriodRates(Lifetime life, double period)
-{
-    private readonly List<double[]> rows = [];
-    private readonly Signal survival = life.SurvivalSignal(complete: true);
-    private readonly Signal[] exits = life.Causes.Count == 1 ? [] : [.. life.Causes.Select((_, j) => Kernels.Exits(life, j))];
-
-    public Lifetime Life => life;
-
-    public double[] Row(int index)
+    /// <summary>
+    /// Multiplies the deaths, and returns the share that is left for the exit age or the next period. The other causes keep their exits,
+    /// and the deaths can take no more than those leave.
+    /// </summary>
+    private double Improve(Span<double> leaving, double factor, double exposed, int? atExitAge)
     {
-        while (rows.Count <= index)
+        double deaths = 0;
+        double others = 0;
+        for (int cause = 0; cause < leaving.Length; cause++)
         {
-            double from = rows.Count * period,
-                to = (rows.Count + 1) * period,
-                present = survival.At(from);
-            double staying = present > 0 ? Math.Min(1, survival.At(to) / present) : 0;
-            double[] shares = Array.ConvertAll(exits, cause => Math.Max(0, cause.At(to) - cause.At(from)));
-            double all = shares.Sum();
-            rows.Add([
-                .. life.Causes.Select(
-                    (_, j) =>
-                        (1 - staying)
-                        * (
-                            all > 0 ? shares[j] / all
-                            : j == 0 ? 1
-                            : 0
-                        )
-                ),
-                staying,
-            ]);
+            deaths += IsDeath(cause) ? leaving[cause] : 0;
+            others += IsDeath(cause) || cause == atExitAge ? 0 : leaving[cause];
         }
 
-        return rows[index];
+        double byOthers = Math.Min(1, others * exposed);
+        double byDeath = Math.Min(1 - byOthers, deaths * exposed * factor);
+        for (int cause = 0; cause < leaving.Length; cause++)
+        {
+            if (leaving[cause] > 0 && cause != atExitAge)
+            {
+                leaving[cause] = IsDeath(cause) ? byDeath * (leaving[cause] / deaths) : byOthers * (leaving[cause] / others);
+            }
+        }
+
+        return 1 - byOthers - byDeath;
     }
+
+    /// <summary>Adds a share to the causes that are no deaths, in their unimproved proportions; to the deaths if there are no others.</summary>
+    private void ShareOut(double share, double[] unimproved, Span<double> leaving)
+    {
+        double[] weights = [.. unimproved.Select((exits, cause) => IsDeath(cause) ? 0 : exits)];
+        weights = weights.Sum() > 0 ? weights : unimproved;
+        Vectors.AddScaled(weights, share / weights.Sum(), leaving);
+    }
+
+    private bool IsDeath(int cause) => plan.Dying.Contains(cause);
+
+    private double Deaths(double[] leaving) => plan.Dying.Sum(cause => leaving[cause]);
+
+    private int PeriodsIntoYear(double t) => (int)(Math.Round(t / period) % Math.Round(1 / period));
 }

@@ -1,0 +1,32 @@
+using Bestand.Numerics;
+
+namespace Bestand;
+
+/// <summary>Rates by the time since entry. They can be entered at any age.</summary>
+/// <param name="rates">The rates, whose own age stands for the service.</param>
+internal sealed class LifeByService(Lifetime rates) : RelayedLife(rates)
+{
+    internal override Clock Clocks => Clock.Service;
+
+    internal override Lifetime At(double age, double? service)
+    {
+        RequireStarted(age);
+        double served = service ?? 0;
+        double row = Instants.After(Course.EntryAge, served);
+        if (!Course.Covers(row))
+        {
+            throw Require.Bad($"Nobody has a service of {served}: everybody has left after {Math.Min(Limit, Reach)}.");
+        }
+
+        return new EnteredLife(this, Course.From(row), age, served);
+    }
+
+    internal override Lifetime ByAttainedAge() =>
+        throw Require.Bad($"This life goes by service, but one by age is needed here. If it is by age, say so with clock=age.");
+
+    internal override Lifetime Loaded(double loading) => new LifeByService(Course.Loaded(loading));
+
+    internal override Lifetime Scaled(int cause, double factor) => new LifeByService(Course.Scaled(cause, factor));
+
+    internal override Lifetime Recast(int cause, CauseRole role) => new LifeByService(Course.Recast(cause, role));
+}

@@ -1,0 +1,28 @@
+using System.Globalization;
+
+namespace Bestand;
+
+/// <summary>Numbers as they are typed in options and laws: 0.025, 2.5% or 1/40.</summary>
+internal static class NumberSyntax
+{
+    /// <summary>The number that a text stands for; null if it is none, or is not finite.</summary>
+    public static double? Parse(string text)
+    {
+        double? value = text.Split('/') switch
+        {
+            [string plain] => DecimalOrPercent(plain),
+            [string above, string below] => DecimalOrPercent(above) / DecimalOrPercent(below),
+            _ => null,
+        };
+        return value is { } number && double.IsFinite(number) ? number : null;
+    }
+
+    private static double? DecimalOrPercent(string text)
+    {
+        text = text.Trim();
+
+        // Shifting the decimal point gives 2.5% the very same double as 0.025; dividing by 100 may not.
+        string digits = text.EndsWith('%') ? text[..^1].TrimEnd() + "e-2" : text;
+        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
+    }
+}
