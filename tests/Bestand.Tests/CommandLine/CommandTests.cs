@@ -103,7 +103,7 @@ public sealed class CommandTests : IDisposable
         string line = "project --cause mortality=fixed(life=9) --cause non_death=fixed(life=1) --at 2 --spouse sult --married 1";
         Outcome run = Outcome.Of([.. line.Split(' '), "--age-difference", "0"]);
         Assert.Equal([0], run["spouses"]);
-        Assert.Contains("count as deaths: mortality.", run.Errors, StringComparison.Ordinal);
+        Assert.Contains("mortality=death", run.Errors, StringComparison.Ordinal);
     }
 
     [Theory]

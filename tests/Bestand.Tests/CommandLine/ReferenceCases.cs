@@ -54,6 +54,5 @@ public class ReferenceCases
 
     private static string Located(string arg) =>
         arg.StartsWith("../data/", StringComparison.Ordinal) ? Places.Published(arg["../data/".Length..])
-        : arg.StartsWith("files/", StringComparison.Ordinal) ? Places.Case(arg)
-        : arg;
+        : arg.Replace("files/", Places.Case("files/"), StringComparison.Ordinal);
 }

@@ -4,6 +4,8 @@ namespace Bestand.Tests.Support;
 
 internal static class Expect
 {
+    private const int MostFailures = 4;
+
     /// <summary>|error| / max(1, |expected|) within the tolerance, as the product measures it.</summary>
     public static void Near(double expected, double? found, double tolerance = 1e-10) =>
         Assert.True(
@@ -23,11 +25,15 @@ internal static class Expect
         Assert.All(words, word => Assert.Contains(word, message, StringComparison.Ordinal));
     }
 
+    /// <summary>How many random cases to draw. BESTAND_THOROUGH multiplies it, as the long run of .ci/run does.</summary>
+    public static int Cases(int quick) => quick * int.Parse(Environment.GetEnvironmentVariable("BESTAND_THOROUGH") ?? "1");
+
     /// <summary>Checks a property on the same random cases in every run. A failure names its case.</summary>
     public static void ForAll<T>(Gen<T> cases, int count, Action<T> property)
     {
         var random = new PCG(1, 2026);
-        for (int i = 0; i < count; i++)
+        var failures = new List<Exception>();
+        for (int i = 0; i < count && failures.Count < MostFailures; i++)
         {
             T value = cases.Generate(random, null, out _);
             try
@@ -36,8 +42,13 @@ internal static class Expect
             }
             catch (Exception failure)
             {
-                throw new InvalidOperationException($"Case {i}: {Check.Print(value)}", failure);
+                failures.Add(new InvalidOperationException($"Case {i}: {Check.Print(value)}", failure));
             }
+        }
+
+        if (failures.Count > 0)
+        {
+            throw new AggregateException("The property does not hold.", failures);
         }
     }
 }
