@@ -84,10 +84,11 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
 
     private Lifetime ByService(Lifetime rates, IndexedTable table)
     {
-        if (rates.EntryAge > 1)
+        double firstRow = table.Label(table.Sorted()[0]).From;
+        if (rates.EntryAge > Math.Min(1, firstRow))
         {
             throw Require.Bad(
-                $"it goes by service, but begins at {rates.EntryAge}, so the first years have no rates. If its rows are ages, add clock=age."
+                $"it goes by service, but its values begin at {rates.EntryAge}, so the first years have no rates. If its rows are ages, add clock=age."
             );
         }
 

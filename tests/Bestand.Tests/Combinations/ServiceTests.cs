@@ -36,6 +36,15 @@ public sealed class ServiceTests
         Near(0.1, Outcome.Of([.. line, table + "#clock=age"])["entrants"][0]);
     }
 
+    [Theory]
+    [InlineData("0,\n1,0.2\n2+,0.1")]
+    [InlineData("2,0.2\n3+,0.1")]
+    public void ATableByServiceWithoutItsFirstYearIsRefused(string rows)
+    {
+        using var scratch = new Scratch();
+        Outcome.Of("table", scratch.Write("quits.csv", "tenure,qx\n" + rows)).IsBadInput("the first years have no rates");
+    }
+
     [Fact]
     public void SeveralCausesByServiceGoOnInAnOpenGroup()
     {
