@@ -1,5 +1,5 @@
 using Bestand.Numerics;
-using Bestand.Renewals;
+using Bestand.Solver;
 
 namespace Bestand.Cli.Options;
 

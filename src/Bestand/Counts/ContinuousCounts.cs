@@ -1,5 +1,5 @@
 using Bestand.Numerics;
-using Bestand.Renewals;
+using Bestand.Solver;
 
 namespace Bestand.Counts;
 
@@ -74,7 +74,7 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
     {
         Signal present =
             holder == Entrant ? Members.Survival()
-            : holder == Position ? Cohorts.OfPosition(Members, end).Present
+            : holder == Position ? Stayers.OfPosition(Members, end).Present
             : Members.LifeOf(Members.Start.Groups[holder]).SurvivalSignal();
         return present.Fit(end, local).Complement();
     }

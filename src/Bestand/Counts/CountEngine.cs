@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Bestand.Renewals;
+using Bestand.Solver;
 
 namespace Bestand.Counts;
 

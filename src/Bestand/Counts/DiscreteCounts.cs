@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using Bestand.Numerics;
-using Bestand.Renewals;
+using Bestand.Solver;
 
 namespace Bestand.Counts;
 

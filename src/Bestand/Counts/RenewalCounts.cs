@@ -1,5 +1,5 @@
 using Bestand.Counts;
-using Bestand.Renewals;
+using Bestand.Solver;
 
 namespace Bestand;
 

@@ -1,5 +1,6 @@
 using Bestand.Numerics;
 using Bestand.Renewals;
+using Bestand.Solver;
 
 namespace Bestand.Projections;
 
@@ -134,7 +135,7 @@ internal static class EntrantSpreads
                         (
                             kind.Holder is null
                                 ? new SteadyStart(plan.Members, plan.Target.LogGrowth).Survivors(end)
-                                : Cohorts.Of(kind.Holder)
+                                : Stayers.Of(kind.Holder)
                         )
                             .Present.Fit(end)
                             .Complement(),

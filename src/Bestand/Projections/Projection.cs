@@ -85,7 +85,7 @@ public sealed class Projection
         Population is DiscretePopulation discrete
             ? discrete.EntrantsByPeriod
             : Enumerable
-                .Range(0, new Renewals.Lattice(1, Plan.Horizon).Count)
+                .Range(0, new Solver.Lattice(1, Plan.Horizon).Count)
                 .Select(k => Signed(Population.Entrants(k - 1, Math.Min(k, Plan.Horizon))))
                 .ToArray();
 

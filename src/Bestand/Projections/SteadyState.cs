@@ -1,6 +1,6 @@
 using Bestand.Numerics;
 using Bestand.Projections;
-using Bestand.Renewals;
+using Bestand.Solver;
 
 namespace Bestand;
 

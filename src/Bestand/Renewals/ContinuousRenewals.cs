@@ -1,5 +1,6 @@
 using Bestand.Counts;
 using Bestand.Numerics;
+using Bestand.Solver;
 
 namespace Bestand.Renewals;
 
@@ -16,7 +17,7 @@ internal sealed class ContinuousRenewals : IRenewals
     public ContinuousRenewals(Membership members, double horizon, double tolerance, CancellationToken cancellation)
     {
         this.tolerance = tolerance;
-        Cohorts? first = members.Start == Start.New ? null : Cohorts.OfPosition(members, Balance.Padded(horizon));
+        Stayers? first = members.Start == Start.New ? null : Stayers.OfPosition(members, Balance.Padded(horizon));
         Balance balance = OnePosition(members, horizon) with { Starters = first, Effort = 0.3 };
         own = balance.Solve(tolerance, cancellation);
         fromNew = new(
@@ -27,7 +28,7 @@ internal sealed class ContinuousRenewals : IRenewals
     }
 
     public static Balance OnePosition(Membership members, double horizon) =>
-        new(Cohorts.Of(members.Entrants), null, Signal.Constant(1), _ => 0, horizon);
+        new(Stayers.Of(members.Entrants), null, Signal.Constant(1), _ => 0, horizon);
 
     public double Expected(double t) => IsPast(own, t) ? Distribution(t).Mean : own.Entrants.At(t);
 

@@ -1,4 +1,5 @@
 using Bestand.Numerics;
+using Bestand.Solver;
 
 namespace Bestand.Renewals;
 

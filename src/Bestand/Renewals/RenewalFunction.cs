@@ -1,4 +1,5 @@
 using Bestand.Renewals;
+using Bestand.Solver;
 
 namespace Bestand;
 

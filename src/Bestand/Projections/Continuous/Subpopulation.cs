@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using Bestand.Numerics;
-using Bestand.Renewals;
+using Bestand.Solver;
 
 namespace Bestand.Projections;
 
@@ -32,9 +32,9 @@ internal sealed class Subpopulation
         }
 
         bool oneEntrant = plan.Members.Start == Start.New && plan.StartingStock == scale;
-        Cohorts? first = oneEntrant ? null : steady?.Survivors(end) ?? Cohorts.Of(starters);
+        Stayers? first = oneEntrant ? null : steady?.Survivors(end) ?? Stayers.Of(starters);
         var balance = new Balance(
-            Cohorts.Of(plan.Members.Entrants),
+            Stayers.Of(plan.Members.Entrants),
             first,
             target,
             t => others is null ? 0 : plan.Target.Slope(t) / scale,

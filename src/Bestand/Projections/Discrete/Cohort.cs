@@ -1,4 +1,4 @@
-using Bestand.Renewals;
+using Bestand.Solver;
 
 namespace Bestand.Projections;
 

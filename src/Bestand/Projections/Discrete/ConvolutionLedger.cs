@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 using Bestand.Numerics;
-using Bestand.Renewals;
+using Bestand.Solver;
 
 namespace Bestand.Projections;
 

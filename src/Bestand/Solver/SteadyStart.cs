@@ -1,6 +1,6 @@
 using Bestand.Numerics;
 
-namespace Bestand.Renewals;
+namespace Bestand.Solver;
 
 /// <summary>
 /// A population that has been entered since for ever, at the rate b·e^(growth·t), and has one member at time 0.
@@ -78,11 +78,11 @@ internal sealed class SteadyStart
     }
 
     /// <summary>The starting members who are still there.</summary>
-    public Cohorts Survivors(double horizon)
+    public Stayers Survivors(double horizon)
     {
         Signal survival = members.Survival(complete: true),
             present = Carry(survival, horizon) ?? throw NoSteadyState();
-        return new Cohorts(present, t => EntryRate * survival.At(t) - growth * present.At(t));
+        return new Stayers(present, t => EntryRate * survival.At(t) - growth * present.At(t));
     }
 
     private double Total(Signal kernel, double from) => Quadrature.Tail(kernel, from, growth, Math.Max(members.Median, from / 4));

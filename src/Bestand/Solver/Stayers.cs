@@ -1,16 +1,16 @@
 using Bestand.Numerics;
 
-namespace Bestand.Renewals;
+namespace Bestand.Solver;
 
 /// <summary>People who are there at time 0 and are not replaced.</summary>
 /// <param name="Present">How many are still there.</param>
 /// <param name="Outflow">How fast they leave just after a time, lumps left out.</param>
-internal sealed record Cohorts(Signal Present, Func<double, double> Outflow)
+internal sealed record Stayers(Signal Present, Func<double, double> Outflow)
 {
-    public static Cohorts Of(Group[] groups) =>
+    public static Stayers Of(Group[] groups) =>
         new(Membership.Sum(groups, life => life.SurvivalSignal()), t => groups.Sum(group => group.Count * group.Life.Density(t)));
 
     /// <summary>The first holder of one position.</summary>
-    public static Cohorts OfPosition(Membership members, double horizon) =>
+    public static Stayers OfPosition(Membership members, double horizon) =>
         members.IsSteady ? new SteadyStart(members, 0).Survivors(horizon) : Of(members.Position());
 }

@@ -1,7 +1,7 @@
 using Bestand.Numerics;
 using static Bestand.Numerics.PanelKernels;
 
-namespace Bestand.Renewals;
+namespace Bestand.Solver;
 
 /// <summary>
 /// Solves the balance of the stock, ∫ P(t − s) dE(s) = H(t) − S(t), for the cumulative entrants E, one panel after the other.

@@ -1,6 +1,6 @@
 using Bestand.Numerics;
 
-namespace Bestand.Renewals;
+namespace Bestand.Solver;
 
 /// <summary>Drives a march so that entry stops where it would turn negative, and resumes when the stock needs it again.</summary>
 internal sealed class Pauses(BalanceMarch march, Curve target, Surplus surplus)

@@ -1,6 +1,6 @@
 using Bestand.Numerics;
 
-namespace Bestand.Renewals;
+namespace Bestand.Solver;
 
 /// <summary>Discrete time: the points 0, h, 2h, … up to the horizon, and the balance Σ e_j·P_(k−j) = G_k on them.</summary>
 internal sealed class Lattice

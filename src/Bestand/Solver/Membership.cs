@@ -1,6 +1,6 @@
 using Bestand.Numerics;
 
-namespace Bestand.Renewals;
+namespace Bestand.Solver;
 
 /// <summary>People who share a life, and how many they are.</summary>
 internal sealed record Group(Lifetime Life, double Count);

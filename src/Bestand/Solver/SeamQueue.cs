@@ -1,6 +1,6 @@
 using Bestand.Numerics;
 
-namespace Bestand.Renewals;
+namespace Bestand.Solver;
 
 /// <summary>
 /// The times ahead where the solution may not be smooth. A seam of the solution comes back after every breakpoint of the life,

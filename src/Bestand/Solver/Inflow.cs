@@ -1,6 +1,6 @@
 using Bestand.Numerics;
 
-namespace Bestand.Renewals;
+namespace Bestand.Solver;
 
 /// <summary>The solution of a <see cref="Balance"/>: the cumulative entrants, their rate and their error.</summary>
 internal sealed class Inflow

@@ -1,6 +1,6 @@
 using Bestand.Numerics;
 
-namespace Bestand.Renewals;
+namespace Bestand.Solver;
 
 /// <summary>A stock to be kept up in continuous time, scaled so that it starts at about 1.</summary>
 /// <param name="Entrant">One entrant.</param>
@@ -8,7 +8,7 @@ namespace Bestand.Renewals;
 /// <param name="Target">The stock wanted.</param>
 /// <param name="TargetSlope">Its slope just after a time.</param>
 /// <param name="Horizon">The last time of interest.</param>
-internal sealed record Balance(Cohorts Entrant, Cohorts? Starters, Signal Target, Func<double, double> TargetSlope, double Horizon)
+internal sealed record Balance(Stayers Entrant, Stayers? Starters, Signal Target, Func<double, double> TargetSlope, double Horizon)
 {
     public Surplus Surplus { get; init; } = Surplus.Allow;
 

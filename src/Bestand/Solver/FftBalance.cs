@@ -3,7 +3,7 @@ using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Bestand.Numerics;
 
-namespace Bestand.Renewals;
+namespace Bestand.Solver;
 
 /// <summary>
 /// The discrete balance when both the life and the horizon are long: e = ΔG / ΔP as power series.

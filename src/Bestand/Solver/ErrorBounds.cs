@@ -1,6 +1,6 @@
 using Bestand.Numerics;
 
-namespace Bestand.Renewals;
+namespace Bestand.Solver;
 
 /// <summary>
 /// Bounds on the error of the cumulative entrants, panel by panel. An imbalance r of the stock is renewed like a member,
