@@ -73,13 +73,15 @@ public sealed class RoleTests
         Assert.Contains("row for 64 everybody leaves", run.Errors, StringComparison.Ordinal);
     }
 
-    [Fact]
-    public void DeathsImproveInTheYearOfACompulsoryRetirement()
+    [Theory]
+    [InlineData(0.5, 0.05)]
+    [InlineData(-0.5, 0.15)]
+    public void DeathsImproveInTheYearOfACompulsoryRetirement(double rate, double deaths)
     {
         Lifetime life = DecrementTable.FromProbabilities(DecrementKind.Dependent, 64, [new("death", [0.1]), new("retirement", [0.9])]).ToLife();
-        var projection = Projection.Of(life, Target.Constant(1), 2, Yearly with { Improvement = Improvement.Flat(0.5) });
-        Near(0.05, projection.Exits("death", 1, 2));
-        Near(0.95, projection.Exits("retirement", 1, 2));
+        var projection = Projection.Of(life, Target.Constant(1), 2, Yearly with { Improvement = Improvement.Flat(rate) });
+        Near(deaths, projection.Exits("death", 1, 2));
+        Near(1 - deaths, projection.Exits("retirement", 1, 2));
     }
 
     [Theory]

@@ -47,21 +47,20 @@ internal sealed class PeriodRules(Plan plan, double period)
             present *= rates.Row(k).Staying;
         }
 
-        int? atExitAge = row.Staying == 0 ? life.CauseAtExitAge : null;
-        double rest = Improve(leaving, factor, Exposed(present, dead, factor), atExitAge);
+        double exposed = Exposed(present, dead, factor);
         if (row.Staying > 0)
         {
-            return rest;
+            return Improve(leaving, factor, exposed, atExitAge: null);
         }
 
-        // In a period that nobody outlasts, whoever no longer dies reaches the exit age, or leaves as the others do.
-        if (atExitAge is { } retirement)
+        // In a period that nobody outlasts, whoever does not die reaches the exit age, or else leaves as the others do.
+        if (life.CauseAtExitAge is { } retirement)
         {
-            leaving[retirement] = rest;
+            leaving[retirement] = Improve(leaving, factor, exposed, retirement);
         }
         else
         {
-            ShareOut(rest, row.Leaving, leaving);
+            ImproveLastPeriod(leaving, factor * exposed);
         }
 
         return 0;
@@ -127,17 +126,34 @@ internal sealed class PeriodRules(Plan plan, double period)
         return 1 - byOthers - byDeath;
     }
 
-    /// <summary>Adds a share to the causes that are no deaths, in their unimproved proportions; to the deaths if there are no others.</summary>
-    private void ShareOut(double share, double[] unimproved, Span<double> leaving)
+    /// <summary>Multiplies the deaths, and leaves the rest to the other causes in their proportions.</summary>
+    private void ImproveLastPeriod(Span<double> leaving, double factor)
     {
-        double[] weights = [.. unimproved.Select((exits, cause) => IsDeath(cause) ? 0 : exits)];
-        weights = weights.Sum() > 0 ? weights : unimproved;
-        Vectors.AddScaled(weights, share / weights.Sum(), leaving);
+        double deaths = Deaths(leaving);
+        if (deaths is <= 0 or >= 1)
+        {
+            return;
+        }
+
+        double improved = Math.Min(1, deaths * factor);
+        for (int cause = 0; cause < leaving.Length; cause++)
+        {
+            leaving[cause] *= IsDeath(cause) ? improved / deaths : (1 - improved) / (1 - deaths);
+        }
     }
 
     private bool IsDeath(int cause) => plan.Dying.Contains(cause);
 
-    private double Deaths(double[] leaving) => plan.Dying.Sum(cause => leaving[cause]);
+    private double Deaths(ReadOnlySpan<double> leaving)
+    {
+        double deaths = 0;
+        foreach (int cause in plan.Dying)
+        {
+            deaths += leaving[cause];
+        }
+
+        return deaths;
+    }
 
     private int PeriodsIntoYear(double t) => (int)(Math.Round(t / period) % Math.Round(1 / period));
 }
