@@ -171,7 +171,7 @@ internal sealed class ProjectCharts(ProjectRequest request, Projection projectio
     }
 
     private Chart? Followers() =>
-        !projection.Plan.HasFollowers
+        projection.Plan.Followers.Length == 0
             ? null
             : new(
                 "Members, retirees and surviving spouses",

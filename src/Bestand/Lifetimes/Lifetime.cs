@@ -237,6 +237,9 @@ public abstract class Lifetime
     /// <summary>P(t). A complete signal keeps the far tail, which a moment or a shrinking stock may still feel.</summary>
     internal Signal SurvivalSignal(bool complete = false) => Signal.Of(CheckedSurvival, Seams(), complete ? Limit : Reach);
 
+    /// <summary>The probability to have left by a cause.</summary>
+    internal Signal ExitsSignal(int cause) => Signal.Of(t => Exits(cause, t), Seams(), Reach);
+
     internal int IndexOf(string cause) => CauseWords.IndexOf(Causes, cause);
 
     /// <summary>The places of the causes that pass a test.</summary>

@@ -1,20 +1,17 @@
 namespace Bestand.Projections;
 
-/// <summary>The stocks of a projection.</summary>
-internal enum Stock
-{
-    Members,
-    Retirees,
-    Spouses,
-}
-
-/// <summary>A projected population in one kind of time. Times count from the start, and a flow from a negative time includes time 0.</summary>
+/// <summary>A projected population in one kind of time. Times count from the start.</summary>
 internal interface IPopulation
 {
+    /// <summary>A time before the start: a flow from here includes what happens at time 0.</summary>
+    const double BeforeStart = -1;
+
     /// <summary>The stretches in which the target fell faster than members left.</summary>
     IReadOnlyList<(double From, double To)> Surpluses { get; }
 
-    double Present(Stock stock, double t);
+    double Members(double t);
+
+    double Present(Follower stock, double t);
 
     /// <summary>The sum of the members' ages.</summary>
     double AgeSum(double t);
@@ -32,8 +29,8 @@ internal interface IPopulation
     /// <summary>The members in each band of ages [i·width, (i + 1)·width).</summary>
     SortedDictionary<long, double> AgeBands(double t, double width);
 
-    /// <summary>The running total of a stock's member-time, each moment weighted by e^(rate·t).</summary>
-    Func<double, double> WeightedTime(Stock stock, double rate);
+    /// <summary>The running total of the time spent by followers, or by members if null, each moment weighted by e^(rate·t).</summary>
+    Func<double, double> WeightedTime(Follower? stock, double rate);
 
     /// <summary>The running total of the entrants (cause null) or of the exits by a cause, each weighted by e^(rate·t).</summary>
     Func<double, double> WeightedFlow(int? cause, double rate);

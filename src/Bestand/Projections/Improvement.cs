@@ -11,15 +11,19 @@ public sealed record Improvement
     /// <summary>Enough to make any probability 1, and small enough to be multiplied without overflow.</summary>
     private const double LargestFactor = 1e100;
 
+    /// <summary>A larger yearly rate is surely a percentage without its sign.</summary>
+    private const double LargestRate = 0.5;
+
     private readonly ByAge[] years;
     private readonly int? firstYear;
 
     private Improvement(ByAge[] years, int? firstYear)
     {
-        (this.years, this.firstYear) = (years, firstYear);
+        this.years = years;
+        this.firstYear = firstYear;
         foreach (double rate in years.SelectMany(year => year.Values))
         {
-            Require.Within(rate, -0.5, 0.5, "A yearly rate of improvement");
+            Require.Within(rate, -LargestRate, LargestRate, "A yearly rate of improvement");
         }
     }
 
@@ -39,8 +43,11 @@ public sealed record Improvement
     /// Rates by age for each calendar year from <paramref name="firstYear"/> on; a year's rate leads from the year before to it.
     /// The last year's rates go on, and the first year's hold before it.
     /// </summary>
-    public static Improvement ForAgesAndYears(int firstYear, IEnumerable<ByAge> rates) =>
-        rates.ToArray() is [_, ..] years ? new(years, firstYear) : throw Require.Bad($"An improvement scale needs at least one year.");
+    public static Improvement ForAgesAndYears(int firstYear, IEnumerable<ByAge> rates)
+    {
+        ByAge[] years = [.. rates];
+        return years.Length > 0 ? new(years, firstYear) : throw Require.Bad($"An improvement scale needs at least one year.");
+    }
 
     /// <summary>The factor on mortality by age and by time since the start.</summary>
     internal Func<double, double, double> Factors(double startTime)
@@ -57,7 +64,13 @@ public sealed record Improvement
         return (age, t) =>
         {
             (int Age, int Year) key = (Instants.WholeYears(age), Instants.WholeYears(start + t));
-            return known.TryGetValue(key, out double factor) ? factor : known[key] = Math.Min(LargestFactor, Factor(key.Age, baseYear, key.Year));
+            if (!known.TryGetValue(key, out double factor))
+            {
+                factor = Math.Min(LargestFactor, Factor(key.Age, baseYear, key.Year));
+                known[key] = factor;
+            }
+
+            return factor;
         };
     }
 

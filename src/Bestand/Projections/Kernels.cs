@@ -11,19 +11,24 @@ internal static class Kernels
         return survival with { Sample = (t, fromLeft) => (life.EntryAge + t) * survival.Sample(t, fromLeft) };
     }
 
-    public static Signal Exits(Lifetime life, int cause) => Signal.Of(t => life.Exits(cause, t), life.Seams(), life.Reach);
+    /// <summary>The number of the band of ages [i·width, (i + 1)·width) that holds an age.</summary>
+    public static long BandOf(double age, double width)
+    {
+        long band = (long)Math.Floor(age / width);
+        return Instants.HasReached(age, (band + 1) * width) ? band + 1 : band;
+    }
 
     /// <summary>Survival while the age is at least <paramref name="low"/> and below <paramref name="high"/>.</summary>
     public static Signal InBand(Lifetime life, double low, double high)
     {
-        double from = Instants.Between(life.EntryAge, low),
-            to = Instants.Between(life.EntryAge, high);
-        return to <= 0 || from >= life.Limit
-            ? Signal.Zero
-            : Signal.Of(
-                t => t >= from && t < to ? life.Survival(t) : 0,
-                Instants.Distinct([from, to, .. life.Seams().Where(seam => seam > from && seam < to)]),
-                to
-            );
+        double from = Instants.Between(life.EntryAge, low);
+        double to = Instants.Between(life.EntryAge, high);
+        if (to <= 0 || from >= life.Limit)
+        {
+            return Signal.Zero;
+        }
+
+        double[] seams = Instants.Distinct([from, to, .. life.Seams().Where(seam => seam > from && seam < to)]);
+        return Signal.Of(t => t >= from && t < to ? life.Survival(t) : 0, seams, to);
     }
 }

@@ -19,12 +19,12 @@ internal static class MoneyError
         double worst = 0;
         double weightedEntrants = 0;
         double reference = plan.Unit;
-        double before = -1;
+        double before = IPopulation.BeforeStart;
         for (int k = 0; k <= Stretches; k++)
         {
             double t = Math.Min(plan.Horizon, plan.Horizon * k / Stretches);
             double weight = Math.Exp(rate * t);
-            double present = Enum.GetValues<Stock>().Sum(stock => Math.Abs(population.Present(stock, t)));
+            double present = Math.Abs(population.Members(t)) + plan.Followers.Sum(stock => Math.Abs(population.Present(stock, t)));
             weightedEntrants += Math.Exp(rate * (Math.Max(0, before) + t) / 2) * Math.Abs(population.Entrants(before, t));
             reference = Math.Max(reference, Math.Max(weight * present, weightedEntrants));
             if (present > 0)

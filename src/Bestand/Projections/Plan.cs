@@ -8,54 +8,33 @@ internal sealed class Plan
 {
     public const string Removed = "removed";
 
-    public Plan(Lifetime life, Target target, double horizon, ProjectionOptions options, CancellationToken cancellation)
+    /// <summary>The logarithm of the largest stock, which leaves room below the largest double for sums and ages.</summary>
+    private const double LogLargestStock = 640;
+
+    /// <summary>Starting members who pass the first target by this share of it are the rounding of their sum.</summary>
+    private const double TotalRounding = 1e-12;
+
+    /// <summary>How far so many periods may miss a year, as twelve of 0.0833333333 do.</summary>
+    private const double YearRounding = 1e-9;
+
+    public Plan(Lifetime life, Target target, double horizon, ProjectionOptions options)
     {
         Members = new Membership(life, options);
-        Options = WithFollowersByAge(options);
-        Cancellation = cancellation;
-        Horizon = Instants.Between(target.StartTime, Require.Within(horizon, target.StartTime, 1e100));
-        if (Math.Log(Math.Max(1, target.First)) + Math.Abs(target.LogGrowth) * Horizon > 640)
+        Options = options;
+        Horizon = Instants.Between(target.StartTime, Require.Within(horizon, target.StartTime, Require.LongestHorizon));
+        if (Math.Log(Math.Max(1, target.First)) + Math.Abs(target.LogGrowth) * Horizon > LogLargestStock)
         {
             throw Require.Bad($"At this growth the stock leaves the range of numbers before time {horizon}. Shorten the horizon.");
         }
 
-        StartingStock = options.Start.Total ?? (target.GivesEntrants ? 0 : target.First);
-        if (target.GivesEntrants && options.Start != Start.New && options.Start.Total is null)
-        {
-            throw Require.Bad($"With given entrants, the starting members must be given with their numbers by age.");
-        }
-
-        if (options.Period is null && ChangesWithTime)
-        {
-            throw Require.Bad($"Lives that change with time need discrete time.");
-        }
-
-        if (options.Improvement is not null && Math.Abs(Math.Round(1 / options.Period!.Value) * options.Period.Value - 1) > 1e-9)
-        {
-            throw Require.Bad(
-                $"Improvement goes year by year, so the period must be a year or a whole fraction of one, not {options.Period}."
-            );
-        }
-
         Target = options.Period is null ? target.ContinuedPast(Horizon) : target;
-        if (Members.IsSteady && (options.Retirees?.Initial.Count > 0 || options.Spouses?.Initial.Count > 0))
-        {
-            throw Require.Bad($"A steady start has its own retirees and spouses, so none can be given with it.");
-        }
-
-        Unit =
-            Math.Max(StartingStock, target.First) is > 0 and var first ? first
-            : target.Largest > 0 ? target.Largest
-            : 1;
-        MayExceedTarget =
-            options.Surplus != Surplus.Allow && !target.GivesEntrants && (target.Falls || StartingStock > target.First * (1 + 1e-12));
-        Causes = options.Surplus == Surplus.Remove ? CauseWords.Checked([.. Members.Causes, Removed]) : Members.Causes;
-        Retiring = options.Retirees is null ? [] : RetiringCauses(life, options.Retirees);
-        Dying = options.Spouses is null && options.Improvement is null ? [] : DyingCauses(life);
-        if (options.Spouses is not null && Dying.Intersect(Retiring).Any())
-        {
-            throw Require.Bad($"The cause '{life.Causes[Dying.Intersect(Retiring).First()]}' is a death and leaves a spouse, so it cannot also make a retiree.");
-        }
+        StartingStock = options.Start.Total ?? (target.GivesEntrants ? 0 : target.First);
+        Unit = ReferenceSize(StartingStock, target);
+        Causes = CausesOf(life, options.Surplus);
+        HasFallingTarget = !target.GivesEntrants && (target.Falls || StartingStock > target.First * (1 + TotalRounding));
+        CheckChangesWithTime();
+        Pensioners = new PensionStocks(life, options);
+        CheckStart();
     }
 
     public Membership Members { get; }
@@ -64,8 +43,6 @@ internal sealed class Plan
 
     public ProjectionOptions Options { get; }
 
-    public CancellationToken Cancellation { get; }
-
     public double Horizon { get; }
 
     public double StartingStock { get; }
@@ -73,74 +50,70 @@ internal sealed class Plan
     /// <summary>The size that "per member" refers to.</summary>
     public double Unit { get; }
 
+    /// <summary>Whether the target ever falls, or starts below the starting members.</summary>
+    public bool HasFallingTarget { get; }
+
     /// <summary>Whether the linear solution could have negative entrants that are not wanted.</summary>
-    public bool MayExceedTarget { get; }
+    public bool MayExceedTarget => HasFallingTarget && Options.Surplus != Surplus.Allow;
 
     public IReadOnlyList<string> Causes { get; }
 
-    /// <summary>The causes that make a retiree.</summary>
-    public int[] Retiring { get; }
+    public PensionStocks Pensioners { get; }
 
-    /// <summary>The causes that are deaths.</summary>
-    public int[] Dying { get; }
+    /// <summary>The stocks that follow from the members' exits, each after its predecessors.</summary>
+    public Follower[] Followers => Pensioners.All;
 
     /// <summary>The starting members' lives, unless the start is steady.</summary>
     public Group[] Starters => StartingStock > 0 ? Members.Starters(StartingStock) : [];
 
     public bool ChangesWithTime => Options.ChangesWithTime;
 
-    public bool HasFollowers => Options.Retirees is not null || Options.Spouses is not null;
+    /// <summary>The life's causes, and one for removals if there can be any.</summary>
+    public static IReadOnlyList<string> CausesOf(Lifetime life, Surplus surplus) =>
+        surplus == Surplus.Remove ? CauseWords.Checked([.. life.Causes, Removed]) : life.Causes;
 
-    /// <summary>Checks that a follower's life covers an age; false if the age is past its end.</summary>
-    public static bool CanFollow(Lifetime life, double age, string who) =>
-        Instants.HasReached(age, life.EntryAge)
-            ? life.Covers(Math.Max(age, life.EntryAge))
-            : throw Require.Bad(
-                $"The life of the {who} starts at age {life.EntryAge}, but some are aged {age:G6}. Use a table that covers that age."
-            );
-
-    /// <summary>The lives of followers who are there at the start.</summary>
-    public static Group[] Followers(Lifetime life, IReadOnlyList<AgeGroup> initial, string who) =>
-        Array.ConvertAll(Start.Merged(initial), group =>
-            CanFollow(life, group.Age, who)
-                ? new Group(life.From(Math.Max(group.Age, life.EntryAge)), group.Count)
-                : throw Require.Bad($"Some starting {who} are aged {group.Age}, which is past the end of their life.")
-        );
-
-    /// <summary>Retirees and spouses come at any age from anywhere, so only their attained age can count.</summary>
-    private static ProjectionOptions WithFollowersByAge(ProjectionOptions options) =>
-        options with
-        {
-            Retirees = options.Retirees is { } retirees ? retirees with { Life = retirees.Life.ByAttainedAge() } : null,
-            Spouses = options.Spouses is { } spouses ? spouses with { Life = spouses.Life.ByAttainedAge() } : null,
-        };
-
-    private static int[] RetiringCauses(Lifetime life, Retirees retirees)
+    private static double ReferenceSize(double startingStock, Target target)
     {
-        if (retirees.Causes.Count > 0)
+        double first = Math.Max(startingStock, target.First);
+        if (first > 0)
         {
-            return [.. retirees.Causes.Select(life.IndexOf).Distinct()];
+            return first;
         }
 
-        int[] causes = life.CausesThat(cause => cause.MakesRetiree);
-        if (causes.Length == 0 && retirees.Initial.Count == 0)
-        {
-            throw Require.Bad($"Nobody retires: give an exit age, or say which of the causes {string.Join(", ", life.Causes)} make a retiree.");
-        }
-
-        return causes;
+        return target.Largest > 0 ? target.Largest : 1;
     }
 
-    private static int[] DyingCauses(Lifetime life)
+    private void CheckChangesWithTime()
     {
-        int[] causes = life.CausesThat(cause => cause.Role == CauseRole.Death);
-        if (causes.Length == 0)
+        if (!ChangesWithTime)
         {
-            throw Require.Bad(
-                $"Spouses and improvement follow from deaths, but none of the causes {string.Join(", ", life.Causes)} is called death or has that role."
-            );
+            return;
         }
 
-        return causes;
+        double period = Options.Period ?? throw Require.Bad($"Lives that change with time need discrete time.");
+        if (Options.Improvement is null)
+        {
+            return;
+        }
+
+        if (Math.Abs(Math.Round(1 / period) * period - 1) > YearRounding)
+        {
+            throw Require.Bad($"Improvement goes year by year, so the period must be a year or a whole fraction of one, not {period}.");
+        }
+
+        PensionStocks.Deaths(Members.Life);
+    }
+
+    private void CheckStart()
+    {
+        if (Target.GivesEntrants && Options.Start != Start.New && Options.Start.Total is null)
+        {
+            throw Require.Bad($"With given entrants, the starting members must be given with their numbers by age.");
+        }
+
+        if (Members.IsSteady && Array.Exists(Followers, follower => follower.Initial.Count > 0))
+        {
+            throw Require.Bad($"A steady start has its own retirees and spouses, so none can be given with it.");
+        }
     }
 }

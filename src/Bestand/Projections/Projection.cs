@@ -12,13 +12,27 @@ public sealed class Projection
     /// <summary>A stock that has fallen to this share has too few digits left to divide by.</summary>
     internal const double Vanished = 1e-9;
 
+    /// <summary>A band of ages with fewer than this per member holds only the rounding of the sums.</summary>
+    private const double EmptyBand = 1e-13;
+
+    /// <summary>The rounding of a difference of totals, relative to them.</summary>
+    private const double FlowRounding = 2e-15;
+
+    /// <summary>Removals are what is left after every other flow, so their rounding is so many times that of one.</summary>
+    private const double RemovalRoundings = 1000;
+
+    private const double BeforeStart = IPopulation.BeforeStart;
+
     private readonly Lazy<SteadyState?> steadyState;
     private readonly Lazy<ISpread?> spread;
 
-    private Projection(Plan plan, double horizon)
+    private Projection(Plan plan, double horizon, CancellationToken cancellation)
     {
-        (Plan, Horizon) = (plan, horizon);
-        Population = plan.Options.Period is { } period ? DiscretePopulation.Of(plan, period) : new ContinuousPopulation(plan);
+        Plan = plan;
+        Horizon = horizon;
+        Population = plan.Options.Period is { } period
+            ? new DiscretePopulation(plan, period, cancellation)
+            : new ContinuousPopulation(plan, cancellation);
         steadyState = new(() => SteadyState.Of(plan));
         spread = new(() => NoSpreadReason is null ? EntrantSpreads.Of(plan) : null, LazyThreadSafetyMode.PublicationOnly);
     }
@@ -41,11 +55,13 @@ public sealed class Projection
 
     /// <summary>Why <see cref="Spread"/> has no answer; null if it has.</summary>
     public string? NoSpreadReason =>
-        Plan.Target.GivesEntrants ? "the entrants are given"
-        : Plan.Target.Falls || Plan.StartingStock > Plan.Target.First * (1 + 1e-12)
-            ? "the target falls, so the positions are not independent"
-        : Plan.ChangesWithTime ? "the lives change with time"
-        : null;
+        Plan switch
+        {
+            { Target.GivesEntrants: true } => "the entrants are given",
+            { HasFallingTarget: true } => "the target falls, so the positions are not independent",
+            { ChangesWithTime: true } => "the lives change with time",
+            _ => null,
+        };
 
     internal Plan Plan { get; }
 
@@ -56,38 +72,46 @@ public sealed class Projection
     /// <param name="target">The stock wanted, or the entrants given.</param>
     /// <param name="horizon">The last time of interest; a calendar year if the target's times are.</param>
     /// <param name="options">The start, the kind of time, the tolerance, and the stocks that follow.</param>
-    /// <param name="cancellation">Stops this call, and the work that later questions to the projection need.</param>
+    /// <param name="cancellation">Stops this call. The finished projection does not keep it.</param>
     public static Projection Of(
         Lifetime life,
         Target target,
         double horizon,
         ProjectionOptions? options = null,
         CancellationToken cancellation = default
-    ) => new(new Plan(life, target, horizon, options ?? ProjectionOptions.Default, cancellation), horizon);
+    ) => new(new Plan(life, target, horizon, options ?? ProjectionOptions.Default), horizon, cancellation);
 
     /// <summary>The members at time t.</summary>
-    public double Stock(double t) => Population.Present(Projections.Stock.Members, Since(t));
+    public double Stock(double t) => Population.Members(Since(t));
 
     /// <summary>The retirees at time t; 0 if none are followed.</summary>
-    public double Retirees(double t) => Math.Max(0, Population.Present(Projections.Stock.Retirees, Since(t)));
+    public double Retirees(double t) => Present(Plan.Pensioners.Retirees, Since(t));
 
     /// <summary>The surviving spouses at time t; 0 if none are followed.</summary>
-    public double Spouses(double t) => Math.Max(0, Population.Present(Projections.Stock.Spouses, Since(t)));
+    public double Spouses(double t) => Present(Plan.Pensioners.Spouses, Since(t));
 
     /// <summary>The entrants up to t. The starting members are not among them.</summary>
-    public double CumulativeEntrants(double t) => Signed(Population.Entrants(-1, Since(t)));
+    public double CumulativeEntrants(double t) => Signed(Population.Entrants(BeforeStart, Since(t)));
 
     /// <summary>The entrants after one time, up to and including another.</summary>
     public double Entrants(double from, double to) => Signed(Population.Entrants(Since(from), Since(Ordered(from, to))));
 
     /// <summary>The entrants at the start, and in each whole period up to the horizon. In continuous time a period is one unit long.</summary>
-    public ReadOnlyMemory<double> EntrantsByPeriod() =>
-        Population is DiscretePopulation discrete
-            ? discrete.EntrantsByPeriod
-            : Enumerable
-                .Range(0, new Solver.Lattice(1, Plan.Horizon).Count)
-                .Select(k => Signed(Population.Entrants(k - 1, Math.Min(k, Plan.Horizon))))
-                .ToArray();
+    public ReadOnlyMemory<double> EntrantsByPeriod()
+    {
+        if (Population is DiscretePopulation discrete)
+        {
+            return discrete.EntrantsByPeriod;
+        }
+
+        var entrants = new double[new Solver.Lattice(1, Plan.Horizon).Count];
+        for (int k = 0; k < entrants.Length; k++)
+        {
+            entrants[k] = Signed(Population.Entrants(k - 1, Math.Min(k, Plan.Horizon)));
+        }
+
+        return entrants;
+    }
 
     /// <summary>
     /// The entrants per unit of time just after t, lumps left out; it may be infinite.
@@ -96,10 +120,10 @@ public sealed class Projection
     public double EntryRate(double t) => Signed(Population.EntryRate(Since(t)));
 
     /// <summary>The exits by all causes up to t.</summary>
-    public double CumulativeExits(double t) => AllExits(-1, Since(t));
+    public double CumulativeExits(double t) => AllExits(BeforeStart, Since(t));
 
     /// <summary>The exits by one cause up to t.</summary>
-    public double CumulativeExits(string cause, double t) => ExitsBy(IndexOf(cause), -1, Since(t));
+    public double CumulativeExits(string cause, double t) => ExitsBy(IndexOf(cause), BeforeStart, Since(t));
 
     /// <summary>The exits by all causes after one time, up to and including another.</summary>
     public double Exits(double from, double to) => AllExits(Since(from), Since(Ordered(from, to)));
@@ -108,19 +132,33 @@ public sealed class Projection
     public double Exits(string cause, double from, double to) => ExitsBy(IndexOf(cause), Since(from), Since(Ordered(from, to)));
 
     /// <summary>The members' mean age at t; null if there are none, or if it is infinite.</summary>
-    public double? MeanAge(double t) =>
-        Stock(t) is var stock && stock > Vanished * Plan.Unit && Population.AgeSum(Since(t)) / stock is var age && double.IsFinite(age)
-            ? age
-            : null;
+    public double? MeanAge(double t)
+    {
+        double stock = Stock(t);
+        if (!(stock > Vanished * Plan.Unit))
+        {
+            return null;
+        }
+
+        double age = Population.AgeSum(Since(t)) / stock;
+        return double.IsFinite(age) ? age : null;
+    }
 
     /// <summary>The members at t in bands of age; each group's age is its band's lower end.</summary>
-    public IReadOnlyList<AgeGroup> AgeStructure(double t, double bandWidth = 1) =>
-        [
-            .. Population
-                .AgeBands(Since(t), Require.Positive(bandWidth))
-                .Where(band => Math.Abs(band.Value) > 1e-13 * Plan.Unit)
-                .Select(band => new AgeGroup(Instants.Tidy(band.Key * bandWidth, band.Key * bandWidth), band.Value)),
-        ];
+    public IReadOnlyList<AgeGroup> AgeStructure(double t, double bandWidth = 1)
+    {
+        var groups = new List<AgeGroup>();
+        foreach ((long band, double count) in Population.AgeBands(Since(t), Require.Positive(bandWidth)))
+        {
+            if (Math.Abs(count) > EmptyBand * Plan.Unit)
+            {
+                double age = band * bandWidth;
+                groups.Add(new AgeGroup(Instants.Tidy(age, age), count));
+            }
+        }
+
+        return groups;
+    }
 
     /// <summary>An upper estimate of the absolute error of <see cref="CumulativeEntrants"/>.</summary>
     public double Error(double t) => Population.Error(Since(t));
@@ -143,26 +181,38 @@ public sealed class Projection
     /// <summary>Keeps rounding from making a flow negative where none can be.</summary>
     private double Signed(double flow) => Plan.Options.Surplus == Surplus.Allow ? flow : Math.Max(0, flow);
 
+    private double Present(Follower? stock, double t) => stock is null ? 0 : Math.Max(0, Population.Present(stock, t));
+
+    /// <summary>The exits are the entrants less the rise of the stock.</summary>
     private double AllExits(double from, double to)
     {
-        double before = from < 0 ? Plan.StartingStock : Population.Present(Projections.Stock.Members, from);
-        return Denoised(Population.Entrants(from, to) - (Population.Present(Projections.Stock.Members, to) - before), before);
+        double before = from < 0 ? Plan.StartingStock : Population.Members(from);
+        double rise = Population.Members(to) - before;
+        return Denoised(Population.Entrants(from, to) - rise, before);
     }
 
     private double ExitsBy(int cause, double from, double to)
     {
-        int own = Plan.Members.Causes.Count;
-        if (cause < own)
+        if (Causes.Count == 1)
         {
-            return Causes.Count == 1 ? AllExits(from, to) : Denoised(Population.Exits(cause, from, to), Plan.Unit);
+            return AllExits(from, to);
         }
 
-        bool removing = Population.Surpluses.Any(span => span.From <= to && span.To >= from);
-        return removing
-            ? Denoised(AllExits(from, to) - Enumerable.Range(0, own).Sum(j => Population.Exits(j, from, to)), 1000 * Plan.Unit)
-            : 0;
+        bool isRemoval = cause == Plan.Members.Causes.Count;
+        return isRemoval ? Removals(from, to) : Denoised(Population.Exits(cause, from, to), Plan.Unit);
+    }
+
+    private double Removals(double from, double to)
+    {
+        if (!Population.Surpluses.Any(span => span.From <= to && span.To >= from))
+        {
+            return 0;
+        }
+
+        double byTheLife = Enumerable.Range(0, Plan.Members.Causes.Count).Sum(cause => Population.Exits(cause, from, to));
+        return Denoised(AllExits(from, to) - byTheLife, RemovalRoundings * Plan.Unit);
     }
 
     /// <summary>A difference of totals that is only their rounding is 0.</summary>
-    private double Denoised(double flow, double size) => Math.Abs(flow) < 2e-15 * Math.Abs(size) ? 0 : Signed(flow);
+    private double Denoised(double flow, double size) => Math.Abs(flow) < FlowRounding * Math.Abs(size) ? 0 : Signed(flow);
 }

@@ -7,8 +7,12 @@ namespace Bestand;
 /// <summary>What a population settles to when its stock grows at a constant rate.</summary>
 public sealed class SteadyState
 {
-    private SteadyState(double meanStay, double entryRate, double meanAge) =>
-        (MeanStay, EntryRate, MeanAge) = (meanStay, entryRate, meanAge);
+    private SteadyState(double meanStay, double entryRate, double meanAge)
+    {
+        MeanStay = meanStay;
+        EntryRate = entryRate;
+        MeanAge = meanAge;
+    }
 
     /// <summary>How long an entrant stays on average; in discrete time, until the end of the period of exit. It may be infinite.</summary>
     public double MeanStay { get; }
@@ -32,12 +36,12 @@ public sealed class SteadyState
                 : Quadrature.Tail(kernel, 0, growth, plan.Members.Median);
         Signal survival = plan.Members.Survival(complete: true);
         double members = Total(survival, plan.Target.LogGrowth);
-        return double.IsFinite(members)
-            ? new SteadyState(
-                Total(survival, 0),
-                1 / members,
-                Total(Membership.Sum(plan.Members.Entrants, life => Kernels.AgeSum(life, complete: true)), plan.Target.LogGrowth) / members
-            )
-            : null;
+        if (!double.IsFinite(members))
+        {
+            return null;
+        }
+
+        Signal ages = Membership.Sum(plan.Members.Entrants, life => Kernels.AgeSum(life, complete: true));
+        return new SteadyState(Total(survival, 0), 1 / members, Total(ages, plan.Target.LogGrowth) / members);
     }
 }

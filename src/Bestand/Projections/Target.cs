@@ -5,11 +5,22 @@ namespace Bestand;
 /// <summary>What drives a projection: the stock that is wanted, or the entrants that are given.</summary>
 public sealed class Target
 {
+    /// <summary>The part of a period by which given entrants may miss its end, as a month typed as 0.083333 does.</summary>
+    private const double PeriodMiss = 1e-6;
+
+    /// <summary>The times of the path since its start; empty if the target follows a formula.</summary>
     private readonly double[] offsets;
+
     private readonly double[] values;
 
-    private Target(double start, double[] offsets, double[] values, double growth, bool givesEntrants) =>
-        (StartTime, this.offsets, this.values, LogGrowth, GivesEntrants) = (start, offsets, values, growth, givesEntrants);
+    private Target(double start, double[] offsets, double[] values, double growth, bool givesEntrants)
+    {
+        this.offsets = offsets;
+        this.values = values;
+        StartTime = start;
+        LogGrowth = growth;
+        GivesEntrants = givesEntrants;
+    }
 
     /// <summary>The time at which the projection starts: 0, or the first time of the path.</summary>
     public double StartTime { get; }
@@ -67,11 +78,9 @@ public sealed class Target
     internal Signal AsSignal()
     {
         double[] path = GivesEntrants ? Vectors.Cumulative(values) : values;
-        return new Signal(
-            (t, _) => Along(path, t),
-            offsets.Length > 0 ? offsets[1..] : [],
-            LogGrowth != 0 ? double.PositiveInfinity : offsets.LastOrDefault()
-        );
+        double[] corners = offsets.Length > 0 ? offsets[1..] : [];
+        double levelFrom = LogGrowth != 0 ? double.PositiveInfinity : offsets.LastOrDefault();
+        return new Signal((t, _) => Along(path, t), corners, levelFrom);
     }
 
     internal double At(double t) => Along(values, t);
@@ -80,35 +89,32 @@ public sealed class Target
     internal double Slope(double t)
     {
         int i = Instants.Floor(offsets, t + Instants.Snap(t));
-        return i < 0 ? LogGrowth * At(t)
-            : i + 1 < offsets.Length ? (values[i + 1] - values[i]) / (offsets[i + 1] - offsets[i])
-            : 0;
+        if (i < 0)
+        {
+            return LogGrowth * At(t);
+        }
+
+        return i + 1 < offsets.Length ? (values[i + 1] - values[i]) / (offsets[i + 1] - offsets[i]) : 0;
     }
 
     /// <summary>The stock, or the entrants, at each point of a lattice.</summary>
     internal double[] On(double period, int count)
     {
+        if (GivesEntrants)
+        {
+            return EntrantsOn(period, count);
+        }
+
         double[] points = GC.AllocateUninitializedArray<double>(count);
-        Vectors.Geometric(offsets.Length == 0 ? First : 0, LogGrowth * period, points);
         if (offsets.Length == 0)
         {
+            Vectors.Geometric(First, LogGrowth * period, points);
             return points;
         }
 
-        for (int k = 0; k < count && !GivesEntrants; k++)
+        for (int k = 0; k < count; k++)
         {
             points[k] = At(k * period);
-        }
-
-        for (int i = 0; i < offsets.Length && GivesEntrants && offsets[i] < (count - 1e-6) * period; i++)
-        {
-            double k = Math.Round(offsets[i] / period);
-            points[(int)Math.Min(k, count - 1)] +=
-                Math.Abs(offsets[i] / period - k) < 1e-6
-                    ? values[i]
-                    : throw Require.Bad(
-                        $"The entrants at time {StartTime + offsets[i]} do not arrive at the end of a period of length {period}."
-                    );
         }
 
         return points;
@@ -117,33 +123,58 @@ public sealed class Target
     private static Target Through(IEnumerable<(double Time, double Value)> points, string what, bool givesEntrants)
     {
         (double Time, double Value)[] sorted = [.. points.OrderBy(point => point.Time)];
+        if (sorted.Length == 0)
+        {
+            throw Require.Bad($"The {what} must be given for at least one time.");
+        }
+
         for (int i = 0; i < sorted.Length; i++)
         {
-            Require.NotNegative(
-                sorted[i].Value,
-                FormattableString.Invariant($"The {what} at time {Require.Finite(sorted[i].Time, "A time")}")
-            );
-            if (i > 0 && sorted[i].Time == sorted[i - 1].Time)
+            double time = Require.Finite(sorted[i].Time, "A time");
+            Require.NotNegative(sorted[i].Value, FormattableString.Invariant($"The {what} at time {time}"));
+            if (i > 0 && time == sorted[i - 1].Time)
             {
-                throw Require.Bad($"The time {sorted[i].Time} occurs twice.");
+                throw Require.Bad($"The time {time} occurs twice.");
             }
         }
 
-        double start = sorted.Length > 0 ? sorted[0].Time : throw Require.Bad($"The {what} must be given for at least one time.");
-        return new Target(
-            start,
-            Array.ConvertAll(sorted, point => Instants.Between(start, point.Time)),
-            Array.ConvertAll(sorted, point => point.Value),
-            0,
-            givesEntrants
-        );
+        double start = sorted[0].Time;
+        double[] offsets = Array.ConvertAll(sorted, point => Instants.Between(start, point.Time));
+        return new Target(start, offsets, Array.ConvertAll(sorted, point => point.Value), 0, givesEntrants);
     }
 
+    private double[] EntrantsOn(double period, int count)
+    {
+        var points = new double[count];
+        for (int i = 0; i < offsets.Length && offsets[i] < (count - PeriodMiss) * period; i++)
+        {
+            double point = Math.Round(offsets[i] / period);
+            if (Math.Abs(offsets[i] / period - point) >= PeriodMiss)
+            {
+                throw Require.Bad($"The entrants at time {StartTime + offsets[i]} do not arrive at the end of a period of length {period}.");
+            }
+
+            points[(int)Math.Min(point, count - 1)] += values[i];
+        }
+
+        return points;
+    }
+
+    /// <summary>The formula if there is no path; otherwise straight lines between its points, and level after the last.</summary>
     private double Along(double[] path, double t)
     {
         int i = Instants.Floor(offsets, t);
-        return i < 0 ? First * Math.Exp(LogGrowth * t)
-            : i + 1 == offsets.Length ? path[i]
-            : path[i] + (path[i + 1] - path[i]) * ((t - offsets[i]) / (offsets[i + 1] - offsets[i]));
+        if (i < 0)
+        {
+            return First * Math.Exp(LogGrowth * t);
+        }
+
+        if (i + 1 == offsets.Length)
+        {
+            return path[i];
+        }
+
+        double share = (t - offsets[i]) / (offsets[i + 1] - offsets[i]);
+        return path[i] + (path[i + 1] - path[i]) * share;
     }
 }

@@ -4,74 +4,61 @@ using Bestand.Solver;
 
 namespace Bestand.Projections;
 
-/// <summary>The retirees and surviving spouses that one member leaves behind, by time, in continuous time.</summary>
+/// <summary>The followers that one member leaves behind, by time, in continuous time.</summary>
 internal sealed class FollowerKernels(Plan plan)
 {
-    private const double Tolerance = 1e-13;
+    /// <summary>A life that goes on for longer than this is taken to have no end.</summary>
+    private const double LongestLife = 1e9;
 
-    private readonly ConcurrentDictionary<Lifetime, Curve> retirees = new();
-    private readonly ConcurrentDictionary<Lifetime, Curve> spouses = new();
+    private readonly ConcurrentDictionary<(Follower, Lifetime), Curve> known = new();
 
-    public Signal Of(Stock stock, Lifetime member) => (stock == Stock.Retirees ? Retirees(member) : Spouses(member)).AsSignal();
+    public Curve Of(Follower follower, Lifetime member) =>
+        known.GetOrAdd((follower, member), _ => Follow(follower, member, Inflow(follower, member)));
 
-    /// <summary>What the retirees and spouses who are there at the start add to a stock.</summary>
-    public Signal OfInitial(Stock stock)
+    /// <summary>What the followers who are there at the start add to a stock: themselves, or those whom their deaths bring.</summary>
+    public Signal OfInitial(Follower follower)
     {
-        Group[] retired = plan.Options.Retirees is { } given ? Plan.Followers(given.Life, given.Initial, "retirees") : [];
-        if (stock == Stock.Retirees)
+        Signal AfterDeath(Lifetime life)
         {
-            return Membership.Sum(retired, life => life.SurvivalSignal());
+            Signal deaths = Signal.Sum([(Signal.Constant(1), 1), (life.SurvivalSignal(), -1)]);
+            return Follow(follower, life, deaths).AsSignal();
         }
 
-        Group[] widowed = Plan.Followers(plan.Options.Spouses!.Life, plan.Options.Spouses.Initial, "spouses");
-        Signal later = Membership.Sum(retired, life =>
-            Widowed(life, Signal.Sum([(Signal.Constant(1), 1), (life.SurvivalSignal(), -1)])).AsSignal()
-        );
-        return Signal.Sum([(later, 1), (Membership.Sum(widowed, life => life.SurvivalSignal()), 1)]);
+        Signal themselves = Membership.Sum(follower.Starters(), life => life.SurvivalSignal());
+        Signal brought = Membership.Sum(follower.Predecessors.SelectMany(earlier => earlier.Starters()), AfterDeath);
+        return Signal.Sum([(brought, 1), (themselves, 1)]);
     }
 
-    private static Signal ExitsBy(Lifetime member, int[] causes) => Signal.Sum(causes.Select(cause => (Kernels.Exits(member, cause), 1.0)));
-
-    private Curve Retirees(Lifetime member) =>
-        retirees.GetOrAdd(member, _ =>
-            plan.Options.Retirees is { } followed
-                ? Follow(member, ExitsBy(member, plan.Retiring), followed.Life, Marriages.Constant(1, 0), "retirees")
-                : Curve.Constant(0)
-        );
-
-    /// <summary>Deaths are those of the member, and the retirements less the retirees who are still there.</summary>
-    private Curve Spouses(Lifetime member) =>
-        spouses.GetOrAdd(member, _ =>
-            Widowed(
-                member,
-                Signal.Sum([(ExitsBy(member, plan.Dying), 1), (ExitsBy(member, plan.Retiring), 1), (Retirees(member).AsSignal(), -1)])
-            )
-        );
-
-    private Curve Widowed(Lifetime member, Signal deaths) =>
-        Follow(member, deaths, plan.Options.Spouses!.Life, plan.Options.Spouses.Marriages, "spouses");
-
-    private Curve Follow(Lifetime member, Signal inflow, Lifetime life, Marriages basis, string who)
+    /// <summary>The exits so far that feed a stock. A predecessor's deaths are all who joined it less those who are still there.</summary>
+    private Signal Inflow(Follower follower, Lifetime member)
     {
-        plan.Cancellation.ThrowIfCancellationRequested();
-
-        // A steady start reaches back over whole lives, so it needs the kernel to its very end.
-        double end = Math.Max(inflow.End, life.EntryAge + life.Reach + basis.LargestDifference - member.EntryAge);
-        end = plan.Members.IsSteady ? end : Math.Min(end, Balance.Padded(plan.Horizon));
-        if (end > 1e9)
+        List<(Signal, double)> terms = [.. follower.Causes.Select(cause => (member.ExitsSignal(cause), 1.0))];
+        foreach (Follower earlier in follower.Predecessors)
         {
-            throw Require.Bad($"A steady start with {who} needs lives that end.");
+            terms.Add((Inflow(earlier, member), 1));
+            terms.Add((Of(earlier, member).AsSignal(), -1));
         }
 
-        Curve arrivals = inflow.Fit(end, Tolerance);
-        return Signal
-            .Sum(
-                basis
-                    .AgeDifference.Values.Distinct()
-                    .Select(difference =>
-                        (new FollowerStock(arrivals, member.EntryAge, life, basis, difference, who).AsSignal(end), 1.0)
-                    )
-            )
-            .Fit(end, Tolerance);
+        return Signal.Sum(terms);
+    }
+
+    private Curve Follow(Follower follower, Lifetime member, Signal inflow)
+    {
+        // A steady start reaches back over whole lives, so it needs the kernel to its very end.
+        double end = Math.Max(inflow.End, follower.LastAge - member.EntryAge);
+        if (!plan.Members.IsSteady)
+        {
+            end = Math.Min(end, Balance.Padded(plan.Horizon));
+        }
+
+        if (end > LongestLife)
+        {
+            throw Require.Bad($"A steady start with {follower.Name} needs lives that end.");
+        }
+
+        Curve exits = inflow.Fit(end, ContinuousPopulation.DerivedTolerance);
+        IEnumerable<double> gaps = follower.Basis.AgeDifference.Values.Distinct();
+        Signal stock = Signal.Sum(gaps.Select(gap => (new FollowerStock(follower, exits, member.EntryAge, gap, end).AsSignal(), 1.0)));
+        return stock.Fit(end, ContinuousPopulation.DerivedTolerance);
     }
 }

@@ -7,6 +7,9 @@ namespace Bestand.Projections;
 /// <summary>Some starting members and the entrants who replace them. Its numbers are per <see cref="Scale"/> members.</summary>
 internal sealed class Subpopulation
 {
+    /// <summary>Birthdays that agree to so many decimals of a year are the same.</summary>
+    private const int BirthdayDecimals = 9;
+
     private readonly Plan plan;
     private readonly Group[] starters;
     private readonly SteadyStart? steady;
@@ -16,34 +19,28 @@ internal sealed class Subpopulation
     /// <param name="plan">The projection.</param>
     /// <param name="members">The starting members of this part.</param>
     /// <param name="others">How many the other parts keep up, if this part follows the target; null if it only keeps up its own.</param>
-    public Subpopulation(Plan plan, Group[] members, double? others)
+    /// <param name="cancellation">Stops the solving.</param>
+    private Subpopulation(Plan plan, Group[] members, double? others, CancellationToken cancellation)
     {
-        double scale = others is null ? members.Sum(group => group.Count) : plan.Unit,
-            end = Balance.Padded(plan.Horizon);
-        (this.plan, Scale, starters) = (plan, scale, Array.ConvertAll(members, group => group with { Count = group.Count / scale }));
+        this.plan = plan;
+        Scale = others is null ? members.Sum(group => group.Count) : plan.Unit;
+        starters = Array.ConvertAll(members, group => group with { Count = group.Count / Scale });
         steady = plan.Members.IsSteady && plan.StartingStock > 0 ? new SteadyStart(plan.Members, plan.Target.LogGrowth) : null;
-        Signal target = others is null
-            ? Signal.Constant(1)
-            : Signal.Sum([(plan.Target.AsSignal(), 1 / scale), (Signal.Constant(others.Value), -1 / scale)]);
+        Signal target = others is { } keptUp
+            ? Signal.Sum([(plan.Target.AsSignal(), 1 / Scale), (Signal.Constant(keptUp), -1 / Scale)])
+            : Signal.Constant(1);
         if (plan.Target.GivesEntrants)
         {
-            Entrants = target.Fit(end);
+            Entrants = target.Fit(End);
             return;
         }
 
-        bool oneEntrant = plan.Members.Start == Start.New && plan.StartingStock == scale;
-        Stayers? first = oneEntrant ? null : steady?.Survivors(end) ?? Stayers.Of(starters);
-        var balance = new Balance(
-            Stayers.Of(plan.Members.Entrants),
-            first,
-            target,
-            t => others is null ? 0 : plan.Target.Slope(t) / scale,
-            plan.Horizon
-        );
-        Inflow = (balance with { Surplus = plan.MayExceedTarget ? plan.Options.Surplus : Surplus.Allow }).Solve(
-            plan.Options.Tolerance,
-            plan.Cancellation
-        );
+        double Slope(double t) => others is null ? 0 : plan.Target.Slope(t) / Scale;
+        var balance = new Balance(Stayers.Of(plan.Members.Entrants), FirstHolders(), target, Slope, plan.Horizon)
+        {
+            Surplus = plan.MayExceedTarget ? plan.Options.Surplus : Surplus.Allow,
+        };
+        Inflow = balance.Solve(plan.Options.Tolerance, cancellation);
         Entrants = Inflow.Entrants;
     }
 
@@ -54,44 +51,80 @@ internal sealed class Subpopulation
 
     public Curve Entrants { get; }
 
+    private double End => Balance.Padded(plan.Horizon);
+
+    /// <summary>
+    /// Starting members whose birthdays differ have seams at different times, and one solution would have to follow them all.
+    /// While the equation is linear, each birthday gets a solution of its own, and the solutions add.
+    /// </summary>
+    public static Subpopulation[] Solve(Plan plan, CancellationToken cancellation)
+    {
+        Group[] starters = plan.Starters;
+        if (plan.MayExceedTarget || plan.Target.GivesEntrants || plan.Members.Start.Total is null || starters.Length == 0)
+        {
+            return [new Subpopulation(plan, starters, others: 0, cancellation)];
+        }
+
+        Group[][] birthdays = [.. starters.GroupBy(group => Birthday(group.Life)).Select(same => same.ToArray())];
+        double others = birthdays.Skip(1).Sum(same => same.Sum(group => group.Count));
+        var parts = new Subpopulation[birthdays.Length];
+        Batch.For(parts.Length, i => parts[i] = new Subpopulation(plan, birthdays[i], i == 0 ? others : null, cancellation));
+        return parts;
+    }
+
     /// <summary>The starting members' share of the quantity, plus the entrants convolved with what one of them adds.</summary>
     public double At(Quantity quantity, double t) =>
-        Direct(quantity) is { } own ? own.At(t) + Convolution.At(quantity.OfEntrant, Entrants, t) : double.PositiveInfinity;
+        OfStarters(quantity) is { } own ? own.At(t) + Convolution.At(quantity.OfEntrant, Entrants, t) : double.PositiveInfinity;
 
-    public Signal AsSignal(Quantity quantity) =>
-        Signal.Sum([(Direct(quantity)!, 1), (Convolution.Of(quantity.OfEntrant, Entrants, Entrants.End), 1)]) with
+    public Signal AsSignal(Quantity quantity)
+    {
+        Signal ofEntrants = Convolution.Of(quantity.OfEntrant, Entrants, Entrants.End);
+        Signal sum = Signal.Sum([(OfStarters(quantity)!, 1), (ofEntrants, 1)]);
+        return sum with { End = double.PositiveInfinity };
+    }
+
+    /// <summary>Lives with the same value have their seams at the same times of the year: birthdays, and anniversaries of entry.</summary>
+    private static (double OfAge, double OfService) Birthday(Lifetime life)
+    {
+        double[] seams = life.Seams();
+        if (seams.Length <= 1)
         {
-            End = double.PositiveInfinity,
-        };
+            return (0, 0);
+        }
 
-    private Signal? Direct(Quantity quantity) => quantity.IsTransient ? MakeDirect(quantity) : direct.GetOrAdd(quantity, MakeDirect);
+        double ofAge = Math.Round(life.EntryAge % 1, BirthdayDecimals);
+        return (ofAge, life.Clock == Clock.Age ? 0 : Math.Round(seams[0] % 1, BirthdayDecimals));
+    }
 
-    private Signal? MakeDirect(Quantity quantity)
+    /// <summary>The starting members; null if they are just one entrant.</summary>
+    private Stayers? FirstHolders()
+    {
+        if (plan.Members.Start == Start.New && plan.StartingStock == Scale)
+        {
+            return null;
+        }
+
+        return steady?.Survivors(End) ?? Stayers.Of(starters);
+    }
+
+    /// <summary>Null if it is infinite.</summary>
+    private Signal? OfStarters(Quantity quantity) =>
+        quantity.IsTransient ? SumOverStarters(quantity) : direct.GetOrAdd(quantity, SumOverStarters);
+
+    private Signal? SumOverStarters(Quantity quantity)
     {
         if (steady is null)
         {
             return Membership.Sum(starters, quantity.Kernel);
         }
 
-        Signal? carried = steady.Carry(Membership.Sum(plan.Members.Entrants, quantity.Fading), Balance.Padded(plan.Horizon));
-        return quantity.IsFlow && carried is not null ? Signal.Sum([(Signal.Constant(carried.At(0)), 1), (carried, -1)]) : carried;
+        Signal? carried = steady.Carry(Membership.Sum(plan.Members.Entrants, quantity.Fading), End);
+        if (carried is null || !quantity.IsFlow)
+        {
+            return carried;
+        }
+
+        // The flow so far is the fall of what is still to come.
+        return Signal.Sum([(Signal.Constant(carried.At(0)), 1), (carried, -1)]);
     }
-}
-
-/// <summary>Something to be summed over the members.</summary>
-/// <param name="plan">The projection.</param>
-/// <param name="kernel">What one member adds by each time.</param>
-/// <param name="fading">The same to its very end; for a flow, what is still to come.</param>
-internal sealed class Quantity(Plan plan, Func<Lifetime, Signal> kernel, Func<Lifetime, Signal>? fading = null)
-{
-    public Func<Lifetime, Signal> Kernel => kernel;
-
-    public Func<Lifetime, Signal> Fading => fading ?? kernel;
-
-    public bool IsFlow { get; init; }
-
-    /// <summary>Whether it is asked for once, so that nothing is worth keeping.</summary>
-    public bool IsTransient { get; init; }
-
-    public Curve OfEntrant => field ??= Membership.Sum(plan.Members.Entrants, kernel).FitKernel(Balance.Padded(plan.Horizon));
 }

@@ -3,66 +3,59 @@ using Bestand.Solver;
 
 namespace Bestand.Projections;
 
-/// <summary>A projection's numbers at every point of the lattice.</summary>
-internal interface ILedger
-{
-    double[] Entrants { get; }
-
-    double[] AgeSum { get; }
-
-    /// <summary>The error of the cumulative entrants, relative to the larger of them and the stock.</summary>
-    double Error { get; }
-
-    /// <summary>The points at which the stock would have exceeded its target.</summary>
-    IReadOnlyList<int> Surpluses { get; }
-
-    double[] Present(Stock stock);
-
-    double[] Exits(int cause);
-}
-
 /// <summary>A projection in discrete time. Between two points everything stays as it was at the earlier.</summary>
-internal sealed class DiscretePopulation(Plan plan, Lattice lattice, ILedger ledger) : IPopulation
+internal sealed class DiscretePopulation : IPopulation
 {
+    private readonly Plan plan;
+    private readonly Lattice lattice;
+    private readonly ILedger ledger;
     private readonly Lock walking = new();
-    private double[]? cumulative;
 
     /// <summary>Kept between questions for the age structure, which mostly come by rising time.</summary>
-    private CohortWalk? walk;
+    private WalkLedger? ages;
 
-    public IReadOnlyList<(double From, double To)> Surpluses => field ??= Runs();
+    public DiscretePopulation(Plan plan, double period, CancellationToken cancellation)
+    {
+        this.plan = plan;
+        lattice = new Lattice(period, plan.Horizon);
+        ledger = Solve(plan, lattice, cancellation);
+    }
+
+    public IReadOnlyList<(double From, double To)> Surpluses => field ??= Runs(ledger.Surpluses);
 
     public double[] EntrantsByPeriod => ledger.Entrants;
 
-    public static DiscretePopulation Of(Plan plan, double period)
-    {
-        var lattice = new Lattice(period, plan.Horizon);
-        ILedger? ledger = plan.ChangesWithTime || plan.HasFollowers ? null : ConvolutionLedger.IfLinear(plan, lattice);
-        return new DiscretePopulation(plan, lattice, ledger ?? new CohortWalk(plan, lattice).To(lattice.Count - 1));
-    }
+    private double[] CumulativeEntrants => field ??= Vectors.Cumulative(ledger.Entrants);
 
-    public double Present(Stock stock, double t) => ledger.Present(stock) is { Length: > 0 } present ? present[lattice.Index(t)] : 0;
+    public double Members(double t) => ledger.Members[lattice.Index(t)];
+
+    public double Present(Follower stock, double t) => ledger.Present(stock)[lattice.Index(t)];
 
     public double AgeSum(double t) => ledger.AgeSum[lattice.Index(t)];
 
     public double EntryRate(double t) => ledger.Entrants[lattice.Index(t)] / lattice.Period;
 
-    public double Entrants(double from, double to) =>
-        from < 0 ? (cumulative ??= Vectors.Cumulative(ledger.Entrants))[lattice.Index(to)] : Total(ledger.Entrants, from, to);
+    public double Entrants(double from, double to) => from < 0 ? CumulativeEntrants[lattice.Index(to)] : Total(ledger.Entrants, from, to);
 
     public double Exits(int cause, double from, double to) => Total(ledger.Exits(cause), from, to);
 
-    public double Error(double t) => ledger.Error * (Math.Max(plan.Unit, Present(Stock.Members, t)) + Math.Abs(Entrants(-1, t)));
+    public double Error(double t) => ledger.Error * (Math.Max(plan.Unit, Members(t)) + Math.Abs(Entrants(IPopulation.BeforeStart, t)));
 
     public SortedDictionary<long, double> AgeBands(double t, double width)
     {
+        int point = lattice.Index(t);
         lock (walking)
         {
-            walk = walk is null || walk.Point > lattice.Index(t) ? new CohortWalk(plan, lattice) : walk;
-            var bands = new SortedDictionary<long, double>();
-            foreach ((double age, double count) in walk.To(lattice.Index(t)).Ages())
+            if (ages is null || ages.Point > point)
             {
-                long band = (long)Math.Floor(age / width + 1e-9);
+                ages = new WalkLedger(plan, lattice, CancellationToken.None);
+            }
+
+            ages.WalkTo(point, CancellationToken.None);
+            var bands = new SortedDictionary<long, double>();
+            foreach ((double age, double count) in ages.Ages())
+            {
+                long band = Kernels.BandOf(age, width);
                 bands[band] = bands.GetValueOrDefault(band) + count;
             }
 
@@ -71,22 +64,40 @@ internal sealed class DiscretePopulation(Plan plan, Lattice lattice, ILedger led
     }
 
     /// <summary>A period's member-time counts at its beginning, when payments in advance are made, and is reported at its end.</summary>
-    public Func<double, double> WeightedTime(Stock stock, double rate)
+    public Func<double, double> WeightedTime(Follower? stock, double rate)
     {
-        double[] totals = Vectors.Cumulative(Vectors.Tilted(ledger.Present(stock), rate * lattice.Period));
-        return t => totals.Length == 0 || lattice.Index(t) == 0 ? 0 : totals[lattice.Index(t) - 1] * lattice.Period;
+        double[] totals = WeightedTotals(stock is null ? ledger.Members : ledger.Present(stock), rate);
+        return t => lattice.Index(t) == 0 ? 0 : totals[lattice.Index(t) - 1] * lattice.Period;
     }
 
     public Func<double, double> WeightedFlow(int? cause, double rate)
     {
-        double[] totals = Vectors.Cumulative(Vectors.Tilted(cause is { } j ? ledger.Exits(j) : ledger.Entrants, rate * lattice.Period));
+        double[] totals = WeightedTotals(cause is { } j ? ledger.Exits(j) : ledger.Entrants, rate);
         return t => totals[lattice.Index(t)];
     }
 
+    /// <summary>By convolutions where all entrants fare alike, and otherwise cohort by cohort.</summary>
+    private static ILedger Solve(Plan plan, Lattice lattice, CancellationToken cancellation)
+    {
+        bool entrantsFareAlike = !plan.ChangesWithTime && plan.Followers.Length == 0;
+        if (entrantsFareAlike && ConvolutionLedger.IfLinear(plan, lattice, cancellation) is { } linear)
+        {
+            return linear;
+        }
+
+        var walked = new WalkLedger(plan, lattice, cancellation);
+        walked.WalkTo(lattice.Count - 1, cancellation);
+        return walked;
+    }
+
+    private double[] WeightedTotals(double[] values, double rate) => Vectors.Cumulative(Vectors.Tilted(values, rate * lattice.Period));
+
     private double Total(double[] flows, double from, double to)
     {
+        int first = from < 0 ? 0 : lattice.Index(from) + 1;
+        int last = lattice.Index(to);
         double total = 0;
-        for (int k = from < 0 ? 0 : lattice.Index(from) + 1, last = lattice.Index(to); k <= last; k++)
+        for (int k = first; k <= last; k++)
         {
             total += flows[k];
         }
@@ -94,13 +105,14 @@ internal sealed class DiscretePopulation(Plan plan, Lattice lattice, ILedger led
         return total;
     }
 
-    private List<(double From, double To)> Runs()
+    /// <summary>The first and the last time of each run of consecutive points.</summary>
+    private List<(double From, double To)> Runs(IReadOnlyList<int> points)
     {
         var runs = new List<(double From, double To)>();
-        for (int i = 0; i < ledger.Surpluses.Count; i++)
+        for (int i = 0; i < points.Count; i++)
         {
-            double t = ledger.Surpluses[i] * lattice.Period;
-            if (i > 0 && ledger.Surpluses[i] == ledger.Surpluses[i - 1] + 1)
+            double t = points[i] * lattice.Period;
+            if (i > 0 && points[i] == points[i - 1] + 1)
             {
                 runs[^1] = (runs[^1].From, t);
             }

@@ -5,16 +5,21 @@ namespace Bestand;
 /// <summary>How far chance moves the cumulative entrants of a projection at one time.</summary>
 public sealed class EntrantSpread
 {
+    /// <summary>Below this variance the third cumulant is only rounding.</summary>
+    private const double LeastVariance = 1e-9;
+
     private readonly double opened;
     private readonly double renewals;
     private readonly double skewPerVariance;
-    private readonly Lazy<CountDistribution>? exact;
+    private readonly CountDistribution? exact;
 
-    internal EntrantSpread(double opened, double renewals, double variance, double thirdCumulant, Func<CountDistribution>? exact)
+    internal EntrantSpread(double opened, double renewals, double variance, double thirdCumulant, CountDistribution? exact)
     {
-        (this.opened, this.renewals, StandardDeviation) = (opened, renewals, Math.Sqrt(Math.Max(0, variance)));
-        skewPerVariance = variance > 1e-9 ? thirdCumulant / variance : 0;
-        this.exact = exact is null ? null : new(exact);
+        this.opened = opened;
+        this.renewals = renewals;
+        this.exact = exact;
+        StandardDeviation = Math.Sqrt(Math.Max(0, variance));
+        skewPerVariance = variance > LeastVariance ? thirdCumulant / variance : 0;
     }
 
     /// <summary>The standard deviation, which is exact.</summary>
@@ -31,17 +36,15 @@ public sealed class EntrantSpread
     {
         if (exact is not null)
         {
-            return opened + exact.Value.Quantile(level);
+            return opened + exact.Quantile(level);
         }
 
         double z = -Math.Sqrt(2) * SpecialFunctions.ErfcInv(2 * Require.Level(level, "A quantile"));
 
         // Beyond this the formula would turn back on itself.
-        double skew = Math.Clamp(
-            skewPerVariance,
-            -3 * StandardDeviation / Math.Max(1, Math.Abs(z)),
-            3 * StandardDeviation / Math.Max(1, Math.Abs(z))
-        );
-        return opened + Math.Max(0, Math.Ceiling(renewals + StandardDeviation * z + skew * (z * z - 1) / 6 - 0.5));
+        double largestSkew = 3 * StandardDeviation / Math.Max(1, Math.Abs(z));
+        double skew = Math.Clamp(skewPerVariance, -largestSkew, largestSkew);
+        double smooth = renewals + StandardDeviation * z + skew * (z * z - 1) / 6;
+        return opened + Math.Max(0, Math.Ceiling(smooth - 0.5));
     }
 }

@@ -1,6 +1,6 @@
 using Bestand.Numerics;
 
-namespace Bestand.Projections;
+namespace Bestand.Cohorts;
 
 /// <summary>One period's probabilities for those present at its beginning.</summary>
 /// <param name="Leaving">To leave, by cause.</param>
@@ -12,9 +12,7 @@ internal sealed class PeriodRates(Lifetime life, double period)
 {
     private readonly List<PeriodRow> rows = [];
     private readonly Signal survival = life.SurvivalSignal(complete: true);
-    private readonly Signal[] exits = life.Causes.Count == 1 ? [] : [.. life.Causes.Select((_, j) => Kernels.Exits(life, j))];
-
-    public Lifetime Life => life;
+    private readonly Signal[] exits = life.Causes.Count == 1 ? [] : [.. life.Causes.Select((_, j) => life.ExitsSignal(j))];
 
     public PeriodRow Row(int index)
     {

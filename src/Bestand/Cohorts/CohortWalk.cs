@@ -1,0 +1,181 @@
+using Bestand.Solver;
+
+namespace Bestand.Cohorts;
+
+/// <summary>
+/// The discrete engine for cohorts that do not all fare alike. It follows each of them, period by period, through states and moves
+/// that it is given as data. In a period, amounts accrue and exits happen by the life of the state in which it began. At its end
+/// the movers arrive, and then the entrants from outside.
+/// </summary>
+internal sealed class CohortWalk
+{
+    /// <summary>The most periods of all cohorts together: some tens of seconds.</summary>
+    private const double MostSteps = 5e8;
+
+    private readonly Lattice lattice;
+    private readonly Occupants[] states;
+    private double steps;
+
+    /// <summary>Prepares a walk with nobody in it yet.</summary>
+    /// <param name="states">The states, with their moves.</param>
+    /// <param name="lattice">The points of time.</param>
+    /// <param name="amounts">How many amounts each head carries.</param>
+    public CohortWalk(IEnumerable<State> states, Lattice lattice, int amounts = 0)
+    {
+        this.lattice = lattice;
+        this.states = [.. states.Select(state => new Occupants(state, lattice, amounts))];
+    }
+
+    /// <summary>The last point that has been written down; −1 while the starting population is being put together.</summary>
+    public int Point { get; private set; } = -1;
+
+    /// <summary>Those in a state, by its place.</summary>
+    public Occupants this[int state] => states[state];
+
+    /// <summary>Fills the states with what is left of entrants to one of them, who grew steadily over so many periods up to the start.</summary>
+    /// <param name="state">The state that was entered.</param>
+    /// <param name="stock">How many it has at the start.</param>
+    /// <param name="growth">The logarithmic growth in a period.</param>
+    /// <param name="periods">How far back the entrants reach.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public void StartSteady(int state, double stock, double growth, int periods, CancellationToken cancellation)
+    {
+        for (int point = -periods; point < 0; point++)
+        {
+            states[state].Enter(point, Math.Exp(growth * point));
+            Pass(point, cancellation);
+        }
+
+        states[state].Enter(0, 1);
+        double scale = stock / states[state].Stock;
+        foreach (Cohort cohort in states.SelectMany(occupants => occupants.Cohorts))
+        {
+            cohort.Scale(scale);
+        }
+    }
+
+    /// <summary>Goes on up to a point.</summary>
+    public void To(int point, CancellationToken cancellation)
+    {
+        while (Point < point)
+        {
+            if (Point >= 0)
+            {
+                Pass(Point, cancellation);
+            }
+
+            Point++;
+            foreach (Occupants occupants in states)
+            {
+                occupants.Settle(Point);
+            }
+        }
+    }
+
+    /// <summary>Goes through the period that begins at a point.</summary>
+    private void Pass(int point, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        CountWork(point);
+        foreach (Occupants occupants in states)
+        {
+            var leaving = new double[occupants.State.Causes];
+            foreach (Cohort cohort in occupants.Cohorts)
+            {
+                Advance(occupants, cohort, point, leaving);
+            }
+        }
+
+        foreach (Occupants occupants in states)
+        {
+            occupants.EndPeriod();
+        }
+    }
+
+    private void CountWork(int point)
+    {
+        double cohorts = states.Sum(occupants => occupants.Cohorts.Count);
+        if (steps + cohorts * (lattice.Count - point) > MostSteps)
+        {
+            throw Require.Bad(
+                $"Following every cohort over {lattice.Count:N0} periods is too much work. Shorten the horizon, lengthen the period, or use continuous time."
+            );
+        }
+
+        steps += cohorts;
+    }
+
+    private void Advance(Occupants from, Cohort cohort, int point, double[] leaving)
+    {
+        double age = cohort.Age;
+        double t = point * lattice.Period;
+        from.State.Accrual?.Invoke(age, t, cohort.Amounts);
+        double staying = cohort.Course.Leave(cohort.Periods, age, t, leaving);
+        for (int cause = 0; point >= 0 && cause < leaving.Length; cause++)
+        {
+            from.Ledger.RecordExits(point + 1, cause, cohort.Count * leaving[cause], cohort.Amounts);
+        }
+
+        for (int place = 0; place < from.State.Moves.Count; place++)
+        {
+            Move move = from.State.Moves[place];
+            double exits = 0;
+            foreach (int cause in move.Causes)
+            {
+                exits += cohort.Count * leaving[cause];
+            }
+
+            var leavers = new Leavers(exits, age, cohort.Service, cohort.Amounts);
+            cohort.Successors[place] = Send(leavers, move, point, cohort.Successors[place]);
+        }
+
+        cohort.GrowOlder(staying);
+    }
+
+    /// <summary>Sends leavers along a move, and returns the cohort that they joined, for their successors to try first.</summary>
+    private Cohort.Successor Send(Leavers leavers, Move move, int point, Cohort.Successor last)
+    {
+        double count = leavers.Count == 0 ? 0 : leavers.Count * move.Share.At(leavers.Age);
+        if (count == 0)
+        {
+            return last;
+        }
+
+        double[] amounts = leavers.Amounts;
+        if (move.Conversion is { } convert)
+        {
+            amounts = [.. amounts];
+            convert(leavers.Age, point * lattice.Period, amounts);
+        }
+
+        Occupants to = states[move.To];
+        double gap = move.AgeGap.At(leavers.Age);
+        Cohort? joined = last is { Cohort.IsDropped: false } && last.AgeGap == gap
+            ? last.Cohort
+            : to.CohortFor(point + 1, leavers.Age + lattice.Period - gap, leavers.Service + lattice.Period);
+        if (joined is null)
+        {
+            PassThrough(to, leavers with { Count = count, Age = leavers.Age - gap, Amounts = amounts }, point);
+        }
+
+        joined?.Expect(count, amounts);
+        return new Cohort.Successor(joined, gap);
+    }
+
+    /// <summary>Those who arrive past the end of a state's life leave it at once, by its first cause.</summary>
+    private void PassThrough(Occupants state, Leavers leavers, int point)
+    {
+        if (point >= 0)
+        {
+            state.Ledger.RecordExits(point + 1, 0, leavers.Count, leavers.Amounts);
+        }
+
+        foreach (Move move in state.State.Moves.Where(move => move.Causes.Contains(0)))
+        {
+            Send(leavers, move, point, default);
+        }
+    }
+
+    /// <summary>People who leave a state, with their age and service at the beginning of the period.</summary>
+    private readonly record struct Leavers(double Count, double Age, double Service, double[] Amounts);
+}

@@ -1,0 +1,126 @@
+using Bestand.Solver;
+
+namespace Bestand.Cohorts;
+
+/// <summary>The cohorts in one state, and its ledger.</summary>
+internal sealed class Occupants(State state, Lattice lattice, int amounts)
+{
+    /// <summary>Ages that differ by less than a period over this are one age.</summary>
+    private const double PartsOfPeriod = 1e9;
+
+    /// <summary>A gap between the stock and its target of this share of the stock is the rounding of their sum.</summary>
+    private const double StockRounding = 1e-13;
+
+    private readonly List<Cohort> cohorts = [];
+
+    /// <summary>The cohorts that the present period's moves have begun. They take no part in that period.</summary>
+    private readonly List<Cohort> begun = [];
+
+    /// <summary>The cohorts that moves have begun, by the times of their birth and of their entry.</summary>
+    private readonly Dictionary<(double Birth, double Entry), Cohort> joinable = [];
+
+    public State State => state;
+
+    public StateLedger Ledger { get; } = new(lattice.Count, state.Causes, amounts);
+
+    public List<Cohort> Cohorts => cohorts;
+
+    public double Stock => cohorts.Sum(cohort => cohort.Count);
+
+    public void Add(People people) => cohorts.Add(NewCohort(people));
+
+    /// <summary>Lets entrants in from outside, at a point of the lattice or before it.</summary>
+    public void Enter(int point, double entrants)
+    {
+        if (entrants == 0)
+        {
+            return;
+        }
+
+        foreach (People share in state.Supply!.OneEntrant(point * lattice.Period))
+        {
+            Add(share with { Count = share.Count * entrants });
+        }
+    }
+
+    /// <summary>The cohort for those who arrive at a point with this age and service; null if they are past the end of the life.</summary>
+    public Cohort? CohortFor(int point, double age, double service)
+    {
+        double PointOf(double timeAgo) => Math.Round((point - timeAgo / lattice.Period) * PartsOfPeriod);
+        (double, double) key = (PointOf(age), state.ServiceCounts ? PointOf(service) : 0);
+        if (joinable.TryGetValue(key, out Cohort? known) && !known.IsDropped)
+        {
+            return known;
+        }
+
+        if (state.Arrivals!(age, service) is not { } course)
+        {
+            return null;
+        }
+
+        Cohort cohort = NewCohort(new People(course, age, 0) { Service = service });
+        joinable[key] = cohort;
+        begun.Add(cohort);
+        return cohort;
+    }
+
+    /// <summary>Ends a period: the arrivals join their cohorts, and cohorts that have died out are dropped.</summary>
+    public void EndPeriod()
+    {
+        cohorts.AddRange(begun);
+        begun.Clear();
+        foreach (Cohort cohort in cohorts)
+        {
+            cohort.Welcome();
+            cohort.IsDropped = cohort.IsGone;
+        }
+
+        cohorts.RemoveAll(cohort => cohort.IsDropped);
+    }
+
+    /// <summary>Lets members enter, or removes them, as the supply says, and writes the point down.</summary>
+    public void Settle(int point)
+    {
+        bool isOnTarget = state.Supply is { } supply && KeepUp(point, supply);
+        foreach (Cohort cohort in cohorts)
+        {
+            Ledger.RecordPresent(point, cohort);
+        }
+
+        if (isOnTarget)
+        {
+            // The sum over the cohorts is the same but for its rounding.
+            Ledger.Present[point] = state.Supply!.Numbers[point];
+        }
+    }
+
+    /// <summary>Says whether the stock is at a target afterwards.</summary>
+    private bool KeepUp(int point, Supply supply)
+    {
+        double stock = Stock;
+        double entrants = supply.GivesEntrants ? supply.Numbers[point] : supply.Numbers[point] - stock;
+        if (Math.Abs(entrants) < StockRounding * stock)
+        {
+            entrants = 0;
+        }
+
+        if (entrants >= 0 || supply.Surplus == Surplus.Allow)
+        {
+            Enter(point, entrants);
+            Ledger.Entrants[point] = entrants;
+            return !supply.GivesEntrants;
+        }
+
+        Ledger.Surpluses.Add(point);
+        if (supply.Surplus == Surplus.Hold)
+        {
+            return false;
+        }
+
+        double kept = supply.Numbers[point] / stock;
+        cohorts.ForEach(cohort => cohort.Scale(kept));
+        return true;
+    }
+
+    private Cohort NewCohort(People people) => new(people, lattice.Period, amounts, state.Moves.Count);
+}
