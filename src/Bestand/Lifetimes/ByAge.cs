@@ -5,7 +5,11 @@ namespace Bestand;
 /// <summary>A number that depends on age. Each value holds from its age to the next one given, and the first also below its age.</summary>
 public sealed class ByAge
 {
-    private ByAge(double[] ages, double[] values) => (Ages, Values) = (ages, values);
+    private ByAge(double[] ages, double[] values)
+    {
+        Ages = ages;
+        Values = values;
+    }
 
     internal double[] Ages { get; }
 
@@ -26,9 +30,12 @@ public sealed class ByAge
             }
         }
 
-        return sorted.Length > 0
-            ? new ByAge(Array.ConvertAll(sorted, row => row.Age), Array.ConvertAll(sorted, row => Require.Finite(row.Value, "A value")))
-            : throw Require.Bad($"A value is needed for at least one age.");
+        if (sorted.Length == 0)
+        {
+            throw Require.Bad($"A value is needed for at least one age.");
+        }
+
+        return new ByAge(Array.ConvertAll(sorted, row => row.Age), Array.ConvertAll(sorted, row => Require.Finite(row.Value, "A value")));
     }
 
     /// <summary>The value at an age.</summary>

@@ -19,24 +19,24 @@ public enum CauseRole
 /// <summary>A cause of exit.</summary>
 /// <param name="Name">What results call it.</param>
 /// <param name="Role">What it means.</param>
-internal sealed record Cause(string Name, CauseRole Role)
+public sealed record Cause(string Name, CauseRole Role)
 {
     /// <summary>The one cause of a life that names none.</summary>
-    public static readonly Cause Death = new("death", CauseRole.Death);
+    internal static readonly Cause Death = new("death", CauseRole.Death);
 
     /// <summary>The cause that an exit age adds to a life that has no plain retirement.</summary>
-    public static readonly Cause Retirement = new("retirement", CauseRole.Retirement);
+    internal static readonly Cause Retirement = new("retirement", CauseRole.Retirement);
 
     /// <summary>Whether the role was told from the name, so that the user should hear of it.</summary>
-    public bool HasRoleFromName { get; private init; }
+    internal bool HasRoleFromName { get; private init; }
 
-    public bool MakesRetiree => Role is CauseRole.Retirement or CauseRole.EarlyRetirement;
+    internal bool MakesRetiree => Role is CauseRole.Retirement or CauseRole.EarlyRetirement;
 
     /// <summary>The causes of these names, each with the role that its name suggests.</summary>
-    public static Cause[] Named(IEnumerable<string> names) =>
+    internal static Cause[] Named(IEnumerable<string> names) =>
         Array.ConvertAll(CauseWords.Checked(names), name => new Cause(name, CauseWords.RoleOf(name)) { HasRoleFromName = true });
 
     /// <summary>The same causes, one of them with another role.</summary>
-    public static Cause[] WithRole(IEnumerable<Cause> causes, int changed, CauseRole role) =>
+    internal static Cause[] WithRole(IEnumerable<Cause> causes, int changed, CauseRole role) =>
         [.. causes.Select((cause, j) => j == changed ? new Cause(cause.Name, role) : cause)];
 }

@@ -5,9 +5,6 @@ namespace Bestand;
 /// <summary>Independent causes: P = Π P_j, and the exits by cause j are ∫ Π_(i≠j) P_i dF_j.</summary>
 internal sealed class CompetingCauses : Lifetime
 {
-    /// <summary>Where the exits of a life without end stop being followed.</summary>
-    private const double Farthest = 1e200;
-
     private readonly Cause[] causes;
 
     /// <summary>Each cause's life as it was given. One in which service counts has not been entered yet, unless it was given so.</summary>
@@ -131,7 +128,7 @@ internal sealed class CompetingCauses : Lifetime
 
     private RunningIntegral ExitsOf(int cause)
     {
-        double end = Math.Min(Reach, Farthest);
+        double end = FiniteReach;
         double[] seams = Seams();
         Lifetime[] others = [.. lives.Where((_, j) => j != cause)];
         Curve remaining = Signal.Of(t => Math.Exp(others.Sum(life => life.LogSurvival(t))), seams, end).Fit(end);

@@ -27,8 +27,6 @@ internal sealed class LawText
         new("gotha", "", _ => Law.Gotha),
     ];
 
-    private const string ClockKey = "clock";
-
     private readonly string name;
     private readonly Dictionary<string, double[]> parameters;
     private Clock? clock;
@@ -42,13 +40,7 @@ internal sealed class LawText
 
     public static IEnumerable<string> Names => Forms.Select(form => form.Name).Distinct();
 
-    private string Usage =>
-        string.Join(
-            " or ",
-            Forms
-                .Where(form => form.Name == name)
-                .Select(form => form.Keys.Length == 0 ? name : $"{name}({string.Join(",", form.Keys.Select(key => key + "=…"))})")
-        );
+    private string Usage => string.Join(" or ", Forms.Where(form => form.Name == name).Select(form => form.Usage));
 
     private double this[string key] => List(key) is [double value] ? value : throw Require.Bad($"{key} must be one number, not a list.");
 
@@ -132,12 +124,12 @@ internal sealed class LawText
 
     private void ReadParameter(string key, string value)
     {
-        if (parameters.ContainsKey(key) || (key == ClockKey && clock is not null))
+        if (parameters.ContainsKey(key) || (key == LawDefinition.ClockKey && clock is not null))
         {
             throw Malformed($"{key} is given twice");
         }
 
-        if (key == ClockKey)
+        if (key == LawDefinition.ClockKey)
         {
             clock = value.ToLowerInvariant() switch
             {
@@ -166,5 +158,7 @@ internal sealed class LawText
         public string[] Keys { get; } = keys.Split(',', StringSplitOptions.RemoveEmptyEntries);
 
         public Func<LawText, Lifetime> Make => make;
+
+        public string Usage => Keys.Length == 0 ? name : $"{name}({string.Join(",", Keys.Select(key => key + "=…"))})";
     }
 }

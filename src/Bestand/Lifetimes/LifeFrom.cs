@@ -11,7 +11,9 @@ internal sealed class LifeFrom : Lifetime
 
     public LifeFrom(Lifetime life, double age)
     {
-        (Life, EntryAge, elapsed) = (life, age, Instants.Between(life.EntryAge, age));
+        Life = life;
+        EntryAge = age;
+        elapsed = Instants.Between(life.EntryAge, age);
         innerSeams = Array.FindAll(life.Seams(), seam => seam > elapsed);
         seams = Array.ConvertAll(innerSeams, seam => Instants.Between(elapsed, seam));
         Limit = Instants.Between(elapsed, life.Limit);

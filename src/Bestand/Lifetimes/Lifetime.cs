@@ -11,6 +11,9 @@ public abstract class Lifetime
     /// <summary>Survival below e^this, about 7e-23, is taken as 0.</summary>
     internal const double LogNegligible = -51;
 
+    /// <summary>Below e^this a survival underflows, and the vectorised exponential falls back to one number at a time.</summary>
+    internal const double LogSmallest = -700;
+
     /// <summary>How far rounding may lift a survival above 1.</summary>
     private const double SurvivalRounding = 1e-12;
 
@@ -20,7 +23,24 @@ public abstract class Lifetime
     /// <summary>Times are searched between the inverse of this and this.</summary>
     private const double LongestTime = 1e300;
 
+    /// <summary>How far the declared causes' logarithms of survival may miss their sum.</summary>
+    private const double SumOfCausesRounding = 1e-9;
+
     private static readonly Cause[] DeathAlone = [Cause.Death];
+
+    /// <summary>The causes that a user's own life has declared; null for any other life.</summary>
+    private readonly Cause[]? declared;
+
+    /// <summary>A life whose one cause is called <c>death</c>.</summary>
+    protected Lifetime() { }
+
+    /// <summary>A life with these causes. If they are several, override <see cref="LogSurvivalOf"/> too.</summary>
+    protected Lifetime(IEnumerable<Cause> causes)
+    {
+        Cause[] given = [.. causes];
+        string[] names = CauseWords.Checked(given.Select(cause => cause.Name));
+        declared = [.. given.Select((cause, j) => cause with { Name = names[j] })];
+    }
 
     /// <summary>The age at entry, where time 0 is.</summary>
     public virtual double EntryAge => 0;
@@ -40,10 +60,13 @@ public abstract class Lifetime
     /// <summary>Whether the rates go by age, by the time since entry, or by both.</summary>
     public Clock Clock => Clocks;
 
+    /// <summary>The name and the parameters, if the life is a law as <see cref="Law"/> made it, or such a law by service.</summary>
+    public LawDefinition? Definition { get; internal set; }
+
     /// <summary>The mean stay, in the life's unit of time; infinity if it has none.</summary>
     public double Mean => Quadrature.Tail(SurvivalSignal(complete: true), 0, 0, Median);
 
-    internal virtual IReadOnlyList<Cause> CauseList => DeathAlone;
+    internal virtual IReadOnlyList<Cause> CauseList => declared ?? DeathAlone;
 
     internal virtual double? CutAt => null;
 
@@ -53,7 +76,7 @@ public abstract class Lifetime
     internal virtual Clock Clocks => Clock.Age;
 
     /// <summary>Null if the life's own rates never leave nobody.</summary>
-    internal virtual LifeEnd? End => double.IsFinite(Limit) ? new LifeEnd(Limit, IsByDeath: CauseList[0].Role == CauseRole.Death) : null;
+    internal virtual LifeEnd? End => double.IsFinite(Limit) ? ByDeclaredCauses?.End ?? new LifeEnd(Limit, IsByDeath: true) : null;
 
     /// <summary>Where a table within this life was closed with q = 1, if anybody can get there.</summary>
     internal virtual TableClosing? Closing => null;
@@ -68,6 +91,12 @@ public abstract class Lifetime
 
     /// <summary>The time by which survival is negligible.</summary>
     internal double Reach => TimeUntil(LogNegligible);
+
+    /// <summary>The same, but a life without end is followed only until far beyond any horizon.</summary>
+    internal double FiniteReach => Math.Min(Reach, Require.LongestHorizon * Require.LongestHorizon);
+
+    /// <summary>A user's own life as the competing causes that it has declared, which know how to age, scale and count their exits.</summary>
+    private Lifetime? ByDeclaredCauses => declared is null ? null : field ??= Split(declared);
 
     /// <summary>Independent causes acting together: survival is the product of theirs. Entry is at the latest of their entry ages.</summary>
     public static Lifetime Competing(IEnumerable<KeyValuePair<string, Lifetime>> causes) => CompetingCauses.Of([.. causes]);
@@ -119,7 +148,10 @@ public abstract class Lifetime
             throw Require.Bad($"Only a life by age alone, with no exit age, can be made to go by service.");
         }
 
-        return new LifeByService(this);
+        return new LifeByService(this)
+        {
+            Definition = Definition is { } law ? new LawDefinition(law.Name, law.Parameters, Clock.Service) : null,
+        };
     }
 
     /// <summary>A table with its yearly rates multiplied (rates of 1 stay, none passes 1), or a law with its force multiplied.</summary>
@@ -143,6 +175,17 @@ public abstract class Lifetime
     /// <summary>The life in which a cause has this role, whatever its name.</summary>
     public Lifetime WithRole(string cause, CauseRole role) =>
         Enum.IsDefined(role) ? Recast(IndexOf(cause), role) : throw Require.Bad($"There is no role {role}.");
+
+    /// <summary>A law as text that <see cref="Law.Parse"/> reads; for any other life, its type.</summary>
+    public override string ToString() => Definition?.ToString() ?? GetType().ToString();
+
+    /// <summary>
+    /// For a life that declares several causes: minus the force of one of them, integrated up to t. Over all causes these must add
+    /// up to <see cref="LogSurvival(double)"/>.
+    /// </summary>
+    /// <param name="cause">The cause's place among those declared.</param>
+    /// <param name="t">The time since entry.</param>
+    protected virtual double LogSurvivalOf(int cause, double t) => LogSurvival(t);
 
     /// <summary>Whether somebody who has entered can be present at this age.</summary>
     internal bool Covers(double age)
@@ -173,7 +216,7 @@ public abstract class Lifetime
         }
     }
 
-    internal virtual double Exits(int cause, double t) => -Special.Expm1(LogSurvival(t));
+    internal virtual double Exits(int cause, double t) => ByDeclaredCauses?.Exits(cause, t) ?? -Special.Expm1(LogSurvival(t));
 
     /// <summary>A table's own rate, digit for digit, if the span from t is one of its years.</summary>
     internal virtual double? RateOver(double t, double span) => null;
@@ -196,7 +239,7 @@ public abstract class Lifetime
     }
 
     /// <summary>The life from a later age, which somebody reaches.</summary>
-    internal virtual Lifetime Reaching(double age) => new LifeFrom(this, age);
+    internal virtual Lifetime Reaching(double age) => ByDeclaredCauses?.From(age) ?? new LifeFrom(this, age);
 
     /// <summary>The life of those who enter at <see cref="EntryAge"/>: from then on their service grows with their age.</summary>
     internal Lifetime Entered() => At(EntryAge, service: null);
@@ -224,12 +267,13 @@ public abstract class Lifetime
 
     internal virtual Lifetime Cut(double exitAge) => new LifeUntil(this, exitAge);
 
-    internal virtual Lifetime Loaded(double loading) => new LifeWithForceScaled(this, loading);
+    internal virtual Lifetime Loaded(double loading) => ByDeclaredCauses?.Loaded(loading) ?? new LifeWithForceScaled(this, loading);
 
-    internal virtual Lifetime Scaled(int cause, double factor) => new LifeWithForceScaled(this, factor);
+    internal virtual Lifetime Scaled(int cause, double factor) =>
+        ByDeclaredCauses?.Scaled(cause, factor) ?? new LifeWithForceScaled(this, factor);
 
     internal virtual Lifetime Recast(int cause, CauseRole role) =>
-        new CompetingCauses(Cause.WithRole(CauseList, cause, role), [this], EntryAge);
+        ByDeclaredCauses?.Recast(cause, role) ?? new CompetingCauses(Cause.WithRole(CauseList, cause, role), [this], EntryAge);
 
     /// <summary>The breakpoints and the limit, sorted.</summary>
     internal double[] Seams() => Instants.Distinct([.. Breakpoints, Limit]);
@@ -255,6 +299,19 @@ public abstract class Lifetime
 
     private protected BadInputException NobodyAt(double age) =>
         Require.Bad($"Nobody is present at age {age}: everybody has left by age {Instants.After(EntryAge, Math.Min(Limit, Reach))}.");
+
+    private CompetingCauses Split(Cause[] causes)
+    {
+        Lifetime[] alone = [.. causes.Select((_, j) => new DeclaredCause(this, t => LogSurvivalOf(j, t)))];
+        var together = new CompetingCauses(causes, alone, EntryAge);
+        double t = Math.Min(Median, Require.LongestHorizon) / 2;
+        if (!(Math.Abs(together.LogSurvival(t) - LogSurvival(t)) <= SumOfCausesRounding) || together.Limit != Limit)
+        {
+            throw Require.Bad($"The causes of {this} do not add up to its LogSurvival. Override LogSurvivalOf to give each one's part.");
+        }
+
+        return together;
+    }
 
     private double CheckedSurvival(double t)
     {

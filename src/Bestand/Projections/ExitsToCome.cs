@@ -5,14 +5,8 @@ namespace Bestand.Projections;
 /// <summary>The exits by a cause that are still to come. Unlike the exits so far they die away, as a steady start needs.</summary>
 internal static class ExitsToCome
 {
-    /// <summary>Where the exits of a life without end stop being followed.</summary>
-    private const double Farthest = 1e200;
-
     /// <summary>The fall of the log-survival over one stage: about one digit is lost to cancellation.</summary>
     private const double LogFallOfStage = -3;
-
-    /// <summary>Survival below e^this underflows.</summary>
-    private const double LogSmallest = -700;
 
     /// <summary>By the time since entry.</summary>
     /// <param name="life">The life.</param>
@@ -40,7 +34,7 @@ internal static class ExitsToCome
 
     private static Signal FromStart(Lifetime life, int cause)
     {
-        double reach = Math.Min(life.Reach, Farthest);
+        double reach = life.FiniteReach;
         double all = life.Exits(cause, reach);
         return Signal.Of(t => Math.Clamp(all - life.Exits(cause, t), 0, life.Survival(t)), life.Seams(), reach);
     }
@@ -50,10 +44,10 @@ internal static class ExitsToCome
     {
         List<double> starts = [0];
         double[] seams = life.Seams();
-        for (double level = LogFallOfStage; level > LogSmallest; level += LogFallOfStage)
+        for (double level = LogFallOfStage; level > Lifetime.LogSmallest; level += LogFallOfStage)
         {
             double start = life.TimeUntil(level);
-            if (!(start < life.Limit) || life.LogSurvival(start) < LogSmallest || level - growth * start < Lifetime.LogNegligible)
+            if (!(start < life.Limit) || life.LogSurvival(start) < Lifetime.LogSmallest || level - growth * start < Lifetime.LogNegligible)
             {
                 break;
             }

@@ -27,6 +27,19 @@ public sealed class CohortWalkTests
         Assert.Single(walk[1].Cohorts);
     }
 
+    [Theory]
+    [InlineData(null)]
+    [InlineData(1.0)]
+    public void AFinishedProjectionDoesNotKeepItsCancellationToken(double? period)
+    {
+        using var source = new CancellationTokenSource();
+        var options = new ProjectionOptions { Period = period };
+        var projection = Projection.Of(Law.Exponential(0.1), Target.Constant(1), 10, options, source.Token);
+        source.Cancel();
+        Near(1, projection.AgeStructure(10).Sum(group => group.Count));
+        Near(period is null ? 1 : 10 * Math.Exp(-0.1) * (1 - Math.Exp(-0.1)), Math.Pow(projection.Spread(10)!.StandardDeviation, 2));
+    }
+
     [Fact]
     public void MoversKeepTheirServiceWhereItCounts()
     {

@@ -26,10 +26,17 @@ internal sealed class WeibullLaw(double shape, double scale) : Lifetime
         into[0] = 0;
     }
 
-    internal override double LogSurvival(double from, double span) =>
-        span == 0 ? 0
-        : span >= from || LogSurvival(from) > -1 ? base.LogSurvival(from, span)
-        : LogSurvival(from) * Special.Expm1(shape * Special.Log1p(span / from));
+    internal override double LogSurvival(double from, double span)
+    {
+        if (span == 0)
+        {
+            return 0;
+        }
+
+        // Only a short span at a high age makes the two logarithms cancel.
+        bool cancels = span < from && LogSurvival(from) <= -1;
+        return cancels ? LogSurvival(from) * Special.Expm1(shape * Special.Log1p(span / from)) : base.LogSurvival(from, span);
+    }
 
     internal override void SurvivalSteps(double from, double step, Span<double> into)
     {
@@ -39,8 +46,7 @@ internal sealed class WeibullLaw(double shape, double scale) : Lifetime
             return;
         }
 
-        // Beyond e^(−700) the vectorised exponential falls back to one number at a time.
-        int count = (int)Math.Min(into.Length, scale * Math.Pow(700, 1 / shape) / step + 1);
+        int count = (int)Math.Min(into.Length, scale * Math.Pow(-LogSmallest, 1 / shape) / step + 1);
         into[count..].Clear();
         into = into[..count];
         Powers(step, shape, scale, into);
@@ -75,6 +81,9 @@ internal sealed class LogLogisticLaw(double shape, double scale) : Lifetime
 
 internal sealed class MakehamLaw(double a, double b, double logC) : Lifetime
 {
+    /// <summary>Above this factor on c^t − 1, the rounding of that difference would show.</summary>
+    private const double LargestLevel = 30;
+
     internal override bool CountsYears => true;
 
     public override double LogSurvival(double t) => LogSurvival(0, t);
@@ -87,16 +96,15 @@ internal sealed class MakehamLaw(double a, double b, double logC) : Lifetime
     internal override void SurvivalSteps(double from, double step, Span<double> into)
     {
         double level = b / logC * Math.Exp(logC * from);
-        if (level > 30)
+        if (level > LargestLevel)
         {
-            // c^t − 1 would lose digits that so large a factor shows.
             base.SurvivalSteps(from, step, into);
             return;
         }
 
         Vectors.Geometric(-level, logC * step, into);
         Vectors.AddRamp(level, -a * step, into);
-        TensorPrimitives.Max(into, -700, into);
+        TensorPrimitives.Max(into, LogSmallest, into);
         TensorPrimitives.Exp(into, into);
     }
 }
@@ -110,8 +118,16 @@ internal sealed class AchardLaw(double m, double omega, double kappa) : Lifetime
 
     public override double Limit => omega;
 
-    public override double LogSurvival(double t) =>
-        t >= omega ? double.NegativeInfinity : m * (t < omega / 2 ? Special.Log1p(-t / omega) : Math.Log((omega - t) / omega)) + kappa * t;
+    public override double LogSurvival(double t)
+    {
+        if (t >= omega)
+        {
+            return double.NegativeInfinity;
+        }
+
+        double logRest = t < omega / 2 ? Special.Log1p(-t / omega) : Math.Log((omega - t) / omega);
+        return m * logRest + kappa * t;
+    }
 
     public override double Force(double t) => m / (omega - t) - kappa;
 }
@@ -128,10 +144,15 @@ internal sealed class UniformLaw(double min, double max) : Lifetime
     public override double LogSurvival(double t) =>
         t > min && t < (min + max) / 2 ? Special.Log1p((min - t) / (max - min)) : Math.Log(Survival(t));
 
-    public override double Survival(double t) =>
-        t >= max ? 0
-        : t <= min ? 1
-        : (max - t) / (max - min);
+    public override double Survival(double t)
+    {
+        if (t >= max)
+        {
+            return 0;
+        }
+
+        return t <= min ? 1 : (max - t) / (max - min);
+    }
 
     public override double Force(double t) => t < min ? 0 : 1 / (max - t);
 }

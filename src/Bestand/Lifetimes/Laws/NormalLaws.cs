@@ -6,15 +6,18 @@ namespace Bestand;
 
 internal sealed class NormalLaw(double mean, double sd) : Lifetime
 {
+    /// <summary>So many deviations out, two logarithms of the tail would cancel, and their difference is taken by hand.</summary>
+    private const double FarTail = 5;
+
     public override double LogSurvival(double t) => LogSurvival(0, t);
 
     public override double Force(double t) => 1 / (sd * MillsRatio((t - mean) / sd));
 
     internal override double LogSurvival(double from, double span)
     {
-        double z = (from - mean) / sd,
-            step = span / sd;
-        return z < 5
+        double z = (from - mean) / sd;
+        double step = span / sd;
+        return z < FarTail
             ? LogNormalTail((from - mean + span) / sd) - LogNormalTail(z)
             : -step * (z + step / 2) + Math.Log(MillsRatio(z + step) / MillsRatio(z));
     }
@@ -39,18 +42,23 @@ internal sealed class InverseGaussianLaw(double mean, double shape) : Lifetime
             return 0;
         }
 
-        double root = Math.Sqrt(shape / t),
-            a = root * (t - mean) / mean,
-            b = root * (t + mean) / mean;
+        double root = Math.Sqrt(shape / t);
+        double a = root * (t - mean) / mean;
+        double b = root * (t + mean) / mean;
         return a < 0
             ? Log1p(-Math.Min(1, NormalTail(-a) + Math.Exp(LogNormalDensity(a)) * MillsRatio(b)))
             : LogNormalDensity(a) + Math.Log(Math.Max(0, MillsRatio(a) - MillsRatio(b)));
     }
 
-    public override double Force(double t) =>
-        t <= 0
-            ? 0
-            : Math.Exp(
-                LogNormalDensity(Math.Sqrt(shape / t) * (t - mean) / mean) + Math.Log(shape) / 2 - 1.5 * Math.Log(t) - LogSurvival(t)
-            );
+    public override double Force(double t)
+    {
+        if (t <= 0)
+        {
+            return 0;
+        }
+
+        double a = Math.Sqrt(shape / t) * (t - mean) / mean;
+        double logDensity = LogNormalDensity(a) + Math.Log(shape) / 2 - 1.5 * Math.Log(t);
+        return Math.Exp(logDensity - LogSurvival(t));
+    }
 }

@@ -5,27 +5,29 @@ namespace Bestand;
 /// <summary>p(t)·e^(κt) / p(0) for a polynomial p, up to its first zero.</summary>
 internal sealed class PolyExpLaw : Lifetime
 {
+    /// <summary>Stands for the end of a life that has none: every turn of its survival lies before.</summary>
+    private const double FarOut = 1e30;
+
+    /// <summary>A rise of the log-survival by this much is its rounding.</summary>
+    private const double RiseRounding = 1e-13;
+
+    /// <summary>More than it takes to bisect any interval of doubles down to two neighbours.</summary>
+    private const int AllHalvings = 2000;
+
     private readonly double[] derivative;
 
     public PolyExpLaw(double[] terms, double kappa)
     {
-        (Terms, Kappa, derivative) = (terms, kappa, Derivative(terms));
+        Terms = terms;
+        Kappa = kappa;
+        derivative = Derivative(terms);
         Limit = PositiveZeros(terms) is [double first, ..] ? Instants.Tidy(first, 4 * first) : double.PositiveInfinity;
         if (double.IsInfinity(Limit) && kappa >= 0)
         {
             throw Require.Bad($"survival never falls to 0: the polynomial needs a positive zero, or k^b1 must be below 1.");
         }
 
-        // P′ has the sign of p′ + κp, which can change only at that polynomial's zeros.
-        double[] slope = [.. terms.Select((term, i) => (kappa * term + (i < derivative.Length ? derivative[i] : 0)) / terms[0])];
-        double[] turns = [0, .. PositiveZeros(slope).Where(zero => zero < Limit), Math.Min(Limit, 1e30)];
-        for (int i = 1; i < turns.Length; i++)
-        {
-            if (turns[i] < Limit && LogSurvival(turns[i]) > LogSurvival(turns[i - 1]) + 1e-13)
-            {
-                throw Require.Bad($"survival rises between t = {turns[i - 1]:G6} and t = {turns[i]:G6}; it must never rise.");
-            }
-        }
+        RefuseRisingSurvival();
     }
 
     public double[] Terms { get; }
@@ -67,10 +69,14 @@ internal sealed class PolyExpLaw : Lifetime
         }
 
         double[] sizes = Array.ConvertAll(terms, Math.Abs);
-        int Sign(double t) =>
-            At(terms, t) is var value && Math.Abs(value) <= 4 * Instants.Epsilon * At(sizes, t) ? 0
-            : value > 0 ? 1
-            : -1;
+        int Sign(double t)
+        {
+            double value = At(terms, t);
+            bool isRounding = Math.Abs(value) <= 4 * Instants.Epsilon * At(sizes, t);
+            return isRounding ? 0 : (int)Math.CopySign(1, value);
+        }
+
+        // Twice Fujiwara's bound on the zeros.
         double bound = 4 * Enumerable.Range(0, terms.Length - 1).Max(i => Math.Pow(sizes[i] / sizes[^1], 1.0 / (terms.Length - 1 - i)));
         double start = 0;
         foreach (double stop in PositiveZeros(Derivative(terms)).Append(bound))
@@ -82,12 +88,26 @@ internal sealed class PolyExpLaw : Lifetime
             }
             else if (sign * Sign(stop) < 0)
             {
-                zeros.Add(Instants.Bisect(t => At(terms, t) * sign > 0, start, stop, 2000));
+                zeros.Add(Instants.Bisect(t => At(terms, t) * sign > 0, start, stop, AllHalvings));
             }
 
             start = stop;
         }
 
         return zeros;
+    }
+
+    /// <summary>P′ has the sign of p′ + κp, which can change only at that polynomial's zeros.</summary>
+    private void RefuseRisingSurvival()
+    {
+        double[] slope = [.. Terms.Select((term, i) => (Kappa * term + derivative.ElementAtOrDefault(i)) / Terms[0])];
+        double[] turns = [0, .. PositiveZeros(slope).Where(zero => zero < Limit), Math.Min(Limit, FarOut)];
+        for (int i = 1; i < turns.Length; i++)
+        {
+            if (turns[i] < Limit && LogSurvival(turns[i]) > LogSurvival(turns[i - 1]) + RiseRounding)
+            {
+                throw Require.Bad($"survival rises between t = {turns[i - 1]:G6} and t = {turns[i]:G6}; it must never rise.");
+            }
+        }
     }
 }
