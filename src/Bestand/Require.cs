@@ -9,6 +9,9 @@ internal static class Require
     /// <summary>No time is longer, so that squares and cubes of times stay within the range of numbers.</summary>
     public const double LongestHorizon = 1e100;
 
+    /// <summary>A level nearer than this to 0 or 1 would be lost in the error of the probabilities.</summary>
+    private const double LevelMargin = 1e-9;
+
     public static BadInputException Bad(FormattableString message) => new(message.ToString(CultureInfo.InvariantCulture));
 
     public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
@@ -26,5 +29,7 @@ internal static class Require
         value >= low && value <= high ? value : throw Bad($"{name} must be between {low} and {high}, not {value}.");
 
     public static double Level(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        value is >= 1e-9 and <= 1 - 1e-9 ? value : throw Bad($"{name} must be above 0 and below 1, such as 0.95, not {value}.");
+        value is >= LevelMargin and <= 1 - LevelMargin
+            ? value
+            : throw Bad($"{name} must be above 0 and below 1, such as 0.95, not {value}.");
 }

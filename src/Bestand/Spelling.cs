@@ -3,27 +3,47 @@ namespace Bestand;
 /// <summary>Finds what a misspelt name was meant to be.</summary>
 internal static class Spelling
 {
+    /// <summary>So many wrong letters are a slip of the hand in any name.</summary>
+    private const int SlipsInAnyName = 2;
+
+    /// <summary>A long name may have one wrong letter in so many.</summary>
+    private const int LettersPerSlip = 3;
+
+    /// <summary>A longer list would bury the message.</summary>
+    private const int MostListed = 60;
+
+    /// <summary>What was typed may be a whole file; its beginning decides.</summary>
+    private const int MostLettersCompared = 100;
+
     /// <summary>A sentence that offers the nearest name, or lists them all when none is near.</summary>
     public static string Suggest(string typed, IEnumerable<string> names)
     {
         string[] known = [.. names];
         string? nearest = known.MinBy(name => Distance(typed, name));
-        return nearest is not null && Distance(typed, nearest) <= Math.Max(2, nearest.Length / 3)
-            ? $"Did you mean '{nearest}'?"
-            : $"Choose from: {string.Join(", ", known.Take(60))}.";
+        if (nearest is not null && Distance(typed, nearest) <= Math.Max(SlipsInAnyName, nearest.Length / LettersPerSlip))
+        {
+            return $"Did you mean '{nearest}'?";
+        }
+
+        return $"Choose from: {string.Join(", ", known.Take(MostListed))}.";
     }
 
     /// <summary>Levenshtein's distance, ignoring case.</summary>
     private static int Distance(string typed, string name)
     {
+        // row[j] is the distance from the letters read so far to the name's first j.
         int[] row = [.. Enumerable.Range(0, name.Length + 1)];
-        foreach (char letter in typed.Take(100))
+        foreach (char letter in typed.Take(MostLettersCompared))
         {
-            int diagonal = row[0]++;
+            int diagonal = row[0];
+            row[0]++;
             for (int j = 1; j <= name.Length; j++)
             {
-                int swap = diagonal + (char.ToLowerInvariant(letter) == char.ToLowerInvariant(name[j - 1]) ? 0 : 1);
-                (diagonal, row[j]) = (row[j], Math.Min(swap, Math.Min(row[j], row[j - 1]) + 1));
+                bool same = char.ToLowerInvariant(letter) == char.ToLowerInvariant(name[j - 1]);
+                int byReplacing = same ? diagonal : diagonal + 1;
+                int byAddingOrDropping = Math.Min(row[j], row[j - 1]) + 1;
+                diagonal = row[j];
+                row[j] = Math.Min(byReplacing, byAddingOrDropping);
             }
         }
 
