@@ -23,16 +23,21 @@ internal static class Batch
         Task<List<T>>? coming = null;
         try
         {
-            for (List<T>? batch = Next(); batch is not null; batch = coming?.GetAwaiter().GetResult())
+            List<T> batch = Next();
+            while (batch.Count == size)
             {
-                coming = batch.Count == size ? Task.Run(Next) : null;
+                coming = Task.Run(Next);
                 yield return batch;
+                batch = coming.GetAwaiter().GetResult();
             }
+
+            yield return batch;
         }
         finally
         {
             // The source must not be disposed of while it is being read.
-            ((Task?)coming)?.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+            Task? reading = coming;
+            reading?.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         }
     }
 

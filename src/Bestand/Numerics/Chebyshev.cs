@@ -10,6 +10,9 @@ internal static class Chebyshev
 
     private static readonly double[] CosineTransform = MakeCosineTransform();
 
+    /// <summary>Point i of the 17 on an interval. The last is the end itself, free of rounding.</summary>
+    public static double Point(int i, double start, double end) => i == Size ? end : start + (end - start) * Fractions[i];
+
     /// <summary>The series through values at <see cref="Fractions"/>.</summary>
     public static double[] Interpolate(ReadOnlySpan<double> samples)
     {
@@ -19,14 +22,7 @@ internal static class Chebyshev
         for (int i = 1; i <= Size; i++)
         {
             rises[i] = samples[i] - samples[0];
-            series[Size] +=
-                rises[i]
-                * (
-                    i == Size ? 0.5
-                    : i % 2 == 0 ? 1
-                    : -1
-                )
-                / Size;
+            series[Size] += rises[i] * WeightInLastTerm(i) / Size;
         }
 
         Combine(CosineTransform, rises, series);
@@ -34,10 +30,11 @@ internal static class Chebyshev
         return series;
     }
 
+    /// <summary>The value at x, by Clenshaw's recurrence.</summary>
     public static double At(double[] series, double x)
     {
-        double last = 0,
-            before = 0;
+        double last = 0;
+        double before = 0;
         for (int k = series.Length - 1; k > 0; k--)
         {
             (last, before) = (2 * x * last + (series[k] - before), last);
@@ -54,7 +51,7 @@ internal static class Chebyshev
         var slopes = new double[Size];
         for (int k = Size; k > 0; k--)
         {
-            slopes[k - 1] = (k + 1 < Size ? slopes[k + 1] : 0) + 2 * k * series[k];
+            slopes[k - 1] = TermOrZero(slopes, k + 1) + 2 * k * series[k];
         }
 
         slopes[0] /= 2;
@@ -68,7 +65,8 @@ internal static class Chebyshev
         double atStart = 0;
         for (int k = Size; k > 0; k--)
         {
-            series[k] = ((k == 1 ? 2 : 1) * slopes[k - 1] - (k + 1 < Size ? slopes[k + 1] : 0)) / (2 * k);
+            double below = k == 1 ? 2 * slopes[0] : slopes[k - 1];
+            series[k] = (below - TermOrZero(slopes, k + 1)) / (2 * k);
             atStart += k % 2 == 0 ? series[k] : -series[k];
         }
 
@@ -76,6 +74,7 @@ internal static class Chebyshev
         return series;
     }
 
+    /// <summary>The mean over [−1, 1]. That of T_k is 1/(1 − k²) for an even k, and 0 for an odd one.</summary>
     public static double Mean(double[] series)
     {
         double mean = 0;
@@ -95,6 +94,19 @@ internal static class Chebyshev
         return weights;
     }
 
+    private static double TermOrZero(double[] slopes, int k) => k < Size ? slopes[k] : 0;
+
+    /// <summary>T_16 is 1 and −1 in turn at the points, and an end point counts half.</summary>
+    private static double WeightInLastTerm(int point)
+    {
+        if (point == Size)
+        {
+            return 0.5;
+        }
+
+        return point % 2 == 0 ? 1 : -1;
+    }
+
     private static double[] MakeFractions()
     {
         var fractions = new double[Size + 1];
@@ -106,14 +118,17 @@ internal static class Chebyshev
         return fractions;
     }
 
+    /// <summary>Row i, column k: what the value at point i adds to term k.</summary>
     private static double[] MakeCosineTransform()
     {
         var rows = new double[(Size + 1) * Size];
         for (int i = 0; i <= Size; i++)
         {
+            int pointWeight = i is 0 or Size ? 1 : 2;
             for (int k = 0; k < Size; k++)
             {
-                rows[i * Size + k] = double.CosPi(k * (Size - i) / (double)Size) * (i % Size == 0 ? 1 : 2) / (k == 0 ? 2 * Size : Size);
+                int norm = k == 0 ? 2 * Size : Size;
+                rows[i * Size + k] = double.CosPi(k * (Size - i) / (double)Size) * pointWeight / norm;
             }
         }
 
@@ -127,8 +142,8 @@ internal static class Chebyshev
 
         private static double[] Make()
         {
-            double[] rows = new double[Size * Size],
-                matrix = new double[Size * Size];
+            var rows = new double[Size * Size];
+            var matrix = new double[Size * Size];
             for (int i = 0; i < Size; i++)
             {
                 matrix[i] = 1;
@@ -136,6 +151,7 @@ internal static class Chebyshev
                 rows[i * Size + i] = 1;
             }
 
+            // T_k = 2x·T_(k−1) − T_(k−2)
             for (int i = 2 * Size; i < matrix.Length; i++)
             {
                 matrix[i] = 2 * GaussNodes[i % Size] * matrix[i - Size] - matrix[i - 2 * Size];

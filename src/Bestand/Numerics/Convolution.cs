@@ -5,6 +5,9 @@ namespace Bestand.Numerics;
 /// <summary>The convolution (K * dE)(t) = ∫ K(t − s) dE(s) over [0, t], exact for two curves up to rounding.</summary>
 internal static class Convolution
 {
+    /// <summary>So many early seams of a curve are paired with every seam of the other. Later ones are weak, unless they jump.</summary>
+    private const int EarlySeams = 400;
+
     public static double At(Curve kernel, Curve measure, double t, bool fromLeft = false) => At(kernel, measure, t, 0, fromLeft);
 
     /// <summary>At t = origin + offset. Kept apart, the two give exact lags even a million lives from the start.</summary>
@@ -14,44 +17,33 @@ internal static class Convolution
     public static Signal Of(Curve kernel, Curve measure, double horizon) =>
         new((t, fromLeft) => At(kernel, measure, t, fromLeft), SumsOfSeams(kernel, measure, horizon), kernel.End + measure.End);
 
-    /// <summary>Walks both curves by rising lag u = t − s, and takes a whole run of panels at once where the other curve is one polynomial.</summary>
+    /// <summary>
+    /// The part that the measure's jumps leave out. It walks both curves by rising lag u = t − s, so the kernel forwards and the
+    /// measure backwards, and takes a whole run of panels at once where the other curve is one polynomial.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double WithoutJumps(Curve kernel, Curve measure, double origin, double offset)
     {
-        ReadOnlySpan<Panel> functions = kernel.Panels,
-            masses = measure.Panels;
-        double lag = Math.Max(0, origin - measure.End + offset),
-            sum = 0;
+        ReadOnlySpan<Panel> functions = kernel.Panels;
+        ReadOnlySpan<Panel> masses = measure.Panels;
+        double lag = Math.Max(0, origin - measure.End + offset);
+        double sum = 0;
         int i = lag > 0 ? masses.Length - 1 : measure.Locate(origin + offset);
         int j = lag >= kernel.End ? functions.Length : kernel.Locate(lag);
         while (i >= 0 && j < functions.Length)
         {
-            Panel mass = masses[i],
-                function = functions[j];
-            double near = origin - mass.End + offset,
-                far = origin - mass.Start + offset,
-                perLag = 1 / function.Width;
+            Panel mass = masses[i];
+            Panel function = functions[j];
+
+            // The measure's panel covers the lags from near to far.
+            double near = origin - mass.End + offset;
+            double far = origin - mass.Start + offset;
             if (far <= function.End && lag <= near)
             {
-                int level = 0;
-                for (
-                    int count = 2;
-                    ((i + 1) & (count - 1)) == 0 && origin - masses[i + 1 - count].Start + offset <= function.End;
-                    count *= 2
-                )
-                {
-                    level++;
-                }
-
+                int level = LevelBackFrom(masses, i, origin, offset, function.End);
                 i -= 1 << level;
                 lag = origin - masses[i + 1].Start + offset;
-                double centre = (near - function.Start + (lag - function.End)) * perLag;
-                sum += PanelKernels.Weigh(
-                    function.Values,
-                    centre,
-                    (near - lag) * perLag,
-                    Blocks.Rule(masses, i + 1, level, Blocks.Increments)
-                );
+                sum += OverRunOfMasses(function, near, lag, Blocks.Rule(masses, i + 1, level, Blocks.Increments));
             }
             else if (far > function.End && lag <= function.Start)
             {
@@ -59,67 +51,115 @@ internal static class Convolution
                 double[] rule = Blocks.Rule(functions, j, level, Blocks.Values);
                 j += 1 << level;
                 lag = functions[j - 1].End;
-                double perMass = 1 / (far - near),
-                    centre = (far - lag + (near - function.Start)) * perMass;
-                sum += 2 * perMass * PanelKernels.Weigh(mass.Slopes, centre, (function.Start - lag) * perMass, rule);
+                sum += OverRunOfFunctions(mass, near, far, function.Start, lag, rule);
             }
             else
             {
-                double stop = Math.Min(far, function.End),
-                    length = stop - lag;
-                if (length > 0)
+                double stop = Math.Min(far, function.End);
+                if (stop > lag)
                 {
-                    double perMass = 1 / (far - near),
-                        centre = (lag - function.Start + (stop - function.End)) * perLag;
-                    sum +=
-                        length
-                        * perMass
-                        * PanelKernels.Product(
-                            function.Values,
-                            centre,
-                            length * perLag,
-                            mass.Slopes,
-                            (far - stop + (near - lag)) * perMass,
-                            -length * perMass
-                        );
+                    sum += OverOverlap(function, mass, near, far, lag, stop);
                     lag = stop;
                 }
 
-                i -= far <= function.End ? 1 : 0;
-                j += far <= function.End ? 0 : 1;
+                if (far <= function.End)
+                {
+                    i--;
+                }
+                else
+                {
+                    j++;
+                }
             }
         }
 
-        return i < 0 || kernel.Final == 0 ? sum : sum + kernel.Final * (masses[i].At(origin - lag + offset) - masses[i].JumpsSoFar);
+        if (i < 0 || kernel.Final == 0)
+        {
+            return sum;
+        }
+
+        // The rest of the measure meets the kernel where that is constant.
+        double rest = masses[i].At(origin - lag + offset) - masses[i].JumpsSoFar;
+        return sum + kernel.Final * rest;
+    }
+
+    /// <summary>The level of the longest aligned run that ends with the panel <paramref name="last"/> and stays within a lag.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int LevelBackFrom(ReadOnlySpan<Panel> masses, int last, double origin, double offset, double longestLag)
+    {
+        int level = 0;
+        int count = 2;
+        while (Blocks.IsMultiple(last + 1, count) && origin - masses[last + 1 - count].Start + offset <= longestLag)
+        {
+            level++;
+            count *= 2;
+        }
+
+        return level;
+    }
+
+    /// <summary>One panel of the kernel against the rule of a run of the measure's, which covers the lags from one to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double OverRunOfMasses(Panel function, double from, double to, double[] rule)
+    {
+        double perLag = 1 / function.Width;
+        double centre = (from - function.Start + (to - function.End)) * perLag;
+        double radius = (from - to) * perLag;
+        return PanelKernels.Weigh(function.Values, centre, radius, rule);
+    }
+
+    /// <summary>One panel of the measure against the rule of a run of the kernel's, which covers the lags from one to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double OverRunOfFunctions(Panel mass, double near, double far, double from, double to, double[] rule)
+    {
+        double perMass = 1 / (far - near);
+        double centre = (far - to + (near - from)) * perMass;
+        double radius = (from - to) * perMass;
+        return 2 * perMass * PanelKernels.Weigh(mass.Slopes, centre, radius, rule);
+    }
+
+    /// <summary>A panel of each curve, over lags that both cover.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double OverOverlap(Panel function, Panel mass, double near, double far, double from, double to)
+    {
+        double length = to - from;
+        double perLag = 1 / function.Width;
+        double perMass = 1 / (far - near);
+        double centre = (from - function.Start + (to - function.End)) * perLag;
+        double massCentre = (far - to + (near - from)) * perMass;
+        double massShare = length * perMass;
+        return massShare * PanelKernels.Product(function.Values, centre, length * perLag, mass.Slopes, massCentre, -massShare);
     }
 
     private static double OfJumps(Curve kernel, Curve measure, double origin, double offset, bool fromLeft)
     {
         ReadOnlySpan<double> times = measure.JumpTimes;
-        double snap = Instants.Snap(origin + offset),
-            sum = 0;
+        double snap = Instants.Snap(origin + offset);
+        double sum = 0;
         int i = Instants.Floor(times, origin + offset + snap);
-        for (; i >= 0 && origin - times[i] + offset <= kernel.End + snap; i--)
+        while (i >= 0 && origin - times[i] + offset <= kernel.End + snap)
         {
             sum += measure.JumpSizes[i] * kernel.At(origin - times[i] + offset, fromLeft, snap);
+            i--;
         }
 
+        // The earlier jumps meet the kernel where that is constant.
         return sum + kernel.Final * measure.JumpTotal(i);
     }
 
     /// <summary>Where the convolution may not be smooth. Of very many pairs, those of two late kinks are left to the fit to find.</summary>
     private static double[] SumsOfSeams(Curve first, Curve second, double horizon)
     {
-        const int Early = 400;
         var sums = new HashSet<double>();
-        ReadOnlySpan<double> left = first.Seams,
-            right = second.Seams;
+        ReadOnlySpan<double> left = first.Seams;
+        ReadOnlySpan<double> right = second.Seams;
         for (int i = 0; i < left.Length; i++)
         {
-            ReadOnlySpan<double> partners = i < Early || first.JumpAt(left[i]) != 0 ? right : right[..Math.Min(right.Length, Early)];
-            for (int j = 0; j < partners.Length && left[i] + partners[j] <= horizon; j++)
+            bool isStrong = i < EarlySeams || first.JumpAt(left[i]) != 0;
+            int partners = isStrong ? right.Length : Math.Min(right.Length, EarlySeams);
+            for (int j = 0; j < partners && left[i] + right[j] <= horizon; j++)
             {
-                sums.Add(left[i] + partners[j]);
+                sums.Add(left[i] + right[j]);
             }
 
             foreach (double jump in second.JumpTimes)

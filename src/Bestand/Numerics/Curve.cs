@@ -8,6 +8,12 @@ namespace Bestand.Numerics;
 /// </summary>
 internal sealed class Curve
 {
+    /// <summary>The last terms of a slope's series are so many times those of the values': twice the degree.</summary>
+    private const double SlopeTailFactor = 2 * PanelKernels.Size;
+
+    /// <summary>A seam that is forgotten may cost this share of the error allowed; the panels need the rest.</summary>
+    private const double SeamShare = 1.0 / 8;
+
     private readonly List<Panel> panels = [];
     private readonly List<double> starts = [];
     private readonly List<double> seams = [0];
@@ -80,10 +86,11 @@ internal sealed class Curve
             return false;
         }
 
-        // Slopes are tested since they carry none of the rounding of a large running total; their tail is 32 times the values'.
+        // Slopes are tested since they carry none of the rounding of a large running total.
         double radius = Math.Min(seam - seams[^2], End - seam) / 2;
-        double noise = 4 * Instants.Epsilon * seam * Math.Abs(Slope(seam + radius / 2));
-        if (!(Panel.Through(Slope, seam - radius, seam + radius).Error * radius / 32 <= allowed / 8 + noise))
+        double error = Panel.Through(Slope, seam - radius, seam + radius).Error * radius / SlopeTailFactor;
+        double noise = Doubles.FewRoundings * seam * Math.Abs(Slope(seam + radius / 2));
+        if (!(error <= SeamShare * allowed + noise))
         {
             return false;
         }
@@ -106,11 +113,7 @@ internal sealed class Curve
     }
 
     /// <summary>The seam that t stands for, or else t.</summary>
-    public double Snapped(double t, double snap)
-    {
-        int index = Instants.Floor(Seams, t + snap);
-        return index >= 0 && seams[index] >= t - snap ? seams[index] : t;
-    }
+    public double Snapped(double t, double snap) => Instants.Snapped(Seams, t, snap);
 
     public double At(double t) => At(t, false, Instants.Snap(t));
 
@@ -120,41 +123,37 @@ internal sealed class Curve
     {
         t = Snapped(t, snap);
         double side = fromLeft ? Math.BitDecrement(t) : t;
-        return side < 0 ? 0
-            : side >= End ? Final
-            : t == 0 ? JumpAt(0, 0)
-            : panels[Locate(side)].At(t);
+        if (side < 0)
+        {
+            return 0;
+        }
+
+        if (side >= End)
+        {
+            return Final;
+        }
+
+        return t == 0 ? JumpAt(0, 0) : panels[Locate(side)].At(t);
     }
 
     /// <summary>The values at many times; runs of times within one panel are evaluated together.</summary>
     public void At(ReadOnlySpan<double> times, Span<double> values)
     {
         Span<double> points = stackalloc double[PanelKernels.Size];
-        for (int i = 0; i < times.Length;)
+        int done = 0;
+        while (done < times.Length)
         {
-            int count = 0;
-            if (times[i] < End && times[i] > 0)
+            int count = AtRun(times[done..], points);
+            if (count > 0)
             {
-                Panel panel = panels[Locate(times[i])];
-                double margin = Instants.Snap(panel.End),
-                    low = panel.Start + margin,
-                    high = panel.End - margin,
-                    scale = 2 / panel.Width;
-                for (; count < points.Length && i + count < times.Length && times[i + count] > low && times[i + count] < high; count++)
-                {
-                    points[count] = (times[i + count] - panel.Start) * scale - 1;
-                }
-
-                PanelKernels.Evaluate(panel.Values, points);
-                points[..count].CopyTo(values[i..]);
+                points[..count].CopyTo(values[done..]);
+                done += count;
             }
-
-            if (count == 0)
+            else
             {
-                values[i] = At(times[i]);
+                values[done] = At(times[done]);
+                done++;
             }
-
-            i += Math.Max(count, 1);
         }
     }
 
@@ -168,30 +167,62 @@ internal sealed class Curve
     public double Slope(double t) => PanelAfter(t)?.Slope(t) ?? 0;
 
     /// <summary>The increment over (from, to]. Within one panel it is free of the rounding of a large running total.</summary>
-    public double Rise(double from, double to) =>
-        PanelAfter(from) is { } panel && to < panel.End - Instants.Snap(to) ? panel.Weigh(_ => 1, from, to) : At(to) - At(from);
+    public double Rise(double from, double to)
+    {
+        if (PanelAfter(from) is { } panel && to < panel.End - Instants.Snap(to))
+        {
+            return panel.Weigh(_ => 1, from, to);
+        }
+
+        return At(to) - At(from);
+    }
 
     /// <summary>1 minus this curve.</summary>
     public Curve Complement()
     {
-        Curve result = Map(
-            panel =>
-            {
-                double[] values = Array.ConvertAll(panel.Values, term => -term);
-                values[0] += 1;
-                return values;
-            },
-            t => (t == 0 ? 1 : 0) - JumpAt(t)
-        );
+        Curve result = Map(ComplementSeries, t => t == 0 ? 1 - JumpAt(t) : -JumpAt(t));
         result.Final = 1 - Final;
         return result;
     }
 
     /// <summary>The slope, to be read as a function only.</summary>
-    public Curve Derivative() =>
-        Map(panel => [.. Array.ConvertAll(panel.Slopes, term => term * 2 / panel.Width), 0], t => t == 0 ? Slope(0) : 0);
+    public Curve Derivative() => Map(DerivativeSeries, t => t == 0 ? Slope(0) : 0);
 
     public Signal AsSignal() => new(At, [.. seams], End);
+
+    private static double[] ComplementSeries(Panel panel)
+    {
+        double[] values = Array.ConvertAll(panel.Values, term => -term);
+        values[0] += 1;
+        return values;
+    }
+
+    /// <summary>The slope by time, with a last term of 0 so that it has as many as any panel's values.</summary>
+    private static double[] DerivativeSeries(Panel panel) => [.. Array.ConvertAll(panel.Slopes, term => term * 2 / panel.Width), 0];
+
+    /// <summary>Evaluates the leading times that lie inside one panel, clear of its edges, and says how many they are.</summary>
+    private int AtRun(ReadOnlySpan<double> times, Span<double> points)
+    {
+        if (!(times[0] > 0 && times[0] < End))
+        {
+            return 0;
+        }
+
+        Panel panel = panels[Locate(times[0])];
+        double margin = Instants.Snap(panel.End);
+        double low = panel.Start + margin;
+        double high = panel.End - margin;
+        double scale = 2 / panel.Width;
+        int count = 0;
+        while (count < points.Length && count < times.Length && times[count] > low && times[count] < high)
+        {
+            points[count] = (times[count] - panel.Start) * scale - 1;
+            count++;
+        }
+
+        PanelKernels.Evaluate(panel.Values, points);
+        return count;
+    }
 
     private Curve Map(Func<Panel, double[]> values, Func<double, double> jump)
     {

@@ -6,6 +6,18 @@ internal static class CurveFit
     /// <summary>The tolerance for curves whose error should not count: a few roundings.</summary>
     public const double Tight = 2e-14;
 
+    /// <summary>A last value below this is what is left of a signal that has died away.</summary>
+    private const double Vanished = 1e-20;
+
+    /// <summary>A step at a seam below this share of the error allowed is not worth a jump.</summary>
+    private const double SmallestJumpShare = 1.0 / 16;
+
+    /// <summary>An error lasts in full once its panel is wider than the time so far over this.</summary>
+    private const double SliversPerTime = 100;
+
+    /// <summary>A first panel that ends before this is near the narrowest there can be, and nothing later feels it.</summary>
+    private const double FirstSliver = 1e-280;
+
     /// <summary>Fits up to the horizon.</summary>
     /// <param name="signal">What to fit.</param>
     /// <param name="horizon">The time up to which the curve is valid.</param>
@@ -21,39 +33,31 @@ internal static class CurveFit
     )
     {
         var curve = new Curve();
-        double end = Math.Min(signal.End, horizon),
-            largest = 1,
-            value = signal.Sample(0, false);
+        double end = Math.Min(signal.End, horizon);
+        double largest = 1;
+        double value = signal.Sample(0, false);
         var widths = new PanelWidths(end, tolerance);
         Span<double> samples = stackalloc double[PanelKernels.Size + 1];
+        int nextSeam = 0;
         curve.AddJump(value);
-        for (int next = 0; curve.End < end;)
+        while (curve.End < end)
         {
             double start = curve.End;
-            while (next < signal.Seams.Length && signal.Seams[next] <= start + Instants.Snap(start))
-            {
-                next++;
-            }
-
-            bool seamAhead = next < signal.Seams.Length && signal.Seams[next] <= end + Instants.Snap(end);
-            double limit = seamAhead ? signal.Seams[next] : end,
-                stop = widths.EndFrom(start, limit);
+            nextSeam = FirstSeamAfter(signal.Seams, nextSeam, start);
+            bool seamAhead = nextSeam < signal.Seams.Length && signal.Seams[nextSeam] <= end + Instants.Snap(end);
+            double limit = seamAhead ? signal.Seams[nextSeam] : end;
+            double stop = widths.EndFrom(start, limit);
+            double fromLeftAfter = seamAhead ? limit - Instants.Snap(limit) : double.PositiveInfinity;
             samples[0] = value;
-            double peak = Math.Abs(value);
-            for (int i = 1; i < samples.Length; i++)
-            {
-                double t = i == PanelKernels.Size ? stop : start + (stop - start) * Chebyshev.Fractions[i];
-                samples[i] = Checked(signal.Sample(t, seamAhead && t >= limit - Instants.Snap(limit)), t);
-                peak = Math.Max(peak, Math.Abs(samples[i]));
-            }
+            double peak = SampleRest(signal, start, stop, fromLeftAfter, samples);
 
             var panel = new Panel(start, stop, Chebyshev.Interpolate(samples));
-            double scale = Math.Max(size?.Invoke(curve, panel) ?? Math.Max(largest, peak), 1e-300);
-            double allowed = widths.Tolerance * scale,
-                error = panel.Error;
+            double scale = Math.Max(size?.Invoke(curve, panel) ?? Math.Max(largest, peak), Doubles.Tiny);
+            double allowed = widths.Tolerance * scale;
 
             // Rounding of the values, and of the times they were taken at.
-            double noise = 4 * Instants.Epsilon * (peak + stop * Math.Abs(samples[^1] - value) / panel.Width);
+            double noise = Doubles.FewRoundings * (peak + stop * Math.Abs(samples[^1] - value) / panel.Width);
+            double error = panel.Error;
             if (!widths.Accept(panel, error, allowed + noise, stop == limit))
             {
                 continue;
@@ -61,7 +65,8 @@ internal static class CurveFit
 
             curve.Add(panel);
             curve.Error = Math.Max(curve.Error, Lasting(error, allowed, panel) / scale);
-            (value, largest) = (samples[^1], Math.Max(largest, peak));
+            value = samples[^1];
+            largest = Math.Max(largest, peak);
             if (stop == limit && prune)
             {
                 curve.DropLastSeamIfSmooth(allowed);
@@ -69,13 +74,12 @@ internal static class CurveFit
 
             if (stop == limit && seamAhead)
             {
-                value = Checked(signal.Sample(stop, false), stop);
-                curve.AddSeam();
-                curve.AddJump(Math.Abs(value - samples[^1]) > 4 * Instants.Epsilon * peak + allowed / 16 ? value - samples[^1] : 0);
+                double smallestJump = Doubles.FewRoundings * peak + SmallestJumpShare * allowed;
+                value = CrossSeam(signal, curve, value, smallestJump);
             }
         }
 
-        curve.Final = Math.Abs(value) < 1e-20 ? 0 : value;
+        curve.Final = Math.Abs(value) < Vanished ? 0 : value;
         return curve;
     }
 
@@ -86,12 +90,59 @@ internal static class CurveFit
     public static Curve FitKernel(this Signal kernel, double horizon, double tolerance = Tight)
     {
         double least = kernel.Sample(0, false) == 0 ? 1 : 0;
-        return kernel.Fit(horizon, tolerance, (curve, panel) => Math.Max(least, (curve.Area + Math.Abs(panel.Area)) / panel.End));
+        return kernel.Fit(horizon, tolerance, (curve, panel) => Math.Max(least, MeanSoFar(curve, panel)));
     }
 
-    /// <summary>What an error means for later times: a sliver at a cusp may miss the tolerance, but it is too thin to matter beyond itself.</summary>
-    public static double Lasting(double error, double allowed, Panel panel) =>
-        Math.Min(error, allowed + error * Math.Min(1, 100 * panel.Width / panel.End * (panel.Start == 0 && panel.End < 1e-280 ? 0 : 1)));
+    /// <summary>The mean of a curve up to the end of the panel that is to come next.</summary>
+    public static double MeanSoFar(Curve curve, Panel next) => (curve.Area + Math.Abs(next.Area)) / next.End;
+
+    /// <summary>
+    /// What an error means for later times: a sliver at a cusp may miss the tolerance, but it is too thin to matter beyond itself.
+    /// </summary>
+    public static double Lasting(double error, double allowed, Panel panel)
+    {
+        bool isFirstSliver = panel.Start == 0 && panel.End < FirstSliver;
+        double lastingShare = isFirstSliver ? 0 : Math.Min(1, SliversPerTime * panel.Width / panel.End);
+        return Math.Min(error, allowed + error * lastingShare);
+    }
+
+    private static int FirstSeamAfter(double[] seams, int from, double t)
+    {
+        int next = from;
+        while (next < seams.Length && seams[next] <= t + Instants.Snap(t))
+        {
+            next++;
+        }
+
+        return next;
+    }
+
+    /// <summary>Fills in a panel's samples after the first, and gives the largest size of all.</summary>
+    private static double SampleRest(Signal signal, double start, double stop, double fromLeftAfter, Span<double> samples)
+    {
+        double peak = Math.Abs(samples[0]);
+        for (int i = 1; i < samples.Length; i++)
+        {
+            double t = Chebyshev.Point(i, start, stop);
+            samples[i] = Checked(signal.Sample(t, fromLeft: t >= fromLeftAfter), t);
+            peak = Math.Max(peak, Math.Abs(samples[i]));
+        }
+
+        return peak;
+    }
+
+    /// <summary>Records the seam at the curve's end with its jump, and gives the value after it.</summary>
+    private static double CrossSeam(Signal signal, Curve curve, double before, double smallestJump)
+    {
+        double after = Checked(signal.Sample(curve.End, fromLeft: false), curve.End);
+        curve.AddSeam();
+        if (Math.Abs(after - before) > smallestJump)
+        {
+            curve.AddJump(after - before);
+        }
+
+        return after;
+    }
 
     private static double Checked(double value, double t) =>
         double.IsFinite(value)

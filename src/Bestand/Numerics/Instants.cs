@@ -24,6 +24,9 @@ internal static class Instants
     /// <summary>Below this size doubles hold whole numbers exactly, with digits to spare.</summary>
     private const double ExactWholeNumbers = 1e15;
 
+    /// <summary>More halvings than it takes to close any bracket that is not next to 0.</summary>
+    private const int MostHalvings = 200;
+
     /// <summary>Times closer to <paramref name="t"/> than this are the same instant.</summary>
     public static double Snap(double t) => TimeRounding * t;
 
@@ -75,7 +78,8 @@ internal static class Instants
             double t = sorted[i];
             if (t > 0 && double.IsFinite(t) && (count == 0 || t - sorted[count - 1] > Snap(t)))
             {
-                sorted[count++] = t;
+                sorted[count] = t;
+                count++;
             }
         }
 
@@ -86,7 +90,8 @@ internal static class Instants
     public static int Floor(ReadOnlySpan<double> sorted, double t)
     {
         int low = 0;
-        for (int high = sorted.Length; low < high;)
+        int high = sorted.Length;
+        while (low < high)
         {
             int middle = (low + high) >> 1;
             if (sorted[middle] <= t)
@@ -102,8 +107,15 @@ internal static class Instants
         return low - 1;
     }
 
+    /// <summary>The one of the sorted seams that is within <paramref name="snap"/> of t, or else t.</summary>
+    public static double Snapped(ReadOnlySpan<double> seams, double t, double snap)
+    {
+        int index = Floor(seams, t + snap);
+        return index >= 0 && seams[index] >= t - snap ? seams[index] : t;
+    }
+
     /// <summary>Where <paramref name="holds"/> turns false between a time where it holds and one where it does not.</summary>
-    public static double Bisect(Func<double, bool> holds, double inside, double outside, int halvings = 200)
+    public static double Bisect(Func<double, bool> holds, double inside, double outside, int halvings = MostHalvings)
     {
         for (int i = 0; i < halvings; i++)
         {
@@ -113,7 +125,14 @@ internal static class Instants
                 break;
             }
 
-            (inside, outside) = holds(middle) ? (middle, outside) : (inside, middle);
+            if (holds(middle))
+            {
+                inside = middle;
+            }
+            else
+            {
+                outside = middle;
+            }
         }
 
         return outside;

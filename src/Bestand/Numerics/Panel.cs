@@ -25,7 +25,7 @@ internal sealed class Panel(double start, double end, double[] values, double[]?
     /// <summary>The sum of the curve's jumps up to and including this panel's start.</summary>
     public double JumpsSoFar { get; set; }
 
-    /// <summary>Quadrature weights that <see cref="Blocks"/> keeps here. Threads that race to fill a slot compute the same numbers.</summary>
+    /// <summary>The rules that <see cref="Blocks"/> keeps here. Threads that race to fill a slot compute the same numbers.</summary>
     public Blocks.Cache Weights;
 
     /// <summary>The panel through the values of a function at the Chebyshev points.</summary>
@@ -34,13 +34,16 @@ internal sealed class Panel(double start, double end, double[] values, double[]?
         Span<double> samples = stackalloc double[PanelKernels.Size + 1];
         for (int i = 0; i < samples.Length; i++)
         {
-            samples[i] = function(i == PanelKernels.Size ? end : start + (end - start) * Chebyshev.Fractions[i]);
+            samples[i] = function(Chebyshev.Point(i, start, end));
         }
 
         return new Panel(start, end, Chebyshev.Interpolate(samples));
     }
 
     public double X(double t) => Math.Clamp(2 * (t - Start) / Width - 1, -1, 1);
+
+    /// <summary>The x halfway between two times.</summary>
+    public double Centre(double from, double to) => (X(from) + X(to)) / 2;
 
     public double At(double t) => Chebyshev.At(Values, X(t));
 
@@ -50,9 +53,10 @@ internal sealed class Panel(double start, double end, double[] values, double[]?
     public double Weigh(Func<double, double> weight, double from, double to)
     {
         Span<double> terms = stackalloc double[PanelKernels.Size];
-        double half = (to - from) / 2,
-            sum = 0;
-        PanelKernels.GaussTerms(Slopes, (X(from) + X(to)) / 2, (to - from) / Width, (to - from) / Width, terms);
+        double half = (to - from) / 2;
+        double share = (to - from) / Width;
+        PanelKernels.GaussTerms(Slopes, Centre(from, to), radius: share, factor: share, terms);
+        double sum = 0;
         for (int i = 0; i < terms.Length; i++)
         {
             sum += terms[i] * weight(from + half * (1 + PanelKernels.GaussNodes[i]));

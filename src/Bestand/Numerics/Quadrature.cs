@@ -3,6 +3,30 @@ namespace Bestand.Numerics;
 /// <summary>Integrals and sums of signals over all future time.</summary>
 internal static class Quadrature
 {
+    /// <summary>A negative rate is followed until it has compounded to e^this, just short of overflow.</summary>
+    private const double LargestLogGrowth = 680;
+
+    /// <summary>A tail is followed over stretches of up to so many times its scale, by when a power law has shown itself.</summary>
+    private const double WidestStretch = 1e100;
+
+    /// <summary>Parts whose ratio is within this of 1 do not shrink, and their sum diverges.</summary>
+    private const double RatioRounding = 1e-9;
+
+    /// <summary>So many terms of a sum are added one by one in a fraction of a second.</summary>
+    private const double MostDirectTerms = 4e6;
+
+    /// <summary>After so many terms a tail changes so slowly that one correction of Euler and Maclaurin's is enough.</summary>
+    private const double FewestDirectTerms = 1e5;
+
+    /// <summary>Halving ends at a trillionth of the interval, where only a jump is left to see.</summary>
+    private const int MostHalvings = 40;
+
+    /// <summary>The relative error of each part of an integral: a little above rounding.</summary>
+    private const double PartTolerance = 1e-13;
+
+    /// <summary>A part below this share of the total so far need not hold that tolerance of its own size.</summary>
+    private const double SmallestPart = 1e-6;
+
     /// <summary>∫ e^(−rate·u)·signal(from + u) du over [0, ∞); infinity if it diverges.</summary>
     /// <param name="signal">A signal that is not negative and dies away.</param>
     /// <param name="from">Where to start.</param>
@@ -10,27 +34,32 @@ internal static class Quadrature
     /// <param name="scale">A length over which the signal changes.</param>
     public static double Tail(Signal signal, double from, double rate, double scale)
     {
-        double total = 0,
-            last = 0,
-            ratio = 0,
-            lastSeam = signal.Seams.Length > 0 ? signal.Seams[^1] : 0;
+        double lastSeam = LastSeam(signal);
+        double total = 0;
+        double lastPart = 0;
+        double ratio = 0;
+        double start = from;
         double width = rate == 0 ? scale : Math.Min(scale, 1 / Math.Abs(rate));
-        for (double start = from; start < signal.End; start += width, width = Math.Max(width, start - from))
+        while (start < signal.End)
         {
             double stop = Math.Min(start + width, signal.End);
-            if (-rate * (stop - from) > 680 || width > 1e100 * scale)
+            if (-rate * (stop - from) > LargestLogGrowth || width > WidestStretch * scale)
             {
                 // A power law gives each doubling the same share of the one before: a geometric series.
-                return ratio < 1 - 1e-9 ? total + last * ratio / (1 - ratio) : double.PositiveInfinity;
+                return ratio < 1 - RatioRounding ? total + lastPart * ratio / (1 - ratio) : double.PositiveInfinity;
             }
 
             double part = Discounted(signal, from, start, stop, rate, total);
-            (ratio, last) = (part / last, part);
+            ratio = part / lastPart;
+            lastPart = part;
             total += part;
-            if (part <= 1e-18 * total && start > lastSeam)
+            if (part <= Doubles.NegligibleTerm * total && start > lastSeam)
             {
                 break;
             }
+
+            start += width;
+            width = Math.Max(width, start - from);
         }
 
         return total;
@@ -39,44 +68,76 @@ internal static class Quadrature
     /// <summary>Σ e^(−rate·k·step)·signal(from + k·step) over k ≥ 0; a long tail by the Euler–Maclaurin formula.</summary>
     public static double TailSum(Signal signal, double from, double rate, double step)
     {
-        double Term(double k) => signal.At(from + k * step) is var value && value == 0 ? 0 : value * Math.Exp(-rate * k * step);
-        double lastSeam = signal.Seams.Length > 0 ? signal.Seams[^1] : 0,
-            total = 0;
-        double direct = signal.End - from < 4e6 * step ? double.PositiveInfinity : Math.Clamp((lastSeam - from) / step + 2, 1e5, 4e6);
-        int count = 0;
-        for (; count < direct && from + count * step <= signal.End; count++)
+        double Term(double k)
         {
-            total += Term(count);
+            double value = signal.At(from + k * step);
+            return value == 0 ? 0 : value * Math.Exp(-rate * k * step);
         }
 
+        double direct = DirectTerms(signal, from, step);
+        double total = 0;
+        int count = 0;
+        while (count < direct && from + count * step <= signal.End)
+        {
+            total += Term(count);
+            count++;
+        }
+
+        if (from + count * step > signal.End || Term(count) == 0)
+        {
+            return total;
+        }
+
+        // Σ f(k) from k = n on is ∫ f from n − ½ on, plus f′(n − ½)/24.
         double middle = (count - 0.5) * step;
-        return from + count * step > signal.End || Term(count) == 0
-            ? total
-            : total + Math.Exp(-rate * middle) * Tail(signal, from + middle, rate, middle) / step + (Term(count) - Term(count - 1)) / 24;
+        double integral = Math.Exp(-rate * middle) * Tail(signal, from + middle, rate, middle) / step;
+        double slope = Term(count) - Term(count - 1);
+        return total + integral + slope / 24;
     }
 
     /// <summary>Gauss's rule on halves, until halving changes the result by less than <paramref name="allowed"/>.</summary>
-    public static double Adaptive(Func<double, double, double> rule, double from, double to, double allowed, int depth = 40)
+    public static double Adaptive(Func<double, double, double> rule, double from, double to, double allowed, int depth = MostHalvings)
     {
-        double middle = (from + to) / 2,
-            halves = rule(from, middle) + rule(middle, to);
-        return depth == 0 || !(Math.Abs(halves - rule(from, to)) > allowed)
-            ? halves
-            : Adaptive(rule, from, middle, allowed, depth - 1) + Adaptive(rule, middle, to, allowed, depth - 1);
+        double middle = (from + to) / 2;
+        double halves = rule(from, middle) + rule(middle, to);
+        if (depth == 0 || !(Math.Abs(halves - rule(from, to)) > allowed))
+        {
+            return halves;
+        }
+
+        return Adaptive(rule, from, middle, allowed, depth - 1) + Adaptive(rule, middle, to, allowed, depth - 1);
     }
 
+    private static double LastSeam(Signal signal) => signal.Seams.Length > 0 ? signal.Seams[^1] : 0;
+
+    /// <summary>How many terms are added one by one: all if the signal ends soon enough, or else those up to its last seam.</summary>
+    private static double DirectTerms(Signal signal, double from, double step)
+    {
+        if (signal.End - from < MostDirectTerms * step)
+        {
+            return double.PositiveInfinity;
+        }
+
+        return Math.Clamp((LastSeam(signal) - from) / step + 2, FewestDirectTerms, MostDirectTerms);
+    }
+
+    /// <summary>The integral from start to stop, discounted to the origin.</summary>
     private static double Discounted(Signal signal, double origin, double start, double stop, double rate, double total)
     {
-        double[] inside = Array.FindAll(signal.Seams, seam => seam > start && seam <= stop),
-            seams = Array.ConvertAll(inside, seam => seam - start);
-        double Sample(double u, bool fromLeft) =>
-            Math.Exp(-rate * (start - origin + u))
-            * signal.Sample(Array.BinarySearch(seams, u) is >= 0 and var i ? inside[i] : start + u, fromLeft);
+        double[] inside = Array.FindAll(signal.Seams, seam => seam > start && seam <= stop);
+        double[] seams = Array.ConvertAll(inside, seam => seam - start);
+        double Sample(double u, bool fromLeft)
+        {
+            // start + u may miss a seam by a rounding, and land on the wrong side of its jump.
+            int seam = Array.BinarySearch(seams, u);
+            double t = seam >= 0 ? inside[seam] : start + u;
+            return Math.Exp(-rate * (start - origin + u)) * signal.Sample(t, fromLeft);
+        }
 
         // Measured against its own size, so that the ratio of two tiny parts still means something.
-        double size = Math.Max(Math.Abs(Sample(0, false)), 1e-6 * total / (stop - start));
-        return new Signal(Sample, seams, stop - start)
-            .Fit(stop - start, 1e-13, (curve, panel) => Math.Max(size, (curve.Area + Math.Abs(panel.Area)) / panel.End))
-            .Area;
+        double length = stop - start;
+        double size = Math.Max(Math.Abs(Sample(0, false)), SmallestPart * total / length);
+        var discounted = new Signal(Sample, seams, length);
+        return discounted.Fit(length, PartTolerance, (curve, panel) => Math.Max(size, CurveFit.MeanSoFar(curve, panel))).Area;
     }
 }

@@ -1,6 +1,6 @@
 namespace Bestand.Numerics;
 
-/// <summary>∫ weight(s) d measure(s) over [0, t], for any t. A jump of the measure meets the mean of the weight's two limits.</summary>
+/// <summary>∫ weight(s) d measure(s) over [0, t], for any t. The measure's jumps count.</summary>
 internal sealed class RunningIntegral
 {
     private readonly Curve weight;
@@ -8,40 +8,54 @@ internal sealed class RunningIntegral
     private readonly double[] edges;
     private readonly double[] totals;
 
-    /// <summary>With <paramref name="weightFromRight"/>, a jump meets the weight's value at that instant instead.</summary>
+    /// <summary>
+    /// A jump of the measure meets the weight's value at that instant or, without <paramref name="weightFromRight"/>, the mean of
+    /// the weight's two limits.
+    /// </summary>
     public RunningIntegral(Curve weight, Curve measure, bool weightFromRight = true)
     {
-        (this.weight, this.measure) = (weight, measure);
-        var all = new SortedSet<double> { 0, measure.End };
-        foreach (Panel panel in (ReadOnlySpan<Panel>)[.. weight.Panels, .. measure.Panels])
-        {
-            all.Add(Math.Min(panel.End, measure.End));
-        }
-
-        edges = [.. all];
+        this.weight = weight;
+        this.measure = measure;
+        edges = EdgesOfBoth(weight, measure);
         totals = new double[edges.Length];
         for (int i = 0; i < edges.Length; i++)
         {
-            double t = edges[i],
-                jump = measure.JumpAt(t, 0);
+            double t = edges[i];
+            double before = i == 0 ? 0 : totals[i - 1] + Between(edges[i - 1], t);
             double met = weightFromRight || t == 0 ? weight.At(t) : (weight.At(t) + weight.At(t, fromLeft: true)) / 2;
-            totals[i] = (i == 0 ? 0 : totals[i - 1] + Between(edges[i - 1], t)) + jump * met;
+            totals[i] = before + measure.JumpAt(t, 0) * met;
         }
     }
 
-    public double At(double t)
-    {
-        t = measure.Snapped(t, Instants.Snap(t));
-        return Unsnapped(t);
-    }
+    public double At(double t) => Unsnapped(measure.Snapped(t, Instants.Snap(t)));
 
     /// <summary>For a t that already lies on the right side of every jump.</summary>
     public double Unsnapped(double t)
     {
         int i = Instants.Floor(edges, t);
-        return i < 0 ? 0 : totals[i] + (i + 1 < edges.Length && t > edges[i] ? Between(edges[i], t) : 0);
+        if (i < 0)
+        {
+            return 0;
+        }
+
+        bool betweenEdges = i + 1 < edges.Length && t > edges[i];
+        return betweenEdges ? totals[i] + Between(edges[i], t) : totals[i];
     }
 
+    /// <summary>The sorted edges of both curves' panels, up to the measure's end.</summary>
+    private static double[] EdgesOfBoth(Curve weight, Curve measure)
+    {
+        var edges = new SortedSet<double> { 0, measure.End };
+        Panel[] panels = [.. weight.Panels, .. measure.Panels];
+        foreach (Panel panel in panels)
+        {
+            edges.Add(Math.Min(panel.End, measure.End));
+        }
+
+        return [.. edges];
+    }
+
+    /// <summary>The integral between two times that no edge separates.</summary>
     private double Between(double from, double to)
     {
         Panel mass = measure.Panels[measure.Locate(from)];
@@ -51,16 +65,10 @@ internal sealed class RunningIntegral
         }
 
         Panel function = weight.Panels[weight.Locate(from)];
-        double length = to - from;
-        return length
-            / mass.Width
-            * PanelKernels.Product(
-                function.Values,
-                (function.X(from) + function.X(to)) / 2,
-                length / function.Width,
-                mass.Slopes,
-                (mass.X(from) + mass.X(to)) / 2,
-                length / mass.Width
-            );
+        double functionShare = (to - from) / function.Width;
+        double massShare = (to - from) / mass.Width;
+        double functionCentre = function.Centre(from, to);
+        double massCentre = mass.Centre(from, to);
+        return massShare * PanelKernels.Product(function.Values, functionCentre, functionShare, mass.Slopes, massCentre, massShare);
     }
 }

@@ -1,11 +1,9 @@
 using System.Buffers;
-using System.Collections.Concurrent;
 using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using FftFlat;
+using static Bestand.Numerics.Fourier;
 using static Bestand.Numerics.Vectors;
 
 namespace Bestand.Numerics;
@@ -13,11 +11,26 @@ namespace Bestand.Numerics;
 /// <summary>Products and quotients of power series: by direct sums when one of them is short, by FFT when both are long.</summary>
 internal static class Series
 {
-    /// <summary>Transforms hold scratch space, so each is lent to one thread at a time.</summary>
-    private static readonly ConcurrentDictionary<int, ConcurrentBag<RealFourierTransform>> Transforms = new();
+    /// <summary>Up to so many terms for each result, direct sums are the faster.</summary>
+    private const int MostDirectTerms = 768;
+
+    /// <summary>The doubles in one vector.</summary>
+    private const int Lanes = 8;
+
+    /// <summary>A longer divisor is copied to the heap, to spare the stack.</summary>
+    private const int LongestOnStack = 512;
+
+    /// <summary>So many terms of an inverse come by direct division, before transforms begin to pay.</summary>
+    private const int FirstInverseTerms = 512;
+
+    /// <summary>A shorter transform is done before a second thread has started.</summary>
+    private const int ShortestParallelTransform = 1 << 15;
+
+    /// <summary>A factor is reversed in pieces of this length, which stay in the fastest cache.</summary>
+    private const int ReversedAtOnce = 256;
 
     /// <summary>Whether FFT beats direct sums for <paramref name="count"/> results of <paramref name="terms"/> terms each.</summary>
-    public static bool PrefersFft(int count, int terms) => Math.Min(count / 2, terms) > 768;
+    public static bool PrefersFft(int count, int terms) => Math.Min(count / 2, terms) > MostDirectTerms;
 
     /// <summary>The first <paramref name="count"/> terms of a·b.</summary>
     /// <param name="a">One factor.</param>
@@ -35,12 +48,14 @@ internal static class Series
 
         if (growth > 0)
         {
-            return Tilted(Multiply(Tilted(a, -growth), Tilted(b, -growth), count), growth);
+            double[] level = Multiply(Tilted(a, -growth), Tilted(b, -growth), count);
+            return Tilted(level, growth);
         }
 
         int size = (int)BitOperations.RoundUpToPowerOf2((uint)(a.Length + b.Length));
         double[] product = Spectrum(a, size, new double[size + 2]);
-        BackFromProduct(product, Spectrum(b, size, new double[size + 2]), size);
+        double[] other = Spectrum(b, size, new double[size + 2]);
+        BackFromProduct(product, other, size);
         Array.Resize(ref product, count);
         return product;
     }
@@ -48,12 +63,12 @@ internal static class Series
     /// <summary>Every term by a direct sum, so that small terms keep their relative accuracy.</summary>
     public static double[] MultiplyDirectly(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int count)
     {
-        var product = new double[count];
         if (a.Length > b.Length)
         {
             return MultiplyDirectly(b, a, count);
         }
 
+        var product = new double[count];
         for (int i = 0; i < Math.Min(a.Length, count); i++)
         {
             AddScaled(b[..Math.Min(b.Length, count - i)], a[i], product.AsSpan(i));
@@ -67,24 +82,24 @@ internal static class Series
     public static void DivideDirectly(double[] series, ReadOnlySpan<double> divisor, CancellationToken cancellation)
     {
         // Eight unknowns at a time: what all earlier ones contribute to them is one vector of sums, with no reduction.
-        const int Width = 8;
-        Span<double> padded =
-            divisor.Length <= 512 ? stackalloc double[divisor.Length + 2 * Width] : new double[divisor.Length + 2 * Width];
+        int paddedLength = divisor.Length + 2 * Lanes;
+        Span<double> padded = divisor.Length <= LongestOnStack ? stackalloc double[paddedLength] : new double[paddedLength];
+        int evenLength = (divisor.Length + 1) & ~1;
         divisor.CopyTo(padded);
-        Span<double> carried = stackalloc double[Width];
-        for (int first = 0; first < series.Length; first += Width)
+        Span<double> carried = stackalloc double[Lanes];
+        for (int first = 0; first < series.Length; first += Lanes)
         {
             cancellation.ThrowIfCancellationRequested();
-            Vector512<double> even = default,
-                odd = default;
-            for (int lag = Math.Min(first, (divisor.Length + 1) & ~1); lag > 0; lag -= 2)
+            Vector512<double> even = default;
+            Vector512<double> odd = default;
+            for (int lag = Math.Min(first, evenLength); lag > 0; lag -= 2)
             {
                 even += Vector512.Create<double>(padded[lag..]) * series[first - lag];
                 odd += Vector512.Create<double>(padded[(lag - 1)..]) * series[first - lag + 1];
             }
 
             Vector512.CopyTo(even + odd, carried);
-            for (int i = 0; i < Math.Min(Width, series.Length - first); i++)
+            for (int i = 0; i < Math.Min(Lanes, series.Length - first); i++)
             {
                 double value = series[first + i] - carried[i];
                 for (int j = 0; j < i; j++)
@@ -97,34 +112,38 @@ internal static class Series
         }
     }
 
-    /// <summary>The first <paramref name="count"/> terms of 1/divisor by Newton's iteration, which doubles the known terms each time.</summary>
+    /// <summary>The first terms of 1/divisor by Newton's iteration, which doubles the known terms each time.</summary>
     public static double[] Invert(ReadOnlyMemory<double> divisor, int count, CancellationToken cancellation)
     {
-        int known = 512,
-            full = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(count, known));
-        double[] first = new double[known],
-            inverse = GC.AllocateUninitializedArray<double>(full);
+        int known = FirstInverseTerms;
+        int full = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(count, known));
+        double[] first = new double[known];
+        double[] inverse = GC.AllocateUninitializedArray<double>(full);
         first[0] = 1;
         DivideDirectly(first, divisor.Span[..Math.Min(known, divisor.Length)], cancellation);
         first.CopyTo(inverse, 0);
 
         // Fresh memory of this size costs as much as a transform of it.
-        double[] spectrum = ArrayPool<double>.Shared.Rent(full + 2),
-            work = ArrayPool<double>.Shared.Rent(full + 2);
-        for (; known < count; known *= 2)
+        double[] spectrum = ArrayPool<double>.Shared.Rent(full + 2);
+        double[] work = ArrayPool<double>.Shared.Rent(full + 2);
+        while (known < count)
         {
             cancellation.ThrowIfCancellationRequested();
             int size = 2 * known;
             Parallel.Invoke(
-                new ParallelOptions { MaxDegreeOfParallelism = size < 1 << 15 ? 1 : 2 },
+                new ParallelOptions { MaxDegreeOfParallelism = size < ShortestParallelTransform ? 1 : 2 },
                 () => Spectrum(inverse.AsSpan(0, known), size, spectrum),
                 () => Spectrum(divisor.Span[..Math.Min(size, divisor.Length)], size, work)
             );
 
             // The product wraps around onto its first half only, which is known to be 1, 0, 0, …
             BackFromProduct(work, spectrum, size);
-            BackFromProduct(Spectrum(work.AsSpan(known, known), size, work), spectrum, size);
+
+            // Its second half is what the inverse so far misses; the next terms are minus that times the inverse.
+            Spectrum(work.AsSpan(known, known), size, work);
+            BackFromProduct(work, spectrum, size);
             TensorPrimitives.Negate(work.AsSpan(0, known), inverse.AsSpan(known, known));
+            known *= 2;
         }
 
         ArrayPool<double>.Shared.Return(spectrum);
@@ -136,9 +155,9 @@ internal static class Series
     /// <summary>Term <paramref name="index"/> of a·b.</summary>
     public static double Term(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int index)
     {
-        int first = Math.Max(0, index - b.Length + 1),
-            count = Math.Min(index, a.Length - 1) - first + 1;
-        Span<double> reversed = stackalloc double[256];
+        int first = Math.Max(0, index - b.Length + 1);
+        int count = Math.Min(index, a.Length - 1) - first + 1;
+        Span<double> reversed = stackalloc double[ReversedAtOnce];
         double sum = 0;
         for (int done = 0; done < count; done += reversed.Length)
         {
@@ -149,33 +168,5 @@ internal static class Series
         }
 
         return sum;
-    }
-
-    private static double[] Spectrum(ReadOnlySpan<double> terms, int size, double[] buffer)
-    {
-        terms.CopyTo(buffer);
-        buffer.AsSpan(terms.Length, size + 2 - terms.Length).Clear();
-        WithTransform(size, transform => transform.Forward(buffer.AsSpan(0, size + 2)));
-        return buffer;
-    }
-
-    private static void BackFromProduct(double[] spectrum, double[] other, int size)
-    {
-        Span<Complex> left = MemoryMarshal.Cast<double, Complex>(spectrum.AsSpan(0, size + 2));
-        ReadOnlySpan<Complex> right = MemoryMarshal.Cast<double, Complex>(other);
-        for (int k = 0; k < left.Length; k++)
-        {
-            left[k] *= right[k];
-        }
-
-        WithTransform(size, transform => transform.Inverse(MemoryMarshal.Cast<double, Complex>(spectrum.AsSpan(0, size + 2))));
-    }
-
-    private static void WithTransform(int size, Action<RealFourierTransform> use)
-    {
-        ConcurrentBag<RealFourierTransform> idle = Transforms.GetOrAdd(size, _ => []);
-        RealFourierTransform transform = idle.TryTake(out RealFourierTransform? kept) ? kept : new RealFourierTransform(size);
-        use(transform);
-        idle.Add(transform);
     }
 }

@@ -50,11 +50,7 @@ internal sealed record Signal(Sampler Sample, double[] Seams, double End)
     public double At(double t) => Sample(Snapped(t), false);
 
     /// <summary>The seam within <paramref name="snap"/> of t, or else t.</summary>
-    public double Snapped(double t, double snap)
-    {
-        int index = Instants.Floor(Seams, t + snap);
-        return index >= 0 && Seams[index] >= t - snap ? Seams[index] : t;
-    }
+    public double Snapped(double t, double snap) => Instants.Snapped(Seams, t, snap);
 
     private double Snapped(double t) => Snapped(t, Instants.Snap(t));
 }

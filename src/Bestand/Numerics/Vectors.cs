@@ -8,20 +8,30 @@ namespace Bestand.Numerics;
 /// <summary>Loops over rows of numbers that <see cref="TensorPrimitives"/> has no call for.</summary>
 internal static class Vectors
 {
-    private static readonly double[] SmallLogarithms = [.. Enumerable.Range(0, 512).Select(k => Math.Log(Math.Max(1, k)))];
+    /// <summary>The doubles in one wide vector.</summary>
+    private const int Lanes = 8;
 
-    /// <summary>Running totals, with Kahan's compensation.</summary>
+    /// <summary>Four vectors are summed side by side, which hides the latency of each.</summary>
+    private const int Block = 4 * Lanes;
+
+    /// <summary>Short rows are common, and copying their logarithms is faster than computing them.</summary>
+    private const int TabulatedLogarithms = 512;
+
+    private static readonly double[] SmallLogarithms = [.. Enumerable.Range(0, TabulatedLogarithms).Select(k => Math.Log(Math.Max(1, k)))];
+
+    /// <summary>Running totals, with Kahan's compensation, which takes fewer steps a term than a <see cref="CompensatedSum"/>.</summary>
     public static double[] Cumulative(ReadOnlySpan<double> terms)
     {
         var totals = new double[terms.Length];
-        double sum = 0,
-            lost = 0;
+        double sum = 0;
+        double lost = 0;
         for (int k = 0; k < terms.Length; k++)
         {
-            double term = terms[k] - lost,
-                next = sum + term;
+            double term = terms[k] - lost;
+            double next = sum + term;
             lost = next - sum - term;
-            totals[k] = sum = next;
+            sum = next;
+            totals[k] = sum;
         }
 
         return totals;
@@ -65,7 +75,8 @@ internal static class Vectors
         terms[0] = first;
         for (int known = 1; known < terms.Length; known *= 2)
         {
-            TensorPrimitives.Multiply(terms[..Math.Min(known, terms.Length - known)], Math.Exp(rate * known), terms[known..]);
+            int count = Math.Min(known, terms.Length - known);
+            TensorPrimitives.Multiply(terms[..count], Math.Exp(rate * known), terms[known..]);
         }
     }
 
@@ -81,9 +92,11 @@ internal static class Vectors
     public static void AddRamp(double first, double step, Span<double> into)
     {
         int k = 0;
-        for (Vector<double> index = Vector<double>.Indices; k <= into.Length - Vector<double>.Count; k += Vector<double>.Count)
+        Vector<double> index = Vector<double>.Indices;
+        for (; k <= into.Length - Vector<double>.Count; k += Vector<double>.Count)
         {
-            (new Vector<double>(into[k..]) + new Vector<double>(first) + index * step).CopyTo(into[k..]);
+            Vector<double> raised = new Vector<double>(into[k..]) + new Vector<double>(first) + index * step;
+            raised.CopyTo(into[k..]);
             index += new Vector<double>(Vector<double>.Count);
         }
 
@@ -98,26 +111,26 @@ internal static class Vectors
     public static void Combine(double[][] rows, int first, ReadOnlySpan<double> weights, double scale, Span<double> into)
     {
         int k = 0;
-        for (; k <= into.Length - 32; k += 32)
+        for (; k <= into.Length - Block; k += Block)
         {
-            Vector512<double> a = default,
-                b = default,
-                c = default,
-                d = default;
+            Vector512<double> a = default;
+            Vector512<double> b = default;
+            Vector512<double> c = default;
+            Vector512<double> d = default;
             for (int i = 0; i < rows.Length; i++)
             {
-                ReadOnlySpan<double> row = rows[i].AsSpan(first + k, 32);
+                ReadOnlySpan<double> row = rows[i].AsSpan(first + k, Block);
                 a += Vector512.Create(row) * weights[i];
-                b += Vector512.Create(row[8..]) * weights[i];
-                c += Vector512.Create(row[16..]) * weights[i];
-                d += Vector512.Create(row[24..]) * weights[i];
+                b += Vector512.Create(row[Lanes..]) * weights[i];
+                c += Vector512.Create(row[(2 * Lanes)..]) * weights[i];
+                d += Vector512.Create(row[(3 * Lanes)..]) * weights[i];
             }
 
-            Span<double> part = into.Slice(k, 32);
+            Span<double> part = into.Slice(k, Block);
             (a * scale).CopyTo(part);
-            (b * scale).CopyTo(part[8..]);
-            (c * scale).CopyTo(part[16..]);
-            (d * scale).CopyTo(part[24..]);
+            (b * scale).CopyTo(part[Lanes..]);
+            (c * scale).CopyTo(part[(2 * Lanes)..]);
+            (d * scale).CopyTo(part[(3 * Lanes)..]);
         }
 
         into[k..].Clear();
@@ -133,7 +146,7 @@ internal static class Vectors
     {
         Vector512<double> sums = default;
         int k = 0;
-        for (; k <= a.Length - 8; k += 8)
+        for (; k <= a.Length - Lanes; k += Lanes)
         {
             sums += (Vector512<double>.One - Vector512.Create(a[k..])) * Vector512.Create(b[k..]) * Vector512.Create(c[k..]);
         }
@@ -154,7 +167,8 @@ internal static class Vectors
         int k = 0;
         for (; k <= terms.Length - Vector<double>.Count; k += Vector<double>.Count)
         {
-            (new Vector<double>(sum[k..]) + new Vector<double>(terms[k..]) * factor).CopyTo(sum[k..]);
+            Vector<double> raised = new Vector<double>(sum[k..]) + new Vector<double>(terms[k..]) * factor;
+            raised.CopyTo(sum[k..]);
         }
 
         for (; k < terms.Length; k++)
