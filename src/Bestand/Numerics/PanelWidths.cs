@@ -154,7 +154,9 @@ internal sealed class PanelWidths(double first, double tolerance)
         lastIdeal = ideal;
     }
 
-    /// <summary>Panel after panel that gains nothing but noise: the tolerance is out of reach, and the error estimate will say so.</summary>
+    /// <summary>
+    /// Panel after panel that gains nothing but noise: the tolerance is out of reach, and the error estimate will say so.
+    /// </summary>
     private void CountFruitless(bool isFruitless)
     {
         fruitless = isFruitless ? fruitless + 1 : 0;
