@@ -9,42 +9,85 @@ namespace Bestand.Solver;
 /// In this form it needs no density, so atoms and infinite densities are no special case, and it stays well conditioned
 /// on panels far wider than a life. On each panel E′ is a polynomial that meets the balance at 16 Chebyshev points.
 /// </summary>
+/// <remarks>
+/// The march decides nothing about a surplus. It follows the population as if nobody had been removed, and its caller passes the
+/// thinning, the share of members that removals have left. The stock to be kept is then the target over the thinning.
+/// </remarks>
 internal sealed class BalanceMarch
 {
     /// <summary>The work, in products of two panels, after which the march gives up the tolerance: some seconds.</summary>
     private const double WorkLimit = 1.5e7;
 
+    /// <summary>The work of a panel on which the stock is in balance already.</summary>
+    private const int WorkOfIdlePanel = 5;
+
+    /// <summary>The work of solving for a panel, besides that of the past.</summary>
+    private const int WorkOfSolving = 10;
+
+    /// <summary>A lump below the error allowed over this is the rounding of jumps that cancel.</summary>
+    private const double LumpMargin = 1000;
+
+    /// <summary>A panel is at most so many times a stay or the last panel, so that none steps over a wave which is still there.</summary>
+    private const double WidestGrowth = 3;
+
+    /// <summary>A panel of so many stays sees none of the past, and gives the mean rate.</summary>
+    private const double StaysAfterGivingUp = 1000;
+
+    /// <summary>Later it is this share of the time so far, so that any horizon is soon reached.</summary>
+    private const double ShareAfterGivingUp = 0.25;
+
+    /// <summary>A panel below this share of a stay is taken to lie at a cusp.</summary>
+    private const double CuspWidth = 1e-3;
+
+    /// <summary>The relative rounding of an imbalance, which is the difference of two stocks.</summary>
+    private const double ImbalanceRounding = 2 * Doubles.FewRoundings;
+
+    /// <summary>On a panel wider than so many stays, the stock feels the error of the slope only.</summary>
+    private const double StaysOfWidePanel = 64;
+
+    /// <summary>The imbalance between the points is taken to be at most so many times its estimate.</summary>
+    private const double ResidualMargin = 3;
+
+    /// <summary>The errors of the fitted curves are estimates, and count so many times.</summary>
+    private const double FitMargin = 2;
+
     private readonly Curve life;
     private readonly Curve target;
     private readonly Curve survivors;
-    private readonly SeamQueue seams;
-    private readonly PanelWidths widths;
     private readonly double horizon;
     private readonly double meanStay;
-    private readonly double[] matrix = new double[Size * Size];
-    private readonly ErrorBounds errors;
-    private double matrixWidth,
-        total,
-        lost,
-        work,
-        size;
+    private readonly SeamQueue seams;
+    private readonly PanelWidths widths;
+    private readonly OwnSurvivors ownSurvivors;
+
+    /// <summary>The entrants up to the front.</summary>
+    private double total;
+    private double lost;
+
+    private double work;
+    private double largestStock;
     private bool atSeam = true;
 
     public BalanceMarch(Curve life, Curve target, Curve survivors, double horizon, double tolerance, double effort)
     {
-        (this.life, this.target, this.survivors, this.horizon, meanStay) = (life, target, survivors, horizon, life.Area);
+        this.life = life;
+        this.target = target;
+        this.survivors = survivors;
+        this.horizon = horizon;
+        meanStay = life.Area;
         seams = new SeamQueue(Entrants, life, [.. target.Seams, .. survivors.Seams], horizon);
         widths = new PanelWidths(Math.Min(meanStay, life.Panels[0].Width), tolerance);
-        (work, errors, size) = ((1 - effort) * WorkLimit, new ErrorBounds(life), survivors.At(0));
+        ownSurvivors = new OwnSurvivors(life);
+        Errors = new ErrorBounds(life);
+        work = (1 - effort) * WorkLimit;
+        largestStock = survivors.At(0);
     }
 
     public Curve Entrants { get; } = new();
 
-    public ErrorBounds Errors => errors;
+    public ErrorBounds Errors { get; }
 
-    /// <summary>The share of members that removals have left. The march follows the population as if none had been removed.</summary>
-    public double Thinning { get; set; } = 1;
-
+    /// <summary>The time up to which the entrants are known.</summary>
     public double Front => Entrants.End;
 
     public bool Done => Front >= horizon;
@@ -55,23 +98,28 @@ internal sealed class BalanceMarch
     public double Limit => GaveUp ? horizon : seams.Limit;
 
     /// <summary>The largest stock so far, and at least 1: what errors are measured against.</summary>
-    public double Scale => Math.Max(size, 1 / Thinning);
+    public double Scale(double thinning) => Math.Max(largestStock, 1 / thinning);
 
-    private double Allowed => widths.Tolerance * Scale;
+    /// <summary>The target at a time after the front.</summary>
+    public double Target(double offset, bool fromLeft) => target.At(Front + offset, fromLeft);
 
     /// <summary>The stock at a time after the front if nobody more enters.</summary>
     public double StockWithoutEntry(double offset, bool fromLeft) =>
         survivors.At(Front + offset, fromLeft) + Convolution.At(life, Entrants, Front, offset, fromLeft);
 
+    /// <summary>The members who are missing at a time after the front if nobody more enters.</summary>
+    public double Shortfall(double offset, bool fromLeft, double thinning) =>
+        Target(offset, fromLeft) / thinning - StockWithoutEntry(offset, fromLeft);
+
     /// <summary>The lump that must enter at the front to make up for the jumps there.</summary>
-    public double DueJump()
+    public double DueJump(double thinning)
     {
         if (!atSeam || GaveUp)
         {
             return 0;
         }
 
-        double jump = target.JumpAt(Front) / Thinning - survivors.JumpAt(Front);
+        double jump = target.JumpAt(Front) / thinning - survivors.JumpAt(Front);
         for (int i = 1; i < life.JumpTimes.Length; i++)
         {
             jump -= life.JumpSizes[i] * Entrants.JumpAt(Front - life.JumpTimes[i], Instants.Snap(Front));
@@ -80,155 +128,127 @@ internal sealed class BalanceMarch
         return jump;
     }
 
-    public void Jump(double lump)
+    /// <summary>Lets a lump enter at the front.</summary>
+    public void Jump(double lump, double thinning)
     {
-        if (Math.Abs(lump) > Allowed / 1000)
+        if (Math.Abs(lump) > Allowed(thinning) / LumpMargin)
         {
             Entrants.AddJump(lump);
             Raise(lump);
         }
     }
 
-    public void MarkSeam()
-    {
-        seams.AddHere(Allowed);
-        widths.Cap(3 * meanStay);
-    }
-
     /// <summary>The widest next panel that holds the tolerance. It counts once it is committed.</summary>
-    public Panel Next()
+    public Panel NextPanel(double thinning)
     {
         while (true)
         {
             if (GaveUp)
             {
-                // A panel this wide sees none of the past, and gives the mean rate.
-                widths.Force(Math.Max(1000 * meanStay, Front / 4));
+                widths.Force(Math.Max(StaysAfterGivingUp * meanStay, ShareAfterGivingUp * Front));
             }
 
-            double limit = Limit,
-                stop = widths.EndFrom(Front, limit),
-                wanted = target.At(stop, true) / Thinning,
-                peak = Math.Max(Scale, Math.Abs(wanted));
-            Panel panel = Collocate(stop);
-
-            // Rounding of the stock and of the times, which the target's slope and a cusp magnify.
-            double change = Math.Abs(wanted - target.At(Front) / Thinning) + (panel.Width < 1e-3 * meanStay ? Math.Abs(panel.Rise) : 0);
-            double noise = 8 * Instants.Epsilon * (peak + stop * change / panel.Width) + 2 * target.Error * peak;
-            if (GaveUp || widths.Accept(panel, Residual(panel), widths.Tolerance * peak + noise, stop == limit))
+            double limit = Limit;
+            Panel panel = Collocate(widths.EndFrom(Front, limit), thinning);
+            if (GaveUp || widths.Accept(panel, Residual(panel), AllowedWithNoise(panel, thinning), panel.End == limit))
             {
-                // Widths grow slowly past a life's length, so that no panel steps over a wave which is still there.
-                widths.Cap(3 * Math.Max(meanStay, panel.Width));
+                widths.Cap(WidestGrowth * Math.Max(meanStay, panel.Width));
                 return panel;
             }
         }
     }
 
+    /// <summary>Goes on to the end of a panel of entrants.</summary>
+    public void Commit(Panel panel, double thinning)
+    {
+        largestStock = Math.Max(Scale(thinning), Math.Abs(target.At(panel.End, fromLeft: true)) / thinning);
+        double ofPanel = ResidualMargin * CurveFit.Lasting(Residual(panel), Allowed(thinning), panel);
+        double ofFits = FitMargin * (2 * life.Error + target.Error + survivors.Error);
+        double ofInputs = (ofFits + Doubles.FewRoundings) * largestStock;
+
+        // The mean rate misses a wave, which moves the entrants by up to the whole stock either way.
+        double ofMissedWave = GaveUp ? 2 * largestStock : 0;
+        Errors.Add(panel, ofPanel + ofInputs, ofMissedWave);
+        Append(panel, thinning);
+    }
+
     /// <summary>Goes on to a time with nobody entering.</summary>
-    public void Rest(double stop)
+    public void Rest(double stop, double thinning)
     {
-        errors.Keep();
-        Append(new Panel(Front, stop, Chebyshev.Antiderivative(new double[Size], total)));
+        Errors.Keep();
+        Append(new Panel(Front, stop, Chebyshev.Antiderivative(new double[Size], total)), thinning);
     }
 
-    public void Commit(Panel panel)
+    /// <summary>Makes the front a seam, because entry stops or resumes there.</summary>
+    public void AddSeam(double thinning)
     {
-        size = Math.Max(Scale, Math.Abs(target.At(panel.End, true)) / Thinning);
-        double inputs = (4 * life.Error + 2 * target.Error + 2 * survivors.Error + 4 * Instants.Epsilon) * size;
-        errors.Add(panel, 3 * CurveFit.Lasting(Residual(panel), Allowed, panel) + inputs, GaveUp ? 2 * size : 0);
-        Append(panel);
+        seams.AddHere(Allowed(thinning));
+        widths.Cap(WidestGrowth * meanStay);
     }
 
-    private void Append(Panel panel)
+    private double Allowed(double thinning) => widths.Tolerance * Scale(thinning);
+
+    /// <summary>The tolerance, plus the rounding of the stock and of the times, which the target's slope and a cusp magnify.</summary>
+    private double AllowedWithNoise(Panel panel, double thinning)
+    {
+        double wanted = target.At(panel.End, fromLeft: true) / thinning;
+        double peak = Math.Max(Scale(thinning), Math.Abs(wanted));
+        double riseAtCusp = panel.Width < CuspWidth * meanStay ? Math.Abs(panel.Rise) : 0;
+        double change = Math.Abs(wanted - target.At(Front) / thinning) + riseAtCusp;
+        double noise = ImbalanceRounding * (peak + panel.End * change / panel.Width) + FitMargin * target.Error * peak;
+        return widths.Tolerance * peak + noise;
+    }
+
+    /// <summary>How far the stock is off between the points.</summary>
+    private double Residual(Panel panel) => panel.Error * Math.Min(1, StaysOfWidePanel * meanStay / panel.Width);
+
+    private void Append(Panel panel, double thinning)
     {
         bool arrives = panel.End >= Limit;
         Entrants.Add(panel);
         Raise(panel.Rise);
         Entrants.Final = total;
-        atSeam = arrives && !GaveUp && seams.Arrive(Allowed);
+        atSeam = arrives && !GaveUp && seams.Arrive(Allowed(thinning));
         if (atSeam)
         {
-            widths.Cap(3 * meanStay);
+            widths.Cap(WidestGrowth * meanStay);
         }
     }
 
-    /// <summary>How far the stock is off between the points: a panel much wider than a life feels the error of its slope only.</summary>
-    private double Residual(Panel panel) => panel.Error * Math.Min(1, 64 * meanStay / panel.Width);
-
     private void Raise(double rise)
     {
-        double term = rise - lost,
-            next = total + term;
-        (lost, total) = (next - total - term, next);
+        double term = rise - lost;
+        double next = total + term;
+        lost = next - total - term;
+        total = next;
     }
 
-    private Panel Collocate(double stop)
+    /// <summary>The panel up to a time whose entrants make up for the shortfall at each of its points.</summary>
+    private Panel Collocate(double stop, double thinning)
     {
         double width = stop - Front;
+
+        // This holds the shortfalls until the solution replaces them.
         var slopes = new double[Size];
         bool balanced = true;
         for (int i = 0; i < Size; i++)
         {
             // A point takes the side of a jump that faces into the panel.
-            double offset = width * Chebyshev.Fractions[i + 1];
-            bool fromLeft = i >= Size / 2;
-            slopes[i] = target.At(Front + offset, fromLeft) / Thinning - StockWithoutEntry(offset, fromLeft);
+            slopes[i] = Shortfall(width * Chebyshev.Fractions[i + 1], fromLeft: i >= Size / 2, thinning);
             balanced &= slopes[i] == 0;
         }
 
-        work += balanced ? 5 : 10 + Math.Min(life.Panels.Length, Entrants.Panels.Length - Entrants.Locate(Front - life.End));
-        if (!balanced)
+        if (balanced)
         {
-            Span<double> copy = stackalloc double[Size * Size];
-            OwnSurvivors(width).CopyTo(copy);
-            Solve(copy, slopes);
+            work += WorkOfIdlePanel;
+        }
+        else
+        {
+            int panelsWithinLife = Entrants.Panels.Length - Entrants.Locate(Front - life.End);
+            work += WorkOfSolving + Math.Min(life.Panels.Length, panelsWithinLife);
+            ownSurvivors.SolveForSlopes(width, slopes);
         }
 
         return new Panel(Front, stop, Chebyshev.Antiderivative(slopes, total), slopes);
-    }
-
-    /// <summary>Row i, column k: how many of those who enter on the panel at the rate T_k are there at point i.</summary>
-    private double[] OwnSurvivors(double width)
-    {
-        if (width == matrixWidth)
-        {
-            return matrix;
-        }
-
-        matrixWidth = width;
-        Array.Clear(matrix);
-        ReadOnlySpan<Panel> pieces = life.Panels;
-        Span<double> partial = stackalloc double[Size];
-        for (int i = 0; i < Size; i++)
-        {
-            double offset = width * Chebyshev.Fractions[i + 1];
-            Span<double> row = matrix.AsSpan(i * Size, Size);
-            for (int j = 0; j < pieces.Length && pieces[j].Start < offset;)
-            {
-                Panel piece = pieces[j];
-                int level = Blocks.LevelFrom(pieces, j, offset);
-                double end = Math.Min(offset, pieces[j + (1 << level) - 1].End),
-                    length = end - piece.Start;
-                if (piece.End > offset)
-                {
-                    GaussTerms(piece.Values, length / piece.Width - 1, length / piece.Width, length / 2, partial);
-                }
-
-                AddMoments(
-                    piece.End > offset ? partial : Blocks.Rule(pieces, j, level, Blocks.Values),
-                    (2 * offset - piece.Start - end) / width - 1,
-                    -length / width,
-                    row
-                );
-                j += 1 << level;
-            }
-        }
-
-        for (int i = 0; i < matrix.Length; i++)
-        {
-            matrix[i] *= 2 / width;
-        }
-
-        return matrix;
     }
 }

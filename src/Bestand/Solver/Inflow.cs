@@ -8,22 +8,29 @@ internal sealed class Inflow
     /// <summary>A stay that is the difference of two ages with no short form can be off by so many times the usual rounding.</summary>
     private const double DoubtfulSnaps = 64;
 
-    private readonly Balance balance;
+    /// <summary>Inside a panel narrower than a stay, the entrants are off by up to so many times its last terms.</summary>
+    private const double NarrowPanelMargin = 3;
+
+    /// <summary>The relative error is taken at a panel's ends and middle, and may be so many times as large between them.</summary>
+    private const double BetweenMargin = 1.25;
+
+    /// <summary>A rate within this share of 1/μ has settled.</summary>
+    private const double SettledWithin = 1e-10;
+
     private readonly ErrorBounds errors;
-    private readonly Lazy<(Curve Slopes, Curve Exits)> forRates;
+    private readonly InflowRate rate;
+
+    /// <summary>0 until it is asked for.</summary>
     private double settled;
 
-    public Inflow(Balance balance, Curve life, BalanceMarch march, Pauses? pauses)
+    public Inflow(Balance balance, Curve life, BalanceMarch march, IReadOnlyList<Pause> pauses)
     {
-        (this.balance, Life, Entrants, errors, Pauses, GaveUp) = (
-            balance,
-            life,
-            march.Entrants,
-            march.Errors,
-            pauses?.All ?? [],
-            march.GaveUp
-        );
-        forRates = new(() => (Entrants.Derivative(), life.Complement()));
+        Life = life;
+        Entrants = march.Entrants;
+        Pauses = pauses;
+        GaveUp = march.GaveUp;
+        errors = march.Errors;
+        rate = new InflowRate(balance, life, Entrants, pauses);
     }
 
     /// <summary>An entrant's survival.</summary>
@@ -37,9 +44,42 @@ internal sealed class Inflow
     public bool GaveUp { get; }
 
     /// <summary>A time after which the rate has been seen to be 1/μ for the length of a whole life; infinity if there is none.</summary>
-    public double Settled => settled > 0 ? settled : settled = FindSettled();
+    public double Settled
+    {
+        get
+        {
+            if (settled == 0)
+            {
+                settled = FindSettled();
+            }
+
+            return settled;
+        }
+    }
 
     public double Error(double t) => ErrorOfSolution(t) + LumpsInDoubt(t);
+
+    public double WorstRelativeError()
+    {
+        double worst = 0;
+        ReadOnlySpan<Panel> panels = Entrants.Panels;
+        for (int i = 0; i < panels.Length; i++)
+        {
+            for (double share = 0; share <= 1; share += 0.5)
+            {
+                double entrants = Chebyshev.At(panels[i].Values, 2 * share - 1);
+                worst = Math.Max(worst, BetweenMargin * errors.At(i, share) / Math.Max(1, Math.Abs(entrants)));
+            }
+        }
+
+        return worst;
+    }
+
+    /// <summary>The rate of entry just after t, lumps left out.</summary>
+    public double Rate(double t) => rate.At(t);
+
+    /// <summary>The share of members that removals have left by the end of the last pause before t.</summary>
+    public double ThinningBefore(double t) => Pause.ThinningBy(Pauses, t);
 
     /// <summary>Lumps too far after t to be counted at that instant, but too near to be surely later.</summary>
     private double LumpsInDoubt(double t)
@@ -61,50 +101,20 @@ internal sealed class Inflow
         t = Entrants.Snapped(t, Instants.Snap(t));
         int index = Entrants.Locate(t);
         Panel panel = Entrants.Panels[index];
-        return t == panel.Start
-            ? errors.At(index - 1, 1)
-            : errors.At(index, (panel.X(t) + 1) / 2)
-                + 2 * Instants.Epsilon * t * Math.Abs(panel.Slope(t))
-                + (panel.Width < Life.Area ? 3 * panel.Error : 0);
-    }
-
-    public double WorstRelativeError()
-    {
-        double worst = 0;
-        ReadOnlySpan<Panel> panels = Entrants.Panels;
-        for (int i = 0; i < panels.Length; i++)
+        if (t == panel.Start)
         {
-            // With a margin for the times between these three.
-            for (double share = 0; share <= 1; share += 0.5)
-            {
-                worst = Math.Max(worst, 1.25 * errors.At(i, share) / Math.Max(1, Math.Abs(Chebyshev.At(panels[i].Values, 2 * share - 1))));
-            }
+            return errors.At(index - 1, 1);
         }
 
-        return worst;
-    }
-
-    /// <summary>The rate of entry just after t, lumps left out.</summary>
-    public double Rate(double t) => Rate(t, 1, null);
-
-    /// <summary>The share of members that removals have left by the end of the last pause before t.</summary>
-    public double ThinningBefore(double t)
-    {
-        double thinning = 1;
-        for (int i = 0; i < Pauses.Count && Pauses[i].To <= t; i++)
-        {
-            thinning = Pauses[i].ThinningAfter;
-        }
-
-        return thinning;
+        double ofBalance = errors.At(index, (panel.X(t) + 1) / 2);
+        double ofRoundedTime = 2 * Instants.Epsilon * t * Math.Abs(panel.Slope(t));
+        double ofSeries = panel.Width < Life.Area ? NarrowPanelMargin * panel.Error : 0;
+        return ofBalance + ofRoundedTime + ofSeries;
     }
 
     private double FindSettled()
     {
         ReadOnlySpan<Panel> panels = Entrants.Panels;
-        bool IsSteady(Panel panel) =>
-            Entrants.JumpAt(panel.Start) == 0
-            && panel.Slopes.Select((term, k) => Math.Abs(2 * Life.Area / panel.Width * term - (k == 0 ? 1 : 0))).Sum() < 1e-10;
         int first = panels.Length;
         while (first > 0 && IsSteady(panels[first - 1]))
         {
@@ -114,50 +124,16 @@ internal sealed class Inflow
         return first == panels.Length || Life.Final != 0 ? double.PositiveInfinity : panels[first].Start + Life.End;
     }
 
-    /// <summary>
-    /// The panel's slope where that is accurate. Near a cusp it is not, and the rate comes from the renewal equation itself:
-    /// growth, plus the exits of the starting members, of the lumps and of the steady entrants.
-    /// </summary>
-    private double Rate(double t, double weight, Dictionary<double, double>? known)
+    /// <summary>Whether a panel has no lump, and the series of its rate times μ is 1, 0, 0, …</summary>
+    private bool IsSteady(Panel panel)
     {
-        t = Entrants.Snapped(t, Instants.Snap(t));
-        if (Entrants.PanelAfter(t) is not { } panel)
+        double scale = 2 * Life.Area / panel.Width;
+        double distance = Math.Abs(scale * panel.Slopes[0] - 1);
+        for (int k = 1; k < panel.Slopes.Length; k++)
         {
-            return 0;
+            distance += Math.Abs(scale * panel.Slopes[k]);
         }
 
-        double slope = panel.Slope(t),
-            noise = 64 * (panel.Error + 4 * Instants.Epsilon) / panel.Width;
-        bool paused = Pauses.Any(pause => pause.From <= t && t < pause.To);
-        if (paused || weight < 1e-12 || known?.Count > 400 || (t > 0 && noise <= 1e-10 * Math.Max(Math.Abs(slope), 1 / Life.Area)))
-        {
-            return slope;
-        }
-
-        (Curve slopes, Curve exits) = forRates.Value;
-        double rate =
-            balance.TargetSlope(t) / ThinningBefore(t)
-            + (balance.Starters ?? balance.Entrant).Outflow(t)
-            + Convolution.WithoutJumps(slopes, exits, t, 0);
-        double snap = Instants.Snap(t);
-        for (int i = Instants.Floor(Entrants.JumpTimes, t + snap); i >= 0 && t - Entrants.JumpTimes[i] < Life.End; i--)
-        {
-            rate += Entrants.JumpSizes[i] * balance.Entrant.Outflow(Life.Snapped(t - Entrants.JumpTimes[i], snap));
-        }
-
-        for (int i = 0; i < exits.JumpTimes.Length && exits.JumpTimes[i] <= t + snap; i++)
-        {
-            double earlier = Entrants.Snapped(t - exits.JumpTimes[i], snap),
-                share = exits.JumpSizes[i];
-            if (!(known ??= []).TryGetValue(earlier, out double then))
-            {
-                known[earlier] = 0;
-                known[earlier] = then = Rate(earlier, weight * share, known);
-            }
-
-            rate += share * then;
-        }
-
-        return rate;
+        return Entrants.JumpAt(panel.Start) == 0 && distance < SettledWithin;
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Bestand.Numerics;
 
 namespace Bestand.Solver;
@@ -5,18 +6,31 @@ namespace Bestand.Solver;
 /// <summary>Discrete time: the points 0, h, 2h, … up to the horizon, and the balance Σ e_j·P_(k−j) = G_k on them.</summary>
 internal sealed class Lattice
 {
+    /// <summary>A row of so many numbers takes 160 MB, and a solution needs several.</summary>
     public const int MostPeriods = 20_000_000;
+
+    /// <summary>Up to so many points, looking for the life's reach costs more than it saves.</summary>
+    private const int ShortLattice = 512;
+
+    /// <summary>Survival below this is left out of the sums. It lies just above e^<see cref="Lifetime.LogNegligible"/>.</summary>
+    private const double NegligibleSurvival = 1e-22;
+
+    /// <summary>The relative rounding of direct sums, for each square root of their terms.</summary>
+    private const double DirectRounding = 8 * Instants.Epsilon;
+
+    /// <summary>The steps around a direct sum round like so many more terms.</summary>
+    private const int ExtraTerms = 4;
 
     public Lattice(double period, double horizon)
     {
         if (horizon / period > MostPeriods)
         {
-            throw Require.Bad(
-                $"{horizon / period:G3} periods are more than the limit of {MostPeriods:N0}. Shorten the horizon, lengthen the period, or use continuous time."
-            );
+            const string Advice = "Shorten the horizon, lengthen the period, or use continuous time.";
+            throw Require.Bad($"{horizon / period:G3} periods are more than the limit of {MostPeriods:N0}. {Advice}");
         }
 
-        (Period, Count) = (period, Instants.Periods(horizon, period) + 1);
+        Period = period;
+        Count = Instants.Periods(horizon, period) + 1;
     }
 
     public double Period { get; }
@@ -29,26 +43,16 @@ internal sealed class Lattice
     /// <summary>P at the points, as far as it is not negligible.</summary>
     public double[] Survival(Lifetime life)
     {
-        // Looking for the life's reach costs more than a short lattice does.
-        double end = Count <= 512 ? life.Limit : life.Reach;
-        double[] survival = GC.AllocateUninitializedArray<double>((int)Math.Min(Count, end / Period + 2));
+        double end = Count <= ShortLattice ? life.Limit : life.Reach;
+        double[] survival = GC.AllocateUninitializedArray<double>(PointsPast(end));
         life.SurvivalSteps(0, Period, survival);
         if (life.Breakpoints.Count > 0 || double.IsFinite(life.Limit))
         {
-            foreach (double seam in life.Seams())
-            {
-                if (Math.Round(seam / Period) is var k && k < survival.Length && Math.Abs(k * Period - seam) <= Instants.Snap(seam))
-                {
-                    survival[(int)k] = seam >= life.Limit ? 0 : life.Survival(seam);
-                }
-            }
+            PutSeamsOnPoints(life, survival);
         }
 
-        int wrong =
-            System.Numerics.Tensors.TensorPrimitives.Sum<double>(survival) >= 0 ? -1 : Array.FindIndex(survival, value => !(value >= 0));
-        return wrong < 0
-            ? survival
-            : throw Require.Bad($"Survival at time {wrong * Period} is {survival[wrong]}, which is no probability.");
+        CheckProbabilities(survival);
+        return survival;
     }
 
     public double[] Survival(Group[] groups) => groups is [(Lifetime only, 1)] ? Survival(only) : Sum(groups, Survival);
@@ -69,7 +73,7 @@ internal sealed class Lattice
     /// <summary>A signal at the points, up to the first where it is constant.</summary>
     public double[] Sample(Signal signal)
     {
-        var values = new double[(int)Math.Min(Count, signal.End / Period + 2)];
+        var values = new double[PointsPast(signal.End)];
         for (int k = 0; k < values.Length; k++)
         {
             values[k] = signal.At(k * Period);
@@ -86,8 +90,8 @@ internal sealed class Lattice
     public double[] Carry(Signal kernel, double growth, double entrants)
     {
         double[] values = Sample(kernel);
-        double later = Quadrature.TailSum(kernel, values.Length * Period, growth, Period),
-            discount = Math.Exp(-growth * Period);
+        double later = Quadrature.TailSum(kernel, values.Length * Period, growth, Period);
+        double discount = Math.Exp(-growth * Period);
         for (int k = values.Length - 1; k >= 0; k--)
         {
             later = values[k] + discount * later;
@@ -98,12 +102,20 @@ internal sealed class Lattice
     }
 
     /// <summary>The survival of the first holder of one position.</summary>
-    public double[] Position(Membership members) =>
-        !members.IsSteady ? Survival(members.Position())
-        : SteadyEntrants(members, 0) is > 0 and var entrants ? Carry(members.Survival(complete: true), 0, entrants)
-        : throw SteadyStart.NoSteadyState();
+    public double[] Position(Membership members)
+    {
+        if (!members.IsSteady)
+        {
+            return Survival(members.Position());
+        }
 
-    /// <summary>The entrants at each point, and a bound on the error of their running total relative to the larger of it and the stock.</summary>
+        double entrants = SteadyEntrants(members, 0);
+        return entrants > 0 ? Carry(members.Survival(complete: true), 0, entrants) : throw SteadyStart.NoSteadyState();
+    }
+
+    /// <summary>
+    /// The entrants at each point, and a bound on the error of their running total relative to the larger of it and the stock.
+    /// </summary>
     /// <param name="survival">An entrant's survival.</param>
     /// <param name="demand">G, the target less the surviving starting members. The array may be used up.</param>
     /// <param name="size">The stock at the start.</param>
@@ -120,7 +132,7 @@ internal sealed class Lattice
     )
     {
         int length = survival.Length;
-        while (length > 1 && survival[length - 1] < 1e-22)
+        while (length > 1 && survival[length - 1] < NegligibleSurvival)
         {
             length--;
         }
@@ -128,9 +140,37 @@ internal sealed class Lattice
         if (!Series.PrefersFft(Count, length))
         {
             Series.DivideDirectly(demand, survival.AsSpan(0, length), cancellation);
-            return (demand, 8 * Instants.Epsilon * Math.Sqrt(length + 4));
+            return (demand, DirectRounding * Math.Sqrt(length + ExtraTerms));
         }
 
         return new FftBalance(survival, demand, size, Math.Max(0, growth * Period)).Solve(tolerance, cancellation);
+    }
+
+    /// <summary>The number of points up to the first that is past a time, or all of them.</summary>
+    private int PointsPast(double t) => (int)Math.Min(Count, t / Period + 2);
+
+    /// <summary>A point that is a seam but for rounding takes the survival after the seam's jump.</summary>
+    private void PutSeamsOnPoints(Lifetime life, double[] survival)
+    {
+        foreach (double seam in life.Seams())
+        {
+            double point = Math.Round(seam / Period);
+            if (point < survival.Length && Math.Abs(point * Period - seam) <= Instants.Snap(seam))
+            {
+                survival[(int)point] = seam >= life.Limit ? 0 : life.Survival(seam);
+            }
+        }
+    }
+
+    private void CheckProbabilities(double[] survival)
+    {
+        // The sum is a fast way to see a NaN.
+        if (TensorPrimitives.Sum<double>(survival) >= 0)
+        {
+            return;
+        }
+
+        int wrong = Array.FindIndex(survival, value => !(value >= 0));
+        throw Require.Bad($"Survival at time {wrong * Period} is {survival[wrong]}, which is no probability.");
     }
 }

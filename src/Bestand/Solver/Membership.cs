@@ -24,7 +24,12 @@ internal sealed class Membership
         }
 
         AgeGroup[] ages = Start.Merged(options.EntryAges);
-        double total = ages.Length > 0 ? ages.Sum(group => group.Count) : throw Require.Bad($"The shares of the entry ages are all 0.");
+        if (ages.Length == 0)
+        {
+            throw Require.Bad($"The shares of the entry ages are all 0.");
+        }
+
+        double total = ages.Sum(group => group.Count);
         Entrants = Array.ConvertAll(ages, group => new Group(life.From(group.Age, group.Service ?? 0), group.Count / total));
     }
 
@@ -51,10 +56,20 @@ internal sealed class Membership
     public Signal Survival(bool complete = false) => Sum(Entrants, entrant => entrant.SurvivalSignal(complete));
 
     /// <summary>The starting members, <paramref name="size"/> of them unless they were given by age. None for a steady start.</summary>
-    public Group[] Starters(double size) =>
-        IsSteady ? []
-        : Start == Start.New ? Array.ConvertAll(Entrants, group => group with { Count = group.Count * size })
-        : Array.ConvertAll(Start.Groups, group => new Group(LifeOf(group), Start.Total is null ? size : group.Count));
+    public Group[] Starters(double size)
+    {
+        if (IsSteady)
+        {
+            return [];
+        }
+
+        if (Start == Start.New)
+        {
+            return Array.ConvertAll(Entrants, group => group with { Count = group.Count * size });
+        }
+
+        return Array.ConvertAll(Start.Groups, group => new Group(LifeOf(group), Start.Total is null ? size : group.Count));
+    }
 
     /// <summary>The starting members of one position: their counts add up to 1.</summary>
     public Group[] Position() =>
@@ -76,7 +91,7 @@ internal sealed class Membership
     /// </summary>
     public Lifetime LifeOf(AgeGroup starters)
     {
-        (double age, _) = starters;
+        double age = starters.Age;
         bool enteredYoungest = starters.Service is null && age >= Youngest.EntryAge;
         Lifetime life = enteredYoungest ? Youngest : Life;
         double? service = enteredYoungest ? null : ServiceOf(starters);

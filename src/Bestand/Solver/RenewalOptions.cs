@@ -3,6 +3,12 @@ namespace Bestand;
 /// <summary>What every calculation of renewals can be told. The defaults are continuous time, a new start and ten digits.</summary>
 public record RenewalOptions
 {
+    /// <summary>Ten digits: the tolerance wherever none is given.</summary>
+    internal const double DefaultTolerance = 1e-10;
+
+    /// <summary>A wider tolerance would not leave one digit.</summary>
+    internal const double WidestTolerance = 0.1;
+
     internal static readonly RenewalOptions Default = new();
 
     /// <summary>Who is there at the start.</summary>
@@ -24,8 +30,8 @@ public record RenewalOptions
     public double Tolerance
     {
         get;
-        init => field = Require.Within(Require.Positive(value, "tolerance"), 0, 0.1, "tolerance");
-    } = 1e-10;
+        init => field = Require.Within(Require.Positive(value, "tolerance"), 0, WidestTolerance, "tolerance");
+    } = DefaultTolerance;
 
     /// <summary>Whether the options make the life depend on the calendar time or on the time of entry.</summary>
     internal virtual bool ChangesWithTime => false;
@@ -35,7 +41,8 @@ public record RenewalOptions
     {
         if (options is { ChangesWithTime: true })
         {
-            throw Require.Bad($"Renewals need the same life at all times. For an improvement, or lives by time of entry, use a projection.");
+            const string Advice = "For an improvement, or lives by time of entry, use a projection.";
+            throw Require.Bad($"Renewals need the same life at all times. {Advice}");
         }
 
         return options ?? Default;

@@ -12,7 +12,11 @@ public readonly record struct AgeGroup(double Age, double Count)
 /// <summary>Who is there at the start.</summary>
 public sealed class Start
 {
-    private Start(AgeGroup[] groups, double? total) => (Groups, Total) = (groups, total);
+    private Start(AgeGroup[] groups, double? total)
+    {
+        Groups = groups;
+        Total = total;
+    }
 
     /// <summary>Everybody has just entered.</summary>
     public static Start New { get; } = new([], null);

@@ -10,6 +10,8 @@ internal static class StayMoments
     {
         double mean = survival.Area;
         double Square(double t) => (t - mean) * (t - mean);
+
+        // ∫ (t − μ)² dF, where dF = −dP.
         double variance = survival.Final * Square(survival.End);
         foreach (Panel panel in survival.Panels)
         {
