@@ -6,8 +6,35 @@ namespace Bestand.Counts;
 /// <summary>f(r, t) = F_r(t) − F_(r+1)(t), where F_r is the distribution of the time of the r-th renewal (Spring 1955).</summary>
 internal sealed class ContinuousCounts : CountEngine<Curve>
 {
+    /// <summary>The errors of the lives add in squares, and their sum is to stay below the tolerance over this.</summary>
+    private const double ToleranceMargin = 100;
+
+    /// <summary>So many lives are allowed for beyond the expected ones, which matters at a short horizon.</summary>
+    private const double ExtraLives = 9;
+
+    /// <summary>A fit's tolerance below this would be rounding.</summary>
+    private const double TightestFit = 1e-15;
+
+    /// <summary>Small probabilities are differences of fits, so these stay close whatever the tolerance.</summary>
+    private const double LoosestFit = 2e-13;
+
+    /// <summary>Renewals that have come with a probability within this of 1 are skipped as certain.</summary>
+    private const double CertainWithin = 1e-14;
+
+    /// <summary>This share of a curve's error is allowed on top, or a long sum of lives would never seem certain.</summary>
+    private const double ErrorShareOfCertain = 1.0 / 64;
+
+    /// <summary>A probability below this is 0, and ends the counts.</summary>
+    private const double LeastProbability = 1e-16;
+
+    /// <summary>The rounding of a probability near 1.</summary>
+    private const double ProbabilityRounding = 1e-15;
+
+    /// <summary>A probability is the difference of two values, each off by up to twice its estimated error.</summary>
+    private const double ErrorMargin = 4;
+
     private readonly double end;
-    private readonly double local;
+    private readonly double fitTolerance;
 
     /// <summary>The moments of an entrant's stay, cut at the horizon.</summary>
     private readonly Lazy<(double Mean, double Variance)> stay;
@@ -17,7 +44,7 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
     {
         end = Balance.Padded(horizon);
         double lives = end / Math.Min(end, members.Median);
-        local = Math.Clamp(tolerance / (100 * Math.Sqrt(lives + 9)), 1e-15, 2e-13);
+        fitTolerance = Math.Clamp(tolerance / (ToleranceMargin * Math.Sqrt(lives + ExtraLives)), TightestFit, LoosestFit);
         Stride = StrideFor(lives);
         stay = new(() => StayMoments.Of(members.Survival().FitKernel(end)));
     }
@@ -27,7 +54,7 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
     /// <summary>The renewal rate as the sum of the densities of all renewals.</summary>
     public double Rate(double t)
     {
-        int holder = Members.Start == Start.New ? Entrant : Position;
+        int holder = FirstHolder;
         double rate = 0;
         Masses counts = At(holder, t).Probabilities;
         for (long lives = Math.Max(0, counts.First - 2); lives <= counts.Last; lives++)
@@ -48,40 +75,30 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
     protected override PositionCounts At(int holder, double t)
     {
         CheckReach(t);
-        long skipped = LastCertain(lives => Delayed(holder, lives) is var time && time.At(t) >= 1 - 1e-14 - time.Error / 64);
+        long skipped = LastCertain(lives => IsCertainBy(Delayed(holder, lives), t));
         var probabilities = new List<double>();
-        double atLeast = 1,
-            error = 0;
+        double error = 0;
+
+        // The probabilities of at least so many renewals, and of more.
+        double atLeast = 1;
         for (long lives = skipped; atLeast > 0; lives++)
         {
             CheckProgress(probabilities.Count);
-            Curve first = Delayed(holder, lives - lives % Stride);
-            Curve? rest = lives % Stride == 0 ? null : Power(lives % Stride);
-            double more = rest is null ? first.At(t) : Convolution.At(first, rest, t);
-            error = Math.Max(error, first.Error + (rest?.Error ?? 0) + (rest is null ? 0 : SliverError(first, t)));
-            more =
-                more < 1e-16 ? 0
-                : more > 1 - 1e-15 ? atLeast
-                : Math.Min(more, atLeast);
+            (double computed, double ownError) = MoreThan(holder, lives, t);
+            double more = WithoutRounding(computed, atLeast);
             probabilities.Add(atLeast - more);
+            error = Math.Max(error, ownError);
             atLeast = more;
         }
 
-        return new PositionCounts(new Masses(skipped, [.. probabilities]), 4 * error + 2e-15);
+        return new PositionCounts(new Masses(skipped, [.. probabilities]), ErrorMargin * error + 2 * ProbabilityRounding);
     }
 
-    protected override Curve Stay(int holder)
-    {
-        Signal present =
-            holder == Entrant ? Members.Survival()
-            : holder == Position ? Stayers.OfPosition(Members, end).Present
-            : Members.LifeOf(Members.Start.Groups[holder]).SurvivalSignal();
-        return present.Fit(end, local).Complement();
-    }
+    protected override Curve Stay(int holder) => Present(holder).Fit(end, fitTolerance).Complement();
 
     protected override Curve Convolve(Curve first, Curve second)
     {
-        Curve sum = Convolution.Of(first, second, end).Fit(end, local, prune: true);
+        Curve sum = Convolution.Of(first, second, end).Fit(end, fitTolerance, prune: true);
 
         // An error in one life is spread over the width of the sum, so errors add in squares.
         sum.Error = Math.Sqrt(sum.Error * sum.Error + first.Error * first.Error + second.Error * second.Error);
@@ -93,5 +110,40 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
         return sum;
     }
 
+    private static bool IsCertainBy(Curve time, double t) => time.At(t) >= 1 - CertainWithin - ErrorShareOfCertain * time.Error;
+
+    /// <summary>The probability of more renewals, kept between 0 and that of at least as many, and put on either if it is near.</summary>
+    private static double WithoutRounding(double more, double atLeast)
+    {
+        if (more < LeastProbability)
+        {
+            return 0;
+        }
+
+        return more > 1 - ProbabilityRounding ? atLeast : Math.Min(more, atLeast);
+    }
+
     private static double SliverError(Curve curve, double t) => curve.PanelAfter(t) is { } panel && panel.Start < t ? panel.Error : 0;
+
+    /// <summary>F_(lives+1)(t), the probability of more than so many renewals, and its error.</summary>
+    private (double Probability, double Error) MoreThan(int holder, long lives, double t)
+    {
+        long remainder = lives % Stride;
+        Curve first = Delayed(holder, lives - remainder);
+        if (remainder == 0)
+        {
+            return (first.At(t), first.Error);
+        }
+
+        Curve rest = Power(remainder);
+        return (Convolution.At(first, rest, t), first.Error + rest.Error + SliverError(first, t));
+    }
+
+    private Signal Present(int holder) =>
+        holder switch
+        {
+            Entrant => Members.Survival(),
+            Position => Stayers.OfPosition(Members, end).Present,
+            _ => Members.LifeOf(Members.Start.Groups[holder]).SurvivalSignal(),
+        };
 }

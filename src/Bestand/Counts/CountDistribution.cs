@@ -3,10 +3,28 @@ using Bestand.Numerics;
 
 namespace Bestand;
 
-/// <summary>The distribution of a number of renewals at one time. For a fleet, moments come without building the distribution of the sum.</summary>
+/// <summary>
+/// The distribution of a number of renewals at one time. For a fleet, moments come without building the distribution of the sum.
+/// </summary>
 public sealed class CountDistribution
 {
+    /// <summary>A wider distribution has millions of counts, too many to convolve or to list.</summary>
     private const double WidestSd = 1e5;
+
+    /// <summary>Higher powers of a count soon leave the range of numbers.</summary>
+    private const int HighestOrder = 100;
+
+    /// <summary>A variance within so many times the error of the probabilities may be that error alone.</summary>
+    private const double CertainMargin = 100;
+
+    /// <summary>No larger error counts for that, or probabilities rounded to a few decimals would all seem certain.</summary>
+    private const double LargestErrorOfCertain = 1e-10;
+
+    /// <summary>A level that is met exactly must not be missed by a rounding of this relative size.</summary>
+    private const double LevelRounding = 1e-13;
+
+    /// <summary>An error above this comes from Spring's rounding, whose totals are shown as they are, even above 1.</summary>
+    private const double ErrorOfRounded = 1e-9;
 
     private readonly (PositionCounts Counts, long Copies)[] fleet;
     private readonly Lazy<(Masses Masses, double[] Cumulative)> total;
@@ -38,7 +56,8 @@ public sealed class CountDistribution
     /// <summary>The kurtosis less 3; null if the number is certain to within the error.</summary>
     public double? ExcessKurtosis => IsCertain ? null : Cumulant(4) / (Variance * Variance);
 
-    private bool IsCertain => Variance <= 100 * fleet.Sum(part => part.Copies * Math.Min(1e-10, part.Counts.Error));
+    private bool IsCertain =>
+        Variance <= CertainMargin * fleet.Sum(part => part.Copies * Math.Min(LargestErrorOfCertain, part.Counts.Error));
 
     /// <summary>The probability of exactly this many renewals.</summary>
     public double Probability(long count) => total.Value.Masses[count];
@@ -49,8 +68,7 @@ public sealed class CountDistribution
     /// <summary>The smallest count whose cumulative probability reaches the level, which lies between 0 and 1.</summary>
     public long Quantile(double level)
     {
-        // A level that is met exactly must not be missed by a rounding.
-        int below = Instants.Floor(total.Value.Cumulative, Require.Level(level, "A quantile") * (1 - 1e-13));
+        int below = Instants.Floor(total.Value.Cumulative, Require.Level(level, "A quantile") * (1 - LevelRounding));
         return Math.Min(Highest, Lowest + below + 1);
     }
 
@@ -66,16 +84,17 @@ public sealed class CountDistribution
     }
 
     /// <summary>The cumulant of an order from 1 to 100. Those of independent positions add.</summary>
-    public double Cumulant(int order) => Cumulants((int)Require.Within(order, 1, 100))[order];
+    public double Cumulant(int order) => Cumulants((int)Require.Within(order, 1, HighestOrder))[order];
 
     /// <summary>m_n = Σ C(n−1, k−1)·κ_k·m_(n−k), without its last term k = n.</summary>
     private static double LowerTerms(double[] cumulants, double[] moments, int n)
     {
-        double sum = 0,
-            binomial = 1;
-        for (int k = 1; k < n; binomial = binomial * (n - k) / k, k++)
+        double sum = 0;
+        double binomial = 1;
+        for (int k = 1; k < n; k++)
         {
             sum += binomial * cumulants[k] * moments[n - k];
+            binomial = binomial * (n - k) / k;
         }
 
         return sum;
@@ -93,23 +112,31 @@ public sealed class CountDistribution
         return moments;
     }
 
+    /// <summary>From the central moments, which lose no digits to a large mean.</summary>
+    private static double[] CumulantsOf(Masses masses, int highest)
+    {
+        double mean = masses.Values.Select((p, i) => p * (masses.First + i)).Sum();
+        var central = new double[highest + 1];
+        var cumulants = new double[highest + 1];
+        for (int n = 2; n <= highest; n++)
+        {
+            central[n] = masses.Values.Select((p, i) => p * Math.Pow(masses.First + i - mean, n)).Sum();
+            cumulants[n] = central[n] - LowerTerms(cumulants, central, n);
+        }
+
+        cumulants[1] = mean;
+        return cumulants;
+    }
+
+    /// <summary>The fleet's cumulants by order, the mean always among them.</summary>
     private double[] Cumulants(int order)
     {
-        var sum = new double[Math.Max(1, (int)Require.Within(order, 0, 100)) + 1];
+        Require.Within(order, 0, HighestOrder);
+        int highest = Math.Max(1, order);
+        var sum = new double[highest + 1];
         foreach ((PositionCounts counts, long copies) in fleet)
         {
-            Masses masses = counts.Probabilities;
-            double mean = masses.Values.Select((p, i) => p * (masses.First + i)).Sum();
-            double[] central = new double[sum.Length],
-                cumulants = new double[sum.Length];
-            for (int n = 2; n < sum.Length; n++)
-            {
-                central[n] = masses.Values.Select((p, i) => p * Math.Pow(masses.First + i - mean, n)).Sum();
-                cumulants[n] = central[n] - LowerTerms(cumulants, central, n);
-            }
-
-            cumulants[1] = mean;
-            Vectors.AddScaled(cumulants, copies, sum);
+            Vectors.AddScaled(CumulantsOf(counts.Probabilities, highest), copies, sum);
         }
 
         return sum;
@@ -117,11 +144,12 @@ public sealed class CountDistribution
 
     private (Masses, double[]) Sum(CancellationToken cancellation)
     {
-        if (fleet is not [(_, 1)] && Variance > WidestSd * WidestSd)
+        bool isOnePosition = fleet is [(_, 1)];
+        if (!isOnePosition && Variance > WidestSd * WidestSd)
         {
-            throw Require.Bad(
-                $"A distribution with a standard deviation of {Math.Sqrt(Variance):N0} is wider than the limit of {WidestSd:N0}. Lower the size or the time."
-            );
+            const string Advice = "Lower the size or the time.";
+            double sd = Math.Sqrt(Variance);
+            throw Require.Bad($"A distribution with a standard deviation of {sd:N0} is wider than the limit of {WidestSd:N0}. {Advice}");
         }
 
         Masses? sum = null;
@@ -132,7 +160,7 @@ public sealed class CountDistribution
         }
 
         double[] cumulative = Vectors.Cumulative(sum!.Values);
-        bool rounded = Error > 1e-9;
+        bool rounded = Error > ErrorOfRounded;
         return (sum, rounded ? cumulative : Array.ConvertAll(cumulative, value => Math.Min(1, value)));
     }
 }

@@ -3,22 +3,6 @@ using Bestand.Solver;
 
 namespace Bestand.Counts;
 
-/// <summary>The distribution of the renewals of one position at one time, and the absolute error of a probability.</summary>
-internal sealed record PositionCounts(Masses Probabilities, double Error);
-
-/// <summary>Gives the distribution of the number of renewals for a position's first holder.</summary>
-internal interface ICountEngine
-{
-    /// <summary>For the start's own first holder: any of the starting members.</summary>
-    PositionCounts OfPosition(double t);
-
-    /// <summary>For a holder from this group of the starting members, or for an entrant if it is null.</summary>
-    PositionCounts OfHolder(int? group, double t);
-
-    /// <summary>Refuses a time at which the distribution would be too wide.</summary>
-    void CheckReach(double t);
-}
-
 /// <summary>
 /// The r-th renewal comes after the first holder's stay and r − 1 whole lives. Its distribution is split as r − 1 = stride·k + b:
 /// about 2√r convolution powers then give every r by one sum each, and powers come by halving, so errors pass through few steps.
@@ -27,6 +11,13 @@ internal interface ICountEngine
 internal abstract class CountEngine<T>(Membership members, CancellationToken cancellation) : ICountEngine
     where T : class
 {
+    /// <summary>The key for the start's own first holder; a group of starting members has its place as its key.</summary>
+    protected const int Position = -1;
+
+    /// <summary>The key for an entrant.</summary>
+    protected const int Entrant = -2;
+
+    /// <summary>Each count in doubt costs a convolution, and so many take minutes.</summary>
     private const int MostCounts = 2_000_000;
 
     /// <summary>Counts are followed until their probability is 1e-16, which is about eight standard deviations to each side.</summary>
@@ -35,6 +26,15 @@ internal abstract class CountEngine<T>(Membership members, CancellationToken can
     /// <summary>Beyond so many lives in a row, the rounding of a time is a good part of one life.</summary>
     private const double MostLives = 1e14;
 
+    /// <summary>The search for certain renewals stops doubling here, well past the most lives and well short of overflow.</summary>
+    private const long LongestSearch = 1L << 50;
+
+    /// <summary>So many counts are in doubt even at a short horizon.</summary>
+    private const double CountsAlwaysInDoubt = 12;
+
+    /// <summary>Every power below the stride is kept, so this bounds their memory.</summary>
+    private const int LongestStride = 256;
+
     private readonly ConcurrentDictionary<long, T> powers = new();
     private readonly ConcurrentDictionary<(int Holder, long Lives), T> delayed = new();
 
@@ -42,13 +42,10 @@ internal abstract class CountEngine<T>(Membership members, CancellationToken can
 
     protected abstract int Stride { get; }
 
-    /// <summary>The key for the start's own first holder; a group of starting members has its place as its key.</summary>
-    protected static int Position => -1;
+    /// <summary>The key for the holder that a position starts with.</summary>
+    protected int FirstHolder => members.Start == Start.New ? Entrant : Position;
 
-    /// <summary>The key for an entrant.</summary>
-    protected static int Entrant => -2;
-
-    public PositionCounts OfPosition(double t) => At(members.Start == Start.New ? Entrant : Position, t);
+    public PositionCounts OfPosition(double t) => At(FirstHolder, t);
 
     public PositionCounts OfHolder(int? group, double t) => At(group ?? Entrant, t);
 
@@ -63,32 +60,31 @@ internal abstract class CountEngine<T>(Membership members, CancellationToken can
     protected abstract T Convolve(T first, T second);
 
     /// <summary>The distribution of so many whole lives in a row; at least one.</summary>
-    protected T Power(long lives) => powers.GetOrAdd(lives, _ =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            long half = lives > Stride ? lives / Stride / 2 * Stride : lives / 2;
-            return lives == 1 ? Stay(Entrant) : Convolve(Power(half), Power(lives - half));
-        });
+    protected T Power(long lives) => powers.GetOrAdd(lives, _ => MakePower(lives));
 
     /// <summary>The distribution of the time of renewal 1 + lives, where lives is a multiple of the stride.</summary>
-    protected T Delayed(int holder, long lives) => delayed.GetOrAdd((holder, lives), _ => lives > 0
-                ? Convolve(Delayed(holder, 0), Power(lives))
-            : holder == Entrant ? Power(1)
-            : Stay(holder));
+    protected T Delayed(int holder, long lives) => delayed.GetOrAdd((holder, lives), _ => MakeDelayed(holder, lives));
 
     /// <summary>The largest multiple of the stride for which a test holds that holds for small ones; 0 if there is none.</summary>
     protected long LastCertain(Func<long, bool> certain)
     {
-        long step = Stride,
-            lives = 0;
-        for (; certain(step); step *= 2)
+        long lives = 0;
+        for (long doubled = Stride; certain(doubled); doubled *= 2)
         {
-            lives = step < 1L << 50 ? step : throw TooMany();
+            if (doubled >= LongestSearch)
+            {
+                throw TooMany();
+            }
+
+            lives = doubled;
         }
 
-        for (step = lives / 2; step >= Stride; step /= 2)
+        for (long step = lives / 2; step >= Stride; step /= 2)
         {
-            lives += certain(lives + step) ? step : 0;
+            if (certain(lives + step))
+            {
+                lives += step;
+            }
         }
 
         return lives;
@@ -119,10 +115,38 @@ internal abstract class CountEngine<T>(Membership members, CancellationToken can
     }
 
     /// <summary>About the square root of the number of counts that are in doubt at the horizon.</summary>
-    protected static int StrideFor(double lives) => (int)Math.Clamp(Math.Sqrt(Math.Min(2 * lives, 16 * Math.Sqrt(lives)) + 12), 2, 256);
+    protected static int StrideFor(double lives)
+    {
+        double inDoubt = Math.Min(2 * lives, CountsPerDeviation * Math.Sqrt(lives)) + CountsAlwaysInDoubt;
+        return (int)Math.Clamp(Math.Sqrt(inDoubt), 2, LongestStride);
+    }
 
-    private static BadInputException TooMany() =>
-        Require.Bad(
-            $"The number of renewals spreads over more than {MostCounts:N0} values. Shorten the horizon, or ask for its mean and variance only."
-        );
+    private static BadInputException TooMany()
+    {
+        const string Advice = "Shorten the horizon; the renewal function gives the mean and the variance at any time.";
+        return Require.Bad($"The number of renewals spreads over more than {MostCounts:N0} values. {Advice}");
+    }
+
+    private T MakePower(long lives)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (lives == 1)
+        {
+            return Stay(Entrant);
+        }
+
+        // Multiples of the stride are split into multiples of it, which are needed anyway.
+        long half = lives > Stride ? lives / Stride / 2 * Stride : lives / 2;
+        return Convolve(Power(half), Power(lives - half));
+    }
+
+    private T MakeDelayed(int holder, long lives)
+    {
+        if (lives > 0)
+        {
+            return Convolve(Delayed(holder, 0), Power(lives));
+        }
+
+        return holder == Entrant ? Power(1) : Stay(holder);
+    }
 }

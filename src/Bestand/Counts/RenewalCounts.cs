@@ -9,12 +9,23 @@ namespace Bestand;
 /// </summary>
 public sealed class RenewalCounts
 {
+    /// <summary>A double holds no more decimals of a probability.</summary>
+    private const int MostDecimals = 15;
+
+    /// <summary>The counts of a larger fleet could leave the range of whole numbers.</summary>
+    private const double MostPositions = 1e12;
+
     private readonly ICountEngine engine;
     private readonly Start start;
     private readonly CancellationToken cancellation;
 
-    private RenewalCounts(ICountEngine engine, Start start, double horizon, CancellationToken cancellation) =>
-        (this.engine, this.start, Horizon, this.cancellation) = (engine, start, horizon, cancellation);
+    private RenewalCounts(ICountEngine engine, Start start, double horizon, CancellationToken cancellation)
+    {
+        this.engine = engine;
+        this.start = start;
+        this.cancellation = cancellation;
+        Horizon = horizon;
+    }
 
     /// <summary>The last time that can be asked for.</summary>
     public double Horizon { get; }
@@ -27,7 +38,7 @@ public sealed class RenewalCounts
     public static RenewalCounts Of(Lifetime life, double horizon, RenewalOptions? options = null, CancellationToken cancellation = default)
     {
         options = RenewalOptions.ForLikeLives(options);
-        Require.Within(horizon, 0, 1e100);
+        Require.Within(horizon, 0, Require.LongestHorizon);
         var members = new Membership(life, options);
         ICountEngine engine = options.Period is { } period
             ? new DiscreteCounts(members, new Lattice(period, horizon), cancellation)
@@ -35,7 +46,9 @@ public sealed class RenewalCounts
         return new RenewalCounts(engine, options.Start, horizon, cancellation);
     }
 
-    /// <summary>Spring's own computation, which rounds to so many decimals after each convolution. It needs discrete time and a new start.</summary>
+    /// <summary>
+    /// Spring's own computation, which rounds to so many decimals after each convolution. It needs discrete time and a new start.
+    /// </summary>
     public static RenewalCounts Rounded(
         Lifetime life,
         double horizon,
@@ -45,16 +58,15 @@ public sealed class RenewalCounts
     )
     {
         options = RenewalOptions.ForLikeLives(options);
-        Require.Within(decimals, 1, 15);
-        Require.Within(horizon, 0, 1e100);
-        return options is { Period: { } period } && options.Start == Start.New
-            ? new RenewalCounts(
-                new RoundedCounts(new Membership(life, options), new Lattice(period, horizon), decimals, cancellation),
-                Start.New,
-                horizon,
-                cancellation
-            )
-            : throw Require.Bad($"Rounding after each convolution needs discrete time and a new start.");
+        Require.Within(decimals, 1, MostDecimals);
+        Require.Within(horizon, 0, Require.LongestHorizon);
+        if (options.Period is not { } period || options.Start != Start.New)
+        {
+            throw Require.Bad($"Rounding after each convolution needs discrete time and a new start.");
+        }
+
+        var engine = new RoundedCounts(new Membership(life, options), new Lattice(period, horizon), decimals, cancellation);
+        return new RenewalCounts(engine, Start.New, horizon, cancellation);
     }
 
     /// <summary>Refuses the horizon now if its distribution would be refused when it is asked for.</summary>
@@ -67,27 +79,33 @@ public sealed class RenewalCounts
     public CountDistribution At(double t, long positions)
     {
         Require.Within(t, 0, Horizon);
-        Require.Within(positions, 1, 1e12);
+        Require.Within(positions, 1, MostPositions);
         if (start.Total is not { } total)
         {
             return new CountDistribution([(engine.OfPosition(t), positions)], cancellation);
         }
 
-        List<(PositionCounts, long)> fleet =
-        [
-            .. start.Groups.Select((group, place) =>
-                group.Count == Math.Round(group.Count)
-                    ? (engine.OfHolder(place, t), (long)group.Count)
-                    : throw Require.Bad($"A distribution needs whole members, but the count at age {group.Age} is {group.Count}.")
-            ),
-        ];
+        var fleet = new List<(PositionCounts, long)>();
+        foreach ((int place, AgeGroup group) in start.Groups.Index())
+        {
+            if (group.Count != Math.Round(group.Count))
+            {
+                throw Require.Bad($"A distribution needs whole members, but the count at age {group.Age} is {group.Count}.");
+            }
+
+            fleet.Add((engine.OfHolder(place, t), (long)group.Count));
+        }
+
+        if (positions < total)
+        {
+            throw Require.Bad($"The size {positions} is below the {total} starting members.");
+        }
+
         if (positions > total)
         {
             fleet.Add((engine.OfHolder(null, t), positions - (long)total));
         }
 
-        return positions >= total
-            ? new CountDistribution([.. fleet], cancellation)
-            : throw Require.Bad($"The size {positions} is below the {total} starting members.");
+        return new CountDistribution([.. fleet], cancellation);
     }
 }
