@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Bestand.Numerics;
 using Bestand.Solver;
 
@@ -6,6 +7,9 @@ namespace Bestand.Renewals;
 /// <summary>The renewal function on a lattice.</summary>
 internal sealed class DiscreteRenewals : IRenewals
 {
+    /// <summary>Up to this point a variance is one short sum, which loses few digits to the square of the mean.</summary>
+    private const int LastDirectVariance = 4096;
+
     private readonly Lattice lattice;
     private readonly double[] renewals;
     private readonly double[] expected;
@@ -18,30 +22,24 @@ internal sealed class DiscreteRenewals : IRenewals
         this.lattice = lattice;
         double[] survival = lattice.Survival(members.Entrants);
         bool startsNew = members.Start == Start.New;
-        (renewals, error) = lattice.Solve(
-            survival,
-            Gone(startsNew ? survival : lattice.Position(members), lattice.Count),
-            1,
-            0,
-            tolerance,
-            cancellation
-        );
+        double[] firstHolder = startsNew ? survival : lattice.Position(members);
+        (renewals, error) = lattice.Solve(survival, Gone(firstHolder, lattice.Count), size: 1, growth: 0, tolerance, cancellation);
         expected = Vectors.Cumulative(renewals);
-        renewalsFromNew = new(
-            () => startsNew ? renewals : FromNew(lattice, survival, tolerance, cancellation),
-            LazyThreadSafetyMode.PublicationOnly
-        );
+
+        // The token is for this constructor only: what is solved later must not fail because it was cancelled since.
+        double[] SolveFromNew() => startsNew ? renewals : FromNew(lattice, survival, tolerance, CancellationToken.None);
+        renewalsFromNew = new(SolveFromNew, LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>The renewals of a new position at each point.</summary>
     public static double[] FromNew(Lattice lattice, double[] survival, double tolerance, CancellationToken cancellation) =>
-        lattice.Solve(survival, Gone(survival, lattice.Count), 1, 0, tolerance, cancellation).Entrants;
+        lattice.Solve(survival, Gone(survival, lattice.Count), size: 1, growth: 0, tolerance, cancellation).Entrants;
 
     /// <summary>1 − P at every point.</summary>
     public static double[] Gone(double[] survival, int count)
     {
         double[] gone = GC.AllocateUninitializedArray<double>(count);
-        System.Numerics.Tensors.TensorPrimitives.Subtract(1, survival, gone);
+        TensorPrimitives.Subtract(1, survival, gone);
         gone.AsSpan(survival.Length).Fill(1);
         gone[0] = 0;
         return gone;
@@ -62,9 +60,14 @@ internal sealed class DiscreteRenewals : IRenewals
     public double Variance(double t)
     {
         int k = lattice.Index(t);
-        return k <= 1 << 12
-            ? 2 * Series.Term(renewalsFromNew.Value, expected, k) - expected[k] * (expected[k] - 1)
-            : (variances ??= Variances())[k];
+        if (k <= LastDirectVariance)
+        {
+            // E N(N − 1) = 2·Σ m_new(j)·M(k − j).
+            return 2 * Series.Term(renewalsFromNew.Value, expected, k) - expected[k] * (expected[k] - 1);
+        }
+
+        variances ??= Variances();
+        return variances[k];
     }
 
     public double Error(double t) => lattice.Index(t) == 0 ? 0 : error * (1 + Expected(t));

@@ -11,7 +11,11 @@ public sealed class RenewalFunction
 {
     private readonly IRenewals solution;
 
-    private RenewalFunction(IRenewals solution, double horizon) => (this.solution, Horizon) = (solution, horizon);
+    private RenewalFunction(IRenewals solution, double horizon)
+    {
+        this.solution = solution;
+        Horizon = horizon;
+    }
 
     /// <summary>The last time that can be asked for.</summary>
     public double Horizon { get; }
@@ -20,7 +24,7 @@ public sealed class RenewalFunction
     /// <param name="life">The life of each holder of the position.</param>
     /// <param name="horizon">The last time of interest, in the life's unit.</param>
     /// <param name="options">The start, the kind of time and the tolerance.</param>
-    /// <param name="cancellation">Stops this call, and the work that later questions to the solution need.</param>
+    /// <param name="cancellation">Stops this call only. The solution does not keep it, and answers even if it is cancelled later.</param>
     public static RenewalFunction Of(
         Lifetime life,
         double horizon,
@@ -29,14 +33,12 @@ public sealed class RenewalFunction
     )
     {
         options = RenewalOptions.ForLikeLives(options);
-        Require.Within(horizon, 0, 1e100);
+        Require.Within(horizon, 0, Require.LongestHorizon);
         var members = new Membership(life, options);
-        return new RenewalFunction(
-            options.Period is { } period
-                ? new DiscreteRenewals(members, new Lattice(period, horizon), options.Tolerance, cancellation)
-                : new ContinuousRenewals(members, horizon, options.Tolerance, cancellation),
-            horizon
-        );
+        IRenewals solution = options.Period is { } period
+            ? new DiscreteRenewals(members, new Lattice(period, horizon), options.Tolerance, cancellation)
+            : new ContinuousRenewals(members, horizon, options.Tolerance, cancellation);
+        return new RenewalFunction(solution, horizon);
     }
 
     /// <summary>M(t), the expected number of renewals up to t.</summary>
@@ -69,20 +71,8 @@ public sealed class RenewalFunction
     /// <summary>The variance of the number of renewals up to t, from its second factorial moment.</summary>
     public double Variance(double t) => Math.Max(0, solution.Variance(Require.Within(t, 0, Horizon)));
 
-    /// <summary>An upper estimate of the absolute error of <see cref="Expected(double)"/>. It exceeds the tolerance if that was out of reach.</summary>
+    /// <summary>
+    /// An upper estimate of the absolute error of <see cref="Expected(double)"/>. It exceeds the tolerance if that was out of reach.
+    /// </summary>
     public double Error(double t) => solution.Error(Require.Within(t, 0, Horizon));
-}
-
-/// <summary>The renewal function in one kind of time.</summary>
-internal interface IRenewals
-{
-    double Expected(double t);
-
-    void Expected(ReadOnlySpan<double> times, Span<double> values);
-
-    double Rate(double t);
-
-    double Variance(double t);
-
-    double Error(double t);
 }
