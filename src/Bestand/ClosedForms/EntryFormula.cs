@@ -10,8 +10,44 @@ namespace Bestand;
 /// </summary>
 public sealed class EntryFormula
 {
+    /// <summary>Later intervals have too many terms to be of use as a formula.</summary>
     private const int MostIntervals = 60;
+
+    /// <summary>The most products of precise numbers that a derivation may need: some seconds.</summary>
+    private const double MostProducts = 1.5e6;
+
+    /// <summary>Three times a double's bits, which most formulas do not exhaust.</summary>
+    private const int FirstBits = 160;
+
+    /// <summary>With more bits a derivation takes too long.</summary>
     private const int MostBits = 6000;
+
+    /// <summary>A bit is about three tenths of a decimal digit.</summary>
+    private const int MostDigits = MostBits * 3 / 10;
+
+    /// <summary>Two precisions agree if their values differ by a few roundings of a double.</summary>
+    private const double AgreeWithin = 1e-15;
+
+    /// <summary>A smaller difference than this is agreement on a rate of 0.</summary>
+    private const double AgreeOnZero = 1e-30;
+
+    /// <summary>The stock may grow or shrink by e^this over a formula's span, which leaves its factors room below overflow.</summary>
+    internal const double LargestLogGrowth = 600;
+
+    /// <summary>A rate is given a little beyond that span.</summary>
+    private const double LargestLogGrowthOfRate = 640;
+
+    /// <summary>A formula without end is judged over so many mean lives.</summary>
+    private const double LivesJudged = 50;
+
+    /// <summary>Intervals are counted no further than this, which is far past any that can be derived.</summary>
+    private const double MostIntervalsCounted = 1e6;
+
+    /// <summary>A time that misses the start of an interval by this share is at that start.</summary>
+    private const double StartRounding = 1e-15;
+
+    /// <summary>Where in an interval two precisions are compared: its start, and a point with no symmetry.</summary>
+    private static readonly double[] ComparedAt = [0, 0.6];
 
     private readonly PolyExpForm form;
     private readonly Derivation derivation;
@@ -28,20 +64,13 @@ public sealed class EntryFormula
         CancellationToken cancellation
     )
     {
-        (this.form, this.derivation, Growth) = (form, derivation, growth);
-        Intervals =
-        [
-            .. derivation.Intervals.Select(
-                (modes, n) => new FormulaInterval(modes, form, n, tolerance, Math.Min(50 * life.Mean, 600 / Math.Abs(growth)))
-            ),
-        ];
-        Roots =
-        [
-            .. derivation
-                .Roots.Select(root => (root + root.Of(form.Kappa)).Rounded / form.Unit)
-                .OrderByDescending(root => root.Real)
-                .ThenByDescending(root => root.Imaginary),
-        ];
+        this.form = form;
+        this.derivation = derivation;
+        Growth = growth;
+        double endlessSpan = Math.Min(LivesJudged * life.Mean, LargestLogGrowth / Math.Abs(growth));
+        Intervals = [.. derivation.Intervals.Select((modes, n) => new FormulaInterval(modes, form, n, tolerance, endlessSpan))];
+        IEnumerable<Complex> roots = derivation.Roots.Select(root => (root + root.Of(form.Kappa)).Rounded / form.Unit);
+        Roots = [.. roots.OrderByDescending(root => root.Real).ThenByDescending(root => root.Imaginary)];
         double members = Quadrature.Tail(life.SurvivalSignal(complete: true), 0, Special.Log1p(growth), life.Median);
         steadyRate = double.IsFinite(members) ? 1 / members : null;
         wave = new(() => DampedWave.Of(form, derivation));
@@ -54,10 +83,15 @@ public sealed class EntryFormula
     /// <summary>The formula on [0, ω), [ω, 2ω) and so on; one for all time if the life has no limiting age ω.</summary>
     public IReadOnlyList<FormulaInterval> Intervals { get; }
 
-    /// <summary>The roots of the characteristic equation, a multiple one repeated. They and ln(1 + growth) are the formula's exponents.</summary>
+    /// <summary>
+    /// The roots of the characteristic equation, a multiple one repeated. They and ln(1 + growth) are the formula's exponents.
+    /// </summary>
     public IReadOnlyList<Complex> Roots { get; }
 
-    /// <summary>The rate tends to this times (1 + growth)^t; null if the stock shrinks faster than its members leave, or than the wave dies away.</summary>
+    /// <summary>
+    /// The rate tends to this times (1 + growth)^t; null if the stock shrinks faster than its members leave, or than the wave dies
+    /// away.
+    /// </summary>
     public double? LongRunRate => Wave?.Decay + Special.Log1p(Growth) <= 0 ? null : steadyRate;
 
     /// <summary>The wave that lasts longest; null if the rate does not oscillate.</summary>
@@ -67,7 +101,9 @@ public sealed class EntryFormula
     public double? SettlingTime => settlingTime.Value;
 
     /// <summary>Derives the formula.</summary>
-    /// <param name="life">Dormoy's, de Moivre's, Achard's with whole m, Jecklin and Leimbacher's, gamma with whole shape, or a polyexp law.</param>
+    /// <param name="life">
+    /// Dormoy's, de Moivre's, Achard's with whole m, Jecklin and Leimbacher's, gamma with whole shape, or a polyexp law.
+    /// </param>
     /// <param name="growth">The stock's growth per unit of time, such as 0.02.</param>
     /// <param name="intervals">How many multiples of the limiting age to cover, at most 60.</param>
     /// <param name="tolerance">The relative error that the printed digits must hold.</param>
@@ -76,59 +112,38 @@ public sealed class EntryFormula
         Lifetime life,
         double growth = 0,
         int intervals = 1,
-        double tolerance = 1e-10,
+        double tolerance = RenewalOptions.DefaultTolerance,
         CancellationToken cancellation = default
     )
     {
-        PolyExpForm form = PolyExpForm.Of(life)
-            ?? throw Require.Bad(
-                $"This life has no closed form. There is one for dormoy, exponential, demoivre, achard with whole m, jecklin-leimbacher, polyexp and gamma with whole shape, without an exit age. The commands renewals and project solve any life numerically."
-            );
+        PolyExpForm form = PolyExpForm.Of(life) ?? throw NoClosedForm();
         double logGrowth = Special.Log1p(Require.Above(growth, -1));
-        Require.Within(Require.Positive(tolerance), 0, 0.1, nameof(tolerance));
-        intervals = Require.Positive(intervals) > 0 && form.Ends ? intervals : 1;
-        if (
-            intervals > MostIntervals
-            || Math.Pow(intervals, 2) * (intervals + form.Degree) * form.Degree > 1.5e6
-            || (form.Ends && Math.Abs(logGrowth) * intervals * form.Unit > 600)
-        )
-        {
-            throw Require.Bad(
-                $"{intervals} intervals are too many for this formula (at most {MostIntervals}, fewer for a high degree or fast growth). The command project reaches any time."
-            );
-        }
-
-        // Two precisions that agree show that cancellation has spoilt neither.
-        Derivation? coarse = null;
-        for (int bits = 160; bits <= MostBits; bits = bits * 3 / 2)
-        {
-            Derivation? fine = Derivation.Of(form, logGrowth, intervals, bits, cancellation);
-            if (
-                coarse is not null
-                && fine is not null
-                && Enumerable.Range(0, intervals).All(n => Agree(coarse.Intervals[n], fine.Intervals[n]))
-            )
-            {
-                return new EntryFormula(life, growth, form, fine, tolerance, cancellation);
-            }
-
-            coarse = fine;
-        }
-
-        throw Require.Bad(
-            $"The formula's terms cancel by more than {MostBits * 3 / 10} digits. Ask for fewer intervals, or use the command project."
-        );
+        Require.Positive(tolerance);
+        Require.Within(tolerance, 0, RenewalOptions.WidestTolerance);
+        Require.Positive(intervals);
+        int derived = form.Ends ? intervals : 1;
+        CheckIntervals(form, logGrowth, derived);
+        return new EntryFormula(life, growth, form, Derive(form, logGrowth, derived, cancellation), tolerance, cancellation);
     }
 
     /// <summary>The number of intervals that reach beyond a time.</summary>
-    public static int IntervalsFor(Lifetime life, double t) =>
-        double.IsFinite(life.Limit) ? Instants.Periods(Math.Min(Require.NotNegative(t), 1e6 * life.Limit), life.Limit) + 1 : 1;
+    public static int IntervalsFor(Lifetime life, double t)
+    {
+        if (!double.IsFinite(life.Limit))
+        {
+            return 1;
+        }
+
+        double counted = Math.Min(Require.NotNegative(t), MostIntervalsCounted * life.Limit);
+        return Instants.Periods(counted, life.Limit) + 1;
+    }
 
     /// <summary>The entry rate per starting member just after t.</summary>
     public double Rate(double t)
     {
-        int n = form.Ends ? (int)Math.Min(Require.NotNegative(t) / form.Unit * (1 + 1e-15), int.MaxValue) : 0;
-        if (n >= Intervals.Count || Require.NotNegative(t) * Math.Abs(Special.Log1p(Growth)) > 640)
+        Require.NotNegative(t);
+        int n = form.Ends ? (int)Math.Min(t / form.Unit * (1 + StartRounding), int.MaxValue) : 0;
+        if (n >= Intervals.Count || t * Math.Abs(Special.Log1p(Growth)) > LargestLogGrowthOfRate)
         {
             throw Require.Bad($"The time {t} is beyond the formula's last interval, or the rate there is beyond the range of numbers.");
         }
@@ -136,15 +151,56 @@ public sealed class EntryFormula
         return Intervals[n].At(t);
     }
 
-    /// <summary>The lowest derivative of the rate that jumps at n times the limiting age (0 is the rate itself); null if there is no such age.</summary>
+    /// <summary>
+    /// The lowest derivative of the rate that jumps at n times the limiting age (0 is the rate itself); null if there is no such age.
+    /// </summary>
     public int? FirstJumpingDerivative(int n) =>
         form.Ends ? (derivation.A.Length - derivation.B.Length) * (int)Require.Positive(n) - 1 : null;
 
+    private static BadInputException NoClosedForm()
+    {
+        const string Laws = "dormoy, exponential, demoivre, achard with whole m, jecklin-leimbacher, polyexp and gamma with whole shape";
+        const string Advice = "The commands renewals and project solve any life numerically.";
+        return Require.Bad($"This life has no closed form. There is one for {Laws}, without an exit age. {Advice}");
+    }
+
+    private static void CheckIntervals(PolyExpForm form, double logGrowth, int intervals)
+    {
+        double products = Math.Pow(intervals, 2) * (intervals + form.Degree) * form.Degree;
+        bool outgrowsNumbers = form.Ends && Math.Abs(logGrowth) * intervals * form.Unit > LargestLogGrowth;
+        if (intervals > MostIntervals || products > MostProducts || outgrowsNumbers)
+        {
+            const string Fewer = "fewer for a high degree or fast growth";
+            const string Advice = "The command project reaches any time.";
+            throw Require.Bad($"{intervals} intervals are too many for this formula (at most {MostIntervals}, {Fewer}). {Advice}");
+        }
+    }
+
+    /// <summary>Derives with half as many bits again each time. Two precisions that agree show that cancellation spoilt neither.</summary>
+    private static Derivation Derive(PolyExpForm form, double logGrowth, int intervals, CancellationToken cancellation)
+    {
+        Derivation? coarse = null;
+        for (int bits = FirstBits; bits <= MostBits; bits += bits / 2)
+        {
+            Derivation? fine = Derivation.Of(form, logGrowth, intervals, bits, cancellation);
+            if (coarse is not null && fine is not null && coarse.Intervals.Zip(fine.Intervals).All(pair => Agree(pair.First, pair.Second)))
+            {
+                return fine;
+            }
+
+            coarse = fine;
+        }
+
+        const string Advice = "Ask for fewer intervals, or use the command project.";
+        throw Require.Bad($"The formula's terms cancel by more than {MostDigits} digits. {Advice}");
+    }
+
     private static bool Agree(Mode[] coarse, Mode[] fine)
     {
-        double[] Values(Mode[] modes) => [.. ((double[])[0, 0.6]).Select(y => Derivation.Evaluate(modes, modes[0].Exponent.Of(y)))];
-        double[] first = Values(coarse),
-            second = Values(fine);
-        return first.Zip(second).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-15 * second.Max(Math.Abs) + 1e-30);
+        static double[] Values(Mode[] modes) => Array.ConvertAll(ComparedAt, y => Derivation.Evaluate(modes, modes[0].Exponent.Of(y)));
+        double[] coarseValues = Values(coarse);
+        double[] fineValues = Values(fine);
+        double allowed = AgreeWithin * fineValues.Max(Math.Abs) + AgreeOnZero;
+        return coarseValues.Zip(fineValues).All(pair => Math.Abs(pair.First - pair.Second) <= allowed);
     }
 }

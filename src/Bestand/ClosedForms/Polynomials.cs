@@ -69,16 +69,22 @@ internal static class Polynomials
     public static Precise[] WithRoots(IEnumerable<Precise> roots, Precise one, int count = int.MaxValue) =>
         roots.Aggregate(new[] { one }, (product, root) => Multiply(product, [-root, one], count));
 
-    /// <summary>Term j times j!, or over j!: from coefficients to derivatives at 0 and back.</summary>
-    public static Precise[] Factorials(Precise[] terms, bool divide)
+    /// <summary>Term j times j!: from coefficients to derivatives at 0.</summary>
+    public static Precise[] TimesFactorials(Precise[] terms) => [.. terms.Zip(Factorials(terms), (term, factorial) => term * factorial)];
+
+    /// <summary>Term j over j!: from derivatives at 0 to coefficients.</summary>
+    public static Precise[] OverFactorials(Precise[] terms) => [.. terms.Zip(Factorials(terms), (term, factorial) => term / factorial)];
+
+    /// <summary>0!, 1!, …, one for each term and at its precision.</summary>
+    private static Precise[] Factorials(Precise[] terms)
     {
-        var scaled = new Precise[terms.Length];
-        Precise factorial = terms[0].Of(1);
-        for (int j = 0; j < terms.Length; factorial *= ++j)
+        var factorials = new Precise[terms.Length];
+        factorials[0] = terms[0].Of(1);
+        for (int j = 1; j < factorials.Length; j++)
         {
-            scaled[j] = divide ? terms[j] / factorial : terms[j] * factorial;
+            factorials[j] = factorials[j - 1] * j;
         }
 
-        return scaled;
+        return factorials;
     }
 }
