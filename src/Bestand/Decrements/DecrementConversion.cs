@@ -11,18 +11,12 @@ public sealed class DecrementConversion
     {
         this.years = years;
         bool fromDependent = source.Kind == DecrementKind.Dependent;
-        Table = new DecrementTable(
-            fromDependent ? DecrementKind.Independent : DecrementKind.Dependent,
-            source.FirstAge,
-            source.Causes,
-            Array.ConvertAll(years, year => year.Rates)
-        );
+        DecrementKind kind = fromDependent ? DecrementKind.Independent : DecrementKind.Dependent;
+        Table = new DecrementTable(kind, source.FirstAge, source.Causes, Array.ConvertAll(years, year => year.Rates));
         double[][] independent = fromDependent ? Table.Rates : source.Rates;
-        AgesWithoutSplit =
-        [
-            .. Enumerable.Range(source.FirstAge, years.Length).Where((_, i) => independent[i].Count(rate => rate == 1) > 1),
-        ];
-        AgesOutOfRange = [.. Enumerable.Range(source.FirstAge, years.Length).Where((_, i) => years[i].WasOutOfRange)];
+        IEnumerable<int> ages = Enumerable.Range(source.FirstAge, years.Length);
+        AgesWithoutSplit = [.. ages.Where((_, i) => independent[i].Count(rate => rate == 1) > 1)];
+        AgesOutOfRange = [.. ages.Where((_, i) => years[i].WasOutOfRange)];
     }
 
     /// <summary>The table of the other kind.</summary>
@@ -34,10 +28,14 @@ public sealed class DecrementConversion
     /// <summary>The ages where a fixed order of differences gave no probabilities, so that the method uniform stood in.</summary>
     public IReadOnlyList<int> AgesOutOfRange { get; }
 
-    /// <summary>The highest difference used at an age; null where the method was not that of differences, or fell back to uniform.</summary>
+    /// <summary>
+    /// The highest difference used at an age; null where the method was not that of differences, or fell back to uniform.
+    /// </summary>
     public int? Order(int age) => years[Table.Year(age)].Order;
 
-    /// <summary>For the method of differences, an estimate of the largest error of a probability at an age; null where there is none.</summary>
+    /// <summary>
+    /// For the method of differences, an estimate of the largest error of a probability at an age; null where there is none.
+    /// </summary>
     public double? Error(int age) => years[Table.Year(age)].Error;
 
     /// <summary>For the method of differences, the force of decrement at an exact age; null for the other methods.</summary>

@@ -39,7 +39,11 @@ public sealed class DecrementTable
 
     internal DecrementTable(DecrementKind kind, int firstAge, IEnumerable<string> causes, double[][] rates)
     {
-        (Kind, FirstAge, this.causes, Rates) = (kind, (int)Require.NotNegative(firstAge), CauseWords.Checked(causes), rates);
+        Require.NotNegative(firstAge);
+        Kind = kind;
+        FirstAge = firstAge;
+        this.causes = CauseWords.Checked(causes);
+        Rates = rates;
         TableYear.Check(firstAge, this.causes, rates, kind == DecrementKind.Dependent);
     }
 
@@ -68,49 +72,21 @@ public sealed class DecrementTable
         return new DecrementTable(kind, firstAge, columns.Select(column => column.Key), ByYear(columns));
     }
 
-    /// <summary>The dependent table from the numbers present at each age and the exits by cause. They must balance up to their rounding.</summary>
+    /// <summary>
+    /// The dependent table from the numbers present at each age and the exits by cause. They must balance up to their rounding.
+    /// </summary>
     public static DecrementTable FromCounts(int firstAge, IReadOnlyList<double> present, IEnumerable<KeyValuePair<string, double[]>> exits)
     {
         KeyValuePair<string, double[]>[] columns = [.. exits];
-        double[][] counts = ByYear(columns);
-        if (present.Count - counts.Length is not (0 or 1))
-        {
-            throw Require.Bad($"There are exits for {counts.Length} ages, but numbers present for {present.Count}.");
-        }
-
-        var rates = new List<double[]>();
-        for (int year = 0; year < counts.Length; year++)
-        {
-            double here = present[year],
-                leaving = counts[year].Sum(),
-                next = year + 1 < present.Count ? present[year + 1] : Math.Max(0, here - leaving);
-            double[] numbers = [here, .. counts[year]];
-            Array.ForEach(numbers, number =>
-                Require.NotNegative(number, FormattableString.Invariant($"Each count at age {firstAge + year}"))
-            );
-            double unit = Math.Pow(
-                10,
-                -Enumerable.Range(0, 12).FirstOrDefault(digits => numbers.All(number => Math.Round(number, digits) == number), 12)
-            );
-            if (!(Math.Abs(here - leaving - next) <= Math.Max(1e-9 * here, Math.Min(unit * (numbers.Length + 1) / 2, 1e-4 * here))))
-            {
-                throw Require.Bad(
-                    $"At age {firstAge + year} the counts do not balance: {here} present less {leaving:G12} exits leaves {here - leaving:G12}, but the next age has {next}."
-                );
-            }
-
-            if (here > 0)
-            {
-                rates.Add(Array.ConvertAll(counts[year], count => count / (next == 0 ? leaving : Math.Max(here, leaving))));
-            }
-        }
-
-        return new DecrementTable(DecrementKind.Dependent, firstAge, columns.Select(column => column.Key), [.. rates]);
+        double[][] rates = CountedExits.Rates(firstAge, present, ByYear(columns));
+        return new DecrementTable(DecrementKind.Dependent, firstAge, columns.Select(column => column.Key), rates);
     }
 
     /// <summary>Finds the other kind of probability.</summary>
     /// <param name="method">How.</param>
-    /// <param name="order">For <see cref="DecrementMethod.Differences"/>, the highest difference: 0, 2, … 12. If null it is chosen age by age.</param>
+    /// <param name="order">
+    /// For <see cref="DecrementMethod.Differences"/>, the highest difference: 0, 2, … 12. If null it is chosen age by age.
+    /// </param>
     public DecrementConversion Convert(DecrementMethod method = DecrementMethod.Differences, int? order = null)
     {
         if (order is not null && (method != DecrementMethod.Differences || order is < 0 or > Differences.HighestOrder || order % 2 != 0))
@@ -118,25 +94,8 @@ public sealed class DecrementTable
             throw Require.Bad($"An order goes with the method differences, and is an even number from 0 to {Differences.HighestOrder}.");
         }
 
-        if (method == DecrementMethod.Differences)
-        {
-            return new DecrementConversion(this, new Differences(this).Convert(order));
-        }
-
-        return new DecrementConversion(
-            this,
-            [
-                .. Rates.Select(
-                    (year, i) =>
-                        new ConvertedYear(
-                            AlgebraicMethods.Convert(Kind, method, year)
-                                ?? throw Require.Bad(
-                                    $"At age {FirstAge + i} this method has no probabilities between 0 and 1 that fit. The methods uniform and differences always have."
-                                )
-                        )
-                ),
-            ]
-        );
+        ConvertedYear[] years = method == DecrementMethod.Differences ? new Differences(this).Convert(order) : ConvertEachYear(method);
+        return new DecrementConversion(this, years);
     }
 
     /// <summary>
@@ -147,28 +106,38 @@ public sealed class DecrementTable
     public DecrementTable WithCauseScaled(string cause, double factor)
     {
         int scaled = IndexOf(cause);
-        bool Kept(int j) => Require.NotNegative(factor) > 0 || j != scaled;
-        double[] Rescaled(double[] year) =>
-            Kind == DecrementKind.Dependent
-                ? TableYear.WithForceScaled(year, scaled, factor)
-                :
-                [
-                    .. year.Select((rate, j) => j == scaled ? -Special.Expm1(factor * Special.Log1p(-rate)) : rate)
-                        .Where((_, j) => Kept(j)),
-                ];
+        Require.NotNegative(factor);
+        bool Kept(int j) => factor > 0 || j != scaled;
+        double[] Rescaled(double[] year)
+        {
+            if (Kind == DecrementKind.Dependent)
+            {
+                return TableYear.WithForceScaled(year, scaled, factor);
+            }
+
+            // 1 − w′ goes to the power of the factor, and the other causes do not feel it.
+            double[] rates = [.. year];
+            rates[scaled] = -Special.Expm1(factor * Special.Log1p(-year[scaled]));
+            return [.. rates.Where((_, j) => Kept(j))];
+        }
+
         return new DecrementTable(Kind, FirstAge, causes.Where((_, j) => Kept(j)), Array.ConvertAll(Rates, Rescaled));
     }
 
-    /// <summary>The life that the table describes. Within a year, the assumption holds for a dependent table as a whole, and for each independent cause alone.</summary>
-    public Lifetime ToLife(FractionalAges fractional = FractionalAges.Uniform) =>
-        Kind == DecrementKind.Dependent
-            ? LifeTable.FromCauses(FirstAge, Cause.Named(causes), Rates, fractional)
-            : Lifetime.Competing(
-                causes.Select(
-                    (name, j) =>
-                        KeyValuePair.Create(name, (Lifetime)LifeTable.FromRates(FirstAge, Rates.Select(year => year[j]), fractional))
-                )
-            );
+    /// <summary>
+    /// The life that the table describes. Within a year, the assumption holds for a dependent table as a whole, and for each
+    /// independent cause alone.
+    /// </summary>
+    public Lifetime ToLife(FractionalAges fractional = FractionalAges.Uniform)
+    {
+        if (Kind == DecrementKind.Dependent)
+        {
+            return LifeTable.FromCauses(FirstAge, Cause.Named(causes), Rates, fractional);
+        }
+
+        Lifetime Alone(int cause) => LifeTable.FromRates(FirstAge, Rates.Select(year => year[cause]), fractional);
+        return Lifetime.Competing(causes.Select((name, j) => KeyValuePair.Create(name, Alone(j))));
+    }
 
     /// <summary>The first age at which everybody leaves, most of them by this cause; null if there is none.</summary>
     internal int? RowSweptBy(int cause)
@@ -181,8 +150,31 @@ public sealed class DecrementTable
 
     internal int IndexOf(string cause) => CauseWords.IndexOf(causes, cause);
 
-    private static double[][] ByYear(KeyValuePair<string, double[]>[] columns) =>
-        columns.Length > 0 && columns.All(column => column.Value.Length == columns[0].Value.Length)
-            ? [.. columns[0].Value.Select((_, year) => Array.ConvertAll(columns, column => column.Value[year]))]
-            : throw Require.Bad($"There must be at least one cause, and all causes must cover the same ages.");
+    private static double[][] ByYear(KeyValuePair<string, double[]>[] columns)
+    {
+        if (columns.Length == 0 || columns.Any(column => column.Value.Length != columns[0].Value.Length))
+        {
+            throw Require.Bad($"There must be at least one cause, and all causes must cover the same ages.");
+        }
+
+        return [.. columns[0].Value.Select((_, year) => Array.ConvertAll(columns, column => column.Value[year]))];
+    }
+
+    private ConvertedYear[] ConvertEachYear(DecrementMethod method)
+    {
+        var years = new ConvertedYear[Rates.Length];
+        for (int year = 0; year < years.Length; year++)
+        {
+            double[]? converted = AlgebraicMethods.Convert(Kind, method, Rates[year]);
+            if (converted is null)
+            {
+                const string Advice = "The methods uniform and differences always have.";
+                throw Require.Bad($"At age {FirstAge + year} this method has no probabilities between 0 and 1 that fit. {Advice}");
+            }
+
+            years[year] = new ConvertedYear(converted);
+        }
+
+        return years;
+    }
 }

@@ -26,20 +26,24 @@ internal static class Stencils
         {
             for (int q = 0; q < PanelKernels.Size; q++)
             {
-                weights[i] +=
-                    PanelKernels.GaussWeights[q] / 2 * Lagrange(count, i, from + (1 + PanelKernels.GaussNodes[q]) / 2, skipped: i);
+                double x = from + (1 + PanelKernels.GaussNodes[q]) / 2;
+                weights[i] += PanelKernels.GaussWeights[q] / 2 * Lagrange(count, i, x, skipped: i);
             }
         }
 
         return weights;
     }
 
+    /// <summary>Π (x − k)/(i − k) over the points k other than i and a skipped one.</summary>
     private static double Lagrange(int count, int i, double x, int skipped)
     {
         double product = 1;
         for (int k = 0; k < count; k++)
         {
-            product *= k == i || k == skipped ? 1 : (x - k) / (i - k);
+            if (k != i && k != skipped)
+            {
+                product *= (x - k) / (i - k);
+            }
         }
 
         return product;
