@@ -3,7 +3,9 @@ using Bestand.Numerics;
 
 namespace Bestand;
 
-/// <summary>The member's or the spouse's life in an annuity. A select table gives each age the rates of its own year of selection.</summary>
+/// <summary>
+/// The member's or the spouse's life in an annuity. A select table gives each age the rates of its own year of selection.
+/// </summary>
 internal sealed class AnnuitantLife
 {
     private readonly Lifetime life;
@@ -45,7 +47,9 @@ internal sealed class AnnuitantLife
             return Ultimate;
         }
 
-        (int Age, int Selected) years = ((int)Require.Finite(age, "An age"), Instants.WholeYears(age - duration));
-        return selected.GetOrAdd(years, _ => atPaymentDates(life.From(years.Age, Math.Max(0, years.Age - years.Selected))));
+        int wholeAge = (int)Require.Finite(age, "An age");
+        int selectedAt = Instants.WholeYears(age - duration);
+        int service = Math.Max(0, wholeAge - selectedAt);
+        return selected.GetOrAdd((wholeAge, selectedAt), _ => atPaymentDates(life.From(wholeAge, service)));
     }
 }

@@ -9,19 +9,28 @@ namespace Bestand;
 /// </summary>
 public sealed class Annuities
 {
-    private const int Scratch = 2048,
-        KeptAges = 128;
+    /// <summary>The member's age less the spouse's, for the annuity that Meier's factors are relative to.</summary>
+    internal const int StandardDifference = 3;
 
+    /// <summary>Room for one life's survival: monthly dates for 170 years.</summary>
+    private const int Scratch = 2048;
+
+    /// <summary>Annuities are kept for whole ages below this, which covers human lives.</summary>
+    private const int KeptAges = 128;
+
+    /// <summary>Room for the member's survival, and after it for the spouse's.</summary>
     [ThreadStatic]
     private static double[]? workspace;
 
     private readonly AnnuitantLife member;
     private readonly AnnuitantLife spouse;
-    private readonly AnnuityTerms terms;
-    private readonly int firstPayment;
-    private readonly int lastPayment;
+    private readonly PaymentSchedule payments;
+
+    /// <summary>The years from one payment date to the next.</summary>
+    private readonly double step;
+
+    /// <summary>By the member's whole age and then the spouse's; 0 until it is known.</summary>
     private readonly double[] reversionaries = new double[KeptAges * KeptAges];
-    private double[] payments = [];
 
     /// <summary>Prepares the annuities of a basis.</summary>
     /// <param name="member">The member's life.</param>
@@ -29,15 +38,11 @@ public sealed class Annuities
     /// <param name="terms">How the annuities are paid.</param>
     public Annuities(Lifetime member, Lifetime spouse, AnnuityTerms terms)
     {
-        double Periods(double years, string name) =>
-            Math.Abs(years * terms.Frequency - Math.Round(years * terms.Frequency)) < 1e-6
-                ? Math.Round(years * terms.Frequency)
-                : throw Require.Bad($"The {name} of {years} years is not a whole number of the {terms.Frequency} periods a year.");
-        (this.terms, firstPayment) = (terms, (int)Periods(terms.Deferment, "deferment") + (terms.InArrears ? 1 : 0));
-        double worthless = terms.Interest > 0 ? 50 / Special.Log1p(terms.Interest) * terms.Frequency : 1e9;
-        lastPayment = firstPayment + (int)Math.Min(terms.Term is { } term ? Periods(term, "term") - 1 : 1e9, worthless);
-        this.member = new AnnuitantLife(member, "member", terms, Math.Max(0, lastPayment));
-        this.spouse = new AnnuitantLife(spouse, "spouse", terms, Math.Max(0, lastPayment));
+        payments = new PaymentSchedule(terms);
+        step = 1.0 / terms.Frequency;
+        int lastPayment = Math.Max(0, payments.Last);
+        this.member = new AnnuitantLife(member, "member", terms, lastPayment);
+        this.spouse = new AnnuitantLife(spouse, "spouse", terms, lastPayment);
     }
 
     /// <summary>Whether both lives know these ages.</summary>
@@ -48,20 +53,20 @@ public sealed class Annuities
     internal bool CoversSpouse(double spouseAge) => spouse.Covers(spouseAge);
 
     /// <summary>Whether this age has an annuity for a difference of 3, which factors are relative to.</summary>
-    internal bool HasFactors(double age) => Covers(age, age - 3) && Reversionary(age, age - 3) > 0;
+    internal bool HasFactors(double age) => Covers(age, age - StandardDifference) && Reversionary(age, age - StandardDifference) > 0;
 
     /// <summary>Why the collective method cannot value this age; null if it can.</summary>
     internal string? CollectiveProblem(double age, Marriages marriages)
     {
-        double first = spouse.Ultimate.Life.EntryAge,
-            step = 1.0 / terms.Frequency,
-            last = first + marriages.LargestDifference;
-        for (double at = age; at + step < last - 1e-9; at += step)
+        double youngest = spouse.Ultimate.Life.EntryAge;
+        double safeFrom = youngest + marriages.LargestDifference;
+        for (double at = age; at + step < safeFrom - AnnuityTerms.AgeRounding; at += step)
         {
-            if (at + step - marriages.AgeDifference.At(at) is var spouseAge && spouseAge < first - 1e-9 && marriages.Married.At(at) > 0)
+            double spouseAge = at + step - marriages.AgeDifference.At(at);
+            if (spouseAge < youngest - AnnuityTerms.AgeRounding && marriages.Married.At(at) > 0)
             {
                 return FormattableString.Invariant(
-                    $"this member could leave a spouse aged {spouseAge:G6}, but the spouse's life starts at age {first}."
+                    $"this member could leave a spouse aged {spouseAge:G6}, but the spouse's life starts at age {youngest}."
                 );
             }
         }
@@ -81,20 +86,33 @@ public sealed class Annuities
     /// <summary>Paid while the spouse lives after the member's death: Σ v^k·ₖp_y·(1 − ₖp_x).</summary>
     public double Reversionary(double age, double spouseAge)
     {
-        if (age != (int)age || spouseAge != (int)spouseAge || (uint)(int)age >= KeptAges || (uint)(int)spouseAge >= KeptAges)
+        if (!IsKept(age) || !IsKept(spouseAge))
         {
             return Compute(age, spouseAge);
         }
 
         ref double kept = ref reversionaries[(int)age * KeptAges + (int)spouseAge];
-        return kept > 0 ? kept : kept = Compute(age, spouseAge);
+        if (!(kept > 0))
+        {
+            kept = Compute(age, spouseAge);
+        }
+
+        return kept;
     }
 
-    /// <summary>The widow's annuity factor (Meier 1961): the reversionary annuity at an age difference over that at a difference of 3.</summary>
-    public double Factor(double age, double ageDifference) =>
-        Reversionary(age, age - 3) is > 0 and var standard
-            ? Reversionary(age, age - ageDifference) / standard
-            : throw Require.Bad($"At age {age} the annuity for a difference of 3 is 0, so there is no factor.");
+    /// <summary>
+    /// The widow's annuity factor (Meier 1961): the reversionary annuity at an age difference over that at a difference of 3.
+    /// </summary>
+    public double Factor(double age, double ageDifference)
+    {
+        double standard = Reversionary(age, age - StandardDifference);
+        if (!(standard > 0))
+        {
+            throw Require.Bad($"At age {age} the annuity for a difference of {StandardDifference} is 0, so there is no factor.");
+        }
+
+        return Reversionary(age, age - ageDifference) / standard;
+    }
 
     /// <summary>
     /// The spouse's annuity of a member whose spouse is not known, by the collective method: of those who die in a period,
@@ -102,73 +120,83 @@ public sealed class Annuities
     /// </summary>
     public double Collective(double age, Marriages marriages, AgeGapRule? rule = null)
     {
-        Span<double> room = workspace ??= new double[2 * Scratch],
-            scratch = room[Scratch..];
+        Span<double> room = Workspace();
         ReadOnlySpan<double> alive = member.From(age, room[..Scratch]);
-        double total = 0,
-            step = 1.0 / terms.Frequency;
+        double total = 0;
         foreach (double difference in marriages.AgeDifference.Values.Distinct())
         {
-            double Widowed(ReadOnlySpan<double> alive, int date) =>
-                date < alive.Length && marriages.AgeDifference.At(age + (date - 1) * step) == difference
-                    ? (alive[date - 1] - alive[date]) * marriages.Married.At(age + (date - 1) * step)
-                    : 0;
-            int first = 1;
-            while (first < alive.Length && Widowed(alive, first) == 0)
+            if (CollectiveAt(difference, age, alive, marriages, room[Scratch..]) is { } value)
             {
-                first++;
+                total += value * (rule?.Share(difference) ?? 1);
             }
-
-            double spouseAge = Instants.Tidy(age + first * step - difference, age + first * step);
-            if (first == alive.Length || (spouseAge >= spouse.Ultimate.Life.EntryAge && !spouse.Ultimate.Covers(spouseAge)))
-            {
-                continue;
-            }
-
-            ReadOnlySpan<double> surviving = spouse.Ultimate.From(spouseAge, scratch),
-                paid = Payments(first + surviving.Length);
-            double present = 0,
-                value = 0;
-            for (int k = 0; k < surviving.Length && surviving[k] > 0; k++)
-            {
-                present = (k == 0 ? 0 : present * (surviving[k] / surviving[k - 1])) + Widowed(alive, first + k);
-                value += present * paid[first + k];
-            }
-
-            total += value * (rule?.Share(difference) ?? 1);
         }
 
         return total;
     }
 
-    private double Compute(double age, double spouseAge)
+    private static bool IsKept(double age) => age == (int)age && (uint)(int)age < KeptAges;
+
+    private static double[] Workspace()
     {
-        Span<double> room = workspace ??= new double[2 * Scratch];
-        ReadOnlySpan<double> alive = member.From(age, room[..Scratch]),
-            surviving = spouse.From(spouseAge, room.Slice(Scratch, Scratch));
-        int both = Math.Min(alive.Length, surviving.Length);
-        ReadOnlySpan<double> paid = Payments(surviving.Length);
-        return Vectors.DotOfComplement(alive[..both], surviving, paid)
-            + (both < surviving.Length ? TensorPrimitives.Dot(surviving[both..], paid[both..]) : 0);
+        workspace ??= new double[2 * Scratch];
+        return workspace;
     }
 
-    private double Value(ReadOnlySpan<double> probabilities) => TensorPrimitives.Dot(probabilities, Payments(probabilities.Length));
-
-    /// <summary>The present value of the payment at each date; 0 where none is due.</summary>
-    private ReadOnlySpan<double> Payments(int count)
+    /// <summary>The part of the collective annuity that goes to spouses of one age difference; null if there are none.</summary>
+    private double? CollectiveAt(double difference, double age, ReadOnlySpan<double> alive, Marriages marriages, Span<double> scratch)
     {
-        double[] known = payments;
-        if (known.Length < count)
+        // The probability that the member dies in the period before a date, and leaves such a spouse.
+        double Widowed(ReadOnlySpan<double> alive, int date)
         {
-            known = new double[Math.Max(count, 2 * known.Length)];
-            for (int k = firstPayment; k < known.Length && k <= lastPayment; k++)
+            double ageBefore = age + (date - 1) * step;
+            if (date >= alive.Length || marriages.AgeDifference.At(ageBefore) != difference)
             {
-                known[k] = Math.Min(1e250, Math.Exp(-Special.Log1p(terms.Interest) * k / terms.Frequency)) / terms.Frequency;
+                return 0;
             }
 
-            payments = known;
+            return (alive[date - 1] - alive[date]) * marriages.Married.At(ageBefore);
         }
 
-        return known.AsSpan(0, count);
+        int first = 1;
+        while (first < alive.Length && Widowed(alive, first) == 0)
+        {
+            first++;
+        }
+
+        double spouseAge = Instants.Tidy(age + first * step - difference, age + first * step);
+        if (first == alive.Length || IsPastSpousesLife(spouseAge))
+        {
+            return null;
+        }
+
+        // These spouses are all of one age, so one stock follows them: last date's survivors, plus those newly widowed.
+        ReadOnlySpan<double> surviving = spouse.Ultimate.From(spouseAge, scratch);
+        ReadOnlySpan<double> paid = payments.Values(first + surviving.Length);
+        double present = 0;
+        double value = 0;
+        for (int k = 0; k < surviving.Length && surviving[k] > 0; k++)
+        {
+            double survivors = k == 0 ? 0 : present * (surviving[k] / surviving[k - 1]);
+            present = survivors + Widowed(alive, first + k);
+            value += present * paid[first + k];
+        }
+
+        return value;
     }
+
+    private bool IsPastSpousesLife(double spouseAge) => spouseAge >= spouse.Ultimate.Life.EntryAge && !spouse.Ultimate.Covers(spouseAge);
+
+    private double Compute(double age, double spouseAge)
+    {
+        Span<double> room = Workspace();
+        ReadOnlySpan<double> alive = member.From(age, room[..Scratch]);
+        ReadOnlySpan<double> surviving = spouse.From(spouseAge, room[Scratch..]);
+        ReadOnlySpan<double> paid = payments.Values(surviving.Length);
+        int both = Math.Min(alive.Length, surviving.Length);
+        double withinMembersLife = Vectors.DotOfComplement(alive[..both], surviving, paid);
+        double beyondIt = both < surviving.Length ? TensorPrimitives.Dot(surviving[both..], paid[both..]) : 0;
+        return withinMembersLife + beyondIt;
+    }
+
+    private double Value(ReadOnlySpan<double> probabilities) => TensorPrimitives.Dot(probabilities, payments.Values(probabilities.Length));
 }

@@ -3,6 +3,18 @@ namespace Bestand;
 /// <summary>How an annuity of 1 a year is paid. By default yearly, in advance, at once and for life.</summary>
 public sealed record AnnuityTerms
 {
+    /// <summary>Ages, and their differences, that are within so many years of each other are the same.</summary>
+    internal const double AgeRounding = 1e-9;
+
+    /// <summary>A lower interest is taken for a mistake, and would soon overflow.</summary>
+    private const double LowestInterest = -0.5;
+
+    /// <summary>A higher interest is taken for a percentage without its sign.</summary>
+    private const double HighestInterest = 1;
+
+    /// <summary>A longer deferment or term is taken for a mistake.</summary>
+    private const double MostYears = 1e4;
+
     /// <summary>Terms at a yearly rate of interest, such as 0.025.</summary>
     public AnnuityTerms(double interest) => Interest = interest;
 
@@ -10,7 +22,7 @@ public sealed record AnnuityTerms
     public double Interest
     {
         get;
-        init => field = Require.Within(value, -0.5, 1, "The interest, as a fraction such as 0.025,");
+        init => field = Require.Within(value, LowestInterest, HighestInterest, "The interest, as a fraction such as 0.025,");
     }
 
     /// <summary>The payments a year: 1, 2, 4 or 12.</summary>
@@ -27,14 +39,14 @@ public sealed record AnnuityTerms
     public double Deferment
     {
         get;
-        init => field = Require.Within(value, 0, 1e4, "The deferment");
+        init => field = Require.Within(value, 0, MostYears, "The deferment");
     }
 
     /// <summary>The years after the deferment for which it is paid at most: a whole number of periods. Null for life.</summary>
     public double? Term
     {
         get;
-        init => field = value is { } years ? Require.Within(years, 0, 1e4, "The term") : null;
+        init => field = value is { } years ? Require.Within(years, 0, MostYears, "The term") : null;
     }
 
     /// <summary>
@@ -45,27 +57,4 @@ public sealed record AnnuityTerms
         get;
         init => field = value is { } years ? Require.NotNegative(years, "The select duration") : null;
     }
-}
-
-/// <summary>A fund's rule that a spouse's pension falls for each year by which the spouse is much younger than the member.</summary>
-public sealed class AgeGapRule
-{
-    private readonly double reduction;
-    private readonly double beyond;
-    private readonly bool startedYears;
-
-    /// <summary>Creates the rule.</summary>
-    /// <param name="reduction">The share of the full pension lost for each such year, such as 0.01.</param>
-    /// <param name="beyond">The difference in years that costs nothing.</param>
-    /// <param name="startedYears">Whether a started year counts; otherwise full years do.</param>
-    public AgeGapRule(double reduction, double beyond, bool startedYears = false) =>
-        (this.reduction, this.beyond, this.startedYears) = (Require.Within(reduction, 0, 1), Require.NotNegative(beyond), startedYears);
-
-    /// <summary>The share of the pension that is paid, for the member's age less the spouse's.</summary>
-    public double Share(double ageDifference) =>
-        Math.Clamp(
-            1 - reduction * (startedYears ? Math.Ceiling(ageDifference - beyond - 1e-9) : Math.Floor(ageDifference - beyond + 1e-9)),
-            0,
-            1
-        );
 }

@@ -3,6 +3,9 @@ namespace Bestand;
 /// <summary>The basis of the collective method, by the member's age at death.</summary>
 public sealed class Marriages
 {
+    /// <summary>A wider age difference is taken for a mistake.</summary>
+    private const double WidestDifference = 100;
+
     /// <summary>Creates the basis.</summary>
     /// <param name="married">The share of members who leave a spouse, from 0 to 1.</param>
     /// <param name="ageDifference">The member's age less the spouse's.</param>
@@ -10,18 +13,20 @@ public sealed class Marriages
     {
         foreach ((double age, double share) in married.Ages.Zip(married.Values))
         {
-            Require.Within(
-                share,
-                0,
-                1,
-                married.Ages.Length > 1
-                    ? FormattableString.Invariant($"At age {age} the share who are married")
-                    : "The share who are married"
-            );
+            string name = married.Ages.Length > 1
+                ? FormattableString.Invariant($"At age {age} the share who are married")
+                : "The share who are married";
+            Require.Within(share, 0, 1, name);
         }
 
-        Array.ForEach(ageDifference.Values, years => Require.Within(years, -100, 100, "The age difference"));
-        (Married, AgeDifference, LargestDifference) = (married, ageDifference, ageDifference.Values.Max());
+        foreach (double years in ageDifference.Values)
+        {
+            Require.Within(years, -WidestDifference, WidestDifference, "The age difference");
+        }
+
+        Married = married;
+        AgeDifference = ageDifference;
+        LargestDifference = ageDifference.Values.Max();
     }
 
     /// <summary>The share of members who leave a spouse.</summary>

@@ -16,29 +16,52 @@ public sealed class MeierBasis
     /// <param name="remarriage">Whether the annuities are those after the deduction.</param>
     public MeierBasis(IEnumerable<MeierConstants> constants, MeierOptions? options = null, bool remarriage = false)
     {
-        (this.constants, this.options, this.remarriage) = ([.. constants.OrderBy(own => own.Age)], options, remarriage);
+        this.constants = [.. constants.OrderBy(own => own.Age)];
+        this.options = options;
+        this.remarriage = remarriage;
         ages = Array.ConvertAll(this.constants, own => own.Age);
         if (Array.Find(this.constants, own => own.E is null || (remarriage && own.Ew is null)) is { } bare)
         {
-            throw Require.Bad(
-                $"A factor gives a value only with the annuity E{(remarriage ? " and Ew" : "")}, which the constants of age {bare.Age} lack."
-            );
+            string needed = remarriage ? "E and Ew" : "E";
+            throw Require.Bad($"A factor gives a value only with the annuity {needed}, which the constants of age {bare.Age} lack.");
         }
     }
 
     /// <summary>Whether there are constants for this age, or for two ages around it that are at most a year apart.</summary>
-    public bool Covers(double age) =>
-        Instants.Floor(ages, age) is >= 0 and var i && (ages[i] == age || (i + 1 < ages.Length && ages[i + 1] - ages[i] <= 1));
+    public bool Covers(double age)
+    {
+        int i = Instants.Floor(ages, age);
+        if (i < 0)
+        {
+            return false;
+        }
 
-    /// <summary>The annuity for the member's age and that age less the spouse's, in a straight line between the ages that have constants.</summary>
+        return ages[i] == age || (i + 1 < ages.Length && ages[i + 1] - ages[i] <= 1);
+    }
+
+    /// <summary>
+    /// The annuity for the member's age and that age less the spouse's, in a straight line between the ages that have constants.
+    /// </summary>
     public double Annuity(double age, double ageDifference)
     {
-        int i = Covers(age) ? Instants.Floor(ages, age) : throw Require.Bad($"There are no constants for age {age}.");
-        double At(MeierConstants own) =>
-            remarriage
-                ? own.FactorWithRemarriage(ageDifference, options)!.Value * own.Ew!.Value
-                : own.Factor(ageDifference, options) * own.E!.Value;
-        double lower = At(constants[i]);
-        return ages[i] == age ? lower : lower + (At(constants[i + 1]) - lower) * (age - ages[i]) / (ages[i + 1] - ages[i]);
+        if (!Covers(age))
+        {
+            throw Require.Bad($"There are no constants for age {age}.");
+        }
+
+        int i = Instants.Floor(ages, age);
+        double lower = Annuity(constants[i], ageDifference);
+        if (ages[i] == age)
+        {
+            return lower;
+        }
+
+        double upper = Annuity(constants[i + 1], ageDifference);
+        return lower + (upper - lower) * (age - ages[i]) / (ages[i + 1] - ages[i]);
     }
+
+    private double Annuity(MeierConstants own, double ageDifference) =>
+        remarriage
+            ? own.FactorWithRemarriage(ageDifference, options)!.Value * own.Ew!.Value
+            : own.Factor(ageDifference, options) * own.E!.Value;
 }

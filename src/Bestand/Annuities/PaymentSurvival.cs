@@ -5,6 +5,18 @@ namespace Bestand;
 /// <summary>One life's survival to each payment date, from any age. Whole ages are kept, since most rosters have few of them.</summary>
 internal sealed class PaymentSurvival
 {
+    /// <summary>Survival is kept for whole ages below this.</summary>
+    private const int KeptAges = 256;
+
+    /// <summary>From an age that fewer than e^this reach, the life's own end would cut off more than is negligible.</summary>
+    private const double LogFewReach = -14;
+
+    /// <summary>A seam within this part of a period of a payment date is at that date.</summary>
+    private const double DateRounding = 1e-9;
+
+    /// <summary>More dates would take too much memory for each age.</summary>
+    private const double MostDates = 2e6;
+
     private readonly Lifetime life;
     private readonly string who;
     private readonly int frequency;
@@ -12,12 +24,18 @@ internal sealed class PaymentSurvival
     private readonly double reach;
     private readonly double[] seams;
     private readonly Lazy<PhaseGrid?> grid;
-    private readonly double[]?[] atWholeAges = new double[256][];
+    private readonly double[]?[] atWholeAges = new double[KeptAges][];
 
     public PaymentSurvival(Lifetime life, string who, int frequency, int lastPayment)
     {
-        (this.life, this.who, this.frequency, this.lastPayment) = (life, who, frequency, lastPayment);
-        (reach, seams) = (life.Reach, life is LifeTable ? [] : life.Seams());
+        this.life = life;
+        this.who = who;
+        this.frequency = frequency;
+        this.lastPayment = lastPayment;
+        reach = life.Reach;
+
+        // A table's survival has no jumps.
+        seams = life is LifeTable ? [] : life.Seams();
         grid = new(() => PhaseGrid.Of(this.life, frequency, reach));
     }
 
@@ -28,7 +46,7 @@ internal sealed class PaymentSurvival
     /// <summary>The probabilities to be alive at dates 0, 1, …; in <paramref name="scratch"/> if they fit and are not kept.</summary>
     public ReadOnlySpan<double> From(double age, Span<double> scratch)
     {
-        bool whole = age == (int)age && age is >= 0 and < 256;
+        bool whole = age == (int)age && age is >= 0 and < KeptAges;
         if (whole && atWholeAges[(int)age] is { } kept)
         {
             return kept;
@@ -43,8 +61,7 @@ internal sealed class PaymentSurvival
                 : Require.Bad($"The {who} is aged {age:G6}, but nobody on that life reaches it.");
         }
 
-        // From an age that few reach, the life's own end would cut off more than is negligible.
-        int count = Dates(logPresent > -14 ? reach - since : life.From(age).Reach);
+        int count = Dates(logPresent > LogFewReach ? reach - since : life.From(age).Reach);
         Span<double> survival = whole || count > scratch.Length ? new double[count] : scratch[..count];
         if (!whole && grid.Value?.TryFrom(since * frequency, survival) == true)
         {
@@ -52,20 +69,35 @@ internal sealed class PaymentSurvival
         }
 
         life.SurvivalSteps(since, 1.0 / frequency, survival);
-        foreach (double seam in seams)
+        PutSeamsOnDates(since, logPresent, survival);
+        if (whole)
         {
-            // Whoever leaves at a payment date itself is not paid.
-            if (Math.Round((seam - since) * frequency) is var k && k > 0 && k < count && Math.Abs((seam - since) * frequency - k) < 1e-9)
-            {
-                survival[(int)k] = Math.Exp(life.LogSurvival(seam) - logPresent);
-            }
+            atWholeAges[(int)age] = [.. survival];
         }
 
-        return whole ? atWholeAges[(int)age] = [.. survival] : survival;
+        return survival;
     }
 
-    private int Dates(double years) =>
-        Math.Min(years * frequency + 2, lastPayment + 1.0) is <= 2e6 and var dates
+    /// <summary>Whoever leaves at a payment date itself is not paid, whichever way that date was rounded.</summary>
+    private void PutSeamsOnDates(double since, double logPresent, Span<double> survival)
+    {
+        foreach (double seam in seams)
+        {
+            double periods = (seam - since) * frequency;
+            double date = Math.Round(periods);
+            if (date > 0 && date < survival.Length && Math.Abs(periods - date) < DateRounding)
+            {
+                survival[(int)date] = Math.Exp(life.LogSurvival(seam) - logPresent);
+            }
+        }
+    }
+
+    /// <summary>The number of dates up to the first after so many years, or up to the last payment.</summary>
+    private int Dates(double years)
+    {
+        double dates = Math.Min(years * frequency + 2, lastPayment + 1.0);
+        return dates <= MostDates
             ? (int)dates
             : throw Require.Bad($"The {who}'s life is too long for an annuity at this interest. Give a term, or a higher interest.");
+    }
 }
