@@ -61,8 +61,7 @@ internal sealed class BalanceMarch
     private readonly OwnSurvivors ownSurvivors;
 
     /// <summary>The entrants up to the front.</summary>
-    private double total;
-    private double lost;
+    private CompensatedSum total;
 
     private double work;
     private double largestStock;
@@ -134,7 +133,7 @@ internal sealed class BalanceMarch
         if (Math.Abs(lump) > Allowed(thinning) / LumpMargin)
         {
             Entrants.AddJump(lump);
-            Raise(lump);
+            total = total.Plus(lump);
         }
     }
 
@@ -176,7 +175,7 @@ internal sealed class BalanceMarch
     public void Rest(double stop, double thinning)
     {
         Errors.Keep();
-        Append(new Panel(Front, stop, Chebyshev.Antiderivative(new double[Size], total)), thinning);
+        Append(new Panel(Front, stop, Chebyshev.Antiderivative(new double[Size], total.Value)), thinning);
     }
 
     /// <summary>Makes the front a seam, because entry stops or resumes there.</summary>
@@ -206,21 +205,13 @@ internal sealed class BalanceMarch
     {
         bool arrives = panel.End >= Limit;
         Entrants.Add(panel);
-        Raise(panel.Rise);
-        Entrants.Final = total;
+        total = total.Plus(panel.Rise);
+        Entrants.Final = total.Value;
         atSeam = arrives && !GaveUp && seams.Arrive(Allowed(thinning));
         if (atSeam)
         {
             widths.Cap(WidestGrowth * meanStay);
         }
-    }
-
-    private void Raise(double rise)
-    {
-        double term = rise - lost;
-        double next = total + term;
-        lost = next - total - term;
-        total = next;
     }
 
     /// <summary>The panel up to a time whose entrants make up for the shortfall at each of its points.</summary>
@@ -249,6 +240,6 @@ internal sealed class BalanceMarch
             ownSurvivors.SolveForSlopes(width, slopes);
         }
 
-        return new Panel(Front, stop, Chebyshev.Antiderivative(slopes, total), slopes);
+        return new Panel(Front, stop, Chebyshev.Antiderivative(slopes, total.Value), slopes);
     }
 }
