@@ -26,7 +26,7 @@ internal sealed class FftBalance(double[] survival, double[] demand, double size
     public (double[] Entrants, double Error) Solve(double tolerance, CancellationToken cancellation)
     {
         // A constant stock that starts new has G = size·(1 − P), and then the entrants are the renewals themselves.
-        double[]? renewals = IsConstantAndNew() ? null : Renewals(cancellation);
+        double[]? renewals = IsConstantAndNew(survival, demand, size) ? null : Renewals(cancellation);
         double[] entrants = renewals is null ? ScaledRenewals(cancellation) : Respond(demand, renewals);
 
         // Rounding in the inverse is renewed like a member, and over very many lives that shows. Its imbalance is solved for again.
@@ -69,7 +69,7 @@ internal sealed class FftBalance(double[] survival, double[] demand, double size
         Series.Multiply(Vectors.Differences(wanted), renewals, wanted.Length, growth);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool IsConstantAndNew()
+    private static bool IsConstantAndNew(ReadOnlySpan<double> survival, ReadOnlySpan<double> demand, double size)
     {
         double rounding = Doubles.FewRoundings * size;
         for (int k = 0; k < demand.Length; k++)
