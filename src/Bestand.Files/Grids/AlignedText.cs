@@ -5,28 +5,21 @@ internal static class AlignedText
 {
     private const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
 
-    private static readonly string[] Wide = ["  ", "\t"],
-        Narrow = [" ", "\t"];
+    private static readonly string[] Wide = ["  ", "\t"];
+    private static readonly string[] Narrow = [" ", "\t"];
 
-    /// <summary>Two spaces part the cells if that gives all rows of numbers as many; then a cell may hold a single space.</summary>
     public static IEnumerable<Row> Rows(Func<TextReader> text, string[] firstLines)
     {
-        string[] data = Array.FindAll(firstLines, line => IsData(line.Split(Narrow, Tidy)));
-        int[] counts = [.. data.Select(line => line.Split(Wide, Tidy).Length).Distinct()];
-        string[] gaps = counts is [> 1] ? Wide : Narrow;
-        int columns = data.CountBy(line => line.Split(gaps, Tidy).Length).OrderByDescending(count => count.Value).FirstOrDefault().Key;
+        string[] data = Array.FindAll(firstLines, IsData);
+        string[][] gaps = GapsToTry(data);
+        int columns = UsualCount(data, gaps[0]);
         using TextReader reader = text();
         for (int number = 1; reader.ReadLine() is { } line; number++)
         {
-            string[] cells = new[] { gaps, Wide, Narrow }
-                .Select(marks => line.Split(marks, Tidy))
-                .FirstOrDefault(split => split.Length == columns)
-                ?? [line];
-            if (cells.Length != columns && IsData(line.Split(Narrow, Tidy)))
+            string[] cells = Split(line, gaps, columns);
+            if (cells.Length != columns && IsData(line))
             {
-                throw Require.Bad(
-                    $"row {number} does not have the {columns} cells of the other rows, so their columns cannot be told. Write a point for a missing value."
-                );
+                throw Ragged(number, columns);
             }
 
             Limits.Check(cells.Length, Limits.Columns, "columns");
@@ -37,8 +30,49 @@ internal static class AlignedText
         }
     }
 
-    private static bool IsData(string[] words) =>
-        words.Length > 1
-        && words.Count(word => word == "." || char.IsAsciiDigit(word[0])) * 2 >= words.Length
-        && (words[^1] == "." || words[^1].Any(char.IsAsciiDigit));
+    /// <summary>Two spaces part the cells if that gives all rows of numbers as many; then a cell may hold a single space.</summary>
+    private static string[][] GapsToTry(string[] data)
+    {
+        int[] counts = [.. data.Select(line => line.Split(Wide, Tidy).Length).Distinct()];
+        return counts is [> 1] ? [Wide, Narrow] : [Narrow, Wide];
+    }
+
+    /// <summary>The number of cells that most of the lines have; 0 if there are no lines.</summary>
+    private static int UsualCount(string[] data, string[] gaps) =>
+        data.CountBy(line => line.Split(gaps, Tidy).Length).OrderByDescending(count => count.Value).FirstOrDefault().Key;
+
+    /// <summary>The cells by the first gaps that give as many as there are columns. Otherwise the line is one cell, as a title is.</summary>
+    private static string[] Split(string line, string[][] gapsToTry, int columns)
+    {
+        foreach (string[] gaps in gapsToTry)
+        {
+            string[] cells = line.Split(gaps, Tidy);
+            if (cells.Length == columns)
+            {
+                return cells;
+            }
+        }
+
+        return [line];
+    }
+
+    /// <summary>Whether at least half the words are numbers or points for missing ones, and the last is one too.</summary>
+    private static bool IsData(string line)
+    {
+        string[] words = line.Split(Narrow, Tidy);
+        if (words.Length < 2)
+        {
+            return false;
+        }
+
+        int numbers = words.Count(word => word == "." || char.IsAsciiDigit(word[0]));
+        bool endsInNumber = words[^1] == "." || words[^1].Any(char.IsAsciiDigit);
+        return numbers * 2 >= words.Length && endsInNumber;
+    }
+
+    private static BadInputException Ragged(int number, int columns)
+    {
+        const string Advice = "Write a point for a missing value.";
+        return Require.Bad($"row {number} does not have the {columns} cells of the other rows, so their columns cannot be told. {Advice}");
+    }
 }

@@ -9,9 +9,20 @@ internal static class Limits
     public const long XmlBytes = 64L << 20;
     public const int XmlDepth = 64;
     public const int Sheets = 2000;
+
+    /// <summary>A sheet brings drawings, comments and settings with it, each a part of the archive.</summary>
+    public const int Parts = 10 * Sheets;
+
+    /// <summary>As many as a spreadsheet has.</summary>
     public const int Columns = 16_384;
+
     public const int Rows = 2_000_000;
     public const int Cells = 20_000_000;
+
+    /// <summary>The blank cells between filled ones. A sheet that is streamed holds only a row of them at a time.</summary>
+    public const long BlankCells = 5L * Cells;
+
+    /// <summary>Lives of parts may count in hours or cycles.</summary>
     public const int Age = 100_000;
 
     /// <summary>How far down a header is looked for.</summary>
@@ -33,8 +44,9 @@ internal static class Limits
         foreach (Row row in rows)
         {
             loaded.Add(row);
+            cells += row.Cells.Length;
             Check(loaded.Count, Rows, "rows in a table");
-            Check(cells += row.Cells.Length, Cells, "cells in a table");
+            Check(cells, Cells, "cells in a table");
         }
 
         return loaded;

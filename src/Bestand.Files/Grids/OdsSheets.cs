@@ -4,42 +4,36 @@ using System.Xml;
 
 namespace Bestand.Files.Grids;
 
-/// <summary>OpenDocument spreadsheets. They repeat blank rows and cells up to the sheet's edge, so only filled ones are spelt out.</summary>
-internal static class OdsSheets
+/// <summary>
+/// OpenDocument spreadsheets. They repeat blank rows and cells up to the sheet's edge, so only filled ones are spelt out.
+/// </summary>
+internal sealed class OdsSheets
 {
-    private const string Table = "urn:oasis:names:tc:opendocument:xmlns:table:1.0",
-        Office = "urn:oasis:names:tc:opendocument:xmlns:office:1.0";
+    private const string Table = "urn:oasis:names:tc:opendocument:xmlns:table:1.0";
+    private const string Office = "urn:oasis:names:tc:opendocument:xmlns:office:1.0";
+
+    private readonly List<Sheet> sheets = [];
+    private List<Row> rows = [];
+    private long nextRow = 1;
+    private long cellCount;
 
     public static List<Sheet> Read(ZipArchiveEntry content)
     {
         using XmlReader xml = SafeXml.Open(new StreamReader(content.Open()));
-        var sheets = new List<Sheet>();
-        List<Row> rows = [];
-        long number = 1,
-            cells = 0;
+        var book = new OdsSheets();
         while (SafeXml.Next(xml))
         {
-            if (xml is { NodeType: XmlNodeType.Element, LocalName: "table", NamespaceURI: Table })
+            if (SafeXml.IsAt(xml, "table") && xml.NamespaceURI == Table)
             {
-                (rows, number) = ([], 1);
-                sheets.Add(new Sheet(xml.GetAttribute("name", Table) ?? "", rows));
-                Limits.Check(sheets.Count, Limits.Sheets, "sheets");
+                book.BeginSheet(xml.GetAttribute("name", Table) ?? "");
             }
-            else if (xml is { NodeType: XmlNodeType.Element, LocalName: "table-row" })
+            else if (SafeXml.IsAt(xml, "table-row"))
             {
-                int repeats = Repeats(xml, "number-rows-repeated");
-                if (Row.Of(0, CellsOf(xml)) is { } row)
-                {
-                    Limits.Check(number + repeats, Limits.Rows, "rows in a sheet");
-                    Limits.Check(cells += (long)repeats * row.Cells.Length, Limits.Cells, "cells in a workbook");
-                    rows.AddRange(Enumerable.Range((int)number, repeats).Select(each => row with { Number = each }));
-                }
-
-                number += repeats;
+                book.AddRows(xml);
             }
         }
 
-        return sheets;
+        return book.sheets;
     }
 
     private static int Repeats(XmlReader xml, string name) =>
@@ -47,32 +41,78 @@ internal static class OdsSheets
 
     private static Cell[] CellsOf(XmlReader xml)
     {
+        if (xml.IsEmptyElement)
+        {
+            return [];
+        }
+
         var cells = new List<Cell>();
         long column = 0;
         int depth = xml.Depth;
-        for (bool open = !xml.IsEmptyElement; open && SafeXml.Next(xml) && xml.Depth > depth;)
+        while (SafeXml.NextWithin(xml, depth))
         {
-            if (xml is not { NodeType: XmlNodeType.Element, LocalName: "table-cell" or "covered-table-cell" })
+            if (!SafeXml.IsAt(xml, "table-cell") && !SafeXml.IsAt(xml, "covered-table-cell"))
             {
                 continue;
             }
 
             int repeats = Repeats(xml, "number-columns-repeated");
-            (string? value, string? date) = (xml.GetAttribute("value", Office), xml.GetAttribute("date-value", Office));
-            string text = SafeXml.Text(xml, skipped: "annotation");
-            Cell cell =
-                date is not null ? Cell.Of(DateTime.Parse(date, CultureInfo.InvariantCulture))
-                : value is not null && !text.StartsWith('#') ? Cell.Of(double.Parse(value, CultureInfo.InvariantCulture))
-                : Cell.Of(text);
+            Cell cell = CellOf(xml);
             if (!cell.IsBlank)
             {
                 Limits.Check(column + repeats, Limits.Columns, "columns");
-                cells.AddRange(Enumerable.Repeat(Cell.Blank, (int)column - cells.Count).Concat(Enumerable.Repeat(cell, repeats)));
+                cells.AddRange(Enumerable.Repeat(Cell.Blank, (int)column - cells.Count));
+                cells.AddRange(Enumerable.Repeat(cell, repeats));
             }
 
             column += repeats;
         }
 
         return [.. cells];
+    }
+
+    private static Cell CellOf(XmlReader xml)
+    {
+        string? value = xml.GetAttribute("value", Office);
+        string? date = xml.GetAttribute("date-value", Office);
+        string text = SafeXml.Text(xml, skipped: "annotation");
+        if (date is not null)
+        {
+            return Cell.Of(DateTime.Parse(date, CultureInfo.InvariantCulture));
+        }
+
+        // An error such as #DIV/0! may come with a value, which must not be read.
+        if (value is null || text.StartsWith('#'))
+        {
+            return Cell.Of(text);
+        }
+
+        return Cell.Of(double.Parse(value, CultureInfo.InvariantCulture));
+    }
+
+    private void BeginSheet(string name)
+    {
+        rows = [];
+        nextRow = 1;
+        sheets.Add(new Sheet(name, rows));
+        Limits.Check(sheets.Count, Limits.Sheets, "sheets");
+    }
+
+    /// <summary>Adds the present row, as often as it is repeated.</summary>
+    private void AddRows(XmlReader xml)
+    {
+        int repeats = Repeats(xml, "number-rows-repeated");
+        if (Row.Of(0, CellsOf(xml)) is { } row)
+        {
+            cellCount += (long)repeats * row.Cells.Length;
+            Limits.Check(nextRow + repeats, Limits.Rows, "rows in a sheet");
+            Limits.Check(cellCount, Limits.Cells, "cells in a workbook");
+            for (int i = 0; i < repeats; i++)
+            {
+                rows.Add(row with { Number = (int)nextRow + i });
+            }
+        }
+
+        nextRow += repeats;
     }
 }

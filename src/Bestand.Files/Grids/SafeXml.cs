@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml;
 
 namespace Bestand.Files.Grids;
@@ -22,23 +23,39 @@ internal static class SafeXml
         return xml.Read();
     }
 
-    /// <summary>The text inside the present element, by default with a space for each element within. The reader is left on its end.</summary>
+    /// <summary>Moves on, and says whether the reader is still inside the element that began at this depth.</summary>
+    public static bool NextWithin(XmlReader xml, int depth) => Next(xml) && xml.Depth > depth;
+
+    /// <summary>Whether the reader is at the start of an element of this local name.</summary>
+    public static bool IsAt(XmlReader xml, string? name) => xml.NodeType == XmlNodeType.Element && xml.LocalName == name;
+
+    /// <summary>The text inside the present element. The reader is left on its end.</summary>
+    /// <param name="xml">The reader.</param>
+    /// <param name="skipped">The name of elements whose text is left out.</param>
+    /// <param name="spaced">Whether each element within, other than a span, stands for a space.</param>
     public static string Text(XmlReader xml, string? skipped = null, bool spaced = true)
     {
-        var text = new System.Text.StringBuilder();
-        int depth = xml.Depth,
-            hiddenBelow = int.MaxValue;
-        for (bool open = !xml.IsEmptyElement; open && Next(xml) && xml.Depth > depth;)
+        if (xml.IsEmptyElement)
         {
-            hiddenBelow =
-                xml.Depth > hiddenBelow ? hiddenBelow
-                : xml.NodeType == XmlNodeType.Element && xml.LocalName == skipped ? xml.Depth
-                : int.MaxValue;
-            text.Append(
-                hiddenBelow < int.MaxValue ? ""
-                : spaced && xml.NodeType == XmlNodeType.Element && xml.LocalName != "span" ? " "
-                : xml.Value
-            );
+            return "";
+        }
+
+        var text = new StringBuilder();
+        int depth = xml.Depth;
+        int? skippedDepth = null;
+        while (NextWithin(xml, depth))
+        {
+            if (xml.Depth > skippedDepth)
+            {
+                continue;
+            }
+
+            skippedDepth = IsAt(xml, skipped) ? xml.Depth : null;
+            if (skippedDepth is null)
+            {
+                bool isSpace = spaced && xml.NodeType == XmlNodeType.Element && xml.LocalName != "span";
+                text.Append(isSpace ? " " : xml.Value);
+            }
         }
 
         return text.ToString().Trim();

@@ -1,51 +1,13 @@
-using System.Globalization;
-
 namespace Bestand.Files.Grids;
-
-/// <summary>A cell as the file holds it: text, or a number or date that a spreadsheet has typed.</summary>
-internal readonly record struct Cell(string Text, double? Number = null, bool IsDate = false)
-{
-    public static readonly Cell Blank = new("");
-
-    public bool IsBlank => Text.Length == 0;
-
-    public static Cell Of(double number) => new(number.ToString(CultureInfo.InvariantCulture), number);
-
-    public static Cell Of(DateTime date) => new(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture), null, true);
-
-    /// <summary>Text without the spaces around it, or the apostrophe that keeps it from being a formula.</summary>
-    public static Cell Of(ReadOnlySpan<char> text)
-    {
-        text = text is [> ' ' and < '~', .., > ' ' and < '~'] ? text : text.Trim().Trim("\uFEFF\u200B\u001A").Trim();
-        return text.IsEmpty ? Blank : new(new string(text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text));
-    }
-}
-
-/// <summary>A row that is not blank, with its number in the file.</summary>
-internal sealed record Row(int Number, Cell[] Cells)
-{
-    public Cell this[int column] => (uint)column < Cells.Length ? Cells[column] : Cell.Blank;
-
-    public int Filled => Cells.Count(cell => !cell.IsBlank);
-
-    public string Text => string.Join(" ", Cells.Where(cell => !cell.IsBlank).Select(cell => cell.Text));
-
-    /// <summary>The row without its blank end; null if it is all blank.</summary>
-    public static Row? Of(int number, Cell[] cells)
-    {
-        int count = cells.Length;
-        while (count > 0 && cells[count - 1].IsBlank)
-        {
-            count--;
-        }
-
-        return count == 0 ? null : new Row(number, count == cells.Length ? cells : cells[..count]);
-    }
-}
 
 /// <summary>One grid of a file. Its rows may be read again and again, and need not fit in memory.</summary>
 internal sealed record Sheet(string Name, IEnumerable<Row> Rows)
 {
+    private const int Alphabet = 26;
+
+    /// <summary>A spreadsheet's last column is XFD.</summary>
+    private const int MostLetters = 3;
+
     /// <summary>What the file says the sheet holds.</summary>
     public string Description { get; init; } = "";
 
@@ -64,21 +26,32 @@ internal sealed record Sheet(string Name, IEnumerable<Row> Rows)
     /// <summary>Whether rows and columns have been swapped since reading.</summary>
     public bool IsTransposed { get; init; }
 
-    public static string Letter(int column) => (column >= 26 ? Letter(column / 26 - 1) : "") + (char)('A' + column % 26);
+    public static string Letter(int column)
+    {
+        string leading = column >= Alphabet ? Letter(column / Alphabet - 1) : "";
+        return leading + (char)('A' + column % Alphabet);
+    }
 
     /// <summary>The column that one to three letters name; −1 if they are none.</summary>
     public static int Column(ReadOnlySpan<char> letters)
     {
-        int column = 0;
-        foreach (char letter in letters)
+        if (letters.Length > MostLetters)
         {
-            column =
-                char.IsAsciiLetter(letter) && letters.Length <= 3 && column >= 0
-                    ? 26 * column + char.ToUpperInvariant(letter) - 'A' + 1
-                    : -1;
+            return -1;
         }
 
-        return Math.Max(0, column) - 1;
+        int number = 0;
+        foreach (char letter in letters)
+        {
+            if (!char.IsAsciiLetter(letter))
+            {
+                return -1;
+            }
+
+            number = Alphabet * number + char.ToUpperInvariant(letter) - 'A' + 1;
+        }
+
+        return number - 1;
     }
 
     /// <summary>Where a cell is, as the user sees it.</summary>

@@ -17,28 +17,38 @@ internal static class XlsSheets
         long cells = 0;
         do
         {
-            Limits.Check(cells += (long)reader.RowCount * reader.FieldCount, Limits.Cells, "cells in a workbook");
+            cells += (long)reader.RowCount * reader.FieldCount;
+            Limits.Check(cells, Limits.Cells, "cells in a workbook");
             sheets.Add(new Sheet(reader.Name ?? "", Limits.Load(RowsOf(reader))));
-        } while (reader.NextResult());
+        }
+        while (reader.NextResult());
+
         return sheets;
     }
 
     private static IEnumerable<Row> RowsOf(IExcelDataReader reader)
     {
-        Cell CellAt(int column) =>
-            reader.GetValue(column) switch
-            {
-                double value => Cell.Of(value),
-                int value => Cell.Of(value),
-                DateTime date => Cell.Of(date),
-                var other => Cell.Of(Convert.ToString(other, CultureInfo.InvariantCulture)),
-            };
         for (int number = 1; reader.Read(); number++)
         {
-            if (Row.Of(number, [.. Enumerable.Range(0, reader.FieldCount).Select(CellAt)]) is { } row)
+            var cells = new Cell[reader.FieldCount];
+            for (int column = 0; column < cells.Length; column++)
+            {
+                cells[column] = CellOf(reader.GetValue(column));
+            }
+
+            if (Row.Of(number, cells) is { } row)
             {
                 yield return row;
             }
         }
     }
+
+    private static Cell CellOf(object? value) =>
+        value switch
+        {
+            double number => Cell.Of(number),
+            int whole => Cell.Of(whole),
+            DateTime date => Cell.Of(date),
+            _ => Cell.Of(Convert.ToString(value, CultureInfo.InvariantCulture)),
+        };
 }

@@ -5,43 +5,50 @@ using System.Xml;
 namespace Bestand.Files.Grids;
 
 /// <summary>
-/// xlsx, Strict OOXML included, since only local names count. It is read here because ExcelDataReader gives an error cell, a formula
-/// that was never computed, and the whole of a Strict workbook as blank, and a blank is often a valid input.
+/// xlsx, Strict OOXML included. It is read here because ExcelDataReader gives an error cell, a formula that was never computed,
+/// and the whole of a Strict workbook as blank, and a blank is often a valid input.
 /// </summary>
 internal sealed class XlsxSheets
 {
     /// <summary>Larger sheets are read anew each time rather than kept.</summary>
     private const int KeptBytes = 4 << 20;
 
-    private readonly List<string> strings = [];
-    private readonly List<string> formats = [];
+    /// <summary>Many small sheets must not fill the memory either.</summary>
+    private const int KeptBytesInAll = 16 * KeptBytes;
+
+    /// <summary>A day in the year 7375. Larger numbers are no dates, whatever their format.</summary>
+    private const double LastDay = 2e6;
+
+    /// <summary>The days from the usual day 0 to that of workbooks that count from 1904.</summary>
+    private const int DaysTo1904 = 1462;
+
+    /// <summary>Excel takes 1900 for a leap year, so the days before this one are a day off.</summary>
+    private const int FirstOfMarch1900 = 61;
+
+    private readonly List<string> strings;
+    private readonly List<NumberFormat> formats;
     private bool from1904;
+    private long smallSheetBytes;
+
+    private XlsxSheets(ZipArchive zip)
+    {
+        strings = [.. XlsxParts.Elements(zip, "xl/sharedStrings.xml", "si").Select(TextOf)];
+        formats = XlsxFormats.Read(zip);
+    }
 
     public static List<Sheet> Read(ZipArchive zip, Func<Stream> open)
     {
-        var book = new XlsxSheets();
-        var parts = new Dictionary<string, string>();
+        var book = new XlsxSheets(zip);
+        Dictionary<string, string> parts = XlsxParts.ById(zip);
         var sheets = new List<Sheet>();
-        book.strings.AddRange(Elements(zip, "xl/sharedStrings.xml", "si").Select(xml => TextOf(xml)));
-        book.ReadFormats(zip);
-        foreach (XmlReader xml in Elements(zip, "xl/_rels/workbook.xml.rels", "Relationship"))
-        {
-            parts[xml.GetAttribute("Id") ?? ""] = xml.GetAttribute("Target") is ['/', .. string rooted]
-                ? rooted
-                : "xl/" + xml.GetAttribute("Target");
-        }
-
-        long kept = 0;
-        foreach (XmlReader xml in Elements(zip, "xl/workbook.xml", "workbookPr", "sheet"))
+        foreach (XmlReader xml in XlsxParts.Elements(zip, XlsxParts.Workbook, "workbookPr", "sheet"))
         {
             book.from1904 |= xml.GetAttribute("date1904") is "1" or "true";
             if (xml.LocalName == "sheet")
             {
-                string name = xml.GetAttribute("name") ?? "",
-                    part = parts[LocalAttribute(xml, "id")];
-                long bytes = Entry(zip, part)?.Length ?? throw Require.Bad($"it is damaged: its sheet {name} is missing.");
-                bool keep = bytes <= KeptBytes && (kept += bytes) <= 16 * KeptBytes;
-                sheets.Add(new Sheet(name, keep ? Limits.Load(book.Rows(zip, part)) : Workbook.Guarded(book.Streamed(open, part))));
+                string name = xml.GetAttribute("name") ?? "";
+                string part = parts[XlsxParts.LocalAttribute(xml, "id")];
+                sheets.Add(book.SheetOf(zip, open, name, part));
                 Limits.Check(sheets.Count, Limits.Sheets, "sheets");
             }
         }
@@ -49,77 +56,49 @@ internal sealed class XlsxSheets
         return sheets;
     }
 
-    public static ZipArchiveEntry? Entry(ZipArchive zip, string part) =>
-        zip.GetEntry(part)
-        ?? zip.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase));
-
-    /// <summary>The reader at each element of these names; nothing if the part is missing.</summary>
-    private static IEnumerable<XmlReader> Elements(ZipArchive zip, string part, params string[] names)
-    {
-        using XmlReader? xml = Entry(zip, part) is { } entry ? SafeXml.Open(new StreamReader(entry.Open())) : null;
-        while (xml is not null && SafeXml.Next(xml))
-        {
-            if (xml.NodeType == XmlNodeType.Element && Array.IndexOf(names, xml.LocalName) >= 0)
-            {
-                yield return xml;
-            }
-        }
-    }
-
-    private static string LocalAttribute(XmlReader xml, string name)
-    {
-        string value = "";
-        while (xml.MoveToNextAttribute())
-        {
-            value = xml.LocalName == name ? xml.Value : value;
-        }
-
-        xml.MoveToElement();
-        return value;
-    }
-
-    private static int Whole(string? text) => int.Parse(text ?? "0", CultureInfo.InvariantCulture);
-
     /// <summary>The runs of a string without its phonetic guide.</summary>
     private static string TextOf(XmlReader xml) =>
         SafeXml.Text(xml, skipped: "rPh", spaced: false).Replace("_x000D_", "", StringComparison.Ordinal);
 
-    /// <summary>What a number format means for the value: "date", a sign of a unit that is only written after it, or nothing.</summary>
-    private static string Meaning(int id, string? code)
+    /// <summary>The value that the present cell stores, null if it has none, and whether it has a formula.</summary>
+    private static (string? Value, bool HasFormula) ContentOf(XmlReader xml)
     {
-        string[] parts = (code ?? "").Split(';')[0].Split('"');
-        string bare = string.Concat(parts.Where((_, i) => i % 2 == 0)),
-            symbols = string.Concat(bare.Split('[').Select((part, i) => i == 0 ? part : part[(part.IndexOf(']') + 1)..]));
-        return code is null
-            ? id is (>= 14 and <= 17) or 22
-                ? "date"
-                : ""
-            : code.Contains('‰')
-                ? "‰"
-                : bare.Contains("\\%", StringComparison.Ordinal) || (code.Contains('%') && !bare.Contains('%'))
-                    ? "%"
-                    : symbols.Where((letter, i) => letter is 'y' or 'd' or 'Y' or 'D' && (i == 0 || symbols[i - 1] != '\\')).Any()
-                        ? "date"
-                        : "";
-    }
-
-    private void ReadFormats(ZipArchive zip)
-    {
-        var codes = new Dictionary<int, string?>();
-        bool ofCells = false;
-        foreach (XmlReader xml in Elements(zip, "xl/styles.xml", "numFmt", "cellXfs", "cellStyleXfs", "dxfs", "xf"))
+        if (xml.IsEmptyElement)
         {
-            int id = Whole(xml.GetAttribute("numFmtId"));
-            ofCells = xml.LocalName == "xf" ? ofCells : xml.LocalName == "cellXfs";
-            if (xml.LocalName == "numFmt")
+            return (null, false);
+        }
+
+        string? value = null;
+        bool hasFormula = false;
+        int depth = xml.Depth;
+        while (SafeXml.NextWithin(xml, depth))
+        {
+            hasFormula |= xml.LocalName == "f";
+            if (xml is { NodeType: XmlNodeType.Element, LocalName: "v" or "is" })
             {
-                codes.TryAdd(id, xml.GetAttribute("formatCode"));
-            }
-            else if (xml.LocalName == "xf" && ofCells)
-            {
-                formats.Add(Meaning(id, codes.GetValueOrDefault(id)));
+                value = TextOf(xml);
             }
         }
+
+        return (value, hasFormula);
+    }
+
+    /// <summary>The number as text with its sign. The exponent keeps the point from being taken to part thousands.</summary>
+    private static Cell WithSign(double number, string sign) => new(number.ToString("E16", CultureInfo.InvariantCulture) + sign);
+
+    private Sheet SheetOf(ZipArchive zip, Func<Stream> open, string name, string part)
+    {
+        ZipArchiveEntry entry = XlsxParts.Entry(zip, part) ?? throw Require.Bad($"it is damaged: its sheet {name} is missing.");
+        if (entry.Length <= KeptBytes)
+        {
+            smallSheetBytes += entry.Length;
+            if (smallSheetBytes <= KeptBytesInAll)
+            {
+                return new Sheet(name, Limits.Load(Rows(zip, part)));
+            }
+        }
+
+        return new Sheet(name, Damage.Guarded(Streamed(open, part)));
     }
 
     private IEnumerable<Row> Streamed(Func<Stream> open, string part)
@@ -135,30 +114,12 @@ internal sealed class XlsxSheets
     {
         var cells = new List<Cell>();
         int number = 0;
-        long spelt = 0;
-        foreach (XmlReader xml in Elements(zip, part, "row"))
+        long blanks = 0;
+        foreach (XmlReader xml in XlsxParts.Elements(zip, part, "row"))
         {
-            number = xml.GetAttribute("r") is { } own ? Whole(own) : number + 1;
+            number = xml.GetAttribute("r") is { } own ? XlsxParts.Whole(own) : number + 1;
             cells.Clear();
-            int depth = xml.Depth,
-                column = -1;
-            for (bool open = !xml.IsEmptyElement; open && SafeXml.Next(xml) && xml.Depth > depth;)
-            {
-                if (xml is not { NodeType: XmlNodeType.Element, LocalName: "c" })
-                {
-                    continue;
-                }
-
-                column = xml.GetAttribute("r") is { } place ? Sheet.Column(place.AsSpan().TrimEnd("0123456789")) : column + 1;
-                if (CellOf(xml) is { IsBlank: false } cell)
-                {
-                    Limits.Check(column, Limits.Columns, "columns");
-                    Limits.Check(spelt += column - cells.Count, 5L * Limits.Cells, "cells in a sheet");
-                    cells.AddRange(Enumerable.Repeat(Cell.Blank, column - cells.Count));
-                    cells.Add(cell);
-                }
-            }
-
+            ReadCells(xml, cells, ref blanks);
             if (Row.Of(number, [.. cells]) is { } row)
             {
                 yield return row;
@@ -166,44 +127,79 @@ internal sealed class XlsxSheets
         }
     }
 
+    /// <summary>Reads the present row, and counts the blank cells that it leaves out between filled ones.</summary>
+    private void ReadCells(XmlReader xml, List<Cell> cells, ref long blanks)
+    {
+        if (xml.IsEmptyElement)
+        {
+            return;
+        }
+
+        int depth = xml.Depth;
+        int column = -1;
+        while (SafeXml.NextWithin(xml, depth))
+        {
+            if (!SafeXml.IsAt(xml, "c"))
+            {
+                continue;
+            }
+
+            column = xml.GetAttribute("r") is { } place ? Sheet.Column(place.AsSpan().TrimEnd("0123456789")) : column + 1;
+            Cell cell = CellOf(xml);
+            if (cell.IsBlank)
+            {
+                continue;
+            }
+
+            int gap = column - cells.Count;
+            blanks += gap;
+            Limits.Check(column, Limits.Columns, "columns");
+            Limits.Check(blanks, Limits.BlankCells, "cells in a sheet");
+            cells.AddRange(Enumerable.Repeat(Cell.Blank, gap));
+            cells.Add(cell);
+        }
+    }
+
     private Cell CellOf(XmlReader xml)
     {
-        (string? type, int style, int depth) = (xml.GetAttribute("t"), Whole(xml.GetAttribute("s")), xml.Depth);
-        (string? value, bool formula) = (null, false);
-        for (bool open = !xml.IsEmptyElement; open && SafeXml.Next(xml) && xml.Depth > depth;)
+        string? type = xml.GetAttribute("t");
+        int style = XlsxParts.Whole(xml.GetAttribute("s"));
+        (string? value, bool hasFormula) = ContentOf(xml);
+        if (string.IsNullOrEmpty(value))
         {
-            formula |= xml.LocalName == "f";
-            value = xml is { NodeType: XmlNodeType.Element, LocalName: "v" or "is" } ? TextOf(xml) : value;
+            bool givesEmptyText = value is not null && type == "str";
+            return hasFormula && !givesEmptyText ? new Cell("#FORMULA without a stored result") : Cell.Blank;
         }
 
         return type switch
         {
-            _ when string.IsNullOrEmpty(value) => formula && (value is null || type != "str")
-                ? new Cell("#FORMULA without a stored result")
-                : Cell.Blank,
-            "s" => Cell.Of(strings[Whole(value)]),
+            "s" => Cell.Of(strings[XlsxParts.Whole(value)]),
             "b" => new Cell(value == "1" ? "true" : "false"),
             "d" => Cell.Of(DateTime.Parse(value, CultureInfo.InvariantCulture)),
             "str" or "inlineStr" or "e" => Cell.Of(value),
-            _ => Formatted(double.Parse(value, CultureInfo.InvariantCulture), style < formats.Count ? formats[style] : ""),
+            _ => Formatted(double.Parse(value, CultureInfo.InvariantCulture), style),
         };
     }
 
-    /// <summary>Excel takes 1900 for a leap year, so its first two months are a day off.</summary>
-    private Cell Formatted(double number, string format) =>
-        format switch
+    private Cell Formatted(double number, int style)
+    {
+        NumberFormat format = style < formats.Count ? formats[style] : NumberFormat.Plain;
+        return format switch
         {
-            "date" when number is >= 1 and < 2e6 => Cell.Of(
-                DateTime.FromOADate(
-                    number
-                        + (
-                            from1904 ? 1462
-                            : number < 61 ? 1
-                            : 0
-                        )
-                )
-            ),
-            "‰" or "%" => new Cell(number.ToString("E16", CultureInfo.InvariantCulture) + format),
+            NumberFormat.Date when number is >= 1 and < LastDay => Cell.Of(DateOf(number)),
+            NumberFormat.PercentSign => WithSign(number, "%"),
+            NumberFormat.PerMilleSign => WithSign(number, "‰"),
             _ => Cell.Of(number),
         };
+    }
+
+    private DateTime DateOf(double day)
+    {
+        if (from1904)
+        {
+            return DateTime.FromOADate(day + DaysTo1904);
+        }
+
+        return DateTime.FromOADate(day < FirstOfMarch1900 ? day + 1 : day);
+    }
 }

@@ -73,7 +73,7 @@ internal sealed class Source
         }
     }
 
-    public IReadOnlyList<Sheet> Open() => Workbook.Open(Path);
+    public IReadOnlyList<Sheet> Open() => Workbook.Open(new FileContent(Path));
 
     /// <summary>The error for several readings, each as text to paste.</summary>
     public BadInputException Ambiguous(string cause, IEnumerable<(string Selector, string Remark)> readings, Selector? replaced = null)
