@@ -10,10 +10,15 @@ internal sealed class Notes
 
     public void Add(string note, bool surprising = false)
     {
-        if (!All.Contains(note))
+        if (All.Contains(note))
         {
-            All.Add(note);
-            Surprising.AddRange(surprising ? [note] : []);
+            return;
+        }
+
+        All.Add(note);
+        if (surprising)
+        {
+            Surprising.Add(note);
         }
     }
 }

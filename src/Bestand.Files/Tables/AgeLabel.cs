@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Bestand.Files.Grids;
 
 namespace Bestand.Files.Tables;
@@ -9,7 +10,17 @@ namespace Bestand.Files.Tables;
 /// <param name="IsOpen">Whether it stands for all later ages too.</param>
 internal sealed record AgeLabel(double From, double? To = null, bool IsOpen = false)
 {
-    private static readonly string[] Units = ["year", "years", "yr", "yrs", "y", "jahr", "jahre", "jahren", "j", "an", "ans", "age", "old"];
+    /// <summary>Nobody gets older. A larger number is a year or a count.</summary>
+    public const int OldestAge = 150;
+
+    /// <summary>Longer text is a sentence, even if it names an age.</summary>
+    private const int LongestLabel = 40;
+
+    private const string Dashes = "-–—−‐‑";
+
+    private static readonly string[] Fillers =
+        ["year", "years", "yr", "yrs", "y", "jahr", "jahre", "jahren", "j", "an", "ans", "age", "old"];
+
     private static readonly string[] OpenEnds =
     [
         "and over",
@@ -26,58 +37,93 @@ internal sealed record AgeLabel(double From, double? To = null, bool IsOpen = fa
         "et plus",
         "ou plus",
     ];
+
     private static readonly string[] Unders = ["under", "unter", "moins d", "moins de"];
     private static readonly string[] Joiners = ["to", "bis", "bis unter", "a", "to under"];
 
+    /// <summary>The age in a cell; null if it holds none.</summary>
     public static AgeLabel? Of(Cell cell)
     {
-        string text = NumberText.WithoutFlag(cell.Text);
         if (cell.Number is { } typed)
         {
             return new AgeLabel(typed);
         }
 
-        if (cell.IsDate || text.Length is 0 or > 40)
+        string text = NumberText.WithoutFlag(cell.Text);
+        if (cell.IsDate || text.Length is 0 or > LongestLabel)
         {
             return null;
         }
 
-        if (NumberText.Of(text) is { IsNumber: true } number && !NumberText.HasUnit(text))
+        var number = NumberText.Of(text);
+        if (number.IsNumber && !NumberText.HasUnit(text))
         {
             return new AgeLabel(number.Value);
         }
 
-        string[] words =
-        [
-            .. Words
-                .Plain(
-                    string.Concat(
-                        text.Select(
-                            (letter, i) =>
-                                i > 0 && char.IsLetter(letter) && char.IsAsciiDigit(text[i - 1]) ? " " + letter : letter.ToString()
-                        )
-                    )
-                )
-                .Split(' ')
-                .Select(word => word is "un" or "one" or "einem" ? "1" : word)
-                .Where((word, i) => !Units.Contains(word) && !(i == 0 && word == "alter")),
-        ];
+        string[] words = WordsOf(text);
         double[] numbers = [.. words.Where(IsWhole).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
-        string rest = string.Join(' ', words.Where(word => !IsWhole(word)));
+        string phrase = string.Join(' ', words.Where(word => !IsWhole(word)));
         return numbers switch
         {
-            [double age] when (text.Contains('<') && rest.Length == 0) || Unders.Contains(rest) => new AgeLabel(0, age),
-            [double age]
-                when OpenEnds.Contains(rest)
-                    || (rest.Length == 0 && (text.Contains('+') || text.Contains('≥') || text.Contains(">=", StringComparison.Ordinal))) =>
-                new AgeLabel(age, null, true),
-            [double age] when rest.Length == 0 && text.All(letter => char.IsLetterOrDigit(letter) || char.IsWhiteSpace(letter)) =>
-                new AgeLabel(age),
-            [double from, double to] when to >= from && (rest.Length == 0 ? text.Any("-–—−‐‑".Contains) : Joiners.Contains(rest)) =>
-                new AgeLabel(from, to),
+            [double age] when IsUnder(text, phrase) => new AgeLabel(0, age),
+            [double age] when IsOpenEnded(text, phrase) => new AgeLabel(age, IsOpen: true),
+            [double age] when phrase.Length == 0 && HasNoSigns(text) => new AgeLabel(age),
+            [double from, double to] when to >= from && IsRange(text, phrase) => new AgeLabel(from, to),
             _ => null,
         };
     }
+
+    /// <summary>Whether every cell holds an age, and each a higher one than the cell before.</summary>
+    public static bool AreRising(IEnumerable<Cell> cells) =>
+        cells.Zip(cells.Skip(1)).All(pair => Of(pair.Second)?.From > Of(pair.First)?.From);
+
+    /// <summary>The numbers, and the words that say how they are meant.</summary>
+    private static string[] WordsOf(string text)
+    {
+        IEnumerable<string> words = Words.Plain(SpacedAfterDigits(text)).Split(' ');
+
+        // "Alter 60" is an age, but in "60 und älter" the same letters matter.
+        if (words.First() == "alter")
+        {
+            words = words.Skip(1);
+        }
+
+        return [.. words.Where(word => !Fillers.Contains(word)).Select(word => word is "un" or "one" or "einem" ? "1" : word)];
+    }
+
+    /// <summary>"60 ans" for "60ans".</summary>
+    private static string SpacedAfterDigits(string text)
+    {
+        var spaced = new StringBuilder();
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (i > 0 && char.IsLetter(text[i]) && char.IsAsciiDigit(text[i - 1]))
+            {
+                spaced.Append(' ');
+            }
+
+            spaced.Append(text[i]);
+        }
+
+        return spaced.ToString();
+    }
+
+    private static bool IsUnder(string text, string phrase) => phrase.Length == 0 ? text.Contains('<') : Unders.Contains(phrase);
+
+    private static bool IsOpenEnded(string text, string phrase)
+    {
+        if (phrase.Length > 0)
+        {
+            return OpenEnds.Contains(phrase);
+        }
+
+        return text.Contains('+') || text.Contains('≥') || text.Contains(">=", StringComparison.Ordinal);
+    }
+
+    private static bool IsRange(string text, string phrase) => phrase.Length == 0 ? text.Any(Dashes.Contains) : Joiners.Contains(phrase);
+
+    private static bool HasNoSigns(string text) => text.All(letter => char.IsLetterOrDigit(letter) || char.IsWhiteSpace(letter));
 
     private static bool IsWhole(string word) => word.Length > 0 && word.All(char.IsAsciiDigit);
 }

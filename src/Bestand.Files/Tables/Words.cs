@@ -6,6 +6,16 @@ namespace Bestand.Files.Tables;
 /// <summary>Compares headers whatever their case, accents and punctuation.</summary>
 internal static class Words
 {
+    /// <summary>A cell quoted in a message leaves room for the rest of the line.</summary>
+    private const int QuotedLength = 60;
+
+    /// <summary>Runs of spaces shrink, so this many times the length is looked at, and not the whole of a huge cell.</summary>
+    private const int ShrinkingAllowed = 4;
+
+    /// <summary>Letters with accents, and below them the same without.</summary>
+    private const string Accented = "àâäáçéèêëîïíôöóùûüú";
+    private const string Unaccented = "aaaaceeeeiiiooouuuu";
+
     public static readonly string[] Ages =
     [
         "age",
@@ -91,21 +101,24 @@ internal static class Words
     /// <summary>Lower-case words without accents, parted by single spaces.</summary>
     public static string Plain(string text)
     {
-        const string Accented = "àâäáçéèêëîïíôöóùûüúµμ",
-            Bare = "aaaaceeeeiiiooouuuumm";
         var plain = new StringBuilder(text.Length);
         foreach (char letter in text)
         {
             char lower = char.ToLowerInvariant(letter);
-            if (Accented.IndexOf(lower) is >= 0 and var i)
+            int accented = Accented.IndexOf(lower);
+            if (accented >= 0)
             {
-                plain.Append(Bare[i]).Append(Bare[i] == 'm' ? "u" : "");
+                plain.Append(Unaccented[accented]);
+            }
+            else if (lower is 'µ' or 'μ')
+            {
+                plain.Append("mu");
             }
             else if (char.IsLetterOrDigit(lower))
             {
                 plain.Append(lower);
             }
-            else if (lower is not (>= '\u0300' and <= '\u036F' or '\u00AD') && plain is [.., not ' '])
+            else if (!IsAccentOrSoftHyphen(lower) && plain is [.., not ' '])
             {
                 plain.Append(' ');
             }
@@ -120,27 +133,55 @@ internal static class Words
     /// <summary>The position among the names of the one that the header is; −1 if it is none.</summary>
     public static int Rank(string header, IEnumerable<string> names)
     {
-        string whole = Squeezed(header),
-            head = header.IndexOfAny(['(', '[']) is > 0 and var bracket ? Squeezed(header[..bracket]) : whole;
-        return whole.Length == 0 ? -1 : names.Select(Squeezed).ToList().FindIndex(name => name == whole || name == head);
+        string whole = Squeezed(header);
+        if (whole.Length == 0)
+        {
+            return -1;
+        }
+
+        int bracket = header.IndexOfAny(['(', '[']);
+        string withoutUnit = bracket > 0 ? Squeezed(header[..bracket]) : whole;
+        int rank = 0;
+        foreach (string name in names)
+        {
+            string squeezed = Squeezed(name);
+            if (squeezed == whole || squeezed == withoutUnit)
+            {
+                return rank;
+            }
+
+            rank++;
+        }
+
+        return -1;
     }
 
     /// <summary>Whether the phrase stands in the text as whole words.</summary>
-    public static bool Has(string text, string phrase) =>
-        Plain(phrase) is { Length: > 0 } words && $" {Plain(text)} ".Contains($" {words} ", StringComparison.Ordinal);
+    public static bool Has(string text, string phrase)
+    {
+        string words = Plain(phrase);
+        return words.Length > 0 && $" {Plain(text)} ".Contains($" {words} ", StringComparison.Ordinal);
+    }
+
+    public static bool HasAny(string text, IEnumerable<string> phrases) => phrases.Any(phrase => Has(text, phrase));
 
     public static bool IsTotal(string text) => Is(text, Totals);
 
     public static string Of(double number) => number.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>Text from a file, made fit for one line of a message.</summary>
-    public static string Shortened(string text, int length = 60)
+    public static string Shortened(string text, int length = QuotedLength)
     {
-        string line = string.Join(
-            ' ',
-            Printable(text[..Math.Min(text.Length, 4 * length)]).Split(' ', StringSplitOptions.RemoveEmptyEntries)
-        );
-        return line.Length <= length ? line : line[..(char.IsHighSurrogate(line[length - 2]) ? length - 2 : length - 1)] + "…";
+        string start = text[..Math.Min(text.Length, ShrinkingAllowed * length)];
+        string line = string.Join(' ', Printable(start).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        if (line.Length <= length)
+        {
+            return line;
+        }
+
+        // The ellipsis takes the last place, and must not follow half a character.
+        int kept = char.IsHighSurrogate(line[length - 2]) ? length - 2 : length - 1;
+        return line[..kept] + "…";
     }
 
     /// <summary>The text with a space for each control character but one, so that a file cannot steer a terminal.</summary>
@@ -149,11 +190,18 @@ internal static class Words
         char[] letters = text.ToCharArray();
         for (int i = 0; i < letters.Length; i++)
         {
-            letters[i] = (char.IsControl(letters[i]) && letters[i] != kept) || letters[i] >= '\uFFFE' ? ' ' : letters[i];
+            bool isControl = char.IsControl(letters[i]) && letters[i] != kept;
+            bool isNoCharacter = letters[i] >= '\uFFFE';
+            if (isControl || isNoCharacter)
+            {
+                letters[i] = ' ';
+            }
         }
 
         return new string(letters);
     }
+
+    private static bool IsAccentOrSoftHyphen(char letter) => letter is (>= '\u0300' and <= '\u036F') or '\u00AD';
 
     private static string Squeezed(string text) => Plain(text).Replace(" ", "", StringComparison.Ordinal);
 }
