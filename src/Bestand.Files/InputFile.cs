@@ -72,7 +72,7 @@ public static class InputFile
             }
 
             // A roster's other numbers are no counts.
-            bool isRoster = table.Columns.Any(column => Words.Is(column.Name, Roster.Ids));
+            bool isRoster = table.Columns.Any(column => Words.Is(column.Name, Readers.RosterColumns.Ids));
             counts ??=
                 isRoster || others.Length == 0 ? null
                 : others is [{ Labels: [] } unnamed] ? unnamed

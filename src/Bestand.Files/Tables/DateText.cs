@@ -1,0 +1,82 @@
+using System.Globalization;
+
+namespace Bestand.Files.Tables;
+
+/// <summary>A date as people write it.</summary>
+internal static class DateText
+{
+    /// <summary>A year of fewer than four digits leaves its century open.</summary>
+    public const int FirstYear = 1000;
+
+    /// <summary>The calendar ends with this year.</summary>
+    public const int LastYear = 9999;
+
+    /// <summary>A first number above any day of a month is the year.</summary>
+    private const int LongestMonth = 31;
+
+    private const int Months = 12;
+
+    private static readonly string[] OtherForms =
+    [
+        "d MMM yyyy",
+        "d MMMM yyyy",
+        "d-MMM-yyyy",
+        "MMM d, yyyy",
+        "MMMM d, yyyy",
+        "MMM d yyyy",
+        "yyyyMMdd",
+    ];
+
+    /// <summary>The date with the day first and with the month first. Forms that leave no doubt give the same for both.</summary>
+    public static (DateOnly? DayFirst, DateOnly? MonthFirst) Of(string text)
+    {
+        ReadOnlySpan<char> date = WithoutTime(text);
+        if (ThreeNumbers(date) is not (int first, int second, int third))
+        {
+            bool isDate = DateOnly.TryParseExact(date, OtherForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly day);
+            return isDate ? (day, day) : (null, null);
+        }
+
+        if (first > LongestMonth)
+        {
+            DateOnly? yearFirst = Valid(year: first, month: second, day: third);
+            return (yearFirst, yearFirst);
+        }
+
+        // Those who part a date by points write the day first.
+        DateOnly? dayFirst = Valid(year: third, month: second, day: first);
+        DateOnly? monthFirst = date.Contains('.') ? dayFirst : Valid(year: third, month: first, day: second);
+        return (dayFirst, monthFirst);
+    }
+
+    private static ReadOnlySpan<char> WithoutTime(ReadOnlySpan<char> text)
+    {
+        int end = text.Contains(':') ? text.IndexOfAny('T', ' ') : -1;
+        return end > 0 ? text[..end] : text;
+    }
+
+    private static (int, int, int)? ThreeNumbers(ReadOnlySpan<char> date)
+    {
+        // The fourth place shows that there are more than three.
+        Span<Range> parts = stackalloc Range[4];
+        if (date.SplitAny(parts, "-./") == 3
+            && int.TryParse(date[parts[0]], CultureInfo.InvariantCulture, out int first)
+            && int.TryParse(date[parts[1]], CultureInfo.InvariantCulture, out int second)
+            && int.TryParse(date[parts[2]], CultureInfo.InvariantCulture, out int third))
+        {
+            return (first, second, third);
+        }
+
+        return null;
+    }
+
+    private static DateOnly? Valid(int year, int month, int day)
+    {
+        if (year is < FirstYear or > LastYear || month is < 1 or > Months)
+        {
+            return null;
+        }
+
+        return day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day) : null;
+    }
+}
