@@ -113,7 +113,7 @@ internal sealed class AgeColumn
                         above,
                         $"the rate {Rows[above][Column.Position].Text} at age {Ages[above]} is above 1, so the rates have a unit that the file does not state, or it is no life table."
                     ).Message,
-                units.Where(unit => unit >= largest).DefaultIfEmpty(1e6).Select(unit => ("per=" + Words.Of(unit), ""))
+                units.Where(unit => unit >= largest).DefaultIfEmpty(1e6).Select(unit => new Reading("per=" + Words.Of(unit), ""))
             );
     }
 

@@ -73,7 +73,7 @@ internal static class CauseTables
         {
             throw table.Source.Ambiguous(
                 "its title speaks of independent probabilities, but they would be read as dependent.",
-                [("kind=independent", ""), ("kind=dependent", "")]
+                [new("kind=independent"), new("kind=dependent")]
             );
         }
 

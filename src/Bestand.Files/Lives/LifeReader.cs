@@ -177,7 +177,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
             : table.Ambiguous(
                 candidates,
                 "no column is headed q, p, l, d, m or mu, so it cannot be told to be a life table, nor which column holds it.",
-                ("kind=dependent", "each column is a cause of exit")
+                new Reading("kind=dependent", "each column is a cause of exit")
             );
         }
 
@@ -185,7 +185,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional)
         notes.Add(
             table.Sheet.Axes.Length == 1
                 ? $"It is a table by {table.Sheet.Axes[0].ToLowerInvariant()}."
-                : $"The life is in {(table.Where.Length > 0 ? table.Where + ", " : "")}{(table.Sheet.IsTransposed ? "row " + Words.Of(column.Position + 1) : "column " + Sheet.Letter(column.Position))}{(heading.Length > 0 ? $" ({heading})" : "")}."
+                : $"The life is in {(table.Sheet.Name.Length > 0 ? $"sheet {table.Sheet.Name}, " : "")}{(table.Sheet.IsTransposed ? "row " + Words.Of(column.Position + 1) : "column " + Sheet.Letter(column.Position))}{(heading.Length > 0 ? $" ({heading})" : "")}."
         );
         var rates = new YearlyRates(table.For(column), column, asked ?? best, fractional, notes);
         return LifeTable.FromRates((asked ?? best) == Quantity.Pmf ? 0 : rates.FirstAge, rates.Read(), fractional);

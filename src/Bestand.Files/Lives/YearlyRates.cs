@@ -22,7 +22,7 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
         {
             throw table.Source.Ambiguous(
                 "the probabilities of survival begin at 1.",
-                [("kind=l", "they are from the first age on"), ("kind=p", "each is for one year")]
+                [new("kind=l", "they are from the first age on"), new("kind=p", "each is for one year")]
             );
         }
 
@@ -107,7 +107,7 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
         BadInputException Doubt(params string[] kinds) =>
             table.Source.Ambiguous(
                 $"the header '{Words.Shortened(column.Name)}' does not say what the column holds.",
-                kinds.Select(kind => ("kind=" + kind, ""))
+                kinds.Select(kind => new Reading("kind=" + kind, ""))
             );
         return falls && (values[0] == 1 || values[0] >= 1000 || (values[0] > 1 && table.Sheet.ContentType == "Life Table")) ? Quantity.L
             : falls && values[0] > 1 ? throw Doubt("l", "d", "q,per=1000")
@@ -263,7 +263,7 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
             : forGroups ? false
             : throw table.Source.Ambiguous(
                 "the ages go in steps of more than a year, and the file does not say what each rate covers.",
-                [("rates=group", "the whole step, up to the next age"), ("rates=yearly", "one year")]
+                [new("rates=group", "the whole step, up to the next age"), new("rates=yearly", "one year")]
             );
     }
 

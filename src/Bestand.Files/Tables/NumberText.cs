@@ -2,12 +2,25 @@ using System.Globalization;
 
 namespace Bestand.Files.Tables;
 
-/// <summary>A number as people write it, read both ways: with a decimal point and with a decimal comma. A way that does not fit is NaN.</summary>
+/// <summary>
+/// A number as people write it, read both ways: with a decimal point and with a decimal comma. A way that does not fit is NaN.
+/// </summary>
 internal readonly record struct NumberText(double WithPoint, double WithComma)
 {
+    /// <summary>What parts groups of digits, whichever the decimal mark is.</summary>
     private const string Spacers = " '’‘`´\u00A0\u2009\u202F\u2007";
 
+    /// <summary>Digits are grouped by thousands.</summary>
+    private const int GroupLength = 3;
+
+    /// <summary>Longer text is no number, and is spared the attempt.</summary>
+    private const int LongestNumber = 100;
+
+    /// <summary>A double holds every whole number of this many digits exactly.</summary>
+    private const int ExactDigits = 15;
+
     private static readonly string[] Currencies = ["CHF", "EUR", "USD", "GBP", "Fr.", "€", "$", "£"];
+    private static readonly char[] FootnoteMarks = ['*', '†', '¹', '²', '³', '⁾'];
 
     public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
 
@@ -16,37 +29,22 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
     /// <summary>The value, unless it is ambiguous.</summary>
     public double Value => double.IsNaN(WithPoint) ? WithComma : WithPoint;
 
-    /// <summary>The decimal mark that the number shows its writer to use; 0 if it shows none.</summary>
-    public char Mark =>
-        double.IsNaN(WithPoint) == double.IsNaN(WithComma) ? '\0'
-        : double.IsNaN(WithComma) ? '.'
-        : ',';
+    /// <summary>Whether the number shows that its writer uses a decimal point.</summary>
+    public bool ShowsPoint => !double.IsNaN(WithPoint) && double.IsNaN(WithComma);
+
+    /// <summary>Whether the number shows that its writer uses a decimal comma.</summary>
+    public bool ShowsComma => double.IsNaN(WithPoint) && !double.IsNaN(WithComma);
 
     /// <summary>Whether the text is one of the usual marks for a missing value.</summary>
     public static bool IsMissing(string text) =>
-        text
-            is ""
-                or "."
-                or ".."
-                or "..."
-                or "…"
-                or "-"
-                or "–"
-                or "—"
-                or ":"
-                or "NA"
-                or "N/A"
-                or "n/a"
-                or "n.a."
-                or "na"
-                or "NULL"
-                or "null";
+        text is "" or "." or ".." or "..." or "…" or "-" or "–" or "—" or ":"
+            or "NA" or "N/A" or "n/a" or "n.a." or "na" or "NULL" or "null";
 
     public static bool HasUnit(string text) => text is [.., '%' or '‰'];
 
     /// <summary>The text without a footnote's mark, or a letter for provisional, estimated, revised, a break or low reliability.</summary>
     public static string WithoutFlag(string text) =>
-        text.TrimEnd("*†¹²³⁾".ToCharArray()) switch
+        text.TrimEnd(FootnoteMarks) switch
         {
             [.. string rest, ' ', 'p' or 'e' or 'r' or 'b' or 'u'] => rest.TrimEnd(),
             [.. string rest, ' ', >= '1' and <= '9' or >= 'a' and <= 'z', ')'] => rest.TrimEnd(),
@@ -56,55 +54,48 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
 
     public static NumberText Of(string text)
     {
-        // Nearly every cell is plain, and only "1.234" among the plain ones has a second reading.
-        if (IsPlain(text, out double plain, out int decimals))
+        // Nearly every cell is plain, and takes the quick way.
+        if (TryPlain(text, out double plain, out int decimals))
         {
-            return new(
-                plain,
-                decimals == 0 ? plain
-                    : decimals == 3 && text.Length <= 7 && text[0] is not ('0' or '.') ? Math.Round(1000 * plain)
-                    : double.NaN
-            );
+            return new NumberText(plain, PlainWithComma(text, plain, decimals));
         }
 
-        if (text.Length > 100)
+        if (text.Length > LongestNumber)
         {
-            return new(double.NaN, double.NaN);
+            return new NumberText(double.NaN, double.NaN);
         }
 
-        text = WithoutFlag(text);
-        int shift =
-            text is [.., '%'] ? 2
-            : text is [.., '‰'] ? 3
-            : 0;
-        string bare = (shift > 0 ? text[..^1] : text).Replace('−', '-').Replace('–', '-');
-        if (
-            Array.Find(Currencies, sign =>
-                bare.StartsWith(sign, StringComparison.Ordinal) || bare.EndsWith(sign, StringComparison.Ordinal)
-            ) is
-            { } currency
-        )
+        string bare = WithoutFlag(text);
+        int shift = PlacesOfUnit(bare);
+        if (shift > 0)
         {
-            bare = bare.Replace(currency, "", StringComparison.Ordinal);
+            bare = bare[..^1];
         }
 
-        return new(Read(bare.Trim(), '.', ',', shift), Read(bare.Trim(), ',', '.', shift));
+        bare = WithoutCurrency(bare.Replace('−', '-').Replace('–', '-')).Trim();
+        return new NumberText(Read(bare, mark: '.', grouping: ',', shift), Read(bare, mark: ',', grouping: '.', shift));
     }
 
-    /// <summary>Up to 15 digits and a point among them. The digits and their power of ten are exact, so one division rounds rightly.</summary>
-    private static bool IsPlain(string text, out double value, out int decimals)
+    /// <summary>
+    /// Up to 15 digits and a point among them. The digits and their power of ten are exact, so one division rounds rightly.
+    /// </summary>
+    private static bool TryPlain(string text, out double value, out int decimals)
     {
-        (double digits, double divisor, int point) = (0, 1, -1);
-        (value, decimals) = (0, 0);
+        value = 0;
+        decimals = 0;
+        double digits = 0;
+        double divisor = 1;
+        int point = -1;
         for (int i = 0; i < text.Length; i++)
         {
             if (text[i] == '.' && point < 0 && i + 1 < text.Length)
             {
                 point = i;
             }
-            else if (char.IsAsciiDigit(text[i]) && i < 15)
+            else if (char.IsAsciiDigit(text[i]) && i < ExactDigits)
             {
-                (digits, divisor) = (10 * digits + (text[i] - '0'), point < 0 ? 1 : 10 * divisor);
+                digits = 10 * digits + (text[i] - '0');
+                divisor = point < 0 ? 1 : 10 * divisor;
             }
             else
             {
@@ -112,33 +103,93 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
             }
         }
 
-        (value, decimals) = (digits / divisor, point < 0 ? 0 : text.Length - point - 1);
+        value = digits / divisor;
+        decimals = point < 0 ? 0 : text.Length - point - 1;
         return text.Length > 0;
     }
 
+    /// <summary>To those who write a decimal comma, a point parts thousands. Among plain numbers it can do so only as in "1.234".</summary>
+    private static double PlainWithComma(string text, double plain, int decimals)
+    {
+        if (decimals == 0)
+        {
+            return plain;
+        }
+
+        bool mayPartThousands = decimals == GroupLength && text.Length <= 2 * GroupLength + 1 && text[0] is not ('0' or '.');
+        return mayPartThousands ? Math.Round(1000 * plain) : double.NaN;
+    }
+
+    /// <summary>By how many places a sign at the end moves the decimal mark.</summary>
+    private static int PlacesOfUnit(string text) =>
+        text switch
+        {
+            [.., '%'] => 2,
+            [.., '‰'] => 3,
+            _ => 0,
+        };
+
+    private static string WithoutCurrency(string text)
+    {
+        foreach (string sign in Currencies)
+        {
+            if (text.StartsWith(sign, StringComparison.Ordinal) || text.EndsWith(sign, StringComparison.Ordinal))
+            {
+                return text.Replace(sign, "", StringComparison.Ordinal);
+            }
+        }
+
+        return text;
+    }
+
+    /// <summary>The number by one convention, divided by 10^shift; NaN if it does not follow the convention.</summary>
     private static double Read(string text, char mark, char grouping, int shift)
     {
-        string[] parts = text.Split(['e', 'E'], 2),
-            sides = parts[0].Split(mark, 2);
-        string sign = sides[0] is ['-' or '+', ..] ? sides[0][..1] : "",
-            fraction = sides.Length > 1 ? sides[1] : "";
-        string[] groups = sides[0][sign.Length..].Split([.. Spacers, grouping]),
-            decimals = fraction.Split([.. Spacers]);
-        bool grouped =
-            groups.Length == 1
-            || (parts.Length == 1 && groups[0] is [not '0', ..] and { Length: <= 3 } && groups.Skip(1).All(group => group.Length == 3));
-        string digits = string.Concat(groups) + "." + string.Concat(decimals);
+        string[] parts = text.Split(['e', 'E'], 2);
+        bool hasExponent = parts.Length > 1;
         int exponent = 0;
-        return
-            grouped
-            && decimals.SkipLast(1).All(group => group.Length == 3)
-            && digits.Length > 1
-            && digits.Count(letter => !char.IsAsciiDigit(letter)) == 1
-            && (parts.Length == 1 || int.TryParse(parts[1], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent))
-            && double.Parse(FormattableString.Invariant($"{sign}{digits}e{(long)exponent - shift}"), CultureInfo.InvariantCulture)
-                is var value
-            && double.IsFinite(value)
-            ? value
-            : double.NaN;
+        if (hasExponent && !int.TryParse(parts[1], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent))
+        {
+            return double.NaN;
+        }
+
+        string[] sides = parts[0].Split(mark, 2);
+        string sign = sides[0] is ['-' or '+', ..] ? sides[0][..1] : "";
+        string fraction = sides.Length > 1 ? sides[1] : "";
+        string[] wholeGroups = sides[0][sign.Length..].Split([.. Spacers, grouping]);
+        string[] fractionGroups = fraction.Split([.. Spacers]);
+        bool isWellGrouped = wholeGroups.Length == 1 || (!hasExponent && AreThousands(wholeGroups));
+        if (!isWellGrouped || !AreFull(fractionGroups.AsSpan(..^1)))
+        {
+            return double.NaN;
+        }
+
+        string digits = string.Concat(wholeGroups) + "." + string.Concat(fractionGroups);
+        if (!IsDigitsAndPoint(digits))
+        {
+            return double.NaN;
+        }
+
+        // Moving the exponent, rather than dividing, rounds only once.
+        double value = double.Parse(FormattableString.Invariant($"{sign}{digits}e{(long)exponent - shift}"), CultureInfo.InvariantCulture);
+        return double.IsFinite(value) ? value : double.NaN;
     }
+
+    private static bool AreThousands(string[] groups) =>
+        groups[0] is [not '0', ..] and { Length: <= GroupLength } && AreFull(groups.AsSpan(1));
+
+    private static bool AreFull(ReadOnlySpan<string> groups)
+    {
+        foreach (string group in groups)
+        {
+            if (group.Length != GroupLength)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static bool IsDigitsAndPoint(string text) => text.Length > 1 && text.Count(letter => !char.IsAsciiDigit(letter)) == 1;
 }

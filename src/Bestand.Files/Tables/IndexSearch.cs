@@ -1,0 +1,118 @@
+using Bestand.Files.Grids;
+
+namespace Bestand.Files.Tables;
+
+/// <summary>Where the ages or times of a sheet are.</summary>
+/// <param name="Column">The position of their column.</param>
+/// <param name="Below">The place among the rows of the first below their header; 0 if no header was found.</param>
+internal readonly record struct IndexPlace(int Column, int Below);
+
+/// <summary>Finds the column of ages or times: by its header, by its letter, or by its numbers.</summary>
+internal static class IndexSearch
+{
+    /// <summary>So many rows of titles, headers and units may come before the first age.</summary>
+    private const int RowsOfText = 15;
+
+    /// <summary>Longer text is a note, even if it begins with "Age".</summary>
+    private const int LongestHeader = 100;
+
+    /// <summary>Of the usual names of an index, the first two may also begin a longer header.</summary>
+    private const int LeadingNames = 2;
+
+    private static readonly string[] LeadingPhrases = ["genaues alter", "exact age"];
+
+    /// <summary>Exact names take the even ranks. A header that only begins with a name ranks just after those of ages.</summary>
+    private static readonly int RankOfBeginning = 2 * Words.Ages.Length - 1;
+
+    /// <summary>The place of the index; null if there is none.</summary>
+    /// <param name="rows">The rows of a sheet.</param>
+    /// <param name="names">What the index may be called, the likeliest first.</param>
+    /// <param name="wanted">The header or letter that <c>index=</c> gives, if any.</param>
+    public static IndexPlace? Find(List<Row> rows, string[] names, string? wanted)
+    {
+        List<Row> top = [.. rows.Take(Limits.HeaderRows)];
+        if (wanted is null)
+        {
+            return ByHeader(top, header => RankAmong(header, names)) ?? ByNumbers(top);
+        }
+
+        return ByHeader(top, header => RankAs(header, wanted)) ?? ByLetter(top, wanted);
+    }
+
+    /// <summary>Whether a name is a word. A symbol such as x or t turns up in the headers of other columns too.</summary>
+    public static bool IsWord(string name) => name.Length > 2;
+
+    /// <summary>The first header of the lowest rank that has ages or times below it.</summary>
+    private static IndexPlace? ByHeader(List<Row> top, Func<string, int?> rankOf)
+    {
+        IndexPlace? best = null;
+        int bestRank = int.MaxValue;
+        for (int i = 0; i < top.Count; i++)
+        {
+            for (int column = 0; column < top[i].Cells.Length; column++)
+            {
+                string text = top[i][column].Text;
+                int? rank = MayBeHeader(text) ? rankOf(text) : null;
+                var place = new IndexPlace(column, Below: i + 1);
+                if (rank < bestRank && HasIndex(top, place))
+                {
+                    best = place;
+                    bestRank = rank.Value;
+                }
+            }
+        }
+
+        return best;
+    }
+
+    private static IndexPlace? ByLetter(List<Row> top, string letters)
+    {
+        var place = new IndexPlace(Sheet.Column(letters), Below: 0);
+        return place.Column >= 0 && HasIndex(top, place) ? place : null;
+    }
+
+    /// <summary>
+    /// Without a header, only the first filled column can be the index, and most of it must be whole numbers that differ.
+    /// </summary>
+    private static IndexPlace? ByNumbers(List<Row> top)
+    {
+        int leftmost = top.Select(row => Array.FindIndex(row.Cells, cell => !cell.IsBlank)).DefaultIfEmpty(0).Min();
+        double[] keys = [.. top.Select(row => KeyIn(row[leftmost])).Where(key => !double.IsNaN(key))];
+        bool isBareList = keys.Length == top.Count && top.TrueForAll(row => row.Filled <= 2);
+        bool fillsMostRows = keys.Length * 2 > top.Count - RowsOfText;
+        bool counts = keys.All(double.IsInteger) && keys.Distinct().Count() > 1;
+        return isBareList || (fillsMostRows && counts) ? new IndexPlace(leftmost, Below: 0) : null;
+    }
+
+    /// <summary>The age or time in a cell; NaN if it has none. A range such as 2017-2019 is a title.</summary>
+    private static double KeyIn(Cell cell) => AgeLabel.Of(cell) is { To: not > AgeLabel.OldestAge } label ? label.From : double.NaN;
+
+    private static bool HasIndex(List<Row> top, IndexPlace place) =>
+        top.Skip(place.Below).Take(RowsOfText).Any(row => AgeLabel.Of(row[place.Column]) is not null);
+
+    private static bool MayBeHeader(string text) => text.Length is > 0 and <= LongestHeader && !char.IsAsciiDigit(text[0]);
+
+    /// <summary>A header as it was asked for goes before one that differs in case or punctuation.</summary>
+    private static int? RankAs(string header, string wanted)
+    {
+        if (header == wanted)
+        {
+            return 0;
+        }
+
+        return Words.Is(header, [wanted]) ? 1 : null;
+    }
+
+    private static int? RankAmong(string header, string[] names)
+    {
+        int exact = Words.Rank(header, names);
+        if (exact >= 0)
+        {
+            return 2 * exact;
+        }
+
+        string plain = Words.Plain(header);
+        IEnumerable<string> beginnings = names.Take(LeadingNames).Concat(LeadingPhrases.Intersect(names)).Where(IsWord);
+        return beginnings.Any(name => plain.StartsWith(name + " ", StringComparison.Ordinal)) ? RankOfBeginning : null;
+    }
+}

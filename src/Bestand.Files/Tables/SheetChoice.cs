@@ -1,0 +1,70 @@
+using System.Globalization;
+
+namespace Bestand.Files.Tables;
+
+/// <summary>Picks one of the sheets or tables of a file, each known by its place in a list.</summary>
+/// <param name="source">The file and its selectors.</param>
+/// <param name="names">The name of each one's sheet.</param>
+/// <param name="remarks">What helps a user to choose.</param>
+internal sealed class SheetChoice(Source source, string[] names, string[] remarks)
+{
+    private IEnumerable<int> Places => Enumerable.Range(0, names.Length);
+
+    /// <summary>Whether <c>sheet=</c> with this value means a sheet of this name.</summary>
+    public static bool IsNamed(string name, string? wanted) => name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The one that <c>sheet=</c> picks by name or else by number; without it, the only one that is usable.</summary>
+    public int Pick(Func<int, bool> isUsable) => source["sheet"] is { } wanted ? Wanted(wanted) : OnlyUsable(isUsable);
+
+    private int OnlyUsable(Func<int, bool> isUsable)
+    {
+        if (names.Length == 0)
+        {
+            throw Require.Bad($"it holds no table.");
+        }
+
+        if (names.Length == 1)
+        {
+            return 0;
+        }
+
+        int[] usable = [.. Places.Where(isUsable)];
+        if (usable.Length > 1)
+        {
+            throw source.Ambiguous($"it holds {usable.Length} tables.", usable.Select(Offer));
+        }
+
+        // If none is usable, reading the first says why.
+        return usable.FirstOrDefault();
+    }
+
+    private int Wanted(string wanted)
+    {
+        int[] named = [.. Places.Where(place => IsNamed(names[place], wanted))];
+        if (named.Length == 1)
+        {
+            return named[0];
+        }
+
+        var given = new Selector("sheet", wanted);
+        if (named.Length > 1)
+        {
+            throw source.Ambiguous($"the sheet {wanted} holds {named.Length} tables.", named.Select(Offer), replaced: given);
+        }
+
+        if (int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Length)
+        {
+            return number - 1;
+        }
+
+        throw source.Ambiguous($"it has no sheet '{wanted}'.", Places.Select(Offer), replaced: given);
+    }
+
+    /// <summary>By the name if that picks it alone, and else by its number.</summary>
+    private Reading Offer(int place)
+    {
+        string name = names[place];
+        bool picksIt = name.Length > 0 && !name.Contains('=') && names.Count(other => other == name) == 1;
+        return new Reading("sheet=" + (picksIt ? name : Words.Of(place + 1)), remarks[place]);
+    }
+}
