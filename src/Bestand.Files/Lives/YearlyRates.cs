@@ -1,84 +1,57 @@
 using Bestand.Files.Tables;
+using Bestand.Numerics;
 
 namespace Bestand.Files.Lives;
 
-/// <summary>Turns one column of a life table, whatever it holds, into yearly probabilities of exit.</summary>
-internal sealed class YearlyRates(IndexedTable table, Column column, Quantity quantity, FractionalAges fractional, Notes notes)
+/// <summary>The yearly probabilities of exit that one column of a life table gives, with its groups of ages and its open end.</summary>
+internal sealed class YearlyRates
 {
-    private readonly AgeColumn given = new(table, column, notes);
+    /// <summary>A header up to this length is a symbol such as px, which is always for one year.</summary>
+    private const int LongestSymbol = 5;
 
-    public int FirstAge => given.Ages[0];
+    /// <summary>Further on nearly everybody has left, by any unit, so that a mistaken one would no longer show.</summary>
+    private const int ComparedRows = 40;
 
-    public List<double> Read()
+    /// <summary>Rates and survivors are both rounded, so only a gap by this factor is told.</summary>
+    private const double GrossFactor = 3;
+
+    private readonly AgeColumn given;
+    private readonly Meanings meanings;
+    private readonly FractionalAges fractional;
+    private readonly Notes notes;
+    private readonly Quantity kind;
+
+    private YearlyRates(AgeColumn given, Quantity kind, Meanings meanings, FractionalAges fractional, Notes notes)
     {
-        double[] values = given.Values;
-        if (Array.FindIndex(values, value => value < 0) is >= 0 and var negative)
+        this.given = given;
+        this.kind = kind;
+        this.meanings = meanings;
+        this.fractional = fractional;
+        this.notes = notes;
+    }
+
+    private Source Source => given.Table.Source;
+
+    private bool AreProbabilities => kind is Quantity.Q or Quantity.P;
+
+    private bool AreForces => kind is Quantity.M or Quantity.Mu;
+
+    /// <summary>The life in a column. If it is not known what the column holds, its numbers must tell.</summary>
+    public static LifeTable Read(AgeColumn given, Quantity quantity, Meanings meanings, FractionalAges fractional, Notes notes)
+    {
+        int negative = Array.FindIndex(given.Values, value => value < 0);
+        if (negative >= 0)
         {
-            throw given.Wrong(negative, $"the value {Words.Of(values[negative])} at age {given.Ages[negative]} is negative.");
+            throw given.Wrong(negative, $"the value {Words.Of(given.Values[negative])} at age {given.Ages[negative]} is negative.");
         }
 
-        Quantity kind = quantity == Quantity.Unknown ? FromShape() : quantity;
-        if (kind == Quantity.P && table.Source["kind"] is null && values is [1, ..] && column.Name.Length > 5)
-        {
-            throw table.Source.Ambiguous(
-                "the probabilities of survival begin at 1.",
-                [new("kind=l", "they are from the first age on"), new("kind=p", "each is for one year")]
-            );
-        }
-
-        notes.Add($"Its values are {Describe(kind)}.", surprising: kind == Quantity.D && table.Source["kind"] is null);
-        if (quantity == Quantity.Unknown && table.Sheet.Axes.Length == 0)
-        {
-            notes.Add(
-                $"The header does not say what the column holds; by its numbers it is read as {Describe(kind)}. See kind=.",
-                surprising: true
-            );
-        }
-
-        double[] rates = kind switch
-        {
-            Quantity.L => FromSurvivors(values),
-            Quantity.D => FromExits(values),
-            Quantity.Pmf => FromMasses(),
-            _ => FromRates(kind),
-        };
-        CheckAgainstSurvivors(kind, rates);
-        int[] widths = given.IsAbridged ? [.. rates.Select((_, i) => given.Width(i))] : [];
-        double? openRate = given.Labels[^1].IsOpen ? OpenRate(kind, rates) : null;
-        int closed = given.Labels[^1].IsOpen ? Math.Min(rates.Length, given.Ages.Length - 1) : rates.Length;
-        List<double> yearly =
-            !given.IsAbridged ? [.. rates[..closed]]
-            : !IsSampled(kind) ? Abridged.Expand(widths, rates[..closed])
-            : given.Labels[0].To is null ? Abridged.Interpolate(widths, rates)
-            : [.. rates[..closed].SelectMany((rate, i) => Enumerable.Repeat(rate, widths[i]))];
-        if (given.IsAbridged)
-        {
-            notes.Add(
-                IsSampled(kind)
-                    ? "The rates are yearly ones: they hold throughout a range, and are interpolated geometrically between single ages."
-                    : "Groups of ages are expanded to single years that keep the given survivors."
-            );
-        }
-
-        if (given.Labels[^1].IsOpen && !yearly.Contains(1))
-        {
-            yearly.AddRange(Abridged.OpenGroup(openRate ?? 1));
-            notes.Add(
-                openRate is { } rate
-                    ? FormattableString.Invariant(
-                        $"The open group from age {given.Ages[^1]} goes on at the yearly rate {rate:G6}, which keeps its rate or expectation of life."
-                    )
-                    : $"The open group from age {given.Ages[^1]} is taken as one year, since the file gives neither its rate nor its expectation of life.",
-                surprising: openRate is null
-            );
-        }
-
-        if (Array.IndexOf(rates, 1) is >= 0 and var last && rates.Skip(last).Any(rate => rate is > 0 and < 1))
-        {
-            notes.Add($"Everybody leaves at age {given.Ages[last]}, so the rates after it are not used.", surprising: true);
-        }
-
-        return yearly;
+        bool isGuessed = quantity == Quantity.Unknown;
+        Quantity kind = isGuessed ? ColumnShape.QuantityOf(given) : quantity;
+        var reader = new YearlyRates(given, kind, meanings, fractional, notes);
+        reader.RefuseSurvivalFromStart();
+        reader.NoteKind(isGuessed);
+        int firstAge = kind == Quantity.Pmf ? 0 : given.Ages[0];
+        return LifeTable.FromRates(firstAge, reader.Yearly(), fractional);
     }
 
     private static string Describe(Quantity kind) =>
@@ -93,211 +66,176 @@ internal sealed class YearlyRates(IndexedTable table, Column column, Quantity qu
             _ => "probabilities that the life ends in the year up to that time (pmf)",
         };
 
-    /// <summary>What a column holds whose header does not say, where its numbers leave one reading.</summary>
-    private Quantity FromShape()
+    /// <summary>A "probability of survival" that begins at 1 may count from the first age on.</summary>
+    private void RefuseSurvivalFromStart()
     {
-        double[] values = given.Values;
-        bool declaredRates = table.Sheet.ContentType.Length > 0 && values[0] < 1;
-        if (declaredRates || table.Source["per"] is not null || column.Labels.Any(label => Units.StatedIn(label) is not null))
+        bool isInWords = given.Column.Name.Length > LongestSymbol;
+        if (kind == Quantity.P && isInWords && given.Values[0] == 1 && !Source.Has("kind"))
         {
-            return Quantity.Q;
+            Reading[] readings = [new("kind=l", "they are from the first age on"), new("kind=p", "each is for one year")];
+            throw Source.Ambiguous("the probabilities of survival begin at 1.", readings);
         }
-
-        bool falls = values.Length > 1 && values[^1] < values[0] && values.Zip(values.Skip(1)).All(pair => pair.Second <= pair.First);
-        BadInputException Doubt(params string[] kinds) =>
-            table.Source.Ambiguous(
-                $"the header '{Words.Shortened(column.Name)}' does not say what the column holds.",
-                kinds.Select(kind => new Reading("kind=" + kind, ""))
-            );
-        return falls && (values[0] == 1 || values[0] >= 1000 || (values[0] > 1 && table.Sheet.ContentType == "Life Table")) ? Quantity.L
-            : falls && values[0] > 1 ? throw Doubt("l", "d", "q,per=1000")
-            : values[0] is > 0.8 and < 1 ? throw Doubt("p", "l", "q")
-            : values.Length > 1 && Math.Abs(values.Sum() - 1) < 1e-5 && values[^1] < 1 ? throw Doubt("pmf", "q")
-            : Quantity.Q;
     }
 
-    private double[] FromRates(Quantity kind)
+    private void NoteKind(bool isGuessed)
     {
-        bool probability = kind is Quantity.Q or Quantity.P;
-        double unit = given.Unit(probability, Companion(Quantity.L) is not null, notes);
+        string what = Describe(kind);
+        notes.Add($"Its values are {what}.", surprising: kind == Quantity.D && !Source.Has("kind"));
 
-        // Dividing as decimals gives 1.234 per mille the very same double as 0.001234.
-        double Scaled(double value) =>
-            unit == 1 || value > 1e15 || unit is < 1 or > 1e9
-                ? value / unit
-                : double.Parse(
-                    ((decimal)value / (decimal)unit).ToString(System.Globalization.CultureInfo.InvariantCulture),
-                    System.Globalization.CultureInfo.InvariantCulture
-                );
-        double[] timesLived = kind == Quantity.M ? TimesLived() : [];
-        var rates = new double[given.Values.Length];
-        for (int i = 0; i < rates.Length; i++)
+        // The tables of an exchange file never have a header that says more.
+        if (isGuessed && given.Table.Sheet.Axes.Length == 0)
         {
-            double value = Scaled(given.Values[i]);
-            rates[i] = kind switch
-            {
-                _ when probability && value > 1 => throw given.Wrong(
-                    i,
-                    $"the probability at age {given.Ages[i]} comes to {Words.Of(value)}, which is above 1."
-                ),
-                Quantity.Q => value,
-                Quantity.P => 1 - value,
-                Quantity.M when i < timesLived.Length => FromCentralRate(value, given.Width(i), timesLived[i]),
-                Quantity.M when given.Width(i) == 1 && fractional == FractionalAges.Uniform => Math.Min(1, value / (1 + value / 2)),
-                _ => -Numerics.Special.Expm1(-value * given.Width(i)),
-            };
+            notes.Add($"The header does not say what the column holds; by its numbers it is read as {what}. See kind=.", surprising: true);
         }
-
-        return rates;
     }
 
-    /// <summary>q = n·m / (1 + (n − a)·m), for a span of n years in which those who leave have stayed a years.</summary>
-    private static double FromCentralRate(double central, int width, double timeLived) =>
-        Math.Min(1, width * central / (1 + (width - timeLived) * central));
-
-    /// <summary>The column a beside the central rates, in years, for all rows but an open last one. Empty if there is none to use.</summary>
-    private double[] TimesLived()
+    private List<double> Yearly()
     {
-        if (Companion(Quantity.TimeLived) is not { } companion)
+        double[] rates = new RowRates(given, meanings, fractional, notes).From(kind);
+        CheckAgainstSurvivors(rates);
+        double? openRate = given.EndsOpen ? OpenRate(rates) : null;
+        double[] closed = given.EndsOpen ? [.. rates.Take(given.Ages.Length - 1)] : rates;
+        List<double> yearly = given.IsAbridged ? FromGroups(rates, closed) : [.. closed];
+        if (given.EndsOpen && !yearly.Contains(1))
         {
-            return [];
+            yearly.AddRange(Abridged.OpenGroup(openRate ?? 1));
+            NoteOpenGroup(openRate);
         }
 
-        double[] times = Array.ConvertAll(given.Rows, row => table.Reader.Optional(row, companion.Position) ?? double.NaN);
-        bool Fits(int i) => times[i] >= 0 && times[i] <= given.Width(i);
-
-        // In the last row a may be the whole expectation of life.
-        int last = times.Length - 1;
-        int[] rows = [.. Enumerable.Range(0, given.Labels[last].IsOpen || !Fits(last) ? last : times.Length)];
-        if (!Array.TrueForAll(rows, Fits))
+        int certain = Array.IndexOf(rates, 1);
+        if (certain >= 0 && rates.Skip(certain).Any(rate => rate is > 0 and < 1))
         {
-            int age = given.Ages[Array.Find(rows, i => !Fits(i))];
-            notes.Add($"The column {companion.Name} is not used: at age {age} it is no time lived within the row's span.", surprising: true);
-            return [];
+            notes.Add($"Everybody leaves at age {given.Ages[certain]}, so the rates after it are not used.", surprising: true);
         }
 
-        // Years lived in a span of five are about 2.5, so values that never pass 1 are shares of the span.
-        bool areShares = Array.Exists(rows, i => given.Width(i) >= 4) && Array.TrueForAll(rows, i => times[i] <= 1);
-        string meaning = areShares ? "the share of the span" : "the years";
-        notes.Add($"The column {companion.Name} gives {meaning} lived by those who leave, and turns m into q.", surprising: areShares);
-        return Array.ConvertAll(rows, i => areShares ? times[i] * given.Width(i) : times[i]);
+        return yearly;
     }
 
-    /// <summary>Those present at an age are all who leave from then on.</summary>
-    private double[] FromExits(double[] exits) =>
-        FromSurvivors([.. Enumerable.Reverse(Numerics.Vectors.Cumulative([.. Enumerable.Reverse(exits)])), 0]);
-
-    private double[] FromSurvivors(double[] present)
+    /// <summary>Single years from rows that are several years apart.</summary>
+    /// <param name="rates">The rate of each row.</param>
+    /// <param name="closed">The same without an open last group.</param>
+    private List<double> FromGroups(double[] rates, double[] closed)
     {
-        if (present.Length < 2 || present[0] == 0)
+        int[] widths = [.. Enumerable.Range(0, rates.Length).Select(given.Width)];
+        if (!IsSampled())
         {
-            throw given.Wrong(0, "survivors are needed for at least two ages, and the first must be above 0.");
+            notes.Add("Groups of ages are expanded to single years that keep the given survivors.");
+            return Abridged.Expand(widths, closed);
         }
 
-        return
-        [
-            .. present
-                .Skip(1)
-                .Select(
-                    (next, i) =>
-                        next > present[i]
-                            ? throw given.Wrong(
-                                i + 1,
-                                $"the survivors rise from {Words.Of(present[i])} to {Words.Of(next)} at age {given.Ages[i + 1]}."
-                            )
-                        : present[i] > 0 ? (present[i] - next) / present[i]
-                        : 1
-                ),
-        ];
+        notes.Add("The rates are yearly ones: they hold throughout a range, and are interpolated geometrically between single ages.");
+        return given.Labels[0].To is null ? Abridged.Interpolate(widths, rates) : Abridged.Repeat(widths, closed);
     }
 
-    /// <summary>The mass at time k is for the year up to k, as in discrete time, so the life starts a year before the first.</summary>
-    private double[] FromMasses()
+    /// <summary>Whether probabilities at every fifth age are those of single years, rather than of the five.</summary>
+    private bool IsSampled()
     {
-        double[] masses = [.. new double[Math.Max(0, FirstAge - 1)], .. given.Values.Skip(FirstAge == 0 ? 1 : 0)];
-        return FirstAge == 0 && given.Values[0] > 0
-                ? throw given.Wrong(0, "a life cannot end at time 0. If each value is for the year that begins at its age, use kind=d.")
-            : Math.Abs(masses.Sum() - 1) > 1e-4 || given.IsAbridged
-                ? throw given.Wrong(
-                    masses.Length > 0 ? given.Values.Length - 1 : 0,
-                    $"the probabilities must be yearly and add up to 1, but they add up to {Words.Of(masses.Sum())}."
-                )
-            : FromExits(masses);
+        string? chosen = Source.Choice("rates", "group", "yearly");
+        if (!AreProbabilities)
+        {
+            return false;
+        }
+
+        if (chosen is null && !SpeaksOfGroups())
+        {
+            Reading[] readings = [new("rates=group", "the whole step, up to the next age"), new("rates=yearly", "one year")];
+            throw Source.Ambiguous("the ages go in steps of more than a year, and the file does not say what each rate covers.", readings);
+        }
+
+        return chosen == "yearly";
     }
 
-    /// <summary>Survivors beside the rates show a unit or a span that was mistaken. Both are rounded, so only a gross gap is told.</summary>
-    private void CheckAgainstSurvivors(Quantity kind, double[] rates)
+    /// <summary>Ranges of ages, a symbol such as nqx, and survivors beside the rates are the marks of an abridged table.</summary>
+    private bool SpeaksOfGroups()
     {
-        if (kind is not (Quantity.Q or Quantity.P) || Companion(Quantity.L) is not { } survivors || (given.IsAbridged && IsSampled(kind)))
+        if (LifeWords.IsYearly(given.Column))
+        {
+            return false;
+        }
+
+        return given.Labels.Any(label => label.To is not null) || LifeWords.IsForGroup(given.Column) || Beside(Quantity.L) is not null;
+    }
+
+    /// <summary>Survivors beside the rates show a unit or a span that was mistaken.</summary>
+    private void CheckAgainstSurvivors(double[] rates)
+    {
+        if (!AreProbabilities || Beside(Quantity.L) is not { } survivors || (given.IsAbridged && IsSampled()))
         {
             return;
         }
 
-        int steps = Math.Min(40, rates.Length - 1);
-        double Present(int i) =>
-            NumberText.Of(given.Rows[i][survivors.Position].Text) is { IsAmbiguous: false } number ? number.Value : double.NaN;
-        double byRates = 1 - rates.Take(steps).Aggregate(1.0, (staying, rate) => staying * (1 - rate)),
-            bySurvivors = 1 - Present(steps) / Present(0);
-        if (bySurvivors > 0 && (byRates > 3 * bySurvivors || bySurvivors > 3 * byRates))
+        int steps = Math.Min(ComparedRows, rates.Length - 1);
+        double byRates = 1 - rates.Take(steps).Aggregate(1.0, (staying, rate) => staying * (1 - rate));
+        double bySurvivors = 1 - Present(survivors, steps) / Present(survivors, 0);
+        if (bySurvivors > 0 && (byRates > GrossFactor * bySurvivors || bySurvivors > GrossFactor * byRates))
         {
-            notes.Add(
-                FormattableString.Invariant(
-                    $"By age {given.Ages[steps]} the rates take away {byRates:G3} of the members, but the column {survivors.Name} takes {bySurvivors:G3}. The rates are used; check their unit."
-                ),
-                surprising: true
-            );
+            string taken = FormattableString.Invariant($"By age {given.Ages[steps]} the rates take away {byRates:G3} of the members");
+            string instead = FormattableString.Invariant($"the column {survivors.Name} takes {bySurvivors:G3}");
+            notes.Add($"{taken}, but {instead}. The rates are used; check their unit.", surprising: true);
         }
     }
 
-    /// <summary>Whether probabilities at every fifth age are those of single years, rather than of the five.</summary>
-    private bool IsSampled(Quantity kind)
+    /// <summary>NaN for a cell in doubt: a column that only serves as a check must not stop the reading.</summary>
+    private double Present(Column survivors, int i)
     {
-        string? chosen = table.Source.Choice("rates", "group", "yearly");
-        bool forGroups =
-            kind is not (Quantity.Q or Quantity.P)
-            || (
-                !Meaning.IsYearly(column)
-                && (given.Labels.Any(label => label.To is not null) || Meaning.IsForGroup(column) || Companion(Quantity.L) is not null)
-            );
-        return chosen is not null ? chosen == "yearly" && kind is Quantity.Q or Quantity.P
-            : forGroups ? false
-            : throw table.Source.Ambiguous(
-                "the ages go in steps of more than a year, and the file does not say what each rate covers.",
-                [new("rates=group", "the whole step, up to the next age"), new("rates=yearly", "one year")]
-            );
+        var number = NumberText.Of(given.Rows[i][survivors.Position].Text);
+        return number.IsAmbiguous ? double.NaN : number.Value;
     }
 
     /// <summary>The yearly rate of an open last group, from its expectation of life, or else its own rate.</summary>
-    private double? OpenRate(Quantity kind, double[] rates)
+    private double? OpenRate(double[] rates)
     {
-        double? Beside(Quantity wanted) =>
-            Companion(wanted) is { } other && table.Reader.Optional(given.Rows[^1], other.Position) is > 0 and var value ? value : null;
-        double? own =
-            kind is Quantity.M or Quantity.Mu && rates[^1] < 1 && given.IsAbridged
-                ? -given.Width(rates.Length - 1) / Math.Log(1 - rates[^1])
-                : null;
-        return
-            (
-                Beside(Quantity.Expectation)
-                ?? own
-                ?? (Beside(Quantity.M) is <= 10 and var central && kind != Quantity.M ? 1 / central : null)
-            )
-                is { } expectation
-            ? fractional == FractionalAges.Uniform
-                ? Math.Min(1, 1 / (expectation + 0.5))
-                : -Numerics.Special.Expm1(-1 / expectation)
-            : kind is not (Quantity.L or Quantity.D or Quantity.Pmf) && rates[^1] is > 0 and < 1 && !given.IsAbridged
-                ? rates[^1]
-                : null;
+        if (OpenExpectation(rates) is { } expectation)
+        {
+            return fractional == FractionalAges.Uniform ? Math.Min(1, 1 / (expectation + 0.5)) : -Special.Expm1(-1 / expectation);
+        }
+
+        bool hasYearlyRate = (AreProbabilities || AreForces) && !given.IsAbridged;
+        return hasYearlyRate && rates[^1] is > 0 and < 1 ? rates[^1] : null;
     }
 
-    /// <summary>The column of another quantity for the same people: the nearest one under the same headings.</summary>
-    private Column? Companion(Quantity wanted) =>
-        Array.FindAll(table.Columns, other => table.MeaningOf(other) == wanted) is [_, ..] candidates
-            ? candidates
-                .OrderByDescending(other => other.Labels.Intersect(column.Labels).Count())
-                .ThenBy(other => other.Group != column.Group)
-                .ThenBy(other => Math.Abs(other.Position - column.Position))
-                .First()
-            : null;
+    /// <summary>The expectation of life in an open last group: as printed, or as the inverse of its force or central rate.</summary>
+    private double? OpenExpectation(double[] rates)
+    {
+        if (LastBeside(Quantity.Expectation) is { } printed)
+        {
+            return printed;
+        }
+
+        if (AreForces && given.IsAbridged && rates[^1] < 1)
+        {
+            return -given.Width(rates.Length - 1) / Math.Log(1 - rates[^1]);
+        }
+
+        double? central = LastBeside(Quantity.M);
+        return kind != Quantity.M && central <= RateUnit.HighestForce ? 1 / central : null;
+    }
+
+    private void NoteOpenGroup(double? rate)
+    {
+        string group = $"The open group from age {given.Ages[^1]}";
+        if (rate is null)
+        {
+            const string Reason = "the file gives neither its rate nor its expectation of life";
+            notes.Add($"{group} is taken as one year, since {Reason}.", surprising: true);
+            return;
+        }
+
+        string shown = FormattableString.Invariant($"{rate:G6}");
+        notes.Add($"{group} goes on at the yearly rate {shown}, which keeps its rate or expectation of life.");
+    }
+
+    /// <summary>Another quantity in the last row, if it is there and above 0.</summary>
+    private double? LastBeside(Quantity wanted)
+    {
+        if (Beside(wanted) is not { } column)
+        {
+            return null;
+        }
+
+        double? value = given.Table.Reader.Optional(given.Rows[^1], column.Position);
+        return value > 0 ? value : null;
+    }
+
+    private Column? Beside(Quantity wanted) => meanings.Beside(given.Column, wanted);
 }

@@ -17,9 +17,6 @@ internal sealed class Column(int position, string[] labels, int group)
     /// <summary>Columns side by side form a new group whenever a header repeats.</summary>
     public int Group => group;
 
-    /// <summary>What it holds in a life table, once that has been worked out.</summary>
-    public Lives.Quantity? Quantity { get; set; }
-
     public bool HasHeader => Labels.Length > 0;
 
     public string Name => HasHeader ? Labels[0] : Sheet.Letter(Position);

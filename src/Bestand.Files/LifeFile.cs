@@ -1,0 +1,23 @@
+using Bestand.Files.Lives;
+
+namespace Bestand.Files;
+
+/// <summary>A life as it was read from a file.</summary>
+public sealed class LifeFile
+{
+    internal LifeFile(Lifetime life, Notes notes)
+    {
+        Life = life;
+        Notes = notes.All;
+        Notices = notes.Surprising;
+    }
+
+    /// <summary>The life.</summary>
+    public Lifetime Life { get; }
+
+    /// <summary>What was read, from where and under which assumptions, in sentences.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Those of the notes that a user should see without asking, such as ages that have no value.</summary>
+    public IReadOnlyList<string> Notices { get; }
+}

@@ -1,0 +1,94 @@
+using Bestand.Files.Tables;
+
+namespace Bestand.Files.Lives;
+
+/// <summary>Picks the one column of a table that holds the life.</summary>
+internal sealed class LifeColumn(IndexedTable table, Meanings meanings)
+{
+    /// <summary>Several labels share one line of a note.</summary>
+    private const int LabelLength = 40;
+
+    /// <summary>The column, and what it holds: as <c>kind=</c> says, or else as its header does.</summary>
+    public (Column Column, Quantity Quantity) Pick()
+    {
+        Quantity? asked = table.Source["kind"] is { } name ? Enum.Parse<Quantity>(name, ignoreCase: true) : null;
+        Quantity best = Best(asked);
+        if (asked is null && IsRawExperience(best))
+        {
+            throw Require.Bad($"it holds exposures, so it is raw experience and no life table. Add a column qx or mx with the rates.");
+        }
+
+        Column[] candidates = asked is not null && table.Values.Length == 1 ? table.Values : meanings.Holding(best);
+        if (candidates.Length == 0)
+        {
+            RefuseMistypedColumn();
+            throw Require.Bad($"it is no life table: beside the ages it has no column of rates or survivors that holds numbers.");
+        }
+
+        if (candidates.Length > 1)
+        {
+            throw Several(candidates, best);
+        }
+
+        return (candidates[0], asked ?? best);
+    }
+
+    /// <summary>The sentence that says where the life is.</summary>
+    public string Describe(Column column)
+    {
+        if (table.Sheet.Axes is [string axis])
+        {
+            return $"It is a table by {axis.ToLowerInvariant()}.";
+        }
+
+        string sheet = table.Sheet.Name.Length > 0 ? $"sheet {table.Sheet.Name}, " : "";
+        string line = table.Sheet.IsTransposed ? "row" : "column";
+        string labels = string.Join(", ", column.NearestLabels.Select(label => Words.Shortened(label, LabelLength)));
+        string heading = labels.Length > 0 ? $" ({labels})" : "";
+        return $"The life is in {sheet}{line} {column.Address(table.Sheet.IsTransposed)}{heading}.";
+    }
+
+    /// <summary>The quantity asked for if a column is headed so, and else the first that one is.</summary>
+    private Quantity Best(Quantity? asked)
+    {
+        if (asked is { } wanted && Has(wanted))
+        {
+            return wanted;
+        }
+
+        Quantity best = Quantity.Q;
+        while (best < Quantity.Unknown && !Has(best))
+        {
+            best++;
+        }
+
+        return best;
+    }
+
+    private bool Has(Quantity quantity) => meanings.Holding(quantity).Length > 0;
+
+    /// <summary>Deaths beside exposures are not those of one closed cohort.</summary>
+    private bool IsRawExperience(Quantity best) =>
+        best is Quantity.D or Quantity.Unknown && Has(Quantity.Exposure) && !table.Source.Has("column");
+
+    /// <summary>Names the first cell that keeps the likeliest column from being one of numbers.</summary>
+    private void RefuseMistypedColumn()
+    {
+        Column? headed = Array.Find(table.Columns, column => column.Position != table.Index && meanings.Of(column) < Quantity.Unknown);
+        if (headed is not null && !table.Source.Has("column"))
+        {
+            table.Reader.RequireNumbers(table.Rows, headed.Position);
+        }
+    }
+
+    private BadInputException Several(Column[] candidates, Quantity quantity)
+    {
+        if (quantity != Quantity.Unknown || candidates.All(LifeWords.IsAlternative))
+        {
+            return table.Ambiguous(candidates, "it holds several lives side by side.");
+        }
+
+        const string Cause = "no column is headed q, p, l, d, m or mu, so it cannot be told to be a life table, nor which column holds it.";
+        return table.Ambiguous(candidates, Cause, new Reading("kind=dependent", "each column is a cause of exit"));
+    }
+}
