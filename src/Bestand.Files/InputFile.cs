@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Bestand.Files.Lives;
 using Bestand.Files.Readers;
 using Bestand.Files.Tables;
@@ -6,40 +7,71 @@ namespace Bestand.Files;
 
 /// <summary>
 /// Reads tables from CSV, text, xlsx, xls, ods and XTbML. A source is a path, <c>-</c> for standard input, or
-/// <c>PATH#key=value,key=value</c> to say which part is meant. Whatever is wrong or has two readings is a <see cref="BadInputException"/>.
+/// <c>PATH#key=value,key=value</c> to say which part is meant; a stream is read through an <see cref="InputSource"/>.
+/// Whatever is wrong or has two readings is a <see cref="BadInputException"/>.
 /// </summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The first argument always tells the overloads apart.")]
 public static class InputFile
 {
     /// <summary>A life table, a select table, or a table of several causes.</summary>
-    public static LifeFile ReadLife(string source, FractionalAges fractional = FractionalAges.Uniform) =>
+    public static LifeFile ReadLife(InputSource source, FractionalAges fractional = FractionalAges.Uniform) =>
         Read(source, file => LifeIn(file, fractional));
 
+    /// <inheritdoc cref="ReadLife(InputSource, FractionalAges)"/>
+    public static LifeFile ReadLife(string source, FractionalAges fractional = FractionalAges.Uniform) =>
+        ReadLife(InputSource.FromPath(source), fractional);
+
     /// <summary>A table of several causes, which is of the given kind unless <c>kind=</c> says otherwise.</summary>
-    public static DecrementTable ReadDecrements(string source, DecrementKind kind = DecrementKind.Dependent) =>
+    public static DecrementTable ReadDecrements(InputSource source, DecrementKind kind = DecrementKind.Dependent) =>
         Read(source, file => DecrementsIn(file, kind));
 
+    /// <inheritdoc cref="ReadDecrements(InputSource, DecrementKind)"/>
+    public static DecrementTable ReadDecrements(string source, DecrementKind kind = DecrementKind.Dependent) =>
+        ReadDecrements(InputSource.FromPath(source), kind);
+
     /// <summary>Rows of <c>age, count</c> or <c>age, share</c>. Without such a column each row is one member.</summary>
-    public static IReadOnlyList<AgeGroup> ReadAgeGroups(string source) =>
+    public static IReadOnlyList<AgeGroup> ReadAgeGroups(InputSource source) =>
         Read(source, file => AgeGroupReader.Read(file, withService: false));
 
+    /// <inheritdoc cref="ReadAgeGroups(InputSource)"/>
+    public static IReadOnlyList<AgeGroup> ReadAgeGroups(string source) => ReadAgeGroups(InputSource.FromPath(source));
+
     /// <summary>Age groups, with each row's time since entry from a column <c>service</c>, if there is one.</summary>
-    public static IReadOnlyList<AgeGroup> ReadMembers(string source) =>
+    public static IReadOnlyList<AgeGroup> ReadMembers(InputSource source) =>
         Read(source, file => AgeGroupReader.Read(file, withService: true));
 
+    /// <inheritdoc cref="ReadMembers(InputSource)"/>
+    public static IReadOnlyList<AgeGroup> ReadMembers(string source) => ReadMembers(InputSource.FromPath(source));
+
     /// <summary>Rows of <c>t, stock</c>.</summary>
-    public static Target ReadTarget(string source) => Read(source, SeriesReader.ReadStocks);
+    public static Target ReadTarget(InputSource source) => Read(source, SeriesReader.ReadStocks);
+
+    /// <inheritdoc cref="ReadTarget(InputSource)"/>
+    public static Target ReadTarget(string source) => ReadTarget(InputSource.FromPath(source));
 
     /// <summary>Rows of <c>t, entrants</c>.</summary>
-    public static Target ReadEntrants(string source) => Read(source, SeriesReader.ReadEntrants);
+    public static Target ReadEntrants(InputSource source) => Read(source, SeriesReader.ReadEntrants);
+
+    /// <inheritdoc cref="ReadEntrants(InputSource)"/>
+    public static Target ReadEntrants(string source) => ReadEntrants(InputSource.FromPath(source));
 
     /// <summary>Rows of an age and a value. Of several columns, the one with one of these names is read.</summary>
-    public static ByAge ReadByAge(string source, params string[] names) => Read(source, file => ByAgeReader.Read(file, names));
+    public static ByAge ReadByAge(InputSource source, params string[] names) => Read(source, file => ByAgeReader.Read(file, names));
+
+    /// <inheritdoc cref="ReadByAge(InputSource, string[])"/>
+    public static ByAge ReadByAge(string source, params string[] names) => ReadByAge(InputSource.FromPath(source), names);
 
     /// <summary>Yearly rates of improvement by age, or by age down and calendar year across.</summary>
-    public static Improvement ReadImprovement(string source) => Read(source, ByAgeReader.ReadImprovement);
+    public static Improvement ReadImprovement(InputSource source) => Read(source, ByAgeReader.ReadImprovement);
+
+    /// <inheritdoc cref="ReadImprovement(InputSource)"/>
+    public static Improvement ReadImprovement(string source) => ReadImprovement(InputSource.FromPath(source));
 
     /// <summary>Meier's constants: <c>age, b, c, f, k</c>, and optionally <c>b_older, c_older, k_older, E, Ew</c>.</summary>
-    public static IReadOnlyList<MeierConstants> ReadMeierConstants(string source) => Read(source, MeierReader.Read);
+    public static IReadOnlyList<MeierConstants> ReadMeierConstants(InputSource source) => Read(source, MeierReader.Read);
+
+    /// <inheritdoc cref="ReadMeierConstants(InputSource)"/>
+    public static IReadOnlyList<MeierConstants> ReadMeierConstants(string source) => ReadMeierConstants(InputSource.FromPath(source));
 
     /// <summary>
     /// Lives by time of entry, from rows of a time and some parameters of a law. Each row holds from its time on, and the first
@@ -47,18 +79,30 @@ public static class InputFile
     /// </summary>
     /// <param name="source">The file.</param>
     /// <param name="law">The law, such as <c>weibull(shape=3,scale=40)</c>, whose parameters the file's columns replace.</param>
+    public static IReadOnlyList<(double From, Lifetime Life)> ReadCohortLaws(InputSource source, string law) =>
+        LivesOf(ReadCohorts(source, LawText.Parse(law)));
+
+    /// <inheritdoc cref="ReadCohortLaws(InputSource, string)"/>
     public static IReadOnlyList<(double From, Lifetime Life)> ReadCohortLaws(string source, string law) =>
-        [.. ReadCohorts(source, LawText.Parse(law)).Select(row => (row.From, row.Life))];
+        LivesOf(ReadCohorts(source, LawText.Parse(law)));
 
     /// <summary>Lives by time of entry, with each row's law as text.</summary>
-    internal static (double From, LawText Law, Lifetime Life)[] ReadCohorts(string source, LawText text) =>
+    internal static (double From, LawText Law, Lifetime Life)[] ReadCohorts(InputSource source, LawText text) =>
         Read(source, file => CohortReader.Read(file, text));
 
-    private static T Read<T>(string source, Func<Source, T> read)
+    /// <inheritdoc cref="ReadCohorts(InputSource, LawText)"/>
+    internal static (double From, LawText Law, Lifetime Life)[] ReadCohorts(string source, LawText text) =>
+        ReadCohorts(InputSource.FromPath(source), text);
+
+    private static T Read<T>(InputSource source, Func<Source, T> read)
     {
-        var file = new Source(source);
+        ArgumentNullException.ThrowIfNull(source);
+        Source file = source.Source;
         return file.Read(() => read(file));
     }
+
+    private static IReadOnlyList<(double From, Lifetime Life)> LivesOf((double From, LawText Law, Lifetime Life)[] cohorts) =>
+        [.. cohorts.Select(cohort => (cohort.From, cohort.Life))];
 
     private static LifeFile LifeIn(Source file, FractionalAges fractional)
     {

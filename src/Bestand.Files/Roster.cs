@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Bestand.Files.Grids;
 using Bestand.Files.Readers;
 using Bestand.Files.Tables;
@@ -9,6 +10,7 @@ namespace Bestand.Files;
 /// A file of <c>id, age, spouse_age, pension</c>, with <c>birth_date</c> and <c>spouse_birth_date</c> in place of ages if wanted.
 /// It is read row by row, so it may be of any length.
 /// </summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The first argument always tells the overloads apart.")]
 public sealed class Roster
 {
     /// <summary>So many bad rows, or notes, fit on a screen.</summary>
@@ -40,9 +42,15 @@ public sealed class Roster
     /// <summary>Opens a roster and finds its columns.</summary>
     /// <param name="source">The file, with selectors as for <see cref="InputFile"/>.</param>
     /// <param name="valuationDate">The day on which ages are taken from birth dates.</param>
-    public static Roster Open(string source, DateOnly? valuationDate = null)
+    public static Roster Open(string source, DateOnly? valuationDate = null) => Open(InputSource.FromPath(source), valuationDate);
+
+    /// <summary>Opens a roster and finds its columns.</summary>
+    /// <param name="source">The file or stream.</param>
+    /// <param name="valuationDate">The day on which ages are taken from birth dates.</param>
+    public static Roster Open(InputSource source, DateOnly? valuationDate = null)
     {
-        var file = new Source(source);
+        ArgumentNullException.ThrowIfNull(source);
+        Source file = source.Source;
         return file.Read(() => new Roster(file, valuationDate));
     }
 

@@ -41,7 +41,9 @@ internal static class AlignedText
     private static int UsualCount(string[] data, string[] gaps) =>
         data.CountBy(line => line.Split(gaps, Tidy).Length).OrderByDescending(count => count.Value).FirstOrDefault().Key;
 
-    /// <summary>The cells by the first gaps that give as many as there are columns. Otherwise the line is one cell, as a title is.</summary>
+    /// <summary>
+    /// The cells by the first gaps that give as many as there are columns. Otherwise the line is one cell, as a title is.
+    /// </summary>
     private static string[] Split(string line, string[][] gapsToTry, int columns)
     {
         foreach (string[] gaps in gapsToTry)

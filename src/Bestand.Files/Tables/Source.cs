@@ -28,6 +28,15 @@ internal sealed class Source
         AddSelectors(text);
     }
 
+    /// <summary>Bytes in memory. No disk can tell where their name ends, so the selectors follow the first mark.</summary>
+    public Source(string name, byte[] bytes)
+    {
+        Path = name.Split('#')[0];
+        content = new FileContent(bytes);
+        AddSelectors(name);
+    }
+
+    /// <summary>The path without the selectors; for bytes in memory, their name.</summary>
     public string Path { get; }
 
     /// <summary>The selectors that keep only rows with some value under some header.</summary>
@@ -68,6 +77,9 @@ internal sealed class Source
     }
 
     public IReadOnlyList<Sheet> Open() => Workbook.Open(content);
+
+    /// <summary>The raw bytes from the start.</summary>
+    public Stream OpenRead() => Damage.Guarded(content.Opener());
 
     /// <summary>The error for several readings, each as text to paste.</summary>
     /// <param name="cause">Why there are several.</param>
