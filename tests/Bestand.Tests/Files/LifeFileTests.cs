@@ -61,7 +61,8 @@ public sealed class LifeFileTests : IDisposable
     [InlineData("Année;60 ans;61 ans;62 ans\n2019;0,5;0,5;0,5\n2020;0,0125;0,02;0,25\n", "#column=2020")]
     [InlineData("n,when,value\n1,60,0.0125\n2,61,0.02\n3,62,0.25\n", "#index=when,column=C,kind=q")]
     [InlineData(
-        "Table Name:,Invented\nContent Type:,Mortality\n\nTable # ,1\n\"Row, Column (if applicable)->AxisName:\",Age\n\nRow\\Column,1\n60,0.0125\n61,0.02\n62,0.25\n"
+        "Table Name:,Invented\nContent Type:,Mortality\n\nTable # ,1\n"
+            + "\"Row, Column (if applicable)->AxisName:\",Age\n\nRow\\Column,1\n60,0.0125\n61,0.02\n62,0.25\n"
     )]
     public void TextFormsGiveTheSameTable(string text, string selectors = "") => IsTheTable(scratch.Write("life.csv", text) + selectors);
 
@@ -85,61 +86,12 @@ public sealed class LifeFileTests : IDisposable
     [Fact]
     public void WorkbooksGiveTheSameTable()
     {
-        IsTheTable(
-            scratch.Write(
-                "a.xlsx",
-                Xlsx(
-                    strict: false,
-                    (
-                        "Notes",
-                        [
-                            ["Read me"],
-                        ]
-                    ),
-                    ("Life", Cells)
-                )
-            )
-        );
-        IsTheTable(
-            scratch.Write(
-                "b.xlsx",
-                Xlsx(
-                    strict: true,
-                    (
-                        "1",
-                        [
-                            ["age", "qx"],
-                            [1, 0.5],
-                        ]
-                    ),
-                    ("Life", Cells)
-                )
-            ) + "#sheet=2"
-        );
-        IsTheTable(
-            scratch.Write(
-                "c.xlsx",
-                Xlsx(
-                    strict: false,
-                    (
-                        "2",
-                        [
-                            ["age", "qx"],
-                            ["60", "0,0125"],
-                            ["61", " 0.02 "],
-                            [62, 0.25],
-                        ]
-                    ),
-                    (
-                        "Other",
-                        [
-                            ["age", "qx"],
-                            [1, 0.5],
-                        ]
-                    )
-                )
-            ) + "#sheet=2"
-        );
+        object[][] notes = [["Read me"]];
+        object[][] other = [["age", "qx"], [1, 0.5]];
+        object[][] asText = [["age", "qx"], ["60", "0,0125"], ["61", " 0.02 "], [62, 0.25]];
+        IsTheTable(scratch.Write("a.xlsx", Xlsx(strict: false, ("Notes", notes), ("Life", Cells))));
+        IsTheTable(scratch.Write("b.xlsx", Xlsx(strict: true, ("1", other), ("Life", Cells))) + "#sheet=2");
+        IsTheTable(scratch.Write("c.xlsx", Xlsx(strict: false, ("2", asText), ("Other", other))) + "#sheet=2");
         IsTheTable(scratch.Write("d.ods", Ods(Cells)));
         IsTheTable(scratch.Write("e.xls", Xls(Cells)));
     }
@@ -153,36 +105,18 @@ public sealed class LifeFileTests : IDisposable
     {
         string rates = XtbmlTable("Invented", "Age", XtbmlAxis(60, 1, " 1.25E-02 ", "0.02", "0.25", ""));
         IsTheTable(scratch.Write("a.xml", Xtbml("Annuitant Mortality", rates)));
-        IsTheTable(
-            scratch.Write(
-                "b.xml",
-                Xtbml(
-                    "Life Table",
-                    XtbmlTable("", "Age", XtbmlAxis(60, 1, "100000", "98750")),
-                    XtbmlTable("", "Age", XtbmlAxis(62, 1, "96775", "72581.25"))
-                )
-            )
-        );
-        string select = XtbmlTable(
-            "Select",
-            "Age,Duration",
-            $"<Axis t='59'>{XtbmlAxis(1, 1, "0.1", "0.1")}</Axis><Axis t='60'>{XtbmlAxis(1, 1, "0.0125", "0.02", "")}</Axis>"
-        );
-        IsTheTable(
-            InputFile
-                .ReadLife(
-                    scratch.Write("c.xml", Xtbml("Mortality", select, XtbmlTable("Ultimate", "Age", XtbmlAxis(61, 1, "0.3", "0.25"))))
-                )
-                .Life.From(60)
-        );
+
+        string younger = XtbmlTable("", "Age", XtbmlAxis(60, 1, "100000", "98750"));
+        string older = XtbmlTable("", "Age", XtbmlAxis(62, 1, "96775", "72581.25"));
+        IsTheTable(scratch.Write("b.xml", Xtbml("Life Table", younger, older)));
+
+        string select = XtbmlTable("Select", "Age,Duration", XtbmlRow(59, 1, "0.1", "0.1") + XtbmlRow(60, 1, "0.0125", "0.02", ""));
+        string ultimate = XtbmlTable("Ultimate", "Age", XtbmlAxis(61, 1, "0.3", "0.25"));
+        IsTheTable(InputFile.ReadLife(scratch.Write("c.xml", Xtbml("Mortality", select, ultimate))).Life.From(60));
+
+        string perMille = XtbmlTable("", "Age", XtbmlAxis(60, 1, "1.4", "3.3", "21"));
         Refused(() => InputFile.ReadLife(scratch.Write("d.xml", Xtbml("Projection Scale", rates))), "improvement");
-        Refused(
-            () =>
-                InputFile.ReadLife(
-                    scratch.Write("e.xml", Xtbml("Claim Incidence", XtbmlTable("", "Age", XtbmlAxis(60, 1, "1.4", "3.3", "21"))))
-                ),
-            "per=1000"
-        );
+        Refused(() => InputFile.ReadLife(scratch.Write("e.xml", Xtbml("Claim Incidence", perMille))), "per=1000");
         Refused(() => InputFile.ReadLife(scratch.Write("f.xml", Xtbml("Mortality", rates, rates))), "sheet=1", "sheet=2", "Invented");
     }
 

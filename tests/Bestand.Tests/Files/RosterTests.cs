@@ -27,19 +27,8 @@ public sealed class RosterTests : IDisposable
     [Fact]
     public void AWorkbooksDatesAreDates()
     {
-        string path = scratch.Write(
-            "roster.xlsx",
-            Workbooks.Xlsx(
-                strict: false,
-                (
-                    "Members",
-                    [
-                        ["id", "birth_date", "pension"],
-                        ["A", new DateTime(1960, 7, 2), 5],
-                    ]
-                )
-            )
-        );
+        object[][] rows = [["id", "birth_date", "pension"], ["A", new DateTime(1960, 7, 2), 5]];
+        string path = scratch.Write("roster.xlsx", Workbooks.Xlsx(strict: false, ("Members", rows)));
         Assert.Equal(66, Assert.Single(Roster.Open(path, new DateOnly(2026, 7, 2)).Members()).Age);
     }
 
@@ -72,17 +61,8 @@ public sealed class RosterTests : IDisposable
     public void ConstantsValueARosterBetweenTheirAges()
     {
         string constants = scratch.Write("constants.csv", "age,b,c,f,k,E\n60,1,2,2,1,2.2\n61,1,2,2,1,4.4\n");
-        Near(
-            5,
-            Outcome.Of(
-                "widow",
-                "value",
-                scratch.Write("roster.csv", "id,age,spouse_age,pension\na,60.25,56.25,1\n"),
-                "--constants",
-                constants
-            )["value"][0],
-            1e-14
-        );
+        string roster = scratch.Write("roster.csv", "id,age,spouse_age,pension\na,60.25,56.25,1\n");
+        Near(5, Outcome.Of("widow", "value", roster, "--constants", constants)["value"][0], 1e-14);
     }
 
     [Fact]
