@@ -2,7 +2,10 @@ using Bestand.Files;
 
 namespace Bestand.Tests.Files;
 
-/// <summary>Every table that is listed with the published files, against its cells as printed.</summary>
+/// <summary>
+/// Every table that is listed with the published files, against its cells as printed. Each layout has an invented twin in
+/// <see cref="InventedLayoutTests"/> or <see cref="InventedExchangeTests"/>.
+/// </summary>
 public class PublishedTableTests
 {
     /// <summary>The selectors for the listed tables, in their order; the others need none.</summary>
@@ -26,14 +29,12 @@ public class PublishedTableTests
     [Fact]
     public void EachIsReadRightOrRefusedWithTheReason()
     {
-        foreach (
-            var file in File.ReadLines(Places.Published("EXPECTED.tsv")).Skip(1).Select(line => line.Split('\t')).GroupBy(cells => cells[0])
-        )
+        IEnumerable<string[]> listed = File.ReadLines(Places.Published("EXPECTED.tsv")).Skip(1).Select(line => line.Split('\t'));
+        foreach (IGrouping<string, string[]> file in listed.GroupBy(cells => cells[0]))
         {
             foreach ((int i, string[] cells) in file.Index())
             {
-                string source =
-                    Places.Published(file.Key) + (Selectors.TryGetValue(Path.GetFileName(file.Key), out string[]? own) ? "#" + own[i] : "");
+                string source = SourceOf(file.Key, i);
                 if (cells[2] is "improvement" or "raw")
                 {
                     Refused(() => InputFile.ReadLife(source), "not a life table");
@@ -46,43 +47,39 @@ public class PublishedTableTests
         }
     }
 
-    [Fact]
-    public void ImprovementScalesAreReadByAgeAndByYear()
+    [Theory]
+    [InlineData("xtbml/t924.xml", 0.014)]
+    [InlineData("xtbml/t3610.xml", -0.0025)]
+    public void ImprovementScalesAreReadByAgeAndByYear(string file, double rateAt65)
     {
-        Near(
-            1 - 0.014,
-            (InputFile.ReadImprovement(Places.Published("xtbml/t924.xml")) with { StartYear = 2020, BaseYear = 2019 }).Factors(0)(65, 0),
-            1e-15
-        );
-        Near(
-            1 + 0.0025,
-            (InputFile.ReadImprovement(Places.Published("xtbml/t3610.xml")) with { StartYear = 2020, BaseYear = 2019 }).Factors(0)(65, 0),
-            1e-15
-        );
+        Improvement scale = InputFile.ReadImprovement(Places.Published(file)) with { StartYear = 2020, BaseYear = 2019 };
+        Near(1 - rateAt65, scale.Factors(0)(65, 0), 1e-15);
+    }
+
+    private static string SourceOf(string file, int table)
+    {
+        string path = Places.Published(file);
+        return Selectors.TryGetValue(Path.GetFileName(file), out string[]? own) ? $"{path}#{own[table]}" : path;
     }
 
     private static void Check(Lifetime life, string[] cells)
     {
-        double first = double.Parse(cells[3]),
-            radix = double.Parse(cells[7]);
+        double first = double.Parse(cells[3]);
+        double radix = double.Parse(cells[7]);
         Assert.Equal(first, life.EntryAge);
         foreach (int at in (int[])[6, 8, 10])
         {
-            // An open last group is printed with q = 1, but goes on.
-            double age = double.Parse(cells[at]),
-                printed = double.Parse(cells[at + 1]);
+            double age = double.Parse(cells[at]);
+            double printed = double.Parse(cells[at + 1]);
             double found = cells[2] switch
             {
                 "lx" => radix * life.Survival(age - first),
-                "nqx" => 1
-                    - life.From(age)
-                        .Survival(
-                            printed == 1 ? 100
-                            : age == 1 ? 4
-                            : 5
-                        ),
                 "dependent q" => life.From(age).Exits(cells[1].Split(' ')[0], 1),
-                _ => 1 - life.From(age).Survival(printed == 1 ? 100 : 1),
+
+                // An open last group is printed with q = 1, but goes on.
+                _ when printed == 1 => 1 - life.From(age).Survival(100),
+                "nqx" => 1 - life.From(age).Survival(age == 1 ? 4 : 5),
+                _ => 1 - life.From(age).Survival(1),
             };
             Near(printed, found, 1e-12);
         }
