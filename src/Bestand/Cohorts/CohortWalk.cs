@@ -32,7 +32,9 @@ internal sealed class CohortWalk
     /// <summary>Those in a state, by its place.</summary>
     public Occupants this[int state] => states[state];
 
-    /// <summary>Fills the states with what is left of entrants to one of them, who grew steadily over so many periods up to the start.</summary>
+    /// <summary>
+    /// Fills the states with what is left of entrants to one of them, who grew steadily over so many periods up to the start.
+    /// </summary>
     /// <param name="state">The state that was entered.</param>
     /// <param name="stock">How many it has at the start.</param>
     /// <param name="growth">The logarithmic growth in a period.</param>
@@ -97,9 +99,8 @@ internal sealed class CohortWalk
         double cohorts = states.Sum(occupants => occupants.Cohorts.Count);
         if (steps + cohorts * (lattice.Count - point) > MostSteps)
         {
-            throw Require.Bad(
-                $"Following every cohort over {lattice.Count:N0} periods is too much work. Shorten the horizon, lengthen the period, or use continuous time."
-            );
+            const string Advice = "Shorten the horizon, lengthen the period, or use continuous time.";
+            throw Require.Bad($"Following every cohort over {lattice.Count:N0} periods is too much work. {Advice}");
         }
 
         steps += cohorts;
@@ -150,9 +151,10 @@ internal sealed class CohortWalk
 
         Occupants to = states[move.To];
         double gap = move.AgeGap.At(leavers.Age);
-        Cohort? joined = last is { Cohort.IsDropped: false } && last.AgeGap == gap
-            ? last.Cohort
-            : to.CohortFor(point + 1, leavers.Age + lattice.Period - gap, leavers.Service + lattice.Period);
+        Cohort? joined =
+            last is { Cohort.IsDropped: false } && last.AgeGap == gap
+                ? last.Cohort
+                : to.CohortFor(point + 1, leavers.Age + lattice.Period - gap, leavers.Service + lattice.Period);
         if (joined is null)
         {
             PassThrough(to, leavers with { Count = count, Age = leavers.Age - gap, Amounts = amounts }, point);

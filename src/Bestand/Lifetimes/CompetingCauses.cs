@@ -121,7 +121,8 @@ internal sealed class CompetingCauses : Lifetime
         return new CompetingCauses(causes, [.. given.Select((life, j) => j == cause ? life.Scaled(0, factor) : life)], EntryAge);
     }
 
-    internal override Lifetime Recast(int cause, CauseRole role) => new CompetingCauses(Cause.WithRole(causes, cause, role), given, EntryAge);
+    internal override Lifetime Recast(int cause, CauseRole role) =>
+        new CompetingCauses(Cause.WithRole(causes, cause, role), given, EntryAge);
 
     private CompetingCauses With(Converter<Lifetime, Lifetime> change, double entryAge) =>
         new(causes, Array.ConvertAll(given, change), entryAge);

@@ -96,7 +96,11 @@ public static class Law
 
     /// <summary>The inverse Gaussian law; its variance is mean³/shape.</summary>
     public static Lifetime InverseGaussian(double mean, double shape) =>
-        new InverseGaussianLaw(Require.Positive(mean), Require.Positive(shape)).Called("inverse-gaussian", ("mean", mean), ("shape", shape));
+        new InverseGaussianLaw(Require.Positive(mean), Require.Positive(shape)).Called(
+            "inverse-gaussian",
+            ("mean", mean),
+            ("shape", shape)
+        );
 
     /// <summary>The normal law, cut at 0 and rescaled.</summary>
     public static Lifetime Normal(double mean, double sd) =>

@@ -2,7 +2,9 @@ using Bestand.Numerics;
 
 namespace Bestand;
 
-/// <summary>A life of one cause, conditioned on reaching an age. It works in logarithms, since survival to that age may underflow.</summary>
+/// <summary>
+/// A life of one cause, conditioned on reaching an age. It works in logarithms, since survival to that age may underflow.
+/// </summary>
 internal sealed class LifeFrom : Lifetime
 {
     private readonly double elapsed;

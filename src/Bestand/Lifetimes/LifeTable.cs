@@ -12,7 +12,9 @@ public enum FractionalAges
     ConstantForce,
 }
 
-/// <summary>A life given by yearly probabilities of exit, for one cause or several. If the last is below 1, the next age gets q = 1.</summary>
+/// <summary>
+/// A life given by yearly probabilities of exit, for one cause or several. If the last is below 1, the next age gets q = 1.
+/// </summary>
 public sealed class LifeTable : Lifetime
 {
     /// <summary>Survivors below this have lost digits to underflow, so ratios of them go through logarithms.</summary>

@@ -109,7 +109,9 @@ internal sealed class LifeUntil : Lifetime
 
         return named < 0
             ? null
-            : throw Require.Bad($"The exit age needs the cause 'retirement', but that has another role. Give one cause the role retirement.");
+            : throw Require.Bad(
+                $"The exit age needs the cause 'retirement', but that has another role. Give one cause the role retirement."
+            );
     }
 
     private bool IsOwn(int cause) => cause < life.CauseList.Count;

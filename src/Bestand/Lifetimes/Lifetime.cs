@@ -95,10 +95,14 @@ public abstract class Lifetime
     /// <summary>The same, but a life without end is followed only until far beyond any horizon.</summary>
     internal double FiniteReach => Math.Min(Reach, Require.LongestHorizon * Require.LongestHorizon);
 
-    /// <summary>A user's own life as the competing causes that it has declared, which know how to age, scale and count their exits.</summary>
+    /// <summary>
+    /// A user's own life as the competing causes that it has declared, which know how to age, scale and count their exits.
+    /// </summary>
     private Lifetime? ByDeclaredCauses => declared is null ? null : field ??= Split(declared);
 
-    /// <summary>Independent causes acting together: survival is the product of theirs. Entry is at the latest of their entry ages.</summary>
+    /// <summary>
+    /// Independent causes acting together: survival is the product of theirs. Entry is at the latest of their entry ages.
+    /// </summary>
     public static Lifetime Competing(IEnumerable<KeyValuePair<string, Lifetime>> causes) => CompetingCauses.Of([.. causes]);
 
     /// <summary>ln P(t) for t ≥ 0: the logarithm of the probability to be present after time t. It starts at 0 and never rises.</summary>
@@ -140,7 +144,9 @@ public abstract class Lifetime
         return Cut(age);
     }
 
-    /// <summary>The same rates by the time since entry, whatever the age at entry is. Their first age is the first moment of service.</summary>
+    /// <summary>
+    /// The same rates by the time since entry, whatever the age at entry is. Their first age is the first moment of service.
+    /// </summary>
     public Lifetime ByService()
     {
         if (Clock != Clock.Age || ExitAge is not null)
@@ -224,7 +230,9 @@ public abstract class Lifetime
     /// <summary>The row of a table in which everybody leaves, most of them by this cause; null if there is none.</summary>
     internal virtual int? RowSweptBy(int cause) => null;
 
-    /// <summary>The life of a member of this age. Lives that wrap lives, or go by service, override this; the others <see cref="Reaching"/>.</summary>
+    /// <summary>
+    /// The life of a member of this age. Lives that wrap lives, or go by service, override this; the others <see cref="Reaching"/>.
+    /// </summary>
     /// <param name="age">The member's age.</param>
     /// <param name="service">The time since entry; null to enter now, or to go on from an earlier entry.</param>
     internal virtual Lifetime At(double age, double? service)
@@ -244,7 +252,9 @@ public abstract class Lifetime
     /// <summary>The life of those who enter at <see cref="EntryAge"/>: from then on their service grows with their age.</summary>
     internal Lifetime Entered() => At(EntryAge, service: null);
 
-    /// <summary>The life as a function of the attained age alone, for people whose entry is not known. A select table gives its ultimate rates.</summary>
+    /// <summary>
+    /// The life as a function of the attained age alone, for people whose entry is not known. A select table gives its ultimate rates.
+    /// </summary>
     internal virtual Lifetime ByAttainedAge() => this;
 
     /// <summary>

@@ -50,7 +50,9 @@ internal static class TableYear
         return year.Length > 1 && sum > 1 - SumRounding ? 1 : sum;
     }
 
-    /// <summary>Whether everybody leaves in this year and most by this cause, as by a compulsory retirement in a table's last row.</summary>
+    /// <summary>
+    /// Whether everybody leaves in this year and most by this cause, as by a compulsory retirement in a table's last row.
+    /// </summary>
     public static bool IsSweptBy(double[] year, int cause) => year.Length > 1 && Total(year) >= 1 - PrintedRounding && year[cause] > 0.5;
 
     /// <summary>The year with its probabilities multiplied. A total of 1 stays, and none passes 1.</summary>
@@ -65,7 +67,9 @@ internal static class TableYear
         return loading * total > 1 ? Array.ConvertAll(year, rate => rate / total) : Array.ConvertAll(year, rate => rate * loading);
     }
 
-    /// <summary>The year after one force is multiplied; by 0, the cause is left out. The forces stand in the ratio of the probabilities.</summary>
+    /// <summary>
+    /// The year after one force is multiplied; by 0, the cause is left out. The forces stand in the ratio of the probabilities.
+    /// </summary>
     public static double[] WithForceScaled(double[] year, int cause, double factor)
     {
         if (IsSweptBy(year, cause))

@@ -11,13 +11,17 @@ namespace Bestand.Projections;
 /// <param name="Initial">Those who are there at the start.</param>
 internal sealed record Follower(string Name, Lifetime Life, int[] Causes, Marriages Basis, IReadOnlyList<AgeGroup> Initial)
 {
-    /// <summary>Other followers whose deaths add to the stock too. They must be members who left, one for one and at their own age.</summary>
+    /// <summary>
+    /// Other followers whose deaths add to the stock too. They must be members who left, one for one and at their own age.
+    /// </summary>
     public IReadOnlyList<Follower> Predecessors { get; init; } = [];
 
     /// <summary>The age by which none of them is left, on the scale of the members' ages.</summary>
     public double LastAge => Life.EntryAge + Life.Reach + Basis.LargestDifference;
 
-    /// <summary>Whether somebody can join at this age; false if it is past the end of the life. An age before its start is an error.</summary>
+    /// <summary>
+    /// Whether somebody can join at this age; false if it is past the end of the life. An age before its start is an error.
+    /// </summary>
     public bool CanJoinAt(double age)
     {
         if (!Instants.HasReached(age, Life.EntryAge))

@@ -37,7 +37,9 @@ internal sealed class PensionStocks
         if (causes.Length == 0)
         {
             string names = string.Join(", ", life.Causes);
-            throw Require.Bad($"Spouses and improvement follow from deaths, but none of the causes {names} is called death or has that role.");
+            throw Require.Bad(
+                $"Spouses and improvement follow from deaths, but none of the causes {names} is called death or has that role."
+            );
         }
 
         return causes;

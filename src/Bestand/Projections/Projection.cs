@@ -50,7 +50,9 @@ public sealed class Projection
     public IReadOnlyList<(double From, double To)> Surpluses =>
         [.. Population.Surpluses.Select(span => (StartTime + span.From, StartTime + span.To))];
 
-    /// <summary>The state that a stock growing at the target's rate settles to; null if there is none, or if lives change with time.</summary>
+    /// <summary>
+    /// The state that a stock growing at the target's rate settles to; null if there is none, or if lives change with time.
+    /// </summary>
     public SteadyState? SteadyState => steadyState.Value;
 
     /// <summary>Why <see cref="Spread"/> has no answer; null if it has.</summary>
@@ -96,7 +98,9 @@ public sealed class Projection
     /// <summary>The entrants after one time, up to and including another.</summary>
     public double Entrants(double from, double to) => Signed(Population.Entrants(Since(from), Since(Ordered(from, to))));
 
-    /// <summary>The entrants at the start, and in each whole period up to the horizon. In continuous time a period is one unit long.</summary>
+    /// <summary>
+    /// The entrants at the start, and in each whole period up to the horizon. In continuous time a period is one unit long.
+    /// </summary>
     public ReadOnlyMemory<double> EntrantsByPeriod()
     {
         if (Population is DiscretePopulation discrete)

@@ -62,7 +62,9 @@ public sealed class Target
     public double? StockAt(double time) =>
         GivesEntrants ? null : At(Require.NotNegative(Instants.Between(StartTime, time), "The time since the start"));
 
-    /// <summary>A path that ends at the horizon with its last line drawn on, so that the rate just after the horizon is not that of a level one.</summary>
+    /// <summary>
+    /// A path that ends at the horizon with its last line drawn on, so that the rate just after the horizon is not that of a level one.
+    /// </summary>
     internal Target ContinuedPast(double horizon)
     {
         if (offsets is not [.., double before, double last] || last != horizon)
@@ -151,7 +153,9 @@ public sealed class Target
             double point = Math.Round(offsets[i] / period);
             if (Math.Abs(offsets[i] / period - point) >= PeriodMiss)
             {
-                throw Require.Bad($"The entrants at time {StartTime + offsets[i]} do not arrive at the end of a period of length {period}.");
+                throw Require.Bad(
+                    $"The entrants at time {StartTime + offsets[i]} do not arrive at the end of a period of length {period}."
+                );
             }
 
             points[(int)Math.Min(point, count - 1)] += values[i];

@@ -135,7 +135,9 @@ public sealed class Valuation
             : Times(Require.Finite(cost, "The cost of an exit"), () => projection.Population.WeightedFlow(cause, rate));
     }
 
-    /// <summary>Removals are what the balance leaves: entrants less exits less the change of the stock, which is weighted by parts.</summary>
+    /// <summary>
+    /// Removals are what the balance leaves: entrants less exits less the change of the stock, which is weighted by parts.
+    /// </summary>
     private Func<double, double> Removals(double rate, Func<double, double> memberTime)
     {
         IPopulation population = projection.Population;

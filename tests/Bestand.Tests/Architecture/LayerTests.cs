@@ -62,7 +62,8 @@ public sealed partial class LayerTests
 
     private static IEnumerable<TypeReference> TypesUsedBy(TypeDefinition type)
     {
-        IEnumerable<object?> operands = type.Methods.Where(method => method.HasBody)
+        IEnumerable<object?> operands = type
+            .Methods.Where(method => method.HasBody)
             .SelectMany(method => method.Body.Instructions)
             .Select(instruction => instruction.Operand);
         object?[] mentions = [type.BaseType, .. type.Interfaces.Select(i => i.InterfaceType), .. type.Fields, .. type.Methods, .. operands];
@@ -88,7 +89,10 @@ public sealed partial class LayerTests
 
     private static TypeReference Outermost(TypeReference type) => type.DeclaringType is { } outer ? Outermost(outer) : type;
 
-    [GeneratedRegex(@"^(?:public|internal) [a-z ]*?(?:class|struct|record(?: struct)?|interface|enum|delegate \S+) (\w+)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(?:public|internal) [a-z ]*?(?:class|struct|record(?: struct)?|interface|enum|delegate \S+) (\w+)",
+        RegexOptions.Multiline
+    )]
     private static partial Regex TypeDeclaration();
 
     [GeneratedRegex(@"^namespace (.+);", RegexOptions.Multiline)]

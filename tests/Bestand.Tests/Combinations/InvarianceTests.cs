@@ -39,20 +39,31 @@ public sealed class InvarianceTests
         ForAll(RandomProblems.Any.Where(problem => problem.CohortScale is null), Cases(8), problem =>
         {
             static string Alias(RandomCause cause) => "x" + cause.Name.Length;
-            Columns renamed = Solve(problem with { Causes = [.. problem.Causes.Reverse().Select(cause => cause with { Name = Alias(cause) })] });
+            Columns renamed = Solve(
+                problem with
+                {
+                    Causes = [.. problem.Causes.Reverse().Select(cause => cause with { Name = Alias(cause) })],
+                }
+            );
             Array.ForEach(problem.Causes, cause => Merge(renamed, "exits_" + Alias(cause), into: "exits_" + cause.Name));
             AssertSame(Solve(problem), renamed);
         });
 
     [Fact]
-    public void ACauseMayBeSplitInTwo() =>
-        ForAll(Gen.Select(RandomProblems.Any.Where(CanSplit), Gen.Int[0, 3]), Cases(8), drawn =>
+    public void ACauseMayBeSplitInTwo() => ForAll(Gen.Select(RandomProblems.Any.Where(CanSplit), Gen.Int[0, 3]), Cases(8), drawn =>
         {
             (Problem problem, int pick) = drawn;
             RandomCause whole = problem.Causes[pick % problem.Causes.Length];
             RandomCause Part(double share) =>
                 problem.InOneTable ? whole with { Level = whole.Level * share } : whole with { Scale = whole.Scale * share };
-            RandomCause[] causes = [.. problem.Causes.Select(cause => cause == whole ? Part(0.3) : cause), Part(0.7) with { Name = "xpart" }];
+            RandomCause[] causes =
+            [
+                .. problem.Causes.Select(cause => cause == whole ? Part(0.3) : cause),
+                Part(0.7) with
+                {
+                    Name = "xpart",
+                },
+            ];
             Columns split = Solve(problem with { Causes = causes });
             Merge(split, "exits_xpart", into: "exits_" + whole.Name);
             AssertSame(Solve(problem), split);
@@ -71,8 +82,10 @@ public sealed class InvarianceTests
     /// <summary>In discrete time overdue members do meet the rates of their age, for one period.</summary>
     [Fact]
     public void AgesThatNobodyHasChangeNothing() =>
-        ForAll(RandomProblems.Any.Where(problem => !problem.HasOnlyLaws && !(problem.HasOverdue && problem.Period is not null)), Cases(8), problem =>
-            AssertSame(Solve(problem), Solve(problem with { UnusedAges = 6 }))
+        ForAll(
+            RandomProblems.Any.Where(problem => !problem.HasOnlyLaws && !(problem.HasOverdue && problem.Period is not null)),
+            Cases(8),
+            problem => AssertSame(Solve(problem), Solve(problem with { UnusedAges = 6 }))
         );
 
     [Fact]
@@ -81,16 +94,21 @@ public sealed class InvarianceTests
 
     [Fact]
     public void CohortsThatAreAlikeChangeNothing() =>
-        ForAll(RandomProblems.OfLaws.Where(problem => problem.Period is not null && problem.Causes[0].Kind != RateKind.Uniform), Cases(5), drawn =>
-        {
-            Problem problem = drawn with { Causes = drawn.Causes[..1], HasSpread = false };
-            AssertSame(Solve(problem with { CohortScale = null }), Solve(problem with { CohortScale = 1 }));
-        });
+        ForAll(
+            RandomProblems.OfLaws.Where(problem => problem.Period is not null && problem.Causes[0].Kind != RateKind.Uniform),
+            Cases(5),
+            drawn =>
+            {
+                Problem problem = drawn with { Causes = drawn.Causes[..1], HasSpread = false };
+                AssertSame(Solve(problem with { CohortScale = null }), Solve(problem with { CohortScale = 1 }));
+            }
+        );
 
-    /// <summary>The error of discrete time falls with the period, so a period of 1/200 must leave far less of it than one of 1/20.</summary>
+    /// <summary>
+    /// The error of discrete time falls with the period, so a period of 1/200 must leave far less of it than one of 1/20.
+    /// </summary>
     [Fact]
-    public void ShortPeriodsApproachContinuousTime() =>
-        ForAll(RandomProblems.Any.Where(SuitsShortPeriods), Cases(4), problem =>
+    public void ShortPeriodsApproachContinuousTime() => ForAll(RandomProblems.Any.Where(SuitsShortPeriods), Cases(4), problem =>
         {
             Columns exact = Solve(problem);
             Columns coarse = Solve(problem with { Period = 1.0 / 20 });
@@ -106,7 +124,8 @@ public sealed class InvarianceTests
 
     /// <summary>Overdue members wait for a period in discrete time, and a steady start with followers has too many cohorts.</summary>
     private static bool SuitsShortPeriods(Problem problem) =>
-        problem is { Period: null, HasOverdue: false } && !(problem.Start == StartKind.Steady && (problem.HasRetirees || problem.HasSpouses));
+        problem is { Period: null, HasOverdue: false }
+        && !(problem.Start == StartKind.Steady && (problem.HasRetirees || problem.HasSpouses));
 
     /// <summary>Forces add where a law, or a table with constant forces, is scaled. A loading multiplies a table's rates instead.</summary>
     private static bool CanSplit(Problem problem)
@@ -123,7 +142,8 @@ public sealed class InvarianceTests
         var run = Outcome.Of(arguments);
         Assert.True(run.Status == 0, $"{string.Join(' ', arguments)}\n{run.Errors}");
         List<Dictionary<string, string>> rows = run.Rows;
-        return rows[0].Keys.ToDictionary(name => name, name => rows.Select(row => row[name] is "" ? double.NaN : double.Parse(row[name])).ToArray());
+        return rows[0]
+            .Keys.ToDictionary(name => name, name => rows.Select(row => row[name] is "" ? double.NaN : double.Parse(row[name])).ToArray());
     }
 
     private static void Scale(Columns columns, double factor, params string[] names)

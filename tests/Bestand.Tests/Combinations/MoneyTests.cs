@@ -14,7 +14,13 @@ public sealed class MoneyTests
     [InlineData(-0.02, 200)]
     public void PresentValuesKeepTheirDigitsWhereGrowthOffsetsInterest(double rate, double horizon)
     {
-        var terms = new Terms { Interest = rate, Contribution = 1, EntryCost = 1, ExitCosts = OnePerExit };
+        var terms = new Terms
+        {
+            Interest = rate,
+            Contribution = 1,
+            EntryCost = 1,
+            ExitCosts = OnePerExit,
+        };
         Valuation valuation = Projection.Of(Law.Exponential(Force), Target.Growing(1, rate), horizon).Value(terms);
         CashFlows values = valuation.PresentValue(horizon);
         Near(horizon, values.Contributions);
@@ -38,7 +44,19 @@ public sealed class MoneyTests
     [Fact]
     public void MoneyThatHasLostItsDigitsEndsWithStatus3()
     {
-        var run = Outcome.Of("project", "--life", "exponential(rate=0.1)", "--growth", "-0.05", "--indexation", "0.05", "--exit-cost", "1", "--at", "1000");
+        var run = Outcome.Of(
+            "project",
+            "--life",
+            "exponential(rate=0.1)",
+            "--growth",
+            "-0.05",
+            "--indexation",
+            "0.05",
+            "--exit-cost",
+            "1",
+            "--at",
+            "1000"
+        );
         Assert.Equal(3, run.Status);
     }
 

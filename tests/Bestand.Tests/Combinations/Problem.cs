@@ -92,5 +92,8 @@ internal sealed record Problem
     public bool HasOnlyLaws => !InOneTable && Causes.All(cause => cause.IsLaw);
 
     public override string ToString() =>
-        string.Join("; ", typeof(Problem).GetProperties().Select(property => $"{property.Name}={CsCheck.Check.Print(property.GetValue(this))}"));
+        string.Join(
+            "; ",
+            typeof(Problem).GetProperties().Select(property => $"{property.Name}={CsCheck.Check.Print(property.GetValue(this))}")
+        );
 }

@@ -35,7 +35,9 @@ internal sealed class ProblemWriter(Problem problem, Scratch scratch)
         List<string> options = [.. Causes()];
         foreach (RandomCause cause in problem.Causes)
         {
-            options.AddRange(Option("cause-role", cause.Name.StartsWith('x') || problem.SpellsDefaults ? $"{cause.Name}={cause.Role}" : null));
+            options.AddRange(
+                Option("cause-role", cause.Name.StartsWith('x') || problem.SpellsDefaults ? $"{cause.Name}={cause.Role}" : null)
+            );
             options.AddRange(Option("scale-cause", cause.Scale != 1 || problem.SpellsDefaults ? $"{cause.Name}={cause.Scale}" : null));
         }
 
@@ -84,7 +86,8 @@ internal sealed class ProblemWriter(Problem problem, Scratch scratch)
 
     private string SelectTable(RandomCause cause)
     {
-        string Row(int age) => $"<Axis t='{age}'><Axis><Y t='1'>{RateAt(cause, age) / 3}</Y><Y t='2'>{RateAt(cause, age + 1) / 2}</Y></Axis></Axis>";
+        string Row(int age) =>
+            $"<Axis t='{age}'><Axis><Y t='1'>{RateAt(cause, age) / 3}</Y><Y t='2'>{RateAt(cause, age + 1) / 2}</Y></Axis></Axis>";
         string select = string.Concat(Ages.SkipLast(1).Select(Row));
         string ultimate = string.Concat(Ages.Select(age => $"<Y t='{age}'>{RateAt(cause, age)}</Y>"));
         const string AgeAxis = "<AxisDef><AxisName>Age</AxisName></AxisDef>";

@@ -18,7 +18,8 @@ internal static class RandomProblems
     public static Gen<Problem> OfLaws => Gen.Int.Uniform.Select(seed => Draw(new Random(seed), onlyLaws: true));
 
     /// <summary>Half of a uniform law's force gives an infinite density at its end, where the tolerance may be missed.</summary>
-    private static RandomCause WithoutCusp(RandomCause cause) => cause is { Kind: RateKind.Uniform, Scale: < 1 } ? cause with { Scale = 2 } : cause;
+    private static RandomCause WithoutCusp(RandomCause cause) =>
+        cause is { Kind: RateKind.Uniform, Scale: < 1 } ? cause with { Scale = 2 } : cause;
 
     private static Problem Draw(Random random, bool onlyLaws)
     {

@@ -34,7 +34,9 @@ public sealed class RoleTests
         using var scratch = new Scratch();
         string rows = scratch.Write("rows.csv", "id,size\na,1\nb,2\n");
         string[] line = ["project", "--cause", "early_retirement=sult", "--exit-age", "65", "--at", "1", "--each", rows];
-        Assert.Single(Outcome.Of(line).Errors.Split('\n'), notice => notice.Contains("early_retirement=early-retirement", StringComparison.Ordinal));
+        Assert.Single(Outcome.Of(line).Errors.Split('\n'), notice =>
+            notice.Contains("early_retirement=early-retirement", StringComparison.Ordinal)
+        );
         Assert.Empty(Outcome.Of([.. line, "--cause-role", "early_retirement=other"]).Errors);
     }
 
@@ -78,7 +80,9 @@ public sealed class RoleTests
     [InlineData(-0.5, 0.15)]
     public void DeathsImproveInTheYearOfACompulsoryRetirement(double rate, double deaths)
     {
-        Lifetime life = DecrementTable.FromProbabilities(DecrementKind.Dependent, 64, [new("death", [0.1]), new("retirement", [0.9])]).ToLife();
+        Lifetime life = DecrementTable
+            .FromProbabilities(DecrementKind.Dependent, 64, [new("death", [0.1]), new("retirement", [0.9])])
+            .ToLife();
         var projection = Projection.Of(life, Target.Constant(1), 2, Yearly with { Improvement = Improvement.Flat(rate) });
         Near(deaths, projection.Exits("death", 1, 2));
         Near(1 - deaths, projection.Exits("retirement", 1, 2));
@@ -89,7 +93,9 @@ public sealed class RoleTests
     [InlineData(0.25)]
     public void AWorseningMortalityTakesAllThatTheOtherCausesLeave(double period)
     {
-        Lifetime life = DecrementTable.FromProbabilities(DecrementKind.Dependent, 0, [new("death", [0.01, 0.01]), new("quit", [0.2, 0.2])]).ToLife();
+        Lifetime life = DecrementTable
+            .FromProbabilities(DecrementKind.Dependent, 0, [new("death", [0.01, 0.01]), new("quit", [0.2, 0.2])])
+            .ToLife();
         var options = new ProjectionOptions { Period = period, Improvement = Improvement.Flat(-0.5) };
         var projection = Projection.Of(life, Target.Constant(1), 2000, options);
         Near(1, projection.Entrants(2000 - period, 2000));

@@ -4,8 +4,19 @@ namespace Bestand.Tests.Combinations;
 public sealed class ServiceTests
 {
     private static readonly SelectTable Select = SelectTable.FromRates(
-        new Dictionary<int, double[]> { [40] = [0.01, 0.02], [41] = [0.03, 0.04], [42] = [0.05, 0.06] },
-        new Dictionary<int, double> { [42] = 0.1, [43] = 0.2, [44] = 0.3, [45] = 1 }
+        new Dictionary<int, double[]>
+        {
+            [40] = [0.01, 0.02],
+            [41] = [0.03, 0.04],
+            [42] = [0.05, 0.06],
+        },
+        new Dictionary<int, double>
+        {
+            [42] = 0.1,
+            [43] = 0.2,
+            [44] = 0.3,
+            [45] = 1,
+        }
     );
 
     [Fact]
@@ -67,7 +78,18 @@ public sealed class ServiceTests
     [Fact]
     public void MembersWithoutServiceAreToldOf()
     {
-        var run = Outcome.Of("project", "--life", Places.Case("files/quits_by_service.csv"), "--entry-age", "30", "--initial", "31", "--discrete", "--at", "1");
+        var run = Outcome.Of(
+            "project",
+            "--life",
+            Places.Case("files/quits_by_service.csv"),
+            "--entry-age",
+            "30",
+            "--initial",
+            "31",
+            "--discrete",
+            "--at",
+            "1"
+        );
         Near(0.2, run["exits"][0]);
         Assert.Contains("taken to have entered at age 30", run.Errors, StringComparison.Ordinal);
     }

@@ -108,7 +108,9 @@ public class CountTests
         Assert.InRange(spread.Quantile(0.95) - totals.Order().ElementAt(19_000), -1, 1);
     }
 
-    /// <summary>The figure in docs/accuracy.md. A stock that grows by next to nothing is approximated, and a constant one is exact.</summary>
+    /// <summary>
+    /// The figure in docs/accuracy.md. A stock that grows by next to nothing is approximated, and a constant one is exact.
+    /// </summary>
     [Fact]
     public void ApproximateQuantilesAreWithinOneEntrant()
     {

@@ -50,7 +50,9 @@ internal sealed class GammaLaw(double shape, double scale) : Lifetime
         return shape * Special.Log1p(span / from) - span / scale + Math.Log(ratio);
     }
 
-    /// <summary>From here on the continued fraction of the upper incomplete gamma function converges fast; before, the lower one's series.</summary>
+    /// <summary>
+    /// From here on the continued fraction of the upper incomplete gamma function converges fast; before, the lower one's series.
+    /// </summary>
     private bool IsInTail(double x) => x >= shape + 1;
 
     /// <summary>ln(x^shape·e^(−x) / Γ(shape)).</summary>

@@ -4,10 +4,14 @@ using Bestand.Solver;
 
 namespace Bestand.Projections;
 
-/// <summary>A projection in continuous time: every quantity is the entrants convolved with a kernel, plus the starting members' share.</summary>
+/// <summary>
+/// A projection in continuous time: every quantity is the entrants convolved with a kernel, plus the starting members' share.
+/// </summary>
 internal sealed class ContinuousPopulation : IPopulation
 {
-    /// <summary>For curves that are derived from the solution: well below its own tolerance, and above the noise of a convolution.</summary>
+    /// <summary>
+    /// For curves that are derived from the solution: well below its own tolerance, and above the noise of a convolution.
+    /// </summary>
     public const double DerivedTolerance = 1e-13;
 
     private const int MostBands = 100_000;
@@ -42,7 +46,9 @@ internal sealed class ContinuousPopulation : IPopulation
         IEnumerable<Pause> pauses = parts[0].Inflow?.Pauses ?? [];
         Surpluses =
         [
-            .. pauses.Where(pause => pause.From < plan.Horizon || pause.From == 0).Select(pause => (pause.From, Math.Min(pause.To, plan.Horizon))),
+            .. pauses
+                .Where(pause => pause.From < plan.Horizon || pause.From == 0)
+                .Select(pause => (pause.From, Math.Min(pause.To, plan.Horizon))),
         ];
         if (plan.Options.Surplus == Surplus.Remove && Surpluses.Count > 0)
         {
@@ -94,7 +100,9 @@ internal sealed class ContinuousPopulation : IPopulation
         double oldest = lives.Max(life => life.EntryAge + Math.Min(life.Reach, longestStay));
         if ((oldest - youngest) / width > MostBands)
         {
-            throw Require.Bad($"Ages from {youngest} to {oldest:G6} make more than {MostBands:N0} bands of width {width}. Widen the bands.");
+            throw Require.Bad(
+                $"Ages from {youngest} to {oldest:G6} make more than {MostBands:N0} bands of width {width}. Widen the bands."
+            );
         }
 
         var bands = new SortedDictionary<long, double>();

@@ -8,7 +8,9 @@ namespace Bestand.Projections;
 /// </summary>
 internal sealed class FollowerStock
 {
-    /// <summary>Exits below this are the noise of their curve, and must not be held against the ages that the follower's life covers.</summary>
+    /// <summary>
+    /// Exits below this are the noise of their curve, and must not be held against the ages that the follower's life covers.
+    /// </summary>
     private const double FewestExits = 1e-15;
 
     /// <summary>The error allowed in one stretch's integral: the rounding of 1.</summary>

@@ -4,7 +4,9 @@ using Bestand.Solver;
 
 namespace Bestand.Projections;
 
-/// <summary>A discrete projection in which all entrants fare alike, so that each quantity is one convolution, made when it is asked for.</summary>
+/// <summary>
+/// A discrete projection in which all entrants fare alike, so that each quantity is one convolution, made when it is asked for.
+/// </summary>
 internal sealed class ConvolutionLedger : ILedger
 {
     /// <summary>Entrants of this share of the stock are the rounding of the sums that they come from.</summary>
@@ -97,7 +99,9 @@ internal sealed class ConvolutionLedger : ILedger
     private double[] MakeAgeSum()
     {
         double[] Aged(Lifetime life) => TimesAge(life, lattice.Survival(life));
-        double[] ofEntrant = plan.Members.Entrants is [(Lifetime only, _)] ? TimesAge(only, survival) : Lattice.Sum(plan.Members.Entrants, Aged);
+        double[] ofEntrant = plan.Members.Entrants is [(Lifetime only, _)]
+            ? TimesAge(only, survival)
+            : Lattice.Sum(plan.Members.Entrants, Aged);
         return Convolved(ofEntrant, () => OfStarters(Aged, life => Kernels.AgeSum(life, complete: true)));
     }
 

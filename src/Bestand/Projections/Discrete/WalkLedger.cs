@@ -4,7 +4,9 @@ using Bestand.Solver;
 
 namespace Bestand.Projections;
 
-/// <summary>A plan as states and moves for the <see cref="CohortWalk"/>: the members are the first state, and each follower is one more.</summary>
+/// <summary>
+/// A plan as states and moves for the <see cref="CohortWalk"/>: the members are the first state, and each follower is one more.
+/// </summary>
 internal sealed class WalkLedger : ILedger
 {
     private const int MemberState = 0;
@@ -172,9 +174,8 @@ internal sealed class WalkLedger : ILedger
         double periods = reach / lattice.Period;
         if (periods > MostPastPeriods || Math.Abs(growth) * periods > LogLargestGrowth)
         {
-            throw Require.Bad(
-                $"A steady start of these lives reaches back over {periods:G3} periods, too many to follow one by one. Give the starting members by age."
-            );
+            const string Advice = "Give the starting members by age.";
+            throw Require.Bad($"A steady start of these lives reaches back over {periods:G3} periods, too many to follow. {Advice}");
         }
 
         return (int)periods + 1;

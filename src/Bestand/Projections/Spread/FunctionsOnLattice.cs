@@ -19,7 +19,8 @@ internal sealed class FunctionsOnLattice(Plan plan, Lattice lattice) : ITimeFunc
         return Vectors.Cumulative(DiscreteRenewals.FromNew(lattice, survival, RenewalTolerance, CancellationToken.None));
     }
 
-    public double[] Stay(Group[]? holder) => DiscreteRenewals.Gone(holder is null ? SteadySurvival() : lattice.Survival(holder), lattice.Count);
+    public double[] Stay(Group[]? holder) =>
+        DiscreteRenewals.Gone(holder is null ? SteadySurvival() : lattice.Survival(holder), lattice.Count);
 
     public double[] Opened(Signal positions) => AtPoints(positions.At);
 
@@ -38,7 +39,8 @@ internal sealed class FunctionsOnLattice(Plan plan, Lattice lattice) : ITimeFunc
         return lattice.Carry(plan.Members.Survival(complete: true), growth, lattice.SteadyEntrants(plan.Members, growth));
     }
 
-    private double[] AtPoints(Func<double, double> function) => [.. Enumerable.Range(0, lattice.Count).Select(k => function(k * lattice.Period))];
+    private double[] AtPoints(Func<double, double> function) =>
+        [.. Enumerable.Range(0, lattice.Count).Select(k => function(k * lattice.Period))];
 
     private double[] Increments(double[] totals) => increments.GetValue(totals, key => Vectors.Differences(key));
 }
