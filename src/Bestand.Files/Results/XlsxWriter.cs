@@ -1,0 +1,80 @@
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
+
+namespace Bestand.Files.Results;
+
+/// <summary>A workbook: the result, on further sheets if one cannot hold it, and a sheet with the version and the inputs.</summary>
+internal sealed class XlsxWriter(Stream stream, IReadOnlyList<string> columns, Func<IEnumerable<KeyValuePair<string, string>>> inputs)
+    : TableWriter
+{
+    // What a spreadsheet can hold.
+    private const int SheetRows = 1_048_576;
+    private const int CellLength = 32_767;
+
+    // Widths of columns, in letters.
+    private const int NumberWidth = 14;
+    private const int TextWidth = 40;
+    private const int LargestWidth = 60;
+
+    private readonly Spreadsheet workbook = Spreadsheet.CreateNewAsync(stream).AsTask().GetAwaiter().GetResult();
+    private int sheets;
+
+    public static string Version => typeof(XlsxWriter).Assembly.GetName().Version!.ToString(3);
+
+    public override void Write(IReadOnlyList<ResultValue[]> rows) => WriteAsync(rows).GetAwaiter().GetResult();
+
+    public override void Complete() => CompleteAsync().GetAwaiter().GetResult();
+
+    /// <summary>Text is stored as text, so it never runs. XML has no place for control characters.</summary>
+    private static DataCell Text(string text) => new(Tables.Words.Printable(text[..Math.Min(text.Length, CellLength)], '\n'));
+
+    private async Task WriteAsync(IReadOnlyList<ResultValue[]> rows)
+    {
+        if (sheets == 0)
+        {
+            await StartResultAsync().ConfigureAwait(false);
+        }
+
+        foreach (ResultValue[] row in rows)
+        {
+            if (workbook.NextRowNumber > SheetRows)
+            {
+                await StartResultAsync().ConfigureAwait(false);
+            }
+
+            DataCell[] cells = Array.ConvertAll(row, value => value.Text is { } text ? Text(text) : new DataCell(value.Number));
+            await workbook.AddRowAsync(cells).ConfigureAwait(false);
+        }
+    }
+
+    private Task StartResultAsync()
+    {
+        sheets++;
+        return StartAsync(sheets == 1 ? "Result" : FormattableString.Invariant($"Result {sheets}"), columns, NumberWidth);
+    }
+
+    private async Task CompleteAsync()
+    {
+        await StartAsync("Inputs", ["name", "value"], TextWidth).ConfigureAwait(false);
+        foreach ((string name, string value) in inputs().Prepend(KeyValuePair.Create("Bestand version", Version)))
+        {
+            await workbook.AddRowAsync((DataCell[])[Text(name), Text(value)]).ConfigureAwait(false);
+        }
+
+        await workbook.FinishAsync().ConfigureAwait(false);
+        await workbook.DisposeAsync().ConfigureAwait(false);
+    }
+
+    private async Task StartAsync(string name, IReadOnlyList<string> header, int width)
+    {
+        var options = new WorksheetOptions { FrozenRows = 1 };
+        for (int i = 0; i < header.Count; i++)
+        {
+            options.Column(i + 1).Width = Math.Clamp(header[i].Length + 2, width, LargestWidth);
+        }
+
+        await workbook.StartWorksheetAsync(name, options).ConfigureAwait(false);
+        await workbook.AddHeaderRowAsync(header.ToArray(), workbook.AddStyle(new Style { Font = { Bold = true } })).ConfigureAwait(false);
+    }
+}
