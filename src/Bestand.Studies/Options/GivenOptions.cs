@@ -1,0 +1,67 @@
+namespace Bestand.Studies;
+
+/// <summary>The options of a run as text, in layers: a scenario's keys, then flags, then the cells of a batch's row.</summary>
+internal sealed class GivenOptions
+{
+    public static readonly GivenOptions None = new([], []);
+
+    private readonly Dictionary<StudyOption, GivenValue[]> values;
+    private readonly HashSet<StudyOption> displaced;
+
+    private GivenOptions(Dictionary<StudyOption, GivenValue[]> values, HashSet<StudyOption> displaced)
+    {
+        this.values = values;
+        this.displaced = displaced;
+    }
+
+    public GivenValue[] this[StudyOption option] => values.GetValueOrDefault(option, []);
+
+    /// <summary>Whether an option was given, but another way to say the same took its place.</summary>
+    public bool WasDisplaced(StudyOption option) => displaced.Contains(option) && !values.ContainsKey(option);
+
+    /// <summary>These options with one more layer on top.</summary>
+    public GivenOptions With(IReadOnlyDictionary<StudyOption, GivenValue[]> layer)
+    {
+        var merged = new GivenOptions(new(values), [.. displaced]);
+        foreach ((StudyOption option, GivenValue[] newer) in layer)
+        {
+            if (layer.Keys.FirstOrDefault(other => AreRivals(option, other)) is { } rival)
+            {
+                throw new BadInputException($"{option} and {rival} cannot be used together.");
+            }
+
+            foreach (StudyOption older in values.Keys.Where(older => AreRivals(option, older)))
+            {
+                merged.values.Remove(older);
+                merged.displaced.Add(older);
+            }
+
+            merged.values[option] = option.IsNamed ? MergedByName(this[option], newer) : newer;
+        }
+
+        return merged;
+    }
+
+    private static bool AreRivals(StudyOption one, StudyOption other) =>
+        one.Alternative is { } own && other.Alternative?.Question == own.Question && other.Alternative.Way != own.Way;
+
+    /// <summary>NAME=VALUE changes that name alone, and in its place.</summary>
+    private static GivenValue[] MergedByName(GivenValue[] older, GivenValue[] newer)
+    {
+        List<GivenValue> merged = [.. older];
+        foreach (GivenValue value in newer)
+        {
+            int place = Array.FindIndex(older, own => own.Parts.Name.Equals(value.Parts.Name, StringComparison.OrdinalIgnoreCase));
+            if (place >= 0 && merged[place] == older[place])
+            {
+                merged[place] = value;
+            }
+            else
+            {
+                merged.Add(value);
+            }
+        }
+
+        return [.. merged];
+    }
+}

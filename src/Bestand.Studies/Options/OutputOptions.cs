@@ -1,0 +1,50 @@
+namespace Bestand.Studies;
+
+/// <summary>The options of every study that say what becomes of its answer. A run computes the same without them.</summary>
+public static class OutputOptions
+{
+    internal static readonly ChoiceOption<string> FormatChoice = new(
+        "format",
+        "What is printed.",
+        ("table", "table"),
+        ("csv", "csv"),
+        ("json", "json")
+    )
+    {
+        DefaultInWords = "a table on a terminal, otherwise CSV",
+    };
+
+    internal static readonly FileOption OutputFile = new(
+        "output",
+        "FILE",
+        "Writes a .csv, .json, .xlsx, .svg (the main chart) or .html (a report)."
+    )
+    {
+        IsRepeatable = true,
+    };
+
+    internal static readonly TextOption TitleText = new("title", "TEXT", "The title of the report.") { WhenUnused = "without a report" };
+
+    internal static readonly TextOption UnitWord = new(
+        "unit",
+        "WORD",
+        "What the report calls the unit of time, such as month. It changes no number."
+    )
+    {
+        WhenUnused = "without a report or a chart",
+    };
+
+    internal static readonly StudyOption[] All = [FormatChoice, OutputFile, TitleText, UnitWord];
+
+    /// <summary>What the command prints.</summary>
+    public static StudyOption Format => FormatChoice;
+
+    /// <summary>The files that the command writes.</summary>
+    public static StudyOption Output => OutputFile;
+
+    /// <summary>The report's title.</summary>
+    public static StudyOption Title => TitleText;
+
+    /// <summary>The report's word for the unit of time.</summary>
+    public static StudyOption Unit => UnitWord;
+}
