@@ -1,0 +1,116 @@
+using Bestand.Files.Grids;
+using Bestand.Files.Tables;
+
+namespace Bestand.Studies;
+
+/// <summary>A table with a row for each case: an id, and options as its other headers. Its rows are streamed.</summary>
+internal sealed class BatchFile
+{
+    public static readonly FileOption Each = new(
+        "each",
+        "FILE",
+        "Runs once for each row of a table with an id column and option names as headers."
+    );
+
+    private readonly Source source;
+    private readonly RecordTable table;
+    private readonly int id;
+    private readonly (int Position, StudyOption Option)[] columns;
+
+    public BatchFile(Study study, Settings settings)
+    {
+        source = settings.Files.Open(settings.Get(Each)).Source;
+        table = source.Read(() => new RecordTable(source, ["id"]));
+        id = source.Read(() => table.Find("id")!.Value);
+        columns = source.Read(() => OptionColumns(study));
+        if (table.Sheet.IsLegacyText)
+        {
+            settings.Log.Notice(RecordTable.LegacyText);
+        }
+    }
+
+    public string Path => source.Path;
+
+    /// <summary>The options that its columns give.</summary>
+    public IEnumerable<StudyOption> Options => columns.Select(column => column.Option).Distinct();
+
+    public string IdOf(Row row) => row[id].Text;
+
+    public IEnumerable<Row> Cases(Action<Row>? skipped = null)
+    {
+        using IEnumerator<Row> rows = table.Rows(skipped).GetEnumerator();
+        while (source.Read(rows.MoveNext))
+        {
+            yield return rows.Current;
+        }
+    }
+
+    /// <summary>Cases with the same shape have the same columns.</summary>
+    public string ShapeOf(Row row) =>
+        string.Join('\n', columns.Select(column => row[column.Position].IsBlank ? "" : column.Option.ShapeOf(row[column.Position].Text)));
+
+    /// <summary>A row's cells as options. A blank cell gives none.</summary>
+    public Dictionary<StudyOption, GivenValue[]> OptionsOf(Row row)
+    {
+        table.CheckWidth(row);
+        string folder = System.IO.Path.GetDirectoryName(source.Path) ?? "";
+        var given = new Dictionary<StudyOption, GivenValue[]>();
+        foreach ((int position, StudyOption option) in columns.Where(column => !row[column.Position].IsBlank))
+        {
+            GivenValue[] earlier = given.GetValueOrDefault(option, []);
+            if (earlier.Length > 0 && !option.IsRepeatable)
+            {
+                throw table.Reader.Wrong(row, position, $"{option.Name} is given twice.");
+            }
+
+            given[option] = [.. earlier, new GivenValue(TextIn(row, position, option), folder)];
+        }
+
+        return row[id].IsBlank ? throw table.Reader.Wrong(row, id, "the id is missing.") : given;
+    }
+
+    private (int Position, StudyOption Option)[] OptionColumns(Study study)
+    {
+        int[] filtered = RowFilter.Of(source, table.Columns).Positions;
+        StudyOption[] allowed = [.. study.Options.Except([Each, .. OutputOptions.All])];
+        return
+        [
+            .. from column in table.Columns
+            where column.Position != id && column.Labels.Length > 0 && !filtered.Contains(column.Position)
+            select (column.Position, Study.Find(column.Name, allowed, "column")),
+        ];
+    }
+
+    /// <summary>A number is written as an option takes it. In a list of times, a comma parts the times and is never decimal.</summary>
+    private string TextIn(Row row, int position, StudyOption option)
+    {
+        bool isList = option is { Kind: OptionKind.Numbers, IsRepeatable: false };
+        return !isList && CellReader.LooksNumeric(row[position]) ? Words.Of(NumberIn(row, position, option)) : row[position].Text;
+    }
+
+    /// <summary>A cell's number in the unit that its header states.</summary>
+    private double NumberIn(Row row, int position, StudyOption option)
+    {
+        Cell cell = row[position];
+        string header = table.Columns[position].Name;
+        double value = table.Reader.Number(row, position, option.Name);
+        if (option.Unit == OptionUnit.Amount && (NumberText.HasUnit(cell.Text) || header.Contains('%')))
+        {
+            throw table.Reader.Wrong(row, position, NumberOption.NoAmount(option, "a percentage").Message);
+        }
+
+        if (NumberText.HasUnit(cell.Text) || Units.StatedIn(header) is not { } unit)
+        {
+            return value;
+        }
+
+        if (cell.Number is null)
+        {
+            return value / unit;
+        }
+
+        // A spreadsheet may have scaled the number already.
+        string advice = $"Head the column {option.Name} alone, and give a fraction.";
+        throw table.Reader.Wrong(row, position, $"it is not clear whether {cell.Text} is in the unit of the header. {advice}");
+    }
+}

@@ -1,0 +1,67 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using Bestand.Files;
+using Bestand.Files.Tables;
+
+namespace Bestand.Studies;
+
+/// <summary>The files that a run reads: so that a report can list them, and none is read again for every case of a batch.</summary>
+/// <param name="inMemory">The contents that stand in for files of these names.</param>
+internal sealed class InputFiles(IReadOnlyDictionary<string, byte[]> inMemory)
+{
+    private const int MostKept = 256;
+
+    /// <summary>So many hexadecimal digits tell any two versions of a file apart.</summary>
+    private const int ChecksumDigits = 16;
+
+    private readonly ConcurrentDictionary<string, InputSource> opened = new();
+    private readonly ConcurrentDictionary<(string Place, string Purpose), object> kept = new();
+
+    public IEnumerable<string> Paths => Distinct.Select(source => source.Source.Path);
+
+    public IEnumerable<ReadFile> All => Distinct.Select(source => new ReadFile(source.Source.Path, new(() => ChecksumOf(source))));
+
+    private IEnumerable<InputSource> Distinct =>
+        opened.Values.DistinctBy(source => source.Source.Path).OrderBy(source => source.Source.Path, StringComparer.Ordinal);
+
+    public bool WasOpened(string place) => opened.ContainsKey(place);
+
+    public bool Exists(Reference file) => inMemory.ContainsKey(file.Text) || File.Exists(file.Place);
+
+    public InputSource Open(Reference file)
+    {
+        if (inMemory.Count > 0 && inMemory.TryGetValue(new Source(file.Text).Path, out byte[]? content))
+        {
+            return opened.GetOrAdd(file.Text, name => InputSource.FromBytes(content, name));
+        }
+
+        return Open(file.Place);
+    }
+
+    public InputSource Open(string place) => opened.GetOrAdd(place, InputSource.FromPath);
+
+    /// <summary>What a file holds. It is read once for each purpose.</summary>
+    public T Read<T>(Reference file, string purpose, Func<InputSource, T> read)
+        where T : class
+    {
+        if (kept.TryGetValue((file.Place, purpose), out object? known))
+        {
+            return (T)known;
+        }
+
+        T content = read(Open(file));
+        return kept.Count < MostKept ? (T)kept.GetOrAdd((file.Place, purpose), content) : content;
+    }
+
+    private string? ChecksumOf(InputSource source)
+    {
+        string path = source.Source.Path;
+        if (!inMemory.ContainsKey(path) && new FileInfo(path) is not { Exists: true, Length: > 0 })
+        {
+            return null;
+        }
+
+        using Stream stream = source.OpenRead();
+        return Convert.ToHexStringLower(SHA256.HashData(stream))[..ChecksumDigits];
+    }
+}

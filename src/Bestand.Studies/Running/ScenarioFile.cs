@@ -1,0 +1,93 @@
+using System.Globalization;
+using Bestand.Files;
+using Tomlyn;
+using Tomlyn.Model;
+
+namespace Bestand.Studies;
+
+/// <summary>Reads TOML whose keys are options.</summary>
+internal static class ScenarioFile
+{
+    /// <summary>The format that this release writes. A file without a version is of the first.</summary>
+    public const long Version = 1;
+
+    private const string VersionKey = "version";
+    private const int MostBytes = 1 << 20;
+
+    /// <summary>Stands among the options, so that a misspelt <c>version</c> gets its suggestion.</summary>
+    private static readonly TextOption VersionOption = new(VersionKey, "N", "The format of the scenario.");
+
+    public static string TextOf(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw new BadInputException(
+                "there is no such scenario file. A life goes after --life; 'bestand new' writes a scenario to start from."
+            );
+        }
+
+        if (new FileInfo(path).Length > MostBytes)
+        {
+            throw new BadInputException("it is too large for a scenario.");
+        }
+
+        using TextReader text = Files.Grids.TextSheets.Open(InputSource.FromPath(path).OpenRead)();
+        return text.ReadToEnd();
+    }
+
+    public static Dictionary<StudyOption, GivenValue[]> Read(string toml, string folder, IReadOnlyList<StudyOption> options)
+    {
+        TomlTable table = Parse(toml.ReplaceLineEndings("\n"));
+        var given = new Dictionary<StudyOption, GivenValue[]>();
+        if (table.TryGetValue(VersionKey, out object? version) && version is not (Version or "1"))
+        {
+            throw new BadInputException(
+                $"its format version is {version}, and this release of Bestand reads version {Version}. A newer file needs a newer Bestand."
+            );
+        }
+
+        foreach ((string key, object value) in table.Where(pair => pair.Key != VersionKey))
+        {
+            StudyOption option = Study.Find(key, [.. options, VersionOption], "key");
+            GivenValue[] values = [.. TextsOf(key, value, option).Select(text => new GivenValue(text, folder) { IsStored = true })];
+            if (!given.TryAdd(option, values))
+            {
+                throw new BadInputException($"the key '{key}' is given twice.");
+            }
+        }
+
+        return given;
+    }
+
+    private static TomlTable Parse(string toml)
+    {
+        try
+        {
+            // Only the strict parser minds a key that occurs twice.
+            Tomlyn.Parsing.SyntaxParser.ParseStrict(toml, sourceName: null, validate: true);
+            return TomlSerializer.Deserialize<TomlTable>(toml)!;
+        }
+        catch (TomlException problem)
+        {
+            throw new BadInputException($"it is not valid TOML: {problem.Message.Split('\n')[0].Trim()}", problem);
+        }
+    }
+
+    private static IEnumerable<string> TextsOf(string key, object value, StudyOption option) =>
+        value switch
+        {
+            TomlTable pairs when option.IsNamed => pairs.Select(pair => $"{pair.Key}={TextOf(key, pair.Value)}"),
+            TomlArray items when option.IsRepeatable => items.Select(item => TextOf(key, item)),
+            TomlArray items when option.Kind == OptionKind.Numbers => [string.Join(',', items.Select(item => TextOf(key, item)))],
+            _ => [TextOf(key, value)],
+        };
+
+    private static string TextOf(string key, object? value) =>
+        value switch
+        {
+            string text => text,
+            bool isOn => isOn ? "true" : "false",
+            long or double => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+            _ => throw new BadInputException($"the key '{key}' takes one number or one text."),
+        };
+}

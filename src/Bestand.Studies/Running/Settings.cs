@@ -1,0 +1,96 @@
+using Bestand.Files;
+
+namespace Bestand.Studies;
+
+/// <summary>One value of an option, read.</summary>
+/// <param name="Name">The cause that it is for; empty if it has no name.</param>
+/// <param name="Value">The value.</param>
+/// <param name="Given">Its text, by which it can be set aside.</param>
+internal readonly record struct Entry<T>(string Name, T Value, GivenValue Given);
+
+/// <summary>What a study reads its options from, in one run or in one case of a batch. It notes which of them were used.</summary>
+internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log, CancellationToken cancellation)
+{
+    public GivenOptions Given => given;
+
+    public InputFiles Files => files;
+
+    public RunLog Log => log;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public OptionUse Use { get; } = new();
+
+    public bool Has(StudyOption option) => given[option].Length > 0;
+
+    public bool HasAny(params StudyOption[] options) => Array.Exists(options, Has);
+
+    /// <summary>The value given, or else the default; an error if there is neither.</summary>
+    public T Get<T>(StudyOption<T> option)
+    {
+        if (given[option] is [.., GivenValue last])
+        {
+            return Read(option, last).Value;
+        }
+
+        return option.Default is { } text ? option.Parse(text, "") : throw option.Missing();
+    }
+
+    public bool IsOn(SwitchOption option) => Has(option) && Get(option);
+
+    /// <summary>The value given; null if there is none.</summary>
+    public double? Find(NumberOption option) => Has(option) ? Get(option) : null;
+
+    /// <summary>The value given; null if there is none.</summary>
+    public T? Find<T>(StudyOption<T> option)
+        where T : class => Has(option) ? Get(option) : null;
+
+    /// <summary>Every value of a repeatable option.</summary>
+    public Entry<T>[] All<T>(StudyOption<T> option) => Array.ConvertAll(given[option], value => Read(option, value));
+
+    /// <summary>What a file holds. It is read once for each purpose, which by default is its option.</summary>
+    public T Read<T>(Reference file, Func<InputSource, T> read, string? purpose = null)
+        where T : class => file.Option.Blamed(() => files.Read(file, purpose ?? file.Option.Name, read));
+
+    /// <summary>Refuses the first of these options that is given.</summary>
+    public void Refuse(string reason, params StudyOption[] options)
+    {
+        if (Array.Find(options, Has) is { } option)
+        {
+            throw new BadInputException($"{option} {reason}.");
+        }
+    }
+
+    /// <summary>Takes back the use of options that were read, and checked, but have no effect on this run.</summary>
+    public void SetAside(string reason, params StudyOption[] options)
+    {
+        foreach (GivenValue value in options.SelectMany(option => given[option]))
+        {
+            Use.SetAside(value, reason);
+        }
+    }
+
+    /// <summary>Gives a notice for those of these options that were given and never used.</summary>
+    public void NoticeUnused(IEnumerable<StudyOption> options, GivenOptions? except = null)
+    {
+        var values = options.SelectMany(option =>
+            given[option].Except(except?[option] ?? []).Select(value => (option, value, HasOthers: given[option].Length > 1))
+        );
+        foreach (string sentence in Use.Unused(values))
+        {
+            log.Notice(sentence);
+        }
+    }
+
+    private Entry<T> Read<T>(StudyOption<T> option, GivenValue value)
+    {
+        Use.Read(value);
+        (string name, string text) = option.IsNamed ? value.Parts : ("", value.Text.Trim());
+        if (option is { IsNamed: true, NameIsOptional: false } && name.Length == 0)
+        {
+            throw new BadInputException($"{option} needs {option.ValueName}, not '{value.Text}'.");
+        }
+
+        return new Entry<T>(name, option.Parse(text, value.Folder), value);
+    }
+}

@@ -1,0 +1,119 @@
+using Bestand.Files;
+using Bestand.Numerics;
+
+namespace Bestand.Studies;
+
+/// <summary>One run of a scenario, from its options to its answer.</summary>
+internal sealed class StudyRun
+{
+    private readonly Study study;
+    private readonly RunObserver observer;
+    private readonly Settings settings;
+    private readonly List<ResultValue[]> rows = [];
+    private long rowCount;
+
+    private StudyRun(Scenario scenario, RunObserver observer, CancellationToken cancellation)
+    {
+        study = scenario.Study;
+        this.observer = observer;
+        settings = new Settings(scenario.Given, new InputFiles(scenario.FilesInMemory), new RunLog(observer), cancellation);
+        if (scenario.Path is { } path)
+        {
+            settings.Files.Open(path);
+        }
+    }
+
+    public static Answer Complete(Scenario scenario, RunObserver observer, CancellationToken cancellation)
+    {
+        // Solutions that work lazily keep their token, so they get one that stops following the caller's when the run is over.
+        using var whileRunning = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        return new StudyRun(scenario, observer, whileRunning.Token).Complete();
+    }
+
+    private Answer Complete()
+    {
+        BatchRun? batch = settings.Has(BatchFile.Each) ? new BatchRun(study, settings) : null;
+        Job job = batch?.Prepare() ?? study.Prepare(settings);
+        Result result = job.Solve();
+        var head = new TableHead(job.Columns)
+        {
+            HasText = result.Text is not null,
+            HasJson = result.Json is not null,
+            Pivot = result.Pivot,
+            InputPaths = [.. settings.Files.Paths],
+        };
+        observer.OnTable(head);
+        TakeRows(result.Rows);
+        NoticeUnusedOptions();
+        return new Answer(head, rows, result, new Provenance(study.Name, [.. Inputs()], [.. settings.Files.All]))
+        {
+            RowCount = rowCount,
+            Notices = [.. settings.Log.Notices],
+            Assumptions = [.. settings.Log.Assumptions],
+            Accuracy = settings.Log.Accuracy,
+            Cases = batch?.Count ?? 1,
+            Failures = [.. settings.Log.Failures],
+            GivenTitle = settings.Find(OutputOptions.TitleText),
+        };
+    }
+
+    private void TakeRows(IEnumerable<ResultValue[]> coming)
+    {
+        foreach (List<ResultValue[]> batch in Batch.Ahead(Cancellable(coming), ResultTable.BatchSize))
+        {
+            observer.OnRows(batch);
+            rows.AddRange(observer.TakesRows ? batch.Take(Answer.RowsAlwaysKept - rows.Count) : batch);
+            rowCount += batch.Count;
+        }
+    }
+
+    private IEnumerable<ResultValue[]> Cancellable(IEnumerable<ResultValue[]> coming)
+    {
+        foreach (ResultValue[] row in coming)
+        {
+            settings.Cancellation.ThrowIfCancellationRequested();
+            yield return row;
+        }
+    }
+
+    private void NoticeUnusedOptions()
+    {
+        foreach (StudyOption option in OutputOptions.All)
+        {
+            foreach (GivenValue value in settings.Given[option])
+            {
+                // A scenario's title and unit describe it, whether or not a report is written.
+                bool describes = value.IsStored && (option == OutputOptions.Title || option == OutputOptions.Unit);
+                settings.Use.Read(value);
+                if (!describes && !observer.Uses(option))
+                {
+                    settings.Use.SetAside(value, option.WhenUnused);
+                }
+            }
+        }
+
+        // A case that failed may have been the one to use an option.
+        if (settings.Log.Failures.Count == 0)
+        {
+            settings.NoticeUnused(study.Options);
+        }
+    }
+
+    private IEnumerable<Input> Inputs() =>
+        from option in study.Options.Except(OutputOptions.All)
+        from value in settings.Given[option]
+        select new Input(option, WithPlace(option, value));
+
+    /// <summary>A value with its file named by the path that it was opened with.</summary>
+    private string WithPlace(StudyOption option, GivenValue value)
+    {
+        (string name, string text) = option.IsNamed ? value.Parts : ("", value.Text.Trim());
+        string place = FileOption.PlaceOf(text, value.Folder);
+        if (!settings.Files.WasOpened(place))
+        {
+            return value.Text;
+        }
+
+        return name.Length > 0 ? $"{name}={place}" : place;
+    }
+}
