@@ -1,0 +1,193 @@
+using Bestand.Files;
+
+namespace Bestand.Studies;
+
+/// <summary>The options that describe a life, and their reading.</summary>
+internal static class LifeOptions
+{
+    public const string LifePurpose =
+        "A law such as weibull(shape=3,scale=40), a built-in table (sult, ammeter, gotha), or PATH#key=value.";
+
+    public static readonly FileOption Life = new("life", "LIFE", LifePurpose, OptionKind.Life) { Alternative = new("life", "one") };
+
+    public static readonly FileOption Cause = new(
+        "cause",
+        "NAME=LIFE",
+        "One of several independent causes of exit, in place of --life.",
+        OptionKind.Life
+    )
+    {
+        IsRepeatable = true,
+        IsNamed = true,
+        Alternative = new("life", "causes"),
+    };
+
+    public static readonly FileOption EntryAge = new(
+        "entry-age",
+        "AGE",
+        "The age at entry, or a file of age, share.",
+        OptionKind.NumberOrFile
+    )
+    {
+        Unit = OptionUnit.Time,
+        Range = NumberRange.NotNegative,
+        DefaultInWords = "0, or the table's first age",
+    };
+
+    /// <summary>For the studies that follow one member, and so take no mix of entry ages.</summary>
+    public static readonly NumberOption OneEntryAge = new("entry-age", "AGE", "The age at entry.")
+    {
+        Unit = OptionUnit.Time,
+        DefaultInWords = "0, or the table's first age",
+    };
+
+    public static readonly NumberOption ExitAge = new("exit-age", "AGE", "All who reach this age leave at once, by the plain retirement.")
+    {
+        Unit = OptionUnit.Time,
+    };
+
+    public static readonly NumberOption Loading = new("loading", "FACTOR", "Multiplies the table's rates, or a law's force.")
+    {
+        Unit = OptionUnit.Factor,
+        Range = NumberRange.Positive,
+        Default = "1",
+    };
+
+    public static readonly ChoiceOption<FractionalAges> Fractional = new(
+        "fractional",
+        "How a table's exits are spread within a year.",
+        ("uniform", FractionalAges.Uniform),
+        ("constant-force", FractionalAges.ConstantForce)
+    )
+    {
+        Default = "uniform",
+        WhenUnused = "without a table: a law says itself how exits are spread within a year",
+    };
+
+    /// <summary>The options that change the members' life, however that is given.</summary>
+    public static readonly StudyOption[] Adjustments =
+    [
+        CauseOptions.Scale,
+        CauseOptions.Drop,
+        CauseOptions.Role,
+        ExitAge,
+        Loading,
+        Fractional,
+    ];
+
+    /// <summary>All that describes the members of a population.</summary>
+    public static readonly StudyOption[] OfMembers = [Life, Cause, EntryAge, .. Adjustments];
+
+    /// <summary>The members' life with its causes, loading and exit age, but not yet conditioned on the entry age.</summary>
+    public static Lifetime Members(this Settings settings, FileOption? option = null) =>
+        settings.Adjusted(settings.Has(Cause) ? settings.Causes() : settings.LifeIn(option ?? Life));
+
+    /// <summary>A life after every option that changes the members' one. The life of each cohort goes through here too.</summary>
+    public static Lifetime Adjusted(this Settings settings, Lifetime life)
+    {
+        life = settings.WithRoles(life);
+        life = settings.WithCausesScaled(life);
+        life = settings.Loaded(life, Loading);
+        if (settings.Find(ExitAge) is not { } age)
+        {
+            return life;
+        }
+
+        settings.NoticeRoles(life, cause => cause.MakesRetiree);
+        return ExitAge.Blamed(() => life.Until(age));
+    }
+
+    public static Lifetime Loaded(this Settings settings, Lifetime life, NumberOption loading)
+    {
+        if (settings.Has(loading) && !life.IsTable)
+        {
+            settings.Log.NoticeOnce($"A law has no yearly rates, so {loading} multiplies its force.");
+        }
+
+        return life.WithLoading(settings.Get(loading));
+    }
+
+    public static Lifetime Causes(this Settings settings) => Cause.Blamed(() => Lifetime.Competing(settings.CauseLives()));
+
+    public static KeyValuePair<string, Lifetime>[] CauseLives(this Settings settings) =>
+        Array.ConvertAll(settings.All(Cause), cause => KeyValuePair.Create(cause.Name, settings.LifeOf(cause.Value)));
+
+    /// <summary>A law, a built-in table or a file.</summary>
+    public static Lifetime LifeIn(this Settings settings, FileOption option) => settings.LifeOf(settings.Get(option));
+
+    /// <summary>A life of people of whom only the age is known, such as retirees and spouses.</summary>
+    public static Lifetime LifeByAge(this Settings settings, FileOption option, string advice = "")
+    {
+        Lifetime life = settings.LifeIn(option);
+        Lifetime byAge = option.Blamed(life.ByAttainedAge);
+        if (life.Clock == Clock.AgeAndService)
+        {
+            settings.Log.NoticeOnce($"{option} is a select table, and its ultimate rates are used.{advice}");
+        }
+
+        return byAge;
+    }
+
+    /// <summary>The life from the one entry age that is given, if any.</summary>
+    public static Lifetime Entered(this Settings settings, Lifetime life) =>
+        settings.Find(OneEntryAge) is { } age ? OneEntryAge.Blamed(() => life.From(age)) : life;
+
+    /// <summary>Tells that a table was closed, if somebody gets that far within a time.</summary>
+    public static void NoticeClosing(this Settings settings, Lifetime life, string whose, double duration = double.PositiveInfinity)
+    {
+        if (life.Closing is { } closing && duration > closing.Time)
+        {
+            string lastRow = $"{(closing.Clock == Clock.Age ? "age" : "service")} {closing.Row - 1}";
+            settings.Log.Notice(
+                $"The {whose} table ends with a rate below 1 at {lastRow}, so all who reach {closing.Row} leave within that year."
+            );
+        }
+    }
+
+    private static Lifetime LifeOf(this Settings settings, Reference given) =>
+        given.Option.Blamed(() => settings.IsLaw(given) ? settings.LawOf(given) : settings.LifeInFile(given));
+
+    /// <summary>A law as it should be written is one. What only looks like one is a misspelt law, unless there is such a file.</summary>
+    private static bool IsLaw(this Settings settings, Reference given)
+    {
+        string text = given.Text;
+        bool isWord = text.Length > 1 && text.All(letter => char.IsAsciiLetter(letter) || letter == '-');
+        bool resemblesLaw = LawText.Resembles(text);
+        if (resemblesLaw && (isWord || text.EndsWith(')')))
+        {
+            return true;
+        }
+
+        return (isWord || resemblesLaw) && !settings.Files.Exists(given);
+    }
+
+    private static Lifetime LawOf(this Settings settings, Reference given)
+    {
+        var law = LawText.Parse(given.Text);
+        Lifetime life = law.Build();
+        return life.IsTable ? law.Build(settings.Get(Fractional)) : life;
+    }
+
+    private static Lifetime LifeInFile(this Settings settings, Reference given)
+    {
+        FractionalAges fractional = settings.Get(Fractional);
+        LifeFile file = settings.Read(given, source => InputFile.ReadLife(source, fractional), purpose: fractional.ToString());
+        settings.Log.Assume($"{given.Place}: {string.Join(" ", file.Notes)}");
+        settings.Log.Assume(
+            fractional == FractionalAges.Uniform
+                ? "Within a year of age, a table's exits are spread evenly."
+                : "Within a year of age, a table's force is constant."
+        );
+
+        // A study whose argument is the life is there to say everything about it, and does so itself.
+        if (!given.Option.IsArgument)
+        {
+            foreach (string notice in file.Notices)
+            {
+                settings.Log.NoticeOnce($"{given.Place}: {notice}");
+            }
+        }
+
+        return file.Life;
+    }
+}

@@ -1,0 +1,82 @@
+using Bestand.Files;
+
+namespace Bestand.Studies;
+
+/// <summary>Other options that several studies have, and their reading.</summary>
+internal static class SharedOptions
+{
+    /// <summary>Beyond these a yearly rate is surely a percentage without its sign.</summary>
+    public static readonly NumberRange YearlyRates = new(-0.5, 1);
+
+    public static readonly NumberOption Growth = new("growth", "RATE", "The stock is size·(1 + rate)^t.")
+    {
+        Unit = OptionUnit.Rate,
+        Range = NumberRange.Above(-1),
+        Default = "0",
+        Alternative = new("stock", "formula"),
+    };
+
+    public static readonly NumbersOption Quantile = new("quantile", "P", "A quantile to report, such as 0.95.")
+    {
+        Unit = OptionUnit.Share,
+        IsRepeatable = true,
+        NamesColumns = true,
+    };
+
+    public static readonly NumberOption Interest = new("interest", "RATE", "The yearly interest, such as 0.025 or 2.5%.")
+    {
+        Unit = OptionUnit.Rate,
+        Range = YearlyRates,
+    };
+
+    public static readonly FileOption Spouse = new("spouse", "LIFE", "The life of surviving spouses.", OptionKind.Life);
+
+    public static readonly FileOption Married = new(
+        "married",
+        "SHARE|FILE",
+        "The share who leave a spouse, or a table by age at death.",
+        OptionKind.NumberOrFile
+    )
+    {
+        Unit = OptionUnit.Share,
+        Range = new NumberRange(0, 1),
+    };
+
+    public static readonly FileOption AgeDifference = new(
+        "age-difference",
+        "YEARS|FILE",
+        "The member's age less the spouse's, or a table by age at death.",
+        OptionKind.NumberOrFile
+    )
+    {
+        Unit = OptionUnit.Time,
+        Range = new NumberRange(-100, 100),
+    };
+
+    public static double[] Quantiles(this Settings settings) =>
+        [.. settings.All(Quantile).SelectMany(entry => entry.Value).Select(level => Require.Level(level, Quantile.ToString())).Distinct()];
+
+    /// <summary>Null if neither of its two options is given.</summary>
+    public static Marriages? Marriages(this Settings settings)
+    {
+        if (!settings.HasAny(Married, AgeDifference))
+        {
+            return null;
+        }
+
+        ByAge shares = settings.ByAgeIn(Married, "married", "share", "verheiratet", "maries");
+        ByAge differences = settings.ByAgeIn(AgeDifference, "age difference", "difference", "altersdifferenz");
+        return Married.Blamed(() => new Marriages(shares, differences));
+    }
+
+    /// <summary>The unit of time that was given, or the year if the life or the other options show that it is meant.</summary>
+    public static string? UnitOfTime(this Settings settings, Lifetime life) =>
+        settings.Find(OutputOptions.UnitWord) ?? (life.CountsYears || settings.HasAny(Spouse, Interest) ? "year" : null);
+
+    /// <summary>One number for all ages, or the column of a file that has one of these names.</summary>
+    private static ByAge ByAgeIn(this Settings settings, FileOption option, params string[] names)
+    {
+        Reference given = settings.Get(option);
+        return given.Number is { } value ? ByAge.Constant(value) : settings.Read(given, source => InputFile.ReadByAge(source, names));
+    }
+}

@@ -1,0 +1,143 @@
+using Bestand.Files;
+using Bestand.Solver;
+
+namespace Bestand.Studies;
+
+/// <summary>Who is there at the start and who enters: the options that every study of renewals shares, and their reading.</summary>
+internal static class StartOptions
+{
+    /// <summary>Shares that miss 1, or 100, by this much were meant to add up to it.</summary>
+    private const double ShareRounding = 1e-6;
+
+    public static readonly FileOption Initial = new(
+        "initial",
+        "new|steady|AGE|FILE",
+        "Who is there at the start; a file has rows of age[,service][,count].",
+        OptionKind.NumberOrFile
+    )
+    {
+        Unit = OptionUnit.Time,
+        Range = NumberRange.NotNegative,
+        Choices = ["new", "steady"],
+        Default = "new",
+    };
+
+    /// <summary>The options of a life that is renewed.</summary>
+    public static readonly StudyOption[] OfRenewals = [.. LifeOptions.OfMembers, .. TimeOptions.All, Initial];
+
+    /// <summary>The start, the entry ages, the kind of time and the tolerance, with the notices that they need.</summary>
+    /// <param name="settings">The options.</param>
+    /// <param name="life">The members' life.</param>
+    /// <param name="duration">How long they are followed.</param>
+    /// <param name="entryTimeCounts">Whether the starting members' service matters although the life goes by age.</param>
+    public static ProjectionOptions RenewalOptionsFor(this Settings settings, Lifetime life, double duration, bool entryTimeCounts = false)
+    {
+        bool serviceCounts = life.Clock != Clock.Age;
+        var options = new ProjectionOptions
+        {
+            Start = settings.StartOf(serviceCounts || entryTimeCounts),
+            EntryAges = settings.EntryAges(serviceCounts),
+            Period = settings.PeriodOfTime(),
+            Tolerance = settings.Get(TimeOptions.Tolerance),
+        };
+        Membership members = LifeOptions.EntryAge.Blamed(() => new Membership(life, options));
+        settings.NoticeShares(options.EntryAges);
+        settings.NoticeOverdue(members, options);
+        settings.NoticeClosing(members, duration);
+        if (serviceCounts)
+        {
+            settings.NoticeAssumedService(members);
+        }
+
+        settings.Log.Assume(
+            options.Period is { } period
+                ? $"Time is discrete: those who leave during a period of length {period} are replaced at its end."
+                : "Time is continuous: whoever leaves is replaced at once."
+        );
+        return options;
+    }
+
+    /// <summary>The rows of a file of people by age; none if the option is not given.</summary>
+    public static IReadOnlyList<AgeGroup> AgeGroups(this Settings settings, FileOption option, bool withService = false)
+    {
+        if (settings.Find(option) is not { } file)
+        {
+            return [];
+        }
+
+        return withService
+            ? settings.Read(file, InputFile.ReadMembers, purpose: "members")
+            : settings.Read(file, InputFile.ReadAgeGroups, purpose: "ages");
+    }
+
+    private static Start StartOf(this Settings settings, bool withService)
+    {
+        Reference given = settings.Get(Initial);
+        return given.Text.ToLowerInvariant() switch
+        {
+            "new" => Start.New,
+            "steady" => Start.Steady,
+            _ when given.Number is { } age => Start.AtAge(age),
+            _ => Start.ByAge(settings.AgeGroups(Initial, withService)),
+        };
+    }
+
+    private static IReadOnlyList<AgeGroup> EntryAges(this Settings settings, bool withService) =>
+        settings.Find(LifeOptions.EntryAge)?.Number is { } age ? [new(age, 1)] : settings.AgeGroups(LifeOptions.EntryAge, withService);
+
+    private static void NoticeShares(this Settings settings, IReadOnlyList<AgeGroup> entryAges)
+    {
+        double shares = entryAges.Sum(group => group.Count);
+        if (shares > 0 && Math.Abs(shares - 1) > ShareRounding && Math.Abs(shares / 100 - 1) > ShareRounding)
+        {
+            settings.Log.Notice($"The shares of the entry ages add up to {shares:G6}, and are scaled to 1.");
+        }
+    }
+
+    private static void NoticeOverdue(this Settings settings, Membership members, RenewalOptions options)
+    {
+        if (Array.Exists(members.Start.Groups, members.IsOverdue))
+        {
+            string when = options.Period is null ? "at the start" : "at the end of the first period";
+            settings.Log.Notice($"{Some(members, members.IsOverdue)} starting members are at or past the exit age, and retire {when}.");
+        }
+    }
+
+    private static void NoticeAssumedService(this Settings settings, Membership members)
+    {
+        static bool LacksService(AgeGroup group) => group.Service is null;
+        if (Array.Exists(members.Start.Groups, LacksService))
+        {
+            double youngest = members.Entrants[0].Life.EntryAge;
+            string assumed = $"are taken to have entered at age {youngest}, or just now if they are younger";
+            settings.Log.Notice(
+                $"{Some(members, LacksService)} starting members have no service given, and {assumed}. Add a column service."
+            );
+        }
+    }
+
+    /// <summary>Those who come to a table's end first are the oldest, or those longest in service.</summary>
+    private static void NoticeClosing(this Settings settings, Membership members, double duration)
+    {
+        if (!members.Life.IsTable)
+        {
+            return;
+        }
+
+        List<Lifetime> lives = [.. members.Entrants.Select(group => group.Life)];
+        AgeGroup[] starters = Array.FindAll(members.Start.Groups, group => !members.IsOverdue(group));
+        if (starters.Length > 0)
+        {
+            lives.Add(members.LifeOf(starters[^1]));
+            lives.Add(members.LifeOf(starters.MaxBy(members.ServiceOf)));
+        }
+
+        foreach (Lifetime life in lives)
+        {
+            settings.NoticeClosing(life, "members'", members.IsSteady ? double.PositiveInfinity : duration);
+        }
+    }
+
+    private static string Some(Membership members, Func<AgeGroup, bool> test) =>
+        members.Start.Total is null ? "The" : $"{members.Start.Groups.Where(test).Sum(group => group.Count):0.##} of the";
+}
