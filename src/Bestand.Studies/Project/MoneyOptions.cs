@@ -1,0 +1,107 @@
+namespace Bestand.Studies;
+
+/// <summary>The options for the money of a projection, and their reading.</summary>
+internal static class MoneyOptions
+{
+    private const string AnyCause = "";
+
+    public static readonly NumberOption Contribution = Amount(
+        "contribution",
+        "What each member pays in a year, or whatever the unit of time is."
+    );
+    public static readonly NumberOption EntryCost = Amount("entry-cost", "What each entrant costs.");
+    public static readonly NumberOption Pension = Amount("pension", "What each retiree is paid a year.");
+    public static readonly NumberOption SpousePension = Amount("spouse-pension", "What each surviving spouse is paid a year.");
+
+    public static readonly NumberOption ExitCost = new("exit-cost", "[CAUSE=]AMOUNT", "What each exit costs, by one cause or by any.")
+    {
+        Unit = OptionUnit.Amount,
+        IsRepeatable = true,
+        IsNamed = true,
+        NameIsOptional = true,
+    };
+
+    public static readonly NumberOption Indexation = new("indexation", "RATE", "The yearly rise of all amounts.")
+    {
+        Unit = OptionUnit.Rate,
+        Range = SharedOptions.YearlyRates,
+        Default = "0",
+    };
+
+    private static readonly StudyOption[] Amounts = [Contribution, EntryCost, ExitCost, Pension, SpousePension];
+
+    public static readonly StudyOption[] All = [.. Amounts, Indexation, SharedOptions.Interest];
+
+    /// <summary>Null if no amount is given.</summary>
+    public static Terms? Terms(this Settings settings, IReadOnlyList<string> causes, bool isDiscrete)
+    {
+        if (!settings.HasAny(Amounts))
+        {
+            const string Reason = "has no effect without an amount such as --contribution, --entry-cost, --exit-cost or --pension";
+            settings.Refuse(Reason, SharedOptions.Interest, Indexation);
+            return null;
+        }
+
+        settings.Log.Assume(
+            isDiscrete
+                ? "Contributions and pensions are paid at the beginning of each period, and shown in the row at its end."
+                : "Contributions and pensions flow continuously."
+        );
+        if (settings.Find(OutputOptions.UnitWord) is { } unit && !unit.StartsWith("year", StringComparison.OrdinalIgnoreCase))
+        {
+            settings.Log.Notice($"Contributions, pensions, interest and indexation are per unit of time, so here per {unit}.");
+        }
+
+        return new Terms
+        {
+            ExitCosts = settings.ExitCosts(causes),
+            Interest = settings.Find(SharedOptions.Interest) ?? 0,
+            Indexation = settings.Get(Indexation),
+            Contribution = settings.Find(Contribution) ?? 0,
+            EntryCost = settings.Find(EntryCost) ?? 0,
+            Pension = settings.Find(Pension) ?? 0,
+            SpousePension = settings.Find(SpousePension) ?? 0,
+        };
+    }
+
+    private static NumberOption Amount(string name, string purpose) => new(name, "AMOUNT", purpose) { Unit = OptionUnit.Amount };
+
+    /// <summary>A cause's own cost beats the one for any cause.</summary>
+    private static Dictionary<string, double> ExitCosts(this Settings settings, IReadOnlyList<string> causes)
+    {
+        Dictionary<string, Entry<double>> given = settings.LastCostOfEach(causes);
+        bool hasGeneral = given.TryGetValue(AnyCause, out Entry<double> general);
+        if (hasGeneral && causes.All(given.ContainsKey))
+        {
+            settings.Use.SetAside(general.Given, "since every cause has a cost of its own");
+        }
+
+        // Where every cost was set aside, a cost of 0 keeps the columns.
+        bool coversAll = hasGeneral || (given.Count == 0 && settings.Has(ExitCost));
+        return causes
+            .Where(cause => coversAll || given.ContainsKey(cause))
+            .ToDictionary(cause => cause, cause => given.GetValueOrDefault(cause, general).Value, StringComparer.OrdinalIgnoreCase);
+    }
+
+    private static Dictionary<string, Entry<double>> LastCostOfEach(this Settings settings, IReadOnlyList<string> causes)
+    {
+        var costs = new Dictionary<string, Entry<double>>();
+        foreach (Entry<double> cost in settings.All(ExitCost))
+        {
+            if (cost.Name != AnyCause && settings.SetAsideIfAbsent(cost.Given, cost.Name, causes))
+            {
+                continue;
+            }
+
+            string cause = cost.Name == AnyCause ? AnyCause : causes[ExitCost.Blamed(() => CauseWords.IndexOf(causes, cost.Name))];
+            if (costs.TryGetValue(cause, out Entry<double> earlier))
+            {
+                settings.Use.SetAside(earlier.Given, "beside a later one");
+            }
+
+            costs[cause] = cost;
+        }
+
+        return costs;
+    }
+}

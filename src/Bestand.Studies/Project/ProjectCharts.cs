@@ -1,0 +1,163 @@
+using Bestand.Numerics;
+using static Bestand.Studies.Prose;
+
+namespace Bestand.Studies;
+
+/// <summary>The charts of a projection.</summary>
+internal sealed class ProjectCharts(ProjectRequest request, Projection projection, Valuation? valuation, TimeAxis axis)
+{
+    /// <summary>The upper level of the band of chance, unless a quantile says another.</summary>
+    private const double UsualLevel = 0.95;
+
+    private double End => projection.Horizon;
+
+    private double[] BarEnds => field ??= axis.Bars();
+
+    /// <summary>Those that the projection has something to show in, the main one first.</summary>
+    public IEnumerable<Chart> All()
+    {
+        if (End == projection.StartTime)
+        {
+            return [];
+        }
+
+        Chart?[] charts = [Entrants(), Cumulative(), Stock(), Exits(), AgeChart.Of(projection, axis), Pensioners(), Money(), Rates()];
+        return charts.OfType<Chart>();
+    }
+
+    private Trace Line(string name, Func<double, double?> value, Mark mark = Mark.Line) => Trace.Of(name, axis.Times(), value, mark);
+
+    /// <summary>A value for each stretch between the bars' ends: a bar that ends there, or a line's point in its middle.</summary>
+    private Trace ByStretch(string name, Func<double, double, double> value, Mark mark)
+    {
+        (double, double) Point(double from, double to) => (mark == Mark.Bars ? to : (from + to) / 2, value(from, to));
+        return new Trace(name, [.. BarEnds.Zip(BarEnds.Skip(1), Point)], mark);
+    }
+
+    /// <summary>A flow per unit of time, so that a shorter last bar is not too low.</summary>
+    private Trace Flow(string name, Func<double, double, double> total, Mark mark = Mark.Bars) =>
+        ByStretch(name, (from, to) => total(from, to) / (to - from), mark);
+
+    private Chart Entrants()
+    {
+        List<Trace> traces = [Flow("Entrants", projection.Entrants)];
+        if (projection.SteadyState is { } steady && !request.Target.GivesEntrants)
+        {
+            // In discrete time the entrants at the end of a period are in proportion to the stock then.
+            double Rate(double from, double to) =>
+                steady.EntryRate * request.Target.StockAt(Math.Min(to, (from + to + (request.Options.Period ?? 0)) / 2))!.Value;
+            traces.Add(ByStretch(request.FollowsFormula ? "Steady state" : "Steady state of a level stock", Rate, Mark.Reference));
+        }
+
+        double atStart = projection.CumulativeEntrants(projection.StartTime);
+        return new Chart("Entrants", axis.Label, $"Entrants per {axis.Unit}", [.. traces])
+        {
+            CutsLumps = true,
+            Caption = atStart == 0 ? "" : $"Another {Text(atStart)} enter at the very start.",
+        };
+    }
+
+    private Chart Cumulative()
+    {
+        Trace line = Line("Expected", t => projection.CumulativeEntrants(t));
+        var chart = new Chart("Cumulative entrants", axis.Label, "Entrants since the start", [line]);
+        if (projection.NoSpreadReason is { } reason)
+        {
+            return chart with { Caption = $"There is no band of chance, since {reason}." };
+        }
+
+        double level = request.Levels is [double asked, ..] && asked != 0.5 ? Math.Max(asked, 1 - asked) : UsualLevel;
+        double[] times = axis.Times(TimeAxis.FewPoints);
+        EntrantSpread[] spreads = Array.ConvertAll(times, t => projection.Spread(t)!);
+
+        // The band follows the line through its jumps, with the spread of the nearest time for which that was worked out.
+        (double X, double Y)[] Edge(double probability)
+        {
+            double[] gaps = [.. times.Zip(spreads, (t, spread) => spread.Quantile(probability) - projection.CumulativeEntrants(t))];
+            return Array.ConvertAll(line.Points, point => (point.X, Math.Max(0, point.Y + gaps[Instants.LastReached(times, point.X)])));
+        }
+
+        var band = new Trace($"{Percent(1 - level)} to {Percent(level)} quantile", Edge(1 - level), Mark.Band) { Upper = Edge(level) };
+        return chart with
+        {
+            Traces = [band, line with { Colour = 0 }],
+            Caption = $"The band shows chance alone: by {axis.At(End)} it runs from {Text(band.Points[^1].Y)} to {Text(band.Upper[^1].Y)}.",
+        };
+    }
+
+    private Chart Stock()
+    {
+        Trace stock = Line("Stock", t => projection.Stock(t));
+        return request.Target.GivesEntrants
+            ? new Chart("Stock", axis.Label, "Members", [stock])
+            : new Chart("Stock against target", axis.Label, "Members", [stock, Line("Target", request.Target.StockAt, Mark.Reference)]);
+    }
+
+    private Chart Exits()
+    {
+        Trace[] causes = [.. projection.Causes.Select(cause => Flow(cause, (from, to) => projection.Exits(cause, from, to)))];
+        return new Chart(causes.Length > 1 ? "Exits by cause" : "Exits", axis.Label, $"Exits per {axis.Unit}", causes) { CutsLumps = true };
+    }
+
+    private Chart? Pensioners()
+    {
+        if (projection.Plan.Followers.Length == 0)
+        {
+            return null;
+        }
+
+        List<Trace> stocks = [Line("Members", t => projection.Stock(t))];
+        if (request.Options.Retirees is not null)
+        {
+            stocks.Add(Line("Retirees", t => projection.Retirees(t)));
+        }
+
+        if (request.Options.Spouses is not null)
+        {
+            stocks.Add(Line("Surviving spouses", t => projection.Spouses(t)));
+        }
+
+        return new Chart("Members, retirees and surviving spouses", axis.Label, "People", [.. stocks]);
+    }
+
+    private Chart? Money()
+    {
+        if (request.Terms is not { } terms)
+        {
+            return null;
+        }
+
+        Trace Paid(MoneyKind kind, Mark mark) => Flow(kind.Label, (from, to) => kind.Amount(valuation!.Between(from, to)), mark);
+        List<Trace> traces = [.. MoneyKind.Outgo.Where(kind => kind.IsGiven(terms)).Select(kind => Paid(kind, Mark.Bars))];
+        if (MoneyKind.Contributions.IsGiven(terms))
+        {
+            traces.Add(Paid(MoneyKind.Contributions, Mark.Reference));
+        }
+
+        return new Chart("Cash flows", axis.Label, $"Amount per {axis.Unit}", [.. traces])
+        {
+            CutsLumps = true,
+            Caption = $"Amounts as they are paid, {(terms.Indexation == 0 ? "" : "with indexation and ")}not discounted.",
+        };
+    }
+
+    private Chart? Rates()
+    {
+        if (valuation?.PresentValue(End).BalancingContribution is not { } level)
+        {
+            return null;
+        }
+
+        Trace asYouGo = ByStretch(
+            "Pay as you go",
+            (from, to) => valuation.Between(from, to).BalancingContribution ?? double.NaN,
+            Mark.Line
+        );
+        Trace levelled = ByStretch("Level contribution", (_, _) => level, Mark.Reference);
+        return new Chart("What the outgo costs each member", axis.Label, $"Amount per member and {axis.Unit}", [asYouGo, levelled])
+        {
+            CutsLumps = true,
+            Caption = "In the money of the start.",
+        };
+    }
+}

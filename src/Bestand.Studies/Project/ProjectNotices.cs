@@ -1,0 +1,128 @@
+namespace Bestand.Studies;
+
+/// <summary>What the user of <c>project</c> should be told.</summary>
+internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
+{
+    private const int MostSurpluses = 12;
+
+    /// <summary>A first target that passes the starting members by this share of them is the rounding of their sum.</summary>
+    private const double TotalRounding = 1e-9;
+
+    private RunLog Log => settings.Log;
+
+    private Target Target => request.Target;
+
+    /// <summary>Of gaps in the input, of readings that may have been meant otherwise, and of options that were read in vain.</summary>
+    public void OfRequest()
+    {
+        if (request.Horizon > Target.EndTime)
+        {
+            Log.Notice(
+                $"The file ends at {Target.EndTime}. After that {(Target.GivesEntrants ? "nobody enters" : "the target stays level")}."
+            );
+        }
+
+        if (!Target.GivesEntrants && request.Options.Start.Total is { } total && Target.First > total * (1 + TotalRounding))
+        {
+            Log.Notice(
+                $"The {total:0.##} starting members are fewer than the first target of {Target.First:0.##}, so the rest enter at the start."
+            );
+        }
+
+        if (request.FollowsFormula)
+        {
+            OfTimesFromZero();
+        }
+
+        SetAsideIdleOptions();
+    }
+
+    public void OfProjection(Projection projection)
+    {
+        if (projection.Plan.HasFallingTarget)
+        {
+            OfSurpluses(projection);
+            OfNegativeEntrants(projection);
+        }
+
+        if (request.Levels.Length == 0)
+        {
+            return;
+        }
+
+        if (projection.NoSpreadReason is { } reason)
+        {
+            Log.Notice($"The spread of the entrants is left empty, since {reason}.");
+        }
+        else if (!projection.Spread(request.Horizon)!.IsExact)
+        {
+            Log.Assume("The quantiles of the entrants are approximated from three cumulants; their standard deviation is exact.");
+        }
+    }
+
+    private void OfTimesFromZero()
+    {
+        if (settings.Given.WasDisplaced(ProjectOptions.Target) || settings.Given.WasDisplaced(ProjectOptions.Entrants))
+        {
+            Log.Notice("--size and --growth take the place of the scenario's file, so times count from 0.");
+        }
+        else if (request.Horizon >= request.Options.Improvement?.StartYear)
+        {
+            Log.Notice($"Times count from 0, not from --start-year: this run covers {request.Horizon} years.");
+        }
+    }
+
+    private void SetAsideIdleOptions()
+    {
+        settings.SetAsideIdleRoles(request.Life, PensionerOptions.RetireeLife, SharedOptions.Spouse, ProjectOptions.Improving);
+        if (Target.GivesEntrants)
+        {
+            settings.SetAside("with --entrants, where there is no target to exceed", ProjectOptions.SurplusRule);
+        }
+
+        if (request.AgeBand is not null)
+        {
+            StudyOption[] idle = [.. TimeOptions.OfRows, SharedOptions.Quantile, .. MoneyOptions.All, .. PensionerOptions.All];
+            settings.SetAside("on the table of --age-structure", idle);
+        }
+    }
+
+    private void OfSurpluses(Projection projection)
+    {
+        IReadOnlyList<(double From, double To)> spans = projection.Surpluses;
+        if (spans.Count == 0)
+        {
+            return;
+        }
+
+        string when = string.Join(", ", spans.Take(MostSurpluses).Select(Span)) + (spans.Count > MostSurpluses ? ", …" : "");
+        Log.Notice(
+            request.Options.Surplus == Surplus.Hold
+                ? $"The target falls faster than members leave. Nobody enters and the stock is above its target {when}. See --surplus."
+                : $"The target falls faster than members leave. Nobody enters and members are removed pro rata {when}."
+        );
+    }
+
+    private string Span((double From, double To) span)
+    {
+        if (span.From == span.To)
+        {
+            return $"at {span.From:0.####}";
+        }
+
+        return span.To >= request.Horizon ? $"from {span.From:0.####} to the end" : $"from {span.From:0.####} to {span.To:0.####}";
+    }
+
+    private void OfNegativeEntrants(Projection projection)
+    {
+        if (request.Options.Surplus != Surplus.Allow)
+        {
+            return;
+        }
+
+        if (ProjectRow.All(projection, null, request.Times).FirstOrDefault(row => row.Entrants < 0) is { } first)
+        {
+            Log.Notice($"The entrants are negative, first in the row of {first.Time}: that many would have to be taken out.");
+        }
+    }
+}

@@ -1,0 +1,87 @@
+namespace Bestand.Studies;
+
+/// <summary>The options that only <c>project</c> has.</summary>
+internal static class ProjectOptions
+{
+    private static readonly NumberRange Years = NumberRange.Whole(1, 9999);
+
+    public static readonly NumberOption Size = new("size", "N", "The number of members.")
+    {
+        Unit = OptionUnit.Count,
+        Range = NumberRange.Positive,
+        DefaultInWords = "the total of the --initial file, or 1",
+        Alternative = new("stock", "formula"),
+    };
+
+    public static readonly FileOption Target = new("target", "FILE", "The stock wanted: rows of t, stock, with straight lines between.")
+    {
+        Alternative = new("stock", "path"),
+    };
+
+    public static readonly FileOption Entrants = new("entrants", "FILE", "The entrants given: rows of t, entrants. The stock results.")
+    {
+        Alternative = new("stock", "entrants"),
+    };
+
+    public static readonly ChoiceOption<Surplus> SurplusRule = new(
+        "surplus",
+        "If the target falls faster than members leave: nobody enters, members are removed pro rata, or entrants turn negative.",
+        ("hold", Surplus.Hold),
+        ("remove", Surplus.Remove),
+        ("allow", Surplus.Allow)
+    )
+    {
+        Default = "hold",
+    };
+
+    public static readonly FileOption Improving = new(
+        "improvement",
+        "RATE|FILE",
+        "Mortality falls by this yearly rate, or by a scale by age or by age and year. It needs --discrete.",
+        OptionKind.NumberOrFile
+    )
+    {
+        Unit = OptionUnit.Rate,
+        Range = new NumberRange(-0.5, 0.5),
+    };
+
+    public static readonly NumberOption StartYear = new("start-year", "YEAR", "The calendar year of the start, for --improvement.")
+    {
+        Unit = OptionUnit.CalendarYear,
+        Range = Years,
+        DefaultInWords = "the first time of the target",
+    };
+
+    public static readonly NumberOption BaseYear = new("base-year", "YEAR", "The year for which the life holds unimproved.")
+    {
+        Unit = OptionUnit.CalendarYear,
+        Range = Years,
+        DefaultInWords = "the start year",
+    };
+
+    public static readonly FileOption Cohorts = new(
+        "cohorts",
+        "FILE",
+        "Parameters of the law by time of entry: rows of t and parameters. It needs --discrete."
+    );
+
+    public static readonly NumbersOption AgeStructure = new(
+        "age-structure",
+        "TIMES",
+        "Gives the table t, age, count at these times instead of the projection."
+    )
+    {
+        Unit = OptionUnit.Time,
+    };
+
+    public static readonly NumberOption AgeBand = new("age-band", "WIDTH", "The width of the age structure's bands.")
+    {
+        Unit = OptionUnit.Time,
+        Range = NumberRange.Positive,
+        Default = "1",
+    };
+
+    public static readonly StudyOption[] OfStock = [Size, SharedOptions.Growth, Target, Entrants, SurplusRule];
+
+    public static readonly StudyOption[] OfChange = [Improving, StartYear, BaseYear, Cohorts];
+}

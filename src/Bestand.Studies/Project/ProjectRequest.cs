@@ -1,0 +1,87 @@
+using Bestand.Files;
+
+namespace Bestand.Studies;
+
+/// <summary>The options of <c>project</c> in the library's terms.</summary>
+/// <param name="Life">The members' life.</param>
+/// <param name="Target">The stock wanted, or the entrants given.</param>
+/// <param name="Options">The rest of what a projection is told.</param>
+/// <param name="Times">The times of the rows.</param>
+internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOptions Options, double[] Times)
+{
+    /// <summary>The quantiles asked for.</summary>
+    public double[] Levels { get; private init; } = [];
+
+    /// <summary>Null if no amount was given.</summary>
+    public Terms? Terms { get; private init; }
+
+    /// <summary>The width of the bands if the age structure is wanted in place of the projection's rows; otherwise null.</summary>
+    public double? AgeBand { get; private init; }
+
+    /// <summary>The word for the unit of time, if it is known.</summary>
+    public string? Unit { get; private init; }
+
+    public double Horizon => Times[^1];
+
+    /// <summary>A target from a file has no one rate of growth, so its steady state is that of a level stock.</summary>
+    public bool FollowsFormula => Target.EndTime is null;
+
+    public IReadOnlyList<string> Causes => Projections.Plan.CausesOf(Life, Options.Surplus);
+
+    public static ProjectRequest Read(Settings settings)
+    {
+        Lifetime life = settings.Members();
+        Target? path = ReadPath(settings);
+        double start = path?.StartTime ?? 0;
+        bool byAge = settings.Has(ProjectOptions.AgeStructure);
+        double[] times = byAge ? settings.Listed(ProjectOptions.AgeStructure, start) : settings.Times(start, path?.EndTime);
+        ProjectionOptions options = ReadOptions(settings, life, start, times[^1]);
+        if (!byAge)
+        {
+            settings.Refuse("has no effect without --age-structure", ProjectOptions.AgeBand);
+        }
+
+        return new ProjectRequest(life, path ?? ReadFormula(settings, options.Start), options, times)
+        {
+            Levels = settings.Quantiles(),
+            Terms = settings.Terms(Projections.Plan.CausesOf(life, options.Surplus), isDiscrete: options.Period is not null),
+            AgeBand = byAge ? settings.Get(ProjectOptions.AgeBand) : null,
+            Unit = settings.UnitOfTime(life),
+        };
+    }
+
+    private static Target? ReadPath(Settings settings)
+    {
+        if (settings.Find(ProjectOptions.Target) is { } stocks)
+        {
+            return settings.Read(stocks, InputFile.ReadTarget);
+        }
+
+        return settings.Find(ProjectOptions.Entrants) is { } entrants ? settings.Read(entrants, InputFile.ReadEntrants) : null;
+    }
+
+    private static Target ReadFormula(Settings settings, Start start)
+    {
+        double size = settings.Find(ProjectOptions.Size) ?? Require.Positive(start.Total ?? 1, "The total of the --initial file");
+        return Target.Growing(size, settings.Get(SharedOptions.Growth));
+    }
+
+    private static ProjectionOptions ReadOptions(Settings settings, Lifetime life, double start, double horizon)
+    {
+        ProjectionOptions shared = settings.RenewalOptionsFor(life, horizon - start, entryTimeCounts: settings.Has(ProjectOptions.Cohorts));
+        ProjectionOptions options = shared with
+        {
+            Surplus = settings.Get(ProjectOptions.SurplusRule),
+            Improvement = settings.Improvement(life, start),
+            LifeByEntryTime = settings.LifeByEntryTime(horizon),
+            Retirees = settings.Retirees(life),
+            Spouses = settings.Spouses(life),
+        };
+        if (options.Period is null)
+        {
+            settings.Refuse("makes lives change with time, which needs --discrete", ProjectOptions.Improving, ProjectOptions.Cohorts);
+        }
+
+        return options;
+    }
+}
