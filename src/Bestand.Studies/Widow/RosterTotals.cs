@@ -1,0 +1,79 @@
+using Bestand.Files;
+
+namespace Bestand.Studies;
+
+/// <summary>The sums of a roster, gathered as its rows go by, and what they say.</summary>
+internal sealed class RosterTotals
+{
+    private readonly Dictionary<int, double> byAge = [];
+    private readonly Dictionary<int, double> byDifference = [];
+    private int withoutSpouse;
+    private double pensions;
+
+    public int Members { get; private set; }
+
+    public double Value => byAge.Values.Sum();
+
+    public void Add(RosterMember member, double value)
+    {
+        Members++;
+        pensions += member.Pension;
+        AddTo(byAge, member.Age, value);
+        if (member.AgeDifference is { } difference)
+        {
+            AddTo(byDifference, difference, value);
+        }
+        else
+        {
+            withoutSpouse++;
+        }
+    }
+
+    public Summary Summary() =>
+        new("Survivors' pensions")
+        {
+            Sentences =
+            [
+                $"The survivors' pensions of {Members:N0} members, {Prose.Text(pensions)} a year in all, are worth {Prose.Text(Value)}.",
+                withoutSpouse == 0
+                    ? "Every member's spouse is known."
+                    : $"For {withoutSpouse:N0} of them no spouse is known, and the collective method was used.",
+            ],
+            Figures = [new("Total value", Value), new("Members", Members), new("Value per member", Value / Members)],
+            Charts = Charts,
+        };
+
+    private static void AddTo(Dictionary<int, double> byYear, double years, double value)
+    {
+        int year = (int)Math.Floor(years);
+        byYear[year] = byYear.GetValueOrDefault(year) + value;
+    }
+
+    /// <summary>Bars for bands of years, after an empty one that gives the first its width.</summary>
+    private static Trace Bars(Dictionary<int, double> byYear, int width)
+    {
+        ILookup<int, double> bands = byYear.ToLookup(pair => (int)Math.Floor(pair.Key / (double)width), pair => pair.Value);
+        int first = bands.Min(band => band.Key) - 1;
+        int last = bands.Max(band => band.Key);
+        return new Trace(
+            "Value",
+            [.. Enumerable.Range(first, last - first + 1).Select(band => ((band + 1.0) * width, bands[band].Sum()))],
+            Mark.Bars
+        );
+    }
+
+    private IEnumerable<Chart> Charts()
+    {
+        yield return new Chart("Value by the member's age", FactorCharts.AgeLabel, "Value", [Bars(byAge, width: 5)])
+        {
+            Caption = "In bands of five years.",
+        };
+        if (byDifference.Count > 0)
+        {
+            yield return new Chart("Value by age difference", FactorCharts.DifferenceLabel, "Value", [Bars(byDifference, width: 2)])
+            {
+                Caption = "Members whose spouse is known, in bands of two years.",
+            };
+        }
+    }
+}

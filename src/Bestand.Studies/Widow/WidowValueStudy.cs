@@ -1,0 +1,85 @@
+using Bestand.Files;
+using Bestand.Numerics;
+
+namespace Bestand.Studies;
+
+/// <summary>The command <c>widow value</c>.</summary>
+internal sealed class WidowValueStudy : Study
+{
+    /// <summary>So many members are valued together while the next are read.</summary>
+    private const int BatchSize = 2048;
+
+    /// <summary>The parts of a full batch that the cores share.</summary>
+    private const int Slices = 8;
+
+    private static readonly FileOption Members = new(
+        "roster",
+        "ROSTER",
+        "Rows of id, age, spouse_age, pension; or birth_date and spouse_birth_date. A blank spouse is not known."
+    )
+    {
+        IsArgument = true,
+    };
+
+    private static readonly DateOption ValuationDate = new(
+        "valuation-date",
+        "The day on which ages are taken from birth dates, such as 2026-12-31."
+    );
+
+    public override string Name => "widow value";
+
+    public override string Purpose => "The value of the survivors' pensions of a roster.";
+
+    private protected override string ExampleLine =>
+        "pension/couples.csv --life sult --spouse sult --interest 0.025 --married 0.8 --age-difference 3";
+
+    private protected override IEnumerable<StudyOption> OwnOptions =>
+        [Members, .. BasisOptions.All, ValuationDate, .. RosterValuer.Options];
+
+    internal override Job Prepare(Settings settings)
+    {
+        var valuer = new RosterValuer(settings);
+        DateOnly? date = settings.Has(ValuationDate) ? settings.Get(ValuationDate) : null;
+        var roster = Roster.Open(settings.Files.Open(settings.Get(Members)), date);
+        return new Job(["id", "annuity", "value"], Solve);
+
+        Result Solve()
+        {
+            int count = valuer.Check(roster);
+            var totals = new RosterTotals();
+            return new Result(Rows(settings.Log, roster, count, valuer, totals), totals.Summary)
+            {
+                Conclusions = () => [$"Total: {totals.Value:N2} for {totals.Members:N0} members."],
+            };
+        }
+    }
+
+    private static IEnumerable<ResultValue[]> Rows(RunLog log, Roster roster, int count, RosterValuer valuer, RosterTotals totals)
+    {
+        var annuities = new SpouseAnnuity[BatchSize];
+        foreach (List<RosterMember> batch in Batch.Ahead(roster.Members(), BatchSize))
+        {
+            ValueAll(batch, valuer, annuities);
+            for (int i = 0; i < batch.Count; i++)
+            {
+                double value = annuities[i].Reduced * batch[i].Pension;
+                totals.Add(batch[i], value);
+                yield return [batch[i].Id, annuities[i].Full, value];
+            }
+
+            log.Observer.OnProgress(totals.Members, count, "members");
+        }
+    }
+
+    private static void ValueAll(List<RosterMember> batch, RosterValuer valuer, SpouseAnnuity[] annuities)
+    {
+        int slices = batch.Count < BatchSize ? 1 : Slices;
+        Batch.For(slices, slice =>
+        {
+            for (int i = batch.Count * slice / slices; i < batch.Count * (slice + 1) / slices; i++)
+            {
+                annuities[i] = valuer.AnnuityOf(batch[i]);
+            }
+        });
+    }
+}
