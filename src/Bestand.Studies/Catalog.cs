@@ -1,0 +1,36 @@
+namespace Bestand.Studies;
+
+/// <summary>The studies that there are. Each is a command of the tool.</summary>
+public static class Catalog
+{
+    /// <summary>How many must enter and when, who leaves and why, and what it costs.</summary>
+    public static Study Project { get; } = new ProjectStudy();
+
+    /// <summary>The renewal function of one position.</summary>
+    public static Study Renewals { get; } = new RenewalsStudy();
+
+    /// <summary>The distribution of the number of renewals.</summary>
+    public static Study Counts { get; } = new CountsStudy();
+
+    /// <summary>The entry rate in closed form.</summary>
+    public static Study Formula { get; } = new FormulaStudy();
+
+    /// <summary>Independent probabilities of exit from dependent ones, and back.</summary>
+    public static Study Decrements { get; } = new DecrementsStudy();
+
+    /// <summary>The spouse's annuity and the widow's annuity factor.</summary>
+    public static Study WidowFactors { get; } = new WidowFactorsStudy();
+
+    /// <summary>Meier's constants, fitted to a basis.</summary>
+    public static Study WidowFit { get; } = new WidowFitStudy();
+
+    /// <summary>The value of the survivors' pensions of a roster.</summary>
+    public static Study WidowValue { get; } = new WidowValueStudy();
+
+    /// <summary>How a file or a law was understood.</summary>
+    public static Study Table { get; } = new TableStudy();
+
+    /// <summary>All of them, in the order of the help.</summary>
+    public static IReadOnlyList<Study> All { get; } =
+        [Project, Renewals, Counts, Formula, Decrements, WidowFactors, WidowFit, WidowValue, Table];
+}
