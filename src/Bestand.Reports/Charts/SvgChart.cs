@@ -1,0 +1,166 @@
+using System.Net;
+using Bestand.Studies;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+
+namespace Bestand.Reports;
+
+/// <summary>Draws a chart as SVG.</summary>
+internal static class SvgChart
+{
+    /// <summary>The font that the plotter can measure.</summary>
+    private const string MeasuredFont = "Helvetica";
+
+    /// <summary>The fonts of the same widths that a reader may have.</summary>
+    private const string ShownFonts = "Helvetica, Arial, 'Liberation Sans', sans-serif";
+
+    /// <summary>A chart narrower than this is for a phone, and has smaller letters.</summary>
+    private const int NarrowWidth = 500;
+
+    // The top of the axis over the highest point. The labels of markers need more room.
+    private const double Headroom = 1.06;
+    private const double HeadroomForMarkers = 1.45;
+
+    /// <summary>A file of its own, with the chart's title.</summary>
+    public static string Document(Chart chart) => Draw(chart, width: 760, height: 420, id: "chart", titled: true) + "\n";
+
+    /// <summary>The chart at one size. Its ids start with <paramref name="id"/>, since several share a page.</summary>
+    public static string Draw(Chart chart, int width, int height, string id, bool titled = false)
+    {
+        PlotModel model = Frame(titled ? ChartStyle.Plain(chart.Title) : null, width);
+        Axis y = AddAxes(model, chart);
+        if (chart.HeatMap is { } map)
+        {
+            HeatLayer.Add(model, y, map, chart.CutsLumps);
+        }
+
+        List<(double X, double Y)> tops = TraceLayer.Add(model, chart);
+        if (!chart.LogScale && chart.HeatMap is null)
+        {
+            FitAxis(model, y, chart, tops);
+        }
+
+        AddMarkers(model, y, chart);
+        if (chart.Traces.Count(trace => trace.Name.Length > 0) > 1 || chart.HeatMap is not null)
+        {
+            AddLegend(model);
+        }
+
+        var exporter = new SvgExporter
+        {
+            Width = width,
+            Height = height,
+            IsDocument = false,
+            TextMeasurer = new Measurer(),
+        };
+        string label = WebUtility.HtmlEncode(ChartStyle.Plain($"{chart.Title}: {chart.YLabel} by {chart.XLabel}"));
+        return $"<svg viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{label}\""
+            + AfterTagName(exporter.ExportToString(model), id);
+    }
+
+    private static PlotModel Frame(string? title, int width) =>
+        new()
+        {
+            Title = title,
+            TitleFontSize = 16,
+            DefaultFont = MeasuredFont,
+            DefaultFontSize = width < NarrowWidth ? 11.5 : 13,
+            TextColor = ChartStyle.Ink,
+            Background = OxyColors.White,
+            PlotAreaBorderThickness = new OxyThickness(0, 0, 0, 1),
+            PlotAreaBorderColor = ChartStyle.Ink,
+            Padding = new OxyThickness(4, 12, 16, 4),
+        };
+
+    /// <summary>Returns the upright one.</summary>
+    private static Axis AddAxes(PlotModel model, Chart chart)
+    {
+        Axis x = ChartStyle.Styled(new LinearAxis { MinimumPadding = 0, MaximumPadding = 0 }, AxisPosition.Bottom, chart.XLabel);
+        Axis scale = chart.LogScale ? new LogarithmicAxis() : new LinearAxis { MinimumPadding = 0, MaximumPadding = 0.06 };
+        Axis y = ChartStyle.Styled(scale, AxisPosition.Left, chart.YLabel);
+        x.MinimumMajorStep = chart.CountsAcross ? 1 : 0;
+        y.MinimumMajorStep = chart.CountsUp ? 1 : 0;
+        y.MajorGridlineStyle = LineStyle.Solid;
+        y.MajorGridlineColor = ChartStyle.Rule;
+        y.IntervalLength = 44;
+        model.Axes.Add(x);
+        model.Axes.Add(y);
+        return y;
+    }
+
+    /// <summary>An axis of values that are never negative starts at 0.</summary>
+    private static void FitAxis(PlotModel model, Axis y, Chart chart, List<(double X, double Y)> tops)
+    {
+        if (tops.TrueForAll(top => top.Y >= 0))
+        {
+            double highest = tops.Select(top => top.Y).DefaultIfEmpty(0).Max();
+            double headroom = chart.Markers.Length > 0 ? HeadroomForMarkers : Headroom;
+            y.Minimum = 0;
+            y.Maximum = highest > 0 ? headroom * highest : 1;
+        }
+
+        if (chart.CutsLumps)
+        {
+            Lumps.Cut(model, y, tops);
+        }
+    }
+
+    private static void AddMarkers(PlotModel model, Axis y, Chart chart)
+    {
+        foreach ((double place, string label) in chart.Markers)
+        {
+            var line = new LineAnnotation
+            {
+                Type = LineAnnotationType.Vertical,
+                X = place,
+                Color = ChartStyle.Ink,
+                StrokeThickness = 1.4,
+            };
+            var text = new TextAnnotation
+            {
+                Text = label,
+                TextPosition = new DataPoint(place, y.Maximum),
+                Offset = new ScreenVector(3, 2),
+                TextRotation = -90,
+                TextHorizontalAlignment = HorizontalAlignment.Right,
+                TextVerticalAlignment = VerticalAlignment.Top,
+                StrokeThickness = 0,
+            };
+            model.Annotations.Add(line);
+            model.Annotations.Add(text);
+        }
+    }
+
+    private static void AddLegend(PlotModel model)
+    {
+        var legend = new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomLeft,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendMargin = 2,
+            LegendLineSpacing = 4,
+            LegendFontSize = model.DefaultFontSize,
+        };
+        model.Legends.Add(legend);
+    }
+
+    /// <summary>What the plotter wrote after <c>&lt;svg</c>, with the reader's fonts and with ids of its own.</summary>
+    private static string AfterTagName(string svg, string id)
+    {
+        const string Opening = "<svg";
+        return svg[(svg.IndexOf(Opening, StringComparison.Ordinal) + Opening.Length)..]
+            .Replace($"font-family=\"{MeasuredFont}\"", $"font-family=\"{ShownFonts}\"", StringComparison.Ordinal)
+            .Replace("<clipPath id=\"", $"<clipPath id=\"{id}-", StringComparison.Ordinal)
+            .Replace("clip-path=\"url(#", $"clip-path=\"url(#{id}-", StringComparison.Ordinal);
+    }
+
+    /// <summary>The plotter's own measure is too narrow for what browsers draw, and legends would be cut.</summary>
+    private sealed class Measurer() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(1.25 * base.MeasureText(text, fontFamily, fontSize, fontWeight).Width + 0.3 * fontSize, 1.1 * fontSize);
+    }
+}

@@ -1,0 +1,150 @@
+using System.Text;
+using Bestand.Files;
+using Bestand.Files.Results;
+using Bestand.Studies;
+
+namespace Bestand.Reports;
+
+/// <summary>
+/// The files of a run whose rows are written as they come: call <see cref="Open"/> and <see cref="Write"/> from a
+/// <see cref="RunObserver"/>, and <see cref="Commit"/> with the answer. The files appear together then, or not at all.
+/// </summary>
+public sealed class OutputFiles : IDisposable
+{
+    private static readonly string[] Endings = [".csv", ".json", ".xlsx", ".svg", ".html"];
+
+    private readonly string[] paths;
+    private readonly List<Output> outputs = [];
+
+    /// <summary>Held while drafts come and go, so that <see cref="Discard"/> on another thread misses none.</summary>
+    private readonly Lock drafting = new();
+
+    private bool isDiscarded;
+    private Answer? answer;
+
+    /// <summary>Checks the files' endings. Nothing is written yet.</summary>
+    public OutputFiles(IEnumerable<string> paths)
+    {
+        this.paths = [.. paths];
+        if (Array.Find(this.paths, path => !Endings.Contains(Ending(path))) is { } odd)
+        {
+            throw new BadInputException($"{OutputOptions.Output} {odd} must end in one of {string.Join(", ", Endings)}.");
+        }
+    }
+
+    /// <summary>Whether one of the files is a page, which has a title.</summary>
+    public bool HasPage => Array.Exists(paths, path => Ending(path) == ".html");
+
+    /// <summary>Whether one of the files has a chart.</summary>
+    public bool HasChart => HasPage || Array.Exists(paths, path => Ending(path) == ".svg");
+
+    internal bool TakesRows => outputs.Exists(output => output.Table is not null);
+
+    /// <summary>Begins a draft of each file.</summary>
+    public void Open(TableHead head)
+    {
+        RefuseToOverwrite(head.InputPaths);
+        foreach (string path in paths)
+        {
+            lock (drafting)
+            {
+                ThrowIfDiscarded();
+                outputs.Add(new Output(path, new PendingFile(path)));
+            }
+
+            Output output = outputs[^1];
+            bool hasOwnJson = Ending(path) == ".json" && head.HasJson;
+            output.Table = hasOwnJson ? null : TableWriter.For(path, output.File.Stream, head.Columns, InputsOfWorkbook);
+        }
+    }
+
+    /// <summary>Adds rows to the tables. It must be called at least once.</summary>
+    public void Write(IReadOnlyList<ResultValue[]> rows)
+    {
+        foreach (Output output in outputs)
+        {
+            output.Table?.Write(rows);
+        }
+    }
+
+    /// <summary>Completes the drafts, and puts them in their places.</summary>
+    public void Commit(Answer answer)
+    {
+        this.answer = answer;
+        foreach (Output output in outputs)
+        {
+            Complete(output, answer);
+        }
+
+        // The cases of a batch may have read further files since the start.
+        RefuseToOverwrite([.. answer.Provenance.Files.Select(file => file.Path)]);
+        lock (drafting)
+        {
+            ThrowIfDiscarded();
+            outputs.ForEach(output => output.File.Commit());
+        }
+    }
+
+    /// <summary>
+    /// Removes the drafts, from any thread, as when the process is told to end. A later <see cref="Open"/> or <see cref="Commit"/> throws
+    /// <see cref="OperationCanceledException"/>.
+    /// </summary>
+    public void Discard()
+    {
+        lock (drafting)
+        {
+            isDiscarded = true;
+            outputs.ForEach(output => output.File.Discard());
+        }
+    }
+
+    /// <summary>Removes whatever has not been committed.</summary>
+    public void Dispose() => outputs.ForEach(output => output.File.Dispose());
+
+    private static string Ending(string path) => Path.GetExtension(path).ToLowerInvariant();
+
+    private static void Complete(Output output, Answer answer)
+    {
+        if (output.Table is { } table)
+        {
+            table.Complete();
+            return;
+        }
+
+        string text = Ending(output.Path) switch
+        {
+            ".html" => Report.Html(answer),
+            ".svg" => Report.Svg(answer) ?? throw new BadInputException($"{OutputOptions.Output} {output.Path}: this result has no chart."),
+            _ => answer.Json!,
+        };
+        output.File.Stream.Write(Encoding.UTF8.GetBytes(text));
+    }
+
+    private KeyValuePair<string, string>[] InputsOfWorkbook() => Invariant.Run(new Basis(answer!).Pairs);
+
+    private void ThrowIfDiscarded()
+    {
+        if (isDiscarded)
+        {
+            throw new OperationCanceledException();
+        }
+    }
+
+    private void RefuseToOverwrite(IReadOnlyList<string> inputs)
+    {
+        // Standard input may be a file too.
+        bool IsInput(string path) => inputs.Any(input => RealPath.AreSame(input == "-" ? "/dev/stdin" : input, path));
+        if (Array.Find(paths, path => File.Exists(path) && IsInput(path)) is { } taken)
+        {
+            throw new BadInputException(
+                $"{OutputOptions.Output} {taken} is also an input, and an input is never overwritten. Choose another name."
+            );
+        }
+    }
+
+    private sealed record Output(string Path, PendingFile File)
+    {
+        /// <summary>Null for a file that is written from the answer, at the end.</summary>
+        public TableWriter? Table { get; set; }
+    }
+}
