@@ -8,9 +8,9 @@ namespace Bestand.Cli;
 /// </summary>
 internal static class WarmUp
 {
-    public static void Begin(string command)
+    public static void Begin(string[] args)
     {
-        if (Environment.ProcessorCount > 1)
+        if (args is [("project" or "renewals" or "counts") and string command, _, ..] && Environment.ProcessorCount > 1)
         {
             new Thread(() => Solve(command)) { IsBackground = true }.Start();
         }
@@ -23,7 +23,7 @@ internal static class WarmUp
         {
             var options = new ProjectionOptions { EntryAges = [new(1, 1)] };
             var projection = Projection.Of(Law.Ammeter.Until(3), Target.Growing(1, 0.1), 3, options);
-            row = [projection.Stock(3), projection.Exits(Cause.Death.Name, 1, 3), projection.EntryRate(0), projection.MeanAge(3)];
+            row = [projection.Stock(3), projection.Exits(projection.Causes[0], 1, 3), projection.EntryRate(0), projection.MeanAge(3)];
         }
         else
         {

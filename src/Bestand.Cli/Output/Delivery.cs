@@ -1,163 +1,170 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
-using System.Text;
-using Bestand.Cli.Commands;
-using Bestand.Cli.Options;
-using Bestand.Cli.Reports;
 using Bestand.Files;
-using Bestand.Files.Results;
-using Bestand.Files.Tables;
+using Bestand.Reports;
+using Bestand.Studies;
 
 namespace Bestand.Cli.Output;
 
-/// <summary>Sends an answer to standard output and to files. The files appear together at the end, or not at all.</summary>
-internal sealed class Delivery : IDisposable
+/// <summary>Runs a scenario, and sends what it gives to the terminal and to files as it comes.</summary>
+internal sealed class Delivery : RunObserver, IDisposable
 {
-    private static readonly string[] Endings = [".csv", ".json", ".xlsx", ".svg", ".html"];
+    private const string Table = "table";
 
-    private readonly CommandSpec spec;
-    private readonly Settings settings;
+    private static readonly TimeSpan BetweenProgressLines = TimeSpan.FromSeconds(0.2);
+
     private readonly Terminal terminal;
-    private readonly string? format;
-    private readonly string? title;
-    private readonly string[] paths;
-    private readonly List<PendingFile> files = [];
+    private readonly IReadOnlyList<string> paths;
+    private readonly OutputFiles files;
+    private readonly string? askedFormat;
     private readonly List<PosixSignalRegistration> signals = [];
+    private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
 
-    public Delivery(CommandSpec spec, Settings settings, Terminal terminal)
+    /// <summary>The format of standard output; null if nothing is printed.</summary>
+    private string? format;
+
+    /// <summary>Null if no table is printed.</summary>
+    private TableWriter? printer;
+
+    private Delivery(Scenario scenario, Terminal terminal)
     {
-        (this.spec, this.settings, this.terminal, format) = (
-            spec,
-            settings,
-            terminal,
-            settings.Choice(Flags.Format, "table", "csv", "json")
-        );
-        paths = [.. settings.Texts(Flags.Output).Select(path => settings.Place(Flags.Output, path)).Distinct()];
-        if (Array.Find(paths, path => !Endings.Contains(Ending(path))) is { } odd)
-        {
-            throw new BadInputException($"--output {odd} must end in one of {string.Join(", ", Endings)}.");
-        }
+        this.terminal = terminal;
+        askedFormat = scenario.Format;
+        paths = scenario.Outputs;
+        files = new OutputFiles(paths);
+    }
 
-        title = Array.Exists(paths, path => Ending(path) == ".html") ? settings.Text(Flags.Title) : null;
-        if (Draws)
+    public override bool TakesRows => true;
+
+    /// <summary>Returns the exit status.</summary>
+    public static int Run(Scenario scenario, Terminal terminal)
+    {
+        using var delivery = new Delivery(scenario, terminal);
+        Answer answer = scenario.Run(delivery);
+        delivery.Complete(answer);
+        return delivery.StatusOf(answer);
+    }
+
+    public override bool Uses(StudyOption option) =>
+        (option != OutputOptions.Title || files.HasPage) && (option != OutputOptions.Unit || files.HasChart);
+
+    public override void OnNotice(string text) => terminal.Say("notice: " + text);
+
+    public override void OnReading(string text) => terminal.Say(text);
+
+    public override void OnFailure(string text) => terminal.Say("error: " + text);
+
+    public override void OnProgress(long done, long total, string what)
+    {
+        if (terminal.ShowsProgress && sinceProgress.Elapsed > BetweenProgressLines)
         {
-            settings.Texts(Flags.Unit);
+            terminal.ShowProgress($"{done:N0} of {total:N0} {what} ({100 * done / total} %)");
+            sinceProgress.Restart();
         }
     }
 
-    /// <summary>Whether a report or a chart is written.</summary>
-    public bool Draws => Array.Exists(paths, path => Ending(path) is ".html" or ".svg");
-
-    public void Deliver(Answer answer)
+    public override void OnTable(TableHead head)
     {
-        var sinks = new List<ITableSink>();
-        var sample = new RowSample();
-        if (paths.Length > 0)
+        if (paths.Count > 0)
         {
-            OpenFiles(answer, sinks, sample);
+            DiscardFilesAtSignals();
+            files.Open(head);
         }
 
-        // With files, standard output stays quiet unless a format is asked for.
-        string? shown = format
-            ?? (
-                paths.Length > 0 ? null
-                : terminal.ShowsOutput || answer.Document is not null ? "table"
-                : "csv"
-            );
-        string? document = shown is null ? null : answer.Document?.Invoke(shown);
-        if (shown is not null && document is null)
+        format = askedFormat ?? UnaskedFormat(head);
+        Stream Output() => terminal.Output(stopAtClosedPipe: paths.Count == 0);
+        printer = format switch
         {
-            Stream output = terminal.Output(stopAtClosedPipe: paths.Length == 0);
-            sinks.Add(
-                shown == "csv" ? new CsvSink(output, answer.Table.Columns)
-                : shown == "json" ? new JsonSink(output, answer.Table.Columns)
-                : new TextTable(output, answer, terminal, whole: format is not null)
-            );
+            "csv" => TableWriter.Csv(Output(), head.Columns),
+            "json" when !head.HasJson => TableWriter.Json(Output(), head.Columns),
+            Table when !head.HasText => new TextTable(Output(), head, terminal.Width(), whole: askedFormat is not null),
+            _ => null,
+        };
+    }
+
+    public override void OnRows(IReadOnlyList<ResultValue[]> rows)
+    {
+        files.Write(rows);
+        if (printer is not null && terminal.ShowsOutput)
+        {
+            terminal.ShowProgress("");
         }
 
-        if (sinks.Count > 0)
-        {
-            answer.Table.WriteTo(sinks, default);
-        }
-
-        if (document is not null)
-        {
-            terminal.Print(document);
-        }
-        else if ((shown == "table" || (shown is null && terminal.ShowsOutput)) && answer.Footer is { } footer)
-        {
-            terminal.Print((shown is null ? "" : "\n") + string.Concat(footer().Select(line => Words.Printable(line) + "\n")));
-        }
-
-        if (paths.Length > 0)
-        {
-            CloseFiles(answer, sample);
-        }
+        printer?.Write(rows);
     }
 
     public void Dispose()
     {
-        files.ForEach(file => file.Dispose());
+        files.Dispose();
         signals.ForEach(signal => signal.Dispose());
     }
 
-    private static string Ending(string path) => Path.GetExtension(path).ToLowerInvariant();
-
-    private void OpenFiles(Answer answer, List<ITableSink> sinks, RowSample sample)
+    /// <summary>With files, standard output stays quiet. A person gets a table, and so does a result that is text.</summary>
+    private string? UnaskedFormat(TableHead head)
     {
-        // The process then ends as the signal says, without a word and without a draft left behind.
-        signals.AddRange(
-            ((PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP]).Select(signal =>
-                PosixSignalRegistration.Create(signal, _ => Array.ForEach([.. files], file => file.Discard()))
-            )
-        );
-        sinks.Add(sample);
-        foreach (string path in paths)
+        if (paths.Count > 0)
         {
-            settings.Files.RefuseToOverwrite(path);
-            files.Add(new PendingFile(path));
-            if (Ending(path) == ".json" && answer.Document?.Invoke("json") is { } json)
-            {
-                files[^1].Stream.Write(Encoding.UTF8.GetBytes(json));
-            }
-            else if (
-                ResultTable.SinkFor(path, files[^1].Stream, answer.Table.Columns, () => new Provenance(spec, settings).Pairs()) is { } sink
-            )
-            {
-                sinks.Add(sink);
-            }
+            return null;
+        }
+
+        return terminal.ShowsOutput || head.HasText ? Table : "csv";
+    }
+
+    /// <summary>The process then ends as the signal says, without a word and without a draft left behind.</summary>
+    private void DiscardFilesAtSignals()
+    {
+        foreach (PosixSignal signal in (PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP])
+        {
+            signals.Add(PosixSignalRegistration.Create(signal, _ => files.Discard()));
         }
     }
 
-    private void CloseFiles(Answer answer, RowSample sample)
+    private void Complete(Answer answer)
     {
-        Report? report = null;
-        foreach ((string path, PendingFile file) in paths.Zip(files).Where(pair => Ending(pair.First) is ".svg" or ".html"))
+        terminal.ShowProgress("");
+        printer?.Complete();
+        if (format is not null && printer is null)
         {
-            report ??= answer.Report();
-            file.Stream.Write(
-                Encoding.UTF8.GetBytes(
-                    Ending(path) == ".html"
-                        ? new HtmlPage(
-                            report with
-                            {
-                                Title = title ?? report.Title,
-                            },
-                            answer,
-                            sample,
-                            new Provenance(spec, settings)
-                        ).Render()
-                        : SvgChart.Document(
-                            report.Charts is [Chart main, ..]
-                                ? main
-                                : throw new BadInputException($"--output {path}: this result has no chart.")
-                        )
-                )
-            );
+            terminal.Print(format == Table ? answer.Text! : answer.Json!);
+        }
+        else if (format == Table || (format is null && terminal.ShowsOutput))
+        {
+            PrintConclusions(answer.Conclusions);
         }
 
-        // Rows of --each may have read further files since the start.
-        Array.ForEach(paths, settings.Files.RefuseToOverwrite);
-        files.ForEach(file => file.Commit());
-        terminal.Say($"Wrote {string.Join(", ", paths)}.");
+        if (paths.Count > 0)
+        {
+            files.Commit(answer);
+            terminal.Say($"Wrote {string.Join(", ", paths)}.");
+        }
+    }
+
+    private void PrintConclusions(IReadOnlyList<string> lines)
+    {
+        if (lines.Count > 0)
+        {
+            string afterTable = format is null ? "" : "\n";
+            terminal.Print(afterTable + string.Concat(lines.Select(line => Messages.Printable(line) + "\n")));
+        }
+    }
+
+    private int StatusOf(Answer answer)
+    {
+        string? shortfall = answer.Accuracy?.Shortfall;
+        if (shortfall is not null)
+        {
+            terminal.Say("warning: " + shortfall);
+        }
+
+        int failures = answer.Failures.Count;
+        if (failures > 0)
+        {
+            terminal.Say(
+                $"error: {failures:N0} of {answer.Cases:N0} rows failed{(failures < answer.Cases ? "; the others were written" : "")}."
+            );
+            return ExitStatus.BadInput;
+        }
+
+        return shortfall is null ? ExitStatus.Done : ExitStatus.ToleranceMissed;
     }
 }

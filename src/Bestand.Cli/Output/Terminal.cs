@@ -1,13 +1,21 @@
 using System.Text;
-using Microsoft.Win32.SafeHandles;
+using Bestand.Studies;
 
 namespace Bestand.Cli.Output;
 
 /// <summary>The standard streams, and whether a person is watching them.</summary>
+/// <param name="output">Opens standard output; if told so, as a stream that throws at a closed pipe.</param>
+/// <param name="error">Opens standard error.</param>
+/// <param name="showsOutput">Whether standard output is a terminal.</param>
+/// <param name="showsProgress">Whether standard error is.</param>
 internal sealed class Terminal(Func<bool, Stream> output, Func<Stream> error, bool showsOutput, bool showsProgress)
 {
+    private const int UsualWidth = 120;
+
+    /// <summary>A terminal that says it is narrower does not know its width.</summary>
+    private const int LeastWidth = 40;
+
     private readonly Lock writing = new();
-    private Stream? errors;
     private int progressLength;
 
     public bool ShowsOutput => showsOutput;
@@ -15,67 +23,57 @@ internal sealed class Terminal(Func<bool, Stream> output, Func<Stream> error, bo
     public bool ShowsProgress => showsProgress;
 
     /// <summary>The width that a table should keep to.</summary>
-    public Func<int> Width { get; init; } = () => 120;
+    public Func<int> Width { get; init; } = () => UsualWidth;
+
+    private Stream Errors => field ??= error();
 
     public static Terminal OfProcess()
     {
-        bool watched = !Console.IsOutputRedirected;
+        bool isWatched = !Console.IsOutputRedirected;
         if (OperatingSystem.IsWindows())
         {
             Console.OutputEncoding = Encoding.UTF8;
         }
 
-        return new Terminal(OpenOutput, Console.OpenStandardError, watched, !Console.IsErrorRedirected)
+        Stream Open(bool stopAtClosedPipe) =>
+            stopAtClosedPipe && !isWatched && !OperatingSystem.IsWindows() ? new UnixOutput() : Console.OpenStandardOutput();
+        return new Terminal(Open, Console.OpenStandardError, isWatched, !Console.IsErrorRedirected)
         {
-            Width = () => watched && Console.WindowWidth >= 40 ? Console.WindowWidth : 120,
+            Width = () => isWatched && Console.WindowWidth >= LeastWidth ? Console.WindowWidth : UsualWidth,
         };
     }
 
     /// <summary>Standard output. If nothing else is being written, a closed pipe should end the run rather than be ignored.</summary>
     public Stream Output(bool stopAtClosedPipe) => output(stopAtClosedPipe);
 
-    public void Print(string text)
-    {
-        Stream stream = output(false);
-        stream.Write(Encoding.UTF8.GetBytes(text));
-        stream.Flush();
-    }
+    public void Print(string text) => Write(output(false), text);
 
     /// <summary>A line on standard error. Control characters from users' files do not reach the terminal.</summary>
     public void Say(string line)
     {
         lock (writing)
         {
-            Progress("");
-            Write(Files.Tables.Words.Printable(line, '\n') + "\n");
+            ShowProgress("");
+            Write(Errors, Messages.Printable(line) + "\n");
         }
     }
 
-    public void Progress(string text)
+    /// <summary>Writes over the line of progress; an empty text clears it.</summary>
+    public void ShowProgress(string text)
     {
         lock (writing)
         {
             if (text.Length + progressLength > 0)
             {
-                Write($"\r{text.PadRight(progressLength)}\r");
+                Write(Errors, $"\r{text.PadRight(progressLength)}\r");
                 progressLength = text.Length;
             }
         }
     }
 
-    /// <summary>The console's own stream swallows a closed pipe; a file stream on the same descriptor reports it.</summary>
-    private static Stream OpenOutput(bool stopAtClosedPipe) =>
-        stopAtClosedPipe
-        && !OperatingSystem.IsWindows()
-        && Console.IsOutputRedirected
-        && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe
-            ? pipe
-            : Console.OpenStandardOutput();
-
-    private void Write(string text)
+    private static void Write(Stream stream, string text)
     {
-        errors ??= error();
-        errors.Write(Encoding.UTF8.GetBytes(text));
-        errors.Flush();
+        stream.Write(Encoding.UTF8.GetBytes(text));
+        stream.Flush();
     }
 }

@@ -1,4 +1,5 @@
-using Bestand.Cli;
+using Bestand.Reports;
+using Bestand.Studies;
 
 namespace Bestand.Tests.CommandLine;
 
@@ -45,19 +46,13 @@ public sealed class CommandTests : IDisposable
     public void EveryCommandsHelpHasAnExampleThatWorks()
     {
         Outcome.Of("new", "pension", scratch["pension"]);
-        foreach (Cli.Commands.CommandSpec spec in Program.Commands)
+        string Located(string word) => word.StartsWith("pension/", StringComparison.Ordinal) ? scratch[word] : word;
+        foreach (Study study in Catalog.All)
         {
-            Assert.Contains(spec.Example, Outcome.Of([.. spec.Name.Split(' '), "--help"]).Output, StringComparison.Ordinal);
-            Assert.NotEmpty(
-                Outcome
-                    .Of([
-                        .. spec
-                            .Example.Split(' ')
-                            .Skip(1)
-                            .Select(word => word.StartsWith("pension/", StringComparison.Ordinal) ? scratch[word] : word.Trim('\'')),
-                    ])
-                    .Rows
-            );
+            string[] command = study.Name.Split(' ');
+            string help = Outcome.Of([.. command, "--help"]).Output;
+            Assert.Contains(Shell.OfUser.Line([.. command, .. study.Example]), help, StringComparison.Ordinal);
+            Assert.NotEmpty(Outcome.Of([.. command, .. study.Example.Select(Located)]).Rows);
         }
     }
 

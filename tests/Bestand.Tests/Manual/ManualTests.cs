@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Bestand.Cli.Commands;
+using Bestand.Studies;
 
 namespace Bestand.Tests.Manual;
 
@@ -67,10 +67,8 @@ public sealed partial class ManualTests
     public void TheReferenceHasEveryOption()
     {
         string reference = Text("docs/commands.md");
-        foreach (CommandSpec command in Cli.Program.Commands)
-        {
-            Assert.All(command.Flags, flag => Assert.Matches($"`--{flag.Name}[` ]", reference));
-        }
+        IEnumerable<StudyOption> flags = Catalog.All.SelectMany(study => study.Options).Where(option => !option.IsArgument);
+        Assert.All(flags, flag => Assert.Matches($"`--{flag.Name}[` ]", reference));
     }
 
     [Fact]

@@ -1,0 +1,87 @@
+using System.CommandLine;
+using Bestand.Cli.Output;
+using Bestand.Studies;
+
+namespace Bestand.Cli.Arguments;
+
+/// <summary>A study as a command: each of its options is a flag, or the argument.</summary>
+internal sealed class StudyCommand : Command
+{
+    private readonly Study study;
+    private readonly (StudyOption Option, Option Flag)[] flags;
+
+    /// <summary>The option that the argument gives; null if that is a scenario, or if there is none.</summary>
+    private readonly StudyOption? unnamed;
+
+    private readonly Argument<string?>? argument;
+
+    public StudyCommand(Study study, Terminal terminal)
+        : base(study.Name.Split(' ')[^1], study.Purpose)
+    {
+        this.study = study;
+        unnamed = study.Options.FirstOrDefault(option => option.IsArgument);
+        flags = [.. study.Options.Where(option => !option.IsArgument).Select(option => (option, FlagFor(option)))];
+        foreach ((_, Option flag) in flags)
+        {
+            Options.Add(flag);
+        }
+
+        if (study.TakesScenario || unnamed is not null)
+        {
+            argument = new Argument<string?>(unnamed?.ValueName ?? "SCENARIO")
+            {
+                Description = unnamed?.Help ?? "A TOML file with options as keys. Flags override it.",
+                Arity = ArgumentArity.ZeroOrOne,
+            };
+            Arguments.Add(argument);
+        }
+
+        SetAction(parsed => Delivery.Run(ScenarioOf(parsed), terminal));
+    }
+
+    public IEnumerable<string> Example => ["bestand", .. study.Name.Split(' '), .. study.Example];
+
+    private static Option FlagFor(StudyOption option)
+    {
+        string name = option.ToString();
+        Option flag = option switch
+        {
+            { Kind: OptionKind.Switch } => new Option<bool>(name),
+            { IsRepeatable: true } => new Option<string[]>(name) { HelpName = option.ValueName, Arity = ArgumentArity.OneOrMore },
+            _ => new Option<string>(name) { HelpName = option.ValueName },
+        };
+        flag.Description = option.Help;
+        return flag;
+    }
+
+    private Scenario ScenarioOf(ParseResult parsed)
+    {
+        var given = new Dictionary<string, string[]>();
+        foreach ((StudyOption option, Option flag) in flags)
+        {
+            if (parsed.GetResult(flag) is { Implicit: false } result)
+            {
+                given[option.Name] = result.Tokens.Count == 0 ? ["true"] : [.. result.Tokens.Select(token => token.Value)];
+            }
+        }
+
+        if (argument is null || parsed.GetValue(argument) is not { } text)
+        {
+            return Scenario.Of(study).With(given);
+        }
+
+        // The parser takes a misspelt flag for the argument.
+        if (text.StartsWith("--", StringComparison.Ordinal))
+        {
+            throw Mistakes.UnknownOption(text, this);
+        }
+
+        if (unnamed is null)
+        {
+            return Scenario.Load(study, text).With(given);
+        }
+
+        given[unnamed.Name] = [text];
+        return Scenario.Of(study).With(given);
+    }
+}
