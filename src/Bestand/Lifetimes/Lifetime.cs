@@ -14,8 +14,8 @@ public abstract class Lifetime
     /// <summary>Below e^this a survival underflows, and the vectorised exponential falls back to one number at a time.</summary>
     internal const double LogSmallest = -700;
 
-    /// <summary>How far rounding may lift a survival above 1.</summary>
-    private const double SurvivalRounding = 1e-12;
+    /// <summary>Rounding may lift a survival this far above 1.</summary>
+    internal const double LargestSurvival = 1 + 1e-12;
 
     /// <summary>The relative step of the difference that stands in for a force: the cube root of the rounding, or so.</summary>
     private const double DifferenceStep = 1e-6;
@@ -331,7 +331,7 @@ public abstract class Lifetime
         }
 
         double present = Survival(t);
-        return present is >= 0 and <= 1 + SurvivalRounding
+        return present is >= 0 and <= LargestSurvival
             ? present
             : throw Require.Bad($"Survival at time {t} is {present}, which is no probability.");
     }

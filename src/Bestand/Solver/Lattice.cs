@@ -164,13 +164,13 @@ internal sealed class Lattice
 
     private void CheckProbabilities(double[] survival)
     {
-        // The sum is a fast way to see a NaN.
-        if (TensorPrimitives.Sum<double>(survival) >= 0)
+        // Min and Max are fast, and pass a NaN on.
+        if (TensorPrimitives.Min<double>(survival) >= 0 && TensorPrimitives.Max<double>(survival) <= Lifetime.LargestSurvival)
         {
             return;
         }
 
-        int wrong = Array.FindIndex(survival, value => !(value >= 0));
+        int wrong = Array.FindIndex(survival, value => value is not (>= 0 and <= Lifetime.LargestSurvival));
         throw Require.Bad($"Survival at time {wrong * Period} is {survival[wrong]}, which is no probability.");
     }
 }

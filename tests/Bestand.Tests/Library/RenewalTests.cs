@@ -84,8 +84,9 @@ public class RenewalTests
     [Fact]
     public void AWaveThatOutlastsTheMarchIsStillExact()
     {
-        // With cv = 1e-6 the millionth renewal is within 0.01 of its mean, so half-way between two the count is certain.
-        Near(1e6, RenewalFunction.Of(Law.Normal(1, 1e-6), 1e6 + 0.5, new() { Tolerance = 1e-8 }).Expected(1e6 + 0.5), 1e-12);
+        // With cv = 1e-6 even the millionth renewal is within 0.01 of its mean, so half-way between two the count is certain.
+        double count = IsThorough ? 1e6 : 1e4;
+        Near(count, RenewalFunction.Of(Law.Normal(1, 1e-6), count + 0.5, new() { Tolerance = 1e-8 }).Expected(count + 0.5), 1e-12);
     }
 
     [Fact]
@@ -131,6 +132,28 @@ public class RenewalTests
         var renewals = RenewalFunction.Of(new OwnLife(t => Math.Log(Math.Exp(-t) + Math.Exp(-3 * t)) - Math.Log(2)), 4);
         Near(6 + (1 - Math.Exp(-8)) / 4, renewals.Expected(4));
         Near(2, renewals.Rate(0), 1e-8);
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData(1.0)]
+    public void ASurvivalAboveOneIsRefused(double? period) =>
+        Refused(() => RenewalFunction.Of(new OwnLife(t => t * (2 - t)), 5, new() { Period = period }), "no probability");
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData(1.0)]
+    public void AFinishedSolutionOutlivesItsToken(double? period)
+    {
+        using var source = new CancellationTokenSource();
+        var renewals = RenewalFunction.Of(Law.Exponential(0.5), 4, new() { Period = period }, source.Token);
+        var projection = Projection.Of(Law.Exponential(0.5), Target.Constant(1), 4, new() { Period = period }, source.Token);
+        source.Cancel();
+
+        // Poisson's variance, or the binomial one.
+        double q = 1 - Math.Exp(-0.5);
+        Near(period is null ? 2 : 4 * q * (1 - q), renewals.Variance(4), 1e-9);
+        Near(1, projection.AgeStructure(4, 1).Sum(group => group.Count), 1e-9);
     }
 
     [Fact]

@@ -6,6 +6,9 @@ internal static class Expect
 {
     private const int MostFailures = 4;
 
+    /// <summary>Whether this is the long run of .ci/run.</summary>
+    public static bool IsThorough => Cases(1) > 1;
+
     /// <summary>|error| / max(1, |expected|) within the tolerance, as the product measures it.</summary>
     public static void Near(double expected, double? found, double tolerance = 1e-10) =>
         Assert.True(
