@@ -1,3 +1,5 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using Mono.Cecil;
 
@@ -26,6 +28,14 @@ public sealed partial class LayerTests
             .Select(use => $"{use.Key.From} → {use.Key.To}: {use.Value}");
         Assert.True(left.Count == 0, string.Join('\n', inCycles));
     }
+
+    [Theory]
+    [MemberData(nameof(Projects))]
+    public void NoLibraryShowsItsInternalsToTheCommand(string project) =>
+        Assert.DoesNotContain(
+            Assembly.Load(project).GetCustomAttributes<InternalsVisibleToAttribute>(),
+            friend => friend.AssemblyName == "Bestand.Cli"
+        );
 
     /// <summary>Each pair of a folder and one that it uses, with the types that do so.</summary>
     private static Dictionary<(string From, string To), string> UsesBetweenFolders(string project)

@@ -6,6 +6,7 @@ namespace Bestand.Tests.Combinations;
 public sealed class UsedInputTests
 {
     private const string Fund = "project --life sult --entry-age 25 --exit-age 65 --to 2";
+    private const string Two = "project --cause a=exponential(rate=0.1) --cause b=exponential(rate=0.2) --to 2";
 
     [Theory]
     [InlineData(Fund + " --fractional constant-force", "--fractional has no effect")]
@@ -15,6 +16,10 @@ public sealed class UsedInputTests
     [InlineData(Fund + " --age-structure 1 --quantile 0.9 --entry-cost 5", "--to, --quantile, --entry-cost have no effect")]
     [InlineData(Fund + " --exit-cost death=1 --exit-cost death=2", "--exit-cost death=1 has no effect")]
     [InlineData(Fund + " --exit-cost removed=1", "--exit-cost has no effect without a cause 'removed'")]
+    [InlineData("renewals --life sult --to 2 --cause-role death=other", "--cause-role has no effect")]
+    [InlineData(Two + " --drop-cause a --scale-cause a=2", "--scale-cause has no effect since 'a' is dropped")]
+    [InlineData(Two + " --drop-cause a --cause-role a=death --exit-age 9", "--cause-role has no effect without a cause 'a'")]
+    [InlineData(Two + " --scale-cause a=2 --scale-cause a=3", "the factors multiply to 6")]
     [InlineData(Fund + " --spouse sult --married 0.8 --age-difference 3", "Add --retirees")]
     [InlineData("widow factors --life sult --spouse sult --interest 2% --ages 60 --select-duration 1", "--select-duration has no effect")]
     public void AnOptionWithoutEffectGetsANotice(string line, string notice)
@@ -22,6 +27,17 @@ public sealed class UsedInputTests
         var run = Outcome.Of(line.Split(' '));
         Assert.Equal(0, run.Status);
         Assert.Contains(notice, run.Errors, StringComparison.Ordinal);
+    }
+
+    /// <summary>Without retirement the last row's w = 0.1 becomes 0.1 / (1 − 0.9/2), and its force is then doubled.</summary>
+    [Fact]
+    public void ACauseThatSweepsTheLastRowIsDroppedBeforeOthersAreScaled()
+    {
+        using var scratch = new Scratch();
+        string life = scratch.Write("life.csv", "age,death,retirement\n63,0.1,0\n64,0.1,0.9\n") + "#kind=dependent";
+        string[] line = ["project", "--life", life, "--discrete", "--entry-age", "64", "--at", "1"];
+        var run = Outcome.Of([.. line, "--scale-cause", "death=2", "--drop-cause", "retirement", "--exit-age", "65"]);
+        Near(1 - Math.Pow(1 - 0.1 / 0.55, 2), run["exits_death"][0]);
     }
 
     [Fact]

@@ -66,13 +66,70 @@ public sealed class OutputTests : IDisposable
         Assert.Equal([kept], Directory.GetFiles(scratch.Folder));
     }
 
+    /// <summary>A run that went on would come to the bad last row, and say so.</summary>
     [Fact]
     public void AClosedPipeEndsTheRunQuietly()
     {
-        using Process process = Process.Start(Outcome.Tool(scratch.Folder, Long))!;
-        Assert.StartsWith("t,expected", process.StandardOutput.ReadLine(), StringComparison.Ordinal);
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "The console's stream does not tell of a closed pipe.");
+        scratch.Write("each.csv", "id,size\n" + string.Concat(Enumerable.Range(1, 5000).Select(i => $"r{i},1\n")) + "last,-1\n");
+        string[] line = ["project", "--life", "exponential(rate=1)", "--to", "100", "--each", "each.csv"];
+        using Process process = Process.Start(Outcome.Tool(scratch.Folder, line))!;
+        Assert.Contains("t,stock", process.StandardOutput.ReadLine(), StringComparison.Ordinal);
         process.StandardOutput.Close();
         Assert.Empty(process.StandardError.ReadToEnd());
+        process.WaitForExit();
+        Assert.Equal(0, process.ExitCode);
+    }
+
+    /// <summary>dd turns the pipe non-blocking, and the reader starts late, so the tool finds it full.</summary>
+    [Fact]
+    public void APipeThatDoesNotBlockGetsEveryRow()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "It needs GNU dd.");
+        ProcessStartInfo tool = Outcome.Tool(scratch.Folder, "renewals", "--life", "exponential(rate=1)", "--to", "20000");
+        const string Script = "{ dd oflag=nonblock count=0 status=none; \"$@\"; } | { read -r header; sleep 0.2; wc -l; }";
+        var run = Outcome.Of(Outcome.Program("sh", scratch.Folder, ["-c", Script, "sh", tool.FileName, .. tool.ArgumentList]));
+        Assert.Equal(("20001", ""), (run.Output.Trim(), run.Errors));
+    }
+
+    [Fact]
+    public void AnOverwrittenFileKeepsItsModeAndALinkIsFollowed()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Assert.Skip("Files have no mode.");
+            return;
+        }
+
+        const UnixFileMode Mode = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.GroupWrite;
+        string file = scratch.Write("file.csv", "as before");
+        File.SetUnixFileMode(file, Mode);
+        File.CreateSymbolicLink(scratch["link.csv"], "file.csv");
+        Assert.Equal(0, Outcome.Of("table", "sult", "--output", scratch["link.csv"]).Status);
+        Assert.Equal("file.csv", new FileInfo(scratch["link.csv"]).LinkTarget);
+        Assert.StartsWith("age,", File.ReadAllText(file), StringComparison.Ordinal);
+        Assert.Equal(Mode, File.GetUnixFileMode(file));
+        Outcome.Of("table", file, "--output", scratch["link.csv"]).IsBadInput("never overwritten");
+    }
+
+    /// <summary>A spreadsheet holds its file open for writing, and lets others read.</summary>
+    [Fact]
+    public void AnInputThatIsHeldOpenIsRead()
+    {
+        string life = scratch.Write("life.csv", "age,q\n0,1\n");
+        string scenario = scratch.Write("s.toml", "life = 'life.csv'\ndiscrete = true\nat = 1\n");
+        FileShare share = OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None;
+        using FileStream heldLife = File.Open(life, FileMode.Open, FileAccess.ReadWrite, share);
+        using FileStream heldScenario = File.Open(scenario, FileMode.Open, FileAccess.ReadWrite, share);
+        var run = Outcome.Of(Outcome.Tool(scratch.Folder, "project", scenario, "--output", "a.xlsx", "--format", "csv"));
+        Assert.Equal([1], run["entrants"]);
+    }
+
+    [Fact]
+    public void TheToolStartsOnANewerRuntime()
+    {
+        string configuration = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Bestand.Cli.runtimeconfig.json"));
+        Assert.Equal("Major", JsonElement.Parse(configuration).GetProperty("runtimeOptions").GetProperty("rollForward").GetString());
     }
 
     [Fact]
