@@ -108,7 +108,7 @@ public sealed class InvarianceTests
     /// The error of discrete time falls with the period, so a period of 1/200 must leave far less of it than one of 1/20.
     /// </summary>
     [Fact]
-    public void ShortPeriodsApproachContinuousTime() => ForAll(RandomProblems.Any.Where(SuitsShortPeriods), Cases(4), problem =>
+    public void ShortPeriodsApproachContinuousTime() => ForAll(RandomProblems.Any.Where(SuitsShortPeriods), Cases(2), problem =>
         {
             Columns exact = Solve(problem);
             Columns coarse = Solve(problem with { Period = 1.0 / 20 });

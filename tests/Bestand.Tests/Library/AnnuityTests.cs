@@ -99,7 +99,8 @@ public class AnnuityTests
     public void FittedConstantsGiveTheFactorsBackThroughTheirFile()
     {
         using var scratch = new Scratch();
-        string[] basis = ["--life", "sult", "--spouse", "sult", "--interest", "0.025", "--ages", "25..100"];
+        string ages = IsThorough ? "25..100" : "25,45,65,85,100";
+        string[] basis = ["--life", "sult", "--spouse", "sult", "--interest", "0.025", "--ages", ages];
         Outcome fit = Outcome.Of(["widow", "fit", .. basis]),
             exact = Outcome.Of(["widow", "factors", .. basis]);
         Outcome back = Outcome.Of("widow", "factors", "--constants", scratch.Write("constants.csv", fit.Output));

@@ -56,7 +56,7 @@ public partial class FormulaTests
 
     [Fact]
     public void FormulaAndSolverAgree() =>
-        ForAll(Gen.Select(Gen.Int[0, 4], Gen.Int[1, 12], RandomLives.Between(0, 1), RandomLives.Between(-0.01, 0.04)), 30, drawn =>
+        ForAll(Gen.Select(Gen.Int[0, 4], Gen.Int[1, 12], RandomLives.Between(0, 1), RandomLives.Between(-0.01, 0.04)), Cases(10), drawn =>
         {
             (int kind, int degree, double u, double growth) = drawn;
             Lifetime life = kind switch

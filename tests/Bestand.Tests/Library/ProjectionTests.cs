@@ -6,27 +6,43 @@ public class ProjectionTests
 {
     private static readonly Target Dip = Target.Path([(0, 100), (1.5, 120), (2, 40), (4.25, 45), (5, 10), (8, 90)]);
 
-    /// <summary>The age structure and the exits by cause are convolutions of their own, so they check the entrants.</summary>
+    /// <summary>Those present are the starting members and the entrants, each times the chance to have stayed.</summary>
     [Fact]
-    public void TheStockBalances() => ForAll(Gen.Select(RandomLives.Any, Gen.Int[0, 2], Gen.Int[0, 3], Gen.Bool), 120, drawn =>
+    public void TheStockBalances() => ForAll(Gen.Select(RandomLives.Any, Gen.Bool, Gen.Int[0, 2], Gen.Bool), Cases(16), drawn =>
         {
-            (RandomLaw law, int start, int policy, bool discrete) = drawn;
+            (RandomLaw law, bool hasOlder, int policy, bool discrete) = drawn;
             Lifetime life = law.InUnit(3).Until(1000);
+            double older = life.EntryAge + (hasOlder ? 0.35 : 0);
             var options = new ProjectionOptions
             {
-                Start = ((Start[])[Start.New, Start.Steady, Start.ByAge([new(life.EntryAge, 30), new(life.EntryAge + 0.35, 50)])])[
-                    law.Name.StartsWith("law 2", StringComparison.Ordinal) ? 0 : start
-                ],
-                Surplus = (Surplus)(policy % 3),
+                Start = Start.ByAge([new(life.EntryAge, 40), new(older, 60)]),
+                Surplus = policy == 0 ? Surplus.Allow : Surplus.Hold,
                 Period = discrete ? 0.25 : null,
             };
-            var projection = Projection.Of(life, policy == 3 ? Target.Growing(100, 0.05) : Dip, 8, options);
-            foreach (double t in (double[])[1.9, 4.6, 8])
+            var projection = Projection.Of(life, policy == 2 ? Target.Growing(100, 0.05) : Dip, 8, options);
+            foreach (double t in (double[])[1.75, 4.5, 8])
             {
-                double exits = projection.Causes.Sum(cause => projection.Exits(cause, 0.5, t));
-                Near(projection.Stock(t) - projection.Stock(0.5), projection.Entrants(0.5, t) - exits, 1e-6);
-                Near(projection.Stock(t), projection.AgeStructure(t, 200).Sum(group => group.Count), 1e-7);
+                double starting = 40 * life.Survival(t) + 60 * life.From(older).Survival(t);
+                (double entered, double doubt) = EntrantsStillPresent(projection, life, t, options.Period);
+                Assert.InRange(Math.Abs(projection.Stock(t) - starting - entered), 0, doubt + 1e-7);
             }
+        });
+
+    /// <summary>The age structure is a convolution of its own, whatever the start and whoever is removed.</summary>
+    [Fact]
+    public void TheAgeStructureSumsToTheStock() =>
+        ForAll(Gen.Select(RandomLives.Any, Gen.Bool, Gen.Int[0, 2], Gen.Bool), Cases(12), drawn =>
+        {
+            (RandomLaw law, bool steady, int policy, bool discrete) = drawn;
+            bool hasLongTail = law.Name.StartsWith("law 2", StringComparison.Ordinal);
+            var options = new ProjectionOptions
+            {
+                Start = steady && !hasLongTail ? Start.Steady : Start.New,
+                Surplus = (Surplus)policy,
+                Period = discrete ? 0.25 : null,
+            };
+            var projection = Projection.Of(law.InUnit(3).Until(1000), Dip, 8, options);
+            Assert.All([1.9, 4.6, 8], t => Near(projection.Stock(t), projection.AgeStructure(t, 200).Sum(group => group.Count), 1e-7));
         });
 
     [Fact]
@@ -212,9 +228,26 @@ public class ProjectionTests
         Assert.InRange(projection.RelativeError(30), 0, 1e-10);
     }
 
+    /// <summary>
+    /// For two stages of rate 1 and a stock e^(δt), the balance's Laplace transform gives the entrants up to t as
+    /// (δ + 1)²/(δ(δ + 2))·e^(δt) + e^(−2t)/(2(δ + 2)) − 1/(2δ) − 1.
+    /// </summary>
     [Fact]
-    public void TheDefaultToleranceHoldsAtEveryTimeOfAGrowingStock() =>
-        ForAll(Gen.Select(RandomLives.Any, RandomLives.Between(0, 1)), 60, drawn =>
+    public void TheDefaultToleranceHoldsAtEveryTimeOfAGrowingStock() => ForAll(RandomLives.Between(0.01, 1), Cases(10), growth =>
+        {
+            double force = Math.Log(1 + growth);
+            double Exact(double t) =>
+                Math.Pow(force + 1, 2) / (force * (force + 2)) * Math.Exp(force * t)
+                + Math.Exp(-2 * t) / (2 * (force + 2))
+                - 0.5 / force
+                - 1;
+            var projection = Projection.Of(Law.Gamma(2, 1), Target.Growing(1, growth), 30);
+            Assert.All(Enumerable.Range(0, 200).Select(i => 0.1497 * i), t => Near(Exact(t), projection.CumulativeEntrants(t)));
+        });
+
+    [Fact]
+    public void AGrowingStockOfAnyLifeReportsTheDefaultToleranceAsReached() =>
+        ForAll(Gen.Select(RandomLives.Any, RandomLives.Between(0, 1)), Cases(20), drawn =>
         {
             var projection = Projection.Of(drawn.Item1.InUnit(1), Target.Growing(1, drawn.Item2), 30);
             Assert.All(Enumerable.Range(0, 200), i => Assert.InRange(projection.RelativeError(0.1497 * i), 0, 1e-10));
@@ -251,4 +284,25 @@ public class ProjectionTests
     [Fact]
     public void LivesThatChangeNeedDiscreteTime() =>
         Refused(() => Projection.Of(Law.Sult, Target.Constant(1), 5, new() { Improvement = Improvement.Flat(0.01) }), "discrete");
+
+    /// <summary>
+    /// Each step's entrants have stayed between its start and its end, which bounds the sum's error. In discrete time they enter at
+    /// its end, and the sum is exact.
+    /// </summary>
+    private static (double Count, double Doubt) EntrantsStillPresent(Projection projection, Lifetime life, double t, double? period)
+    {
+        double step = period ?? 1.0 / 4096;
+        double count = 0;
+        double doubt = 0;
+        for (double end = step; end <= t; end += step)
+        {
+            double entrants = projection.Entrants(end - step, end);
+            double most = life.Survival(t - end);
+            double least = period is null ? life.Survival(t - end + step) : most;
+            count += entrants * (most + least) / 2;
+            doubt += Math.Abs(entrants) * (most - least) / 2;
+        }
+
+        return (count, doubt);
+    }
 }

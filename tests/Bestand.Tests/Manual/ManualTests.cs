@@ -4,6 +4,7 @@ using Bestand.Studies;
 namespace Bestand.Tests.Manual;
 
 /// <summary>The README and the pages under docs/ say what the product does.</summary>
+[Collection(nameof(InWorkingFolder))]
 public sealed partial class ManualTests
 {
     private static readonly string[] Paths =
@@ -33,7 +34,7 @@ public sealed partial class ManualTests
             string[] words = [.. Word().Matches(lines[0]).Select(word => word.Value.Trim('\''))];
             Assert.Equal("bestand", words[0]);
             string[] format = words[1] == "new" || words.Contains("--output") || words.Contains("--format") ? [] : ["--format", "table"];
-            var run = Outcome.Of(Outcome.Tool(scratch.Folder, [.. words[1..], .. format]));
+            var run = InWorkingFolder.Run(scratch.Folder, [.. words[1..], .. format]);
             Assert.True(run.Status == 0, $"{lines[0]}: {run.Errors}");
             Assert.All(lines[1..].Where(line => line != "…"), line => Assert.Contains(Spaced(line), Spaced(run.Errors + run.Output)));
         }

@@ -1,4 +1,6 @@
 using Bestand.Files;
+using Bestand.Reports;
+using Bestand.Studies;
 
 namespace Bestand.Tests.Manual;
 
@@ -12,7 +14,35 @@ public sealed class SampleTests
         Projection plan = Projection.Of(service, Target.Growing(size: 1000, rate: 0.02), horizon: 100);
         double hires = plan.Entrants(from: 9, to: 10);
 
-        Near(1000 * (Math.Pow(1.02, 10) - Math.Pow(1.02, 9)) + plan.Exits(9, 10), hires, 1e-9);
+        Near(HiresByTheMidpointRule(from: 9, to: 10), hires, 1e-8);
+    }
+
+    [Fact]
+    public void AScenarioAndItsReport()
+    {
+        using var scratch = new Scratch();
+        string path = Places.Example("pension/scenario.toml");
+        string page = scratch["report.html"];
+
+        Scenario scenario = Scenario.Load(Catalog.Project, path);
+        Answer answer = scenario.Run();
+        Report.Save(answer, page);
+
+        Assert.Equal(Outcome.Of("project", path)["entrants"], answer.Column("entrants").Select(entrants => entrants!.Value));
+        Assert.Contains("<svg", File.ReadAllText(page), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void OptionsFromCodeAndAFileFromAStream()
+    {
+        using var upload = new MemoryStream("age,qx\n0,0.5\n1,1\n"u8.ToArray());
+
+        Scenario scenario = Scenario.Of(Catalog.Project).With("life", "life.csv").WithFile("life.csv", upload);
+        Answer answer = scenario.With("size", 100).With("discrete", "true").With("at", "1,2").Run();
+        IReadOnlyList<double?> entrants = answer.Column("entrants");
+
+        Near(50, entrants[0]);
+        Near(75, entrants[1]);
     }
 
     [Fact]
@@ -52,6 +82,27 @@ public sealed class SampleTests
 
     [Fact]
     public void ALifeOfOnesOwn() => Near(Math.Sqrt(Math.PI / 2) * 3, new Rayleigh(3).Mean, 1e-10);
+
+    /// <summary>Solves stock(t) = 1000·S(t) + Σ hires·S(time since) step by step, with Makeham's law of the standard table.</summary>
+    private static double HiresByTheMidpointRule(int from, int to)
+    {
+        const int StepsPerYear = 200;
+        static double Stays(double steps)
+        {
+            double t = steps / StepsPerYear;
+            return Math.Exp(-0.00022 * t - 2.7e-6 * Math.Pow(1.124, 25) * (Math.Pow(1.124, t) - 1) / Math.Log(1.124));
+        }
+
+        var hires = new double[to * StepsPerYear];
+        double[] sinceMidpoint = [.. Enumerable.Range(0, hires.Length).Select(k => Stays(k + 0.5))];
+        for (int k = 0; k < hires.Length; k++)
+        {
+            double present = 1000 * Stays(k + 1) + Enumerable.Range(0, k).Sum(j => hires[j] * sinceMidpoint[k - j]);
+            hires[k] = (1000 * Math.Pow(1.02, (k + 1.0) / StepsPerYear) - present) / sinceMidpoint[0];
+        }
+
+        return hires[(from * StepsPerYear)..].Sum();
+    }
 
     private sealed class Rayleigh(double sigma) : Lifetime
     {
