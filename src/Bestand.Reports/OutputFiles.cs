@@ -20,12 +20,15 @@ public sealed class OutputFiles : IDisposable
     private readonly Lock drafting = new();
 
     private bool isDiscarded;
+    private long? rowsWritten;
     private Answer? answer;
 
     /// <summary>Checks the files' endings. Nothing is written yet.</summary>
     public OutputFiles(IEnumerable<string> paths)
     {
+        ArgumentNullException.ThrowIfNull(paths);
         this.paths = [.. paths];
+        Array.ForEach(this.paths, path => ArgumentNullException.ThrowIfNull(path));
         if (Array.Find(this.paths, path => !Endings.Contains(Ending(path))) is { } odd)
         {
             throw new BadInputException($"{OutputOptions.Output} {odd} must end in one of {string.Join(", ", Endings)}.");
@@ -61,6 +64,7 @@ public sealed class OutputFiles : IDisposable
     /// <summary>Adds rows to the tables. It must be called at least once.</summary>
     public void Write(IReadOnlyList<ResultValue[]> rows)
     {
+        rowsWritten = rowsWritten.GetValueOrDefault() + rows.Count;
         foreach (Output output in outputs)
         {
             output.Table?.Write(rows);
@@ -70,6 +74,15 @@ public sealed class OutputFiles : IDisposable
     /// <summary>Completes the drafts, and puts them in their places.</summary>
     public void Commit(Answer answer)
     {
+        ArgumentNullException.ThrowIfNull(answer);
+        ThrowIfDiscarded();
+        if (outputs.Count < paths.Length || (TakesRows && rowsWritten != answer.RowCount))
+        {
+            throw new InvalidOperationException(
+                "The files must be opened, and be given every row of the answer, before they are committed."
+            );
+        }
+
         this.answer = answer;
         foreach (Output output in outputs)
         {

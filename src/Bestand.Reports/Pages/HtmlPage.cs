@@ -8,6 +8,8 @@ namespace Bestand.Reports;
 /// <summary>A report as one page that needs no network and runs no script.</summary>
 internal sealed class HtmlPage(Answer answer)
 {
+    private const int MostFailures = 100;
+
     private const int Digits = 6;
     private const int MostRows = 500;
 
@@ -142,6 +144,7 @@ internal sealed class HtmlPage(Answer answer)
 
     private void AddBasis(Basis basis)
     {
+        AddList("Cases that failed", [.. answer.Failures.Take(MostFailures)]);
         AddList("Notices", answer.Notices);
         AddList("Assumptions", answer.Assumptions);
         Element("h2", "Accuracy");

@@ -29,8 +29,8 @@ public sealed class Answer
         json = Invariant.Later(() => result.Json?.Invoke());
     }
 
-    /// <summary>The table, as the command writes it. If an observer took the rows, only the first few thousand are here.</summary>
-    public ResultTable Table => new(Head.Columns, rows.Select(row => (ResultValue[])row.Clone()));
+    /// <summary>The table, as the command writes it. An answer whose many rows went to an observer throws.</summary>
+    public ResultTable Table => new(Head.Columns, EveryRow.Select(row => (ResultValue[])row.Clone()));
 
     /// <summary>The number of rows, those that are not kept included.</summary>
     public long RowCount { get; internal init; }
@@ -92,6 +92,7 @@ public sealed class Answer
     /// <summary>The numbers of one column; null for an empty cell or text.</summary>
     public IReadOnlyList<double?> Column(string name)
     {
+        ArgumentNullException.ThrowIfNull(name);
         int index = Head.Columns.ToList().IndexOf(name);
         if (index < 0)
         {

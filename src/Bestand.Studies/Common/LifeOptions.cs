@@ -6,7 +6,7 @@ namespace Bestand.Studies;
 internal static class LifeOptions
 {
     public const string LifePurpose =
-        "A law such as weibull(shape=3,scale=40), a built-in table (sult, ammeter, gotha), or PATH#key=value.";
+        "A law such as \"weibull(shape=3,scale=40)\", a built-in table (sult, ammeter, gotha), or PATH#key=value.";
 
     public static readonly FileOption Life = new("life", "LIFE", LifePurpose, OptionKind.Life) { Alternative = new("life", "one") };
 

@@ -21,6 +21,7 @@ public static class OutputOptions
     )
     {
         IsRepeatable = true,
+        WhenUnused = "unless the program saves the answer to the scenario's Outputs",
     };
 
     internal static readonly TextOption TitleText = new("title", "TEXT", "The title of the report.") { WhenUnused = "without a report" };

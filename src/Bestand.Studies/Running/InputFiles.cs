@@ -1,12 +1,11 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using Bestand.Files;
-using Bestand.Files.Tables;
 
 namespace Bestand.Studies;
 
 /// <summary>The files that a run reads: so that a report can list them, and none is read again for every case of a batch.</summary>
-/// <param name="inMemory">The contents that stand in for files of these names.</param>
+/// <param name="inMemory">The contents that stand in for the files at these full paths.</param>
 internal sealed class InputFiles(IReadOnlyDictionary<string, byte[]> inMemory)
 {
     private const int MostKept = 256;
@@ -26,19 +25,15 @@ internal sealed class InputFiles(IReadOnlyDictionary<string, byte[]> inMemory)
 
     public bool WasOpened(string place) => opened.ContainsKey(place);
 
-    public bool Exists(Reference file) => inMemory.ContainsKey(file.Text) || File.Exists(file.Place);
+    /// <summary>The paths of the contents in memory that no option has named.</summary>
+    public IEnumerable<string> NeverOpened => inMemory.Keys.Except(Paths.Select(Path.GetFullPath));
 
-    public InputSource Open(Reference file)
-    {
-        if (inMemory.Count > 0 && inMemory.TryGetValue(new Source(file.Text).Path, out byte[]? content))
-        {
-            return opened.GetOrAdd(file.Text, name => InputSource.FromBytes(content, name));
-        }
+    public bool Exists(Reference file) => InMemory(file.Place) is not null || File.Exists(file.Place);
 
-        return Open(file.Place);
-    }
+    public InputSource Open(Reference file) => Open(file.Place);
 
-    public InputSource Open(string place) => opened.GetOrAdd(place, InputSource.FromPath);
+    public InputSource Open(string place) =>
+        opened.GetOrAdd(place, _ => InMemory(place) is { } content ? InputSource.FromBytes(content, place) : InputSource.FromPath(place));
 
     /// <summary>What a file holds. It is read once for each purpose.</summary>
     public T Read<T>(Reference file, string purpose, Func<InputSource, T> read)
@@ -53,10 +48,16 @@ internal sealed class InputFiles(IReadOnlyDictionary<string, byte[]> inMemory)
         return kept.Count < MostKept ? (T)kept.GetOrAdd((file.Place, purpose), content) : content;
     }
 
+    private byte[]? InMemory(string place)
+    {
+        string path = place.Split('#')[0];
+        return inMemory.Count > 0 && path.Length > 0 ? inMemory.GetValueOrDefault(Path.GetFullPath(path)) : null;
+    }
+
     private string? ChecksumOf(InputSource source)
     {
         string path = source.Source.Path;
-        if (!inMemory.ContainsKey(path) && new FileInfo(path) is not { Exists: true, Length: > 0 })
+        if (InMemory(path) is null && new FileInfo(path) is not { Exists: true, Length: > 0 })
         {
             return null;
         }

@@ -44,6 +44,7 @@ internal sealed class StudyRun
         };
         observer.OnTable(head);
         TakeRows(result.Rows);
+        RefuseUnreadContent();
         NoticeUnusedOptions();
         return new Answer(head, rows, result, new Provenance(study.Name, [.. Inputs()], [.. settings.Files.All]))
         {
@@ -73,6 +74,16 @@ internal sealed class StudyRun
         {
             settings.Cancellation.ThrowIfCancellationRequested();
             yield return row;
+        }
+    }
+
+    /// <summary>A file on the disk may have been read in its place, so a notice would not be enough.</summary>
+    private void RefuseUnreadContent()
+    {
+        if (settings.Log.Failures.Count == 0 && settings.Files.NeverOpened.FirstOrDefault() is { } path)
+        {
+            string read = string.Join(", ", settings.Files.Paths.DefaultIfEmpty("none"));
+            throw new BadInputException($"A content was given for {path}, but no option names that file. The files read are: {read}.");
         }
     }
 

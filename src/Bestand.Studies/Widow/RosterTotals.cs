@@ -49,12 +49,12 @@ internal sealed class RosterTotals
         byYear[year] = byYear.GetValueOrDefault(year) + value;
     }
 
-    /// <summary>Bars for bands of years, after an empty one that gives the first its width.</summary>
+    /// <summary>Bars for bands of years, between two empty ones that give the first its width and the last a margin.</summary>
     private static Trace Bars(Dictionary<int, double> byYear, int width)
     {
         ILookup<int, double> bands = byYear.ToLookup(pair => (int)Math.Floor(pair.Key / (double)width), pair => pair.Value);
         int first = bands.Min(band => band.Key) - 1;
-        int last = bands.Max(band => band.Key);
+        int last = bands.Max(band => band.Key) + 1;
         return new Trace(
             "Value",
             [.. Enumerable.Range(first, last - first + 1).Select(band => ((band + 1.0) * width, bands[band].Sum()))],

@@ -38,7 +38,7 @@ public sealed class SampleTests
         using var upload = new MemoryStream("age,qx\n0,0.5\n1,1\n"u8.ToArray());
 
         Scenario scenario = Scenario.Of(Catalog.Project).With("life", "life.csv").WithFile("life.csv", upload);
-        Answer answer = scenario.With("size", 100).With("discrete", "true").With("at", "1,2").Run();
+        Answer answer = scenario.With("size", 100).With("discrete").With("at", "1,2").Run();
         IReadOnlyList<double?> entrants = answer.Column("entrants");
 
         Near(50, entrants[0]);

@@ -43,7 +43,35 @@ public sealed class ScenarioTests
         Assert.Equal([1, 3], answer.Column("entrants").Select(entrants => Math.Round(entrants!.Value, 10)));
         Assert.Equal(3, answer.Cases);
         Assert.Contains("--size", Assert.Single(answer.Failures), StringComparison.Ordinal);
-        Assert.Contains("cases.csv", Report.Html(answer), StringComparison.Ordinal);
+        Assert.Contains("b (row 3 of cases.csv)", Report.Html(answer), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AStreamStandsInForTheFileAtItsPathAndMustBeRead()
+    {
+        static MemoryStream Seven() => new("age,count\n10,7\n"u8.ToArray());
+        Scenario fleet = Scenario.Load(Catalog.Project, Places.Example("fleet/scenario.toml")).With("at", 0);
+        Assert.Equal([7], fleet.WithFile(Places.Example("fleet/./transformers.csv"), Seven()).Run().Column("stock"));
+        Refused(() => fleet.WithFile("transformers.csv", Seven()).Run(), "no option names that file");
+    }
+
+    [Fact]
+    public void ASwitchNeedsNoValueAndAnyOtherOptionDoes()
+    {
+        Near(2 * (1 - Math.Exp(-0.1)), Decay.With("discrete").Run().Column("entrants")[0]);
+        Refused(() => Decay.With("size"), "needs a value");
+    }
+
+    [Fact]
+    public void FilesThatLackRowsAreNotCommitted()
+    {
+        using var scratch = new Scratch();
+        Answer answer = Decay.Run();
+        using var files = new OutputFiles([scratch["a.csv"]]);
+        Assert.Throws<InvalidOperationException>(() => files.Commit(answer));
+        files.Open(answer.Head);
+        Assert.Throws<InvalidOperationException>(() => files.Commit(answer));
+        Assert.False(File.Exists(scratch["a.csv"]));
     }
 
     [Fact]
