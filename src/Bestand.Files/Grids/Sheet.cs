@@ -17,6 +17,9 @@ internal sealed record Sheet(string Name, IEnumerable<Row> Rows)
     /// <summary>The axes that an actuarial exchange file declares: down, and across if there are two.</summary>
     public string[] Axes { get; init; } = [];
 
+    /// <summary>What else an actuarial exchange file declares of the table; null in any other file.</summary>
+    public XtbmlFacts? Facts { get; init; }
+
     /// <summary>Whether commas part the cells. Then a point is decimal, and a bare decimal comma would split a number.</summary>
     public bool IsCommaSeparated { get; init; }
 

@@ -9,29 +9,34 @@ internal static class XtbmlExport
     /// <summary>About twenty rows describe the file and its first table, so its corner is well within these.</summary>
     private const int RowsToCorner = 60;
 
+    /// <summary>In a row that describes the axes, the cell of the one that runs across.</summary>
+    private const int Across = 2;
+
     public static bool Matches(Sheet whole) => whole.Rows.Take(RowsToCorner).Any(IsHeader);
 
     public static List<Sheet> Split(Sheet whole)
     {
         var sheets = new List<Sheet>();
-        Sheet described = whole with { Axes = ["Age"] };
+        var properties = new List<Row>();
         List<Row>? rows = null;
         foreach (Row row in Limits.Load(whole.Rows))
         {
-            string key = row[0].Text.ToLowerInvariant();
-            described = WithProperty(described, key, row);
             if (IsHeader(row))
             {
+                Sheet described = Described(whole, properties, row, sheets.Count);
                 rows = [Header(row, described.Axes)];
                 sheets.Add(described with { Rows = rows });
             }
-            else if (key.StartsWith("table #", StringComparison.Ordinal))
+            else if (row[0].Text.StartsWith("table #", StringComparison.OrdinalIgnoreCase))
             {
                 rows = null;
+
+                // A range is that of one table only.
+                properties.RemoveAll(property => Names(property, "ScaleValue:"));
             }
             else
             {
-                rows?.Add(row);
+                (rows ?? properties).Add(row);
             }
         }
 
@@ -40,25 +45,27 @@ internal static class XtbmlExport
 
     private static bool IsHeader(Row row) => row[0].Text.Equals(Corner, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The sheet with what a row says of the tables below it, if it says anything.</summary>
-    private static Sheet WithProperty(Sheet sheet, string key, Row row)
+    private static bool Names(Row row, string property) => row[0].Text.Contains(property, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The sheet with what the rows above its table say. Of two that say the same thing, the nearer one counts.</summary>
+    private static Sheet Described(Sheet whole, List<Row> properties, Row header, int place)
     {
-        if (key.StartsWith("content type", StringComparison.Ordinal))
-        {
-            sheet = sheet with { ContentType = row[1].Text };
-        }
+        Row Latest(string property) => properties.FindLast(row => Names(row, property)) ?? new Row(0, []);
 
-        if (key.StartsWith("table description", StringComparison.Ordinal))
+        Row scaling = Latest("Scaling Factor");
+        XtbmlFacts.RequireUnscaled(scaling[1].Text, scaling.Number);
+        Row names = Latest("AxisName:");
+        string[] axes = [.. names.Cells.Skip(1).Select(cell => cell.Text).DefaultIfEmpty("Age")];
+        string lowest = Latest("MinScaleValue:")[Across].Text;
+        string highest = Latest("MaxScaleValue:")[Across].Text;
+        int? duration = header[Across].IsBlank ? XtbmlFacts.DurationOf(names[Across].Text, lowest, highest) : null;
+        return whole with
         {
-            sheet = sheet with { Description = row[1].Text };
-        }
-
-        if (key.EndsWith("axisname:", StringComparison.Ordinal))
-        {
-            sheet = sheet with { Axes = [.. row.Cells.Skip(1).Select(cell => cell.Text).DefaultIfEmpty("Age")] };
-        }
-
-        return sheet;
+            ContentType = Latest("Content Type")[1].Text,
+            Description = Latest("Table Description")[1].Text,
+            Axes = duration is null ? axes : axes[..1],
+            Facts = new XtbmlFacts(place, Latest("Comments")[1].Text, duration),
+        };
     }
 
     private static Row Header(Row row, string[] axes)

@@ -5,7 +5,7 @@ namespace Bestand.Files.Grids;
 
 /// <summary>
 /// XTbML. Each table becomes a sheet with one header row. The values' own keys count, since declared ranges often disagree with
-/// them, and ScalingFactor is ignored, since it is 0 whatever the unit.
+/// them.
 /// </summary>
 internal static class XtbmlSheets
 {
@@ -26,15 +26,20 @@ internal static class XtbmlSheets
 
         var sheets = new List<Sheet>();
         string contentType = "";
+        string comments = "";
         while (SafeXml.Next(xml))
         {
             if (SafeXml.IsAt(xml, "ContentType"))
             {
                 contentType = SafeXml.Text(xml);
             }
+            else if (SafeXml.IsAt(xml, "Comments"))
+            {
+                comments = SafeXml.Text(xml);
+            }
             else if (SafeXml.IsAt(xml, "Table") && !xml.IsEmptyElement)
             {
-                sheets.Add(new Table(xml).Read() with { ContentType = contentType });
+                sheets.Add(new Table(xml).Read(sheets.Count, comments) with { ContentType = contentType });
             }
         }
 
@@ -57,10 +62,12 @@ internal static class XtbmlSheets
         private readonly Dictionary<string, int> columnsByKey = [];
         private readonly List<Line> lines = [];
         private string description = "";
+        private string lowestKey = "";
+        private int? declaredDuration;
         private bool hasTwoAxes;
         private long cellCount;
 
-        public Sheet Read()
+        public Sheet Read(int place, string comments)
         {
             int depth = xml.Depth;
             while (SafeXml.NextWithin(xml, depth))
@@ -76,7 +83,8 @@ internal static class XtbmlSheets
             string[] headers = hasTwoAxes ? [down, .. columnsByKey.Keys] : [down, "value"];
             var header = new Row(0, Array.ConvertAll(headers, text => new Cell(text)));
             IEnumerable<Row> rows = lines.Select(line => new Row(line.Number, [.. line.Cells]));
-            return new Sheet("", [header, .. rows]) { Description = description, Axes = names };
+            var facts = new XtbmlFacts(place, comments, hasTwoAxes ? null : declaredDuration);
+            return new Sheet("", [header, .. rows]) { Description = description, Axes = names, Facts = facts };
         }
 
         private void ReadElement()
@@ -90,6 +98,15 @@ internal static class XtbmlSheets
                     break;
                 case "AxisName":
                     axes.Add(SafeXml.Text(xml));
+                    break;
+                case "ScalingFactor":
+                    XtbmlFacts.RequireUnscaled(SafeXml.Text(xml), line);
+                    break;
+                case "MinScaleValue":
+                    lowestKey = SafeXml.Text(xml);
+                    break;
+                case "MaxScaleValue" when axes is [_, string across]:
+                    declaredDuration = XtbmlFacts.DurationOf(across, lowestKey, SafeXml.Text(xml));
                     break;
                 case "Axis" when key is not null:
                     hasTwoAxes = true;
