@@ -6,6 +6,9 @@ namespace Bestand.Files.Lives;
 /// <summary>The values of one column by whole, rising age, from its first value to its last.</summary>
 internal sealed class AgeColumn
 {
+    /// <summary>The years of the last row, if it is a closed range.</summary>
+    private readonly int? lastRangeWidth;
+
     public AgeColumn(IndexedTable table, Column column, Notes notes)
     {
         Table = table;
@@ -34,6 +37,7 @@ internal sealed class AgeColumn
         }
 
         CheckSteps();
+        lastRangeWidth = LastRangeWidth(all, notes);
     }
 
     public IndexedTable Table { get; }
@@ -49,14 +53,21 @@ internal sealed class AgeColumn
     public double[] Values { get; }
 
     /// <summary>Whether the ages go in steps of more than a year.</summary>
-    public bool IsAbridged => Ages[^1] - Ages[0] >= Ages.Length;
+    public bool IsAbridged => Ages[^1] - Ages[0] >= Ages.Length || lastRangeWidth > 1;
 
     /// <summary>Whether the last row stands for all later ages too.</summary>
     public bool EndsOpen => Labels[^1].IsOpen;
 
     public static bool IsWholeAge(double age) => age is >= 0 and <= Limits.Age && double.IsInteger(age);
 
-    /// <summary>The years that a row stands for. The last has as many as the one before it.</summary>
+    /// <summary>The age of a row that must be one whole age, and no range.</summary>
+    public static int ExactAge(IndexedTable table, Row row)
+    {
+        double age = table.Point(row);
+        return IsWholeAge(age) ? (int)age : throw table.Reader.Wrong(row, table.Index, "a whole age is needed.");
+    }
+
+    /// <summary>The years that a row stands for. The last has those of its range, or else as many as the one before it.</summary>
     public int Width(int i)
     {
         if (i + 1 < Ages.Length)
@@ -64,7 +75,7 @@ internal sealed class AgeColumn
             return Ages[i + 1] - Ages[i];
         }
 
-        return i > 0 ? Width(i - 1) : 1;
+        return lastRangeWidth ?? (i > 0 ? Width(i - 1) : 1);
     }
 
     public Cell CellAt(int i) => Rows[i][Column.Position];
@@ -81,6 +92,52 @@ internal sealed class AgeColumn
     {
         double age = Labels[i].From;
         return IsWholeAge(age) ? (int)age : throw WrongAge(i, $"a life table needs whole ages from 0 to {Limits.Age}, not '{AgeText(i)}'.");
+    }
+
+    private int? LastRangeWidth(Row[] all, Notes notes)
+    {
+        int last = Ages.Length - 1;
+        if (Labels[last].To is not { } to)
+        {
+            return null;
+        }
+
+        // An end such as 999, more than one step past the oldest age, is a code for an open group.
+        bool outlastsEverybody = Ages[last] <= AgeLabel.OldestAge && to > AgeLabel.OldestAge + Width(last);
+        if (outlastsEverybody || to > Limits.Age)
+        {
+            throw WrongAge(last, $"the range '{AgeText(last)}' ends too late. If it is an open group, write {Ages[last]}+.");
+        }
+
+        bool? includesEnd = NamesFirstAgeBeyond(Rows[last]) ? false : RangesIncludeEnd(all);
+        if (includesEnd is null)
+        {
+            notes.Add($"The range {Words.Shortened(AgeText(last))} is taken to include the age {Words.Of(to)}.", surprising: true);
+        }
+
+        int end = includesEnd == false ? (int)to : (int)to + 1;
+        return Math.Max(1, end - Ages[last]);
+    }
+
+    /// <summary>Whether ranges run 5-9, 10-14 rather than 5-10, 10-15, by the last one that shows it; null if none does.</summary>
+    private bool? RangesIncludeEnd(Row[] all)
+    {
+        for (int i = all.Length - 2; i >= 0; i--)
+        {
+            if (Table.Label(all[i]).To is { } to && !NamesFirstAgeBeyond(all[i]))
+            {
+                return to < Table.Label(all[i + 1]).From;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>"Under 5" and "5 to under 10" leave out their end, whatever the other ranges do.</summary>
+    private bool NamesFirstAgeBeyond(Row row)
+    {
+        string text = row[Table.Index].Text;
+        return text.Contains('<') || Words.HasAny(text, ["under", "unter", "moins"]);
     }
 
     private void CheckSteps()

@@ -40,11 +40,18 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
             return false;
         }
 
-        return Survivors is not null || causes.Any(cause => CauseWords.IsCause(cause.Name));
+        if (Survivors is not null)
+        {
+            return true;
+        }
+
+        // Survivors under an unknown header are the mark of a whole life table in another language.
+        return causes.Any(cause => CauseWords.IsCause(cause.Name)) && !causes.Any(cause => ColumnShape.StartsFromRadix(table, cause));
     }
 
     public DecrementTable Read(DecrementKind kind)
     {
+        ExchangeContent.RequireRates(table.Sheet);
         Column[] columns = CauseColumns();
         Column? survivors = Survivors;
         RefuseMistypedCause();
@@ -154,7 +161,10 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
     }
 
     private bool IsFilledCause(Column column) =>
-        column.Position != table.Index && CauseWords.IsCause(column.Name) && table.Rows.Exists(row => !row[column.Position].IsBlank);
+        column.Position != table.Index
+        && CauseWords.IsCause(column.Name)
+        && meanings.Of(column) != Quantity.Uncertainty
+        && table.Rows.Exists(row => !row[column.Position].IsBlank);
 
     private void RequireEveryAge(AgeColumn ages, Row[] rows)
     {
@@ -162,7 +172,7 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
         if (odd is null && ages.IsAbridged)
         {
             int wide = Enumerable.Range(0, ages.Ages.Length).First(i => ages.Width(i) > 1);
-            odd = ages.Rows[wide + 1];
+            odd = ages.Rows[Math.Min(wide + 1, ages.Rows.Length - 1)];
         }
 
         if (odd is not null)

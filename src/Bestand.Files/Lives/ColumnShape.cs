@@ -31,15 +31,26 @@ internal static class ColumnShape
 
         if (first is > LikelyToStay and < 1)
         {
-            throw Doubt(given, "p", "l", "q");
+            throw Falls(values) ? Doubt(given, "p", "l", "q") : Doubt(given, "p", "q");
         }
 
         if (values.Length > 1 && Math.Abs(values.Sum() - 1) < SumRounding && values[^1] < 1)
         {
-            throw Doubt(given, "pmf", "q");
+            // Masses are yearly, and none is at time 0. Other shares that add up to 1 are the exits of a cohort.
+            bool mayBeMasses = !given.IsAbridged && (given.Ages[0] > 0 || first == 0);
+            throw Doubt(given, mayBeMasses ? "pmf" : "d", "q");
         }
 
         return Quantity.Q;
+    }
+
+    /// <summary>Whether a column that is named for no cause falls from 1,000 or a higher power of ten, as survivors do.</summary>
+    public static bool StartsFromRadix(IndexedTable table, Column column)
+    {
+        IEnumerable<NumberText> cells = table.Rows.Select(row => NumberText.Of(row[column.Position].Text));
+        double[] values = [.. cells.Where(cell => cell.IsNumber).Select(cell => cell.Value)];
+        bool isRadix = values is [>= SmallestRadix, ..] && double.IsInteger(Math.Log10(values[0]));
+        return isRadix && Falls(values) && !CauseWords.IsCause(column.Name);
     }
 
     /// <summary>Only rates have a unit, and an exchange file's fractions are rates.</summary>

@@ -18,10 +18,12 @@ internal sealed class LifeColumn(IndexedTable table, Meanings meanings)
             throw Require.Bad($"it holds exposures, so it is raw experience and no life table. Add a column qx or mx with the rates.");
         }
 
-        Column[] candidates = asked is not null && table.Values.Length == 1 ? table.Values : meanings.Holding(best);
+        Column[] estimates = [.. table.Values.Except(meanings.Holding(Quantity.Uncertainty))];
+        Column[] candidates = asked is not null && estimates.Length == 1 ? estimates : meanings.Holding(best);
         if (candidates.Length == 0)
         {
             RefuseMistypedColumn();
+            RefuseBoundsAlone();
             throw Require.Bad($"it is no life table: beside the ages it has no column of rates or survivors that holds numbers.");
         }
 
@@ -81,6 +83,15 @@ internal sealed class LifeColumn(IndexedTable table, Meanings meanings)
         }
     }
 
+    private void RefuseBoundsAlone()
+    {
+        Column[] bounds = meanings.Holding(Quantity.Uncertainty);
+        if (bounds.Length > 0)
+        {
+            throw table.Ambiguous(bounds, "it has bounds or margins of error, but not the rates that they belong to.");
+        }
+    }
+
     private BadInputException Several(Column[] candidates, Quantity quantity)
     {
         if (quantity != Quantity.Unknown || candidates.All(LifeWords.IsAlternative))
@@ -89,6 +100,11 @@ internal sealed class LifeColumn(IndexedTable table, Meanings meanings)
         }
 
         const string Cause = "no column is headed q, p, l, d, m or mu, so it cannot be told to be a life table, nor which column holds it.";
+        if (Array.Exists(candidates, column => ColumnShape.StartsFromRadix(table, column)))
+        {
+            return table.Ambiguous(candidates, Cause);
+        }
+
         return table.Ambiguous(candidates, Cause, new Reading("kind=dependent", "each column is a cause of exit"));
     }
 }

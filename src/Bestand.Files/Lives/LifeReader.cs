@@ -14,6 +14,11 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
     public Lifetime Read()
     {
         IReadOnlyList<Sheet> sheets = source.Open();
+        foreach (Sheet sheet in sheets)
+        {
+            ExchangeContent.RequireRates(sheet);
+        }
+
         IndexedTable table = WholeExchangeFile(sheets) ?? layout.Pick(sheets);
         if (LifeWords.IsScale(table))
         {
@@ -26,12 +31,12 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
         }
 
         CheckAxes(table);
-        if (SelectReader.IsSelect(table.Sheet) && !source.Has("column"))
+        if (!source.Has("column") && SelectParts.Around(table.Sheet, sheets) is { } parts)
         {
-            return Select(table, sheets);
+            return Select(parts);
         }
 
-        Lifetime life = Plain(table);
+        Lifetime life = Plain(WithRanges(table));
         return GoesByService(table) ? ByService(life, table) : life;
     }
 
@@ -43,8 +48,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
             return null;
         }
 
-        bool isSelectAndUltimate = sheets is [_, { Axes: [_] }] && SelectReader.IsSelect(sheets[0]);
-        return isSelectAndUltimate ? layout.Tables(sheets[0]).FirstOrDefault() : Joined(sheets);
+        return SelectParts.AreAllOf(sheets) ? layout.Tables(sheets[0]).FirstOrDefault() : Joined(sheets);
     }
 
     /// <summary>Tables whose ages follow on each other, as one.</summary>
@@ -76,7 +80,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
         }
 
         bool goesByAge = Words.Is(axes[0], LifeWords.IndexNames);
-        bool isOneLife = axes.Length == 1 || SelectReader.IsSelect(table.Sheet) || source.Has("column");
+        bool isOneLife = axes.Length == 1 || SelectParts.HasDurationsAcross(table.Sheet) || source.Has("column");
         if (goesByAge && isOneLife)
         {
             return;
@@ -90,20 +94,33 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
         throw Require.Bad($"it is a table of '{table.Sheet.ContentType}' by {string.Join(" and ", axes)}, not a life table by age.");
     }
 
-    private SelectTable Select(IndexedTable table, IReadOnlyList<Sheet> sheets)
+    private SelectTable Select(SelectParts parts)
     {
         if (source.Has("clock"))
         {
             throw Require.Bad($"it is a select table, which goes by age and by service, so clock= cannot be used.");
         }
 
-        return SelectReader.Read(table, sheets, layout, fractional, notes);
+        return new SelectReader(parts, layout, notes).Read(fractional);
+    }
+
+    /// <summary>The table with the ranges that its central ages stand for, if it has such.</summary>
+    private IndexedTable WithRanges(IndexedTable table)
+    {
+        if (CentralAges.WithRanges(table) is not { } ranged)
+        {
+            return table;
+        }
+
+        notes.Add("Its ages are central ages, and each stands for its range of five years.", surprising: true);
+        return layout.Tables(ranged)[0];
     }
 
     /// <summary>The life of a table with one row an age: from its causes, or from one column.</summary>
     private Lifetime Plain(IndexedTable table)
     {
         var meanings = new Meanings(table);
+        NoteUncertainty(meanings);
         var causes = new CauseReader(table, meanings, notes);
         bool assumesCauses = causes.LooksLikeCauses() && !source.Has("kind");
         DecrementKind? kind = assumesCauses ? DecrementKind.Dependent : CauseReader.ChosenKind(source);
@@ -118,6 +135,15 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
         notes.Add(choice.Describe(column));
         var given = new AgeColumn(table.For(column), column, notes);
         return YearlyRates.Read(given, quantity, meanings, fractional, notes);
+    }
+
+    private void NoteUncertainty(Meanings meanings)
+    {
+        string[] names = Array.ConvertAll(meanings.Holding(Quantity.Uncertainty), column => Words.Shortened(column.Name));
+        if (names.Length > 0)
+        {
+            notes.Add($"Bounds and margins of error are not used: {string.Join(", ", names.Distinct())}.");
+        }
     }
 
     /// <summary>Whether the rows are years since entry: as <c>clock=</c> says, or else as the header of the rows does.</summary>

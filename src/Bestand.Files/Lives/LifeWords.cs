@@ -23,7 +23,6 @@ internal static class LifeWords
                 "stationary",
                 "stationare",
                 "annees vecues",
-                "standard error",
                 "cumulative",
                 "kumuliert",
             ]

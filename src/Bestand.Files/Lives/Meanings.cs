@@ -10,6 +10,11 @@ internal sealed class Meanings(IndexedTable table)
 
     private readonly Quantity?[] known = new Quantity?[table.Columns.Length];
 
+    private readonly Uncertainty uncertainty = new(table.Columns);
+
+    /// <summary>Whether <c>column=</c> leaves nothing but bounds. Then the user wants the life of one.</summary>
+    private bool AsksForBound => table.Source.Has("column") && Array.TrueForAll(table.Values, uncertainty.IsIn);
+
     public Quantity Of(Column column) => known[column.Position] ??= FromLabels(column);
 
     /// <summary>The columns of values that hold a quantity.</summary>
@@ -26,6 +31,11 @@ internal sealed class Meanings(IndexedTable table)
 
     private Quantity FromLabels(Column column)
     {
+        if (uncertainty.IsIn(column) && !(table.Values.Contains(column) && AsksForBound))
+        {
+            return Quantity.Uncertainty;
+        }
+
         foreach (string label in column.Labels.Skip(IsMale(column) ? 1 : 0).Take(MostLabels))
         {
             string letter = Symbols.LetterIn(label);

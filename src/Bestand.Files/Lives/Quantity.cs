@@ -17,6 +17,9 @@ internal enum Quantity
     /// <summary>a: how long those who leave in a row's span have stayed in it, on average.</summary>
     TimeLived,
 
+    /// <summary>A bound, a margin of error or a standard error of another column.</summary>
+    Uncertainty,
+
     /// <summary>Something known not to define the life, such as person-years.</summary>
     Other,
 }

@@ -1,52 +1,40 @@
+using System.Globalization;
 using Bestand.Files.Grids;
 using Bestand.Files.Tables;
 
 namespace Bestand.Files.Lives;
 
-/// <summary>Reads the select table of an exchange file: ages at entry down, durations across, and the ultimate rates after it.</summary>
-internal static class SelectReader
+/// <summary>Reads the select life of an exchange file: rates by age at entry and duration, and the ultimate rates after them.</summary>
+internal sealed class SelectReader(SelectParts parts, Layout layout, Notes notes)
 {
     /// <summary>An exchange file's values begin right beside the ages.</summary>
     private const int FirstRate = 1;
 
-    public static bool IsSelect(Sheet sheet) =>
-        sheet.Axes is [string down, string across] && Words.Is(down, Words.Ages) && Words.Has(across, "duration");
+    /// <summary>How the British tables say that a row is an attained age, so that an entrant's rates run down a diagonal.</summary>
+    private const string ByAttainedAge = "q[x-t]+t";
 
-    public static SelectTable Read(IndexedTable table, IReadOnlyList<Sheet> sheets, Layout layout, FractionalAges fractional, Notes notes)
+    public SelectTable Read(FractionalAges fractional)
     {
-        var selectRates = new Dictionary<int, double[]>();
-        foreach (Row row in RowsWithRates(table))
+        SelectRate[] given = [.. parts.Select.SelectMany(RatesIn)];
+        Dictionary<int, double[]> selectRates = ByEntryAge(given);
+        Dictionary<int, double> ultimateRates = UltimateRates(lastDuration: given.Max(rate => rate.Duration));
+        NoteParts(selectRates);
+        if (parts.Select.Any(CentralAges.AreDeclared))
         {
-            int age = Age(table, row);
-            int durations = Array.FindLastIndex(row.Cells, cell => !cell.IsBlank);
-            selectRates[age] = [.. Enumerable.Range(FirstRate, durations).Select(column => Rate(table, row, column))];
+            SpreadOverRanges(selectRates, ultimateRates);
         }
 
-        if (UltimateAfter(table.Sheet, sheets, layout) is not { } ultimate)
-        {
-            notes.Add("It is a select table: the life follows the entry age's row.");
-            return SelectTable.FromRates(selectRates, new Dictionary<int, double>(), fractional);
-        }
-
-        notes.Add("It is a select table: the life follows the entry age's row, then the ultimate rates.");
-        var ultimateRates = RowsWithRates(ultimate).ToDictionary(row => Age(ultimate, row), row => Rate(ultimate, row, FirstRate));
         return SelectTable.FromRates(selectRates, ultimateRates, fractional);
     }
 
-    /// <summary>The table that follows the select one, if it has one axis.</summary>
-    private static IndexedTable? UltimateAfter(Sheet select, IReadOnlyList<Sheet> sheets, Layout layout)
-    {
-        bool IsOther(Sheet sheet) => sheet.Description != select.Description || !IsSelect(sheet);
-        Sheet? next = sheets.SkipWhile(IsOther).Skip(1).FirstOrDefault();
-        return next?.Axes.Length == 1 ? layout.Tables(next).FirstOrDefault() : null;
-    }
+    private static bool GoesByAttainedAge(Sheet sheet) => Words.Has(sheet.Description, ByAttainedAge);
 
-    private static IEnumerable<Row> RowsWithRates(IndexedTable table) => table.Sorted().Where(row => !row[FirstRate].IsBlank);
-
-    private static int Age(IndexedTable table, Row row)
+    private static int Duration(Sheet sheet, int column)
     {
-        double age = table.Point(row);
-        return AgeColumn.IsWholeAge(age) ? (int)age : throw table.Reader.Wrong(row, table.Index, "a whole age is needed.");
+        string text = SelectParts.DurationOf(sheet, column);
+        return int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int duration)
+            ? duration
+            : throw Require.Bad($"a select table needs whole durations, not '{Words.Shortened(text)}'.");
     }
 
     private static double Rate(IndexedTable table, Row row, int column)
@@ -56,4 +44,142 @@ internal static class SelectReader
             ? rate
             : throw table.Reader.Wrong(row, column, $"{row[column].Text} is no probability, so this is no life table.");
     }
+
+    private static int FirstDuration(SelectRate[] given)
+    {
+        if (given.Length == 0)
+        {
+            throw Require.Bad($"its select table has no rates.");
+        }
+
+        int first = given.Min(rate => rate.Duration);
+        return first <= SelectParts.LatestFirstDuration
+            ? first
+            : throw Require.Bad($"its select rates begin at duration {first}, so the first years have none.");
+    }
+
+    private static int EntryAge(SelectRate rate, int firstDuration)
+    {
+        int served = rate.Duration - firstDuration;
+        if (GoesByAttainedAge(rate.Sheet))
+        {
+            return rate.Age - served;
+        }
+
+        if (served > 0 && !SelectParts.HasDurationsAcross(rate.Sheet))
+        {
+            throw Require.Bad($"its table for duration {rate.Duration} does not say whether its ages are those at entry or attained.");
+        }
+
+        return rate.Age;
+    }
+
+    private static double[] WithoutGap(int entryAge, SelectRate[] row)
+    {
+        for (int year = 1; year < row.Length; year++)
+        {
+            int duration = row[0].Duration + year;
+            if (row[year].Duration != duration)
+            {
+                throw Require.Bad($"for entry age {entryAge} the select rate of duration {duration} is missing.");
+            }
+        }
+
+        return Array.ConvertAll(row, rate => rate.Value);
+    }
+
+    /// <summary>The rates of each entry age that has one for its first year.</summary>
+    private Dictionary<int, double[]> ByEntryAge(SelectRate[] given)
+    {
+        int first = FirstDuration(given);
+        int last = given.Max(rate => rate.Duration);
+        bool runDiagonally = parts.Select.Any(GoesByAttainedAge);
+        var rows = new Dictionary<int, double[]>();
+        foreach (IGrouping<int, SelectRate> entrants in given.GroupBy(rate => EntryAge(rate, first)))
+        {
+            SelectRate[] row = [.. entrants.OrderBy(rate => rate.Duration)];
+
+            // The oldest entrants' diagonals run off the table before their select years are over.
+            bool isCutOff = runDiagonally && row[^1].Duration < last;
+            if (row[0].Duration == first && !isCutOff)
+            {
+                rows[entrants.Key] = WithoutGap(entrants.Key, row);
+            }
+        }
+
+        return rows.Count > 0 ? rows : throw Require.Bad($"no entry age has rates for all its select years.");
+    }
+
+    private IEnumerable<SelectRate> RatesIn(Sheet sheet) =>
+        from table in layout.Tables(sheet)
+        from row in table.Sorted()
+        from column in Enumerable.Range(FirstRate, row.Cells.Length - FirstRate)
+        where !row[column].IsBlank
+        select new SelectRate(sheet, AgeColumn.ExactAge(table, row), Duration(sheet, column), Rate(table, row, column));
+
+    /// <summary>The ultimate rates by attained age.</summary>
+    private Dictionary<int, double> UltimateRates(int lastDuration)
+    {
+        if (parts.Ultimate.FirstOrDefault()?.Facts?.OnlyDuration is { } first && first > lastDuration + 1)
+        {
+            throw Require.Bad($"its select rates end at duration {lastDuration}, but the ultimate ones begin only at {first}.");
+        }
+
+        var rates = new Dictionary<int, double>();
+        foreach (IndexedTable table in parts.Ultimate.SelectMany(layout.Tables))
+        {
+            foreach (Row row in table.Sorted().Where(row => !row[FirstRate].IsBlank))
+            {
+                rates[AgeColumn.ExactAge(table, row)] = Rate(table, row, FirstRate);
+            }
+        }
+
+        return rates;
+    }
+
+    /// <summary>Gives each entry age of a range the select rates of its central age, if ultimate rates are there to follow them.</summary>
+    private void SpreadOverRanges(Dictionary<int, double[]> selectRates, Dictionary<int, double> ultimateRates)
+    {
+        int[] ages = [.. selectRates.Keys.Order()];
+        foreach ((int central, (int first, int last)) in ages.Zip(CentralAges.Ranges(ages)))
+        {
+            double[] row = selectRates[central];
+            for (int age = first; age <= last; age++)
+            {
+                if (ultimateRates.Count == 0 || ultimateRates.ContainsKey(age + row.Length))
+                {
+                    selectRates[age] = row;
+                }
+            }
+        }
+
+        if (selectRates.Count > ages.Length)
+        {
+            notes.Add("Its entry ages are central ages: each row holds for all who enter in its range of five years.", surprising: true);
+        }
+    }
+
+    private void NoteParts(Dictionary<int, double[]> selectRates)
+    {
+        if (parts.Select.Length > 1)
+        {
+            notes.Add($"Its select rates are in {parts.Select.Length} tables, which are read as one.");
+        }
+
+        if (parts.Ultimate.Length > 0)
+        {
+            notes.Add("It is a select table: the life follows the entry age's row, then the ultimate rates.");
+            return;
+        }
+
+        notes.Add("It is a select table: the life follows the entry age's row.");
+        if (selectRates.Values.Any(row => row[^1] < 1))
+        {
+            int years = selectRates.Values.Max(row => row.Length);
+            notes.Add($"It has no ultimate rates, so it says nothing of the time after year {years} since entry.", surprising: true);
+        }
+    }
+
+    /// <summary>One cell of a select table, with the age of its row.</summary>
+    private sealed record SelectRate(Sheet Sheet, int Age, int Duration, double Value);
 }

@@ -36,6 +36,8 @@ internal sealed class YearlyRates
 
     private bool AreForces => kind is Quantity.M or Quantity.Mu;
 
+    private bool HasRanges => given.Labels.Any(label => label.To is not null);
+
     /// <summary>The life in a column. If it is not known what the column holds, its numbers must tell.</summary>
     public static LifeTable Read(AgeColumn given, Quantity quantity, Meanings meanings, FractionalAges fractional, Notes notes)
     {
@@ -124,7 +126,7 @@ internal sealed class YearlyRates
         }
 
         notes.Add("The rates are yearly ones: they hold throughout a range, and are interpolated geometrically between single ages.");
-        return given.Labels[0].To is null ? Abridged.Interpolate(widths, rates) : Abridged.Repeat(widths, closed);
+        return HasRanges ? Abridged.Repeat(widths, closed) : Abridged.Interpolate(widths, rates);
     }
 
     /// <summary>Whether probabilities at every fifth age are those of single years, rather than of the five.</summary>
@@ -138,7 +140,12 @@ internal sealed class YearlyRates
 
         if (chosen is null && !SpeaksOfGroups())
         {
-            Reading[] readings = [new("rates=group", "the whole step, up to the next age"), new("rates=yearly", "one year")];
+            List<Reading> readings = [new("rates=group", "the whole step, up to the next age"), new("rates=yearly", "one year")];
+            if (kind == Quantity.Q)
+            {
+                readings.Add(new("kind=m", "it is a central rate: exits per year lived in the step"));
+            }
+
             throw Source.Ambiguous("the ages go in steps of more than a year, and the file does not say what each rate covers.", readings);
         }
 
@@ -148,12 +155,13 @@ internal sealed class YearlyRates
     /// <summary>Ranges of ages, a symbol such as nqx, and survivors beside the rates are the marks of an abridged table.</summary>
     private bool SpeaksOfGroups()
     {
-        if (LifeWords.IsYearly(given.Column))
+        // Ranges that were made from central ages are no such mark.
+        if (LifeWords.IsYearly(given.Column) || CentralAges.AreDeclared(given.Table.Sheet))
         {
             return false;
         }
 
-        return given.Labels.Any(label => label.To is not null) || LifeWords.IsForGroup(given.Column) || Beside(Quantity.L) is not null;
+        return HasRanges || LifeWords.IsForGroup(given.Column) || Beside(Quantity.L) is not null;
     }
 
     /// <summary>Survivors beside the rates show a unit or a span that was mistaken.</summary>
@@ -190,7 +198,7 @@ internal sealed class YearlyRates
             return fractional == FractionalAges.Uniform ? Math.Min(1, 1 / (expectation + 0.5)) : -Special.Expm1(-1 / expectation);
         }
 
-        bool hasYearlyRate = (AreProbabilities || AreForces) && !given.IsAbridged;
+        bool hasYearlyRate = given.IsAbridged ? IsSampled() : AreProbabilities || AreForces;
         return hasYearlyRate && rates[^1] is > 0 and < 1 ? rates[^1] : null;
     }
 

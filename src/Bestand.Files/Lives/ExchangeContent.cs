@@ -1,0 +1,22 @@
+using Bestand.Files.Grids;
+using Bestand.Files.Tables;
+
+namespace Bestand.Files.Lives;
+
+/// <summary>Refuses exchange files that declare something else than rates, though their numbers may look like probabilities.</summary>
+internal static class ExchangeContent
+{
+    public static void RequireRates(Sheet sheet)
+    {
+        string declared = Words.Shortened(sheet.ContentType).ToLowerInvariant();
+        if (Words.HasAny(declared, ["factor", "factors"]))
+        {
+            throw Require.Bad($"it holds {declared}, which multiply the rates of another table, so it is not a life table.");
+        }
+
+        if (Words.HasAny(declared, ["cost", "costs"]))
+        {
+            throw Require.Bad($"it holds {declared}: amounts of money and no probabilities, so it is not a life table.");
+        }
+    }
+}
