@@ -27,7 +27,34 @@ internal static class Separator
             }
         }
 
+        foreach (char mark in PlainMarks)
+        {
+            if (PartsTable(mark, bare, data))
+            {
+                return mark;
+            }
+        }
+
         return IsAligned(bare, data) ? null : ',';
+    }
+
+    /// <summary>Whether the mark sets off numbers in more lines than are rows without it. Titles and footnotes have no vote.</summary>
+    private static bool PartsTable(char mark, string[] lines, string[] data)
+    {
+        bool HasMark(string line) => line.Trim('\t').Contains(mark);
+        int with = data.Count(line => HasMark(line) && line.Split(mark).Any(IsOneNumber));
+        int without = data.Count(line => !HasMark(line) && IsRow(line));
+        return with > without && lines.Count(HasMark) > 1;
+    }
+
+    private static bool IsOneNumber(string cell) => ClosingNotes.IsNumber(cell) && !cell.Trim().Contains(' ');
+
+    /// <summary>Whether a line is mostly numbers, or has one right after a comma.</summary>
+    private static bool IsRow(string line)
+    {
+        string[] words = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        bool isMostlyNumbers = words.Count(ClosingNotes.IsNumber) * 2 > words.Length;
+        return isMostlyNumbers || line.Split(',').Skip(1).Any(cell => IsOneNumber(cell) && cell[0] != ' ');
     }
 
     private static string OutsideQuotes(string line) => string.Concat(line.Split('"').Where((_, i) => i % 2 == 0)).Trim(' ');
@@ -36,7 +63,8 @@ internal static class Separator
     {
         if (!Most(data, line => line.Contains(',')))
         {
-            return Most(data, line => line.Contains(' '));
+            string[] unspaced = Array.FindAll(data, line => !line.Contains(',') || !HasNumberAfterSpace(line));
+            return Most(data, line => line.Contains(' ')) && !PartsTable(',', lines, unspaced);
         }
 
         // The commas may be decimal ones, as in "60 0,0125".
