@@ -7,8 +7,14 @@ internal readonly record struct Cell(string Text, double? Number = null, bool Is
 {
     public static readonly Cell Blank = new("");
 
+    /// <summary>A formula that was never computed. It is an error value, so that it is refused only where it is read.</summary>
+    public static readonly Cell Uncomputed = new("#FORMULA without a stored result: recalculate and save");
+
     /// <summary>The byte-order mark, the space without width, and DOS's end of file.</summary>
     private const string Invisible = "\uFEFF\u200B\u001A";
+
+    /// <summary>Whether it repeats the merged cell above it. A label holds for each such row, but an amount is there only once.</summary>
+    public bool IsCopy { get; init; }
 
     public bool IsBlank => Text.Length == 0;
 
@@ -16,6 +22,17 @@ internal readonly record struct Cell(string Text, double? Number = null, bool Is
     public bool IsError => Text is ['#', >= 'A' and <= 'Z', ..];
 
     public static Cell Of(double number) => new(number.ToString(CultureInfo.InvariantCulture), number);
+
+    /// <summary>The number, as text with its sign if its format writes one.</summary>
+    public static Cell Of(double number, NumberFormat format) =>
+        format switch
+        {
+            NumberFormat.PercentSign => WithSign(number, "%"),
+            NumberFormat.PerMilleSign => WithSign(number, "‰"),
+            _ => Of(number),
+        };
+
+    public static Cell Of(bool truth) => new(truth ? "true" : "false");
 
     public static Cell Of(DateTime date) => new(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture), IsDate: true);
 
@@ -35,4 +52,10 @@ internal readonly record struct Cell(string Text, double? Number = null, bool Is
 
         return text.IsEmpty ? Blank : new Cell(new string(text));
     }
+
+    /// <summary>An error value, also where it is not shown as one, such as Err:502.</summary>
+    public static Cell Error(string shown) => new Cell(shown) is { IsError: true } error ? error : new Cell($"#ERROR {shown}".TrimEnd());
+
+    /// <summary>The exponent keeps the point from being taken to part thousands.</summary>
+    private static Cell WithSign(double number, string sign) => new(number.ToString("E16", CultureInfo.InvariantCulture) + sign);
 }

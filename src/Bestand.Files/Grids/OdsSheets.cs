@@ -9,37 +9,52 @@ namespace Bestand.Files.Grids;
 /// </summary>
 internal sealed class OdsSheets
 {
-    private const string Table = "urn:oasis:names:tc:opendocument:xmlns:table:1.0";
-    private const string Office = "urn:oasis:names:tc:opendocument:xmlns:office:1.0";
+    public const string Table = "urn:oasis:names:tc:opendocument:xmlns:table:1.0";
 
     private readonly List<Sheet> sheets = [];
+    private readonly OdsStyles styles = new();
     private List<Row> rows = [];
+    private List<MergedRange> merges = [];
     private long nextRow = 1;
     private long cellCount;
 
-    public static List<Sheet> Read(ZipArchiveEntry content)
+    public static List<Sheet> Read(ZipArchive zip)
     {
-        using XmlReader xml = SafeXml.Open(new StreamReader(content.Open()));
         var book = new OdsSheets();
-        while (SafeXml.Next(xml))
-        {
-            if (SafeXml.IsAt(xml, "table") && xml.NamespaceURI == Table)
-            {
-                book.BeginSheet(xml.GetAttribute("name", Table) ?? "");
-            }
-            else if (SafeXml.IsAt(xml, "table-row"))
-            {
-                book.AddRows(xml);
-            }
-        }
-
+        book.ReadPart(zip.GetEntry("styles.xml"));
+        book.ReadPart(zip.GetEntry("content.xml"));
         return book.sheets;
     }
 
     private static int Repeats(XmlReader xml, string name) =>
         Math.Max(1, int.Parse(xml.GetAttribute(name, Table) ?? "1", CultureInfo.InvariantCulture));
 
-    private static Cell[] CellsOf(XmlReader xml)
+    private void ReadPart(ZipArchiveEntry? part)
+    {
+        if (part is null)
+        {
+            return;
+        }
+
+        using XmlReader xml = SafeXml.Open(new StreamReader(part.Open()));
+        while (SafeXml.Next(xml))
+        {
+            if (SafeXml.IsAt(xml, "table") && xml.NamespaceURI == Table)
+            {
+                BeginSheet(xml);
+            }
+            else if (SafeXml.IsAt(xml, "table-row"))
+            {
+                AddRows(xml);
+            }
+            else
+            {
+                styles.Note(xml);
+            }
+        }
+    }
+
+    private Cell[] CellsOf(XmlReader xml)
     {
         if (xml.IsEmptyElement)
         {
@@ -57,12 +72,14 @@ internal sealed class OdsSheets
             }
 
             int repeats = Repeats(xml, "number-columns-repeated");
-            Cell cell = CellOf(xml);
+            int height = Repeats(xml, "number-rows-spanned");
+            Cell cell = OdsCell.Read(xml, styles);
             if (!cell.IsBlank)
             {
                 Limits.Check(column + repeats, Limits.Columns, "columns");
                 cells.AddRange(Enumerable.Repeat(Cell.Blank, (int)column - cells.Count));
                 cells.AddRange(Enumerable.Repeat(cell, repeats));
+                AddMerges((int)column, repeats, height);
             }
 
             column += repeats;
@@ -71,30 +88,27 @@ internal sealed class OdsSheets
         return [.. cells];
     }
 
-    private static Cell CellOf(XmlReader xml)
+    private void AddMerges(int first, int columns, int height)
     {
-        string? value = xml.GetAttribute("value", Office);
-        string? date = xml.GetAttribute("date-value", Office);
-        string text = SafeXml.Text(xml, skipped: "annotation");
-        if (date is not null)
+        if (height == 1)
         {
-            return Cell.Of(DateTime.Parse(date, CultureInfo.InvariantCulture));
+            return;
         }
 
-        // An error such as #DIV/0! may come with a value, which must not be read.
-        if (value is null || text.StartsWith('#'))
-        {
-            return Cell.Of(text);
-        }
-
-        return Cell.Of(double.Parse(value, CultureInfo.InvariantCulture));
+        Limits.Check(nextRow + height, Limits.Rows, "rows in a sheet");
+        int top = (int)nextRow;
+        merges.AddRange(Enumerable.Range(first, columns).Select(column => new MergedRange(column, top, top + height - 1)));
     }
 
-    private void BeginSheet(string name)
+    private void BeginSheet(XmlReader xml)
     {
+        List<MergedRange> ownMerges = [];
+        merges = ownMerges;
         rows = [];
         nextRow = 1;
-        sheets.Add(new Sheet(name, rows));
+        string name = xml.GetAttribute("name", Table) ?? "";
+        bool isHidden = styles.IsHidden(xml.GetAttribute("style-name", Table) ?? "");
+        sheets.Add(new Sheet(name, MergedCells.Filled(rows, () => ownMerges)) { IsHidden = isHidden });
         Limits.Check(sheets.Count, Limits.Sheets, "sheets");
     }
 

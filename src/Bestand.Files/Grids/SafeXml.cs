@@ -29,11 +29,44 @@ internal static class SafeXml
     /// <summary>Whether the reader is at the start of an element of this local name.</summary>
     public static bool IsAt(XmlReader xml, string? name) => xml.NodeType == XmlNodeType.Element && xml.LocalName == name;
 
-    /// <summary>The text inside the present element. The reader is left on its end.</summary>
-    /// <param name="xml">The reader.</param>
-    /// <param name="skipped">The name of elements whose text is left out.</param>
-    /// <param name="spaced">Whether each element within, other than a span, stands for a space.</param>
-    public static string Text(XmlReader xml, string? skipped = null, bool spaced = true)
+    /// <summary>An attribute of any namespace; empty if there is none.</summary>
+    public static string LocalAttribute(XmlReader xml, string name)
+    {
+        string value = "";
+        while (xml.MoveToNextAttribute())
+        {
+            if (xml.LocalName == name)
+            {
+                value = xml.Value;
+            }
+        }
+
+        xml.MoveToElement();
+        return value;
+    }
+
+    /// <summary>The text of an element that holds no other, with its spaces. The reader is left on its end.</summary>
+    public static string Content(XmlReader xml)
+    {
+        if (xml.IsEmptyElement)
+        {
+            return "";
+        }
+
+        int depth = xml.Depth;
+        string first = NextWithin(xml, depth) ? xml.Value : "";
+        StringBuilder? whole = null;
+        while (xml.Depth > depth && NextWithin(xml, depth))
+        {
+            whole ??= new StringBuilder(first);
+            whole.Append(xml.Value);
+        }
+
+        return whole?.ToString() ?? first;
+    }
+
+    /// <summary>The text inside the present element, with a space for each element within. The reader is left on its end.</summary>
+    public static string Text(XmlReader xml)
     {
         if (xml.IsEmptyElement)
         {
@@ -42,20 +75,9 @@ internal static class SafeXml
 
         var text = new StringBuilder();
         int depth = xml.Depth;
-        int? skippedDepth = null;
         while (NextWithin(xml, depth))
         {
-            if (xml.Depth > skippedDepth)
-            {
-                continue;
-            }
-
-            skippedDepth = IsAt(xml, skipped) ? xml.Depth : null;
-            if (skippedDepth is null)
-            {
-                bool isSpace = spaced && xml.NodeType == XmlNodeType.Element && xml.LocalName != "span";
-                text.Append(isSpace ? " " : xml.Value);
-            }
+            text.Append(xml.NodeType == XmlNodeType.Element ? " " : xml.Value);
         }
 
         return text.ToString().Trim();

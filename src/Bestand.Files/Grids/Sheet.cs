@@ -20,6 +20,9 @@ internal sealed record Sheet(string Name, IEnumerable<Row> Rows)
     /// <summary>What else an actuarial exchange file declares of the table; null in any other file.</summary>
     public XtbmlFacts? Facts { get; init; }
 
+    /// <summary>Whether the workbook hides it. It is then read only if it is asked for.</summary>
+    public bool IsHidden { get; init; }
+
     /// <summary>Whether commas part the cells. Then a point is decimal, and a bare decimal comma would split a number.</summary>
     public bool IsCommaSeparated { get; init; }
 

@@ -62,9 +62,9 @@ internal static class Workbook
         // Each length is capped, so that their sum cannot overflow.
         long unpacked = zip.Entries.Sum(entry => Math.Min(entry.Length, Limits.UnpackedBytes + 1));
         Limits.Check(unpacked, Limits.UnpackedBytes, "bytes when unpacked");
-        if (zip.GetEntry("content.xml") is { } content)
+        if (zip.GetEntry("content.xml") is not null)
         {
-            return OdsSheets.Read(content);
+            return OdsSheets.Read(zip);
         }
 
         if (XlsxParts.Entry(zip, XlsxParts.Workbook) is not null)

@@ -5,35 +5,48 @@ using ExcelDataReader;
 namespace Bestand.Files.Grids;
 
 /// <summary>The binary workbooks of Excel up to 2003.</summary>
-internal static class XlsSheets
+internal sealed class XlsSheets(IExcelDataReader reader, XlsCorrections corrections)
 {
+    private readonly Dictionary<string, NumberFormat> formats = [];
+
     public static List<Sheet> Read(Stream stream)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         Limits.Check(stream.Length, Limits.WorkbookBytes, "bytes for a workbook");
-        using IExcelDataReader reader = ExcelReaderFactory.CreateReader(stream);
+        var file = new byte[stream.Length];
+        stream.ReadExactly(file);
+        using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(file));
         Limits.Check(reader.ResultsCount, Limits.Sheets, "sheets");
+        return new XlsSheets(reader, new XlsCorrections(file)).Sheets();
+    }
+
+    private List<Sheet> Sheets()
+    {
         var sheets = new List<Sheet>();
         long cells = 0;
         do
         {
             cells += (long)reader.RowCount * reader.FieldCount;
             Limits.Check(cells, Limits.Cells, "cells in a workbook");
-            sheets.Add(new Sheet(reader.Name ?? "", Limits.Load(RowsOf(reader))));
+            List<Row> rows = Limits.Load(MergedCells.Filled(Rows(sheets.Count), Merges));
+            sheets.Add(new Sheet(reader.Name ?? "", rows) { IsHidden = reader.VisibleState is "hidden" or "veryhidden" });
         }
         while (reader.NextResult());
 
         return sheets;
     }
 
-    private static IEnumerable<Row> RowsOf(IExcelDataReader reader)
+    private IEnumerable<MergedRange> Merges() =>
+        (reader.MergeCells ?? []).Select(range => new MergedRange(range.FromColumn, range.FromRow + 1, range.ToRow + 1));
+
+    private IEnumerable<Row> Rows(int sheet)
     {
         for (int number = 1; reader.Read(); number++)
         {
             var cells = new Cell[reader.FieldCount];
             for (int column = 0; column < cells.Length; column++)
             {
-                cells[column] = CellOf(reader.GetValue(column));
+                cells[column] = corrections.At(sheet, number, column) ?? CellAt(column);
             }
 
             if (Row.Of(number, cells) is { } row)
@@ -43,12 +56,25 @@ internal static class XlsSheets
         }
     }
 
-    private static Cell CellOf(object? value) =>
-        value switch
+    private Cell CellAt(int column) =>
+        reader.GetValue(column) switch
         {
-            double number => Cell.Of(number),
-            int whole => Cell.Of(whole),
+            double number => Cell.Of(number, FormatAt(column)),
+            int whole => Cell.Of(whole, FormatAt(column)),
+            bool truth => Cell.Of(truth),
             DateTime date => Cell.Of(date),
-            _ => Cell.Of(Convert.ToString(value, CultureInfo.InvariantCulture)),
+            var other => Cell.Of(Convert.ToString(other, CultureInfo.InvariantCulture)),
         };
+
+    private NumberFormat FormatAt(int column)
+    {
+        string code = reader.GetNumberFormatString(column) ?? "";
+        if (!formats.TryGetValue(code, out NumberFormat format))
+        {
+            format = FormatCode.Meaning(code);
+            formats[code] = format;
+        }
+
+        return format;
+    }
 }

@@ -46,22 +46,6 @@ internal static class XlsxParts
         return parts;
     }
 
-    /// <summary>An attribute of any namespace; empty if there is none.</summary>
-    public static string LocalAttribute(XmlReader xml, string name)
-    {
-        string value = "";
-        while (xml.MoveToNextAttribute())
-        {
-            if (xml.LocalName == name)
-            {
-                value = xml.Value;
-            }
-        }
-
-        xml.MoveToElement();
-        return value;
-    }
-
     /// <summary>A whole number; 0 for an attribute that is left out.</summary>
     public static int Whole(string? text) => int.Parse(text ?? "0", CultureInfo.InvariantCulture);
 }

@@ -27,13 +27,22 @@ internal sealed class XlsxSheets
 
     private readonly List<string> strings;
     private readonly List<NumberFormat> formats;
-    private bool from1904;
+    private readonly bool from1904;
+
+    /// <summary>Whether the workbook asks to be computed when it is opened. Its writer then stores 0 for each formula.</summary>
+    private readonly bool awaitsCalculation;
+
     private long smallSheetBytes;
 
     private XlsxSheets(ZipArchive zip)
     {
-        strings = [.. XlsxParts.Elements(zip, "xl/sharedStrings.xml", "si").Select(TextOf)];
+        strings = [.. XlsxParts.Elements(zip, "xl/sharedStrings.xml", "si").Select(XlsxText.Read)];
         formats = XlsxFormats.Read(zip);
+        foreach (XmlReader xml in XlsxParts.Elements(zip, XlsxParts.Workbook, "workbookPr", "calcPr"))
+        {
+            from1904 |= xml.GetAttribute("date1904") is "1" or "true";
+            awaitsCalculation |= xml.GetAttribute("fullCalcOnLoad") is "1" or "true";
+        }
     }
 
     public static List<Sheet> Read(ZipArchive zip, Func<Stream> open)
@@ -41,24 +50,17 @@ internal sealed class XlsxSheets
         var book = new XlsxSheets(zip);
         Dictionary<string, string> parts = XlsxParts.ById(zip);
         var sheets = new List<Sheet>();
-        foreach (XmlReader xml in XlsxParts.Elements(zip, XlsxParts.Workbook, "workbookPr", "sheet"))
+        foreach (XmlReader xml in XlsxParts.Elements(zip, XlsxParts.Workbook, "sheet"))
         {
-            book.from1904 |= xml.GetAttribute("date1904") is "1" or "true";
-            if (xml.LocalName == "sheet")
-            {
-                string name = xml.GetAttribute("name") ?? "";
-                string part = parts[XlsxParts.LocalAttribute(xml, "id")];
-                sheets.Add(book.SheetOf(zip, open, name, part));
-                Limits.Check(sheets.Count, Limits.Sheets, "sheets");
-            }
+            string name = XlsxText.Unescaped(xml.GetAttribute("name") ?? "");
+            string part = parts[SafeXml.LocalAttribute(xml, "id")];
+            bool isHidden = xml.GetAttribute("state") is "hidden" or "veryHidden";
+            sheets.Add(book.SheetOf(zip, open, name, part) with { IsHidden = isHidden });
+            Limits.Check(sheets.Count, Limits.Sheets, "sheets");
         }
 
         return sheets;
     }
-
-    /// <summary>The runs of a string without its phonetic guide.</summary>
-    private static string TextOf(XmlReader xml) =>
-        SafeXml.Text(xml, skipped: "rPh", spaced: false).Replace("_x000D_", "", StringComparison.Ordinal);
 
     /// <summary>The value that the present cell stores, null if it has none, and whether it has a formula.</summary>
     private static (string? Value, bool HasFormula) ContentOf(XmlReader xml)
@@ -74,17 +76,24 @@ internal sealed class XlsxSheets
         while (SafeXml.NextWithin(xml, depth))
         {
             hasFormula |= xml.LocalName == "f";
-            if (xml is { NodeType: XmlNodeType.Element, LocalName: "v" or "is" })
+            if (SafeXml.IsAt(xml, "v"))
             {
-                value = TextOf(xml);
+                value = XlsxText.Unescaped(SafeXml.Content(xml)).Trim();
+            }
+            else if (SafeXml.IsAt(xml, "is"))
+            {
+                value = XlsxText.Read(xml);
             }
         }
 
         return (value, hasFormula);
     }
 
-    /// <summary>The number as text with its sign. The exponent keeps the point from being taken to part thousands.</summary>
-    private static Cell WithSign(double number, string sign) => new(number.ToString("E16", CultureInfo.InvariantCulture) + sign);
+    private static List<MergedRange> Merges(Func<Stream> open, string part)
+    {
+        using var zip = new ZipArchive(open());
+        return XlsxMerges.Read(XlsxParts.Entry(zip, part)!);
+    }
 
     private Sheet SheetOf(ZipArchive zip, Func<Stream> open, string name, string part)
     {
@@ -94,11 +103,12 @@ internal sealed class XlsxSheets
             smallSheetBytes += entry.Length;
             if (smallSheetBytes <= KeptBytesInAll)
             {
-                return new Sheet(name, Limits.Load(Rows(zip, part)));
+                return new Sheet(name, Limits.Load(MergedCells.Filled(Rows(zip, part), () => XlsxMerges.Read(entry))));
             }
         }
 
-        return new Sheet(name, Damage.Guarded(Streamed(open, part)));
+        var merges = new Lazy<List<MergedRange>>(() => Merges(open, part));
+        return new Sheet(name, Damage.Guarded(MergedCells.Filled(Streamed(open, part), () => merges.Value)));
     }
 
     private IEnumerable<Row> Streamed(Func<Stream> open, string part)
@@ -168,15 +178,21 @@ internal sealed class XlsxSheets
         if (string.IsNullOrEmpty(value))
         {
             bool givesEmptyText = value is not null && type == "str";
-            return hasFormula && !givesEmptyText ? new Cell("#FORMULA without a stored result") : Cell.Blank;
+            return hasFormula && !givesEmptyText ? Cell.Uncomputed : Cell.Blank;
+        }
+
+        if (hasFormula && awaitsCalculation && value is "0" or "0.0")
+        {
+            return Cell.Uncomputed;
         }
 
         return type switch
         {
             "s" => Cell.Of(strings[XlsxParts.Whole(value)]),
-            "b" => new Cell(value == "1" ? "true" : "false"),
+            "b" => Cell.Of(value == "1"),
             "d" => Cell.Of(DateTime.Parse(value, CultureInfo.InvariantCulture)),
-            "str" or "inlineStr" or "e" => Cell.Of(value),
+            "e" => Cell.Error(value),
+            "str" or "inlineStr" => Cell.Of(value),
             _ => Formatted(double.Parse(value, CultureInfo.InvariantCulture), style),
         };
     }
@@ -184,13 +200,8 @@ internal sealed class XlsxSheets
     private Cell Formatted(double number, int style)
     {
         NumberFormat format = style < formats.Count ? formats[style] : NumberFormat.Plain;
-        return format switch
-        {
-            NumberFormat.Date when number is >= 1 and < LastDay => Cell.Of(DateOf(number)),
-            NumberFormat.PercentSign => WithSign(number, "%"),
-            NumberFormat.PerMilleSign => WithSign(number, "‰"),
-            _ => Cell.Of(number),
-        };
+        bool isDate = format == NumberFormat.Date && number is >= 1 and < LastDay;
+        return isDate ? Cell.Of(DateOf(number)) : Cell.Of(number, format);
     }
 
     private DateTime DateOf(double day)

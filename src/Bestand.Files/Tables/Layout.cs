@@ -58,7 +58,8 @@ internal sealed class Layout(Source source, string[] indexNames, bool mayRunAcro
     private Finding AmongAll(IReadOnlyList<Sheet> sheets)
     {
         Finding[] all = [.. sheets.SelectMany(Findings)];
-        var choice = new SheetChoice(source, [.. all.Select(found => found.Sheet.Name)], [.. all.Select(found => found.Remark)]);
+        bool[] hidden = [.. all.Select(found => found.Sheet.IsHidden)];
+        var choice = new SheetChoice(source, [.. all.Select(found => found.Sheet.Name)], [.. all.Select(found => found.Remark)], hidden);
         return all[choice.Pick(place => all[place].Table is { HasRows: true })];
     }
 

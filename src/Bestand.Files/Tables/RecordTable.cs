@@ -14,7 +14,12 @@ internal sealed class RecordTable
     public RecordTable(Source source, string[] keyNames)
     {
         IReadOnlyList<Sheet> sheets = source.Open();
-        var choice = new SheetChoice(source, [.. sheets.Select(sheet => sheet.Name)], [.. sheets.Select(sheet => sheet.Description)]);
+        var choice = new SheetChoice(
+            source,
+            [.. sheets.Select(sheet => sheet.Name)],
+            [.. sheets.Select(sheet => sheet.Description)],
+            [.. sheets.Select(sheet => sheet.IsHidden)]
+        );
         Sheet = sheets[choice.Pick(place => HeaderOf(sheets[place], keyNames) is not null)];
         header = HeaderOf(Sheet, keyNames)
             ?? throw Require.Bad($"it has no header row with a column '{keyNames[0]}' and at least one more.");

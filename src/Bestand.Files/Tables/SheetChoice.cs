@@ -6,7 +6,8 @@ namespace Bestand.Files.Tables;
 /// <param name="source">The file and its selectors.</param>
 /// <param name="names">The name of each one's sheet.</param>
 /// <param name="remarks">What helps a user to choose.</param>
-internal sealed class SheetChoice(Source source, string[] names, string[] remarks)
+/// <param name="hidden">Whether each one's sheet is hidden. Such a one is never picked unasked.</param>
+internal sealed class SheetChoice(Source source, string[] names, string[] remarks, bool[]? hidden = null)
 {
     private IEnumerable<int> Places => Enumerable.Range(0, names.Length);
 
@@ -23,20 +24,34 @@ internal sealed class SheetChoice(Source source, string[] names, string[] remark
             throw Require.Bad($"it holds no table.");
         }
 
-        if (names.Length == 1)
+        if (names.Length == 1 && IsVisible(0))
         {
             return 0;
         }
 
         int[] usable = [.. Places.Where(isUsable)];
-        if (usable.Length > 1)
+        int[] visible = Array.FindAll(usable, IsVisible);
+        if (visible.Length > 1)
         {
             throw source.Ambiguous($"it holds {usable.Length} tables.", usable.Select(Offer));
         }
 
+        if (visible.Length == 1)
+        {
+            return visible[0];
+        }
+
+        if (usable.Length > 0 || !Places.Any(IsVisible))
+        {
+            const string Cause = "no visible sheet holds a table, and a hidden sheet is read only if it is asked for.";
+            throw source.Ambiguous(Cause, (usable.Length > 0 ? usable : Places).Select(Offer));
+        }
+
         // If none is usable, reading the first says why.
-        return usable.FirstOrDefault();
+        return Places.First(IsVisible);
     }
+
+    private bool IsVisible(int place) => hidden is null || !hidden[place];
 
     private int Wanted(string wanted)
     {
@@ -65,6 +80,7 @@ internal sealed class SheetChoice(Source source, string[] names, string[] remark
     {
         string name = names[place];
         bool picksIt = name.Length > 0 && !name.Contains('=') && names.Count(other => other == name) == 1;
-        return new Reading("sheet=" + (picksIt ? name : Words.Of(place + 1)), remarks[place]);
+        string remark = IsVisible(place) ? remarks[place] : $"(hidden) {remarks[place]}";
+        return new Reading("sheet=" + (picksIt ? name : Words.Of(place + 1)), remark);
     }
 }
