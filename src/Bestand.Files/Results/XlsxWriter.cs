@@ -27,7 +27,9 @@ internal sealed class XlsxWriter(Stream stream, IReadOnlyList<string> columns, F
     public override void Complete() => CompleteAsync().GetAwaiter().GetResult();
 
     /// <summary>Text is stored as text, so it never runs. XML has no place for control characters.</summary>
-    private static DataCell Text(string text) => new(Tables.Words.Printable(text[..Math.Min(text.Length, CellLength)], '\n'));
+    private static DataCell Text(string text) => new(Storable(text));
+
+    private static string Storable(string text) => Grids.XlsxText.Escaped(XmlText.Of(text[..Math.Min(text.Length, CellLength)]));
 
     private async Task WriteAsync(IReadOnlyList<ResultValue[]> rows)
     {
@@ -75,6 +77,7 @@ internal sealed class XlsxWriter(Stream stream, IReadOnlyList<string> columns, F
         }
 
         await workbook.StartWorksheetAsync(name, options).ConfigureAwait(false);
-        await workbook.AddHeaderRowAsync(header.ToArray(), workbook.AddStyle(new Style { Font = { Bold = true } })).ConfigureAwait(false);
+        string[] names = [.. header.Select(Storable)];
+        await workbook.AddHeaderRowAsync(names, workbook.AddStyle(new Style { Font = { Bold = true } })).ConfigureAwait(false);
     }
 }

@@ -1,3 +1,4 @@
+using Bestand.Files.Results;
 using Bestand.Files.Tables;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -28,7 +29,9 @@ internal static class ChartStyle
 
     /// <summary>Users' text stays text: the plotter would read <c>_{</c> and <c>^{</c> as markup.</summary>
     public static string Plain(string text, int length = LongestText) =>
-        Words.Shortened(text, length).Replace("_{", "_ {", StringComparison.Ordinal).Replace("^{", "^ {", StringComparison.Ordinal);
+        XmlText.Of(Words.Shortened(text, length))
+            .Replace("_{", "_ {", StringComparison.Ordinal)
+            .Replace("^{", "^ {", StringComparison.Ordinal);
 
     public static Axis Styled(Axis axis, AxisPosition position, string title)
     {

@@ -120,7 +120,7 @@ internal static class SvgChart
             };
             var text = new TextAnnotation
             {
-                Text = label,
+                Text = ChartStyle.Plain(label),
                 TextPosition = new DataPoint(place, y.Maximum),
                 Offset = new ScreenVector(3, 2),
                 TextRotation = -90,

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text;
-using Bestand.Files.Tables;
+using Bestand.Files.Results;
 using Bestand.Studies;
 
 namespace Bestand.Reports;
@@ -21,9 +21,9 @@ internal sealed class HtmlPage(Answer answer)
         <!DOCTYPE html>
         <html lang="en">
         <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+        <meta charset="utf-8"/>
+        <meta name="viewport" content="width=device-width, initial-scale=1"/>
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:"/>
         """;
 
     private readonly StringBuilder page = new();
@@ -45,7 +45,7 @@ internal sealed class HtmlPage(Answer answer)
 
     /// <summary>The one place where text gets into the page, escaped.</summary>
     private static string Tag(string name, string text, string? style = null) =>
-        $"<{name}{(style is null ? "" : $" class=\"{style}\"")}>{WebUtility.HtmlEncode(Words.Printable(text, '\n'))}</{name}>";
+        $"<{name}{(style is null ? "" : $" class=\"{style}\"")}>{WebUtility.HtmlEncode(XmlText.Of(text))}</{name}>";
 
     private void Markup(string line) => page.Append(line).Append('\n');
 
