@@ -3,6 +3,9 @@ namespace Bestand.Files.Grids;
 /// <summary>A row that is not blank, with its number in the file.</summary>
 internal sealed record Row(int Number, Cell[] Cells)
 {
+    /// <summary>Where its first cell stands in the file, if it is a part of a longer row.</summary>
+    public int FirstColumn { get; init; }
+
     public Cell this[int column] => (uint)column < Cells.Length ? Cells[column] : Cell.Blank;
 
     public int Filled => Cells.Count(cell => !cell.IsBlank);

@@ -64,5 +64,5 @@ internal sealed record Sheet(string Name, IEnumerable<Row> Rows)
     public string Place(Row row, int column) =>
         IsTransposed
             ? FormattableString.Invariant($"row {column + 1}, column {Letter(row.Number - 1)}")
-            : FormattableString.Invariant($"row {row.Number}, column {Letter(column)}");
+            : FormattableString.Invariant($"row {row.Number}, column {Letter(row.FirstColumn + column)}");
 }

@@ -4,7 +4,7 @@ using Bestand.Files.Grids;
 
 namespace Bestand.Files.Tables;
 
-/// <summary>An age as tables print it: 65, 0–1, 5-9, 1 Jahr, 110+, 100 and over, under 1.</summary>
+/// <summary>An age as tables print it: 65, 0–1, 5-9, 1 Jahr, 110+, 100 and over, under 1, ≤ 20.</summary>
 /// <param name="From">The age, or the first of a range.</param>
 /// <param name="To">The second number of a range.</param>
 /// <param name="IsOpen">Whether it stands for all later ages too.</param>
@@ -40,6 +40,13 @@ internal sealed record AgeLabel(double From, double? To = null, bool IsOpen = fa
 
     private static readonly string[] Unders = ["under", "unter", "moins d", "moins de"];
     private static readonly string[] Joiners = ["to", "bis", "bis unter", "a", "to under"];
+    private static readonly string[] OpenStarts = ["and under", "and younger", "or younger", "or less", "up to", "bis", "und junger"];
+
+    /// <summary>Whether it stands for all earlier ages too.</summary>
+    public bool IsOpenBelow { get; init; }
+
+    /// <summary>Whether it says that the range ends before its second number, as "under 5" does.</summary>
+    public bool EndsBefore { get; init; }
 
     /// <summary>The age in a cell; null if it holds none.</summary>
     public static AgeLabel? Of(Cell cell)
@@ -66,10 +73,14 @@ internal sealed record AgeLabel(double From, double? To = null, bool IsOpen = fa
         string phrase = string.Join(' ', words.Where(word => !IsWhole(word)));
         return numbers switch
         {
-            [double age] when IsUnder(text, phrase) => new AgeLabel(0, age),
+            [double age] when IsOpenStart(text, phrase) => new AgeLabel(age) { IsOpenBelow = true },
+            [double age] when IsUnder(text, phrase) => new AgeLabel(0, age) { EndsBefore = true },
             [double age] when IsOpenEnded(text, phrase) => new AgeLabel(age, IsOpen: true),
             [double age] when phrase.Length == 0 && HasNoSigns(text) => new AgeLabel(age),
-            [double from, double to] when to >= from && IsRange(text, phrase) => new AgeLabel(from, to),
+            [double from, double to] when to >= from && IsRange(text, phrase) => new AgeLabel(from, to)
+            {
+                EndsBefore = text.Contains('<') || Words.HasAny(phrase, Unders),
+            },
             _ => null,
         };
     }
@@ -108,6 +119,9 @@ internal sealed record AgeLabel(double From, double? To = null, bool IsOpen = fa
 
         return spaced.ToString();
     }
+
+    private static bool IsOpenStart(string text, string phrase) =>
+        phrase.Length == 0 ? text.Contains('≤') || text.Contains("<=", StringComparison.Ordinal) : OpenStarts.Contains(phrase);
 
     private static bool IsUnder(string text, string phrase) => phrase.Length == 0 ? text.Contains('<') : Unders.Contains(phrase);
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Bestand.Files.Grids;
 
 namespace Bestand.Files.Tables;
 
@@ -11,10 +12,12 @@ internal static class DateText
     /// <summary>The calendar ends with this year.</summary>
     public const int LastYear = 9999;
 
+    private const int Months = 12;
+
     /// <summary>A first number above any day of a month is the year.</summary>
     private const int LongestMonth = 31;
 
-    private const int Months = 12;
+    private const int DaysInYear = 365;
 
     private static readonly string[] OtherForms =
     [
@@ -26,6 +29,36 @@ internal static class DateText
         "MMM d yyyy",
         "yyyyMMdd",
     ];
+
+    /// <summary>Whether a cell is a date beyond doubt. Eight digits alone could be any number.</summary>
+    public static bool IsDate(Cell cell) =>
+        cell.IsDate || (cell.Number is null && !cell.Text.All(char.IsAsciiDigit) && Of(cell.Text) is not (null, null));
+
+    /// <summary>
+    /// Whole years, and the days since the last anniversary as a share of the days to the next. Negative if it is to come.
+    /// </summary>
+    public static double YearsBetween(DateOnly from, DateOnly to)
+    {
+        if (from > to)
+        {
+            return -YearsBetween(to, from);
+        }
+
+        int years = to.Year - from.Year;
+        if (from.AddYears(years) > to)
+        {
+            years--;
+        }
+
+        // The calendar's last year has no next anniversary, and exports use that year for "never".
+        int last = from.AddYears(years).DayNumber;
+        int next = from.Year + years < LastYear ? from.AddYears(years + 1).DayNumber : last + DaysInYear;
+        return years + (to.DayNumber - last) / (double)(next - last);
+    }
+
+    /// <summary>The beginning of a day as a calendar time. Every month is a twelfth, so that the same day is whole years apart.</summary>
+    public static double AsTime(DateOnly day) =>
+        day.Year + (day.Month - 1 + (day.Day - 1.0) / DateTime.DaysInMonth(day.Year, day.Month)) / Months;
 
     /// <summary>The date with the day first and with the month first. Forms that leave no doubt give the same for both.</summary>
     public static (DateOnly? DayFirst, DateOnly? MonthFirst) Of(string text)

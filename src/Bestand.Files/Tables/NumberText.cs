@@ -72,7 +72,7 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
             bare = bare[..^1];
         }
 
-        bare = WithoutCurrency(bare.Replace('−', '-').Replace('–', '-')).Trim();
+        bare = WithoutEmptyCents(WithoutCurrency(bare.Replace('−', '-').Replace('–', '-').Replace('—', '-')).Trim());
         return new NumberText(Read(bare, mark: '.', grouping: ',', shift), Read(bare, mark: ',', grouping: '.', shift));
     }
 
@@ -128,6 +128,10 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
             [.., '‰'] => 3,
             _ => 0,
         };
+
+    /// <summary>A dash for the cents, as in 18'000.–, is two zeros. It shows the decimal mark as they would.</summary>
+    private static string WithoutEmptyCents(string text) =>
+        text.EndsWith('-') && text.TrimEnd('-') is [.., >= '0' and <= '9', '.' or ','] whole ? whole + "00" : text;
 
     private static string WithoutCurrency(string text)
     {

@@ -84,20 +84,6 @@ internal static class Words
         "count",
     ];
 
-    private static readonly string[] Totals =
-    [
-        "total",
-        "totals",
-        "sum",
-        "summe",
-        "insgesamt",
-        "gesamt",
-        "zusammen",
-        "ensemble",
-        "all ages",
-        "all causes",
-    ];
-
     /// <summary>Lower-case words without accents, parted by single spaces.</summary>
     public static string Plain(string text)
     {
@@ -165,7 +151,7 @@ internal static class Words
 
     public static bool HasAny(string text, IEnumerable<string> phrases) => phrases.Any(phrase => Has(text, phrase));
 
-    public static bool IsTotal(string text) => Is(text, Totals);
+    public static bool IsTotal(string text) => SummaryWords.IsTotal(text);
 
     public static string Of(double number) => number.ToString(CultureInfo.InvariantCulture);
 

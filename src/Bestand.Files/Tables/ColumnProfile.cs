@@ -1,0 +1,75 @@
+using Bestand.Files.Grids;
+
+namespace Bestand.Files.Tables;
+
+/// <summary>A column with what its header and its first cells show. A few bad cells change nothing, so that they can be reported.</summary>
+internal sealed class ColumnProfile(Column column, IReadOnlyList<Row> sample)
+{
+    private const int FirstCalendarYear = 1800;
+    private const int LastCalendarYear = 2300;
+
+    public Column Column => column;
+
+    public int Position => column.Position;
+
+    /// <summary>Empty if it has none.</summary>
+    public string Header => column.HasHeader ? column.Name : "";
+
+    /// <summary>Whether it is the first column that could hold ages or times. That is where a table without headers has them.</summary>
+    public bool ComesFirst { get; init; }
+
+    /// <summary>How many of its cells in the sample are filled.</summary>
+    public int Filled => Cells.Length;
+
+    public bool IsEmpty => Cells.Length == 0;
+
+    public bool HasNumbers => AreMost(CellReader.LooksNumeric);
+
+    /// <summary>Whether it holds numbers or groups of ages.</summary>
+    public bool HasLabels => AreMost(cell => AgeLabel.Of(cell) is not null);
+
+    public bool HasDates => AreMost(DateText.IsDate);
+
+    public bool HasCalendarYears => AreMost(cell => AgeLabel.Of(cell) is { } label && IsCalendarYear(label.From));
+
+    /// <summary>Whether it holds words, or codes that recur.</summary>
+    public bool HasCategories => !HasNumbers || (AreWhole && 2 * Numbers.Distinct().Count() <= Numbers.Length);
+
+    public bool AreWhole => Numbers.Length > 0 && Numbers.All(double.IsInteger);
+
+    public bool AreDistinct => Numbers.Distinct().Count() == Numbers.Length;
+
+    public bool CouldBeAges => HasLabels && Numbers.All(number => number is >= 0 and <= AgeLabel.OldestAge);
+
+    public bool Rise => Steps.Length > 0 && Steps.All(step => step > 0);
+
+    public bool Fall => Steps.Length > 0 && Steps.All(step => step < 0);
+
+    public bool RiseEvenly => Rise && Steps.All(step => step == Steps[0]);
+
+    /// <summary>Whether each number is one more than the last.</summary>
+    public bool CountUp => AreWhole && RiseEvenly && Steps[0] == 1;
+
+    public bool CountRows => CountUp && Numbers[0] is 0 or 1;
+
+    /// <summary>Whether it numbers the rows or identifies the members, and so holds no quantity.</summary>
+    public bool IsIdentifier => HeaderWords.IsId(Header) || HeaderWords.IsNumbering(Header);
+
+    public bool HasUnknownHeader => !HeaderWords.IsKnown(Header);
+
+    private Cell[] Cells => field ??= [.. sample.Select(row => row[Position]).Where(cell => !NumberText.IsMissing(cell.Text))];
+
+    private double[] Numbers => field ??= [.. Cells.Select(AgeLabel.Of).OfType<AgeLabel>().Select(label => label.From)];
+
+    private double[] Steps => field ??= [.. Numbers.Zip(Numbers.Skip(1), (earlier, later) => later - earlier)];
+
+    public static bool IsCalendarYear(double number) => number is >= FirstCalendarYear and <= LastCalendarYear && double.IsInteger(number);
+
+    public static bool IsYear(string label) => NumberText.Of(label) is { IsNumber: true } year && IsCalendarYear(year.Value);
+
+    public bool Is(params string[] names) => Words.Is(Header, names);
+
+    public bool Mentions(params string[] words) => Words.HasAny(Header, words);
+
+    private bool AreMost(Func<Cell, bool> test) => Cells.Length > 0 && 2 * Cells.Count(test) >= Cells.Length;
+}
