@@ -30,15 +30,30 @@ public static class InputFile
         ReadDecrements(InputSource.FromPath(source), kind);
 
     /// <summary>Rows of <c>age, count</c> or <c>age, share</c>. Without such a column each row is one member.</summary>
-    public static IReadOnlyList<AgeGroup> ReadAgeGroups(InputSource source) =>
-        Read(source, file => AgeGroupReader.Read(file, withService: false));
+    public static IReadOnlyList<AgeGroup> ReadAgeGroups(InputSource source) => ReadList(source, new ListRequest(ListKind.Any)).Groups;
 
     /// <inheritdoc cref="ReadAgeGroups(InputSource)"/>
     public static IReadOnlyList<AgeGroup> ReadAgeGroups(string source) => ReadAgeGroups(InputSource.FromPath(source));
 
     /// <summary>Age groups, with each row's time since entry from a column <c>service</c>, if there is one.</summary>
-    public static IReadOnlyList<AgeGroup> ReadMembers(InputSource source) =>
-        Read(source, file => AgeGroupReader.Read(file, withService: true));
+    public static IReadOnlyList<AgeGroup> ReadMembers(InputSource source) => ReadMembers(source, valuationDate: null, startYear: null);
+
+    /// <summary>
+    /// Members from a list that may give dates of birth, installation, hire and exit, or calendar years, in place of ages.
+    /// </summary>
+    /// <param name="source">The file.</param>
+    /// <param name="valuationDate">The day on which ages and service are taken from dates.</param>
+    /// <param name="startYear">The year in which they are taken from calendar years.</param>
+    public static IReadOnlyList<AgeGroup> ReadMembers(InputSource source, DateOnly? valuationDate, int? startYear) =>
+        ReadList(
+            source,
+            new ListRequest(ListKind.Present)
+            {
+                WithService = true,
+                ValuationDate = valuationDate,
+                StartYear = startYear,
+            }
+        ).Groups;
 
     /// <inheritdoc cref="ReadMembers(InputSource)"/>
     public static IReadOnlyList<AgeGroup> ReadMembers(string source) => ReadMembers(InputSource.FromPath(source));
@@ -86,6 +101,9 @@ public static class InputFile
     public static IReadOnlyList<(double From, Lifetime Life)> ReadCohortLaws(string source, string law) =>
         LivesOf(ReadCohorts(source, LawText.Parse(law)));
 
+    internal static MemberList ReadList(InputSource source, ListRequest request) =>
+        Read(source, file => MemberListReader.Read(file, request));
+
     /// <summary>Lives by time of entry, with each row's law as text.</summary>
     internal static (double From, LawText Law, Lifetime Life)[] ReadCohorts(InputSource source, LawText text) =>
         Read(source, file => CohortReader.Read(file, text));
@@ -97,8 +115,11 @@ public static class InputFile
     private static T Read<T>(InputSource source, Func<Source, T> read)
     {
         ArgumentNullException.ThrowIfNull(source);
-        Source file = source.Source;
-        return file.Read(() => read(file));
+        Source file = source.Source.Afresh();
+        T content = file.Read(() => read(file));
+        file.Read(file.CheckSelectorsUsed);
+        source.Tell(file);
+        return content;
     }
 
     private static IReadOnlyList<(double From, Lifetime Life)> LivesOf((double From, LawText Law, Lifetime Life)[] cohorts) =>
@@ -113,7 +134,7 @@ public static class InputFile
 
     private static DecrementTable DecrementsIn(Source file, DecrementKind kind)
     {
-        IndexedTable table = new Layout(file, LifeWords.IndexNames, mayRunAcross: true).Pick();
+        IndexedTable table = new Layout(file, LifeAxis.Rows).Pick();
         var causes = new CauseReader(table, new Meanings(table), new Notes());
         return causes.Read(CauseReader.ChosenKind(file) ?? kind);
     }

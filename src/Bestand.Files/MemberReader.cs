@@ -23,20 +23,6 @@ internal sealed class MemberReader(RecordTable table, RosterColumns columns, Dat
         return new RosterMember(id, age, spouseAge, pension) { BetweenBirths = BetweenBirths(row) };
     }
 
-    /// <summary>Whole years, and the days since the last birthday as a share of the days to the next.</summary>
-    private static double AgeOn(DateOnly born, DateOnly day)
-    {
-        int years = day.Year - born.Year;
-        if (born.AddYears(years) > day)
-        {
-            years--;
-        }
-
-        int lastBirthday = born.AddYears(years).DayNumber;
-        int nextBirthday = born.AddYears(years + 1).DayNumber;
-        return years + (day.DayNumber - lastBirthday) / (double)(nextBirthday - lastBirthday);
-    }
-
     private string IdIn(Row row)
     {
         if (columns.Id is not { } column)
@@ -68,10 +54,11 @@ internal sealed class MemberReader(RecordTable table, RosterColumns columns, Dat
 
     private double? StatedAge(Row row, int column)
     {
-        double? years = cells.Optional(row, column);
+        double? years = cells.Shareable(row, column);
         if (years is <= 0 or > AgeLabel.OldestAge)
         {
-            throw cells.Wrong(row, column, $"{row[column].Text} is no age. For a spouse who is not known, leave the cell blank.");
+            string advice = column == columns.Spouse.Age ? " For a spouse who is not known, leave the cell blank." : "";
+            throw cells.Wrong(row, column, $"{row[column].Text} is no age.{advice}");
         }
 
         return years;
@@ -84,13 +71,12 @@ internal sealed class MemberReader(RecordTable table, RosterColumns columns, Dat
             return null;
         }
 
-        // An age needs the next birthday, which the calendar's last year may not have.
-        if (valuationDate is not { Year: < DateText.LastYear } day || born > day)
+        if (valuationDate is not { } day || born > day)
         {
             throw cells.Wrong(row, column, $"the birth date {row[column].Text} is after the valuation date.");
         }
 
-        return AgeOn(born, day);
+        return DateText.YearsBetween(born, day);
     }
 
     /// <summary>The difference of the ages, if both come from birth dates.</summary>
@@ -106,6 +92,6 @@ internal sealed class MemberReader(RecordTable table, RosterColumns columns, Dat
             return null;
         }
 
-        return born <= spouseBorn ? AgeOn(born, spouseBorn) : -AgeOn(spouseBorn, born);
+        return DateText.YearsBetween(born, spouseBorn);
     }
 }

@@ -22,17 +22,19 @@ public sealed class Roster
     /// <summary>The rows that a second thread reads ahead: enough to make handing them over cheap.</summary>
     private const int BatchSize = 2048;
 
+    private readonly InputSource input;
     private readonly Source source;
     private readonly RecordTable table;
     private readonly RosterColumns columns;
     private readonly MemberReader reader;
     private readonly List<string> notes = [];
 
-    private Roster(Source source, DateOnly? valuationDate)
+    private Roster(InputSource input, Source source, DateOnly? valuationDate)
     {
+        this.input = input;
         this.source = source;
         table = new RecordTable(source, RosterColumns.Keys);
-        columns = new RosterColumns(table, source["column"], hasValuationDate: valuationDate is not null);
+        columns = new RosterColumns(table, hasValuationDate: valuationDate is not null);
         reader = new MemberReader(table, columns, valuationDate);
     }
 
@@ -50,8 +52,8 @@ public sealed class Roster
     public static Roster Open(InputSource source, DateOnly? valuationDate = null)
     {
         ArgumentNullException.ThrowIfNull(source);
-        Source file = source.Source;
-        return file.Read(() => new Roster(file, valuationDate));
+        Source file = source.Source.Afresh();
+        return file.Read(() => new Roster(source, file, valuationDate));
     }
 
     /// <summary>The members in the file's order. The first bad row stops it; <see cref="Check"/> finds them all.</summary>
@@ -86,11 +88,19 @@ public sealed class Roster
         notes.Clear();
         notes.AddRange(columns.Assumptions());
         var badRows = new BadRows();
+        var ids = new RepeatedIds();
+        var rowOfEachDate = new Dictionary<string, Row>();
         int count = 0;
         foreach (Row row in Batch.Ahead(table.Rows(NoteSkipped), BatchSize).SelectMany(batch => batch))
         {
             cancellation.ThrowIfCancellationRequested();
             count++;
+            ids.Add(columns.Id is { } id ? row[id].Text : "");
+            if (columns.Date is { } date && rowOfEachDate.Count < MostCounted)
+            {
+                rowOfEachDate.TryAdd(row[date.Position].Text, row);
+            }
+
             if (Problem(row, memberProblem, spouseProblem) is { } problem)
             {
                 badRows.Add(problem);
@@ -102,7 +112,21 @@ public sealed class Roster
             }
         }
 
-        return badRows.Count == 0 ? count : throw badRows.Error();
+        if (rowOfEachDate.Count > 1)
+        {
+            throw Snapshots.Several(source, columns.Date!, rowOfEachDate.Values, table.Columns);
+        }
+
+        if (badRows.Count > 0)
+        {
+            throw badRows.Error();
+        }
+
+        source.CheckSelectorsUsed();
+        source.Account.Members = count;
+        notes.AddRange(ids.Notices());
+        input.Tell(source);
+        return count;
     }
 
     private void NoteSkipped(Row row)

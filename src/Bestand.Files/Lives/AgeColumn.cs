@@ -36,6 +36,11 @@ internal sealed class AgeColumn
             notes.Add($"The column {Words.Shortened(column.Name)} has values from age {Ages[0]} to {Ages[^1]} only.", surprising: true);
         }
 
+        if (Labels[0].IsOpenBelow)
+        {
+            notes.Add($"Its first row, '{Rows[0][table.Index].Text}', is taken at {Ages[0]}.", surprising: true);
+        }
+
         CheckSteps();
         lastRangeWidth = LastRangeWidth(all, notes);
     }

@@ -9,7 +9,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
     /// <summary>Two lines are enough to know a table by.</summary>
     private const int TitleLength = 160;
 
-    private readonly Layout layout = new(source, LifeWords.IndexNames, mayRunAcross: true);
+    private readonly Layout layout = new(source, LifeAxis.Rows);
 
     public Lifetime Read()
     {
@@ -19,7 +19,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
             ExchangeContent.RequireRates(sheet);
         }
 
-        IndexedTable table = WholeExchangeFile(sheets) ?? layout.Pick(sheets);
+        IndexedTable table = WholeExchangeFile(sheets)?.Opened() ?? layout.Pick(sheets);
         if (LifeWords.IsScale(table))
         {
             throw Require.Bad($"it is a scale of mortality improvement, not a life table. Use it with --improvement.");
@@ -101,6 +101,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
             throw Require.Bad($"it is a select table, which goes by age and by service, so clock= cannot be used.");
         }
 
+        source.Account.Layout = "select rates by duration, and any ultimate rates, from all tables that belong together";
         return new SelectReader(parts, layout, notes).Read(fractional);
     }
 
@@ -113,7 +114,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
         }
 
         notes.Add("Its ages are central ages, and each stands for its range of five years.", surprising: true);
-        return layout.Tables(ranged)[0];
+        return layout.Tables(ranged)[0].Opened();
     }
 
     /// <summary>The life of a table with one row an age: from its causes, or from one column.</summary>
@@ -133,6 +134,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
         var choice = new LifeColumn(table, meanings);
         (Column column, Quantity quantity) = choice.Pick();
         notes.Add(choice.Describe(column));
+        table.Take(quantity == Quantity.Unknown ? IndexedTable.Value.Key : quantity.ToString().ToLowerInvariant(), column);
         var given = new AgeColumn(table.For(column), column, notes);
         return YearlyRates.Read(given, quantity, meanings, fractional, notes);
     }

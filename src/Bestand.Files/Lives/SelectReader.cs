@@ -126,7 +126,7 @@ internal sealed class SelectReader(SelectParts parts, Layout layout, Notes notes
         }
 
         var rates = new Dictionary<int, double>();
-        foreach (IndexedTable table in parts.Ultimate.SelectMany(layout.Tables))
+        foreach (IndexedTable table in parts.Ultimate.SelectMany(sheet => layout.Tables(sheet)))
         {
             foreach (Row row in table.Sorted().Where(row => !row[FirstRate].IsBlank))
             {

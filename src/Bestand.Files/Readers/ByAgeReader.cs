@@ -9,13 +9,14 @@ internal static class ByAgeReader
 {
     public static ByAge Read(Source source, string[] names)
     {
-        IndexedTable table = new Layout(source, Words.Ages, mayRunAcross: true).Pick();
-        return ValuesIn(table, table.Single(names), unit: 1);
+        IndexedTable table = new Layout(source, RowAxis.Ages with { MayRunAcross = true }).Pick();
+        Column column = table.Single(names);
+        return ValuesIn(table.For(column), column, unit: 1);
     }
 
     public static Improvement ReadImprovement(Source source)
     {
-        IndexedTable table = new Layout(source, Words.Ages).Pick();
+        IndexedTable table = new Layout(source, RowAxis.Ages).Pick();
         if (IsNoScale(table))
         {
             throw Require.Bad($"it is a life table or the like, not a scale of mortality improvement.");

@@ -6,11 +6,11 @@ namespace Bestand.Files.Readers;
 /// <summary>Reads rows of a time of entry and some parameters of a law.</summary>
 internal static class CohortReader
 {
-    private static readonly string[] IndexNames = [.. Words.Times, "cohort", "entry year", "entry", "jahrgang", "cohorte"];
+    private static readonly RowAxis TimesOfEntry = RowAxis.OfTimes(["cohort", "entry year", "entry", "jahrgang", "cohorte"]);
 
     public static (double From, LawText Law, Lifetime Life)[] Read(Source source, LawText law)
     {
-        IndexedTable table = new Layout(source, IndexNames).Pick();
+        IndexedTable table = new Layout(source, TimesOfEntry).Pick();
         if (table.Values.Length == 0)
         {
             throw table.NoValues();

@@ -10,7 +10,7 @@ internal sealed class MeierReader(IndexedTable table)
 
     public static MeierConstants[] Read(Source source)
     {
-        IndexedTable table = new Layout(source, Words.Ages).Pick();
+        IndexedTable table = new Layout(source, RowAxis.Ages).Pick();
         return Array.ConvertAll(table.Sorted(), new MeierReader(table).ConstantsIn);
     }
 

@@ -11,45 +11,77 @@ internal readonly record struct AgeColumns(int? Age, int? Birth)
     public bool UsesBirth => Age is null && Birth is not null;
 }
 
-/// <summary>Finds the columns of a roster by their headers.</summary>
+/// <summary>The columns of a roster, each in its role.</summary>
 internal sealed class RosterColumns
 {
-    public static readonly string[] Ids = ["id", "member", "member id", "nr", "no", "personalnummer", "numero", "matricule", "name"];
+    private static readonly string[] Ages = ["age", "member age", "alter", "current age"];
+    private static readonly string[] Pensions = ["pension", "rente"];
+    private static readonly string[] Survivors =
+    [
+        .. PersonWords.Partners,
+        "widow",
+        "widower",
+        "survivor",
+        "survivors",
+        "veuve",
+        "reversion",
+    ];
+    private static readonly string[] SurvivorsPensions =
+    [
+        "witwenrente",
+        "witwerrente",
+        "ehegattenrente",
+        "partnerrente",
+        "hinterlassenenrente",
+    ];
 
-    private static readonly string[] Ages = ["age", "member age", "alter"];
+    private static readonly Role IdRole = new(
+        "id",
+        Role.Named("id"),
+        column => HeaderWords.IsId(column.Header),
+        column => HeaderWords.IsNumbering(column.Header),
+        column => HeaderWords.IsName(column.Header)
+    )
+    {
+        TakesFirst = true,
+    };
 
-    private static readonly string[] Births =
-        ["birth date", "date of birth", "born", "dob", "birth", "geburtsdatum", "date de naissance", "naissance"];
-
-    private static readonly string[] Partners =
-        ["spouse", "partner", "wife", "husband", "ehegatte", "ehepartner", "ehefrau", "ehemann", "conjoint", "du conjoint", "epouse"];
+    /// <summary>Beside the member's own pension, the spouse's is the one that is valued.</summary>
+    private static readonly Role PensionRole = new(
+        "pension",
+        column => column.Is([.. SurvivorsPensions, .. Compounds(Survivors, Pensions)]),
+        column => column.Mentions(SurvivorsPensions) || (column.Mentions(Survivors) && column.Mentions(Pensions)),
+        Role.Named(Pensions)
+    )
+    {
+        ShortKey = "column",
+    };
 
     private readonly RecordTable table;
     private readonly bool hasValuationDate;
 
-    public RosterColumns(RecordTable table, string? pensionHeader, bool hasValuationDate)
+    public RosterColumns(RecordTable table, bool hasValuationDate)
     {
         this.table = table;
         this.hasValuationDate = hasValuationDate;
-        Id = table.Find(Ids);
-        int? birth = table.Find(Births);
-        int? spouseBirth = table.Find(OfSpouse(Births));
-        Member = WithAge(birth, Ages);
-        Spouse = WithAge(spouseBirth, OfSpouse(Ages));
-        Pension = FindPension(pensionHeader);
-        if (!hasValuationDate && (Member.Age is null || Spouse.UsesBirth))
+        ColumnRoles roles = table.Roles;
+        Id = roles.Assign(IdRole)?.Position;
+        Member = AgesOf(AgeRole("age", Ages, PersonWords.BirthDates) with { ShortKey = "index" }, isNeeded: true);
+        Spouse = AgesOf(AgeRole("spouse_age", OfSpouse(Ages), OfSpouse(PersonWords.BirthDates)), isNeeded: false);
+        Pension = (roles.Assign(PensionRole) ?? throw Missing(PensionRole)).Position;
+        if (!hasValuationDate && (Member.UsesBirth || Spouse.UsesBirth))
         {
-            throw Require.Bad($"it gives birth dates, so a valuation date is needed.");
+            throw Require.Bad($"it gives birth dates, so a valuation date is needed: give --valuation-date.");
         }
 
-        if (Spouse.Used is null && Array.Find(table.Columns, SpeaksOfSpouse) is { } unknown)
-        {
-            throw Require.Bad($"the column '{unknown.Name}' is not understood. Head it spouse_age or spouse_birth_date.");
-        }
+        Date = Snapshots.Find(roles, _ => false)?.Column;
     }
 
     /// <summary>The headers by which a roster's header row is known.</summary>
-    public static string[] Keys => [.. Ages, .. Births];
+    public static string[] Keys => [.. Ages, .. PersonWords.BirthDates];
+
+    /// <summary>The column that says on which day the roster was drawn; null if there is none.</summary>
+    public Column? Date { get; }
 
     public int? Id { get; }
 
@@ -67,12 +99,11 @@ internal sealed class RosterColumns
             yield return RecordTable.LegacyText;
         }
 
-        int?[] used = [Id, Member.Age, Member.Birth, Pension];
-        Column[] unused = Array.FindAll(table.Columns, column => !used.Contains(column.Position));
+        string[] unused = [.. table.Roles.Free.Select(column => Words.Shortened(column.Column.Name))];
         if (Spouse.Used is null && unused.Length > 0)
         {
             yield return "No column is headed spouse_age or spouse_birth_date, so no spouse is known. "
-                + $"These columns are not used: {string.Join(", ", unused.Select(column => Words.Shortened(column.Name)))}.";
+                + $"These columns are not used: {string.Join(", ", unused)}.";
         }
 
         if (hasValuationDate && Member.Birth is null && Spouse.Birth is null)
@@ -80,7 +111,7 @@ internal sealed class RosterColumns
             yield return "The roster has no birth dates, so its ages are taken as they stand, whatever the valuation date.";
         }
 
-        if (Member.Age is null && table.Find(Ages) is not null)
+        if (Member.UsesBirth && table.Roles.Free.Any(column => column.Is(Ages)))
         {
             yield return "The ages are taken from the birth dates, not from the column of ages.";
         }
@@ -94,35 +125,47 @@ internal sealed class RosterColumns
     }
 
     /// <summary>Headers such as "spouse age", "age spouse" and "spouse's age".</summary>
-    private static string[] OfSpouse(string[] names)
-    {
-        var headers = new List<string>();
-        foreach (string partner in Partners)
-        {
-            foreach (string name in names)
-            {
-                headers.AddRange(partner + name, name + partner, partner + "s" + name);
-            }
-        }
+    private static string[] Compounds(string[] persons, string[] names) =>
+        [
+            .. from person in persons
+            from name in names
+            from header in (string[])[person + name, name + person, person + "s" + name]
+            select header,
+        ];
 
-        return [.. headers];
-    }
+    private static string[] OfSpouse(string[] names) => Compounds(PersonWords.Partners, names);
 
     /// <summary>Where a file has both ages and birth dates, a valuation date says that the dates are meant.</summary>
-    private AgeColumns WithAge(int? birth, string[] ageNames)
+    private Role AgeRole(string key, string[] ages, string[] births) =>
+        hasValuationDate ? new Role(key, Role.Named(births), Role.Named(ages)) : new Role(key, Role.Named(ages), Role.Named(births));
+
+    private AgeColumns AgesOf(Role role, bool isNeeded)
     {
-        bool datesAreMeant = birth is not null && hasValuationDate;
-        return new AgeColumns(datesAreMeant ? null : table.Find(ageNames), birth);
+        if (table.Roles.Assign(role) is { } column)
+        {
+            bool holdsDates = column.HasDates || (!column.HasNumbers && hasValuationDate) || column.Mentions(PersonWords.BirthDates);
+            return holdsDates ? new AgeColumns(null, column.Position) : new AgeColumns(column.Position, null);
+        }
+
+        if (isNeeded)
+        {
+            throw Missing(role);
+        }
+
+        ColumnProfile[] unknown = [.. table.Roles.Free.Where(other => other.Mentions(PersonWords.Partners) && !other.Mentions(Pensions))];
+        if (unknown.Length > 0 && !table.Roles.IsAsked(role))
+        {
+            var none = new Reading($"{role.LongKey}={ColumnRoles.None}", "no spouse is known");
+            string cause = $"the column '{unknown[0].Header}' is not understood. Head it spouse_age or spouse_birth_date.";
+            throw table.Roles.Undecided(role, cause, unknown.Where(other => other.CouldBeAges || other.HasDates), none);
+        }
+
+        return default;
     }
 
-    private int FindPension(string? header)
+    private BadInputException Missing(Role role)
     {
-        const string Advice = "A roster has id, age, spouse_age and pension; #column= names another column as the pension.";
-        int? position = header is null
-            ? table.Find("pension", "spouse pension", "widow pension", "witwenrente", "rente")
-            : Column.Matching(table.Columns, header).FirstOrDefault()?.Position;
-        return position ?? throw Require.Bad($"it has no column '{header ?? "pension"}'. {Advice}");
+        IEnumerable<ColumnProfile> possible = table.Roles.Free.Where(column => column.HasNumbers);
+        return table.Roles.Undecided(role, $"it has no column '{role.Key}'. A roster has id, age, spouse_age and pension.", possible);
     }
-
-    private bool SpeaksOfSpouse(Column column) => column.Position != Pension && Words.HasAny(column.Name, Partners);
 }

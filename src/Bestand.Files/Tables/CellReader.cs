@@ -29,10 +29,15 @@ internal sealed class CellReader(Source source, Sheet sheet)
     /// <summary>Finding them takes a pass through the sheet, which most files never need.</summary>
     private readonly Lazy<Conventions> conventions = new(() => new Conventions(sheet));
 
+    private readonly bool[] isRead = new bool[Limits.Columns + 1];
+
     public static bool LooksNumeric(Cell cell) => cell.Number is not null || (!cell.IsBlank && NumberText.Of(cell.Text).IsNumber);
 
     /// <inheritdoc cref="DateText.Of"/>
     public static (DateOnly? DayFirst, DateOnly? MonthFirst) Dates(string text) => DateText.Of(text);
+
+    /// <summary>Whether a number or a date has been read from a column.</summary>
+    public bool HasRead(int column) => isRead[column];
 
     public BadInputException Wrong(Row row, int column, string problem)
     {
@@ -40,9 +45,22 @@ internal sealed class CellReader(Source source, Sheet sheet)
         return Require.Bad($"{inSheet}{sheet.Place(row, column)}: {problem}");
     }
 
-    /// <summary>The number in a cell, or null if it is missing.</summary>
+    /// <summary>The number in a cell, or null if it is missing. A count or an amount that is merged over rows is refused.</summary>
     public double? Optional(Row row, int column)
     {
+        if (row[column].IsCopy && LooksNumeric(row[column]))
+        {
+            const string Advice = "so it could be for each of these rows or for all together. Give each row its own.";
+            throw Wrong(row, column, $"the number {row[column].Text} is merged with the cell above, {Advice}");
+        }
+
+        return Shareable(row, column);
+    }
+
+    /// <summary>A number that several rows can share, as members can an age; null if it is missing.</summary>
+    public double? Shareable(Row row, int column)
+    {
+        isRead[column] = true;
         Cell cell = row[column];
         if (cell.Number is not null || NumberText.IsMissing(cell.Text))
         {
@@ -90,6 +108,7 @@ internal sealed class CellReader(Source source, Sheet sheet)
     /// <summary>The date in a cell, or null if it is missing.</summary>
     public DateOnly? Date(Row row, int column)
     {
+        isRead[column] = true;
         string text = row[column].Text;
         if (NumberText.IsMissing(text))
         {

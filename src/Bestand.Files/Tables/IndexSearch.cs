@@ -7,8 +7,10 @@ namespace Bestand.Files.Tables;
 /// <param name="Below">The place among the rows of the first below their header; 0 if no header was found.</param>
 internal readonly record struct IndexPlace(int Column, int Below);
 
-/// <summary>Finds the column of ages or times: by its header, by its letter, or by its numbers.</summary>
-internal static class IndexSearch
+/// <summary>
+/// Finds where a table is, by a column that looks like its ages or times. <see cref="ColumnRoles"/> then decides which column they are.
+/// </summary>
+internal sealed class IndexSearch(List<Row> rows, RowAxis axis)
 {
     /// <summary>So many rows of titles, headers and units may come before the first age.</summary>
     private const int RowsOfText = 15;
@@ -24,26 +26,35 @@ internal static class IndexSearch
     /// <summary>Exact names take the even ranks. A header that only begins with a name ranks just after those of ages.</summary>
     private static readonly int RankOfBeginning = 2 * Words.Ages.Length - 1;
 
-    /// <summary>The place of the index; null if there is none.</summary>
-    /// <param name="rows">The rows of a sheet.</param>
-    /// <param name="names">What the index may be called, the likeliest first.</param>
-    /// <param name="wanted">The header or letter that <c>index=</c> gives, if any.</param>
-    public static IndexPlace? Find(List<Row> rows, string[] names, string? wanted)
-    {
-        List<Row> top = [.. rows.Take(Limits.HeaderRows)];
-        if (wanted is null)
-        {
-            return ByHeader(top, header => RankAmong(header, names)) ?? ByNumbers(top);
-        }
-
-        return ByHeader(top, header => RankAs(header, wanted)) ?? ByLetter(top, wanted);
-    }
+    private readonly List<Row> top = [.. rows.Take(Limits.HeaderRows)];
 
     /// <summary>Whether a name is a word. A symbol such as x or t turns up in the headers of other columns too.</summary>
     public static bool IsWord(string name) => name.Length > 2;
 
+    /// <summary>By the header or the letter that a selector gives.</summary>
+    public IndexPlace? Asked(string wanted) => ByHeader(header => RankAs(header, wanted)) ?? ByLetter(wanted);
+
+    public IndexPlace? ByUsualHeader() => ByHeader(header => RankAmong(header, axis.Names));
+
+    /// <summary>Without a usual header, the first column of which most is whole numbers or dates that differ.</summary>
+    /// <param name="onlyLeftmost">Whether it must be the first filled column, as where other sheets may have a better claim.</param>
+    public IndexPlace? ByNumbers(bool onlyLeftmost)
+    {
+        int leftmost = top.Select(row => Array.FindIndex(row.Cells, cell => !cell.IsBlank)).DefaultIfEmpty(0).Min();
+        int end = onlyLeftmost ? leftmost + 1 : top.Select(row => row.Cells.Length).DefaultIfEmpty(0).Max();
+        for (int column = leftmost; column < end; column++)
+        {
+            if (HoldsKeys(column))
+            {
+                return new IndexPlace(column, Below: 0);
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>The first header of the lowest rank that has ages or times below it.</summary>
-    private static IndexPlace? ByHeader(List<Row> top, Func<string, int?> rankOf)
+    private IndexPlace? ByHeader(Func<string, int?> rankOf)
     {
         IndexPlace? best = null;
         int bestRank = int.MaxValue;
@@ -54,7 +65,7 @@ internal static class IndexSearch
                 string text = top[i][column].Text;
                 int? rank = MayBeHeader(text) ? rankOf(text) : null;
                 var place = new IndexPlace(column, Below: i + 1);
-                if (rank < bestRank && HasIndex(top, place))
+                if (rank < bestRank && HasIndex(place))
                 {
                     best = place;
                     bestRank = rank.Value;
@@ -65,30 +76,34 @@ internal static class IndexSearch
         return best;
     }
 
-    private static IndexPlace? ByLetter(List<Row> top, string letters)
+    private IndexPlace? ByLetter(string letters)
     {
         var place = new IndexPlace(Sheet.Column(letters), Below: 0);
-        return place.Column >= 0 && HasIndex(top, place) ? place : null;
+        return place.Column >= 0 && HasIndex(place) ? place : null;
     }
 
-    /// <summary>
-    /// Without a header, only the first filled column can be the index, and most of it must be whole numbers that differ.
-    /// </summary>
-    private static IndexPlace? ByNumbers(List<Row> top)
+    private bool HoldsKeys(int column)
     {
-        int leftmost = top.Select(row => Array.FindIndex(row.Cells, cell => !cell.IsBlank)).DefaultIfEmpty(0).Min();
-        double[] keys = [.. top.Select(row => KeyIn(row[leftmost])).Where(key => !double.IsNaN(key))];
+        double[] keys = [.. top.Select(row => KeyIn(row[column])).Where(key => !double.IsNaN(key))];
         bool isBareList = keys.Length == top.Count && top.TrueForAll(row => row.Filled <= 2);
         bool fillsMostRows = keys.Length * 2 > top.Count - RowsOfText;
         bool counts = keys.All(double.IsInteger) && keys.Distinct().Count() > 1;
-        return isBareList || (fillsMostRows && counts) ? new IndexPlace(leftmost, Below: 0) : null;
+        return isBareList || (fillsMostRows && counts);
     }
 
     /// <summary>The age or time in a cell; NaN if it has none. A range such as 2017-2019 is a title.</summary>
-    private static double KeyIn(Cell cell) => AgeLabel.Of(cell) is { To: not > AgeLabel.OldestAge } label ? label.From : double.NaN;
+    private double KeyIn(Cell cell)
+    {
+        if (axis.TakesDates && DateText.IsDate(cell))
+        {
+            (DateOnly? dayFirst, DateOnly? monthFirst) = DateText.Of(cell.Text);
+            return (dayFirst ?? monthFirst)?.DayNumber ?? double.NaN;
+        }
 
-    private static bool HasIndex(List<Row> top, IndexPlace place) =>
-        top.Skip(place.Below).Take(RowsOfText).Any(row => AgeLabel.Of(row[place.Column]) is not null);
+        return AgeLabel.Of(cell) is { To: not > AgeLabel.OldestAge } label ? label.From : double.NaN;
+    }
+
+    private bool HasIndex(IndexPlace place) => top.Skip(place.Below).Take(RowsOfText).Any(row => axis.IsKey(row[place.Column]));
 
     private static bool MayBeHeader(string text) => text.Length is > 0 and <= LongestHeader && !char.IsAsciiDigit(text[0]);
 

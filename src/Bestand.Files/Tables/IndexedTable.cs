@@ -3,19 +3,18 @@ using Bestand.Files.Grids;
 namespace Bestand.Files.Tables;
 
 /// <summary>A table whose rows are told apart by an age or a time, freed of its titles and footnotes.</summary>
-internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns, int index, List<Row> allRows)
+internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns, int index, List<Row> allRows, RowAxis axis)
 {
+    /// <summary>The role of a table's one column of values.</summary>
+    public static readonly Role Value = new("value") { ShortKey = "column" };
+
     /// <summary>From a table of more than twice as many rows, about so many are enough to tell which columns hold numbers.</summary>
     private const int SampleRows = 200;
 
     /// <summary>A column holds numbers if one in so many of its filled cells does. The others are then reported as mistyped.</summary>
     private const int CellsPerNumber = 4;
 
-    /// <summary>Offering a column takes a search through all of them, so a very wide table offers only its first.</summary>
-    private const int MostOffers = 200;
-
-    /// <summary>A longer label is no handy selector.</summary>
-    private const int LongestOfferedLabel = 40;
+    private bool? endsMonths;
 
     public Source Source { get; } = source;
 
@@ -27,6 +26,14 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
     /// <summary>The text below the table, and in its columns of text.</summary>
     public string Remarks { get; init; } = "";
 
+    /// <summary>The totals, footnotes and repeated headers among its rows.</summary>
+    public List<Row> LeftOut { get; init; } = [];
+
+    /// <summary>Why it is not certain which column is the index; null if it is.</summary>
+    public BadInputException? Doubt { get; set; }
+
+    public ColumnRoles Roles => field ??= new ColumnRoles(Source, Sheet, Columns, allRows);
+
     public Column[] Columns { get; } = columns;
 
     /// <summary>The position of the column of ages or times.</summary>
@@ -34,18 +41,21 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
 
     public string IndexName => Columns[Index].Name;
 
-    public CellReader Reader { get; } = new(source, sheet);
+    public CellReader Reader { get; private init; } = new(source, sheet);
 
-    /// <summary>The rows that the filters keep.</summary>
+    /// <summary>The rows that the filters keep, without those that sum up others, unless the ages may repeat.</summary>
     public List<Row> Rows => field ??= FilteredRows();
 
-    /// <summary>The columns that hold numbers and are neither an index nor filtered on, narrowed by <c>column=</c>.</summary>
+    /// <summary>The columns that hold numbers and are no index, id or filter, narrowed by <c>column=</c>.</summary>
     public Column[] Values => field ??= ValueColumns();
 
     /// <summary>Whether the filters keep any row.</summary>
     public bool HasRows =>
         Source.Filters.All(filter => Column.Matching(Columns, filter.Key).Length > 0)
         && allRows.Exists(RowFilter.Of(Source, Columns).Keeps);
+
+    /// <summary>Whether every time is a month's last day. A stock on 31 December is then that at the year's end.</summary>
+    private bool EndsMonths => endsMonths ??= CheckMonthEnds();
 
     /// <summary>The same table read against the index column nearest to the left of a column, where tables stand side by side.</summary>
     public IndexedTable For(Column column)
@@ -57,15 +67,44 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
         }
 
         List<Row> rows = allRows.FindAll(row => !row[nearest.Position].IsBlank || !row[column.Position].IsBlank);
-        return new IndexedTable(Source, Sheet, Columns, nearest.Position, rows) { Title = Title, Remarks = Remarks };
+        return new IndexedTable(Source, Sheet, Columns, nearest.Position, rows, axis)
+        {
+            Title = Title,
+            Remarks = Remarks,
+            Reader = Reader,
+        };
     }
+
+    /// <summary>This table, once it is known to be the one that is read. The account of the reading begins with it.</summary>
+    public IndexedTable Opened()
+    {
+        if (Doubt is not null)
+        {
+            throw Doubt;
+        }
+
+        Account account = Source.Account;
+        account.Open(Sheet, Roles, Reader, RowFilter.Of(Source, Columns).Positions);
+        Roles.Take(axis.Role.Key, Roles.Profiles[Index]);
+        LeftOut.ForEach(account.LeaveOut);
+        account.Rows = Rows.Count;
+        return this;
+    }
+
+    /// <summary>Notes the role that a reader has given a column.</summary>
+    public Column Take(string role, Column column) => Roles.Take(role, Roles.Profiles[column.Position]).Column;
 
     public AgeLabel Label(Row row)
     {
         Cell cell = row[Index];
-        if (CellReader.LooksNumeric(cell))
+        if (CellReader.LooksNumeric(cell) && !(axis.TakesDates && DateText.IsDate(cell)))
         {
-            return new AgeLabel(Reader.Number(row, Index, "the age"));
+            return new AgeLabel(Reader.Shareable(row, Index)!.Value);
+        }
+
+        if (axis.TakesDates && DateText.IsDate(cell))
+        {
+            return new AgeLabel(DateText.AsTime(DayIn(row).AddDays(EndsMonths ? 1 : 0)));
         }
 
         if (AgeLabel.Of(cell) is { } label)
@@ -108,21 +147,29 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
     /// <summary>The one column of values: that of <c>column=</c>, or the one with one of these names, or the only one.</summary>
     public Column Single(params string[] names)
     {
-        Column[] named = Array.FindAll(Values, column => Words.Is(column.Name, names));
-        Column[] candidates = named.Length > 0 ? named : Values;
-        if (candidates.Length != 1)
+        Clue[] clues =
+        [
+            column => Values.Contains(column.Column) && column.Is(names),
+            column => Values.Contains(column.Column) && column.Is("obs value"),
+            column => Values.Contains(column.Column) && !column.Is(Words.Quantities),
+        ];
+        var role = new Role(names.FirstOrDefault() ?? Value.Key, clues);
+        if (Values.Length > 0 && Roles.IsAsked(Value))
         {
-            throw candidates.Length == 0 ? NoValues() : SeveralColumns(candidates);
+            return Values.Length == 1 ? Take(role.Key, Values[0]) : throw SeveralColumns(Values);
         }
 
-        Column only = candidates[0];
-        bool isGuessed = names.Length > 0 && named.Length == 0 && !Source.Has("column");
-        if (isGuessed && Words.Is(only.Name, Words.Quantities))
+        if (names.Length == 0 && Values.Length == 1)
         {
-            throw Ambiguous(candidates, $"a column '{names[0]}' is wanted, but its only one is headed '{only.Name}'.");
+            return Take(role.Key, Values[0]);
         }
 
-        return only;
+        if (Roles.Assign(role with { ShortKey = Value.ShortKey }) is { } found)
+        {
+            return found.Column;
+        }
+
+        throw Values.Length == 0 ? NoValues() : Ambiguous(Values, $"a column '{role.Key}' is wanted, but it has only '{Values[0].Name}'.");
     }
 
     /// <summary>Makes something of a row's values, and puts the row in front of whatever is wrong with them.</summary>
@@ -146,21 +193,23 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
     public BadInputException Ambiguous(Column[] candidates, string cause, params Reading[] others) =>
         Source.Ambiguous(cause, [.. Offers(candidates), .. others]);
 
-    private IEnumerable<Reading> Offers(Column[] candidates) => candidates.Take(MostOffers).Select(column => Offer(column, candidates));
+    private IEnumerable<Reading> Offers(Column[] candidates) => Roles.Offers("column", candidates, among: candidates);
 
-    /// <summary>A column by a label that picks it alone, or else by its letter.</summary>
-    private Reading Offer(Column column, Column[] candidates)
+    private DateOnly DayIn(Row row)
     {
-        foreach (string label in column.Labels)
+        DateOnly day = Reader.Date(row, Index)!.Value;
+        return day.Year < DateText.LastYear ? day : throw Reader.Wrong(row, Index, $"{row[Index].Text} is too late to be a time.");
+    }
+
+    private bool CheckMonthEnds()
+    {
+        bool areEnds = Rows.TrueForAll(row => DateText.IsDate(row[Index]) && DayIn(row).AddDays(1).Day == 1);
+        if (areEnds)
         {
-            bool canBePasted = label.Length <= LongestOfferedLabel && !label.AsSpan().ContainsAny("=\n\"");
-            if (canBePasted && Column.Matching(candidates, label).Length == 1)
-            {
-                return new Reading("column=" + label);
-            }
+            Source.Account.Notice("Its dates are last days of months, and are taken at their end: 31 December 2030 is the time 2031.");
         }
 
-        return new Reading("column=" + column.Address(Sheet.IsTransposed), string.Join(", ", column.NearestLabels));
+        return areEnds;
     }
 
     private bool IsIndex(Column column) => column.Position == Index || (column.HasHeader && Columns[Index].Labels.Contains(column.Name));
@@ -169,7 +218,31 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
     {
         var filter = RowFilter.Of(Source, Columns);
         List<Row> kept = allRows.FindAll(filter.Keeps);
-        return kept.Count > 0 ? kept : throw filter.NothingLeft(allRows);
+        if (kept.Count == 0)
+        {
+            throw filter.NothingLeft(allRows);
+        }
+
+        Source.Account.Filtered = Math.Max(Source.Account.Filtered, allRows.Count - kept.Count);
+        return axis.Repeats ? kept : WithoutSummaries(kept);
+    }
+
+    /// <summary>A total that shares its age with other rows stays: it is one of several tables, and the user must choose.</summary>
+    private List<Row> WithoutSummaries(List<Row> rows)
+    {
+        var rule = new SummaryRows(Columns, rows[..Math.Min(rows.Count, SampleRows)], Source.Account);
+        ILookup<string, Row> summaries = rows.Where(rule.IsSummary).ToLookup(row => row[Index].Text);
+        if (summaries.Count == 0 || rows.Count(row => summaries.Contains(row[Index].Text)) > summaries.Count)
+        {
+            return rows;
+        }
+
+        foreach (Row summary in summaries.SelectMany(own => own))
+        {
+            Source.Account.LeaveOut(summary);
+        }
+
+        return rows.FindAll(row => !summaries.Contains(row[Index].Text));
     }
 
     private Column[] ValueColumns()
@@ -179,13 +252,18 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
         Row[] sample = [.. Rows.Where((_, i) => i % step == 0)];
         bool HoldsValues(Column column) => !IsIndex(column) && !filtered.Contains(column.Position) && IsNumeric(column, sample);
         Column[] values = Array.FindAll(Columns, HoldsValues);
-        foreach (string wanted in Source.All("column"))
+        foreach (Selector wanted in Source.GivenFor(Value))
         {
             values = Narrowed(values, wanted);
         }
 
-        return values;
+        return Roles.IsAsked(Value) ? values : Array.FindAll(values, column => !OnlyNumbersRows(Roles.Profiles[column.Position]));
     }
+
+    /// <summary>A column without a header that counts the rows beside headed ones is what a data frame's export begins with.</summary>
+    private bool OnlyNumbersRows(ColumnProfile column) =>
+        (column.IsIdentifier && (column.AreWhole || column.IsEmpty))
+        || (column.Header.Length == 0 && column.CountRows && column.Position < Index);
 
     private static bool IsNumeric(Column column, Row[] sample)
     {
@@ -196,12 +274,12 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
         return numbers > 0 && CellsPerNumber * numbers >= filled;
     }
 
-    private Column[] Narrowed(Column[] values, string wanted)
+    private Column[] Narrowed(Column[] values, Selector wanted)
     {
-        Column[] found = [.. Column.Matching(Columns, wanted, Sheet.IsTransposed).Intersect(values)];
+        Column[] found = [.. Column.Matching(Columns, wanted.Value, Sheet.IsTransposed).Intersect(values)];
         if (found.Length == 0)
         {
-            throw Source.Ambiguous($"it has no column of numbers '{wanted}'.", Offers(values), replaced: new Selector("column", wanted));
+            throw Source.Ambiguous($"it has no column of numbers '{wanted.Value}'.", Offers(values), replaced: wanted);
         }
 
         return found;
@@ -214,8 +292,7 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
             return Reader.Wrong(second, Index, $"{second[Index].Text} occurs twice; it is also in {Sheet.Place(first, Index)}.");
         }
 
-        IEnumerable<Reading> filters = TextsIn(splitter).Select(text => new Reading($"{splitter.Name}={Words.Shortened(text)}"));
-        return Source.Ambiguous($"it holds a table for each {splitter.Name}.", filters);
+        return Source.Ambiguous($"it holds a table for each {splitter.Name}.", RowFilter.Offers(splitter, Rows, Columns));
     }
 
     /// <summary>

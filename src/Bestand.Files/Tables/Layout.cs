@@ -4,9 +4,8 @@ namespace Bestand.Files.Tables;
 
 /// <summary>Finds the tables of a file by their structure: a column of ages or times, its header, and where the numbers end.</summary>
 /// <param name="source">The file and its selectors.</param>
-/// <param name="indexNames">What the index column may be called, the likeliest first.</param>
-/// <param name="mayRunAcross">Whether the index may also run along a row.</param>
-internal sealed class Layout(Source source, string[] indexNames, bool mayRunAcross = false)
+/// <param name="axis">What tells the rows apart.</param>
+internal sealed class Layout(Source source, RowAxis axis)
 {
     /// <summary>The table that the selectors pick.</summary>
     public IndexedTable Pick() => Pick(source.Open());
@@ -14,23 +13,62 @@ internal sealed class Layout(Source source, string[] indexNames, bool mayRunAcro
     public IndexedTable Pick(IReadOnlyList<Sheet> sheets)
     {
         Finding picked = InNamedSheet(sheets) ?? AmongAll(sheets);
-        return picked.Table ?? throw NoTable(picked.Sheet);
+        IndexedTable table = picked.Table ?? throw NoTable(picked.Sheet);
+        return table.Opened();
     }
 
-    public List<IndexedTable> Tables(Sheet sheet)
+    /// <summary>The tables of a sheet.</summary>
+    /// <param name="sheet">The sheet.</param>
+    /// <param name="isOnlyChoice">Whether no other sheet could be meant, so that it is worth a closer look.</param>
+    public List<IndexedTable> Tables(Sheet sheet, bool isOnlyChoice = false)
     {
-        List<Row> rows = Limits.Load(sheet.Rows);
-        if (mayRunAcross && sheet.Axes.Length == 0 && AgesAcross.Find(rows) is { } across)
+        List<Row> rows = PackedKeys.Unpacked(Limits.Load(sheet.Rows));
+        if (axis.MayRunAcross && sheet.Axes.Length == 0 && AgesAcross.Find(rows) is { } across)
         {
             return TurnedTables(sheet, rows, across);
         }
 
-        if (IndexSearch.Find(rows, indexNames, wanted: source["index"]) is not { } index)
+        var search = new IndexSearch(rows, axis);
+        IndexPlace? asked = source.ColumnsFor(axis.Role) is [.., string wanted] ? search.Asked(wanted) : null;
+        bool looksFurther = isOnlyChoice || source.ColumnsFor(axis.Role).Length == 0;
+        IndexPlace? place = asked ?? (looksFurther ? search.ByUsualHeader() ?? search.ByNumbers(onlyLeftmost: !isOnlyChoice) : null);
+        return place is null ? [] : TablesAround(sheet with { Rows = rows }, rows, place.Value, isSettled: asked is not null);
+    }
+
+    /// <summary>Splits the rows by the column that was found, and again if the role is another's.</summary>
+    private List<IndexedTable> TablesAround(Sheet sheet, List<Row> rows, IndexPlace place, bool isSettled)
+    {
+        var splitter = new TableSplitter(source, sheet, rows, place, axis);
+        List<IndexedTable> tables = splitter.Tables();
+        if (tables.Count == 0 || sheet.Axes.Length > 0 || (isSettled && !axis.Repeats))
         {
-            return [];
+            return tables;
         }
 
-        return new TableSplitter(source, sheet with { Rows = rows }, rows, index, indexNames).Tables();
+        try
+        {
+            Column index = IndexOf(tables[0]);
+            var better = new IndexPlace(index.Position, Below: index.HasHeader ? splitter.BelowFirstHeader : 0);
+            bool staysPut = index.Position == place.Column && (place.Below > 0 || !axis.Repeats);
+            return staysPut ? tables : new TableSplitter(source, sheet, rows, better, axis).Tables();
+        }
+        catch (BadInputException doubt)
+        {
+            // It matters only if this sheet is the one that is meant.
+            tables.ForEach(table => table.Doubt = doubt);
+            return tables;
+        }
+    }
+
+    private Column IndexOf(IndexedTable table)
+    {
+        if (table.Roles.Find(axis.Role) is { } found)
+        {
+            return found.Column;
+        }
+
+        IEnumerable<ColumnProfile> possible = table.Roles.Profiles.Where(column => column.AreWhole || (axis.TakesDates && column.HasDates));
+        throw table.Roles.Undecided(axis.Role, $"no column is clearly the {axis.Role.Key}.", possible);
     }
 
     /// <summary>The tables of a sheet whose ages run across one of its rows.</summary>
@@ -45,32 +83,31 @@ internal sealed class Layout(Source source, string[] indexNames, bool mayRunAcro
             Description = string.Join(" ", rows[..across].Select(row => row.Text)),
         };
         var index = new IndexPlace(Column: rows[across].Number - 1, Below: 0);
-        return new TableSplitter(source, turned, turnedRows, index, indexNames).Tables();
+        return new TableSplitter(source, turned, turnedRows, index, axis).Tables();
     }
 
     /// <summary>A sheet named outright spares the search through the others, unless it holds several tables.</summary>
     private Finding? InNamedSheet(IReadOnlyList<Sheet> sheets)
     {
         Sheet[] named = [.. sheets.Where(sheet => SheetChoice.IsNamed(sheet.Name, source["sheet"]))];
-        return named.Length == 1 && Findings(named[0]) is [Finding only] ? only : null;
+        return named.Length == 1 && Findings(named[0], isOnlyChoice: true) is [Finding only] ? only : null;
     }
 
     private Finding AmongAll(IReadOnlyList<Sheet> sheets)
     {
-        Finding[] all = [.. sheets.SelectMany(Findings)];
-        bool[] hidden = [.. all.Select(found => found.Sheet.IsHidden)];
-        var choice = new SheetChoice(source, [.. all.Select(found => found.Sheet.Name)], [.. all.Select(found => found.Remark)], hidden);
+        Finding[] all = [.. sheets.SelectMany(sheet => Findings(sheet, isOnlyChoice: sheets.Count == 1))];
+        var choice = new SheetChoice(source, [.. all.Select(found => found.Sheet)], [.. all.Select(found => found.Remark)]);
         return all[choice.Pick(place => all[place].Table is { HasRows: true })];
     }
 
-    private Finding[] Findings(Sheet sheet) => [.. Tables(sheet).DefaultIfEmpty().Select(table => new Finding(sheet, table))];
+    private Finding[] Findings(Sheet sheet, bool isOnlyChoice) =>
+        [.. Tables(sheet, isOnlyChoice).DefaultIfEmpty().Select(table => new Finding(sheet, table))];
 
     private BadInputException NoTable(Sheet sheet)
     {
         string subject = sheet.Name.Length > 0 && source.Has("sheet") ? $"sheet {sheet.Name}" : "it";
-        string indices = indexNames[0] == "age" ? "ages" : "times";
-        string advice = $"It must hold plain numbers, one a row, under the header '{indexNames[0]}' or one named with #index=.";
-        return Require.Bad($"{subject} has no table with a column of {indices}. {advice}");
+        string advice = $"It must hold plain numbers, one a row, under the header '{axis.Names[0]}' or one named with #index=.";
+        return Require.Bad($"{subject} has no table with a column of {axis.Role.Key}s. {advice}");
     }
 
     /// <summary>A table of a sheet, or the sheet alone if it has none.</summary>

@@ -7,26 +7,37 @@ internal sealed class RecordTable
 {
     public const string LegacyText = "The file is not Unicode and is read as Windows-1252. If the ids look wrong, save it as UTF-8.";
 
+    /// <summary>"All" and "both" are likely names for a case, so fewer words mark a total among cases.</summary>
+    private static readonly string[] TotalsOfCases = ["total", "totals", "sum", "summe", "insgesamt", "gesamt", "zusammen", "ensemble"];
+
+    private readonly Account account;
     private readonly Row header;
     private readonly RowFilter filter;
 
-    /// <summary>Finds the header: the first row with a cell of one of these names.</summary>
-    public RecordTable(Source source, string[] keyNames)
+    /// <summary>Finds the header: the first row with a cell of one of these names, or that a selector names.</summary>
+    public RecordTable(Source source, string[] usualNames)
     {
+        string[] keyNames = [.. usualNames, .. source.NamedColumns];
         IReadOnlyList<Sheet> sheets = source.Open();
-        var choice = new SheetChoice(
-            source,
-            [.. sheets.Select(sheet => sheet.Name)],
-            [.. sheets.Select(sheet => sheet.Description)],
-            [.. sheets.Select(sheet => sheet.IsHidden)]
-        );
+        var choice = new SheetChoice(source, sheets);
         Sheet = sheets[choice.Pick(place => HeaderOf(sheets[place], keyNames) is not null)];
         header = HeaderOf(Sheet, keyNames)
             ?? throw Require.Bad($"it has no header row with a column '{keyNames[0]}' and at least one more.");
+        account = source.Account;
         Columns = Header.Columns([header], header.Cells.Length, index: -1);
         filter = RowFilter.Of(source, Columns);
         Reader = new CellReader(source, Sheet);
+        Sample = [.. RowsBelowHeader.Where(row => !IsRemark(row) && filter.Keeps(row)).Take(ColumnRoles.SampleRows)];
+        Roles = new ColumnRoles(source, Sheet, Columns, Sample);
     }
+
+    /// <summary>Whether a row with every cell filled is a record whatever it is called, as a batch's case "average" is.</summary>
+    public bool FullRowsAreRecords { get; init; }
+
+    public ColumnRoles Roles { get; }
+
+    /// <summary>The first records.</summary>
+    public Row[] Sample { get; }
 
     public Sheet Sheet { get; }
 
@@ -36,43 +47,32 @@ internal sealed class RecordTable
 
     private IEnumerable<Row> RowsBelowHeader => Sheet.Rows.Where(row => row.Number > header.Number);
 
-    /// <summary>The position of the column with one of these names, the earlier the better; null if there is none.</summary>
-    public int? Find(params string[] names)
-    {
-        Column[] named = Array.FindAll(Columns, column => column.HasHeader && Words.Is(column.Name, names));
-        if (named.Length <= 1)
-        {
-            return named.FirstOrDefault()?.Position;
-        }
-
-        int bestRank = named.Min(column => Words.Rank(column.Name, names));
-        Column[] best = Array.FindAll(named, column => Words.Rank(column.Name, names) == bestRank);
-        if (best.Length > 1)
-        {
-            throw Reader.Wrong(header, named[1].Position, $"the header '{named[1].Name}' occurs twice.");
-        }
-
-        return best[0].Position;
-    }
-
     /// <summary>The records that the filters keep. Footnotes and totals are left out, and told to <paramref name="skipped"/>.</summary>
+    /// <param name="skipped">If it is given, this pass is also the one that the account of the reading tells of.</param>
     public IEnumerable<Row> Rows(Action<Row>? skipped = null)
     {
-        bool any = false;
+        Account tally = skipped is null ? new Account() : account;
+        tally.Open(Sheet, Roles, Reader, filter.Positions);
+        var summaries = new SummaryRows(Columns, Sample, tally);
         foreach (Row row in RowsBelowHeader)
         {
-            if (IsFootnote(row) || IsTotal(row) || IsUnits(row) || RepeatsHeader(row))
+            if (IsRemark(row) || IsSummary(row, summaries))
             {
+                tally.LeaveOut(row);
                 skipped?.Invoke(row);
             }
             else if (filter.Keeps(row))
             {
-                any = true;
+                tally.Rows++;
                 yield return row;
+            }
+            else
+            {
+                tally.Filtered++;
             }
         }
 
-        if (!any)
+        if (tally.Rows == 0)
         {
             throw filter.NothingLeft(RowsBelowHeader);
         }
@@ -93,8 +93,8 @@ internal sealed class RecordTable
         return sheet.Rows.Take(Limits.HeaderRows).FirstOrDefault(IsHeader);
     }
 
-    /// <summary>A comment, or a phrase or a marked note alone in its row. One word alone is an id whose values are missing.</summary>
-    private static bool IsFootnote(Row row)
+    /// <summary>A comment, or a note alone in its row. A name alone is a record whose values are missing.</summary>
+    private bool IsFootnote(Row row)
     {
         Cell first = row.Cells[0];
         if (first.Text is ['#', ' ', ..])
@@ -102,7 +102,8 @@ internal sealed class RecordTable
             return true;
         }
 
-        return row.Cells.Length == 1 && (first.Text.Contains(' ') || first.Text[0] is '#' or '*') && !first.IsError;
+        bool standsUnderNames = HeaderWords.IsName(Columns[0].Name);
+        return row.Cells.Length == 1 && (RecordShape.IsNote(first) || (first.Text.Contains(' ') && !standsUnderNames));
     }
 
     /// <summary>The first character rules out nearly every record, which is then spared a look at all its cells.</summary>
@@ -112,16 +113,16 @@ internal sealed class RecordTable
         return !beginsAsId && Header.IsUnits(row);
     }
 
-    /// <summary>
-    /// Whether the text has the length and the ending of a word for a total. Comparing words is slow, and few ids pass this.
-    /// </summary>
-    private static bool MayBeTotal(string text) => text.Length is 3 or (>= 5 and <= 9) && text[^1] > '9';
+    private bool IsRemark(Row row) => IsFootnote(row) || IsUnits(row) || RepeatsHeader(row);
 
-    /// <summary>A total leaves cells blank. A full row is a record, whatever its id.</summary>
-    private bool IsTotal(Row row)
+    private bool IsSummary(Row row, SummaryRows rule)
     {
-        string first = row.Cells[0].Text;
-        return MayBeTotal(first) && row.Filled < header.Filled && Words.IsTotal(first);
+        if (FullRowsAreRecords)
+        {
+            return row.Filled < header.Filled && Words.Is(row.Cells[0].Text, TotalsOfCases);
+        }
+
+        return rule.IsSummary(row);
     }
 
     private bool RepeatsHeader(Row row) => row.Cells[0].Text == header.Cells[0].Text && row.Cells.AsSpan().SequenceEqual(header.Cells);

@@ -20,6 +20,14 @@ internal sealed class RowFilter
     public static RowFilter Of(Source source, Column[] columns) =>
         new([.. source.Filters.Select(filter => new Condition(ColumnOf(filter.Key, columns), filter.Value))]);
 
+    /// <summary>A filter for each value of a column.</summary>
+    public static IEnumerable<Reading> Offers(Column column, IEnumerable<Row> rows, Column[] columns)
+    {
+        bool hasOwnKey = !Source.IsReserved(column.Name) && !column.Name.AsSpan().ContainsAny(",=\n");
+        string key = hasOwnKey && Column.Matching(columns, column.Name).FirstOrDefault() == column ? column.Name : column.Address(false);
+        return rows.Select(row => row[column.Position].Text).Distinct().Select(text => new Reading($"{key}={Words.Printable(text)}"));
+    }
+
     public bool Keeps(Row row)
     {
         foreach ((Column column, string value) in conditions)

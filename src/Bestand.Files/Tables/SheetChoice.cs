@@ -1,14 +1,16 @@
 using System.Globalization;
+using Bestand.Files.Grids;
 
 namespace Bestand.Files.Tables;
 
 /// <summary>Picks one of the sheets or tables of a file, each known by its place in a list.</summary>
 /// <param name="source">The file and its selectors.</param>
-/// <param name="names">The name of each one's sheet.</param>
-/// <param name="remarks">What helps a user to choose.</param>
-/// <param name="hidden">Whether each one's sheet is hidden. Such a one is never picked unasked.</param>
-internal sealed class SheetChoice(Source source, string[] names, string[] remarks, bool[]? hidden = null)
+/// <param name="sheets">The sheet of each. A hidden one is never picked unasked.</param>
+/// <param name="remarks">What helps a user to choose; by default what the file says of each sheet.</param>
+internal sealed class SheetChoice(Source source, IReadOnlyList<Sheet> sheets, string[]? remarks = null)
 {
+    private readonly string[] names = [.. sheets.Select(sheet => sheet.Name)];
+
     private IEnumerable<int> Places => Enumerable.Range(0, names.Length);
 
     /// <summary>Whether <c>sheet=</c> with this value means a sheet of this name.</summary>
@@ -38,6 +40,11 @@ internal sealed class SheetChoice(Source source, string[] names, string[] remark
 
         if (visible.Length == 1)
         {
+            foreach (int hidden in usable.Except(visible))
+            {
+                source.Account.Notice($"The hidden sheet {Words.Shortened(names[hidden])} has a table too, which is not read.");
+            }
+
             return visible[0];
         }
 
@@ -51,7 +58,7 @@ internal sealed class SheetChoice(Source source, string[] names, string[] remark
         return Places.First(IsVisible);
     }
 
-    private bool IsVisible(int place) => hidden is null || !hidden[place];
+    private bool IsVisible(int place) => !sheets[place].IsHidden;
 
     private int Wanted(string wanted)
     {
@@ -80,7 +87,9 @@ internal sealed class SheetChoice(Source source, string[] names, string[] remark
     {
         string name = names[place];
         bool picksIt = name.Length > 0 && !name.Contains('=') && names.Count(other => other == name) == 1;
-        string remark = IsVisible(place) ? remarks[place] : $"(hidden) {remarks[place]}";
+        string remark = IsVisible(place)
+            ? remarks?[place] ?? sheets[place].Description
+            : $"(hidden) {remarks?[place] ?? sheets[place].Description}";
         return new Reading("sheet=" + (picksIt ? name : Words.Of(place + 1)), remark);
     }
 }

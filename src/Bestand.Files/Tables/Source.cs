@@ -10,6 +10,9 @@ internal sealed record Reading(string Selector, string Remark = "");
 /// <summary>A file and which part of it is meant: <c>PATH#key=value,key=value</c>.</summary>
 internal sealed class Source
 {
+    /// <summary>What a selector begins with that names the column for a role.</summary>
+    public const string RolePrefix = "column.";
+
     /// <summary>More readings than these would scroll the cause off the screen.</summary>
     private const int MostReadings = 60;
 
@@ -19,6 +22,7 @@ internal sealed class Source
     private static readonly string[] Reserved = ["sheet", "column", "index", "kind", "per", "decimal", "dates", "rates", "clock"];
 
     private readonly List<Selector> selectors = [];
+    private readonly HashSet<string> keysAsked = new(StringComparer.OrdinalIgnoreCase);
     private readonly FileContent content;
 
     public Source(string text)
@@ -36,20 +40,55 @@ internal sealed class Source
         AddSelectors(name);
     }
 
+    private Source(Source original)
+    {
+        Path = original.Path;
+        content = original.content;
+        selectors = original.selectors;
+    }
+
+    /// <summary>What has been taken from it.</summary>
+    public Account Account { get; } = new();
+
     /// <summary>The path without the selectors; for bytes in memory, their name.</summary>
     public string Path { get; }
 
     /// <summary>The selectors that keep only rows with some value under some header.</summary>
-    public IEnumerable<Selector> Filters => selectors.Where(selector => !Reserved.Contains(selector.Key, StringComparer.OrdinalIgnoreCase));
+    public IEnumerable<Selector> Filters => selectors.Where(selector => !IsReserved(selector.Key));
 
-    private string Name => content.IsStandardInput ? "standard input" : Path;
+    /// <summary>The headers or letters that the selectors give a role.</summary>
+    public IEnumerable<string> NamedColumns =>
+        selectors.Where(selector => NamesRole(selector.Key) || selector.Key is "index" or "column").Select(selector => selector.Value);
+
+    public string Name => content.IsStandardInput ? "standard input" : Path;
 
     public string? this[string key] => All(key).LastOrDefault();
 
     public bool Has(string key) => this[key] is not null;
 
-    public IEnumerable<string> All(string key) =>
-        selectors.Where(selector => selector.Key.Equals(key, StringComparison.OrdinalIgnoreCase)).Select(selector => selector.Value);
+    /// <summary>The same file for one more reading, which has an account of its own.</summary>
+    public Source Afresh() => new(this);
+
+    public IEnumerable<string> All(string key) => Given(key).Select(selector => selector.Value);
+
+    /// <summary>What the selectors say of a role's column.</summary>
+    public string[] ColumnsFor(Role role) => [.. GivenFor(role).Select(selector => selector.Value)];
+
+    public Selector[] GivenFor(Role role) => [.. Given(role.LongKey), .. role.ShortKey is { } key ? Given(key) : []];
+
+    /// <summary>After a reading, refuses a role that this kind of file lacks, and tells of any other key that had no effect.</summary>
+    public void CheckSelectorsUsed()
+    {
+        foreach (Selector idle in selectors.Where(selector => IsReserved(selector.Key) && !keysAsked.Contains(selector.Key)))
+        {
+            if (NamesRole(idle.Key))
+            {
+                throw Require.Bad($"{idle.Key} names no role that is read here. {Spelling.Suggest(idle.Key, keysAsked.Where(NamesRole))}");
+            }
+
+            Account.Notice($"The selector {idle.Key}={idle.Value} has no effect here.");
+        }
+    }
 
     /// <summary>The value of a selector that has a few fixed choices, in lower case.</summary>
     public string? Choice(string key, params string[] choices)
@@ -76,6 +115,14 @@ internal sealed class Source
         }
     }
 
+    /// <inheritdoc cref="Read{T}"/>
+    public void Read(Action step) =>
+        Read(() =>
+        {
+            step();
+            return true;
+        });
+
     public IReadOnlyList<Sheet> Open() => Workbook.Open(content);
 
     /// <summary>The raw bytes from the start.</summary>
@@ -84,10 +131,11 @@ internal sealed class Source
     /// <summary>The error for several readings, each as text to paste.</summary>
     /// <param name="cause">Why there are several.</param>
     /// <param name="readings">The readings.</param>
-    /// <param name="replaced">A selector that was given, and whose place the readings take.</param>
-    public BadInputException Ambiguous(string cause, IEnumerable<Reading> readings, Selector? replaced = null)
+    /// <param name="replaced">The selectors that were given, and whose place the readings take.</param>
+    public BadInputException Ambiguous(string cause, IEnumerable<Reading> readings, params Selector[] replaced)
     {
-        bool IsKept(Selector selector) => selector with { Key = selector.Key.ToLowerInvariant() } != replaced;
+        bool IsKept(Selector selector) =>
+            !replaced.Contains(selector) && !replaced.Contains(selector with { Key = selector.Key.ToLowerInvariant() });
         string kept = string.Concat(selectors.Where(IsKept).Select(selector => $"{selector.Key}={selector.Value},"));
         List<string> lines = [.. readings.Select(reading => LineOf(reading, kept))];
         int hidden = lines.Count - MostReadings;
@@ -99,6 +147,10 @@ internal sealed class Source
 
         return new BadInputException($"{cause} Say which is meant:{string.Concat(lines)}");
     }
+
+    private static bool NamesRole(string key) => key.StartsWith(RolePrefix, StringComparison.OrdinalIgnoreCase);
+
+    public static bool IsReserved(string key) => Reserved.Contains(key, StringComparer.OrdinalIgnoreCase) || NamesRole(key);
 
     /// <summary>A file's name may hold the mark #, and so may a header. What is on the disk decides, or else the last mark.</summary>
     private static string PathIn(string text)
@@ -118,6 +170,12 @@ internal sealed class Source
         }
 
         return text[..last];
+    }
+
+    private IEnumerable<Selector> Given(string key)
+    {
+        keysAsked.Add(key);
+        return selectors.Where(selector => selector.Key.Equals(key, StringComparison.OrdinalIgnoreCase));
     }
 
     /// <summary>Takes the selectors from the text that follows the path and its mark.</summary>

@@ -23,7 +23,7 @@ internal sealed class TableSplitter
     private readonly Source source;
     private readonly Sheet sheet;
     private readonly List<Row> rows;
-    private readonly string[] indexNames;
+    private readonly RowAxis axis;
     private readonly int index;
 
     /// <summary>The first row below the header of the index; 0 if it has none.</summary>
@@ -32,16 +32,19 @@ internal sealed class TableSplitter
     /// <summary>Whether no age or time has anything beside it, as in a list of members' ages.</summary>
     private readonly bool hasOnlyIndex;
 
-    public TableSplitter(Source source, Sheet sheet, List<Row> rows, IndexPlace place, string[] indexNames)
+    public TableSplitter(Source source, Sheet sheet, List<Row> rows, IndexPlace place, RowAxis axis)
     {
         this.source = source;
         this.sheet = sheet;
         this.rows = rows;
-        this.indexNames = indexNames;
+        this.axis = axis;
         index = place.Column;
         below = place.Below;
         hasOnlyIndex = !rows.Skip(below).Any(row => row.Filled > 1 && HasIndex(row));
     }
+
+    /// <summary>The place of the first row below the first table's header, once the tables are known.</summary>
+    public int BelowFirstHeader { get; private set; }
 
     private bool IsIndexHeaded => below > 0;
 
@@ -62,7 +65,17 @@ internal sealed class TableSplitter
                 header = ownHeader;
             }
 
+            if (tables.Count == 0)
+            {
+                BelowFirstHeader = IsIndexHeaded ? below : rows.IndexOf(header.LastOrDefault()!) + 1;
+            }
+
             (List<Row> data, int end) = Body(first, header);
+            if (data.Count == 0)
+            {
+                break;
+            }
+
             IndexedTable table = TableOf(titles, header, data, rows[first..end]);
             tables.Add(table);
             Limits.Check(tables.Count, Limits.Sheets, "tables in a sheet");
@@ -76,11 +89,11 @@ internal sealed class TableSplitter
     private static bool IsFraction(Cell cell) =>
         CellReader.LooksNumeric(cell) && !double.IsInteger(cell.Number ?? NumberText.Of(cell.Text).Value);
 
-    private static bool IsComment(Row row) => row.Cells[0].Text is ['#', _, ..] && !row.Cells[0].IsError;
+    private static bool IsComment(Row row) => row.Cells[0].Text is ['#', not (>= '0' and <= '9'), ..] && !row.Cells[0].IsError;
 
     private static bool HasBlankRowBetween(Row upper, Row lower) => lower.Number > upper.Number + 1;
 
-    private bool HasIndex(Row row) => AgeLabel.Of(row[index]) is not null;
+    private bool HasIndex(Row row) => axis.IsKey(row[index]);
 
     /// <summary>Where the index has no header, a number alone in its row may be a title, such as a year.</summary>
     private bool IsData(Row row) => HasIndex(row) && (hasOnlyIndex || IsIndexHeaded || row.Filled > 1);
@@ -99,9 +112,11 @@ internal sealed class TableSplitter
             return null;
         }
 
-        // A first row whose age is mistyped is no header. But where no header was found, the sheet's top row is taken for one.
+        // A first row whose age is mistyped or missing is no header, nor is a total.
+        // But where no header was found, the sheet's top row is taken for one.
         earliest = Math.Max(earliest, 1);
-        while (first > earliest && IsMistypedData(rows[first - 1]))
+        var shape = new RecordShape(rows[first], index);
+        while (first > earliest && (IsMistypedData(rows[first - 1]) || IsFirstRecord(first - 1, shape)))
         {
             first--;
         }
@@ -109,7 +124,31 @@ internal sealed class TableSplitter
         return first;
     }
 
-    private bool IsMistypedData(Row row) => HasValues(row) && (row.Cells.Any(IsFraction) || row[index].Text.Any(char.IsAsciiDigit));
+    private bool IsMistypedData(Row row) =>
+        HasValues(row) && (row.Cells.Any(IsFraction) || row[index].Text.Any(char.IsAsciiDigit) || (IsIndexHeaded && IsSummary(row)));
+
+    /// <summary>A further row of the header would give columns their names, their numbers or their years.</summary>
+    private bool IsFirstRecord(int i, RecordShape shape)
+    {
+        Row row = rows[i];
+        if (!IsIndexHeaded || !(shape.LacksOnlyIndex(row) || (axis.Repeats && HasValues(row) && row[index].Text.Length > 0)))
+        {
+            return false;
+        }
+
+        int[] filled = [.. Enumerable.Range(0, row.Cells.Length).Where(column => column != index && !row[column].IsBlank)];
+        string[] headers = Array.ConvertAll(filled, column => rows[below - 1][column].Text);
+        bool allAreNamed = !headers.Contains("") && headers.Distinct().Count() == headers.Length;
+        if (axis.Repeats)
+        {
+            return allAreNamed;
+        }
+
+        var numbers = Array.ConvertAll(filled, column => NumberText.Of(row[column].Text).Value);
+        bool areYears = numbers.All(ColumnProfile.IsCalendarYear);
+        bool countUp = numbers.Length > 1 && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second == pair.First + 1);
+        return allAreNamed && HasValues(row) && !areYears && !countUp;
+    }
 
     /// <summary>
     /// Whether a row above a table heads no column: one cell at the left, or a phrase at the left that a blank row or its length
@@ -142,7 +181,7 @@ internal sealed class TableSplitter
     private bool NamesIndex(Row row)
     {
         string text = row[index].Text;
-        return Words.Is(text, indexNames) || (row.Filled > 2 && Words.HasAny(text, Words.Ages.Where(IndexSearch.IsWord)));
+        return Words.Is(text, axis.Names) || (row.Filled > 2 && Words.HasAny(text, Words.Ages.Where(IndexSearch.IsWord)));
     }
 
     /// <summary>A table's rows, and where the next table's titles begin.</summary>
@@ -152,19 +191,28 @@ internal sealed class TableSplitter
         var seen = new HashSet<string>();
         string[] headerTexts = [.. header.Select(row => row.Text)];
         bool isList = rows[first].Filled == 1;
+        var shape = new RecordShape(rows[rows.FindIndex(first, IsData)], index);
         int? startOfText = null;
         for (int i = first; i < rows.Count; i++)
         {
             Row row = rows[i];
-            bool isData = IsData(row);
+            bool isNote = shape.IsNumberedNote(row, followsText: startOfText is not null);
+            bool isData = IsData(row) && !isNote;
             bool repeats = isData && !seen.Add(row[index].Text);
             if (repeats && !isList && startOfText is { } end)
             {
                 return (data, end);
             }
 
-            bool isRemark = IsComment(row) || (!isData && (IsFootnote(i) || IsTotal(row) || headerTexts.Contains(row.Text)));
-            if (!isRemark && (isData || MayBeMeantAsData(row, isList)))
+            // Subtotals part no list, since its ages repeat anyway.
+            if (!isData && axis.Repeats && IsSummary(row))
+            {
+                continue;
+            }
+
+            bool isRemark =
+                isNote || IsComment(row) || (!isData && (IsFootnote(i, shape) || IsSummary(row) || headerTexts.Contains(row.Text)));
+            if (!isRemark && (isData || MayBeMeantAsData(row, isList) || (axis.Repeats && shape.LacksOnlyIndex(row))))
             {
                 data.Add(row);
                 startOfText = null;
@@ -182,8 +230,8 @@ internal sealed class TableSplitter
     private bool MayBeMeantAsData(Row row, bool isList) =>
         HasIndex(row) || HasValues(row) || (isList && row[index].Text.Length < ShortestFootnote);
 
-    /// <summary>Whether a row begins with words that have a colon, or that a blank row sets apart.</summary>
-    private bool IsFootnote(int i)
+    /// <summary>Whether a row begins with words that have a colon or that a blank row sets apart.</summary>
+    private bool IsFootnote(int i, RecordShape shape)
     {
         string text = rows[i].Cells[0].Text;
         if (text.Count(char.IsLetter) <= LettersInAge)
@@ -191,20 +239,39 @@ internal sealed class TableSplitter
             return false;
         }
 
-        return text.Contains(':') || (i > 0 && HasBlankRowBetween(rows[i - 1], rows[i]));
+        bool isSetApart = i > 0 && HasBlankRowBetween(rows[i - 1], rows[i]);
+        bool isRecord = axis.Repeats && rows[i].Filled > 1 && shape.LacksOnlyIndex(rows[i]);
+        return text.Contains(':') || (isSetApart && !isRecord);
     }
 
-    private bool IsTotal(Row row) => row.Cells.Take(index + 1).Any(cell => cell.Number is null && Words.IsTotal(cell.Text));
+    /// <summary>Whether a row without an age or a time says that it sums up others, in its first words or where those would be.</summary>
+    private bool IsSummary(Row row)
+    {
+        Cell first = Array.Find(row.Cells, cell => !cell.IsBlank);
+        return SummaryWords.Of(first) != SummaryLabel.None
+            || SummaryWords.Of(row[index]) != SummaryLabel.None
+            || row.Cells.Take(index).Any(cell => SummaryWords.Of(cell) == SummaryLabel.Total && !IsInEveryRow(cell));
+    }
+
+    private bool IsInEveryRow(Cell cell) =>
+        rows.Skip(below).Where(IsData).Take(ColumnRoles.SampleRows).All(row => row.Cells.Contains(cell));
 
     private IndexedTable TableOf(List<Row> titles, List<Row> header, List<Row> data, List<Row> dataAndFootnotes)
     {
         int width = data.Concat(header).Max(row => row.Cells.Length);
         Column[] columns = Header.Columns(header, width, index);
         string title = string.Join(" ", titles.Select(row => row.Text).Prepend(sheet.Description)).Trim();
+        List<Row> leftOut = data.Count == dataAndFootnotes.Count ? [] : [.. dataAndFootnotes.Except(data)];
         IEnumerable<string> footnotes = dataAndFootnotes.Where(row => !HasIndex(row)).Take(MostFootnotes).Select(row => row.Text);
         IEnumerable<string> textsInData = data[0].Cells.Where(cell => !CellReader.LooksNumeric(cell)).Select(cell => cell.Text);
         string remarks = string.Join(" | ", footnotes.Concat(textsInData));
-        return new IndexedTable(source, sheet, columns, index, data) { Title = title, Remarks = remarks };
+        (Column[] own, List<Row> records) = Panels.Joined(source, columns, index, data) ?? (columns, data);
+        return new IndexedTable(source, sheet, own, index, records, axis)
+        {
+            Title = title,
+            Remarks = remarks,
+            LeftOut = leftOut,
+        };
     }
 
     /// <summary>Refuses a number beyond the header's last column, which shows that a bare comma has split a cell.</summary>

@@ -14,7 +14,7 @@ internal sealed class InputFiles(IReadOnlyDictionary<string, byte[]> inMemory)
     private const int ChecksumDigits = 16;
 
     private readonly ConcurrentDictionary<string, InputSource> opened = new();
-    private readonly ConcurrentDictionary<(string Place, string Purpose), object> kept = new();
+    private readonly ConcurrentDictionary<(string Place, string Purpose), (object Content, FileReading Reading)> kept = new();
 
     public IEnumerable<string> Paths => Distinct.Select(source => source.Source.Path);
 
@@ -36,16 +36,22 @@ internal sealed class InputFiles(IReadOnlyDictionary<string, byte[]> inMemory)
         opened.GetOrAdd(place, _ => InMemory(place) is { } content ? InputSource.FromBytes(content, place) : InputSource.FromPath(place));
 
     /// <summary>What a file holds. It is read once for each purpose.</summary>
-    public T Read<T>(Reference file, string purpose, Func<InputSource, T> read)
+    public (T Content, FileReading Reading) Read<T>(Reference file, string purpose, Func<InputSource, T> read)
         where T : class
     {
-        if (kept.TryGetValue((file.Place, purpose), out object? known))
+        if (kept.TryGetValue((file.Place, purpose), out (object Content, FileReading Reading) known))
         {
-            return (T)known;
+            return ((T)known.Content, known.Reading);
         }
 
-        T content = read(Open(file));
-        return kept.Count < MostKept ? (T)kept.GetOrAdd((file.Place, purpose), content) : content;
+        FileReading? reading = null;
+        T content = read(Open(file).Telling(told => reading = told));
+        if (kept.Count < MostKept)
+        {
+            kept.TryAdd((file.Place, purpose), (content, reading!));
+        }
+
+        return (content, reading!);
     }
 
     private byte[]? InMemory(string place)

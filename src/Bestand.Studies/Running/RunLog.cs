@@ -1,3 +1,5 @@
+using Bestand.Files;
+
 namespace Bestand.Studies;
 
 /// <summary>What a run has to tell beside its table: notices, assumptions, failures, and the accuracy reached.</summary>
@@ -10,6 +12,7 @@ internal sealed class RunLog(RunObserver observer)
     private readonly HashSet<string> general = [];
     private readonly List<string> assumptions = [];
     private readonly List<string> failures = [];
+    private readonly List<string> readings = [];
 
     public RunObserver Observer => observer;
 
@@ -17,6 +20,9 @@ internal sealed class RunLog(RunObserver observer)
 
     /// <summary>How the inputs were understood. They go into reports.</summary>
     public IReadOnlyList<string> Assumptions => assumptions;
+
+    /// <summary>A line for each file, on what was taken from it.</summary>
+    public IReadOnlyList<string> Readings => readings;
 
     public IReadOnlyList<string> Failures => failures;
 
@@ -36,6 +42,15 @@ internal sealed class RunLog(RunObserver observer)
     {
         general.Add(text);
         Notice(text);
+    }
+
+    public void Read(FileReading reading)
+    {
+        AddReading(reading.ToString());
+        foreach (string notice in reading.Notices)
+        {
+            NoticeOnce($"{reading.Name}: {notice}");
+        }
     }
 
     public void Assume(string text)
@@ -63,6 +78,7 @@ internal sealed class RunLog(RunObserver observer)
     /// <summary>Takes over what one case of a batch had to tell.</summary>
     public void Absorb(RunLog own, string id)
     {
+        own.readings.ForEach(AddReading);
         foreach (string text in own.notices)
         {
             Notice(own.general.Contains(text) ? text : $"{id}: {text}");
@@ -72,6 +88,15 @@ internal sealed class RunLog(RunObserver observer)
         if (own.Accuracy is { } accuracy)
         {
             Accuracy = Accuracy.Worse(Accuracy, accuracy with { Case = id });
+        }
+    }
+
+    private void AddReading(string line)
+    {
+        if (readings.Count <= MostAssumptions && !readings.Contains(line))
+        {
+            readings.Add(readings.Count < MostAssumptions ? line : "Further files are not listed.");
+            observer.OnReading(readings[^1]);
         }
     }
 }

@@ -50,7 +50,19 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
 
     /// <summary>What a file holds. It is read once for each purpose, which by default is its option.</summary>
     public T Read<T>(Reference file, Func<InputSource, T> read, string? purpose = null)
-        where T : class => file.Option.Blamed(() => files.Read(file, purpose ?? file.Option.Name, read));
+        where T : class
+    {
+        (T content, FileReading reading) = file.Option.Blamed(() => files.Read(file, purpose ?? file.Option.Name, read));
+        log.Read(reading);
+        return content;
+    }
+
+    /// <summary>A file that is too long to keep. The log hears what was taken from it.</summary>
+    public InputSource Telling(Reference file) => files.Open(file).Telling(log.Read);
+
+    /// <summary>The value given, without counting it as used; null if there is none.</summary>
+    public T? Peek<T>(StudyOption<T> option)
+        where T : struct => given[option] is [.., GivenValue last] ? option.Parse(last.Text.Trim(), last.Folder) : null;
 
     /// <summary>Refuses the first of these options that is given.</summary>
     public void Refuse(string reason, params StudyOption[] options)

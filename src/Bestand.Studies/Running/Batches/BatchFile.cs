@@ -1,3 +1,4 @@
+using Bestand.Files;
 using Bestand.Files.Grids;
 using Bestand.Files.Tables;
 
@@ -12,6 +13,9 @@ internal sealed class BatchFile
         "Runs once for each row of a table with an id column and option names as headers."
     );
 
+    private static readonly Role IdRole = new("id", Role.Named("id"));
+
+    private readonly InputSource input;
     private readonly Source source;
     private readonly RecordTable table;
     private readonly int id;
@@ -19,9 +23,10 @@ internal sealed class BatchFile
 
     public BatchFile(Study study, Settings settings)
     {
-        source = settings.Files.Open(settings.Get(Each)).Source;
-        table = source.Read(() => new RecordTable(source, ["id"]));
-        id = source.Read(() => table.Find("id")!.Value);
+        input = settings.Telling(settings.Get(Each));
+        source = input.Source.Afresh();
+        table = source.Read(() => new RecordTable(source, [IdRole.Key]) { FullRowsAreRecords = true });
+        id = source.Read(() => table.Roles.Assign(IdRole)?.Position ?? throw new BadInputException("it has no column 'id'."));
         columns = source.Read(() => OptionColumns(study));
         if (table.Sheet.IsLegacyText)
         {
@@ -43,6 +48,18 @@ internal sealed class BatchFile
         {
             yield return rows.Current;
         }
+    }
+
+    /// <summary>Says what was read, once the cases have been gone through.</summary>
+    public void Tell()
+    {
+        foreach ((int position, StudyOption option) in columns)
+        {
+            table.Roles.Take(option.Name, table.Roles.Profiles[position]);
+        }
+
+        source.Read(source.CheckSelectorsUsed);
+        input.Tell(source);
     }
 
     /// <summary>Cases with the same shape have the same columns.</summary>
@@ -93,7 +110,7 @@ internal sealed class BatchFile
     {
         Cell cell = row[position];
         string header = table.Columns[position].Name;
-        double value = table.Reader.Number(row, position, option.Name);
+        double value = table.Reader.Shareable(row, position)!.Value;
         if (option.Unit == OptionUnit.Amount && (NumberText.HasUnit(cell.Text) || header.Contains('%')))
         {
             throw table.Reader.Wrong(row, position, NumberOption.NoAmount(option, "a percentage").Message);

@@ -39,6 +39,7 @@ internal sealed class BatchRun(Study study, Settings common)
             }
         }
 
+        file.Tell();
         var summary = new BatchSummary(study, file.Path, columns, common.Find(OutputOptions.UnitWord));
         return new Job(columns, () => new Result(Rows(summary), () => summary.Of(Count, common.Log.Failures.Count)));
     }

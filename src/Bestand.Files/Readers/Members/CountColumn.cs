@@ -1,0 +1,125 @@
+using Bestand.Files.Tables;
+
+namespace Bestand.Files.Readers;
+
+/// <summary>Decides whether each row of a list is one member, or which column says how many it is.</summary>
+/// <param name="roles">The columns, of which the ages and the service have their roles.</param>
+/// <param name="ages">The column of ages.</param>
+internal sealed class CountColumn(ColumnRoles roles, ColumnProfile ages)
+{
+    /// <summary>Two ages are evenly spaced whatever they are.</summary>
+    private const int FewestEvenAges = 3;
+
+    private static readonly string[] Counts =
+    [
+        "count",
+        "share",
+        "members",
+        "headcount",
+        "persons",
+        "people",
+        "population",
+        "quantity",
+        "qty",
+        "anzahl",
+        "anteil",
+        "personen",
+        "kopfe",
+        "stuck",
+        "nombre",
+        "effectif",
+        "effectifs",
+        "personnes",
+    ];
+
+    /// <summary>Headers of a count that also serve for an id, or for something that one member has.</summary>
+    private static readonly string[] Doubtful = ["number", "n", "weight", "part"];
+
+    private static readonly Role Count = new("count", IsNamed) { ShortKey = "column" };
+    private static readonly Reading OneEach = new($"{Count.LongKey}={ColumnRoles.None}", "each row is one member");
+
+    private bool HasIds => roles.Profiles.Any(column => HeaderWords.IsId(column.Header) || HeaderWords.IsName(column.Header));
+
+    private bool IsNumbered => roles.Profiles.Any(column => HeaderWords.IsNumbering(column.Header));
+
+    /// <summary>Members seldom stand in the order of their ages, one of each. The rows of a table by age do.</summary>
+    private bool HasEachAgeOnce => ages.RiseEvenly && ages.Filled >= FewestEvenAges;
+
+    public static bool IsNamed(ColumnProfile column) => column.Is([.. Counts, .. Doubtful]) && !column.IsIdentifier;
+
+    /// <summary>The column of counts; null if each row is one member.</summary>
+    public ColumnProfile? Find()
+    {
+        if (roles.IsAsked(Count))
+        {
+            return roles.Assign(Count);
+        }
+
+        ColumnProfile[] byYear = [.. roles.Free.Where(column => column.HasNumbers && column.Column.Labels.Any(ColumnProfile.IsYear))];
+        if (byYear.Length > 1)
+        {
+            throw roles.Undecided(Count, "it has a column for each year.", byYear, OneEach);
+        }
+
+        if (roles.Find(Count) is not { } named)
+        {
+            return Unnamed();
+        }
+
+        if (named.Is(Doubtful) && MayBeSomethingElse(named))
+        {
+            throw roles.Undecided(
+                Count,
+                $"'{named.Header}' may count the members, or may be an id or a measure of each.",
+                [named],
+                OneEach
+            );
+        }
+
+        return roles.Take(Count.Key, named);
+    }
+
+    private static bool SpeaksOfCount(ColumnProfile column) =>
+        column.Mentions([.. Counts, "number of", "no of", "obs value"]) || SummaryWords.IsTotal(column.Header);
+
+    private bool MayBeSomethingElse(ColumnProfile column)
+    {
+        // A table of counts has its ages in order, or has them once for each sex or the like.
+        bool hasGroups = roles.Free.Any(other => other is { IsEmpty: false, HasNumbers: false });
+        bool mayBeList = ages is { Filled: > 1, Rise: false, Fall: false } && (column.Rise || !hasGroups);
+        bool looksLikeIds = column.AreWhole && (mayBeList || (column.AreDistinct && column.Position < ages.Position));
+        return HasIds || IsNumbered || ages.HasDates || looksLikeIds || column.CountUp;
+    }
+
+    private ColumnProfile? Unnamed()
+    {
+        ColumnProfile[] others = [.. roles.Free.Where(MayCount)];
+        if (HasIds || IsNumbered || ages.HasDates)
+        {
+            bool isTableByAge = HasIds ? HasEachAgeOnce : ages.Rise;
+            others = Array.FindAll(others, column => isTableByAge && !column.CountUp);
+        }
+        else if (others is [ColumnProfile only] && (SpeaksOfCount(only) || (only.Header.Length == 0 && !only.CountUp)))
+        {
+            return roles.Take(Count.Key, only);
+        }
+
+        return others.Length == 0 ? null : throw roles.Undecided(Count, "no column is headed count or share.", others, OneEach);
+    }
+
+    /// <summary>A salary counts nobody. But beside each age in turn it shows a table by age, whose rows are no members either.</summary>
+    private bool MayCount(ColumnProfile column)
+    {
+        bool numbersRows = HeaderWords.IsNumbering(column.Header) || (column is { Header: "", CountRows: true } && ages.Header.Length > 0);
+        if (!column.HasNumbers || numbersRows || PersonWords.IsEvent(column))
+        {
+            return false;
+        }
+
+        bool isAttribute = HeaderWords.IsAttribute(column.Header);
+        return column.HasUnknownHeader
+            || column.Mentions("number")
+            || column.Is(Words.Quantities)
+            || (isAttribute && HasEachAgeOnce && !HasIds);
+    }
+}

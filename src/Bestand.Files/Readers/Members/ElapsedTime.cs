@@ -1,0 +1,66 @@
+using Bestand.Files.Grids;
+using Bestand.Files.Tables;
+
+namespace Bestand.Files.Readers;
+
+/// <summary>
+/// A column that gives a time gone by, such as an age or a service: as a number, or by the date or the year it counts from.
+/// </summary>
+internal sealed class ElapsedTime
+{
+    private readonly CellReader cells;
+    private readonly ListRequest request;
+
+    public ElapsedTime(ColumnProfile column, CellReader cells, ListRequest request)
+    {
+        this.cells = cells;
+        this.request = request;
+        Column = column;
+        bool isSpan =
+            column.Mentions([.. RowAxis.AgeWords, .. Words.Services.Except(["service"])]) || column.Is([.. Words.Ages, "service"]);
+        bool isMoment = column.Is([.. PersonWords.BirthDates, .. PersonWords.BirthYears, .. PersonWords.Hires, .. PersonWords.Exits]);
+        IsYears = !column.HasDates && !column.IsEmpty && (column.Is(PersonWords.BirthYears) || (column.HasCalendarYears && !isSpan));
+        IsDates = !IsYears && (column.HasDates || isMoment);
+    }
+
+    public ColumnProfile Column { get; }
+
+    public bool IsDates { get; }
+
+    /// <summary>Whether it holds calendar years.</summary>
+    public bool IsYears { get; }
+
+    private DateOnly ValuationDate =>
+        request.ValuationDate
+        ?? throw Require.Bad($"the column {Column.Column.Name} holds dates, so the day of the start is needed: give --valuation-date.");
+
+    private int StartYear =>
+        request.StartYear
+        ?? throw Require.Bad(
+            $"the column {Column.Column.Name} holds calendar years, so the year of the start is needed: give --start-year."
+        );
+
+    public DateOnly? DateIn(Row row) => cells.Date(row, Column.Position);
+
+    /// <summary>The years up to the start; negative for a day or a year after it, and null for a blank cell.</summary>
+    public double? In(Row row)
+    {
+        if (IsDates)
+        {
+            return DateIn(row) is { } day ? DateText.YearsBetween(day, ValuationDate) : null;
+        }
+
+        double? number = cells.Shareable(row, Column.Position);
+        return IsYears && number is { } year ? Since(row, year) : number;
+    }
+
+    public double Since(Row row, double year)
+    {
+        if (year is < DateText.FirstYear or > DateText.LastYear)
+        {
+            throw cells.Wrong(row, Column.Position, $"'{row[Column.Position].Text}' is no calendar year. Write all four digits.");
+        }
+
+        return StartYear - year;
+    }
+}

@@ -1,0 +1,30 @@
+namespace Bestand.Files.Readers;
+
+/// <summary>Whose ages a list is meant to give.</summary>
+internal enum ListKind
+{
+    /// <summary>It is not known.</summary>
+    Any,
+
+    /// <summary>Those who are there at the start.</summary>
+    Present,
+
+    /// <summary>Entrants, at their entry.</summary>
+    Entering,
+}
+
+/// <summary>What is wanted of a list of members, and the time at which their ages are taken.</summary>
+internal sealed record ListRequest(ListKind Kind)
+{
+    public bool WithService { get; init; }
+
+    /// <summary>Whether the life goes by service alone, so that a list needs no ages.</summary>
+    public bool ServiceSuffices { get; init; }
+
+    public DateOnly? ValuationDate { get; init; }
+
+    public int? StartYear { get; init; }
+}
+
+/// <summary>The members of a list, and which of the request's times that took.</summary>
+internal sealed record MemberList(List<AgeGroup> Groups, bool UsesValuationDate, bool UsesStartYear);

@@ -1,0 +1,88 @@
+using Bestand.Files.Grids;
+using Bestand.Files.Tables;
+
+namespace Bestand.Files.Readers;
+
+/// <summary>The columns of a list of members, each in its role.</summary>
+internal sealed class MemberColumns
+{
+    private static readonly Role IdRole = new("id", column => HeaderWords.IsId(column.Header)) { TakesFirst = true };
+
+    private readonly IndexedTable table;
+
+    public MemberColumns(IndexedTable table, ListRequest request)
+    {
+        this.table = table;
+        ColumnRoles roles = table.Roles;
+        ElapsedTime? Elapsed(ColumnProfile? column) => column is null ? null : new ElapsedTime(column, table.Reader, request);
+        Age = new ElapsedTime(roles.Profiles[table.Index], table.Reader, request);
+        LastAge = Age.IsDates ? null : roles.Assign(MemberRoles.LastAge);
+
+        // Dates of hire also tell who is not there yet, and at which age the others entered.
+        Role service = MemberRoles.Service(request);
+        bool usesService = request.WithService || roles.IsAsked(service) || (Age.IsDates && roles.Find(service) is { HasDates: true });
+        Service = usesService ? Elapsed(roles.Assign(service)) : null;
+        if (request.ServiceSuffices && Service is null && Age.Column.Is([.. Words.Services, .. PersonWords.Hires]))
+        {
+            Service = Elapsed(roles.Take(service.Key, Age.Column));
+        }
+
+        Exit = request.Kind == ListKind.Entering ? null : Elapsed(roles.Assign(MemberRoles.Exit));
+        Id = roles.Find(IdRole);
+        RefuseSeveralDates();
+        Count = new CountColumn(roles, Age.Column).Find();
+        if (Id is not null && Id != Count)
+        {
+            roles.Take(IdRole.Key, Id);
+        }
+    }
+
+    public ElapsedTime Age { get; }
+
+    /// <summary>Where bands stand in two columns, the second.</summary>
+    public ColumnProfile? LastAge { get; }
+
+    public ElapsedTime? Service { get; }
+
+    public ElapsedTime? Exit { get; }
+
+    public ColumnProfile? Id { get; }
+
+    /// <summary>Null if each row is one member.</summary>
+    public ColumnProfile? Count { get; }
+
+    private void RefuseSeveralDates()
+    {
+        if (Snapshots.Find(table.Roles, RecurIn) is not { } dates)
+        {
+            return;
+        }
+
+        List<Row> rows = table.Rows.FindAll(row =>
+            !row[dates.Position].IsBlank && SummaryWords.Of(row[dates.Position]) == SummaryLabel.None
+        );
+        if (rows.DistinctBy(row => row[dates.Position].Text).Skip(1).Any() && !AreYearsOfBirth(dates, rows))
+        {
+            throw Snapshots.Several(table.Source, dates.Column, rows, table.Columns);
+        }
+    }
+
+    /// <summary>Whether most ids, or in a list without them most ages, stand under more than one of a column's few values.</summary>
+    private bool RecurIn(ColumnProfile dates)
+    {
+        int key = Id?.Position ?? table.Index;
+        int[] datesPerKey =
+        [
+            .. table.Rows.GroupBy(row => row[key].Text).Select(own => own.DistinctBy(row => row[dates.Position].Text).Count()),
+        ];
+        int values = table.Rows.DistinctBy(row => row[dates.Position].Text).Count();
+        return 2 * datesPerKey.Count(count => count > 1) > datesPerKey.Length && 2 * datesPerKey.Max() > values;
+    }
+
+    /// <summary>Whether year and age add up to one year, or to two that follow each other, in rows of different ages.</summary>
+    private bool AreYearsOfBirth(ColumnProfile years, List<Row> rows)
+    {
+        double SumIn(Row row) => AgeLabel.Of(row[years.Position])?.From + AgeLabel.Of(row[table.Index])?.From ?? double.NaN;
+        return years.HasCalendarYears && !RecurIn(years) && rows.Max(SumIn) - rows.Min(SumIn) <= 1;
+    }
+}

@@ -1,0 +1,135 @@
+using System.Buffers;
+using Bestand.Files.Grids;
+
+namespace Bestand.Files.Tables;
+
+/// <summary>Gives a table's columns their roles: as a selector says, or else by a role's clues. It never picks one of two.</summary>
+internal sealed class ColumnRoles
+{
+    /// <summary>So many rows show what a column holds.</summary>
+    public const int SampleRows = 200;
+
+    /// <summary>The value of a selector that says no column has the role.</summary>
+    public const string None = "none";
+
+    /// <summary>Offering a column takes a search through all of them, so a very wide table offers only its first.</summary>
+    private const int MostOffers = 200;
+
+    /// <summary>A longer label is no handy selector.</summary>
+    private const int LongestOfferedLabel = 40;
+
+    /// <summary>What a selector, or a shell between double quotes, would read as something else.</summary>
+    private static readonly SearchValues<char> Awkward = SearchValues.Create("=\n\"$`!#");
+
+    private readonly Source source;
+    private readonly Sheet sheet;
+    private readonly Column[] columns;
+    private readonly List<(string Role, Column Column)> taken = [];
+
+    public ColumnRoles(Source source, Sheet sheet, Column[] columns, IEnumerable<Row> rows)
+    {
+        this.source = source;
+        this.sheet = sheet;
+        this.columns = columns;
+        Row[] first = [.. rows.Take(SampleRows)];
+        Row[] records = Array.FindAll(first, row => SummaryWords.Of(Array.Find(row.Cells, cell => !cell.IsBlank)) == SummaryLabel.None);
+        Row[] sample = records.Length > 0 ? records : first;
+        ColumnProfile? leading = columns.Select(column => new ColumnProfile(column, sample)).FirstOrDefault(MayLead);
+        Profiles = Array.ConvertAll(columns, column => new ColumnProfile(column, sample) { ComesFirst = column == leading?.Column });
+    }
+
+    public ColumnProfile[] Profiles { get; }
+
+    public IReadOnlyList<(string Role, Column Column)> Taken => taken;
+
+    /// <summary>The columns that have no role yet, and that no selector gives one.</summary>
+    public IEnumerable<ColumnProfile> Free
+    {
+        get
+        {
+            Column[] spokenFor = [.. taken.Select(role => role.Column), .. source.NamedColumns.SelectMany(OnlyMatch)];
+            return Profiles.Where(profile => !spokenFor.Contains(profile.Column));
+        }
+    }
+
+    public bool IsAsked(Role role) => source.ColumnsFor(role).Length > 0;
+
+    /// <summary>Gives the role to its column; null if there is none.</summary>
+    public ColumnProfile? Assign(Role role) => Find(role) is { } found ? Take(role.Key, found) : null;
+
+    /// <summary>The column that would get the role.</summary>
+    public ColumnProfile? Find(Role role)
+    {
+        ColumnProfile[] candidates = IsAsked(role) ? Asked(role) : ByClues(role);
+        bool areAlike = role.MayRepeat && candidates.All(other => other.Header.Length > 0 && other.Header == candidates[0].Header);
+        if (candidates.Length > 1 && !areAlike && !role.TakesFirst)
+        {
+            throw Undecided(role, $"several columns could be the {role.Key}.", candidates);
+        }
+
+        return candidates.FirstOrDefault();
+    }
+
+    public ColumnProfile Take(string role, ColumnProfile column)
+    {
+        taken.Add((role, column.Column));
+        return column;
+    }
+
+    /// <summary>The error that offers each of some columns for a role, and then any other readings.</summary>
+    public BadInputException Undecided(Role role, string cause, IEnumerable<ColumnProfile> candidates, params Reading[] others)
+    {
+        Reading[] readings = [.. Offers(role.Selector, [.. candidates.Select(candidate => candidate.Column)], among: columns), .. others];
+        return readings.Length == 0 ? Require.Bad($"{cause}") : source.Ambiguous(cause, readings, replaced: source.GivenFor(role));
+    }
+
+    /// <summary>Each column by a label that picks it alone among some, or else by its letter.</summary>
+    public IEnumerable<Reading> Offers(string selector, Column[] candidates, Column[] among) =>
+        candidates.Take(MostOffers).Select(column => Offer(selector, column, among));
+
+    private static bool MayLead(ColumnProfile column) => !column.IsIdentifier && (column.HasLabels || column.HasDates);
+
+    private Reading Offer(string selector, Column column, Column[] among)
+    {
+        foreach (string label in column.Labels.OrderByDescending(ColumnProfile.IsYear))
+        {
+            bool canBePasted = label.Length <= LongestOfferedLabel && !label.AsSpan().ContainsAny(Awkward);
+            if (canBePasted && Column.Matching(among, label).Length == 1)
+            {
+                return new Reading($"{selector}={label}");
+            }
+        }
+
+        return new Reading($"{selector}={column.Address(sheet.IsTransposed)}", string.Join(", ", column.NearestLabels));
+    }
+
+    private Column[] OnlyMatch(string wanted) => Column.Matching(columns, wanted, sheet.IsTransposed) is [Column only] ? [only] : [];
+
+    private ColumnProfile[] ByClues(Role role)
+    {
+        ColumnProfile[] free = [.. Free];
+        return role.Clues.Select(clue => Array.FindAll(free, clue.Invoke)).FirstOrDefault(fitting => fitting.Length > 0) ?? [];
+    }
+
+    /// <summary>The columns that all of the role's selectors mean.</summary>
+    private ColumnProfile[] Asked(Role role)
+    {
+        IEnumerable<Column> meant = columns;
+        foreach (string wanted in source.ColumnsFor(role))
+        {
+            Column[] matching = Column.Matching(columns, wanted, sheet.IsTransposed);
+            if (wanted == None && !matching.Any(column => column.Name == None))
+            {
+                return [];
+            }
+
+            meant = [.. meant.Intersect(matching)];
+            if (!meant.Any())
+            {
+                throw Undecided(role, $"it has no column '{wanted}'.", Profiles.Where(profile => profile.HasLabels || profile.HasDates));
+            }
+        }
+
+        return [.. meant.Select(column => Profiles[column.Position])];
+    }
+}
