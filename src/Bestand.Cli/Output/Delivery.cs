@@ -17,6 +17,7 @@ internal sealed class Delivery : RunObserver, IDisposable
     private readonly IReadOnlyList<string> paths;
     private readonly OutputFiles files;
     private readonly string? askedFormat;
+    private readonly bool isQuiet;
     private readonly List<PosixSignalRegistration> signals = [];
     private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
 
@@ -30,6 +31,7 @@ internal sealed class Delivery : RunObserver, IDisposable
     {
         this.terminal = terminal;
         askedFormat = scenario.Format;
+        isQuiet = scenario.IsQuiet;
         paths = scenario.Outputs;
         files = new OutputFiles(paths);
     }
@@ -50,7 +52,15 @@ internal sealed class Delivery : RunObserver, IDisposable
 
     public override void OnNotice(string text) => terminal.Say("notice: " + text);
 
-    public override void OnReading(string text) => terminal.Say(text);
+    public override void OnReading(string text)
+    {
+        if (!isQuiet)
+        {
+            terminal.Say("read: " + text);
+        }
+    }
+
+    public override void OnExplanation(string text) => terminal.Say(text);
 
     public override void OnFailure(string text) => terminal.Say("error: " + text);
 

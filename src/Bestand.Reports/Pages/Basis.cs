@@ -45,6 +45,7 @@ internal sealed class Basis(Answer answer)
             new("Command", Command),
             .. Inputs.Select(input => KeyValuePair.Create(input.Name, input.Value)),
             .. Files.Select(file => KeyValuePair.Create("SHA-256 begins with " + file.Checksum, file.Path)),
+            .. answer.Readings.Select(text => KeyValuePair.Create("Read", text)),
             .. answer.Assumptions.Select(text => KeyValuePair.Create("Assumption", text)),
             .. answer.Notices.Select(text => KeyValuePair.Create("Notice", text)),
             new("Accuracy", Accuracy),

@@ -146,6 +146,7 @@ internal sealed class HtmlPage(Answer answer)
     {
         AddList("Cases that failed", [.. answer.Failures.Take(MostFailures)]);
         AddList("Notices", answer.Notices);
+        AddList("What was read", answer.Readings);
         AddList("Assumptions", answer.Assumptions);
         Element("h2", "Accuracy");
         Element("p", basis.Accuracy);

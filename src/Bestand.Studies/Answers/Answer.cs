@@ -38,7 +38,10 @@ public sealed class Answer
     /// <summary>What the user should know of the input or the result.</summary>
     public IReadOnlyList<string> Notices { get; internal init; } = [];
 
-    /// <summary>What was read, and how the inputs were understood.</summary>
+    /// <summary>A line for each file: the sheet, the columns and the rows that were taken, and those that were not.</summary>
+    public IReadOnlyList<string> Readings { get; internal init; } = [];
+
+    /// <summary>How the inputs were understood.</summary>
     public IReadOnlyList<string> Assumptions { get; internal init; } = [];
 
     /// <summary>Null if the figures follow from finite formulas, so that no equation was solved approximately.</summary>

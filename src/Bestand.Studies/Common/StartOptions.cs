@@ -1,4 +1,4 @@
-using Bestand.Files;
+using Bestand.Files.Readers;
 using Bestand.Solver;
 
 namespace Bestand.Studies;
@@ -12,7 +12,7 @@ internal static class StartOptions
     public static readonly FileOption Initial = new(
         "initial",
         "new|steady|AGE|FILE",
-        "Who is there at the start; a file has rows of age[,service][,count].",
+        "Who is there at the start; a file is a list of members, or has rows of age[,service],count.",
         OptionKind.NumberOrFile
     )
     {
@@ -23,20 +23,32 @@ internal static class StartOptions
     };
 
     /// <summary>The options of a life that is renewed.</summary>
-    public static readonly StudyOption[] OfRenewals = [.. LifeOptions.OfMembers, .. TimeOptions.All, Initial];
+    public static readonly StudyOption[] OfRenewals = [.. LifeOptions.OfMembers, .. TimeOptions.All, Initial, .. ListOptions.All];
 
     /// <summary>The start, the entry ages, the kind of time and the tolerance, with the notices that they need.</summary>
     /// <param name="settings">The options.</param>
     /// <param name="life">The members' life.</param>
     /// <param name="duration">How long they are followed.</param>
     /// <param name="entryTimeCounts">Whether the starting members' service matters although the life goes by age.</param>
-    public static ProjectionOptions RenewalOptionsFor(this Settings settings, Lifetime life, double duration, bool entryTimeCounts = false)
+    /// <param name="start">The time of the start.</param>
+    public static ProjectionOptions RenewalOptionsFor(
+        this Settings settings,
+        Lifetime life,
+        double duration,
+        bool entryTimeCounts = false,
+        double start = 0
+    )
     {
         bool serviceCounts = life.Clock != Clock.Age;
+        var present = new ListRequest(ListKind.Present)
+        {
+            WithService = serviceCounts || entryTimeCounts,
+            ServiceSuffices = life is { Clock: Clock.Service, ExitAge: null } && !settings.Has(LifeOptions.EntryAge),
+        };
         var options = new ProjectionOptions
         {
-            Start = settings.StartOf(serviceCounts || entryTimeCounts),
-            EntryAges = settings.EntryAges(serviceCounts),
+            Start = settings.StartOf(present, start),
+            EntryAges = settings.EntryAges(new ListRequest(ListKind.Entering) { WithService = serviceCounts }, start),
             Period = settings.PeriodOfTime(),
             Tolerance = settings.Get(TimeOptions.Tolerance),
         };
@@ -57,20 +69,7 @@ internal static class StartOptions
         return options;
     }
 
-    /// <summary>The rows of a file of people by age; none if the option is not given.</summary>
-    public static IReadOnlyList<AgeGroup> AgeGroups(this Settings settings, FileOption option, bool withService = false)
-    {
-        if (settings.Find(option) is not { } file)
-        {
-            return [];
-        }
-
-        return withService
-            ? settings.Read(file, InputFile.ReadMembers, purpose: "members")
-            : settings.Read(file, InputFile.ReadAgeGroups, purpose: "ages");
-    }
-
-    private static Start StartOf(this Settings settings, bool withService)
+    private static Start StartOf(this Settings settings, ListRequest wanted, double start)
     {
         Reference given = settings.Get(Initial);
         return given.Text.ToLowerInvariant() switch
@@ -78,12 +77,12 @@ internal static class StartOptions
             "new" => Start.New,
             "steady" => Start.Steady,
             _ when given.Number is { } age => Start.AtAge(age),
-            _ => Start.ByAge(settings.AgeGroups(Initial, withService)),
+            _ => Start.ByAge(settings.AgeGroups(Initial, wanted, start)),
         };
     }
 
-    private static IReadOnlyList<AgeGroup> EntryAges(this Settings settings, bool withService) =>
-        settings.Find(LifeOptions.EntryAge)?.Number is { } age ? [new(age, 1)] : settings.AgeGroups(LifeOptions.EntryAge, withService);
+    private static IReadOnlyList<AgeGroup> EntryAges(this Settings settings, ListRequest wanted, double start) =>
+        settings.Find(LifeOptions.EntryAge)?.Number is { } age ? [new(age, 1)] : settings.AgeGroups(LifeOptions.EntryAge, wanted, start);
 
     private static void NoticeShares(this Settings settings, IReadOnlyList<AgeGroup> entryAges)
     {

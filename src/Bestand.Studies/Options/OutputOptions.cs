@@ -35,13 +35,18 @@ public static class OutputOptions
         WhenUnused = "without a report or a chart",
     };
 
-    internal static readonly StudyOption[] All = [FormatChoice, OutputFile, TitleText, UnitWord];
+    internal static readonly SwitchOption QuietSwitch = new("quiet", "Leaves out the line for each file that says what was read.");
+
+    internal static readonly StudyOption[] All = [FormatChoice, OutputFile, TitleText, UnitWord, QuietSwitch];
 
     /// <summary>What the command prints.</summary>
     public static StudyOption Format => FormatChoice;
 
     /// <summary>The files that the command writes.</summary>
     public static StudyOption Output => OutputFile;
+
+    /// <summary>Whether the command keeps quiet about what it read.</summary>
+    public static StudyOption Quiet => QuietSwitch;
 
     /// <summary>The report's title.</summary>
     public static StudyOption Title => TitleText;

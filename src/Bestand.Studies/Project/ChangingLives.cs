@@ -1,5 +1,6 @@
 using Bestand.Files;
 using Bestand.Numerics;
+using static Bestand.Studies.ListOptions;
 using static Bestand.Studies.ProjectOptions;
 
 namespace Bestand.Studies;
@@ -11,7 +12,7 @@ internal static class ChangingLives
     {
         if (settings.Find(Improving) is not { } given)
         {
-            settings.Refuse("has no effect without --improvement", StartYear, BaseYear);
+            settings.Refuse("has no effect without --improvement", BaseYear);
             return null;
         }
 

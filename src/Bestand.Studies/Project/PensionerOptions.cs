@@ -1,3 +1,5 @@
+using Bestand.Files.Readers;
+
 namespace Bestand.Studies;
 
 /// <summary>The options for the retirees and the spouses of a projection, and their reading.</summary>
@@ -30,7 +32,7 @@ internal static class PensionerOptions
         InitialSpouses,
     ];
 
-    public static Retirees? Retirees(this Settings settings, Lifetime members)
+    public static Retirees? Retirees(this Settings settings, Lifetime members, double start)
     {
         if (!settings.Has(RetireeLife))
         {
@@ -41,11 +43,11 @@ internal static class PensionerOptions
         return new Retirees(settings.Followed(RetireeLife, "retirees'"))
         {
             Causes = settings.RetiringCauses(members),
-            Initial = settings.AgeGroups(InitialRetirees),
+            Initial = settings.AgeGroups(InitialRetirees, new ListRequest(ListKind.Present), start),
         };
     }
 
-    public static Spouses? Spouses(this Settings settings, Lifetime members)
+    public static Spouses? Spouses(this Settings settings, Lifetime members, double start)
     {
         if (!settings.Has(SharedOptions.Spouse))
         {
@@ -64,7 +66,7 @@ internal static class PensionerOptions
             );
         }
 
-        return new Spouses(life, marriages) { Initial = settings.AgeGroups(InitialSpouses) };
+        return new Spouses(life, marriages) { Initial = settings.AgeGroups(InitialSpouses, new ListRequest(ListKind.Present), start) };
     }
 
     private static string[] RetiringCauses(this Settings settings, Lifetime members)

@@ -3,8 +3,6 @@ namespace Bestand.Studies;
 /// <summary>The options that only <c>project</c> has.</summary>
 internal static class ProjectOptions
 {
-    private static readonly NumberRange Years = NumberRange.Whole(1, 9999);
-
     public static readonly NumberOption Size = new("size", "N", "The number of members.")
     {
         Unit = OptionUnit.Count,
@@ -45,17 +43,10 @@ internal static class ProjectOptions
         Range = new NumberRange(-0.5, 0.5),
     };
 
-    public static readonly NumberOption StartYear = new("start-year", "YEAR", "The calendar year of the start, for --improvement.")
-    {
-        Unit = OptionUnit.CalendarYear,
-        Range = Years,
-        DefaultInWords = "the first time of the target",
-    };
-
     public static readonly NumberOption BaseYear = new("base-year", "YEAR", "The year for which the life holds unimproved.")
     {
         Unit = OptionUnit.CalendarYear,
-        Range = Years,
+        Range = ListOptions.StartYear.Range,
         DefaultInWords = "the start year",
     };
 
@@ -83,5 +74,5 @@ internal static class ProjectOptions
 
     public static readonly StudyOption[] OfStock = [Size, SharedOptions.Growth, Target, Entrants, SurplusRule];
 
-    public static readonly StudyOption[] OfChange = [Improving, StartYear, BaseYear, Cohorts];
+    public static readonly StudyOption[] OfChange = [Improving, BaseYear, Cohorts];
 }

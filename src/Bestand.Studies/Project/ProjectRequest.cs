@@ -68,14 +68,19 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
 
     private static ProjectionOptions ReadOptions(Settings settings, Lifetime life, double start, double horizon)
     {
-        ProjectionOptions shared = settings.RenewalOptionsFor(life, horizon - start, entryTimeCounts: settings.Has(ProjectOptions.Cohorts));
+        ProjectionOptions shared = settings.RenewalOptionsFor(
+            life,
+            horizon - start,
+            entryTimeCounts: settings.Has(ProjectOptions.Cohorts),
+            start
+        );
         ProjectionOptions options = shared with
         {
             Surplus = settings.Get(ProjectOptions.SurplusRule),
             Improvement = settings.Improvement(life, start),
             LifeByEntryTime = settings.LifeByEntryTime(horizon),
-            Retirees = settings.Retirees(life),
-            Spouses = settings.Spouses(life),
+            Retirees = settings.Retirees(life, start),
+            Spouses = settings.Spouses(life, start),
         };
         if (options.Period is null)
         {

@@ -14,13 +14,16 @@ public class RunObserver
     /// <summary>
     /// Whether the caller acts on one of the <see cref="OutputOptions"/>. One that was given and is not acted on gets a notice.
     /// </summary>
-    public virtual bool Uses(StudyOption option) => option == OutputOptions.Title || option == OutputOptions.Unit;
+    public virtual bool Uses(StudyOption option) => option != OutputOptions.Output && option != OutputOptions.Format;
 
     /// <summary>One of the answer's notices.</summary>
     public virtual void OnNotice(string text) { }
 
-    /// <summary>What was read from a file, where the study is there to say so.</summary>
+    /// <summary>One of the answer's readings: what was taken from a file.</summary>
     public virtual void OnReading(string text) { }
+
+    /// <summary>How an input was understood, where the study is there to say so.</summary>
+    public virtual void OnExplanation(string text) { }
 
     /// <summary>A case of a batch has failed.</summary>
     public virtual void OnFailure(string text) { }

@@ -25,6 +25,9 @@ public sealed class Scenario
     public string? Format =>
         Given[OutputOptions.Format] is [.., GivenValue last] ? OutputOptions.FormatChoice.Parse(last.Text.Trim(), "") : null;
 
+    /// <summary>Whether the option <c>quiet</c> is on. The answer has its readings all the same.</summary>
+    public bool IsQuiet => Given[OutputOptions.Quiet] is [.., GivenValue last] && OutputOptions.QuietSwitch.Parse(last.Text.Trim(), "");
+
     /// <summary>The files of the option <c>output</c>. Running the scenario does not write them.</summary>
     public IReadOnlyList<string> Outputs =>
         [.. Given[OutputOptions.Output].Select(value => FileOption.PlaceOf(value.Text, value.Folder)).Distinct()];

@@ -50,6 +50,7 @@ internal sealed class StudyRun
         {
             RowCount = rowCount,
             Notices = [.. settings.Log.Notices],
+            Readings = [.. settings.Log.Readings],
             Assumptions = [.. settings.Log.Assumptions],
             Accuracy = settings.Log.Accuracy,
             Cases = batch?.Count ?? 1,

@@ -44,7 +44,7 @@ internal sealed class TableStudy : Study
         settings.SetAsideIdleRoles(life);
         foreach (string assumption in settings.Log.Assumptions)
         {
-            settings.Log.Observer.OnReading(assumption);
+            settings.Log.Observer.OnExplanation(assumption);
         }
 
         double step = settings.Get(Step);

@@ -21,11 +21,6 @@ internal sealed class WidowValueStudy : Study
         IsArgument = true,
     };
 
-    private static readonly DateOption ValuationDate = new(
-        "valuation-date",
-        "The day on which ages are taken from birth dates, such as 2026-12-31."
-    );
-
     public override string Name => "widow value";
 
     public override string Purpose => "The value of the survivors' pensions of a roster.";
@@ -34,13 +29,13 @@ internal sealed class WidowValueStudy : Study
         "pension/couples.csv --life sult --spouse sult --interest 0.025 --married 0.8 --age-difference 3";
 
     private protected override IEnumerable<StudyOption> OwnOptions =>
-        [Members, .. BasisOptions.All, ValuationDate, .. RosterValuer.Options];
+        [Members, .. BasisOptions.All, ListOptions.ValuationDate, .. RosterValuer.Options];
 
     internal override Job Prepare(Settings settings)
     {
         var valuer = new RosterValuer(settings);
-        DateOnly? date = settings.Has(ValuationDate) ? settings.Get(ValuationDate) : null;
-        var roster = Roster.Open(settings.Files.Open(settings.Get(Members)), date);
+        DateOnly? date = settings.Has(ListOptions.ValuationDate) ? settings.Get(ListOptions.ValuationDate) : null;
+        var roster = Roster.Open(settings.Telling(settings.Get(Members)), date);
         return new Job(["id", "annuity", "value"], Solve);
 
         Result Solve()

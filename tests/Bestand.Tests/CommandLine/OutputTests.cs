@@ -72,7 +72,7 @@ public sealed class OutputTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The console's stream does not tell of a closed pipe.");
         scratch.Write("each.csv", "id,size\n" + string.Concat(Enumerable.Range(1, 5000).Select(i => $"r{i},1\n")) + "last,-1\n");
-        string[] line = ["project", "--life", "exponential(rate=1)", "--to", "100", "--each", "each.csv"];
+        string[] line = ["project", "--life", "exponential(rate=1)", "--to", "100", "--each", "each.csv", "--quiet"];
         using Process process = Process.Start(Outcome.Tool(scratch.Folder, line))!;
         Assert.Contains("t,stock", process.StandardOutput.ReadLine(), StringComparison.Ordinal);
         process.StandardOutput.Close();

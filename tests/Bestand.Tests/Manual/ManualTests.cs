@@ -36,7 +36,7 @@ public sealed partial class ManualTests
             string[] format = words[1] == "new" || words.Contains("--output") || words.Contains("--format") ? [] : ["--format", "table"];
             var run = InWorkingFolder.Run(scratch.Folder, [.. words[1..], .. format]);
             Assert.True(run.Status == 0, $"{lines[0]}: {run.Errors}");
-            Assert.All(lines[1..].Where(line => line != "…"), line => Assert.Contains(Spaced(line), Spaced(run.Errors + run.Output)));
+            Assert.All(lines[1..].Where(line => line != "…"), line => Assert.Contains(Spaced(line), Spaced(run.AllErrors + run.Output)));
         }
     }
 

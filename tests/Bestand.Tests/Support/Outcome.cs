@@ -6,8 +6,13 @@ using Bestand.Cli.Output;
 namespace Bestand.Tests.Support;
 
 /// <summary>What a run of the tool, or of another program, gave.</summary>
-internal sealed record Outcome(int Status, string Output, string Errors)
+internal sealed record Outcome(int Status, string Output, string AllErrors)
 {
+    private const string ReadingMark = "read: ";
+
+    /// <summary>Standard error without the lines that say what was read.</summary>
+    public string Errors => string.Join('\n', AllErrors.Split('\n').Where(line => !line.StartsWith(ReadingMark, StringComparison.Ordinal)));
+
     /// <summary>The rows of CSV output that has no quoted cells.</summary>
     public List<Dictionary<string, string>> Rows =>
         Output.Split('\n', StringSplitOptions.RemoveEmptyEntries) is [string header, .. string[] lines]

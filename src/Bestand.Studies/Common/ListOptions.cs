@@ -1,0 +1,72 @@
+using Bestand.Files;
+using Bestand.Files.Readers;
+using Bestand.Files.Tables;
+
+namespace Bestand.Studies;
+
+/// <summary>The options that say when a list's ages are taken, and the reading of such a list.</summary>
+internal static class ListOptions
+{
+    public static readonly DateOption ValuationDate = new(
+        "valuation-date",
+        "The day on which ages and service are taken from dates, such as 2026-12-31."
+    )
+    {
+        WhenUnused = "without a list that has dates",
+    };
+
+    public static readonly NumberOption StartYear = new(
+        "start-year",
+        "YEAR",
+        "The calendar year of the start, for years of birth or construction and for an improvement."
+    )
+    {
+        Unit = OptionUnit.CalendarYear,
+        Range = NumberRange.Whole(1, 9999),
+        DefaultInWords = "the first time of the target",
+        WhenUnused = "without an improvement, or a list that has calendar years",
+    };
+
+    public static readonly StudyOption[] All = [ValuationDate, StartYear];
+
+    /// <summary>The rows of a list of members; none if the option is not given.</summary>
+    /// <param name="settings">The options.</param>
+    /// <param name="option">The option that names the list.</param>
+    /// <param name="wanted">What is wanted of it.</param>
+    /// <param name="start">The time of the start, which may be a calendar year.</param>
+    public static IReadOnlyList<AgeGroup> AgeGroups(this Settings settings, FileOption option, ListRequest wanted, double start)
+    {
+        if (settings.Find(option) is not { } file)
+        {
+            return [];
+        }
+
+        int? yearOfStart = ColumnProfile.IsCalendarYear(start) ? (int)start : null;
+        ListRequest request = wanted with
+        {
+            ValuationDate = settings.Peek(ValuationDate),
+            StartYear = (int?)settings.Peek(StartYear) ?? yearOfStart,
+        };
+        MemberList list = settings.Read(file, source => InputFile.ReadList(source, request), purpose: request.ToString());
+        if (list.UsesValuationDate)
+        {
+            settings.NoticeOtherStart(settings.Get(ValuationDate), request.StartYear);
+        }
+
+        if (list.UsesStartYear && settings.Find(StartYear) is { } year && yearOfStart is not null && year != yearOfStart)
+        {
+            settings.Log.Notice($"The ages are those of {year}, by {StartYear}, although the times begin in {start}.");
+        }
+
+        return list.Groups;
+    }
+
+    /// <summary>The last day of a year serves as well as any of the next.</summary>
+    private static void NoticeOtherStart(this Settings settings, DateOnly date, int? year)
+    {
+        if (year is not null && year != date.Year && date != new DateOnly(year.Value, 1, 1).AddDays(year > 1 ? -1 : 0))
+        {
+            settings.Log.Notice($"The ages are those of {date:yyyy-MM-dd}, by {ValuationDate}, although the start is in {year}.");
+        }
+    }
+}
