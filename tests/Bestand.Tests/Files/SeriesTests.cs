@@ -1,0 +1,55 @@
+using Bestand.Files;
+
+namespace Bestand.Tests.Files;
+
+/// <summary>Series as they are exported and published. In the texts, | parts the rows; all figures are invented.</summary>
+public sealed class SeriesTests : IDisposable
+{
+    private const string WorldBank =
+        "Data Source,Indicators,||Country Name,Country Code,Indicator Name,2019,2020,2021,2022,|"
+        + "Northland,NOL,\"Population, total\",9,10,12,15,|Southland,SOL,\"Population, total\",,5,6,7,";
+
+    private const string Eurostat = "unit,geo\\time\t2022 \t2021 \t2020 |NR,NO\t15 \t12 \t10 |NR,SO\t7 ep\t: c\t5 b";
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData("region,2020,2021,2022|N,10,12,15|S,5,6,7", "#region=S")]
+    [InlineData("year,2020,2021,2022|stock,5,6,7", "")]
+    [InlineData("2020,2021,2022|5,6,7", "")]
+    [InlineData("Series,2020 [YR2020],2022 [YR2022]|Staff,5,7", "")]
+    [InlineData(WorldBank, "#Country Code=SOL")]
+    [InlineData(Eurostat, "#geo=SO")]
+    [InlineData("geo,TIME_PERIOD,OBS_VALUE,OBS_FLAG|SO,2020,5,b|SO,2022,7,", "")]
+    [InlineData("Nr;Datum;Bestand|1;01.01.2020;5|2;01.01.2022;7", "")]
+    [InlineData("date,stock|2019-12-31,5|2021-12-31,7", "")]
+    [InlineData("Nr;Anno;Organico|1;2020;5|2;2022;7", "")]
+    [InlineData("id,year,stock|a,2020,5|b,2022,7|Total,4042,12", "")]
+    [InlineData("2020,5|2022,7", "")]
+    public void EveryLayoutGivesTheSameTarget(string text, string selectors)
+    {
+        Target target = InputFile.ReadTarget(Write(text) + selectors);
+        Assert.Equal((2020, 2022), (target.StartTime, target.EndTime));
+        Assert.Equal([5, 6, 7], [target.StockAt(2020), target.StockAt(2021), target.StockAt(2022)]);
+    }
+
+    [Fact]
+    public void TheSameDayIsWholeYearsApartInLeapYearsToo() =>
+        Assert.Equal(2028.5, InputFile.ReadTarget(Write("date,stock|2027-07-01,5|2028-07-01,7")).EndTime);
+
+    [Fact]
+    public void SeveralSeriesAreOfferedByTheirShortKey() => Refused(() => InputFile.ReadTarget(Write(WorldBank)), "#Country Code=SOL\"");
+
+    [Fact]
+    public void FlagsAndGapsAreToldAndAGapInEntrantsIsRefused()
+    {
+        string source = Write(Eurostat) + "#geo=SO";
+        string errors = Outcome.Of("project", "--life", "sult", "--target", source).Errors;
+        Assert.All(["no value for 2021", "2022: ep"], told => Assert.Contains(told, errors, StringComparison.Ordinal));
+        Refused(() => InputFile.ReadEntrants(source), "2021 is missing");
+    }
+
+    private string Write(string text) => scratch.Write("series.csv", text.Replace('|', '\n'));
+}
