@@ -102,8 +102,7 @@ internal sealed class RecordTable
             return true;
         }
 
-        bool standsUnderNames = HeaderWords.IsName(Columns[0].Name);
-        return row.Cells.Length == 1 && (RecordShape.IsNote(first) || (first.Text.Contains(' ') && !standsUnderNames));
+        return row.Cells.Length == 1 && (RecordShape.IsNote(first) || (first.Text.Contains(' ') && !HeaderWords.IsName(Columns[0].Name)));
     }
 
     /// <summary>The first character rules out nearly every record, which is then spared a look at all its cells.</summary>
