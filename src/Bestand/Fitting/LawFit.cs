@@ -1,0 +1,57 @@
+using Bestand.Fitting;
+
+namespace Bestand;
+
+/// <summary>A fitted parameter, or a covariate's β.</summary>
+/// <param name="Name">The name that the law gives it, or the covariate's.</param>
+/// <param name="Estimate">Its value at the maximum of the likelihood.</param>
+/// <param name="StandardError">From the observed information.</param>
+/// <param name="Lower">The lower 95 % bound, which lies within the parameter's range.</param>
+/// <param name="Upper">The upper one.</param>
+public sealed record FittedParameter(string Name, double Estimate, double StandardError, double Lower, double Upper);
+
+/// <summary>A law fitted to one cause, or the reason why it could not be.</summary>
+public sealed class LawFit
+{
+    internal LawFit(Family family, string cause, Clock clock)
+    {
+        Family = family;
+        Cause = cause;
+        Clock = clock;
+    }
+
+    /// <summary>The law's name.</summary>
+    public string Law => Family.Name;
+
+    /// <summary>The cause.</summary>
+    public string Cause { get; }
+
+    /// <summary>Why there are no parameters; null if there are.</summary>
+    public string? Problem { get; internal init; }
+
+    /// <summary>The life under this cause alone, with every covariate at 0; null if there is a <see cref="Problem"/>.</summary>
+    public Lifetime? Life { get; internal init; }
+
+    /// <summary>The law's parameters, and then the covariates' β.</summary>
+    public IReadOnlyList<FittedParameter> Parameters { get; internal init; } = [];
+
+    /// <summary>The largest log-likelihood, with every constant.</summary>
+    public double? LogLikelihood { get; internal init; }
+
+    /// <summary>Akaike's criterion: twice the number of parameters, less twice the log-likelihood. Lower is better.</summary>
+    public double? Aic => 2 * Parameters.Count - 2 * LogLikelihood;
+
+    internal Family Family { get; }
+
+    internal Clock Clock { get; }
+
+    /// <summary>The covariance of the parameters.</summary>
+    internal double[,] Covariance { get; init; } = new double[0, 0];
+
+    /// <summary>The covariates' β.</summary>
+    internal double[] Effects => [.. Parameters.Skip(Family.Parameters.Length).Select(parameter => parameter.Estimate)];
+
+    /// <summary>The same law with other parameters.</summary>
+    internal Lifetime LifeWith(double[] parameters) =>
+        Clock == Clock.Service ? Family.Build(parameters).ByService() : Family.Build(parameters);
+}
