@@ -26,13 +26,24 @@ public sealed class CountDistribution
     /// <summary>An error above this comes from Spring's rounding, whose totals are shown as they are, even above 1.</summary>
     private const double ErrorOfRounded = 1e-9;
 
-    private readonly (PositionCounts Counts, long Copies)[] fleet;
+    private readonly (PositionCounts Counts, long Copies)[] fleet = [];
+
+    /// <summary>The distributions of which this is the average; empty if it is that of one fleet.</summary>
+    private readonly (CountDistribution Count, double Weight)[] mixture = [];
+
     private readonly Lazy<(Masses Masses, double[] Cumulative)> total;
 
     internal CountDistribution((PositionCounts Counts, long Copies)[] fleet, CancellationToken cancellation = default)
     {
         this.fleet = fleet;
-        total = new(() => Sum(cancellation), LazyThreadSafetyMode.PublicationOnly);
+        total = new(() => Summed(cancellation), LazyThreadSafetyMode.PublicationOnly);
+    }
+
+    /// <summary>The distribution if one of some others holds, each with a probability.</summary>
+    internal CountDistribution((CountDistribution Count, double Weight)[] mixture, CancellationToken cancellation = default)
+    {
+        this.mixture = mixture;
+        total = new(() => Summed(cancellation), LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>The smallest count whose probability is not negligible.</summary>
@@ -42,7 +53,7 @@ public sealed class CountDistribution
     public long Highest => total.Value.Masses.Last;
 
     /// <summary>An upper estimate of the absolute error of a probability, per position.</summary>
-    public double Error => fleet.Max(part => part.Counts.Error);
+    public double Error => IsMixture ? mixture.Sum(part => part.Weight * part.Count.Error) : fleet.Max(part => part.Counts.Error);
 
     /// <summary>The expected number.</summary>
     public double Mean => Cumulant(1);
@@ -56,8 +67,13 @@ public sealed class CountDistribution
     /// <summary>The kurtosis less 3; null if the number is certain to within the error.</summary>
     public double? ExcessKurtosis => IsCertain ? null : Cumulant(4) / (Variance * Variance);
 
-    private bool IsCertain =>
-        Variance <= CertainMargin * fleet.Sum(part => part.Copies * Math.Min(LargestErrorOfCertain, part.Counts.Error));
+    private bool IsMixture => mixture.Length > 0;
+
+    private bool IsCertain => Variance <= CertainMargin * ErrorOfVariance;
+
+    private double ErrorOfVariance =>
+        fleet.Sum(part => part.Copies * Math.Min(LargestErrorOfCertain, part.Counts.Error))
+        + mixture.Sum(part => part.Weight * part.Count.ErrorOfVariance);
 
     /// <summary>The probability of exactly this many renewals.</summary>
     public double Probability(long count) => total.Value.Masses[count];
@@ -117,10 +133,19 @@ public sealed class CountDistribution
     {
         double mean = masses.Values.Select((p, i) => p * (masses.First + i)).Sum();
         var central = new double[highest + 1];
-        var cumulants = new double[highest + 1];
         for (int n = 2; n <= highest; n++)
         {
             central[n] = masses.Values.Select((p, i) => p * Math.Pow(masses.First + i - mean, n)).Sum();
+        }
+
+        return FromCentralMoments(mean, central);
+    }
+
+    private static double[] FromCentralMoments(double mean, double[] central)
+    {
+        var cumulants = new double[central.Length];
+        for (int n = 2; n < central.Length; n++)
+        {
             cumulants[n] = central[n] - LowerTerms(cumulants, central, n);
         }
 
@@ -133,6 +158,11 @@ public sealed class CountDistribution
     {
         Require.Within(order, 0, HighestOrder);
         int highest = Math.Max(1, order);
+        if (IsMixture)
+        {
+            return MixedCumulants(highest);
+        }
+
         var sum = new double[highest + 1];
         foreach ((PositionCounts counts, long copies) in fleet)
         {
@@ -142,7 +172,22 @@ public sealed class CountDistribution
         return sum;
     }
 
-    private (Masses, double[]) Sum(CancellationToken cancellation)
+    /// <summary>In a mixture it is the moments about the common mean that add.</summary>
+    private double[] MixedCumulants(int highest)
+    {
+        double[][] parts = Array.ConvertAll(mixture, part => part.Count.Cumulants(highest));
+        double mean = parts.Zip(mixture, (own, part) => part.Weight * own[1]).Sum();
+        var central = new double[highest + 1];
+        foreach ((double[] own, (_, double weight)) in parts.Zip(mixture))
+        {
+            own[1] -= mean;
+            Vectors.AddScaled(FromCumulants(own), weight, central);
+        }
+
+        return FromCentralMoments(mean, central);
+    }
+
+    private (Masses, double[]) Summed(CancellationToken cancellation)
     {
         bool isOnePosition = fleet is [(_, 1)];
         if (!isOnePosition && Variance > WidestSd * WidestSd)
@@ -152,6 +197,14 @@ public sealed class CountDistribution
             throw Require.Bad($"A distribution with a standard deviation of {sd:N0} is wider than the limit of {WidestSd:N0}. {Advice}");
         }
 
+        Masses masses = IsMixture ? Mixed(cancellation) : Convolved(cancellation);
+        double[] cumulative = Vectors.Cumulative(masses.Values);
+        bool rounded = Error > ErrorOfRounded && !IsMixture;
+        return (masses, rounded ? cumulative : Array.ConvertAll(cumulative, value => Math.Min(1, value)));
+    }
+
+    private Masses Convolved(CancellationToken cancellation)
+    {
         Masses? sum = null;
         foreach ((PositionCounts counts, long copies) in fleet)
         {
@@ -159,8 +212,20 @@ public sealed class CountDistribution
             sum = sum?.Convolve(part) ?? part;
         }
 
-        double[] cumulative = Vectors.Cumulative(sum!.Values);
-        bool rounded = Error > ErrorOfRounded;
-        return (sum, rounded ? cumulative : Array.ConvertAll(cumulative, value => Math.Min(1, value)));
+        return sum!;
+    }
+
+    private Masses Mixed(CancellationToken cancellation)
+    {
+        var parts = new Masses[mixture.Length];
+        Batch.For(parts.Length, i => parts[i] = mixture[i].Count.Convolved(cancellation));
+        long first = parts.Min(part => part.First);
+        var sum = new double[parts.Max(part => part.Last) - first + 1];
+        foreach ((Masses part, (_, double weight)) in parts.Zip(mixture))
+        {
+            Vectors.AddScaled(part.Values, weight, sum.AsSpan((int)(part.First - first)));
+        }
+
+        return new Masses(first, sum);
     }
 }

@@ -1,4 +1,5 @@
 using Bestand.Counts;
+using Bestand.Numerics;
 using Bestand.Solver;
 
 namespace Bestand;
@@ -29,6 +30,9 @@ public sealed class RenewalCounts
 
     /// <summary>The last time that can be asked for.</summary>
     public double Horizon { get; }
+
+    /// <summary>The counts of which these are the average; empty if there is one life.</summary>
+    private (RenewalCounts Counts, double Weight)[] Mixture { get; init; } = [];
 
     /// <summary>Prepares the distributions up to a horizon.</summary>
     /// <param name="life">The life of each holder of a position.</param>
@@ -69,6 +73,10 @@ public sealed class RenewalCounts
         return new RenewalCounts(engine, Start.New, horizon, cancellation);
     }
 
+    /// <summary>These counts if their life is one of several, each with a probability.</summary>
+    internal RenewalCounts AveragedOver((RenewalCounts Counts, double Weight)[] mixture) =>
+        new(engine, start, Horizon, cancellation) { Mixture = mixture };
+
     /// <summary>Refuses the horizon now if its distribution would be refused when it is asked for.</summary>
     internal void CheckHorizon() => engine.CheckReach(Horizon);
 
@@ -80,6 +88,13 @@ public sealed class RenewalCounts
     {
         Require.Within(t, 0, Horizon);
         Require.Within(positions, 1, MostPositions);
+        if (Mixture.Length > 0)
+        {
+            var parts = new (CountDistribution, double)[Mixture.Length];
+            Batch.For(parts.Length, i => parts[i] = (Mixture[i].Counts.At(t, positions), Mixture[i].Weight));
+            return new CountDistribution(parts, cancellation);
+        }
+
         if (start.Total is not { } total)
         {
             return new CountDistribution([(engine.OfPosition(t), positions)], cancellation);
@@ -106,6 +121,6 @@ public sealed class RenewalCounts
             fleet.Add((engine.OfHolder(null, t), positions - (long)total));
         }
 
-        return new CountDistribution([.. fleet], cancellation);
+        return new CountDistribution(fleet.ToArray(), cancellation);
     }
 }
