@@ -13,9 +13,9 @@ namespace Bestand.Files;
 [SuppressMessage("ApiDesign", "RS0026", Justification = "The first argument always tells the overloads apart.")]
 public static class InputFile
 {
-    /// <summary>A life table, a select table, or a table of several causes.</summary>
+    /// <summary>A life table, a select table or a table of several causes; or with <c>law=</c>, a law fitted to records.</summary>
     public static LifeFile ReadLife(InputSource source, FractionalAges fractional = FractionalAges.Uniform) =>
-        Read(source, file => LifeIn(file, fractional));
+        ReadLife(source, fractional, cause: null, CancellationToken.None);
 
     /// <inheritdoc cref="ReadLife(InputSource, FractionalAges)"/>
     public static LifeFile ReadLife(string source, FractionalAges fractional = FractionalAges.Uniform) =>
@@ -101,6 +101,34 @@ public static class InputFile
     public static IReadOnlyList<(double From, Lifetime Life)> ReadCohortLaws(string source, string law) =>
         LivesOf(ReadCohorts(source, LawText.Parse(law)));
 
+    /// <summary>Records of durations, inspections or dates, or deaths and exposures. They are streamed.</summary>
+    public static Experience ReadExperience(InputSource source, RecordOptions? options = null, CancellationToken cancellation = default) =>
+        ReadGroups(source, by: null, options, cancellation).Values.Single();
+
+    /// <summary>The same, apart for each value of the column with this header.</summary>
+    public static IReadOnlyDictionary<string, Experience> ReadExperienceBy(
+        InputSource source,
+        string header,
+        RecordOptions? options = null,
+        CancellationToken cancellation = default
+    ) => ReadGroups(source, header ?? throw new ArgumentNullException(nameof(header)), options, cancellation);
+
+    internal static SortedDictionary<string, Experience> ReadGroups(
+        InputSource source,
+        string? by,
+        RecordOptions? options,
+        CancellationToken cancellation
+    ) => Read(source, file => new RecordReader(file, options ?? new RecordOptions(), by).Read(cancellation), RecordOptions.Keys);
+
+    /// <summary>A life, which is that of one cause if that is named.</summary>
+    internal static LifeFile ReadLife(InputSource source, FractionalAges fractional, string? cause, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        return FittedLife.IsAsked(source.Source.Afresh())
+            ? Read(source, file => FittedIn(file, cause, cancellation), RecordOptions.Keys)
+            : Read(source, file => LifeIn(file, fractional));
+    }
+
     internal static MemberList ReadList(InputSource source, ListRequest request) =>
         Read(source, file => MemberListReader.Read(file, request));
 
@@ -112,10 +140,10 @@ public static class InputFile
     internal static (double From, LawText Law, Lifetime Life)[] ReadCohorts(string source, LawText text) =>
         ReadCohorts(InputSource.FromPath(source), text);
 
-    private static T Read<T>(InputSource source, Func<Source, T> read)
+    private static T Read<T>(InputSource source, Func<Source, T> read, params string[] ownKeys)
     {
         ArgumentNullException.ThrowIfNull(source);
-        Source file = source.Source.Afresh();
+        Source file = source.Source.Afresh(ownKeys);
         T content = file.Read(() => read(file));
         file.Read(file.CheckSelectorsUsed);
         source.Tell(file);
@@ -128,8 +156,22 @@ public static class InputFile
     private static LifeFile LifeIn(Source file, FractionalAges fractional)
     {
         var notes = new Notes();
-        Lifetime life = new LifeReader(file, fractional, notes).Read();
-        return new LifeFile(life, notes);
+        try
+        {
+            return new LifeFile(new LifeReader(file, fractional, notes).Read(), notes);
+        }
+        catch (BadInputException problem) when (file["law"] is { } law)
+        {
+            throw new BadInputException($"law={law} names no law that can be fitted. {Spelling.Suggest(law, Experience.Laws)}", problem);
+        }
+    }
+
+    private static LifeFile FittedIn(Source file, string? cause, CancellationToken cancellation)
+    {
+        var notes = new Notes();
+        LawFit[] fits = FittedLife.Fit(file, notes, cause, cancellation);
+        Lifetime life = cause is null ? FittedLife.Combined(fits, fit => fit.Life!) : fits[0].Life!;
+        return new LifeFile(life, notes) { Fits = fits.AsReadOnly() };
     }
 
     private static DecrementTable DecrementsIn(Source file, DecrementKind kind)

@@ -15,6 +15,9 @@ public sealed class LifeFile
     /// <summary>The life.</summary>
     public Lifetime Life { get; }
 
+    /// <summary>The laws that were fitted for <c>law=</c>, one for each cause; empty for a table.</summary>
+    public IReadOnlyList<LawFit> Fits { get; internal init; } = [];
+
     /// <summary>What was read, from where and under which assumptions, in sentences.</summary>
     public IReadOnlyList<string> Notes { get; }
 

@@ -13,11 +13,8 @@ namespace Bestand.Files;
 [SuppressMessage("ApiDesign", "RS0026", Justification = "The first argument always tells the overloads apart.")]
 public sealed class Roster
 {
-    /// <summary>So many bad rows, or notes, fit on a screen.</summary>
+    /// <summary>So many notes fit on a screen.</summary>
     private const int MostListed = 20;
-
-    /// <summary>After so many bad rows the file is wrong as a whole, and counting on would only take time.</summary>
-    private const int MostCounted = 1000;
 
     /// <summary>The rows that a second thread reads ahead: enough to make handing them over cheap.</summary>
     private const int BatchSize = 2048;
@@ -96,7 +93,7 @@ public sealed class Roster
             cancellation.ThrowIfCancellationRequested();
             count++;
             ids.Add(columns.Id is { } id ? row[id].Text : "");
-            if (columns.Date is { } date && rowOfEachDate.Count < MostCounted)
+            if (columns.Date is { } date && rowOfEachDate.Count < Snapshots.MostOffered)
             {
                 rowOfEachDate.TryAdd(row[date.Position].Text, row);
             }
@@ -106,7 +103,7 @@ public sealed class Roster
                 badRows.Add(problem);
             }
 
-            if (badRows.Count >= MostCounted)
+            if (badRows.AreTooMany)
             {
                 break;
             }
@@ -159,35 +156,5 @@ public sealed class Roster
         {
             return problem.Message;
         }
-    }
-
-    /// <summary>Counts the bad rows, and keeps what is wrong with the first.</summary>
-    private sealed class BadRows
-    {
-        private readonly List<string> listed = [];
-
-        public int Count { get; private set; }
-
-        public void Add(string problem)
-        {
-            Count++;
-
-            // One selector settles all the cells that have two readings, so one offer is enough.
-            bool repeatsOffer = OffersSelectors(problem) && listed.Exists(OffersSelectors);
-            if (Count <= MostListed && !repeatsOffer)
-            {
-                listed.Add(problem);
-            }
-        }
-
-        public BadInputException Error()
-        {
-            string atLeast = Count >= MostCounted ? "at least " : "";
-            string rowsAre = Count == 1 ? "row is" : "rows are";
-            string theFirst = Count > listed.Count ? "; the first are" : "";
-            return Require.Bad($"{atLeast}{Count} {rowsAre} bad{theFirst}:\n{string.Join('\n', listed)}");
-        }
-
-        private static bool OffersSelectors(string problem) => problem.Contains('\n');
     }
 }

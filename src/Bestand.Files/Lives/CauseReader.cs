@@ -11,7 +11,7 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
 
     private static readonly string[] IndependentStems = ["independent", "unabhangig", "unabhaengig", "independant"];
 
-    private Column[] Candidates => Array.FindAll(table.Values, MayBeCause);
+    private Column[] Candidates => OwnTable.CauseRates(table) is [_, ..] own ? own : Array.FindAll(table.Values, MayBeCause);
 
     private Column? Survivors => meanings.Holding(Quantity.L).FirstOrDefault();
 
@@ -27,6 +27,11 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
     /// <summary>Whether the columns are the causes of one life, rather than several lives side by side.</summary>
     public bool LooksLikeCauses()
     {
+        if (OwnTable.CauseRates(table).Length > 0)
+        {
+            return true;
+        }
+
         Column[] causes = Candidates;
         if (causes.Length < 2 || causes.Any(LifeWords.IsAlternative))
         {
@@ -65,7 +70,8 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
             rows = rows[..^1];
         }
 
-        Exits[] causes = WithoutTotals(Array.ConvertAll(columns, column => ExitsIn(column, rows, areRates: survivors is null)));
+        Exits[] all = Array.ConvertAll(columns, column => ExitsIn(column, rows, areRates: survivors is null));
+        Exits[] causes = OwnTable.CauseRates(table).Length > 0 ? all : WithoutTotals(all);
         return survivors is null ? FromProbabilities(kind, ages.Ages[0], causes) : FromCounts(kind, ages, causes);
     }
 
@@ -192,7 +198,7 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
 
         var rates = new AgeColumn(table, cause, new Notes());
         double unit = new RateUnit(rates).Find(atMostOne: true, hasSurvivors: false, notes);
-        return new Exits(cause.Name, Array.ConvertAll(values, value => value / unit));
+        return new Exits(OwnTable.CauseOf(table, cause), Array.ConvertAll(values, value => value / unit));
     }
 
     private double ValueIn(Row row, Column cause)

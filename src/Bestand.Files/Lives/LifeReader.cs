@@ -156,7 +156,9 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
             return clock == "service";
         }
 
-        return Words.Is(table.IndexName, Words.Services) || Words.HasAny(table.IndexName, ["service", "tenure"]);
+        return OwnTable.GoesByService(table)
+            || Words.Is(table.IndexName, Words.Services)
+            || Words.HasAny(table.IndexName, ["service", "tenure"]);
     }
 
     private Lifetime ByService(Lifetime rates, IndexedTable table)

@@ -6,6 +6,9 @@ namespace Bestand.Files.Readers;
 /// <summary>A file may hold the same people at several dates, one after the other. They must never be added up.</summary>
 internal static class Snapshots
 {
+    /// <summary>Of more dates than these, an error need not offer all.</summary>
+    public const int MostOffered = 1000;
+
     private static readonly string[] Names =
     [
         .. Words.Times.Except(Words.Services).Except(["years"]),

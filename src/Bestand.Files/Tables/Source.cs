@@ -25,6 +25,9 @@ internal sealed class Source
     private readonly HashSet<string> keysAsked = new(StringComparer.OrdinalIgnoreCase);
     private readonly FileContent content;
 
+    /// <summary>The keys that are no filters in this reading, although they are in others.</summary>
+    private readonly string[] ownKeys = [];
+
     public Source(string text)
     {
         Path = PathIn(text);
@@ -40,8 +43,9 @@ internal sealed class Source
         AddSelectors(name);
     }
 
-    private Source(Source original)
+    private Source(Source original, string[] ownKeys)
     {
+        this.ownKeys = ownKeys;
         Path = original.Path;
         content = original.content;
         selectors = original.selectors;
@@ -54,7 +58,7 @@ internal sealed class Source
     public string Path { get; }
 
     /// <summary>The selectors that keep only rows with some value under some header.</summary>
-    public IEnumerable<Selector> Filters => selectors.Where(selector => !IsReserved(selector.Key));
+    public IEnumerable<Selector> Filters => selectors.Where(selector => !IsKey(selector.Key));
 
     /// <summary>The headers or letters that the selectors give a role.</summary>
     public IEnumerable<string> NamedColumns =>
@@ -67,7 +71,7 @@ internal sealed class Source
     public bool Has(string key) => this[key] is not null;
 
     /// <summary>The same file for one more reading, which has an account of its own.</summary>
-    public Source Afresh() => new(this);
+    public Source Afresh(params string[] ownKeys) => new(this, ownKeys);
 
     public IEnumerable<string> All(string key) => Given(key).Select(selector => selector.Value);
 
@@ -79,7 +83,7 @@ internal sealed class Source
     /// <summary>After a reading, refuses a role that this kind of file lacks, and tells of any other key that had no effect.</summary>
     public void CheckSelectorsUsed()
     {
-        foreach (Selector idle in selectors.Where(selector => IsReserved(selector.Key) && !keysAsked.Contains(selector.Key)))
+        foreach (Selector idle in selectors.Where(selector => IsKey(selector.Key) && !keysAsked.Contains(selector.Key)))
         {
             if (NamesRole(idle.Key))
             {
@@ -171,6 +175,8 @@ internal sealed class Source
 
         return text[..last];
     }
+
+    private bool IsKey(string key) => IsReserved(key) || ownKeys.Contains(key, StringComparer.OrdinalIgnoreCase);
 
     private IEnumerable<Selector> Given(string key)
     {

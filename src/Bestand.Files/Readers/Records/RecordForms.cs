@@ -1,0 +1,173 @@
+using Bestand.Files.Grids;
+using Bestand.Files.Tables;
+
+namespace Bestand.Files.Readers;
+
+/// <summary>One way in which a file gives each member's stay.</summary>
+internal abstract class RecordForm(RecordTable table, Outcomes outcomes)
+{
+    public abstract Clock Clock { get; }
+
+    protected CellReader Cells => table.Reader;
+
+    protected Outcomes Outcomes => outcomes;
+
+    /// <summary>A row's record. It is never at risk if its time is its entry.</summary>
+    public abstract ExitRecord RecordIn(Row row);
+
+    /// <summary>Tells what the rows have shown, once they are all read.</summary>
+    public virtual void Notice(Account account) { }
+
+    protected double TimeIn(Row row, int column, string what) =>
+        Cells.NotNegative(row, column, Cells.Shareable(row, column) ?? throw Cells.Wrong(row, column, $"{what} is missing."));
+}
+
+/// <summary>Times as numbers: one for an exit or the last sight, or two between which the exit lies.</summary>
+internal sealed class TimeForm : RecordForm
+{
+    private readonly int time;
+    private readonly int? upper;
+    private readonly int? entry;
+
+    public TimeForm(RecordTable table, Outcomes outcomes, ColumnProfile time, ColumnProfile? upper, Clock? clock)
+        : base(table, outcomes)
+    {
+        this.time = time.Position;
+        this.upper = upper?.Position;
+        entry = table.Roles.Assign(RecordRoles.Entry)?.Position;
+        Clock = clock ?? (time.Mentions("service", "tenure", "dienstjahre", "anciennete") ? Clock.Service : Clock.Age);
+        if (upper is null && !outcomes.HasColumn && !table.Roles.IsAsked(RecordRoles.Event))
+        {
+            var allLeft = new Reading($"{RecordRoles.Event.LongKey}={ColumnRoles.None}", "every row is an exit");
+            IEnumerable<ColumnProfile> flags = table.Roles.Free.Where(column =>
+                column is { IsEmpty: false, IsIdentifier: false, HasDates: false }
+            );
+            throw table.Roles.Undecided(RecordRoles.Event, "no column is headed event or cause, to say who left.", flags, allLeft);
+        }
+    }
+
+    public override Clock Clock { get; }
+
+    public override ExitRecord RecordIn(Row row)
+    {
+        double entered = entry is { } first ? TimeIn(row, first, "the entry") : 0;
+        if (upper is not { } column)
+        {
+            double last = TimeIn(row, time, "the time");
+            return Checked(row, new ExitRecord(last, Outcomes.CauseIn(row, hasLeft: null)) { Entry = entered });
+        }
+
+        // A blank lower bound is an exit before the first inspection.
+        double? found = row[column].Text.ToLowerInvariant() is "inf" or "infinity" ? null : Cells.Shareable(row, column);
+        double seen = found is not null && NumberText.IsMissing(row[time].Text) ? entered : TimeIn(row, time, "the lower bound");
+        if (found < seen)
+        {
+            throw Cells.Wrong(row, column, "the upper bound is below the lower one.");
+        }
+
+        string? cause = Outcomes.CauseIn(row, hasLeft: found is not null);
+        return Checked(row, new ExitRecord(seen, cause) { Entry = entered, FoundAt = found > seen ? found : null });
+    }
+
+    private ExitRecord Checked(Row row, ExitRecord record) =>
+        record.Time >= record.Entry
+            ? record
+            : throw Cells.Wrong(row, time, $"the time {Words.Of(record.Time)} is before the entry {Words.Of(record.Entry)}.");
+}
+
+/// <summary>Dates of a start and an end, and perhaps of birth. Times are in years.</summary>
+internal sealed class DateForm : RecordForm
+{
+    private readonly int start;
+    private readonly int end;
+
+    /// <summary>The column of the day from which times count.</summary>
+    private readonly int origin;
+
+    private readonly DateOnly until;
+    private readonly DateOnly from;
+    private int leavingLater;
+
+    public DateForm(RecordTable table, Outcomes outcomes, RecordOptions options)
+        : base(table, outcomes)
+    {
+        ColumnRoles roles = table.Roles;
+        ColumnProfile? begun = roles.Assign(RecordRoles.Start);
+        ColumnProfile? born = options.Clock == Clock.Service ? null : roles.Assign(RecordRoles.Birth);
+        end = (roles.Assign(RecordRoles.End) ?? throw Missing(roles, RecordRoles.End)).Position;
+        until = options.Until
+            ?? throw Require.Bad($"it gives dates, so the day of the export is needed: give --until, or the selector until=.");
+        from = options.From ?? DateOnly.MinValue;
+        if (from >= until)
+        {
+            throw Require.Bad($"the day from which exits were recorded must be before the day of the export.");
+        }
+
+        // Those who are known from birth alone were not watched since then.
+        if (begun is null && (born is null || options.From is null))
+        {
+            throw Missing(roles, RecordRoles.Start);
+        }
+
+        start = (begun ?? born)!.Position;
+        origin = (born ?? begun)!.Position;
+        Clock = ClockOf(options.Clock, begun, born, roles);
+    }
+
+    public override Clock Clock { get; }
+
+    public override ExitRecord RecordIn(Row row)
+    {
+        DateOnly begun = Cells.Date(row, start) ?? throw Cells.Wrong(row, start, "the date is missing.");
+        DateOnly zero = origin == start ? begun : Cells.Date(row, origin) ?? throw Cells.Wrong(row, origin, "the date is missing.");
+        DateOnly? ended = Cells.Date(row, end) is { Year: < DateText.LastYear } day ? day : null;
+        if (ended < begun || begun < zero)
+        {
+            throw begun < zero
+                ? Cells.Wrong(row, start, "the start is before the birth.")
+                : Cells.Wrong(row, end, "the end is before the start.");
+        }
+
+        string? cause = Outcomes.CauseIn(row, hasLeft: ended is not null && !Outcomes.SaysStillThere(row));
+        bool leavesLater = cause is not null && ended > until;
+        leavingLater += leavesLater ? 1 : 0;
+        DateOnly first = begun > from ? begun : from;
+        DateOnly last = ended < until ? ended.Value : until;
+        double entry = DateText.YearsBetween(zero, first);
+        return new ExitRecord(last > first ? DateText.YearsBetween(zero, last) : entry, leavesLater ? null : cause) { Entry = entry };
+    }
+
+    public override void Notice(Account account)
+    {
+        if (leavingLater > 0)
+        {
+            account.Notice($"Exits after the day of the export count as still there on that day: {Words.Of(leavingLater)} of the rows.");
+        }
+
+        if (from == DateOnly.MinValue)
+        {
+            account.Notice("It is taken to hold every exit since the first start. If older exits were not kept, give --from or from=.");
+        }
+    }
+
+    private static BadInputException Missing(ColumnRoles roles, Role role) =>
+        roles.Undecided(role, $"it gives dates, but no column is clearly the {role.Key}.", roles.Free.Where(column => column.HasDates));
+
+    private static Clock ClockOf(Clock? asked, ColumnProfile? begun, ColumnProfile? born, ColumnRoles roles)
+    {
+        if (asked is null && begun is not null && born is not null)
+        {
+            throw Require.Bad(
+                $"it has dates of birth and of the start. Say which time counts: --clock age or service, or the selector clock=."
+            );
+        }
+
+        bool isHire = begun is not null && born is null && RecordRoles.IsHire(begun);
+        if (asked == Clock.Age && isHire)
+        {
+            throw Missing(roles, RecordRoles.Birth);
+        }
+
+        return asked ?? (isHire ? Clock.Service : Clock.Age);
+    }
+}
