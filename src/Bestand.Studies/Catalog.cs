@@ -15,6 +15,9 @@ public static class Catalog
     /// <summary>The entry rate in closed form.</summary>
     public static Study Formula { get; } = new FormulaStudy();
 
+    /// <summary>A life from records of who stayed and who left.</summary>
+    public static Study Fit { get; } = new FitStudy();
+
     /// <summary>Independent probabilities of exit from dependent ones, and back.</summary>
     public static Study Decrements { get; } = new DecrementsStudy();
 
@@ -32,5 +35,5 @@ public static class Catalog
 
     /// <summary>All of them, in the order of the help.</summary>
     public static IReadOnlyList<Study> All { get; } =
-        [Project, Renewals, Counts, Formula, Decrements, WidowFactors, WidowFit, WidowValue, Table];
+        [Project, Renewals, Counts, Formula, Fit, Decrements, WidowFactors, WidowFit, WidowValue, Table];
 }

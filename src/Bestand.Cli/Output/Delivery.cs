@@ -38,6 +38,8 @@ internal sealed class Delivery : RunObserver, IDisposable
 
     public override bool TakesRows => true;
 
+    private bool IsForPerson => format == Table || (format is null && terminal.ShowsOutput);
+
     /// <summary>Returns the exit status.</summary>
     public static int Run(Scenario scenario, Terminal terminal)
     {
@@ -82,6 +84,11 @@ internal sealed class Delivery : RunObserver, IDisposable
         }
 
         format = askedFormat ?? UnaskedFormat(head);
+        if (IsForPerson && head.Lead.Count > 0)
+        {
+            terminal.Print(Lines(head.Lead) + (format is null ? "" : "\n"));
+        }
+
         Stream Output() => terminal.Output(stopAtClosedPipe: paths.Count == 0);
         printer = format switch
         {
@@ -108,6 +115,8 @@ internal sealed class Delivery : RunObserver, IDisposable
         files.Dispose();
         signals.ForEach(signal => signal.Dispose());
     }
+
+    private static string Lines(IEnumerable<string> lines) => string.Concat(lines.Select(line => Messages.Printable(line) + "\n"));
 
     /// <summary>With files, standard output stays quiet. A person gets a table, and so does a result that is text.</summary>
     private string? UnaskedFormat(TableHead head)
@@ -137,7 +146,7 @@ internal sealed class Delivery : RunObserver, IDisposable
         {
             terminal.Print(format == Table ? answer.Text! : answer.Json!);
         }
-        else if (format == Table || (format is null && terminal.ShowsOutput))
+        else if (IsForPerson)
         {
             PrintConclusions(answer.Conclusions);
         }
@@ -154,7 +163,7 @@ internal sealed class Delivery : RunObserver, IDisposable
         if (lines.Count > 0)
         {
             string afterTable = format is null ? "" : "\n";
-            terminal.Print(afterTable + string.Concat(lines.Select(line => Messages.Printable(line) + "\n")));
+            terminal.Print(afterTable + Lines(lines));
         }
     }
 

@@ -9,6 +9,9 @@ internal sealed record Result(IEnumerable<ResultValue[]> Rows, Func<Summary> Sum
 {
     public Func<IEnumerable<string>> Conclusions { get; init; } = () => [];
 
+    /// <summary>The lines that a person reads before the table.</summary>
+    public IReadOnlyList<string> Lead { get; init; } = [];
+
     public Pivot? Pivot { get; init; }
 
     public Func<string>? Text { get; init; }

@@ -14,6 +14,9 @@ public sealed class TableHead
     /// <summary>Whether the answer has an <see cref="Answer.Json"/> of its own.</summary>
     public bool HasJson { get; internal init; }
 
+    /// <summary>The answer in a few lines, where a person should read it before the table.</summary>
+    public IReadOnlyList<string> Lead { get; internal init; } = [];
+
     /// <summary>How a terminal and a report show the table as a grid; null if they do not.</summary>
     internal Pivot? Pivot { get; init; }
 

@@ -1,4 +1,6 @@
 using Bestand.Files;
+using Bestand.Files.Readers;
+using Bestand.Files.Tables;
 
 namespace Bestand.Studies;
 
@@ -110,7 +112,7 @@ internal static class LifeOptions
     public static Lifetime Causes(this Settings settings) => Cause.Blamed(() => Lifetime.Competing(settings.CauseLives()));
 
     public static KeyValuePair<string, Lifetime>[] CauseLives(this Settings settings) =>
-        Array.ConvertAll(settings.All(Cause), cause => KeyValuePair.Create(cause.Name, settings.LifeOf(cause.Value)));
+        Array.ConvertAll(settings.All(Cause), cause => KeyValuePair.Create(cause.Name, settings.LifeOf(cause.Value, cause.Name)));
 
     /// <summary>A law, a built-in table or a file.</summary>
     public static Lifetime LifeIn(this Settings settings, FileOption option) => settings.LifeOf(settings.Get(option));
@@ -144,8 +146,8 @@ internal static class LifeOptions
         }
     }
 
-    private static Lifetime LifeOf(this Settings settings, Reference given) =>
-        given.Option.Blamed(() => settings.IsLaw(given) ? settings.LawOf(given) : settings.LifeInFile(given));
+    private static Lifetime LifeOf(this Settings settings, Reference given, string? cause = null) =>
+        given.Option.Blamed(() => settings.IsLaw(given) ? settings.LawOf(given) : settings.LifeInFile(given, cause));
 
     /// <summary>A law as it should be written is one. What only looks like one is a misspelt law, unless there is such a file.</summary>
     private static bool IsLaw(this Settings settings, Reference given)
@@ -168,26 +170,38 @@ internal static class LifeOptions
         return life.IsTable ? law.Build(settings.Get(Fractional)) : life;
     }
 
-    private static Lifetime LifeInFile(this Settings settings, Reference given)
+    private static Lifetime LifeInFile(this Settings settings, Reference given, string? cause)
     {
-        FractionalAges fractional = settings.Get(Fractional);
-        LifeFile file = settings.Read(given, source => InputFile.ReadLife(source, fractional), purpose: fractional.ToString());
-        settings.Log.Assume($"{given.Place}: {string.Join(" ", file.Notes)}");
-        settings.Log.Assume(
-            fractional == FractionalAges.Uniform
-                ? "Within a year of age, a table's exits are spread evenly."
-                : "Within a year of age, a table's force is constant."
+        FractionalAges fractional = settings.Peek(Fractional) ?? FractionalAges.Uniform;
+        LifeFile file = settings.Read(
+            given,
+            source => InputFile.ReadLife(source, fractional, cause, settings.Cancellation),
+            purpose: $"{fractional} {cause}"
         );
+        settings.Log.Assume($"{given.Place}: {string.Join(" ", file.Notes)}");
+        if (file.Fits.Count == 0)
+        {
+            settings.Log.Assume(
+                settings.Get(Fractional) == FractionalAges.Uniform
+                    ? "Within a year of age, a table's exits are spread evenly."
+                    : "Within a year of age, a table's force is constant."
+            );
+        }
 
         // A study whose argument is the life is there to say everything about it, and does so itself.
         if (!given.Option.IsArgument)
         {
             foreach (string notice in file.Notices)
             {
-                settings.Log.NoticeOnce($"{given.Place}: {notice}");
+                settings.Log.NoticeOnce($"{(file.Fits.Count > 0 ? new Source(given.Place).Name : given.Place)}: {notice}");
             }
         }
 
-        return file.Life;
+        if (file.Fits.Count == 0)
+        {
+            return file.Life;
+        }
+
+        return cause is null ? FittedLife.Combined(file.Fits, settings.LawOfFit) : settings.LawOfFit(file.Fits[0]);
     }
 }

@@ -50,7 +50,7 @@ internal sealed class CountsStudy : Study
     private protected override string ExampleLine => "--life weibull(shape=3,scale=40) --size 200 --at 25,50 --summary --quantile 0.95";
 
     private protected override IEnumerable<StudyOption> OwnOptions =>
-        [.. StartOptions.OfRenewals, Size, Moments, SharedOptions.Quantile, Round];
+        [.. StartOptions.OfRenewals, Size, Moments, SharedOptions.Quantile, DoubtOptions.Doubt, Round];
 
     internal override Job Prepare(Settings settings)
     {
@@ -84,7 +84,16 @@ internal sealed class CountsStudy : Study
         settings.SetAsideIdleRoles(life);
         bool hasLevels = settings.Has(SharedOptions.Quantile);
         double[] levels = hasLevels ? settings.Quantiles() : [UsualLevel];
-        return new Request(life, options, times, size, levels, decimals, WantsMoments: settings.IsOn(Moments) || hasLevels);
+        Doubt? doubt = settings.DoubtOfMembers();
+        if (doubt is not null)
+        {
+            settings.Refuse($"cannot be used with {DoubtOptions.Doubt}", Round);
+        }
+
+        return new Request(life, options, times, size, levels, decimals, WantsMoments: settings.IsOn(Moments) || hasLevels)
+        {
+            Doubt = doubt,
+        };
     }
 
     private static Result Solve(Settings settings, Request request)
@@ -95,16 +104,14 @@ internal sealed class CountsStudy : Study
             RefuseTooManyRows(request, settings.Cancellation);
         }
 
-        RenewalCounts counts = request.Decimals is { } decimals
-            ? RenewalCounts.Rounded(request.Life, horizon, decimals, request.Options, settings.Cancellation)
-            : RenewalCounts.Of(request.Life, horizon, request.Options, settings.Cancellation);
+        RenewalCounts counts = CountsFor(request, settings.Cancellation);
         counts.CheckHorizon();
         IEnumerable<ResultValue[]> Rows(double t)
         {
             CountDistribution count = counts.At(t, request.Size);
             if (request.Decimals is null)
             {
-                settings.Log.Reached(count.Error, request.Options.Tolerance);
+                settings.Log.Reached(count.Error, Math.Max(request.Options.Tolerance, request.Doubt is null ? 0 : Doubt.Tolerance));
             }
 
             return request.WantsMoments ? [MomentsOf(t, count, request.Levels)] : ProbabilitiesOf(t, count, request.Decimals);
@@ -115,6 +122,19 @@ internal sealed class CountsStudy : Study
         {
             Pivot = request.WantsMoments ? null : new Pivot(request.Decimals ?? GridDecimals, "probability") { HidesZeros = true },
         };
+    }
+
+    private static RenewalCounts CountsFor(Request request, CancellationToken cancellation)
+    {
+        double horizon = request.Times[^1];
+        if (request.Doubt is { } doubt)
+        {
+            return doubt.Counts(horizon, request.Size, request.Options, cancellation);
+        }
+
+        return request.Decimals is { } decimals
+            ? RenewalCounts.Rounded(request.Life, horizon, decimals, request.Options, cancellation)
+            : RenewalCounts.Of(request.Life, horizon, request.Options, cancellation);
     }
 
     private static ResultValue[] MomentsOf(double t, CountDistribution count, double[] levels) =>
@@ -169,5 +189,8 @@ internal sealed class CountsStudy : Study
         double[] Levels,
         int? Decimals,
         bool WantsMoments
-    );
+    )
+    {
+        public Doubt? Doubt { get; init; }
+    }
 }

@@ -4,10 +4,16 @@ using static Bestand.Studies.Prose;
 namespace Bestand.Studies;
 
 /// <summary>The charts of a projection.</summary>
-internal sealed class ProjectCharts(ProjectRequest request, Projection projection, Valuation? valuation, TimeAxis axis)
+internal sealed class ProjectCharts(
+    ProjectRequest request,
+    Projection projection,
+    Valuation? valuation,
+    Func<double, EntrantSpread?> spreadAt,
+    TimeAxis axis
+)
 {
     /// <summary>The upper level of the band of chance, unless a quantile says another.</summary>
-    private const double UsualLevel = 0.95;
+    public const double UsualLevel = 0.95;
 
     private double End => projection.Horizon;
 
@@ -68,7 +74,7 @@ internal sealed class ProjectCharts(ProjectRequest request, Projection projectio
 
         double level = request.Levels is [double asked, ..] && asked != 0.5 ? Math.Max(asked, 1 - asked) : UsualLevel;
         double[] times = axis.Times(TimeAxis.FewPoints);
-        EntrantSpread[] spreads = Array.ConvertAll(times, t => projection.Spread(t)!);
+        EntrantSpread[] spreads = Array.ConvertAll(times, t => spreadAt(t)!);
 
         // The band follows the line through its jumps, with the spread of the nearest time for which that was worked out.
         (double X, double Y)[] Edge(double probability)
@@ -77,11 +83,12 @@ internal sealed class ProjectCharts(ProjectRequest request, Projection projectio
             return Array.ConvertAll(line.Points, point => (point.X, Math.Max(0, point.Y + gaps[Instants.LastReached(times, point.X)])));
         }
 
+        string shown = request.Doubt is null ? "chance alone" : "chance and the doubt about the fitted life";
         var band = new Trace($"{Percent(1 - level)} to {Percent(level)} quantile", Edge(1 - level), Mark.Band) { Upper = Edge(level) };
         return chart with
         {
             Traces = [band, line with { Colour = 0 }],
-            Caption = $"The band shows chance alone: by {axis.At(End)} it runs from {Text(band.Points[^1].Y)} to {Text(band.Upper[^1].Y)}.",
+            Caption = $"The band shows {shown}: by {axis.At(End)} it runs from {Text(band.Points[^1].Y)} to {Text(band.Upper[^1].Y)}.",
         };
     }
 

@@ -53,6 +53,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
         if (projection.NoSpreadReason is { } reason)
         {
             Log.Notice($"The spread of the entrants is left empty, since {reason}.");
+            settings.SetAside("without a spread", DoubtOptions.Doubt);
         }
         else if (!projection.Spread(request.Horizon)!.IsExact)
         {
@@ -82,7 +83,14 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
 
         if (request.AgeBand is not null)
         {
-            StudyOption[] idle = [.. TimeOptions.OfRows, SharedOptions.Quantile, .. MoneyOptions.All, .. PensionerOptions.All];
+            StudyOption[] idle =
+            [
+                .. TimeOptions.OfRows,
+                SharedOptions.Quantile,
+                DoubtOptions.Doubt,
+                .. MoneyOptions.All,
+                .. PensionerOptions.All,
+            ];
             settings.SetAside("on the table of --age-structure", idle);
         }
     }
@@ -120,7 +128,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
             return;
         }
 
-        if (ProjectRow.All(projection, null, request.Times).FirstOrDefault(row => row.Entrants < 0) is { } first)
+        if (ProjectRow.All(projection, null, projection.Spread, request.Times).FirstOrDefault(row => row.Entrants < 0) is { } first)
         {
             Log.Notice($"The entrants are negative, first in the row of {first.Time}: that many would have to be taken out.");
         }

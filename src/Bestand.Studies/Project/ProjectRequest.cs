@@ -12,6 +12,9 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
     /// <summary>The quantiles asked for.</summary>
     public double[] Levels { get; private init; } = [];
 
+    /// <summary>Null unless the spread is to include the uncertainty of fitted parameters.</summary>
+    public Doubt? Doubt { get; private init; }
+
     /// <summary>Null if no amount was given.</summary>
     public Terms? Terms { get; private init; }
 
@@ -43,7 +46,8 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
 
         return new ProjectRequest(life, path ?? ReadFormula(settings, options.Start), options, times)
         {
-            Levels = settings.Quantiles(),
+            Levels = settings.Quantiles() is [] && settings.IsOn(DoubtOptions.Doubt) ? [ProjectCharts.UsualLevel] : settings.Quantiles(),
+            Doubt = settings.DoubtOfMembers(),
             Terms = settings.Terms(Projections.Plan.CausesOf(life, options.Surplus), isDiscrete: options.Period is not null),
             AgeBand = byAge ? settings.Get(ProjectOptions.AgeBand) : null,
             Unit = settings.UnitOfTime(life),

@@ -1,7 +1,13 @@
 namespace Bestand.Studies;
 
 /// <summary>A row of a projection. Its flows are those since the row before, or since the start if there is none.</summary>
-internal sealed class ProjectRow(Projection projection, Valuation? valuation, double? before, double time)
+internal sealed class ProjectRow(
+    Projection projection,
+    Valuation? valuation,
+    Func<double, EntrantSpread?> spread,
+    double? before,
+    double time
+)
 {
     public Projection Projection => projection;
 
@@ -11,14 +17,18 @@ internal sealed class ProjectRow(Projection projection, Valuation? valuation, do
 
     public double Exits => before is { } from ? projection.Exits(from, time) : projection.CumulativeExits(time);
 
-    public EntrantSpread? Spread => field ??= projection.Spread(time);
+    public EntrantSpread? Spread => field ??= spread(time);
 
     public CashFlows Flows => field ??= before is { } from ? valuation!.Between(from, time) : valuation!.UpTo(time);
 
     public CashFlows PresentValues => field ??= valuation!.PresentValue(time);
 
-    public static IEnumerable<ProjectRow> All(Projection projection, Valuation? valuation, double[] times) =>
-        times.Select((t, i) => new ProjectRow(projection, valuation, i == 0 ? null : times[i - 1], t));
+    public static IEnumerable<ProjectRow> All(
+        Projection projection,
+        Valuation? valuation,
+        Func<double, EntrantSpread?> spread,
+        double[] times
+    ) => times.Select((t, i) => new ProjectRow(projection, valuation, spread, i == 0 ? null : times[i - 1], t));
 
     public double ExitsBy(string cause) =>
         before is { } from ? projection.Exits(cause, from, time) : projection.CumulativeExits(cause, time);

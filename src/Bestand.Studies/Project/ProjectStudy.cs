@@ -18,6 +18,7 @@ internal sealed class ProjectStudy : Study
             .. StartOptions.OfRenewals,
             .. ProjectOptions.OfStock,
             SharedOptions.Quantile,
+            DoubtOptions.Doubt,
             .. ProjectOptions.OfChange,
             .. PensionerOptions.All,
             .. MoneyOptions.All,
@@ -40,14 +41,22 @@ internal sealed class ProjectStudy : Study
             Valuation? valuation = request.Terms is { } terms ? projection.Value(terms) : null;
             notices.OfProjection(projection);
             settings.Log.Reached(request.Times.Max(projection.RelativeError), request.Options.Tolerance);
-            var summary = new ProjectSummary(request, projection, valuation);
+            Func<double, EntrantSpread?> spread = projection.Spread;
+            if (request is { Doubt: { } doubt, AgeBand: null })
+            {
+                spread = doubt.Spread(projection, settings.Cancellation) ?? spread;
+            }
+
+            var summary = new ProjectSummary(request, projection, valuation, spread);
             if (request.AgeBand is { } band)
             {
                 return new Result(AgeRows(projection, request.Times, band), summary.Make) { Conclusions = summary.Conclusions };
             }
 
             settings.Log.Reached(valuation?.Error ?? 0, request.Options.Tolerance);
-            IEnumerable<ResultValue[]> rows = ProjectRow.All(projection, valuation, request.Times).Select(row => Values(row, columns));
+            IEnumerable<ResultValue[]> rows = ProjectRow
+                .All(projection, valuation, spread, request.Times)
+                .Select(row => Values(row, columns));
             return new Result(rows, summary.Make) { Conclusions = summary.Conclusions };
         }
     }

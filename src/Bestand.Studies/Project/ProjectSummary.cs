@@ -3,7 +3,12 @@ using static Bestand.Studies.Prose;
 namespace Bestand.Studies;
 
 /// <summary>What a projection says, in words and figures.</summary>
-internal sealed class ProjectSummary(ProjectRequest request, Projection projection, Valuation? valuation)
+internal sealed class ProjectSummary(
+    ProjectRequest request,
+    Projection projection,
+    Valuation? valuation,
+    Func<double, EntrantSpread?> spreadAt
+)
 {
     private double End => projection.Horizon;
 
@@ -14,7 +19,7 @@ internal sealed class ProjectSummary(ProjectRequest request, Projection projecti
         {
             Sentences = [OfTotals(), .. OfCauses(), .. OfPeak(), .. OfSurplus(), .. OfSpread(), .. OfMoney()],
             Figures = Figures(),
-            Charts = new ProjectCharts(request, projection, valuation, Axis).All,
+            Charts = new ProjectCharts(request, projection, valuation, spreadAt, Axis).All,
         };
 
     public IEnumerable<string> Conclusions()
@@ -95,7 +100,7 @@ internal sealed class ProjectSummary(ProjectRequest request, Projection projecti
 
     private IEnumerable<string> OfSpread()
     {
-        if (request.Levels is [double level, ..] && projection.Spread(End) is { } spread)
+        if (request.Levels is [double level, ..] && spreadAt(End) is { } spread)
         {
             yield return $"With a probability of {Percent(level)}, no more than {Text(spread.Quantile(level))} entrants are needed.";
         }

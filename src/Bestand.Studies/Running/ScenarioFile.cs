@@ -87,7 +87,8 @@ internal static class ScenarioFile
         {
             string text => text,
             bool isOn => isOn ? "true" : "false",
+            TomlDateTime { Kind: TomlDateTimeKind.LocalDate } day => day.DateTime.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
             long or double => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-            _ => throw new BadInputException($"the key '{key}' takes one number or one text."),
+            _ => throw new BadInputException($"the key '{key}' takes one number, one date or one text."),
         };
 }

@@ -21,6 +21,9 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
 
     public OptionUse Use { get; } = new();
 
+    /// <summary>The law that stands for a fit: its estimate, or while a doubt is worked out, a draw.</summary>
+    public Func<LawFit, Lifetime> LawOfFit { get; set; } = fit => fit.Life!;
+
     public bool Has(StudyOption option) => given[option].Length > 0;
 
     public bool HasAny(params StudyOption[] options) => Array.Exists(options, Has);

@@ -39,6 +39,7 @@ internal sealed class StudyRun
         {
             HasText = result.Text is not null,
             HasJson = result.Json is not null,
+            Lead = [.. result.Lead],
             Pivot = result.Pivot,
             InputPaths = [.. settings.Files.Paths],
         };

@@ -1,0 +1,53 @@
+namespace Bestand.Studies;
+
+/// <summary>The option that carries the uncertainty of fitted parameters into a result.</summary>
+internal static class DoubtOptions
+{
+    public static readonly SwitchOption Doubt = new("doubt", "Adds the uncertainty of the parameters that RECORDS#law=NAME fits.");
+
+    /// <summary>The doubt about the members' life; null if it is not asked for.</summary>
+    public static Doubt? DoubtOfMembers(this Settings settings)
+    {
+        if (!settings.IsOn(Doubt))
+        {
+            return null;
+        }
+
+        var fits = new List<LawFit>();
+        Lifetime Noted(LawFit fit)
+        {
+            fits.Add(fit);
+            return fit.Life!;
+        }
+
+        settings.MembersWith(Noted);
+        if (fits.Count == 0)
+        {
+            throw new BadInputException($"{Doubt} needs a life that is fitted to records, such as --life \"records.csv#law=weibull\".");
+        }
+
+        settings.Log.Assume(
+            "The uncertainty of the fitted parameters is included by quadrature, whose error is not part of the accuracy stated. "
+                + "Whether the law has the right form is not in doubt."
+        );
+
+        // The life is made in the same way each time, so its fits come in the same order.
+        return new Doubt(fits, drawn => settings.MembersWith(NextOf(new Queue<Lifetime>(drawn))));
+    }
+
+    private static Func<LawFit, Lifetime> NextOf(Queue<Lifetime> laws) => _ => laws.Dequeue();
+
+    private static Lifetime MembersWith(this Settings settings, Func<LawFit, Lifetime> lawOfFit)
+    {
+        Func<LawFit, Lifetime> before = settings.LawOfFit;
+        settings.LawOfFit = lawOfFit;
+        try
+        {
+            return settings.Members();
+        }
+        finally
+        {
+            settings.LawOfFit = before;
+        }
+    }
+}
