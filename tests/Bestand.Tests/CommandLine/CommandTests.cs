@@ -45,8 +45,7 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void EveryCommandsHelpHasAnExampleThatWorks()
     {
-        Outcome.Of("new", "pension", scratch["pension"]);
-        string Located(string word) => word.StartsWith("pension/", StringComparison.Ordinal) ? scratch[word] : word;
+        static string Located(string word) => word.Contains('/') ? Places.Example(word) : word;
         foreach (Study study in Catalog.All)
         {
             string[] command = study.Name.Split(' ');
@@ -211,6 +210,13 @@ public sealed class CommandTests : IDisposable
     [InlineData("size = [1, 2]", "one number")]
     public void AFaultyScenarioIsNamed(string text, string cause) =>
         Outcome.Of("project", scratch.Write("s.toml", text)).IsBadInput("s.toml", cause);
+
+    /// <summary>The figures are those in that release's manual.</summary>
+    [Theory]
+    [InlineData("workforce", "--at 2057", "cumulative_entrants", 690.12740, 1e-8)]
+    [InlineData("fleet", "--exit-age 45 --at 40", "pv_exit_costs", 87_847_109.91, 1e-10)]
+    public void TheFirstReleasesScenariosStillRun(string name, string flags, string column, double expected, double tolerance) =>
+        Near(expected, Outcome.Of(["project", Places.Case($"released/{name}/scenario.toml"), .. flags.Split(' ')])[column][0], tolerance);
 
     [Theory]
     [InlineData("pension", "spouses")]

@@ -50,8 +50,8 @@ public sealed class ScenarioTests
     public void AStreamStandsInForTheFileAtItsPathAndMustBeRead()
     {
         static MemoryStream Seven() => new("age,count\n10,7\n"u8.ToArray());
-        Scenario fleet = Scenario.Load(Catalog.Project, Places.Example("fleet/scenario.toml")).With("at", 0);
-        Assert.Equal([7], fleet.WithFile(Places.Example("fleet/./transformers.csv"), Seven()).Run().Column("stock"));
+        Scenario fleet = Scenario.Load(Catalog.Project, Places.Case("released/fleet/scenario.toml")).With("at", 0);
+        Assert.Equal([7], fleet.WithFile(Places.Case("released/fleet/./transformers.csv"), Seven()).Run().Column("stock"));
         Refused(() => fleet.WithFile("transformers.csv", Seven()).Run(), "no option names that file");
     }
 
