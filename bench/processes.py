@@ -38,6 +38,14 @@ def write(name: str, header: str, count: int, row) -> None:
         file.writelines(f"{row(i)}\n" for i in range(count))
 
 
+def record(draw: random.Random) -> str:
+    """A Weibull life that enters late and is watched for up to 30 years."""
+    entry = draw.uniform(0, 30)
+    life = 40 * ((entry / 40) ** 3 + draw.expovariate(1)) ** (1 / 3) + 1e-6
+    last_seen = entry + draw.uniform(0.01, 30)
+    return f"{min(life, last_seen):.6f},{int(life <= last_seen)},{entry:.6f}"
+
+
 def prepare() -> None:
     draw = random.Random(1)
     subprocess.run("dotnet new console -o empty && dotnet build empty -c Release -o bin", shell=True, check=True, stdout=subprocess.DEVNULL)
@@ -48,6 +56,7 @@ def prepare() -> None:
     for rows in (100_000, 1_000_000):
         write(f"roster{rows}.csv", "id,age,spouse_age,pension", rows,
               lambda i: f"M{i},{(age := draw.uniform(30, 90)):.3f},{age - draw.uniform(-5, 10):.3f},{draw.randrange(5000, 40000)}")
+        write(f"records{rows}.csv", "time,event,entry", rows, lambda _: record(draw))
 
 
 def main(tool: str) -> None:
@@ -64,7 +73,8 @@ def main(tool: str) -> None:
         print(f"| {name} | {1e3 * seconds:.0f} ms | {seconds / times[0]:.1f}× |")
 
     pairs = {"`project --each --discrete`, 10,000 rows over 200 years": ("project --each each{}.csv --discrete --to 200", 1000),
-             "`widow value`, a million members, fractional ages, monthly": (f"widow value roster{{}}.csv {BASIS}", 100_000)}
+             "`widow value`, a million members, fractional ages, monthly": (f"widow value roster{{}}.csv {BASIS}", 100_000),
+             "`fit`, a million records with late entry, seven laws": ("fit records{}.csv", 100_000)}
     for command in ("renewals", "project"):
         for kind, life in (("a law", WEIBULL), ("a table", TABLE)):
             for flag in ("", " --discrete"):
