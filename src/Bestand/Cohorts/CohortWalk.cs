@@ -1,3 +1,4 @@
+using Bestand.Numerics;
 using Bestand.Solver;
 
 namespace Bestand.Cohorts;
@@ -5,7 +6,7 @@ namespace Bestand.Cohorts;
 /// <summary>
 /// The discrete engine for cohorts that do not all fare alike. It follows each of them, period by period, through states and moves
 /// that it is given as data. In a period, amounts accrue and exits happen by the life of the state in which it began. At its end
-/// the movers arrive, and then the entrants from outside.
+/// the movers arrive, vacancies are filled from other states, and then the entrants come from outside.
 /// </summary>
 internal sealed class CohortWalk
 {
@@ -14,6 +15,7 @@ internal sealed class CohortWalk
 
     private readonly Lattice lattice;
     private readonly Occupants[] states;
+    private readonly Vacancies vacancies;
     private double steps;
 
     /// <summary>Prepares a walk with nobody in it yet.</summary>
@@ -24,6 +26,7 @@ internal sealed class CohortWalk
     {
         this.lattice = lattice;
         this.states = [.. states.Select(state => new Occupants(state, lattice, amounts))];
+        vacancies = new Vacancies(this.states);
     }
 
     /// <summary>The last point that has been written down; −1 while the starting population is being put together.</summary>
@@ -64,6 +67,7 @@ internal sealed class CohortWalk
             if (Point >= 0)
             {
                 Pass(Point, cancellation);
+                vacancies.Fill(Point + 1);
             }
 
             Point++;
@@ -71,6 +75,15 @@ internal sealed class CohortWalk
             {
                 occupants.Settle(Point);
             }
+        }
+    }
+
+    private static void RetireMovers(Retirement retirement, double[] leaving)
+    {
+        foreach (int cause in retirement.Outranked)
+        {
+            leaving[retirement.Cause] += leaving[cause];
+            leaving[cause] = 0;
         }
     }
 
@@ -112,6 +125,11 @@ internal sealed class CohortWalk
         double t = point * lattice.Period;
         from.State.Accrual?.Invoke(age, t, cohort.Amounts);
         double staying = cohort.Course.Leave(cohort.Periods, age, t, leaving);
+        if (from.State.Retirement is { } retirement && Instants.HasReached(age + lattice.Period, retirement.Age))
+        {
+            RetireMovers(retirement, leaving);
+        }
+
         for (int cause = 0; point >= 0 && cause < leaving.Length; cause++)
         {
             from.Ledger.RecordExits(point + 1, cause, cohort.Count * leaving[cause], cohort.Amounts);
@@ -127,19 +145,25 @@ internal sealed class CohortWalk
             }
 
             var leavers = new Leavers(exits, age, cohort.Service, cohort.Amounts);
-            cohort.Successors[place] = Send(leavers, move, point, cohort.Successors[place]);
+            cohort.Successors[place] = Send(leavers, from, place, point, cohort.Successors[place]);
         }
 
         cohort.GrowOlder(staying);
     }
 
     /// <summary>Sends leavers along a move, and returns the cohort that they joined, for their successors to try first.</summary>
-    private Cohort.Successor Send(Leavers leavers, Move move, int point, Cohort.Successor last)
+    private Cohort.Successor Send(Leavers leavers, Occupants from, int place, int point, Cohort.Successor last)
     {
+        Move move = from.State.Moves[place];
         double count = leavers.Count == 0 ? 0 : leavers.Count * move.Share.At(leavers.Age);
         if (count == 0)
         {
             return last;
+        }
+
+        if (point >= 0)
+        {
+            from.Ledger.Moved[place][point + 1] += count;
         }
 
         double[] amounts = leavers.Amounts;
@@ -164,20 +188,28 @@ internal sealed class CohortWalk
         return new Cohort.Successor(joined, gap);
     }
 
-    /// <summary>Those who arrive past the end of a state's life leave it at once, by its first cause.</summary>
+    /// <summary>Those who arrive past the end of a state's life leave it at once.</summary>
     private void PassThrough(Occupants state, Leavers leavers, int point)
     {
-        if (point >= 0)
+        if (leavers.Passed > states.Length)
         {
-            state.Ledger.RecordExits(point + 1, 0, leavers.Count, leavers.Amounts);
+            throw Require.Bad(
+                $"Those aged {leavers.Age + lattice.Period:G6} are too old for every group, and would move in a circle without end."
+            );
         }
 
-        foreach (Move move in state.State.Moves.Where(move => move.Causes.Contains(0)))
+        int cause = state.State.CauseOfLateArrivals;
+        if (point >= 0)
         {
-            Send(leavers, move, point, default);
+            state.Ledger.RecordExits(point + 1, cause, leavers.Count, leavers.Amounts);
+        }
+
+        foreach ((int place, _) in state.State.Moves.Index().Where(move => move.Item.Causes.Contains(cause)))
+        {
+            Send(leavers with { Passed = leavers.Passed + 1 }, state, place, point, default);
         }
     }
 
     /// <summary>People who leave a state, with their age and service at the beginning of the period.</summary>
-    private readonly record struct Leavers(double Count, double Age, double Service, double[] Amounts);
+    private readonly record struct Leavers(double Count, double Age, double Service, double[] Amounts, int Passed = 0);
 }

@@ -21,11 +21,19 @@ internal sealed class Occupants(State state, Lattice lattice, int amounts)
 
     public State State => state;
 
-    public StateLedger Ledger { get; } = new(lattice.Count, state.Causes, amounts);
+    public StateLedger Ledger { get; } = new(lattice.Count, state.Causes, state.Moves.Count, amounts);
 
     public List<Cohort> Cohorts => cohorts;
 
     public double Stock => cohorts.Sum(cohort => cohort.Count);
+
+    /// <summary>How many of its vacancies at a point are to be filled from another state.</summary>
+    public double WantedFromWithin(int point)
+    {
+        double stock = Stock;
+        double vacancies = state.Supply!.Numbers[point] - stock;
+        return vacancies > StockRounding * stock ? vacancies * state.Supply.Filling!.Share : 0;
+    }
 
     public void Add(People people) => cohorts.Add(NewCohort(people));
 
@@ -53,7 +61,7 @@ internal sealed class Occupants(State state, Lattice lattice, int amounts)
             return known;
         }
 
-        if (state.Arrivals!(age, service) is not { } course)
+        if (state.Arrivals!(age, service, point * lattice.Period) is not { } course)
         {
             return null;
         }

@@ -3,8 +3,10 @@ namespace Bestand.Cohorts;
 /// <summary>Changes the amounts of one head, who has this age at the beginning of the period that starts at time t.</summary>
 internal delegate void AmountRule(double age, double t, Span<double> amounts);
 
-/// <summary>The course of those who move into a state with this age and service; null if they are past the end of its life.</summary>
-internal delegate Course? CourseOfArrivals(double age, double service);
+/// <summary>
+/// The course of those who move into a state with this age and service at a time; null if they are past the end of its life.
+/// </summary>
+internal delegate Course? CourseOfArrivals(double age, double service, double t);
 
 /// <summary>Something that people can be, such as a member, a retiree, or a member of one grade.</summary>
 /// <param name="Causes">How many causes of exit its life has.</param>
@@ -19,12 +21,29 @@ internal sealed record State(int Causes)
     /// <summary>Whether arrivals of one age fare differently by their service. If not, they become one cohort.</summary>
     public bool ServiceCounts { get; init; }
 
+    /// <summary>
+    /// Where all who reach an age leave by one cause, even if another would have moved them; null if there is no such age.
+    /// </summary>
+    public Retirement? Retirement { get; init; }
+
+    /// <summary>The cause by which those leave at once who arrive past the end of its life.</summary>
+    public int CauseOfLateArrivals { get; init; }
+
     /// <summary>How it is kept up from outside; null if it is not.</summary>
     public Supply? Supply { get; init; }
 
     /// <summary>What a period does to the amounts, before its exits take effect.</summary>
     public AmountRule? Accrual { get; init; }
 }
+
+/// <summary>An exit age.</summary>
+/// <param name="Age">The age.</param>
+/// <param name="Cause">The cause by which those leave who reach it.</param>
+/// <param name="Outranked">The causes whose leavers retire instead, in the period in which they reach it.</param>
+internal sealed record Retirement(double Age, int Cause, int[] Outranked);
+
+/// <summary>A share of a state's vacancies is filled from another state, pro rata over those who are in it.</summary>
+internal sealed record Filling(int From, double Share);
 
 /// <summary>Those who leave by some causes join another state at the end of the period, or bring somebody into it.</summary>
 /// <param name="Causes">The causes, by their places in the life that is left.</param>
@@ -53,6 +72,9 @@ internal sealed record Supply(double[] Numbers, Func<double, IEnumerable<People>
     public bool GivesEntrants { get; init; }
 
     public Surplus Surplus { get; init; }
+
+    /// <summary>Null if all vacancies are filled from outside.</summary>
+    public Filling? Filling { get; init; }
 }
 
 /// <summary>People who begin a course together.</summary>

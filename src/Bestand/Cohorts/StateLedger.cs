@@ -1,7 +1,7 @@
 namespace Bestand.Cohorts;
 
 /// <summary>One state's numbers at every point of the lattice. Flows are those of the period that ends there.</summary>
-internal sealed class StateLedger(int points, int causes, int amounts)
+internal sealed class StateLedger(int points, int causes, int moves, int amounts)
 {
     public double[] Present { get; } = new double[points];
 
@@ -13,6 +13,15 @@ internal sealed class StateLedger(int points, int causes, int amounts)
 
     /// <summary>By cause, whether or not a move took them.</summary>
     public double[][] Exits { get; } = Columns(causes, points);
+
+    /// <summary>By the state's moves, those who arrived at the other end.</summary>
+    public double[][] Moved { get; } = Columns(moves, points);
+
+    /// <summary>Those who were taken from another state to fill vacancies.</summary>
+    public double[] Filled { get; } = new double[points];
+
+    /// <summary>The points at which that state had too few.</summary>
+    public List<int> Shortages { get; } = [];
 
     /// <summary>By amount, its sum over those present.</summary>
     public double[][] Amounts { get; } = Columns(amounts, points);

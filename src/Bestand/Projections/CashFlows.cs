@@ -31,4 +31,16 @@ public sealed record CashFlows
     public double? BalancingContribution => IndexedMemberTime > 0 ? Outgo / IndexedMemberTime : null;
 
     internal double IndexedMemberTime { get; init; }
+
+    /// <summary>The flows of two groups together.</summary>
+    public CashFlows Plus(CashFlows other) =>
+        new()
+        {
+            Contributions = Contributions + other.Contributions,
+            EntryCosts = EntryCosts + other.EntryCosts,
+            ExitCosts = ExitCosts + other.ExitCosts,
+            Pensions = Pensions + other.Pensions,
+            SpousePensions = SpousePensions + other.SpousePensions,
+            IndexedMemberTime = IndexedMemberTime + other.IndexedMemberTime,
+        };
 }

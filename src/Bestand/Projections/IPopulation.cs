@@ -23,6 +23,12 @@ internal interface IPopulation
     /// <summary>The exits by one cause of the life; removals are not among them.</summary>
     double Exits(int cause, double from, double to);
 
+    /// <summary>Those who came from other groups, less those who went to them.</summary>
+    double NetMoves(double from, double to) => 0;
+
+    /// <summary>Their running total, each weighted by e^(rate·t).</summary>
+    Func<double, double> WeightedNetMoves(double rate) => _ => 0;
+
     /// <summary>The absolute error of the cumulative entrants.</summary>
     double Error(double t);
 

@@ -17,8 +17,9 @@ internal sealed class Plan
     /// <summary>How far so many periods may miss a year, as twelve of 0.0833333333 do.</summary>
     private const double YearRounding = 1e-9;
 
-    public Plan(Lifetime life, Target target, double horizon, ProjectionOptions options)
+    public Plan(Lifetime life, Target target, double horizon, ProjectionOptions options, Links? links = null)
     {
+        Links = links;
         Members = new Membership(life, options);
         Options = options;
         Horizon = Instants.Between(target.StartTime, Require.Within(horizon, target.StartTime, Require.LongestHorizon));
@@ -27,6 +28,7 @@ internal sealed class Plan
             throw Require.Bad($"At this growth the stock leaves the range of numbers before time {horizon}. Shorten the horizon.");
         }
 
+        target = target.AsPath(options.Period, Horizon);
         Target = options.Period is null ? target.ContinuedPast(Horizon) : target;
         StartingStock = options.Start.Total ?? (target.GivesEntrants ? 0 : target.First);
         Unit = ReferenceSize(StartingStock, target);
@@ -38,6 +40,9 @@ internal sealed class Plan
     }
 
     public Membership Members { get; }
+
+    /// <summary>Null unless members move between this group and others.</summary>
+    public Links? Links { get; }
 
     public Target Target { get; }
 
@@ -66,7 +71,7 @@ internal sealed class Plan
     /// <summary>The starting members' lives, unless the start is steady.</summary>
     public Group[] Starters => StartingStock > 0 ? Members.Starters(StartingStock) : [];
 
-    public bool ChangesWithTime => Options.ChangesWithTime;
+    public bool ChangesWithTime => Options.ChangesWithTime || Target.HasAges;
 
     /// <summary>The life's causes, and one for removals if there can be any.</summary>
     public static IReadOnlyList<string> CausesOf(Lifetime life, Surplus surplus) =>
@@ -90,7 +95,12 @@ internal sealed class Plan
             return;
         }
 
-        double period = Options.Period ?? throw Require.Bad($"Lives that change with time need discrete time.");
+        double period = Options.Period ?? throw Require.Bad($"Lives or entry ages that change with time need discrete time.");
+        if (Options is { LifeByEntryTime: not null, LifeByTime: not null })
+        {
+            throw Require.Bad($"A life can go by the time of entry or by the calendar, but not by both.");
+        }
+
         if (Options.Improvement is null)
         {
             return;
@@ -109,6 +119,16 @@ internal sealed class Plan
         if (Target.GivesEntrants && Options.Start != Start.New && Options.Start.Total is null)
         {
             throw Require.Bad($"With given entrants, the starting members must be given with their numbers by age.");
+        }
+
+        if (Members.IsSteady && Links is not null)
+        {
+            throw Require.Bad($"A group with moves has no steady start of its own. Give its starting members by age.");
+        }
+
+        if (Links is not null && Array.Exists(Followers, follower => follower.Causes.Any(Links.IsMove)))
+        {
+            throw Require.Bad($"A cause that leads to another group cannot also make a retiree or leave a spouse.");
         }
 
         if (Members.IsSteady && Array.Exists(Followers, follower => follower.Initial.Count > 0))

@@ -26,14 +26,12 @@ public sealed class Projection
     private readonly Lazy<SteadyState?> steadyState;
     private readonly Lazy<ISpread?> spread;
 
-    private Projection(Plan plan, double horizon, CancellationToken cancellation)
+    internal Projection(Plan plan, double horizon, IPopulation population)
     {
         Plan = plan;
         Horizon = horizon;
-        Population = plan.Options.Period is { } period
-            ? new DiscretePopulation(plan, period, cancellation)
-            : new ContinuousPopulation(plan, cancellation);
-        steadyState = new(() => SteadyState.Of(plan));
+        Population = population;
+        steadyState = new(() => plan.Links is null ? SteadyState.Of(plan) : null);
         spread = new(() => NoSpreadReason is null ? EntrantSpreads.Of(plan) : null, LazyThreadSafetyMode.PublicationOnly);
     }
 
@@ -59,6 +57,7 @@ public sealed class Projection
     public string? NoSpreadReason =>
         Plan switch
         {
+            { Links: not null } => "members move between groups",
             { Target.GivesEntrants: true } => "the entrants are given",
             { HasFallingTarget: true } => "the target falls, so the positions are not independent",
             { ChangesWithTime: true } => "the lives change with time",
@@ -81,7 +80,14 @@ public sealed class Projection
         double horizon,
         ProjectionOptions? options = null,
         CancellationToken cancellation = default
-    ) => new(new Plan(life, target, horizon, options ?? ProjectionOptions.Default), horizon, cancellation);
+    )
+    {
+        var plan = new Plan(life, target, horizon, options ?? ProjectionOptions.Default);
+        IPopulation population = plan.Options.Period is { } period
+            ? new DiscretePopulation(plan, period, cancellation)
+            : new ContinuousPopulation(plan, cancellation);
+        return new Projection(plan, horizon, population);
+    }
 
     /// <summary>The members at time t.</summary>
     public double Stock(double t) => Population.Members(Since(t));
@@ -187,12 +193,12 @@ public sealed class Projection
 
     private double Present(Follower? stock, double t) => stock is null ? 0 : Math.Max(0, Population.Present(stock, t));
 
-    /// <summary>The exits are the entrants less the rise of the stock.</summary>
+    /// <summary>The exits are the entrants and the moves, less the rise of the stock.</summary>
     private double AllExits(double from, double to)
     {
         double before = from < 0 ? Plan.StartingStock : Population.Members(from);
         double rise = Population.Members(to) - before;
-        return Denoised(Population.Entrants(from, to) - rise, before);
+        return Denoised(Population.Entrants(from, to) + Population.NetMoves(from, to) - rise, before);
     }
 
     private double ExitsBy(int cause, double from, double to)

@@ -17,13 +17,19 @@ public sealed record ProjectionOptions : RenewalOptions
     /// </summary>
     public Func<double, Lifetime>? LifeByEntryTime { get; init; }
 
+    /// <summary>
+    /// The life of all who are in service in the period that begins at each time, whenever they entered, as after a refurbishment.
+    /// It needs discrete time.
+    /// </summary>
+    public Func<double, Lifetime>? LifeByTime { get; init; }
+
     /// <summary>The stock that follows from retirements.</summary>
     public Retirees? Retirees { get; init; }
 
     /// <summary>The stock that follows from the deaths of members and retirees.</summary>
     public Spouses? Spouses { get; init; }
 
-    internal override bool ChangesWithTime => Improvement is not null || LifeByEntryTime is not null;
+    internal override bool ChangesWithTime => Improvement is not null || LifeByEntryTime is not null || LifeByTime is not null;
 }
 
 /// <summary>Those who have left by retirement and live on.</summary>

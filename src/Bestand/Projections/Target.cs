@@ -32,6 +32,12 @@ public sealed class Target
 
     internal bool GivesEntrants { get; }
 
+    /// <summary>Whether the entrants are given with their ages.</summary>
+    internal bool HasAges => Ages is not null;
+
+    /// <summary>The entrants by age at each point of the path.</summary>
+    private AgeGroup[][]? Ages { get; init; }
+
     /// <summary>The first stock or the first entrants.</summary>
     internal double First => values[0];
 
@@ -58,6 +64,23 @@ public sealed class Target
     public static Target FromEntrants(IEnumerable<(double Time, double Entrants)> points) =>
         Through(points, "entrants", givesEntrants: true);
 
+    /// <summary>No target: these members enter at these times and ages, as used imports do. It needs discrete time.</summary>
+    public static Target FromEntrantsByAge(IEnumerable<(double Time, AgeGroup Entrants)> rows)
+    {
+        IGrouping<double, AgeGroup>[] points = [.. rows.GroupBy(row => row.Time, row => row.Entrants).OrderBy(point => point.Key)];
+        Target totals = FromEntrants(points.Select(point => (point.Key, point.Sum(group => group.Count))));
+        return new Target(totals.StartTime, totals.offsets, totals.values, 0, givesEntrants: true)
+        {
+            Ages = Array.ConvertAll(points, point => Start.Merged([.. point])),
+        };
+    }
+
+    /// <summary>No target: so many enter in each period, or in continuous time in each unit of time, and none at the start.</summary>
+    public static Target EntrantsEachPeriod(double count) => new(0, [], [Require.NotNegative(count)], 0, givesEntrants: true);
+
+    /// <summary>The same target from another start, such as a calendar year. A path moves with it.</summary>
+    public Target StartingAt(double time) => new(Require.Finite(time), offsets, values, LogGrowth, GivesEntrants) { Ages = Ages };
+
     /// <summary>The stock wanted at a time; null if the entrants are given.</summary>
     public double? StockAt(double time) =>
         GivesEntrants ? null : At(Require.NotNegative(Instants.Between(StartTime, time), "The time since the start"));
@@ -73,8 +96,30 @@ public sealed class Target
         }
 
         double next = GivesEntrants ? values[^1] : 2 * values[^1] - values[^2];
-        return next >= 0 ? new Target(StartTime, [.. offsets, 2 * last - before], [.. values, next], 0, GivesEntrants) : this;
+        return next >= 0
+            ? new Target(StartTime, [.. offsets, 2 * last - before], [.. values, next], 0, GivesEntrants) { Ages = Ages }
+            : this;
     }
+
+    /// <summary>The same entrants in each period as a path up to a time since the start; any other target as it is.</summary>
+    internal Target AsPath(double? period, double horizon)
+    {
+        if (!GivesEntrants || offsets.Length > 0)
+        {
+            return this;
+        }
+
+        if (period is not { } length)
+        {
+            return new Target(StartTime, [0, horizon + 1], [0, First * (horizon + 1)], 0, givesEntrants: true);
+        }
+
+        double[] times = [.. Enumerable.Range(0, new Solver.Lattice(length, horizon).Count).Select(k => k * length)];
+        return new Target(StartTime, times, [.. times.Select(t => t == 0 ? 0 : First)], 0, givesEntrants: true);
+    }
+
+    /// <summary>The ages of the entrants who arrive at the end of a period; null if they are not given.</summary>
+    internal AgeGroup[]? AgesAt(double t, double period) => Ages?[Instants.Floor(offsets, t + PeriodMiss * period)];
 
     /// <summary>The stock, or the cumulative entrants, by the time since the start.</summary>
     internal Signal AsSignal()

@@ -78,7 +78,7 @@ public sealed class Valuation
         Plan plan = projection.Plan;
         double tolerance = plan.Options.Tolerance;
         double error = MoneyError.Of(plan, projection.Population, rise);
-        if (error <= tolerance || projection.RelativeError(projection.Horizon) > tolerance)
+        if (error <= tolerance || plan.Links is not null || projection.RelativeError(projection.Horizon) > tolerance)
         {
             return (projection, error);
         }
@@ -144,6 +144,7 @@ public sealed class Valuation
         Plan plan = projection.Plan;
         Func<double, double> entrants = population.WeightedFlow(null, rate);
         Func<double, double>[] exits = [.. plan.Members.Causes.Select((_, cause) => population.WeightedFlow(cause, rate))];
+        Func<double, double> moves = population.WeightedNetMoves(rate);
         double riseOfWeight = plan.Options.Period is { } period ? Special.Expm1(rate * period) / period : rate;
         return t =>
         {
@@ -154,7 +155,7 @@ public sealed class Valuation
             }
 
             double changeOfStock = Math.Exp(rate * last) * population.Members(last) - plan.StartingStock - riseOfWeight * memberTime(last);
-            return entrants(last) - exits.Sum(cause => cause(last)) - changeOfStock;
+            return entrants(last) + moves(last) - exits.Sum(cause => cause(last)) - changeOfStock;
         };
     }
 

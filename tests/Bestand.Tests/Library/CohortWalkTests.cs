@@ -15,8 +15,8 @@ public sealed class CohortWalkTests
     public void MovesMayGoInACircle()
     {
         static Course Leaving(double probability) => new CourseByAge(Law.Exponential(-Math.Log(1 - probability)), 1, null);
-        var healthy = new State(Causes: 1) { Moves = [new Move([0], To: 1)], Arrivals = (_, _) => Leaving(0.1) };
-        var sick = new State(Causes: 1) { Moves = [new Move([0], To: 0)], Arrivals = (_, _) => Leaving(0.4) };
+        var healthy = new State(Causes: 1) { Moves = [new Move([0], To: 1)], Arrivals = (_, _, _) => Leaving(0.1) };
+        var sick = new State(Causes: 1) { Moves = [new Move([0], To: 0)], Arrivals = (_, _, _) => Leaving(0.4) };
         var walk = new CohortWalk([healthy, sick], Yearly);
         walk[0].Add(new People(Leaving(0.1), Age: 30, Count: 1));
         walk.To(Years, default);
@@ -47,7 +47,7 @@ public sealed class CohortWalkTests
         var junior = new State(Causes: 1) { Moves = [new Move([0], To: 1)] };
         var senior = new State(Causes: 1)
         {
-            Arrivals = (age, service) => new CourseFromEntry(untilFive.From(age, service), 1, null),
+            Arrivals = (age, service, _) => new CourseFromEntry(untilFive.From(age, service), 1, null),
             ServiceCounts = true,
         };
         var walk = new CohortWalk([junior, senior], Yearly);
@@ -71,7 +71,7 @@ public sealed class CohortWalkTests
             Accrual = (_, _, amounts) => amounts[0] = 1.02 * amounts[0] + 100,
             Moves = [new Move([Retirement], To: 1) { Conversion = (_, _, amounts) => amounts[0] *= 0.05 }],
         };
-        var retiree = new State(Causes: 1) { Arrivals = (_, _) => new CourseByAge(Law.Exponential(0.05), 1, null) };
+        var retiree = new State(Causes: 1) { Arrivals = (_, _, _) => new CourseByAge(Law.Exponential(0.05), 1, null) };
         var walk = new CohortWalk([member, retiree], Yearly, amounts: 1);
         var course = new CourseFromEntry(career, 1, null);
         walk[0].Add(new People(course, Age: 62, Count: 1));

@@ -9,16 +9,27 @@ internal sealed class DiscretePopulation : IPopulation
     private readonly Plan plan;
     private readonly Lattice lattice;
     private readonly ILedger ledger;
-    private readonly Lock walking = new();
+    private readonly AgeWalk ages;
 
-    /// <summary>Kept between questions for the age structure, which mostly come by rising time.</summary>
-    private WalkLedger? ages;
+    /// <summary>Those who came from other groups less those who went to them, at each point; null if there are no others.</summary>
+    private readonly double[]? netMoves;
 
     public DiscretePopulation(Plan plan, double period, CancellationToken cancellation)
     {
         this.plan = plan;
         lattice = new Lattice(period, plan.Horizon);
         ledger = Solve(plan, lattice, cancellation);
+        ages = new AgeWalk([plan], lattice);
+    }
+
+    /// <summary>One of several groups that were walked together.</summary>
+    public DiscretePopulation(Plan plan, Lattice lattice, ILedger ledger, AgeWalk ages, double[] netMoves)
+    {
+        this.plan = plan;
+        this.lattice = lattice;
+        this.ledger = ledger;
+        this.ages = ages;
+        this.netMoves = netMoves;
     }
 
     public IReadOnlyList<(double From, double To)> Surpluses => field ??= Runs(ledger.Surpluses);
@@ -41,26 +52,14 @@ internal sealed class DiscretePopulation : IPopulation
 
     public double Error(double t) => ledger.Error * (Math.Max(plan.Unit, Members(t)) + Math.Abs(Entrants(IPopulation.BeforeStart, t)));
 
-    public SortedDictionary<long, double> AgeBands(double t, double width)
+    public double NetMoves(double from, double to) => netMoves is null ? 0 : Total(netMoves, from, to);
+
+    public SortedDictionary<long, double> AgeBands(double t, double width) => ages.Bands(plan, lattice.Index(t), width);
+
+    public Func<double, double> WeightedNetMoves(double rate)
     {
-        int point = lattice.Index(t);
-        lock (walking)
-        {
-            if (ages is null || ages.Point > point)
-            {
-                ages = new WalkLedger(plan, lattice, CancellationToken.None);
-            }
-
-            ages.WalkTo(point, CancellationToken.None);
-            var bands = new SortedDictionary<long, double>();
-            foreach ((double age, double count) in ages.Ages())
-            {
-                long band = Kernels.BandOf(age, width);
-                bands[band] = bands.GetValueOrDefault(band) + count;
-            }
-
-            return bands;
-        }
+        double[] totals = WeightedTotals(netMoves ?? new double[lattice.Count], rate);
+        return t => totals[lattice.Index(t)];
     }
 
     /// <summary>A period's member-time counts at its beginning, when payments in advance are made, and is reported at its end.</summary>
@@ -85,14 +84,14 @@ internal sealed class DiscretePopulation : IPopulation
             return linear;
         }
 
-        var walked = new WalkLedger(plan, lattice, cancellation);
+        WalkLedger walked = WalkLedger.Together([plan], lattice, cancellation)[0];
         walked.WalkTo(lattice.Count - 1, cancellation);
         return walked;
     }
 
     private double[] WeightedTotals(double[] values, double rate) => Vectors.Cumulative(Vectors.Tilted(values, rate * lattice.Period));
 
-    private double Total(double[] flows, double from, double to)
+    public double Total(double[] flows, double from, double to)
     {
         int first = from < 0 ? 0 : lattice.Index(from) + 1;
         int last = lattice.Index(to);
@@ -106,7 +105,7 @@ internal sealed class DiscretePopulation : IPopulation
     }
 
     /// <summary>The first and the last time of each run of consecutive points.</summary>
-    private List<(double From, double To)> Runs(IReadOnlyList<int> points)
+    public List<(double From, double To)> Runs(IReadOnlyList<int> points)
     {
         var runs = new List<(double From, double To)>();
         for (int i = 0; i < points.Count; i++)

@@ -5,41 +5,39 @@ using Bestand.Solver;
 namespace Bestand.Projections;
 
 /// <summary>
-/// A plan as states and moves for the <see cref="CohortWalk"/>: the members are the first state, and each follower is one more.
+/// A plan as states and moves for the <see cref="CohortWalk"/>: the members are one state, and each follower is one more. Groups
+/// between which members move share one walk, whose first states are their members.
 /// </summary>
 internal sealed class WalkLedger : ILedger
 {
-    private const int MemberState = 0;
-
     /// <summary>How far back a steady start is followed at most.</summary>
     private const int MostPastPeriods = 20_000;
 
     /// <summary>The logarithm of the most by which the entrants of a steady start may have grown or shrunk.</summary>
     private const double LogLargestGrowth = 600;
 
+    private readonly Plan[] plans;
     private readonly Plan plan;
+    private readonly int memberState;
+    private readonly int firstFollowerState;
     private readonly Lattice lattice;
     private readonly YearlyFactors? improvement;
-    private readonly CohortWalk walk;
-    private readonly Dictionary<Lifetime, Course> courses = [];
-    private readonly Dictionary<Lifetime, Membership> memberships = [];
+    private readonly MemberCourses courses;
+    private CohortWalk walk = null!;
 
-    /// <summary>Puts the starting population together. <see cref="WalkTo"/> then fills the ledger.</summary>
-    public WalkLedger(Plan plan, Lattice lattice, CancellationToken cancellation)
+    private WalkLedger(Plan[] plans, int place, Lattice lattice)
     {
-        this.plan = plan;
+        this.plans = plans;
         this.lattice = lattice;
+        plan = plans[place];
+        memberState = place;
+        firstFollowerState = plans.Length + plans.Take(place).Sum(earlier => earlier.Followers.Length);
         if (plan.Options.Improvement is { } scale)
         {
             improvement = new YearlyFactors(scale.Factors(plan.Target.StartTime), lattice.Period);
         }
 
-        walk = new CohortWalk([StateOfMembers(), .. plan.Followers.Select(StateOf)], lattice);
-        AddStartingMembers(cancellation);
-        foreach (Follower follower in plan.Followers)
-        {
-            AddStartingFollowers(follower);
-        }
+        courses = new MemberCourses(plan, lattice.Period, improvement);
     }
 
     /// <summary>The last point that the ledger holds.</summary>
@@ -56,32 +54,77 @@ internal sealed class WalkLedger : ILedger
 
     public IReadOnlyList<int> Surpluses => OfMembers.Surpluses;
 
-    private StateLedger OfMembers => walk[MemberState].Ledger;
+    /// <summary>The points at which the group that it is filled from had too few.</summary>
+    public IReadOnlyList<int> Shortages => OfMembers.Shortages;
+
+    /// <summary>For each group that members come from, by its place, their number at each point.</summary>
+    public IEnumerable<(int From, double[] Counts)> Arrivals
+    {
+        get
+        {
+            var byCause =
+                from source in plans.Index()
+                from move in (source.Item.Links?.Moves ?? []).Index()
+                where move.Item.To == memberState
+                select (source.Index, walk[source.Index].Ledger.Moved[move.Index]);
+            return plan.Links?.Filling is { } filling ? byCause.Append((filling.From, OfMembers.Filled)) : byCause;
+        }
+    }
+
+    private StateLedger OfMembers => walk[memberState].Ledger;
+
+    /// <summary>Puts the plans' starting populations together. <see cref="WalkTo"/> on any of them then fills all ledgers.</summary>
+    public static WalkLedger[] Together(Plan[] plans, Lattice lattice, CancellationToken cancellation)
+    {
+        WalkLedger[] ledgers = [.. plans.Select((_, place) => new WalkLedger(plans, place, lattice))];
+        IEnumerable<State> followers = ledgers.SelectMany(own => own.plan.Followers.Select(own.StateOf));
+        var walk = new CohortWalk([.. ledgers.Select(own => own.StateOfMembers()), .. followers], lattice);
+        foreach (WalkLedger ledger in ledgers)
+        {
+            ledger.walk = walk;
+            ledger.AddStartingMembers(cancellation);
+            Array.ForEach(ledger.plan.Followers, ledger.AddStartingFollowers);
+        }
+
+        return ledgers;
+    }
 
     public double[] Present(Follower stock) => walk[PlaceOf(stock)].Ledger.Present;
 
-    public double[] Exits(int cause) => OfMembers.Exits[cause];
+    /// <summary>Those who move to another group have not left.</summary>
+    public double[] Exits(int cause) => plan.Links?.IsMove(cause) == true ? new double[lattice.Count] : OfMembers.Exits[cause];
 
     /// <summary>The members at the last point reached.</summary>
-    public IEnumerable<AgeGroup> Ages() => walk[MemberState].Cohorts.Select(cohort => new AgeGroup(cohort.Age, cohort.Count));
+    public IEnumerable<AgeGroup> Ages() => walk[memberState].Cohorts.Select(cohort => new AgeGroup(cohort.Age, cohort.Count));
 
     public void WalkTo(int point, CancellationToken cancellation) => walk.To(point, cancellation);
 
-    private int PlaceOf(Follower follower) => MemberState + 1 + Array.IndexOf(plan.Followers, follower);
+    private int PlaceOf(Follower follower) => firstFollowerState + Array.IndexOf(plan.Followers, follower);
 
     private Move MoveTo(Follower follower, int[] causes) =>
         new(causes, PlaceOf(follower)) { Share = follower.Basis.Married, AgeGap = follower.Basis.AgeDifference };
 
     private State StateOfMembers()
     {
-        IEnumerable<People> OneEntrant(double t) => MembershipAt(t).Entrants.Select(group => PeopleOn(group.Life, group.Count));
-        return new State(plan.Members.Causes.Count)
+        Lifetime life = plan.Members.Life;
+        (int Cause, int To)[] moves = plan.Links?.Moves ?? [];
+        int[] movingCauses = [.. moves.Select(move => move.Cause).Where(cause => cause != life.CauseAtExitAge)];
+        return new State(life.Causes.Count)
         {
-            Moves = [.. plan.Followers.Select(follower => MoveTo(follower, follower.Causes))],
-            Supply = new Supply(plan.Target.On(lattice.Period, lattice.Count), OneEntrant)
+            Moves =
+            [
+                .. moves.Select(move => new Move([move.Cause], move.To)),
+                .. plan.Followers.Select(follower => MoveTo(follower, follower.Causes)),
+            ],
+            Arrivals = courses.OfMovers,
+            ServiceCounts = Array.Exists(plans, own => own.Members.Life.Clock != Clock.Age || own.Options.LifeByEntryTime is not null),
+            Retirement = life is { ExitAge: { } age, CauseAtExitAge: { } cause } ? new Retirement(age, cause, movingCauses) : null,
+            CauseOfLateArrivals = life.CauseAtExitAge ?? life.CausesThat(own => own.Role == CauseRole.Death).FirstOrDefault(),
+            Supply = new Supply(plan.Target.On(lattice.Period, lattice.Count), courses.OneEntrant)
             {
                 GivesEntrants = plan.Target.GivesEntrants,
                 Surplus = plan.Options.Surplus,
+                Filling = plan.Links?.Filling is { } filling ? new Filling(filling.From, filling.Share) : null,
             },
         };
     }
@@ -93,43 +136,8 @@ internal sealed class WalkLedger : ILedger
         return new State(Causes: 1)
         {
             Moves = [.. plan.Followers.Where(next => next.Predecessors.Contains(follower)).Select(next => MoveTo(next, [Death]))],
-            Arrivals = (age, _) => follower.CanJoinAt(age) ? course : null,
+            Arrivals = (age, _, _) => follower.CanJoinAt(age) ? course : null,
         };
-    }
-
-    private People PeopleOn(Lifetime life, double count)
-    {
-        if (!courses.TryGetValue(life, out Course? course))
-        {
-            course = new CourseFromEntry(life, lattice.Period, improvement);
-            courses[life] = course;
-        }
-
-        return new People(course, life.EntryAge, count);
-    }
-
-    /// <summary>The lives of those who enter at a time since the start.</summary>
-    private Membership MembershipAt(double t)
-    {
-        double start = plan.Target.StartTime;
-        double time = Instants.Tidy(start + t, Math.Abs(start) + Math.Abs(t));
-        if (plan.Options.LifeByEntryTime?.Invoke(time) is not { } life)
-        {
-            return plan.Members;
-        }
-
-        if (!life.Causes.SequenceEqual(plan.Members.Causes))
-        {
-            throw Require.Bad($"The life for entry at time {time} has other causes than {string.Join(", ", plan.Members.Causes)}.");
-        }
-
-        if (!memberships.TryGetValue(life, out Membership? membership))
-        {
-            membership = new Membership(life, plan.Options);
-            memberships[life] = membership;
-        }
-
-        return membership;
     }
 
     private void AddStartingMembers(CancellationToken cancellation)
@@ -137,18 +145,17 @@ internal sealed class WalkLedger : ILedger
         Start start = plan.Members.Start;
         if (start == Start.New)
         {
-            walk[MemberState].Enter(0, plan.StartingStock);
+            walk[memberState].Enter(0, plan.StartingStock);
         }
         else if (start == Start.Steady)
         {
             double growth = plan.Target.LogGrowth * lattice.Period;
-            walk.StartSteady(MemberState, plan.StartingStock, growth, PastPeriods(growth), cancellation);
+            walk.StartSteady(memberState, plan.StartingStock, growth, PastPeriods(growth), cancellation);
         }
 
         foreach (AgeGroup group in start.Groups)
         {
-            Lifetime life = MembershipAt(-plan.Members.ServiceOf(group)).LifeOf(group);
-            walk[MemberState].Add(PeopleOn(life, start.Total is null ? plan.StartingStock : group.Count));
+            walk[memberState].Add(courses.Starters(start.Total is null ? group with { Count = plan.StartingStock } : group));
         }
     }
 
@@ -165,7 +172,7 @@ internal sealed class WalkLedger : ILedger
     private int PastPeriods(double growth)
     {
         double youngest = plan.Members.Entrants[0].Life.EntryAge;
-        double reach = MembershipAt(0).Entrants.Max(group => group.Life.Reach);
+        double reach = courses.MembershipAt(0).Entrants.Max(group => group.Life.Reach);
         foreach (Follower follower in plan.Followers)
         {
             reach = Math.Max(reach, follower.LastAge - youngest);

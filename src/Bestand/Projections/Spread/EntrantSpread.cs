@@ -68,6 +68,14 @@ public sealed class EntrantSpread
         return opened + Math.Max(0, Math.Ceiling(smooth - 0.5));
     }
 
+    /// <summary>The spread of the sum of independent groups, whose cumulants add.</summary>
+    internal static EntrantSpread Sum(EntrantSpread[] parts)
+    {
+        static double Variance(EntrantSpread own) => Math.Pow(own.StandardDeviation, 2);
+        double third = parts.Sum(own => own.skewPerVariance * Variance(own));
+        return new EntrantSpread(parts.Sum(own => own.opened), parts.Sum(own => own.renewals), parts.Sum(Variance), third, exact: null);
+    }
+
     /// <summary>The point between two at which a rising function reaches a value.</summary>
     private static double Reaching(Func<double, double> rising, double value, double low, double high)
     {

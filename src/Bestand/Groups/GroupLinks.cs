@@ -1,0 +1,87 @@
+using Bestand.Projections;
+
+namespace Bestand.Groups;
+
+/// <summary>Checks the names in the groups' moves, and turns them into places.</summary>
+internal sealed class GroupLinks
+{
+    private readonly PopulationGroup[] groups;
+
+    public GroupLinks(PopulationGroup[] groups)
+    {
+        this.groups = groups;
+        if (groups.GroupBy(group => group.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
+            throw Require.Bad($"The group {twice.Key} occurs twice.");
+        }
+
+        PopulationGroup[] named = [.. groups.SelectMany(own => Blamed(own, () => Partners(own)))];
+        Linked = Array.FindAll(groups, group => named.Contains(group) || group.FillFrom is not null || group.Moves.Count > 0);
+        Array.ForEach(Linked, RefuseCircle);
+    }
+
+    /// <summary>The groups that members move from or to.</summary>
+    public PopulationGroup[] Linked { get; }
+
+    /// <summary>Does something for a group, and puts its name in front of whatever is wrong.</summary>
+    public static T Blamed<T>(PopulationGroup group, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (BadInputException problem)
+        {
+            throw new BadInputException($"Group {group.Name}: {problem.Message}", problem);
+        }
+    }
+
+    public PopulationGroup Named(string name) =>
+        Array.Find(groups, group => group.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw Require.Bad($"There is no group '{name}'. {Spelling.Suggest(name, groups.Select(group => group.Name))}");
+
+    /// <summary>A linked group's links, by the places among the linked ones.</summary>
+    public Links Of(PopulationGroup group)
+    {
+        if (group.Options.Period is null)
+        {
+            throw Require.Bad($"Moves between groups need discrete time.");
+        }
+
+        if (group.FillFrom is not null && group.Target.GivesEntrants)
+        {
+            throw Require.Bad($"Its entrants are given, so it has no vacancies to fill from {group.FillFrom}.");
+        }
+
+        int PlaceOf(string name) => Array.IndexOf(Linked, Named(name));
+        (int Cause, int To)[] moves = [.. group.Moves.Select(move => (group.Life.IndexOf(move.Key), PlaceOf(move.Value)))];
+        if (moves.DistinctBy(move => move.Cause).Count() < moves.Length)
+        {
+            throw Require.Bad($"One of its causes leads to two groups.");
+        }
+
+        (int, double)? filling = group.FillFrom is { } giver
+            ? (PlaceOf(giver), Require.Within(group.FillShare, 0, 1, "The share to fill"))
+            : null;
+        return new Links(moves, filling) { Name = group.Name };
+    }
+
+    private PopulationGroup[] Partners(PopulationGroup group)
+    {
+        PopulationGroup[] partners = [.. group.Moves.Values.Append(group.FillFrom).OfType<string>().Select(Named)];
+        return partners.Contains(group) ? throw Require.Bad($"Its members cannot move to the group that they are in.") : partners;
+    }
+
+    private void RefuseCircle(PopulationGroup top)
+    {
+        List<string> chain = [top.Name];
+        for (PopulationGroup group = top; group.FillFrom is { } giver; group = Named(giver))
+        {
+            chain.Add(Named(giver).Name);
+            if (chain.IndexOf(chain[^1]) < chain.Count - 1)
+            {
+                throw Require.Bad($"Vacancies are filled in a circle: {string.Join(" from ", chain)}. One of these must hire instead.");
+            }
+        }
+    }
+}

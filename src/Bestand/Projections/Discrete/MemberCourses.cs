@@ -1,0 +1,91 @@
+using Bestand.Cohorts;
+using Bestand.Numerics;
+using Bestand.Solver;
+
+namespace Bestand.Projections;
+
+/// <summary>The courses of a plan's members, however they come: at the start, from outside, or from another group.</summary>
+internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? improvement)
+{
+    /// <summary>Ages and service that agree to so many decimals share a course.</summary>
+    private const int Decimals = 9;
+
+    private readonly Dictionary<Lifetime, Membership> memberships = [];
+    private readonly Dictionary<(Lifetime Life, double Age, double? Service), Course> courses = [];
+
+    /// <summary>The ages at entry, with counts that add up to 1.</summary>
+    private readonly AgeGroup[] entryAges =
+    [
+        .. Shares(
+            plan.Options.EntryAges.Count > 0 ? Start.Merged(plan.Options.EntryAges) : [new(plan.Members.Entrants[0].Life.EntryAge, 1)]
+        ),
+    ];
+
+    /// <summary>Who one entrant is at a time since the start.</summary>
+    public IEnumerable<People> OneEntrant(double t)
+    {
+        IEnumerable<AgeGroup> ages = plan.Target.AgesAt(t, period) is { } given ? Shares(given) : entryAges;
+        return ages.Select(group => PeopleOf(group with { Service = group.Service ?? 0 }, entryTime: t));
+    }
+
+    public People Starters(AgeGroup group) => PeopleOf(group, entryTime: -plan.Members.ServiceOf(group));
+
+    /// <summary>The course of those who come from another group at a time; null if they are too old for this one.</summary>
+    public Course? OfMovers(double age, double service, double t)
+    {
+        var group = new AgeGroup(Math.Round(age, Decimals), 1) { Service = Math.Round(service, Decimals) };
+        Lifetime life = plan.Members.Life;
+        if (life.Clock == Clock.Age && !Instants.HasReached(age, life.EntryAge))
+        {
+            throw Require.Bad(
+                $"The life of the group {plan.Links!.Name} starts at age {life.EntryAge}, but some who join it are aged {age:G6}."
+            );
+        }
+
+        bool isTooOld = plan.Members.IsOverdue(group) || (life.Clock == Clock.Age && !life.Covers(Math.Max(group.Age, life.EntryAge)));
+        return isTooOld ? null : PeopleOf(group, entryTime: t - service).Course;
+    }
+
+    /// <summary>The lives of those who enter at a time since the start.</summary>
+    public Membership MembershipAt(double t) => MembershipOf(LifeAt(plan.Options.LifeByEntryTime ?? plan.Options.LifeByTime, t));
+
+    private static IEnumerable<AgeGroup> Shares(AgeGroup[] groups)
+    {
+        double total = groups.Sum(group => group.Count);
+        return groups.Select(group => group with { Count = group.Count / total });
+    }
+
+    private People PeopleOf(AgeGroup group, double entryTime)
+    {
+        Lifetime life = LifeAt(plan.Options.LifeByEntryTime, entryTime);
+        if (!courses.TryGetValue((life, group.Age, group.Service), out Course? course))
+        {
+            Course Under(Lifetime own) => new CourseFromEntry(MembershipOf(own).LifeOf(group), period, improvement);
+            course = plan.Options.LifeByTime is { } byTime ? new CourseOverTime(t => LifeAt(byTime, t), Under) : Under(life);
+            courses[(life, group.Age, group.Service)] = course;
+        }
+
+        return new People(course, group.Age, group.Count) { Service = plan.Members.ServiceOf(group) };
+    }
+
+    private Lifetime LifeAt(Func<double, Lifetime>? rule, double t)
+    {
+        double start = plan.Target.StartTime;
+        return rule?.Invoke(Instants.Tidy(start + t, Math.Abs(start) + Math.Abs(t))) ?? plan.Members.Life;
+    }
+
+    private Membership MembershipOf(Lifetime life)
+    {
+        if (memberships.TryGetValue(life, out Membership? known))
+        {
+            return known;
+        }
+
+        if (!life.Causes.SequenceEqual(plan.Members.Causes))
+        {
+            throw Require.Bad($"The life for some time has other causes than {string.Join(", ", plan.Members.Causes)}.");
+        }
+
+        return memberships[life] = life == plan.Members.Life ? plan.Members : new Membership(life, plan.Options);
+    }
+}
