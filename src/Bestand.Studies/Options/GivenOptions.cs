@@ -39,11 +39,44 @@ internal sealed class GivenOptions
             merged.values[option] = option.IsNamed ? MergedByName(this[option], newer) : newer;
         }
 
+        if (merged.values.ContainsKey(GroupValue.Groups))
+        {
+            merged.values[GroupValue.Groups] = GroupsUnder(layer);
+        }
+
         return merged;
     }
 
-    private static bool AreRivals(StudyOption one, StudyOption other) =>
+    /// <summary>The options of one group: its own on top of those of all.</summary>
+    public GivenOptions Of(string group) =>
+        With(
+            this[GroupValue.Groups]
+                .Cast<GroupValue>()
+                .Where(value => value.Group == group && value.Option is not null)
+                .GroupBy(value => value.Option!, value => value.Own)
+                .ToDictionary(own => own.Key, own => own.ToArray())
+        );
+
+    public static bool AreRivals(StudyOption one, StudyOption other) =>
         one.Alternative is { } own && other.Alternative?.Question == own.Question && other.Alternative.Way != own.Way;
+
+    /// <summary>A later layer overrides a key in every group, or in the one that it names.</summary>
+    private GivenValue[] GroupsUnder(IReadOnlyDictionary<StudyOption, GivenValue[]> layer)
+    {
+        GroupValue[] older = [.. this[GroupValue.Groups].Cast<GroupValue>()];
+        GroupValue[] newer = [.. layer.GetValueOrDefault(GroupValue.Groups, []).Cast<GroupValue>()];
+        string[] names = [.. older.Concat(newer).Where(value => value.Option is null).Select(value => value.Group).Distinct()];
+        if (Array.Find(newer, value => !names.Contains(value.Group)) is { } unknown)
+        {
+            string advice = names.Length > 0 ? Spelling.Suggest(unknown.Group, names) : $"Add it with {GroupValue.Groups} {unknown.Group}.";
+            throw new BadInputException($"There is no group '{unknown.Group}'. {advice}");
+        }
+
+        bool IsOverridden(GroupValue old) =>
+            layer.Any(pair => pair.Value.Any(value => old.YieldsTo(pair.Key, value)))
+            || newer.Any(value => value.Group == old.Group && value.Option is { } option && old.YieldsTo(option, value.Own));
+        return [.. older.Where(old => !IsOverridden(old)), .. newer];
+    }
 
     /// <summary>NAME=VALUE changes that name alone, and in its place.</summary>
     private static GivenValue[] MergedByName(GivenValue[] older, GivenValue[] newer)

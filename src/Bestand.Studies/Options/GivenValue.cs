@@ -3,7 +3,7 @@ namespace Bestand.Studies;
 /// <summary>One value of an option as text, wherever it came from. Two that read alike are still two values.</summary>
 /// <param name="text">The value, with its name if it has one.</param>
 /// <param name="folder">What a path in it is relative to.</param>
-internal sealed class GivenValue(string text, string folder)
+internal class GivenValue(string text, string folder)
 {
     public string Text => text;
 

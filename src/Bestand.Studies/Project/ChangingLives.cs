@@ -32,19 +32,8 @@ internal static class ChangingLives
             return null;
         }
 
-        if (settings.Find(LifeOptions.Life)?.Text is not { } text || !LawText.Resembles(text))
-        {
-            throw new BadInputException("--cohorts changes the parameters of a law, so --life must be a law.");
-        }
-
-        var law = LawText.Parse(text);
-        var rows = settings.Read(file, source => InputFile.ReadCohorts(source, law), purpose: text);
-        if (rows[0].From > horizon)
-        {
-            const string Advice = "Its times must be those of the target, or count from 0.";
-            throw new BadInputException($"--cohorts begins at {rows[0].From}, after the projection ends at {horizon}. {Advice}");
-        }
-
+        LawText law = settings.LawToChange(file);
+        var rows = settings.Rows(file, law, horizon);
         string replaced = string.Join(" and ", law.ChangedIn(rows[0].Law));
         if (replaced.Length > 0)
         {
@@ -54,5 +43,44 @@ internal static class ChangingLives
         double[] times = [.. rows.Select(row => row.From)];
         Lifetime[] lives = [.. rows.Select(row => settings.Adjusted(row.Life))];
         return t => lives[Math.Max(0, Instants.LastReached(times, t))];
+    }
+
+    /// <summary>Before the first row of <c>--changes</c> the members' own life holds.</summary>
+    public static Func<double, Lifetime>? LifeByTime(this Settings settings, Lifetime members, double start, double horizon, double? period)
+    {
+        if (settings.Find(Changes) is not { } file)
+        {
+            return null;
+        }
+
+        settings.Refuse($"cannot be used with {Changes}", ProjectOptions.Cohorts);
+        var rows = settings.Rows(file, settings.LawToChange(file), horizon);
+        double[] times = [.. rows.Select(row => row.From)];
+        bool IsWithinPeriod(double t) =>
+            period is { } length && t > start && !Instants.HasReached(Instants.Periods(t - start, length) * length, t - start);
+        if (times.Any(IsWithinPeriod))
+        {
+            settings.Log.Notice($"A time of {Changes} lies within a period, and takes effect when the next one begins.");
+        }
+
+        Lifetime[] lives = [.. rows.Select(row => settings.Adjusted(row.Life))];
+        return t => Instants.LastReached(times, t) is >= 0 and int row ? lives[row] : members;
+    }
+
+    private static LawText LawToChange(this Settings settings, Reference file) =>
+        settings.Find(LifeOptions.Life)?.Text is { } text && LawText.Resembles(text)
+            ? LawText.Parse(text)
+            : throw new BadInputException($"{file.Option} changes the parameters of a law, so --life must be a law.");
+
+    private static (double From, LawText Law, Lifetime Life)[] Rows(this Settings settings, Reference file, LawText law, double horizon)
+    {
+        var rows = settings.Read(file, source => InputFile.ReadCohorts(source, law), purpose: settings.Get(LifeOptions.Life).Text);
+        if (rows[0].From > horizon)
+        {
+            const string Advice = "Its times must be those of the target, or count from 0.";
+            throw new BadInputException($"{file.Option} begins at {rows[0].From}, after the projection ends at {horizon}. {Advice}");
+        }
+
+        return rows;
     }
 }

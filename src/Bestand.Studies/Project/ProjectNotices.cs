@@ -29,7 +29,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
             );
         }
 
-        if (request.FollowsFormula)
+        if (request.FollowsFormula && Target is { StartTime: 0, GivesEntrants: false })
         {
             OfTimesFromZero();
         }
@@ -39,7 +39,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
 
     public void OfProjection(Projection projection)
     {
-        if (projection.Plan.HasFallingTarget)
+        if (projection.Plan.HasFallingTarget || projection.Plan.Links is not null)
         {
             OfSurpluses(projection);
             OfNegativeEntrants(projection);
@@ -61,6 +61,10 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
         }
     }
 
+    /// <summary>Stretches of time in words.</summary>
+    public string When(IReadOnlyList<(double From, double To)> spans) =>
+        string.Join(", ", spans.Take(MostSurpluses).Select(Span)) + (spans.Count > MostSurpluses ? ", …" : "");
+
     private void OfTimesFromZero()
     {
         if (settings.Given.WasDisplaced(ProjectOptions.Target) || settings.Given.WasDisplaced(ProjectOptions.Entrants))
@@ -79,6 +83,11 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
         if (Target.GivesEntrants)
         {
             settings.SetAside("with --entrants, where there is no target to exceed", ProjectOptions.SurplusRule);
+        }
+
+        if (Target.HasAges && request.Options.Start.Total is null)
+        {
+            settings.SetAside("since the entrants' file gives their ages", LifeOptions.EntryAge);
         }
 
         if (request.AgeBand is not null)
@@ -103,11 +112,14 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
             return;
         }
 
-        string when = string.Join(", ", spans.Take(MostSurpluses).Select(Span)) + (spans.Count > MostSurpluses ? ", …" : "");
+        string when = When(spans);
+        string cause = projection.Plan.Links is null
+            ? "The target falls faster than members leave"
+            : "More stay and move in than the target allows";
         Log.Notice(
             request.Options.Surplus == Surplus.Hold
-                ? $"The target falls faster than members leave. Nobody enters and the stock is above its target {when}. See --surplus."
-                : $"The target falls faster than members leave. Nobody enters and members are removed pro rata {when}."
+                ? $"{cause}. Nobody enters and the stock is above its target {when}. See --surplus."
+                : $"{cause}. Nobody enters and members are removed pro rata {when}."
         );
     }
 

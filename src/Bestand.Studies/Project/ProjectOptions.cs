@@ -16,8 +16,15 @@ internal static class ProjectOptions
         Alternative = new("stock", "path"),
     };
 
-    public static readonly FileOption Entrants = new("entrants", "FILE", "The entrants given: rows of t, entrants. The stock results.")
+    public static readonly FileOption Entrants = new(
+        "entrants",
+        "N|FILE",
+        "The entrants given: so many in each period, or rows of t[, age], entrants. The stock results.",
+        OptionKind.NumberOrFile
+    )
     {
+        Unit = OptionUnit.Count,
+        Range = NumberRange.NotNegative,
         Alternative = new("stock", "entrants"),
     };
 
@@ -50,6 +57,12 @@ internal static class ProjectOptions
         DefaultInWords = "the start year",
     };
 
+    public static readonly FileOption Changes = new(
+        "changes",
+        "FILE",
+        "Rows of t and parameters of the law, which hold for all who are in service from then on. It needs --discrete."
+    );
+
     public static readonly FileOption Cohorts = new(
         "cohorts",
         "FILE",
@@ -74,5 +87,5 @@ internal static class ProjectOptions
 
     public static readonly StudyOption[] OfStock = [Size, SharedOptions.Growth, Target, Entrants, SurplusRule];
 
-    public static readonly StudyOption[] OfChange = [Improving, BaseYear, Cohorts];
+    public static readonly StudyOption[] OfChange = [Improving, BaseYear, Cohorts, Changes];
 }

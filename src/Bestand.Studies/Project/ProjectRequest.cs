@@ -31,20 +31,23 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
 
     public IReadOnlyList<string> Causes => Projections.Plan.CausesOf(Life, Options.Surplus);
 
-    public static ProjectRequest Read(Settings settings)
+    /// <summary>Reads the options.</summary>
+    /// <param name="settings">The options.</param>
+    /// <param name="calendar">The times of other groups' files, which serve if these options name none.</param>
+    public static ProjectRequest Read(Settings settings, (double Start, double? End) calendar = default)
     {
         Lifetime life = settings.Members();
         Target? path = ReadPath(settings);
-        double start = path?.StartTime ?? 0;
+        double start = path?.StartTime ?? calendar.Start;
         bool byAge = settings.Has(ProjectOptions.AgeStructure);
-        double[] times = byAge ? settings.Listed(ProjectOptions.AgeStructure, start) : settings.Times(start, path?.EndTime);
+        double[] times = byAge ? settings.Listed(ProjectOptions.AgeStructure, start) : settings.Times(start, calendar.End ?? path?.EndTime);
         ProjectionOptions options = ReadOptions(settings, life, start, times[^1]);
         if (!byAge)
         {
             settings.Refuse("has no effect without --age-structure", ProjectOptions.AgeBand);
         }
 
-        return new ProjectRequest(life, path ?? ReadFormula(settings, options.Start), options, times)
+        return new ProjectRequest(life, path ?? ReadFormula(settings, options.Start).StartingAt(start), options, times)
         {
             Levels = settings.Quantiles() is [] && settings.IsOn(DoubtOptions.Doubt) ? [ProjectCharts.UsualLevel] : settings.Quantiles(),
             Doubt = settings.DoubtOfMembers(),
@@ -54,18 +57,24 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
         };
     }
 
-    private static Target? ReadPath(Settings settings)
+    /// <summary>The target that a file gives; null if none does.</summary>
+    public static Target? ReadPath(Settings settings)
     {
         if (settings.Find(ProjectOptions.Target) is { } stocks)
         {
             return settings.Read(stocks, InputFile.ReadTarget);
         }
 
-        return settings.Find(ProjectOptions.Entrants) is { } entrants ? settings.Read(entrants, InputFile.ReadEntrants) : null;
+        return settings.Find(ProjectOptions.Entrants) is { Number: null } entrants ? settings.Read(entrants, InputFile.ReadEntrants) : null;
     }
 
     private static Target ReadFormula(Settings settings, Start start)
     {
+        if (settings.Find(ProjectOptions.Entrants)?.Number is { } entrants)
+        {
+            return Target.EntrantsEachPeriod(entrants);
+        }
+
         double size = settings.Find(ProjectOptions.Size) ?? Require.Positive(start.Total ?? 1, "The total of the --initial file");
         return Target.Growing(size, settings.Get(SharedOptions.Growth));
     }
@@ -83,12 +92,18 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
             Surplus = settings.Get(ProjectOptions.SurplusRule),
             Improvement = settings.Improvement(life, start),
             LifeByEntryTime = settings.LifeByEntryTime(horizon),
+            LifeByTime = settings.LifeByTime(life, start, horizon, shared.Period),
             Retirees = settings.Retirees(life, start),
             Spouses = settings.Spouses(life, start),
         };
         if (options.Period is null)
         {
-            settings.Refuse("makes lives change with time, which needs --discrete", ProjectOptions.Improving, ProjectOptions.Cohorts);
+            settings.Refuse(
+                "makes lives change with time, which needs --discrete",
+                ProjectOptions.Improving,
+                ProjectOptions.Cohorts,
+                ProjectOptions.Changes
+            );
         }
 
         return options;

@@ -24,10 +24,17 @@ internal sealed class ProjectStudy : Study
             .. MoneyOptions.All,
             ProjectOptions.AgeStructure,
             ProjectOptions.AgeBand,
+            .. GroupOptions.All,
         ];
 
     internal override Job Prepare(Settings settings)
     {
+        if (settings.Has(GroupValue.Groups))
+        {
+            return new GroupRun(settings, InnerOptions).Job();
+        }
+
+        settings.Refuse("needs groups: tables [group.NAME] in a scenario", GroupOptions.All);
         var request = ProjectRequest.Read(settings);
         var notices = new ProjectNotices(settings, request);
         notices.OfRequest();

@@ -62,7 +62,7 @@ public sealed class Scenario
     {
         ArgumentNullException.ThrowIfNull(toml);
         ArgumentNullException.ThrowIfNull(folder);
-        return Of(study).With(ScenarioFile.Read(toml, folder, study.Options));
+        return Of(study).With(ScenarioFile.Read(toml, folder, study));
     }
 
     /// <summary>The scenario with an option set, as it would be typed after its flag. Paths are relative to the working folder.</summary>
@@ -81,7 +81,9 @@ public sealed class Scenario
         {
             ArgumentNullException.ThrowIfNull(name);
             StudyOption option = Study.Find(name, Study.Options, "name");
-            layer[option] = ValuesOf(option, values);
+            GivenValue[] given = ValuesOf(option, values);
+            GivenValue InGroup(GivenValue value) => GroupValue.Parse(value.Text, key => Study.Find(key, Study.InnerOptions, "key"));
+            layer[option] = option == GroupValue.Groups ? Array.ConvertAll(given, InGroup) : given;
         }
 
         return With(layer);

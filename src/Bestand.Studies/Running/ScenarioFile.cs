@@ -35,10 +35,9 @@ internal static class ScenarioFile
         return text.ReadToEnd();
     }
 
-    public static Dictionary<StudyOption, GivenValue[]> Read(string toml, string folder, IReadOnlyList<StudyOption> options)
+    public static Dictionary<StudyOption, GivenValue[]> Read(string toml, string folder, Study study)
     {
         TomlTable table = Parse(toml.ReplaceLineEndings("\n"));
-        var given = new Dictionary<StudyOption, GivenValue[]>();
         if (table.TryGetValue(VersionKey, out object? version) && version is not (Version or "1"))
         {
             throw new BadInputException(
@@ -46,10 +45,24 @@ internal static class ScenarioFile
             );
         }
 
-        foreach ((string key, object value) in table.Where(pair => pair.Key != VersionKey))
+        return Keys(table.Where(pair => pair.Key != VersionKey), folder, [.. study.Options, VersionOption], study);
+    }
+
+    private static Dictionary<StudyOption, GivenValue[]> Keys(
+        IEnumerable<KeyValuePair<string, object>> table,
+        string folder,
+        StudyOption[] options,
+        Study study
+    )
+    {
+        var given = new Dictionary<StudyOption, GivenValue[]>();
+        foreach ((string key, object value) in table)
         {
-            StudyOption option = Study.Find(key, [.. options, VersionOption], "key");
-            GivenValue[] values = [.. TextsOf(key, value, option).Select(text => new GivenValue(text, folder) { IsStored = true })];
+            StudyOption option = Study.Find(key, options, "key");
+            GivenValue[] values =
+                option == GroupValue.Groups
+                    ? [.. Groups(value, folder, study)]
+                    : [.. TextsOf(key, value, option).Select(text => new GivenValue(text, folder) { IsStored = true })];
             if (!given.TryAdd(option, values))
             {
                 throw new BadInputException($"the key '{key}' is given twice.");
@@ -57,6 +70,26 @@ internal static class ScenarioFile
         }
 
         return given;
+    }
+
+    private static IEnumerable<GroupValue> Groups(object value, string folder, Study study)
+    {
+        if (value is not TomlTable groups || groups.Values.Any(group => group is not TomlTable))
+        {
+            throw new BadInputException("each group must be a table of its own, headed [group.NAME].");
+        }
+
+        foreach ((string name, object keys) in groups)
+        {
+            yield return GroupValue.Declaring(name);
+            foreach ((StudyOption option, GivenValue[] values) in Keys((TomlTable)keys, folder, study.InnerOptions, study))
+            {
+                foreach (GivenValue own in values)
+                {
+                    yield return new GroupValue(name, option, own);
+                }
+            }
+        }
     }
 
     private static TomlTable Parse(string toml)

@@ -22,6 +22,9 @@ public abstract class Study
     /// <summary>Whether its command takes a scenario's file as its argument. Such a study also runs in batches.</summary>
     public bool TakesScenario => Headline is not null;
 
+    /// <summary>The options that a group, or a case of a batch, can have of its own.</summary>
+    internal StudyOption[] InnerOptions => [.. OwnOptions.Where(option => option != GroupValue.Groups)];
+
     /// <summary>The column that a batch's report draws; null for a study that takes no batches.</summary>
     internal virtual Headline? Headline => null;
 

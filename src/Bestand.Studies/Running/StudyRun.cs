@@ -120,6 +120,11 @@ internal sealed class StudyRun
     /// <summary>A value with its file named by the path that it was opened with.</summary>
     private string WithPlace(StudyOption option, GivenValue value)
     {
+        if (value is GroupValue { Option: { } own } inGroup)
+        {
+            return $"{inGroup.Group}.{own.Name}={WithPlace(own, inGroup.Own)}";
+        }
+
         (string name, string text) = option.IsNamed ? value.Parts : ("", value.Text.Trim());
         string place = FileOption.PlaceOf(text, value.Folder);
         if (!settings.Files.WasOpened(place))

@@ -89,7 +89,7 @@ internal sealed class BatchFile
     private (int Position, StudyOption Option)[] OptionColumns(Study study)
     {
         int[] filtered = RowFilter.Of(source, table.Columns).Positions;
-        StudyOption[] allowed = [.. study.Options.Except([Each, .. OutputOptions.All])];
+        StudyOption[] allowed = study.InnerOptions;
         return
         [
             .. from column in table.Columns
