@@ -122,6 +122,11 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
     {
         var meanings = new Meanings(table);
         NoteUncertainty(meanings);
+        if (CurveReader.IsCurve(table, meanings))
+        {
+            return CurveReader.Read(table, meanings, notes);
+        }
+
         var causes = new CauseReader(table, meanings, notes);
         bool assumesCauses = causes.LooksLikeCauses() && !source.Has("kind");
         DecrementKind? kind = assumesCauses ? DecrementKind.Dependent : CauseReader.ChosenKind(source);

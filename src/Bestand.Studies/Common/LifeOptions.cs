@@ -147,7 +147,29 @@ internal static class LifeOptions
     }
 
     private static Lifetime LifeOf(this Settings settings, Reference given, string? cause = null) =>
-        given.Option.Blamed(() => settings.IsLaw(given) ? settings.LawOf(given) : settings.LifeInFile(given, cause));
+        given.Option.Blamed(() => settings.MixtureOf(given, cause) ?? settings.PlainLifeOf(given, cause));
+
+    private static Lifetime PlainLifeOf(this Settings settings, Reference given, string? cause) =>
+        settings.IsLaw(given) ? settings.LawOf(given) : settings.LifeInFile(given, cause);
+
+    /// <summary>The mixture of laws or files that a value is; null if it is none.</summary>
+    private static Lifetime? MixtureOf(this Settings settings, Reference given, string? cause)
+    {
+        if (MixtureText.Parts(given.Text) is not [_, ..] parts || settings.Files.Exists(given))
+        {
+            return null;
+        }
+
+        string folder = given.Place[..^given.Text.Length];
+        Lifetime PartOf(string text)
+        {
+            Lifetime life = settings.PlainLifeOf(given with { Text = text, Place = FileOption.PlaceOf(text, folder) }, cause);
+            settings.NoticeClosing(life, "mixed");
+            return life;
+        }
+
+        return Lifetime.Mixture(parts.Select(part => (part.Share, PartOf(part.Life))));
+    }
 
     /// <summary>A law as it should be written is one. What only looks like one is a misspelt law, unless there is such a file.</summary>
     private static bool IsLaw(this Settings settings, Reference given)

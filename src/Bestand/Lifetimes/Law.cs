@@ -55,8 +55,11 @@ public static class Law
         }
     }
 
-    /// <summary>Reads a law such as <c>weibull(shape=3,scale=40)</c>, or the name of a built-in table.</summary>
-    public static Lifetime Parse(string text) => LawText.Parse(text).Build();
+    /// <summary>Reads a law such as <c>weibull(shape=3,scale=40)</c>, the name of a built-in table, or a mixture of such.</summary>
+    public static Lifetime Parse(string text) =>
+        MixtureText.Parts(text) is [_, ..] parts
+            ? Lifetime.Mixture(parts.Select(part => (part.Share, LawText.Parse(part.Life).Build())))
+            : LawText.Parse(text).Build();
 
     /// <summary>P(t) = e^(−rate·t).</summary>
     public static Lifetime Exponential(double rate) => new PolyExpLaw([1], -Require.Positive(rate)).Called("exponential", ("rate", rate));

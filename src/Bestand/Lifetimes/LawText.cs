@@ -1,24 +1,39 @@
+using static Bestand.LawsByMoments;
+
 namespace Bestand;
 
 /// <summary>A law as text: its name and its named parameters.</summary>
 internal sealed class LawText
 {
+    public const string LocationKey = "location";
+
     private static readonly Form[] Forms =
     [
         new("exponential", "rate", p => Law.Exponential(p["rate"])),
+        new("exponential", "mean", p => Law.Exponential(1 / Require.Positive(p["mean"], "mean"))),
         new("dormoy", "a", p => Law.Dormoy(p["a"])),
         new("weibull", "shape,scale", p => Law.Weibull(p["shape"], p["scale"])),
+        new("weibull", "shape,mean", p => Weibull(p["shape"], p["mean"])),
+        new("weibull", "mean,sd", p => Weibull(WeibullShape(p["mean"], p["sd"]), p["mean"])),
         new("gamma", "shape,scale", p => Law.Gamma(p["shape"], p["scale"])),
+        new("gamma", "shape,mean", p => Gamma(p["shape"], p["mean"])),
+        new("gamma", "mean,sd", p => Gamma(GammaShape(p["mean"], p["sd"]), p["mean"])),
         new("loglogistic", "shape,scale", p => Law.LogLogistic(p["shape"], p["scale"])),
+        new("loglogistic", "shape,mean", p => LogLogistic(p["shape"], p["mean"])),
+        new("loglogistic", "mean,sd", p => LogLogistic(LogLogisticShape(p["mean"], p["sd"]), p["mean"])),
         new("lognormal", "mu,sigma", p => Law.LogNormal(p["mu"], p["sigma"])),
         new("lognormal", "mean,sd", p => Law.LogNormalWithMean(p["mean"], p["sd"])),
         new("inverse-gaussian", "mean,shape", p => Law.InverseGaussian(p["mean"], p["shape"])),
+        new("inverse-gaussian", "mean,sd", p => InverseGaussian(p["mean"], p["sd"])),
         new("normal", "mean,sd", p => Law.Normal(p["mean"], p["sd"])),
         new("uniform", "min,max", p => Law.Uniform(p["min"], p["max"])),
+        new("uniform", "mean,sd", p => Uniform(p["mean"], p["sd"])),
         new("fixed", "life", p => Law.Fixed(p["life"])),
+        new("fixed", "mean", p => Law.Fixed(p["mean"])),
         new("gompertz", "b,c", p => Law.Gompertz(p["b"], p["c"])),
         new("makeham", "a,b,c", p => Law.Makeham(p["a"], p["b"], p["c"])),
         new("demoivre", "omega", p => Law.DeMoivre(p["omega"])),
+        new("demoivre", "mean", p => Law.DeMoivre(2 * Require.Positive(p["mean"], "mean"))),
         new("achard", "m,omega", p => Law.Achard(p["m"], p["omega"])),
         new("jecklin-leimbacher", "k,omega", p => Law.JecklinLeimbacher(p["k"], p["omega"])),
         new("polyexp", "a,k,b0,b1", p => Law.PolyExp(p.List("a"), p["k"], p.Optional("b0", 0), p.Optional("b1", 1))),
@@ -90,7 +105,9 @@ internal sealed class LawText
     public Lifetime Build(FractionalAges fractionalAges = FractionalAges.Uniform)
     {
         fractional = fractionalAges;
-        Form? form = Array.Find(Forms, form => form.Name == name && parameters.Keys.All(key => Array.IndexOf(form.Keys, key) >= 0));
+        Form? form = Array.Find(Forms, form =>
+            form.Name == name && parameters.Keys.All(key => key == LocationKey || form.Keys.Contains(key))
+        );
         if (form is null)
         {
             throw Malformed($"the parameters {string.Join(", ", parameters.Keys)} do not fit");
@@ -99,6 +116,7 @@ internal sealed class LawText
         try
         {
             Lifetime life = form.Make(this);
+            life = parameters.ContainsKey(LocationKey) ? life.Shifted(this[LocationKey]) : life;
             return clock == Clock.Service ? life.ByService() : life;
         }
         catch (BadInputException problem)

@@ -6,6 +6,9 @@ namespace Bestand;
 /// <param name="rates">The rates, whose own age stands for the service.</param>
 internal sealed class LifeByService(Lifetime rates) : RelayedLife(rates)
 {
+    /// <summary>The life whose ages are taken as service.</summary>
+    public Lifetime Rates => Course;
+
     internal override Clock Clocks => Clock.Service;
 
     internal override Lifetime At(double age, double? service)

@@ -105,6 +105,12 @@ public abstract class Lifetime
     /// </summary>
     public static Lifetime Competing(IEnumerable<KeyValuePair<string, Lifetime>> causes) => CompetingCauses.Of([.. causes]);
 
+    /// <summary>The life of a population in which each entrant has one of these lives. The shares must add up to 1.</summary>
+    public static Lifetime Mixture(IEnumerable<(double Share, Lifetime Life)> parts) => MixedLife.Of([.. parts]);
+
+    /// <summary>The life whose survivors follow straight lines between points. Any who are left at the last point leave there.</summary>
+    public static Lifetime ThroughPoints(IEnumerable<(double Age, double Survivors)> points) => new SurvivalCurve(points);
+
     /// <summary>ln P(t) for t ≥ 0: the logarithm of the probability to be present after time t. It starts at 0 and never rises.</summary>
     public abstract double LogSurvival(double t);
 
@@ -157,6 +163,27 @@ public abstract class Lifetime
         return new LifeByService(this)
         {
             Definition = Definition is { } law ? new LawDefinition(law.Name, law.Parameters, Clock.Service) : null,
+        };
+    }
+
+    /// <summary>The same law after a time in which nobody leaves, so that every life is longer by that much.</summary>
+    public Lifetime Shifted(double location)
+    {
+        if (IsTable || this is not { Causes.Count: 1, Clock: Clock.Age, ExitAge: null, EntryAge: 0 })
+        {
+            throw Require.Bad($"only a law of one cause that begins at 0 can have a location.");
+        }
+
+        if (Require.NotNegative(location) == 0)
+        {
+            return this;
+        }
+
+        LawParameter shift = new(LawText.LocationKey, [location]);
+        return new ShiftedLife(this, location)
+        {
+            Definition =
+                Definition is { } law && law.Find(shift.Name) is null ? new LawDefinition(law.Name, [.. law.Parameters, shift]) : null,
         };
     }
 
