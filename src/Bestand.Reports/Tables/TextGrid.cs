@@ -13,7 +13,13 @@ internal sealed record TextGrid(string Caption, string[] Header, List<string[]> 
     private const int WidestPivot = 100;
 
     /// <summary>How many columns name a row. They are repeated where a table is cut.</summary>
-    public int Keys => Header is ["id", "t", _, ..] or [_, "cause" or "difference", _, ..] ? 2 : 1;
+    public int Keys =>
+        Header switch
+        {
+            ["id", "t", "group", _, ..] or [_, "cause", "law", _, ..] => 3,
+            ["id", "t", _, ..] or [_, "cause" or "difference" or "group" or "law", _, ..] => 2,
+            _ => 1,
+        };
 
     public bool IsPivot => Caption.Length > 0;
 

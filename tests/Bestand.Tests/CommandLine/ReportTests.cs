@@ -15,6 +15,7 @@ public sealed partial class ReportTests : IDisposable
         "Entrants|Cumulative entrants|Stock against target|Exits by cause|Age structure over time|retirees and surviving spouses|Cash flows"
     )]
     [InlineData("project fleet/scenario.toml", "5 % to 95 % quantile")]
+    [InlineData("project grades/scenario.toml", "Members by group|Moves between groups|Ages of head")]
     [InlineData("project workforce/scenario.toml", "nobody enters")]
     [InlineData("project --life fixed(life=1) --to 3 --step 3", "Entrants")]
     [InlineData("renewals --life weibull(shape=0.5,scale=3) --exit-age 4 --to 20", "The rate and its limit")]

@@ -67,7 +67,7 @@ public sealed partial class ManualTests
     [Fact]
     public void TheReferenceHasEveryOption()
     {
-        string reference = Text("docs/commands.md") + Text("docs/records.md");
+        string reference = Text("docs/commands.md") + Text("docs/records.md") + Text("docs/groups.md");
         IEnumerable<StudyOption> flags = Catalog.All.SelectMany(study => study.Options).Where(option => !option.IsArgument);
         Assert.All(flags, flag => Assert.Matches($"`--{flag.Name}[` ]", reference));
     }

@@ -1,0 +1,125 @@
+using System.Text.RegularExpressions;
+
+namespace Bestand.Tests.Groups;
+
+/// <summary>Groups, given entrants and changes, as the command takes them. In the texts, | parts the lines.</summary>
+public sealed class GroupScenarioTests : IDisposable
+{
+    private const string Regions =
+        "at = 10|[group.north]|life = 'exponential(rate=0.1)'|size = 100|[group.south]|life = 'exponential(rate=0.04)'|size = 300";
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData("--to 40 --step 20 --quantile 0.9")]
+    [InlineData("--to 40 --step 20 --discrete --improvement 0.01")]
+    [InlineData("--age-structure 45 --age-band 10")]
+    [InlineData("--age-structure 45 --age-band 10 --discrete")]
+    public void APopulationSplitIntoLikeGroupsHasTheTotalOfTheWhole(string flags)
+    {
+        const string Common =
+            "life = 'sult'|entry-age = 30|exit-age = 65|growth = 0.01|retirees = 'sult'|pension = 3|entry-cost = 2|interest = 0.02|";
+        Outcome whole = Project(Common + "size = 100", flags);
+        Outcome split = Project(Common + "[group.a]|size = 30|[group.b]|size = 70", flags);
+        List<Dictionary<string, string>> totals = split.Rows.FindAll(row => row["group"] == "total");
+        Assert.NotEmpty(totals);
+        Assert.Equal(whole.Rows.Count, totals.Count);
+        foreach ((Dictionary<string, string> expected, Dictionary<string, string> total) in whole.Rows.Zip(totals))
+        {
+            Assert.All(expected, cell =>
+                Near(double.Parse("0" + cell.Value.TrimStart('-')), double.Parse("0" + total[cell.Key].TrimStart('-')), 1e-9)
+            );
+        }
+    }
+
+    [Theory]
+    [InlineData("", 100, 120)]
+    [InlineData("--size 50", 50, 20)]
+    [InlineData("--group south.size=50", 100, 20)]
+    [InlineData("--size 10 --group south.size=50", 10, 20)]
+    [InlineData("--group south.entrants=3", 100, 30)]
+    public void AFlagOverridesAKeyInEveryGroupOrInOneAndTheReportRepeatsTheRun(string flags, double north, double south)
+    {
+        Outcome run = Project(Regions, $"{flags} --format csv --output {scratch["r.html"]}");
+        Assert.All(run["cumulative_entrants"].Zip([north, south, north + south]), pair => Near(pair.Second, pair.First));
+        string command = Regex
+            .Match(System.Net.WebUtility.HtmlDecode(File.ReadAllText(scratch["r.html"])), "bestand (project [^<]*)")
+            .Groups[1]
+            .Value;
+        Assert.Equal(run.Output, Outcome.Of([.. command.Trim().Split(' ').Select(word => word.Trim('\'', '"'))]).Output);
+    }
+
+    [Theory]
+    [InlineData(Regions, "--group soth.size=5", "Did you mean 'south'")]
+    [InlineData(Regions, "--group south.sise=5", "Did you mean 'size'")]
+    [InlineData(Regions + "|fill-from = 'nort'", "--discrete", "Did you mean 'north'")]
+    [InlineData(Regions + "|move = { deth = 'north' }", "--discrete", "Did you mean 'death'")]
+    [InlineData(Regions + "|move = { death = 'north' }", "", "discrete time")]
+    [InlineData(Regions + "|fill-from = 'north'", "--discrete --group north.fill-from=south", "in a circle")]
+    [InlineData(Regions + "|at = 5", "", "different rows")]
+    [InlineData(Regions + "|discrete = true", "", "same kind of time")]
+    [InlineData("life = 'sult'|at = 1|fill-from = 'x'", "", "needs groups")]
+    public void AMistakeIsNamed(string scenario, string flags, string cause) => Project(scenario, flags).IsBadInput(cause);
+
+    [Theory]
+    [InlineData("move = { death = 'north' }", "--group north.size=10", "north: More stay and move in than the target allows")]
+    [InlineData("fill-from = 'north'", "--group north.size=1", "south: The group north has too few to promote from 1 to the end")]
+    [InlineData("fill-share = 0.5", "", "south: --fill-share has no effect")]
+    public void WhatAGroupCannotDoIsTold(string key, string flags, string notice) =>
+        Assert.Contains(notice, Project($"discrete = true|{Regions}|{key}", flags).Errors, StringComparison.Ordinal);
+
+    [Fact]
+    public void AGroupWithoutAFileFollowsTheCalendarOfOneThatHas()
+    {
+        scratch.Write("plan.csv", "year,stock\n2030,10\n2032,30\n");
+        Outcome run = Project("life = 'sult'|step = 2|[group.a]|size = 100|growth = 0.1|[group.b]|target = 'plan.csv'", "");
+        Assert.Equal(2032, run["t"][^1]);
+        Near(121 + 30, run["stock"][^1]);
+    }
+
+    [Fact]
+    public void SoManyEnterInEachPeriodAndNoneAtTheStart()
+    {
+        const string Scenario = "life = 'exponential(rate=0.1)'|entrants = 3|at = [0, 2]";
+        Assert.Equal([0, 12], Project(Scenario, "--discrete --period 0.5")["cumulative_entrants"]);
+        Near(30 * (1 - Math.Exp(-0.2)), Project(Scenario, "")["stock"][1]);
+    }
+
+    /// <summary>Under de Moivre's law with ω = 10, a unit aged x outlasts a year with the chance (9 − x)/(10 − x).</summary>
+    [Fact]
+    public void UsedImportsEnterAtTheirAges()
+    {
+        scratch.Write("imports.csv", "year,age,entrants\n2020,0,50\n2020,5,30\n2021,2,10\n");
+        Outcome run = Project("life = 'demoivre(omega=10)'|entrants = 'imports.csv'|discrete = true", "");
+        Near(45 + 24 + 10, run["stock"][1]);
+        Near((45 + 24 * 6 + 10 * 2) / 79.0, run["mean_age"][1]);
+    }
+
+    [Fact]
+    public void AChangeHoldsForAllWhoAreInServiceFromItsTimeOn()
+    {
+        scratch.Write("fleet.csv", "age,count\n4,100\n");
+        scratch.Write("changes.csv", "t,omega\n2,20\n");
+        Outcome run = Project(
+            "life = 'demoivre(omega=10)'|initial = 'fleet.csv'|entrants = 0|changes = 'changes.csv'|discrete = true|at = 5",
+            ""
+        );
+        Near(100 * (4.0 / 6) * (11.0 / 14), run["stock"][0]);
+    }
+
+    [Fact]
+    public void ATerminalNamesTheGroupInEveryBlockOfAWideTable()
+    {
+        string table = Outcome.OnTerminal("project", Places.Example("grades/scenario.toml"), "--at", "5").Output;
+        Assert.All(table.Split("\n\n"), block => Assert.Contains("senior", block, StringComparison.Ordinal));
+    }
+
+    private Outcome Project(string scenario, string flags) =>
+        Outcome.Of([
+            "project",
+            scratch.Write("s.toml", scenario.Replace('|', '\n')),
+            .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+        ]);
+}
