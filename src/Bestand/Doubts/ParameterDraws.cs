@@ -14,8 +14,7 @@ internal sealed class ParameterDraws
     public ParameterDraws(LawFit fit)
     {
         this.fit = fit.Life is null ? throw Require.Bad($"The law {fit.Law} was not fitted: {fit.Problem}.") : fit;
-        double Scale(int i) => IsPositive(i) ? fit.Parameters[i].Estimate : 1;
-        root = Matrix<double>.Build.Dense(Count, Count, (i, j) => fit.Covariance[i, j] / Scale(i) / Scale(j)).Cholesky().Factor;
+        root = Matrix<double>.Build.Dense(Count, Count, (i, j) => fit.Covariance[i, j]).Cholesky().Factor;
     }
 
     public int Count => fit.Family.Parameters.Length;

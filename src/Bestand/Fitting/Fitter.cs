@@ -10,67 +10,52 @@ internal sealed class Fitter
     /// <summary>The normal quantile of 97.5 %.</summary>
     public const double Z95 = 1.959963984540054;
 
-    /// <summary>With less information than this, a standard error is a thousand times a search variable's natural size.</summary>
-    private const double LeastInformation = 1e-6;
-
-    /// <summary>Log-likelihoods closer than this are the same.</summary>
-    private const double SameHeight = 1e-6;
-
-    /// <summary>Makeham's constant is gone once it is e^−9 of the crude rate.</summary>
-    private const double LogNoConstant = -9;
-
     /// <summary>A c closer to 1 than this holds its logarithm to fewer than eight digits.</summary>
     private const double LeastGrowth = 1e-8;
 
+    /// <summary>A law that is too steep for the usual bins of time is fitted with narrower ones, and then with none.</summary>
+    private static readonly double?[] Narrowings = [1, 16, null];
+
     private readonly Experience experience;
     private readonly string cause;
-    private readonly CancellationToken cancellation;
-    private readonly Evidence pooled;
-    private readonly Evidence full;
+    private readonly Lazy<Search>[] searches;
     private readonly Standardised[] covariates;
 
     public Fitter(Experience experience, string cause, CancellationToken cancellation)
     {
         this.experience = experience;
         this.cause = cause;
-        this.cancellation = cancellation;
         covariates = [.. experience.Covariates.Select(Standardise)];
-        pooled = new Evidence(experience, cause, withCovariates: false);
-        full = covariates.Length == 0 ? pooled : new Evidence(experience, cause, withCovariates: true);
+        searches = Array.ConvertAll(Narrowings, own => new Lazy<Search>(() => new Search(experience, cause, own, cancellation)));
     }
 
-    private double LeastCurvature => LeastInformation * Math.Min(1, pooled.Exits);
+    private Search Usual => searches[0].Value;
 
     public LawFit Fit(Family family)
     {
         Standardised[] scaled = family.HasLevel ? covariates : Array.ConvertAll(covariates, covariate => covariate with { Centre = 0 });
-        var likelihood = new LogLikelihood(family, full, scaled, cancellation);
-        Summit summit = Pooled(family);
-        if (covariates.Length > 0)
-        {
-            double[] start = summit.IsMaximum ? summit.Slopes.Point : family.Starts(pooled.Scales)[0];
-            summit = Ascent.Climb(likelihood.At, [.. start, .. new double[covariates.Length]], LeastCurvature);
-        }
-
+        Summit summit = searches.Select(search => search.Value.Top(family, scaled)).OfType<Summit>().First();
         if (!summit.IsMaximum)
         {
             return Failed(family, WhyNoMaximum(family, summit.Slopes.Point));
         }
 
-        (double[] values, double[,] covariance) = ParametersAt(summit.Slopes, family, likelihood, scaled);
+        (double[] values, double[,] covariance) = ParametersAt(summit.Slopes, family, scaled);
         return Completed(family, values, covariance, summit.Slopes.Value);
     }
 
-    private static FittedParameter Bounded(string name, Domain domain, double value, double error)
+    /// <summary>A parameter with its bounds, from the standard deviation of its logarithm if it is positive, or else of itself.</summary>
+    private static FittedParameter Bounded(string name, Domain domain, double value, double deviation)
     {
         // The bounds are symmetric in the value, in its logarithm, or in the logarithm of that.
         double Bound(double z) =>
             domain switch
             {
-                Domain.Positive => value * Math.Exp(z * error / value),
-                Domain.AboveOne => Math.Pow(value, Math.Exp(z * error / (value * Math.Log(value)))),
-                _ => value + z * error,
+                Domain.Positive => value * Math.Exp(z * deviation),
+                Domain.AboveOne => Math.Pow(value, Math.Exp(z * deviation / Math.Log(value))),
+                _ => value + z * deviation,
             };
+        double error = domain == Domain.Any ? deviation : value * deviation;
         return new FittedParameter(name, value, error, Bound(-Z95), Bound(Z95));
     }
 
@@ -81,23 +66,9 @@ internal sealed class Fitter
         return varies ? new Standardised(mean, deviation) : throw Require.Bad($"The covariate {name} is the same in every record.");
     }
 
-    /// <summary>The best of the searches from the law's starts, without covariates.</summary>
-    private Summit Pooled(Family family)
-    {
-        var likelihood = new LogLikelihood(family, pooled, [], cancellation);
-        Summit[] ends = Array.ConvertAll(family.Starts(pooled.Scales), start => Ascent.Climb(likelihood.At, start, LeastCurvature));
-
-        // Makeham's likelihood has no bound if the last record is an exit, since a spike of force can stand there. That is no rival.
-        bool IsRival(Summit end) =>
-            double.IsFinite(end.Slopes.Value) && (end.IsMaximum || family is not MakehamFamily || LacksConstant(end.Slopes.Point));
-        return ends.Where(IsRival).MaxBy(end => end.Slopes.Value + (end.IsMaximum ? SameHeight : 0)) ?? ends[0];
-    }
-
-    private bool LacksConstant(double[] makeham) => makeham[2] - pooled.Scales.LogRate < LogNoConstant;
-
     private string WhyNoMaximum(Family family, double[] end)
     {
-        if (family is MakehamFamily && LacksConstant(end))
+        if (family is MakehamFamily && Usual.LacksConstant(end))
         {
             return "the records want an a of 0 or below, which is outside the law's range";
         }
@@ -106,13 +77,17 @@ internal sealed class Fitter
         return $"no maximum of its likelihood was reached; there is none if the exits are too few, tie or come last{ofCovariates}";
     }
 
-    /// <summary>The law's parameters and the effects, with their covariance J·I⁻¹·Jᵀ from the information I of the search.</summary>
-    private (double[] Values, double[,] Covariance) ParametersAt(Slopes top, Family family, LogLikelihood likelihood, Standardised[] scaled)
+    /// <summary>
+    /// The law's parameters and the effects, with the covariance J·I⁻¹·Jᵀ from the information I of the search. It is that of the
+    /// logarithms of the positive ones, since the square of a Gompertz b can be too small for a number.
+    /// </summary>
+    private (double[] Values, double[,] Covariance) ParametersAt(Slopes top, Family family, Standardised[] scaled)
     {
         int own = family.Parameters.Length;
         double[] shifts = Array.ConvertAll(scaled, covariate => -covariate.Centre / covariate.Scale);
         double shift = top.Point.Skip(own).Zip(shifts, (effect, perEffect) => effect * perEffect).Sum();
-        Jet[] parameters = family.ParametersAt(likelihood.VariablesAt(top.Point), pooled.Scales, Jet.Variable(LogLikelihood.Risk, shift));
+        Jet[] variables = LogLikelihood.VariablesAt(family, top.Point);
+        Jet[] parameters = family.ParametersAt(variables, Usual.Scales, Jet.Variable(LogLikelihood.Risk, shift));
         double Slope(int parameter, int variable)
         {
             if (parameter >= own)
@@ -120,9 +95,9 @@ internal sealed class Fitter
                 return parameter == variable ? 1 / scaled[parameter - own].Scale : 0;
             }
 
-            return variable < own
-                ? parameters[parameter].Slope(variable)
-                : parameters[parameter].Slope(LogLikelihood.Risk) * shifts[variable - own];
+            Jet value = parameters[parameter];
+            double slope = variable < own ? value.Slope(variable) : value.Slope(LogLikelihood.Risk) * shifts[variable - own];
+            return family.Parameters[parameter].Domain == Domain.Any ? slope : slope / value.Value;
         }
 
         Matrix<double> jacobian = Matrix<double>.Build.Dense(top.Point.Length, top.Point.Length, Slope);

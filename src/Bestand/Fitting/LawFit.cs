@@ -45,7 +45,7 @@ public sealed class LawFit
 
     internal Clock Clock { get; }
 
-    /// <summary>The covariance of the parameters.</summary>
+    /// <summary>The covariance of the logarithms of the positive parameters, and of the others as they are.</summary>
     internal double[,] Covariance { get; init; } = new double[0, 0];
 
     /// <summary>The covariates' β.</summary>

@@ -86,7 +86,7 @@ public sealed class DoubtTests
     private static Lifetime Drawn(LawFit fit, double x, double y)
     {
         (FittedParameter shape, FittedParameter scale) = (fit.Parameters[0], fit.Parameters[1]);
-        double correlation = fit.Covariance[0, 1] / (shape.StandardError * scale.StandardError);
+        double correlation = fit.Covariance[0, 1] / Math.Sqrt(fit.Covariance[0, 0] * fit.Covariance[1, 1]);
         double z = correlation * x + Math.Sqrt(1 - correlation * correlation) * y;
         return Law.Weibull(
             shape.Estimate * Math.Exp(x * shape.StandardError / shape.Estimate),

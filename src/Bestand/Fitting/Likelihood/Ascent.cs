@@ -18,6 +18,9 @@ internal static class Ascent
     /// <summary>Newton's error is the square of its step, so after a step this short only rounding is left.</summary>
     private const double LastStep = 1e-7;
 
+    /// <summary>Over a step this short, a function is its parabola.</summary>
+    private const double SafeStep = 1e-4;
+
     /// <summary>A variable beyond this is on its way to infinity.</summary>
     private const double Farthest = 60;
 
@@ -45,6 +48,12 @@ internal static class Ascent
                 return new Summit(last, IsFinite(last) && curvatures.Minimum() > leastCurvature);
             }
 
+            if (IsNearTop(step, curvatures.Minimum(), leastCurvature))
+            {
+                here = function(Moved(here, step));
+                continue;
+            }
+
             if (Higher(function, here, step) is not { } next || IsAdrift(here, next, curvatures.Minimum(), leastCurvature))
             {
                 break;
@@ -64,6 +73,10 @@ internal static class Ascent
         double Along(double slope, double curvature) => Math.Clamp(slope / Math.Max(Math.Abs(curvature), floor), -LongestStep, LongestStep);
         return axes * slopes.Map2(Along, curvatures);
     }
+
+    /// <summary>Whether a step is safe without a look at the values, whose rounding may be larger than its gain.</summary>
+    private static bool IsNearTop(Vector<double> step, double curvature, double leastCurvature) =>
+        curvature > leastCurvature && step.InfinityNorm() < SafeStep;
 
     private static Slopes? Higher(Func<double[], Slopes> function, Slopes here, Vector<double> step)
     {

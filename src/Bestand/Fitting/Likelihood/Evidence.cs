@@ -22,7 +22,10 @@ internal enum TermKind
 internal readonly record struct Term(TermKind Kind, double Time, double Weight, double End = 0);
 
 /// <summary>The terms of the members who have the same covariates.</summary>
-internal sealed record Stratum(IReadOnlyList<double> Covariates, Term[] Terms);
+/// <param name="Covariates">Their covariates.</param>
+/// <param name="Terms">The terms.</param>
+/// <param name="RoughTerms">If times are binned, the same by fewer nodes; null if they are not.</param>
+internal sealed record Stratum(IReadOnlyList<double> Covariates, Term[] Terms, Term[]? RoughTerms = null);
 
 /// <summary>One cause's records as the terms of a log-likelihood, in the unit of their <see cref="Scales"/>.</summary>
 internal sealed class Evidence
@@ -35,9 +38,17 @@ internal sealed class Evidence
 
     private readonly string cause;
 
-    public Evidence(Experience experience, string cause, bool withCovariates)
+    private readonly double? narrowing;
+
+    /// <summary>Gathers the terms.</summary>
+    /// <param name="experience">The records.</param>
+    /// <param name="cause">The cause; the others are censorings.</param>
+    /// <param name="withCovariates">Whether members with different covariates are kept apart.</param>
+    /// <param name="narrowing">How many times narrower than usual the bins of time are; null for no bins.</param>
+    public Evidence(Experience experience, string cause, bool withCovariates, double? narrowing)
     {
         this.cause = cause;
+        this.narrowing = narrowing;
         Scales = ScalesOf(experience, out double exits);
         Exits = exits;
         if (experience.Exposures.Length > 0)
@@ -51,12 +62,12 @@ internal sealed class Evidence
             [
                 .. experience
                     .Records.GroupBy(record => record.Covariates!, new SameValues())
-                    .Select(own => new Stratum(own.Key, TermsOf([.. own]))),
+                    .Select(own => StratumOf(own.Key, [.. own])),
             ];
         }
         else
         {
-            Strata = [new Stratum([], TermsOf(experience.Records))];
+            Strata = [StratumOf([], experience.Records)];
         }
 
         // A force per unit is that per the records' own time, times the unit.
@@ -74,6 +85,30 @@ internal sealed class Evidence
 
     private static double PoissonConstant(AgeExposure row) =>
         row.Deaths * Math.Log(row.Exposure) - SpecialFunctions.GammaLn(row.Deaths + 1);
+
+    /// <summary>Terms of one time come side by side, to share one look at the law, and those of one kind are added up.</summary>
+    private static Term[] Arranged(List<Term> terms, Dictionary<(double, double), double>? between)
+    {
+        terms.Sort((one, other) => one.Time == other.Time ? one.Kind - other.Kind : one.Time.CompareTo(other.Time));
+        var arranged = new List<Term>(terms.Count);
+        foreach (Term term in terms)
+        {
+            if (arranged is [.., Term last] && last.Time == term.Time && last.Kind == term.Kind)
+            {
+                arranged[^1] = last with { Weight = last.Weight + term.Weight };
+                continue;
+            }
+
+            arranged.Add(term);
+        }
+
+        foreach (((double from, double to), double count) in between ?? [])
+        {
+            arranged.Add(new Term(TermKind.ExitBetween, from, count, to));
+        }
+
+        return [.. arranged];
+    }
 
     private Scales ScalesOf(Experience experience, out double exits)
     {
@@ -106,11 +141,14 @@ internal sealed class Evidence
         return [new(TermKind.Exit, middle, row.Deaths), new(TermKind.Exposure, middle, row.Exposure / Scales.Unit)];
     }
 
-    private Term[] TermsOf(List<ExitRecord> records)
+    private TimeBins? BinsFor(List<ExitRecord> records) =>
+        records.Count >= FewestBinned && narrowing is { } factor ? new TimeBins(Scales, factor) : null;
+
+    private Stratum StratumOf(IReadOnlyList<double> covariates, List<ExitRecord> records)
     {
         var terms = new List<Term>();
-        TimeBins? stays = records.Count < FewestBinned ? null : new TimeBins(Scales);
-        TimeBins? exits = records.Count < FewestBinned ? null : new TimeBins(Scales);
+        TimeBins? stays = BinsFor(records);
+        TimeBins? exits = BinsFor(records);
         Dictionary<(double, double), double>? between = null;
         void Add(TimeBins? bins, TermKind kind, double time, double weight)
         {
@@ -139,17 +177,19 @@ internal sealed class Evidence
             }
         }
 
-        terms.AddRange(stays?.Points().Select(point => new Term(TermKind.Stay, point.Time, point.Weight)) ?? []);
-        terms.AddRange(exits?.Points().Select(point => new Term(TermKind.Exit, point.Time, point.Weight)) ?? []);
-
-        // Terms of one time side by side share one look at the law.
-        terms.Sort((one, other) => one.Time.CompareTo(other.Time));
-        foreach (((double from, double to), double count) in between ?? [])
+        if (stays is null || exits is null)
         {
-            terms.Add(new Term(TermKind.ExitBetween, from, count, to));
+            return new Stratum(covariates, Arranged(terms, between));
         }
 
-        return [.. terms];
+        Term[] Binned(int nodes)
+        {
+            IEnumerable<Term> ofStays = stays.Points(nodes).Select(point => new Term(TermKind.Stay, point.Time, point.Weight));
+            IEnumerable<Term> ofExits = exits.Points(nodes).Select(point => new Term(TermKind.Exit, point.Time, point.Weight));
+            return Arranged([.. ofStays, .. ofExits], between);
+        }
+
+        return new Stratum(covariates, Binned(TimeBins.Nodes), Binned(TimeBins.FewerNodes));
     }
 
     private sealed class SameValues : IEqualityComparer<IReadOnlyList<double>>

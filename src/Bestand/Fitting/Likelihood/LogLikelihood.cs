@@ -17,13 +17,33 @@ internal sealed class LogLikelihood(Family family, Evidence evidence, Standardis
     /// <summary>Times that recur are whole years or days, of which there are no more than this.</summary>
     private const int MostRemembered = 20_000;
 
+    /// <summary>What fewer nodes may change, for each exit. The error of all the nodes is some hundred times less.</summary>
+    private const double BinningError = 1e-8;
+
     private readonly int own = family.Parameters.Length;
 
-    public Jet[] VariablesAt(double[] point) => [.. point.Take(own).Select((value, i) => Jet.Variable(i, value))];
+    public static Jet[] VariablesAt(Family family, double[] point) =>
+        [.. point.Take(family.Parameters.Length).Select((value, i) => Jet.Variable(i, value))];
 
-    public Slopes At(double[] point)
+    public Slopes At(double[] point) => Summed(point, stratum => stratum.Terms);
+
+    /// <summary>Whether the bins of time are narrow enough for the law at a point, so that fewer nodes give the same there.</summary>
+    public bool IsResolved(Slopes at)
     {
-        Func<double, Hazard> hazard = family.HazardAt(VariablesAt(point), evidence.Scales);
+        if (Array.TrueForAll(evidence.Strata, stratum => stratum.RoughTerms is null))
+        {
+            return true;
+        }
+
+        Slopes rough = Summed(at.Point, stratum => stratum.RoughTerms ?? stratum.Terms);
+        double allowed = BinningError * evidence.Exits;
+        bool Agree(double one, double other) => Math.Abs(one - other) <= allowed;
+        return Agree(at.Value, rough.Value) && at.Gradient.Zip(rough.Gradient, Agree).All(agrees => agrees);
+    }
+
+    private Slopes Summed(double[] point, Func<Stratum, Term[]> termsOf)
+    {
+        Func<double, Hazard> hazard = family.HazardAt(VariablesAt(family, point), evidence.Scales);
         hazard = evidence.Strata.Length > 1 ? Remembered(hazard) : hazard;
         var gradient = new double[point.Length];
         var hessian = new double[point.Length, point.Length];
@@ -42,7 +62,7 @@ internal sealed class LogLikelihood(Family family, Evidence evidence, Standardis
                 logRisk += point[own + j] * factors[own + j];
             }
 
-            Jet sum = SumOf(stratum.Terms, hazard, Jet.Variable(Risk, logRisk));
+            Jet sum = SumOf(termsOf(stratum), hazard, Jet.Variable(Risk, logRisk));
             value += sum.Value;
             AddSlopes(sum, factors, gradient, hessian);
         }
