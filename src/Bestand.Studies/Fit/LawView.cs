@@ -96,7 +96,7 @@ internal sealed class LawView(Settings settings, FitGroups groups, string[]? law
         foreach (IGrouping<string, CauseFits> group in found.GroupBy(fits => fits.Group))
         {
             Experience experience = group.First().Experience;
-            if (FittedLife.Unseen(experience, group.Select(fits => fits.Found[0])) is { } warning)
+            foreach (string warning in FittedLife.Unseen(experience, [.. group.Select(fits => fits.Found[0])]))
             {
                 settings.Log.Notice(groups.Label(group.Key) + warning);
             }

@@ -121,13 +121,7 @@ public sealed class Experience
     }
 
     /// <summary>The same records with one cause, and the exits by the others as censorings.</summary>
-    public Experience Only(string cause)
-    {
-        string name = OnlyOr(cause);
-        ExitRecord Seen(ExitRecord record) => record.Cause == name ? record : record with { Cause = null, FoundAt = null };
-        List<ExitRecord> records = [.. Records.Select(Seen).Where(record => record.End > record.Entry)];
-        return new Experience(records, Exposures, [.. Covariates], Clock);
-    }
+    public Experience Only(string cause) => WithOnly(OnlyOr(cause));
 
     /// <summary>How many left by a cause.</summary>
     public double Exits(string cause)
@@ -164,6 +158,14 @@ public sealed class Experience
     {
         RequireExactTimes("A table");
         return ExperienceTable.Crude(Tally.ByWholeAge(this), Causes);
+    }
+
+    /// <summary>The same records with the exits by all other causes as censorings, even if nobody left by this one.</summary>
+    internal Experience WithOnly(string name)
+    {
+        ExitRecord Seen(ExitRecord record) => record.Cause == name ? record : record with { Cause = null, FoundAt = null };
+        List<ExitRecord> records = [.. Records.Select(Seen).Where(record => record.End > record.Entry)];
+        return new Experience(records, Exposures, [.. Covariates], Clock);
     }
 
     /// <summary>The experience of records that have no problem. The list is taken over.</summary>

@@ -108,6 +108,27 @@ public sealed class RecordFileTests : IDisposable
         Assert.Contains("The records end at 4, when 93 % are still there", run.Errors, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("entry,time,event|10,14,1|10,22,0", "", "")]
+    [InlineData("entry,time,event|20,24,1|20,32,0", "", "The records begin at 20, when 71 % have already left")]
+    [InlineData("time,event,x,count|1,1,100,1|1,0,100,9|1,1,101,4|1,0,101,6", "--covariate x", "The records end at 1, when 82 % are")]
+    public void WhatTheRecordsDoNotCoverIsTold(string text, string options, string warning)
+    {
+        Outcome run = Fit(text, options + " --law exponential");
+        Assert.Contains(warning, run.Errors, StringComparison.Ordinal);
+        Assert.Equal(warning.Length > 0, run.Errors.Contains("law's form alone", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void AGroupWithoutTheCauseThatIsAskedForDoesNotStopTheOthers()
+    {
+        string records = Write("site,time,cause|n,4,wear|n,12,theft|s,3,theft") + "#cause=Wear";
+        var run = Outcome.Of("fit", records, "--by", "site", "--law", "exponential", "--parameters");
+        Near(1.0 / 16, run["estimate"].Single());
+        Assert.Contains("site = s: Nobody has left", run.Errors, StringComparison.Ordinal);
+        Assert.Equal([1, 0], Outcome.Of("fit", records, "--by", "site", "--curve", "--at", "3.5")["at_risk"].Select(Math.Sign));
+    }
+
     private string Write(string text) => scratch.Write("records.csv", text.Replace('|', '\n'));
 
     private Outcome Fit(string text, string options) =>

@@ -9,7 +9,7 @@ internal static class FittedLife
 {
     private const string Best = "best";
 
-    /// <summary>If more than this share outlives the records, the rest of the life is the law's word alone.</summary>
+    /// <summary>If more than this share leaves before or after the records, that part of the life is the law's word alone.</summary>
     private const double MostUnseen = 0.5;
 
     /// <summary>Whether a source asks for a fit. Any other value of <c>law=</c> is a filter, as for any header.</summary>
@@ -39,7 +39,7 @@ internal static class FittedLife
             notes.Add($"Fitted to {exits} exits{(fit.Cause == Outcomes.Unnamed ? "" : " by " + fit.Cause)}: {fit.Life}.", surprising: true);
         }
 
-        if (Unseen(experience, fits) is { } warning)
+        foreach (string warning in Unseen(experience, fits))
         {
             notes.Add(warning, surprising: true);
         }
@@ -53,17 +53,35 @@ internal static class FittedLife
             ? lawOf(only)
             : Lifetime.Competing(fits.Select(fit => KeyValuePair.Create(fit.Cause, lawOf(fit))));
 
-    /// <summary>The warning that the records end long before the life does; null if they do not.</summary>
-    public static string? Unseen(Experience experience, IEnumerable<LawFit> fits)
+    /// <summary>The warnings that the records begin long after the life does, or end long before it.</summary>
+    public static IEnumerable<string> Unseen(Experience experience, IReadOnlyList<LawFit> fits)
     {
-        double LogStaying(Lifetime life) => life.LogSurvival(experience.LastAge) - life.LogSurvival(experience.FirstAge);
-        double staying = Math.Exp(fits.Sum(fit => LogStaying(fit.Life!)));
-        const string Warning = "What happens later rests on the law's form alone.";
-        return staying > MostUnseen && experience.Covariates.Count == 0
-            ? FormattableString.Invariant(
+        double LogStaying(double age) => fits.Sum(fit => UsualRisk(experience, fit) * fit.Life!.LogSurvival(age));
+        double gone = 1 - Math.Exp(LogStaying(experience.FirstAge));
+        if (gone > MostUnseen)
+        {
+            const string Warning = "What happens earlier rests on the law's form alone.";
+            yield return FormattableString.Invariant(
+                $"The records begin at {experience.FirstAge:G4}, when {100 * gone:0} % have already left. {Warning}"
+            );
+        }
+
+        double staying = Math.Exp(LogStaying(experience.LastAge) - LogStaying(experience.FirstAge));
+        if (staying > MostUnseen)
+        {
+            const string Warning = "What happens later rests on the law's form alone.";
+            yield return FormattableString.Invariant(
                 $"The records end at {experience.LastAge:G4}, when {100 * staying:0} % are still there. {Warning}"
-            )
-            : null;
+            );
+        }
+    }
+
+    /// <summary>The factor on the force of a member who has the mean of each covariate.</summary>
+    private static double UsualRisk(Experience experience, LawFit fit)
+    {
+        double Mean(int index) =>
+            experience.Records.Sum(record => record.Count * record.Covariates![index]) / experience.Records.Sum(record => record.Count);
+        return Math.Exp(fit.Effects.Select((effect, index) => effect * Mean(index)).Sum());
     }
 
     private static IEnumerable<string?> CausesFor(Source source, Experience experience, string? purpose)

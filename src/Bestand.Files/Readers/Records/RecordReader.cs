@@ -43,15 +43,23 @@ internal sealed class RecordReader
             ? Exposures(exposure, cancellation)
             : Records(cancellation);
         var sorted = new SortedDictionary<string, Experience>(StringComparer.Ordinal);
+        string? cause = AskedCause(all.Values);
         foreach ((string value, Experience whole) in all)
         {
             Experience kept = options.Ages is (double from, double to) ? whole.Between(from, to) : whole;
-            sorted[value] = source["cause"] is { } cause ? kept.Only(cause) : kept;
+            sorted[value] = cause is null ? kept : kept.WithOnly(cause);
         }
 
         return sorted.Values.All(own => own.IsEmpty)
             ? throw Require.Bad($"nobody in it was at risk{(options.Ages is null ? "" : " at those ages")}.")
             : sorted;
+    }
+
+    /// <summary>The cause of <c>cause=</c> as the file spells it. A group or a stretch of age may have no exit by it.</summary>
+    private string? AskedCause(IEnumerable<Experience> groups)
+    {
+        string[] causes = [.. groups.SelectMany(own => own.Causes).Distinct()];
+        return source["cause"] is { } asked && causes.Length > 0 ? causes[CauseWords.IndexOf(causes, asked)] : null;
     }
 
     private ColumnProfile Asked(string role, string header)
