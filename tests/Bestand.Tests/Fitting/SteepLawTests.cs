@@ -16,10 +16,12 @@ public sealed class SteepLawTests
     }
 
     /// <summary>The second group's times are the first's over 8, so the shape stays, and β is shape·ln 8.</summary>
-    [Fact]
-    public void GroupsFarApartHaveTheShapeOfOneOfThem()
+    [Theory]
+    [InlineData(30)]
+    [InlineData(120)]
+    public void GroupsFarApartHaveTheShapeOfOneOfThem(double steepness)
     {
-        ExitRecord[] first = Exits(1600, shape: 30);
+        ExitRecord[] first = Exits(1600, steepness);
         double shape = Experience.Of(first).Fit(laws: ["weibull"])[0].Parameters[0].Estimate;
         IEnumerable<ExitRecord> slow = first.Select(record => record with { Covariates = [0] });
         IEnumerable<ExitRecord> fast = first.Select(record => record with { Time = record.Time / 8, Covariates = [1] });

@@ -11,7 +11,7 @@ internal sealed record Summit(Slopes Slopes, bool IsMaximum);
 /// <summary>Newton's method for a maximum, for variables whose natural size is 1.</summary>
 internal static class Ascent
 {
-    private const int MostSteps = 150;
+    private const int MostSteps = 300;
     private const int MostHalvings = 40;
     private const double LongestStep = 3;
 
@@ -21,8 +21,8 @@ internal static class Ascent
     /// <summary>Over a step this short, a function is its parabola.</summary>
     private const double SafeStep = 1e-4;
 
-    /// <summary>A variable beyond this is on its way to infinity.</summary>
-    private const double Farthest = 60;
+    /// <summary>A variable beyond this is on its way to infinity. A steep law with a strong covariate reaches some hundred.</summary>
+    private const double Farthest = 300;
 
     /// <summary>A step may lose this share of the value to rounding, and still be the right one.</summary>
     private const double ValueRounding = 1e-12;
