@@ -78,8 +78,11 @@ internal static class PersonWords
         "date d embauche",
     ];
 
+    public static readonly string[] Deaths = ["date of death", "death date", "todesdatum", "sterbedatum", "date de deces"];
+
     public static readonly string[] Exits =
     [
+        .. Deaths,
         "termination date",
         "date of termination",
         "terminated",
@@ -88,7 +91,6 @@ internal static class PersonWords
         "leaving date",
         "date of leaving",
         "end date",
-        "date of death",
         "decommissioned",
         "removal date",
         "austritt",

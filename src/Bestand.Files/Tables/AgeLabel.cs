@@ -56,7 +56,7 @@ internal sealed record AgeLabel(double From, double? To = null, bool IsOpen = fa
             return new AgeLabel(typed);
         }
 
-        string text = NumberText.WithoutFlag(cell.Text);
+        string text = WithoutCode(NumberText.WithoutFlag(cell.Text));
         if (cell.IsDate || text.Length is 0 or > LongestLabel)
         {
             return null;
@@ -88,6 +88,16 @@ internal sealed record AgeLabel(double From, double? To = null, bool IsOpen = fa
     /// <summary>Whether every cell holds an age, and each a higher one than the cell before.</summary>
     public static bool AreRising(IEnumerable<Cell> cells) =>
         cells.Zip(cells.Skip(1)).All(pair => Of(pair.Second)?.From > Of(pair.First)?.From);
+
+    /// <summary>Spells out the codes of statistical offices: Y30, Y20-24, Y_LT5 and Y_GE85.</summary>
+    private static string WithoutCode(string text) =>
+        text switch
+        {
+            ['Y', '_', 'L', 'T', .. string age] => "<" + age,
+            ['Y', '_', 'G', 'E', .. string age] => age + "+",
+            ['Y', >= '0' and <= '9', ..] => text[1..],
+            _ => text,
+        };
 
     /// <summary>The numbers, and the words that say how they are meant.</summary>
     private static string[] WordsOf(string text)

@@ -23,6 +23,16 @@ internal sealed class ColumnProfile(Column column, IReadOnlyList<Row> sample)
 
     public bool IsEmpty => Cells.Length == 0;
 
+    /// <summary>Whether some rows of the sample have no value in it.</summary>
+    public bool HasGaps => Cells.Length < sample.Count;
+
+    public bool IsConstant => Cells.DistinctBy(cell => cell.Text).Count() == 1;
+
+    /// <summary>Whether it holds only words, or 0 and 1, and at most two different ones.</summary>
+    public bool IsYesOrNo =>
+        Cells.All(cell => !cell.IsError && (cell.Text is "0" or "1" || !cell.Text.Any(char.IsAsciiDigit)))
+        && Cells.DistinctBy(cell => cell.Text).Count() is 1 or 2;
+
     public bool HasNumbers => AreMost(CellReader.LooksNumeric);
 
     /// <summary>Whether it holds numbers or groups of ages.</summary>

@@ -47,7 +47,7 @@ internal static class HeaderWords
     /// <summary>Whether a header names what tells one member from another, such as Employee ID or Pers.-Nr.</summary>
     public static bool IsId(string header)
     {
-        string[] words = Words.Plain(header).Split(' ');
+        string[] words = Words.Plain(SpacedAtCapitals(header)).Split(' ');
         bool isCompound = words is [string only] && only.EndsWith("nummer", StringComparison.Ordinal);
         bool endsAsId = words is [_, .., string last] && LastWordsOfIds.Contains(last) && !SummaryWords.Mentions(header);
         return !IsNumbering(header) && (words[0] == "id" || isCompound || endsAsId || Words.Is(header, Ids));
@@ -63,4 +63,11 @@ internal static class HeaderWords
         || IsName(header)
         || IsAttribute(header)
         || Words.Is(header, [.. Words.Ages, .. Words.Services, .. Words.Times, .. Words.Quantities]);
+
+    /// <summary>"Employee ID" for "EmployeeID", as databases name their fields.</summary>
+    private static string SpacedAtCapitals(string header)
+    {
+        bool BeginsWord(int i) => i > 0 && char.IsUpper(header[i]) && char.IsLower(header[i - 1]);
+        return string.Concat(header.Select((letter, i) => BeginsWord(i) ? $" {letter}" : $"{letter}"));
+    }
 }

@@ -68,6 +68,13 @@ internal sealed class Layout(Source source, RowAxis axis)
         }
 
         IEnumerable<ColumnProfile> possible = table.Roles.Profiles.Where(column => column.AreWhole || (axis.TakesDates && column.HasDates));
+
+        // A table's only column of numbers cannot be both its index and its values.
+        if (!axis.Repeats && table.Roles.Profiles.Count(column => column.HasLabels || column.HasDates) == 1)
+        {
+            throw NoTable(table.Sheet);
+        }
+
         throw table.Roles.Undecided(axis.Role, $"no column is clearly the {axis.Role.Key}.", possible);
     }
 
@@ -107,7 +114,24 @@ internal sealed class Layout(Source source, RowAxis axis)
     {
         string subject = sheet.Name.Length > 0 && source.Has("sheet") ? $"sheet {sheet.Name}" : "it";
         string advice = $"It must hold plain numbers, one a row, under the header '{axis.Names[0]}' or one named with #index=.";
-        return Require.Bad($"{subject} has no table with a column of {axis.Role.Key}s. {advice}");
+        return Require.Bad($"{subject} has no table with a column of {axis.Role.Key}s. {advice}{Unreadable(sheet)}");
+    }
+
+    /// <summary>Names the first cell under a usual header, if that cell is what could not be read.</summary>
+    private string Unreadable(Sheet sheet)
+    {
+        Row[] top = [.. sheet.Rows.Take(Limits.HeaderRows)];
+        foreach ((Row header, Row below) in top.Zip(top.Skip(1)))
+        {
+            int column = Array.FindIndex(header.Cells, cell => Words.Is(cell.Text, axis.Names));
+            if (column >= 0 && !below[column].IsBlank && !axis.IsKey(below[column]))
+            {
+                string dates = axis.TakesDates ? " Write a date like 1960-02-28, with all four digits of the year." : "";
+                return $" In {sheet.Place(below, column)}, '{Words.Shortened(below[column].Text)}' is not understood.{dates}";
+            }
+        }
+
+        return "";
     }
 
     /// <summary>A table of a sheet, or the sheet alone if it has none.</summary>

@@ -38,7 +38,8 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
     /// <summary>Whether the text is one of the usual marks for a missing value.</summary>
     public static bool IsMissing(string text) =>
         text is "" or "." or ".." or "..." or "…" or "-" or "–" or "—" or ":"
-            or "NA" or "N/A" or "n/a" or "n.a." or "na" or "NULL" or "null";
+            or "NA" or "N/A" or "n/a" or "n.a." or "na" or "NULL" or "null"
+            or "00.00.0000" or "0000-00-00" or "00/00/0000";
 
     public static bool HasUnit(string text) => text is [.., '%' or '‰'];
 

@@ -46,7 +46,7 @@ internal static class SummaryWords
         "both sexes",
     ];
 
-    private static readonly string[] Averages = ["average", "mean", "median", "durchschnitt", "mittelwert", "moyenne"];
+    private static readonly string[] Averages = ["average", "mean", "median", "durchschnitt", "mittelwert", "moyenne", "ø"];
 
     /// <summary>What a longer label begins or ends with.</summary>
     private static readonly string[] Parts =
@@ -63,6 +63,8 @@ internal static class SummaryWords
         "mean age",
         "median",
         "durchschnitt",
+        "durchschnittsalter",
+        "ø",
         "moyenne",
         "life expectancy",
         "lebenserwartung",

@@ -29,6 +29,8 @@ internal static class ListOptions
 
     public static readonly StudyOption[] All = [ValuationDate, StartYear];
 
+    public static readonly ListRequest Pensioners = new(ListKind.Present) { ArePensioners = true };
+
     /// <summary>The rows of a list of members; none if the option is not given.</summary>
     /// <param name="settings">The options.</param>
     /// <param name="option">The option that names the list.</param>

@@ -1,5 +1,3 @@
-using Bestand.Files.Readers;
-
 namespace Bestand.Studies;
 
 /// <summary>The options for the retirees and the spouses of a projection, and their reading.</summary>
@@ -43,7 +41,7 @@ internal static class PensionerOptions
         return new Retirees(settings.Followed(RetireeLife, "retirees'"))
         {
             Causes = settings.RetiringCauses(members),
-            Initial = settings.AgeGroups(InitialRetirees, new ListRequest(ListKind.Present), start),
+            Initial = settings.AgeGroups(InitialRetirees, ListOptions.Pensioners, start),
         };
     }
 
@@ -66,7 +64,7 @@ internal static class PensionerOptions
             );
         }
 
-        return new Spouses(life, marriages) { Initial = settings.AgeGroups(InitialSpouses, new ListRequest(ListKind.Present), start) };
+        return new Spouses(life, marriages) { Initial = settings.AgeGroups(InitialSpouses, ListOptions.Pensioners, start) };
     }
 
     private static string[] RetiringCauses(this Settings settings, Lifetime members)

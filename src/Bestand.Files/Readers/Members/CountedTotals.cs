@@ -7,7 +7,7 @@ namespace Bestand.Files.Readers;
 internal sealed class CountedTotals(IndexedTable table, int counts)
 {
     /// <summary>A published total may miss the sum of its rounded parts by this share.</summary>
-    private const double Rounding = 5e-3;
+    public const double Rounding = 5e-3;
 
     /// <summary>The rows that are no totals of others.</summary>
     public List<Row> Without(List<Row> rows, SummaryRows rule)

@@ -30,6 +30,12 @@ internal sealed class ElapsedTime
     /// <summary>Whether it holds calendar years.</summary>
     public bool IsYears { get; }
 
+    /// <summary>Whether it gives the day or the year that the time counts from.</summary>
+    public bool IsMoments => IsDates || IsYears;
+
+    /// <summary>Whether it gives days or years, and the day or the year of the start is known too.</summary>
+    public bool HasKnownStart => IsDates ? request.ValuationDate is not null : IsYears && request.StartYear is not null;
+
     private DateOnly ValuationDate =>
         request.ValuationDate
         ?? throw Require.Bad($"the column {Column.Column.Name} holds dates, so the day of the start is needed: give --valuation-date.");
@@ -52,6 +58,20 @@ internal sealed class ElapsedTime
 
         double? number = cells.Shareable(row, Column.Position);
         return IsYears && number is { } year ? Since(row, year) : number;
+    }
+
+    /// <summary>The calendar year of a row's day or year; null for a blank cell.</summary>
+    public double? YearIn(Row row) => IsDates ? DateIn(row)?.Year : cells.Shareable(row, Column.Position);
+
+    /// <summary>The years from this column's day or year to another's. Two dates give them exactly. Null if either is blank.</summary>
+    public double? Until(ElapsedTime later, Row row)
+    {
+        if (!IsDates || !later.IsDates)
+        {
+            return later.YearIn(row) - YearIn(row);
+        }
+
+        return DateIn(row) is { } first && later.DateIn(row) is { } second ? DateText.YearsBetween(first, second) : null;
     }
 
     public double Since(Row row, double year)

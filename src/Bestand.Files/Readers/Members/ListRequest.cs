@@ -21,6 +21,9 @@ internal sealed record ListRequest(ListKind Kind)
     /// <summary>Whether the life goes by service alone, so that a list needs no ages.</summary>
     public bool ServiceSuffices { get; init; }
 
+    /// <summary>Whether they draw a pension, so that they may well have left the employer and still be there.</summary>
+    public bool ArePensioners { get; init; }
+
     public DateOnly? ValuationDate { get; init; }
 
     public int? StartYear { get; init; }

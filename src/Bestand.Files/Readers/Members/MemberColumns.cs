@@ -8,6 +8,8 @@ internal sealed class MemberColumns
 {
     private static readonly Role IdRole = new("id", column => HeaderWords.IsId(column.Header)) { TakesFirst = true };
 
+    private static readonly Role SinceHireRole = new("since_hire");
+
     private readonly IndexedTable table;
 
     public MemberColumns(IndexedTable table, ListRequest request)
@@ -20,21 +22,25 @@ internal sealed class MemberColumns
 
         // Dates of hire also tell who is not there yet, and at which age the others entered.
         Role service = MemberRoles.Service(request);
-        bool usesService = request.WithService || roles.IsAsked(service) || (Age.IsDates && roles.Find(service) is { HasDates: true });
+        bool usesService = request.WithService || roles.IsAsked(service) || HasUsefulHires(request);
         Service = usesService ? Elapsed(roles.Assign(service)) : null;
         if (request.ServiceSuffices && Service is null && Age.Column.Is([.. Words.Services, .. PersonWords.Hires]))
         {
             Service = Elapsed(roles.Take(service.Key, Age.Column));
         }
 
-        Exit = request.Kind == ListKind.Entering ? null : Elapsed(roles.Assign(MemberRoles.Exit));
+        var exits = new ExitColumn(table, request);
+        Exit = request.Kind == ListKind.Entering ? null : exits.Find();
         Id = roles.Find(IdRole);
+        SinceHire = request.Kind == ListKind.Entering ? FindSinceHire(request) : null;
         RefuseSeveralDates();
         Count = new CountColumn(roles, Age.Column).Find();
         if (Id is not null && Id != Count)
         {
             roles.Take(IdRole.Key, Id);
         }
+
+        exits.NoticeUnnamed();
     }
 
     public ElapsedTime Age { get; }
@@ -46,10 +52,60 @@ internal sealed class MemberColumns
 
     public ElapsedTime? Exit { get; }
 
+    /// <summary>Where ages at entry are wanted and the list has those of today, the column that leads back to the hire.</summary>
+    public ElapsedTime? SinceHire { get; }
+
     public ColumnProfile? Id { get; }
 
     /// <summary>Null if each row is one member.</summary>
     public ColumnProfile? Count { get; }
+
+    private bool HasUsefulHires(ListRequest request)
+    {
+        ElapsedTime[] hires =
+        [
+            .. table.Roles.Free
+                .Where(column => column.Is(PersonWords.Hires) && (column.HasDates || column.HasCalendarYears))
+                .Select(column => new ElapsedTime(column, table.Reader, request)),
+        ];
+        if (request.Kind == ListKind.Entering)
+        {
+            return hires.Length > 0 && !MemberRoles.IsAgeAtEntry(Age.Column);
+        }
+
+        return !request.ArePensioners && hires.Any(hire => hire.HasKnownStart);
+    }
+
+    /// <summary>Years of service beside an age may have been served since the hire, or be what an entrant brings along.</summary>
+    private ElapsedTime? FindSinceHire(ListRequest request)
+    {
+        ColumnRoles roles = table.Roles;
+        if (roles.IsAsked(SinceHireRole))
+        {
+            return roles.Assign(SinceHireRole) is { } named ? new ElapsedTime(named, table.Reader, request) : null;
+        }
+
+        if (MemberRoles.IsAgeAtEntry(Age.Column) || Service?.Column == Age.Column)
+        {
+            return null;
+        }
+
+        if (Service is { IsMoments: true })
+        {
+            return Service;
+        }
+
+        ColumnProfile? years = Service?.Column ?? roles.Free.FirstOrDefault(column => column.Is(Words.Services) && column.HasNumbers);
+        bool isTableOfShares = roles.Free.Any(CountColumn.IsNamed) || table.Source.Has("column");
+        if (years is null || isTableOfShares)
+        {
+            return null;
+        }
+
+        var asTheyStand = new Reading($"{SinceHireRole.LongKey}={ColumnRoles.None}", "the ages are those at entry");
+        string cause = $"the ages may be those at entry, or today's, from which '{years.Header}' must be taken off.";
+        throw roles.Undecided(SinceHireRole, cause, [years], asTheyStand);
+    }
 
     private void RefuseSeveralDates()
     {

@@ -6,6 +6,8 @@ namespace Bestand.Files.Readers;
 /// <summary>Reads a staff list, a register or a table of counts by age.</summary>
 internal sealed class MemberListReader
 {
+    private static readonly string[] ShortUnits = ["months", "monate", "monaten", "mois", "days", "tage", "tagen", "jours"];
+
     private readonly IndexedTable table;
     private readonly ListRequest request;
     private readonly MemberColumns columns;
@@ -19,8 +21,8 @@ internal sealed class MemberListReader
 
     private Account Account => table.Source.Account;
 
-    /// <summary>Whether the ages wanted are those between birth and hire, which need no valuation date.</summary>
-    private bool TakesAgesAtHire => request.Kind == ListKind.Entering && columns.Age.IsDates && columns.Service is { IsDates: true };
+    /// <summary>Whether the ages wanted are those between birth and hire, which need no time of the start.</summary>
+    private bool TakesBirthToHire => columns.Age.IsMoments && columns.SinceHire is { IsMoments: true };
 
     public static MemberList Read(Source source, ListRequest request) =>
         new MemberListReader(new Layout(source, MemberRoles.AxisFor(request)).Pick(), request).Read();
@@ -35,6 +37,7 @@ internal sealed class MemberListReader
         if (columns.Count is not null)
         {
             bands.RefuseOverlaps();
+            new UnnamedTotals(table, rows, CountIn).Refuse();
             NoticeAddedRows(rows);
         }
 
@@ -42,9 +45,11 @@ internal sealed class MemberListReader
         double members = rows.Sum(CountIn);
         totals?.Compare(members);
         NoticeRepeatedIds(rows);
+        NoticeNamelessEnd(rows);
+        NoticeUnits();
         Account.Rows = rows.Count;
         Account.Members = request.Kind == ListKind.Entering && columns.Count is not null ? null : members;
-        ElapsedTime?[] times = TakesAgesAtHire ? [] : [columns.Age, columns.Service, columns.Exit];
+        ElapsedTime?[] times = TakesBirthToHire ? [] : [columns.Age, columns.Service, columns.SinceHire, columns.Exit];
         return new MemberList(groups, times.Any(time => time is { IsDates: true }), times.Any(time => time is { IsYears: true }));
     }
 
@@ -63,13 +68,30 @@ internal sealed class MemberListReader
             return rows;
         }
 
-        List<Row> staying = Without(rows, row => columns.Exit?.In(row) > 0);
-        List<Row> present = Without(staying, row =>
-            columns.Service is { IsDates: true } or { IsYears: true } && columns.Service.In(row) < 0
-        );
+        List<Row> staying = Without(rows, HasLeft);
+        List<Row> present = Without(staying, row => columns.Service is { IsMoments: true } && columns.Service.In(row) < 0);
         NoticeAbsent(rows.Count - staying.Count, $"left before the start, by the column {columns.Exit?.Column.Column.Name}");
         NoticeAbsent(staying.Count - present.Count, $"enter after the start, by the column {columns.Service?.Column.Column.Name}");
         return present.Count > 0 ? present : throw Require.Bad($"by its dates of entry and exit, nobody is there at the start.");
+    }
+
+    /// <summary>An exit before the birth is a system's way to write "none", and one before the hire ended an earlier stay.</summary>
+    private bool HasLeft(Row row)
+    {
+        if (columns.Exit is not { } exit || !(exit.In(row) > 0))
+        {
+            return false;
+        }
+
+        bool IsAfterExit(ElapsedTime? begin) => begin is { IsMoments: true } && begin.Until(exit, row) < 0;
+        if (!IsAfterExit(columns.Age) && !IsAfterExit(columns.Service))
+        {
+            return true;
+        }
+
+        string day = row[exit.Column.Position].Text;
+        Account.NoticeFew($"Row {row.Number} has its exit, {day}, before its birth or hire, so it has not left.");
+        return false;
     }
 
     private void NoticeAbsent(int rows, string reason)
@@ -95,9 +117,14 @@ internal sealed class MemberListReader
     /// <summary>A row's age or band; in a column of calendar years, its year or years.</summary>
     private AgeLabel LabelIn(Row row)
     {
+        if (columns.SinceHire is { } hire)
+        {
+            return new AgeLabel(AgeAtHire(row, hire));
+        }
+
         if (columns.Age.IsDates)
         {
-            return new AgeLabel(AgeByDates(row) ?? throw table.Reader.Wrong(row, table.Index, "the date is missing."));
+            return new AgeLabel(columns.Age.In(row) ?? throw table.Reader.Wrong(row, table.Index, "the date is missing."));
         }
 
         AgeLabel label = table.Label(row);
@@ -112,16 +139,16 @@ internal sealed class MemberListReader
             : new AgeLabel(label.From, to, IsOpen: to is null);
     }
 
-    private double? AgeByDates(Row row)
+    private double AgeAtHire(Row row, ElapsedTime hire)
     {
-        if (!TakesAgesAtHire)
+        double? age = TakesBirthToHire ? columns.Age.Until(hire, row) : columns.Age.In(row) - hire.In(row);
+        if (age is null)
         {
-            return columns.Age.In(row);
+            int blank = NumberText.IsMissing(row[table.Index].Text) ? table.Index : hire.Column.Position;
+            throw table.Reader.Wrong(row, blank, "the value is missing, and the age at hire needs it.");
         }
 
-        DateOnly hired = columns.Service!.DateIn(row)
-            ?? throw table.Reader.Wrong(row, columns.Service.Column.Position, "the date is missing.");
-        return columns.Age.DateIn(row) is { } born ? DateText.YearsBetween(born, hired) : null;
+        return age >= 0 ? age.Value : throw table.Reader.Wrong(row, hire.Column.Position, "the hire is before the birth.");
     }
 
     private IEnumerable<AgeGroup> GroupsIn(Row row, (double First, double Last) band)
@@ -132,7 +159,7 @@ internal sealed class MemberListReader
             throw table.Reader.Wrong(row, table.Index, $"a band must span a whole number of years, up to {AgeLabel.OldestAge}.");
         }
 
-        double youngest = columns.Age.IsYears ? columns.Age.Since(row, band.Last) : band.First;
+        double youngest = columns.Age.IsYears && columns.SinceHire is null ? columns.Age.Since(row, band.Last) : band.First;
         if (youngest < 0)
         {
             string problem = columns.Age.IsDates || columns.Age.IsYears ? "is after the start" : "must not be negative";
@@ -150,7 +177,7 @@ internal sealed class MemberListReader
 
     private double? ServiceIn(Row row, double oldest)
     {
-        if (!request.WithService || TakesAgesAtHire || columns.Service?.In(row) is not { } given)
+        if (!request.WithService || columns.SinceHire is not null || columns.Service?.In(row) is not { } given)
         {
             return null;
         }
@@ -177,6 +204,25 @@ internal sealed class MemberListReader
         foreach (string notice in ids.Notices())
         {
             Account.Notice(notice);
+        }
+    }
+
+    /// <summary>A spreadsheet's row of sums or averages often has no label at all.</summary>
+    private void NoticeNamelessEnd(List<Row> rows)
+    {
+        ColumnProfile? names = columns.Id ?? table.Roles.Free.FirstOrDefault(column => HeaderWords.IsName(column.Header));
+        if (names is not null && rows.Count > 1 && rows.FindIndex(row => row[names.Position].IsBlank) == rows.Count - 1)
+        {
+            Account.Notice($"Row {rows[^1].Number} alone has no {names.Header}. It is counted: remove it if it sums up the others.");
+        }
+    }
+
+    private void NoticeUnits()
+    {
+        ElapsedTime?[] times = [columns.Age, columns.Service, columns.SinceHire];
+        foreach (ElapsedTime time in times.OfType<ElapsedTime>().Where(time => !time.IsMoments && time.Column.Mentions(ShortUnits)))
+        {
+            Account.Notice($"The numbers under '{time.Column.Header}' are not turned into years, so the life must be in their unit.");
         }
     }
 

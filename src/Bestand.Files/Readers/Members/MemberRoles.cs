@@ -10,8 +10,6 @@ internal static class MemberRoles
 
     public static Role LastAge { get; } = new("age_to", column => column.Is(LastAges) && column.CouldBeAges);
 
-    public static Role Exit { get; } = new("exit", column => column.Is(PersonWords.Exits) && !column.IsEmpty);
-
     /// <summary>The ages may be numbers or bands, or follow from dates or years.</summary>
     public static RowAxis AxisFor(ListRequest request)
     {
@@ -44,7 +42,7 @@ internal static class MemberRoles
 
     private static bool SpeaksOfAge(ColumnProfile column) => column.Mentions(RowAxis.AgeWords) && column.HasLabels && !column.Is(LastAges);
 
-    private static bool IsAgeAtEntry(ColumnProfile column) =>
+    public static bool IsAgeAtEntry(ColumnProfile column) =>
         column.Is("eintrittsalter") || (SpeaksOfAge(column) && column.Mentions(PersonWords.AtEntry));
 
     private static bool IsMeant(ColumnProfile column, ListKind kind) =>

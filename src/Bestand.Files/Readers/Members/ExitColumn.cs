@@ -1,0 +1,73 @@
+using Bestand.Files.Tables;
+
+namespace Bestand.Files.Readers;
+
+/// <summary>Decides which column of a list, if any, says when a member left.</summary>
+internal sealed class ExitColumn(IndexedTable table, ListRequest request)
+{
+    private const string Key = "exit";
+
+    private static readonly Role OfMembers = new(Key, column => SaysWhoLeft(column) && !column.Is(PersonWords.Deaths), SaysWhoLeft);
+    private static readonly Role OfPensioners = new(Key, column => SaysWhoLeft(column) && column.Is(PersonWords.Deaths), SaysWhoLeft);
+    private static readonly Reading AllStay = new($"{OfMembers.LongKey}={ColumnRoles.None}", "all are there at the start");
+
+    private ColumnRoles Roles => table.Roles;
+
+    public ElapsedTime? Find()
+    {
+        Role role = request.ArePensioners ? OfPensioners : OfMembers;
+        if (Roles.Assign(role) is not { } column)
+        {
+            return null;
+        }
+
+        var exits = new ElapsedTime(column, table.Reader, request);
+        if (Roles.IsAsked(role))
+        {
+            return exits;
+        }
+
+        if (column.IsYesOrNo)
+        {
+            string cause = $"'{column.Header}' may say who has left, but not when.";
+            throw table.Source.Ambiguous(cause, [.. RowFilter.Offers(column.Column, table.Rows, table.Columns), AllStay]);
+        }
+
+        if (request.ArePensioners && !column.Is(PersonWords.Deaths))
+        {
+            string cause = $"'{column.Header}' may be the end of the pension, or only that of the employment.";
+            throw Roles.Undecided(role, cause, [column], AllStay);
+        }
+
+        if (!exits.HasKnownStart)
+        {
+            string option = exits.IsDates ? "--valuation-date" : "--start-year";
+            throw table.Source.Ambiguous($"the column {column.Header} says who left before the start, if you give {option}.", [AllStay]);
+        }
+
+        return exits;
+    }
+
+    /// <summary>Dates of leaving have many names, but one look: only some rows have one. Call it once all roles are given.</summary>
+    public void NoticeUnnamed()
+    {
+        if (request.Kind == ListKind.Entering || Roles.IsAsked(OfMembers))
+        {
+            return;
+        }
+
+        foreach (ColumnProfile column in Roles.Free.Where(LooksLikeExits))
+        {
+            string selector = Roles.Offers(OfMembers.LongKey, [column.Column], table.Columns).First().Selector;
+            table.Source.Account.Notice($"Only some rows have a date under {column.Column.Name}. If those have left, add #{selector}.");
+        }
+    }
+
+    /// <summary>A "No" in every row sets nobody apart.</summary>
+    private static bool SaysWhoLeft(ColumnProfile column) =>
+        column.Is(PersonWords.Exits) && !column.IsEmpty && column is not { IsYesOrNo: true, IsConstant: true, HasGaps: false };
+
+    private static bool LooksLikeExits(ColumnProfile column) =>
+        column is { HasDates: true, HasGaps: true }
+        && !column.Mentions([.. PersonWords.Partners, .. PersonWords.BirthDates, .. PersonWords.Hires]);
+}
