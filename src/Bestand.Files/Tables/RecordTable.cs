@@ -102,8 +102,14 @@ internal sealed class RecordTable
             return true;
         }
 
+        // Comparing words is slow, and this runs for each of millions of rows.
+        if (row.Cells.Length > 1)
+        {
+            return false;
+        }
+
         bool standsUnderNames = HeaderWords.IsName(Columns[0].Name);
-        return row.Cells.Length == 1 && (RecordShape.IsNote(first) || (first.Text.Contains(' ') && !standsUnderNames));
+        return RecordShape.IsNote(first) || (first.Text.Contains(' ') && !standsUnderNames);
     }
 
     /// <summary>The first character rules out nearly every record, which is then spared a look at all its cells.</summary>
