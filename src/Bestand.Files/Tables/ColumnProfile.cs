@@ -42,6 +42,12 @@ internal sealed class ColumnProfile(Column column, IReadOnlyList<Row> sample)
 
     public bool HasCalendarYears => AreMost(cell => AgeLabel.Of(cell) is { } label && IsCalendarYear(label.From));
 
+    /// <summary>Whether it has calendar years within other text, as in FY2025 or 2025-Q1.</summary>
+    public bool SpeaksOfYears => AreMost(cell => Digits(cell.Text).Any(IsYear));
+
+    /// <summary>Its first value, fit for a message.</summary>
+    public string Example => Words.Shortened(Cells.Length > 0 ? Cells[0].Text : "");
+
     /// <summary>Whether it holds words, or codes that recur.</summary>
     public bool HasCategories => !HasNumbers || (AreWhole && 2 * Numbers.Distinct().Count() <= Numbers.Length);
 
@@ -80,6 +86,8 @@ internal sealed class ColumnProfile(Column column, IReadOnlyList<Row> sample)
     public bool Is(params string[] names) => Words.Is(Header, names);
 
     public bool Mentions(params string[] words) => Words.HasAny(Header, words);
+
+    private static string[] Digits(string text) => text.Split([.. text.Where(letter => !char.IsAsciiDigit(letter))]);
 
     private bool AreMost(Func<Cell, bool> test) => Cells.Length > 0 && 2 * Cells.Count(test) >= Cells.Length;
 }

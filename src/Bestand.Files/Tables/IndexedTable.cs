@@ -8,12 +8,6 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
     /// <summary>The role of a table's one column of values.</summary>
     public static readonly Role Value = new("value") { ShortKey = "column" };
 
-    /// <summary>From a table of more than twice as many rows, about so many are enough to tell which columns hold numbers.</summary>
-    private const int SampleRows = 200;
-
-    /// <summary>A column holds numbers if one in so many of its filled cells does. The others are then reported as mistyped.</summary>
-    private const int CellsPerNumber = 4;
-
     private bool? endsMonths;
 
     public Source Source { get; } = source;
@@ -47,7 +41,7 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
     public List<Row> Rows => field ??= FilteredRows();
 
     /// <summary>The columns that hold numbers and are no index, id or filter, narrowed by <c>column=</c>.</summary>
-    public Column[] Values => field ??= ValueColumns();
+    public Column[] Values => field ??= new ValueColumns(this).Find();
 
     /// <summary>Whether the filters keep any row.</summary>
     public bool HasRows =>
@@ -137,7 +131,7 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
         {
             if (rows[i].Key == rows[i - 1].Key)
             {
-                throw Repeated(rows[i - 1].Row, rows[i].Row);
+                throw new RepeatedIndex(this).Error(rows[i - 1].Row, rows[i].Row);
             }
         }
 
@@ -193,7 +187,9 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
     public BadInputException Ambiguous(Column[] candidates, string cause, params Reading[] others) =>
         Source.Ambiguous(cause, [.. Offers(candidates), .. others]);
 
-    private IEnumerable<Reading> Offers(Column[] candidates) => Roles.Offers("column", candidates, among: candidates);
+    public bool IsIndex(Column column) => column.Position == Index || (column.HasHeader && Columns[Index].Labels.Contains(column.Name));
+
+    public IEnumerable<Reading> Offers(Column[] candidates) => Roles.Offers("column", candidates, among: candidates);
 
     private DateOnly DayIn(Row row)
     {
@@ -212,8 +208,6 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
         return areEnds;
     }
 
-    private bool IsIndex(Column column) => column.Position == Index || (column.HasHeader && Columns[Index].Labels.Contains(column.Name));
-
     private List<Row> FilteredRows()
     {
         var filter = RowFilter.Of(Source, Columns);
@@ -230,7 +224,7 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
     /// <summary>A total that shares its age with other rows stays: it is one of several tables, and the user must choose.</summary>
     private List<Row> WithoutSummaries(List<Row> rows)
     {
-        var rule = new SummaryRows(Columns, rows[..Math.Min(rows.Count, SampleRows)], Source.Account);
+        var rule = new SummaryRows(Columns, rows[..Math.Min(rows.Count, ColumnRoles.SampleRows)], Source.Account);
         ILookup<string, Row> summaries = rows.Where(rule.IsSummary).ToLookup(row => row[Index].Text);
         if (summaries.Count == 0 || rows.Count(row => summaries.Contains(row[Index].Text)) > summaries.Count)
         {
@@ -244,74 +238,6 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
 
         return rows.FindAll(row => !summaries.Contains(row[Index].Text));
     }
-
-    private Column[] ValueColumns()
-    {
-        int[] filtered = RowFilter.Of(Source, Columns).Positions;
-        int step = Rows.Count <= 2 * SampleRows ? 1 : Rows.Count / SampleRows;
-        Row[] sample = [.. Rows.Where((_, i) => i % step == 0)];
-        bool HoldsValues(Column column) => !IsIndex(column) && !filtered.Contains(column.Position) && IsNumeric(column, sample);
-        Column[] values = Array.FindAll(Columns, HoldsValues);
-        foreach (Selector wanted in Source.GivenFor(Value))
-        {
-            values = Narrowed(values, wanted);
-        }
-
-        return Roles.IsAsked(Value) ? values : Array.FindAll(values, column => !OnlyNumbersRows(Roles.Profiles[column.Position]));
-    }
-
-    /// <summary>A column without a header that counts the rows beside headed ones is what a data frame's export begins with.</summary>
-    private bool OnlyNumbersRows(ColumnProfile column) =>
-        (column.IsIdentifier && (column.AreWhole || column.IsEmpty))
-        || (column.Header.Length == 0 && column.CountRows && column.Position < Index);
-
-    private static bool IsNumeric(Column column, Row[] sample)
-    {
-        // A spreadsheet's error stands where a number should, and is reported when the column is read.
-        Cell[] cells = Array.ConvertAll(sample, row => row[column.Position]);
-        int numbers = cells.Count(cell => CellReader.LooksNumeric(cell) || cell.IsError);
-        int filled = cells.Count(cell => !NumberText.IsMissing(cell.Text));
-        return numbers > 0 && CellsPerNumber * numbers >= filled;
-    }
-
-    private Column[] Narrowed(Column[] values, Selector wanted)
-    {
-        Column[] found = [.. Column.Matching(Columns, wanted.Value, Sheet.IsTransposed).Intersect(values)];
-        if (found.Length == 0)
-        {
-            throw Source.Ambiguous($"it has no column of numbers '{wanted.Value}'.", Offers(values), replaced: wanted);
-        }
-
-        return found;
-    }
-
-    private BadInputException Repeated(Row first, Row second)
-    {
-        if (Splitter(first, second) is not { } splitter)
-        {
-            return Reader.Wrong(second, Index, $"{second[Index].Text} occurs twice; it is also in {Sheet.Place(first, Index)}.");
-        }
-
-        return Source.Ambiguous($"it holds a table for each {splitter.Name}.", RowFilter.Offers(splitter, Rows, Columns));
-    }
-
-    /// <summary>
-    /// A column that tells two rows of one index apart and has few values, as a year or a sex has. Words go before numbers.
-    /// </summary>
-    private Column? Splitter(Row first, Row second)
-    {
-        // Each value must have at least two rows, and on average half as many as there are indices.
-        int indices = TextsIn(Columns[Index]).Length;
-        int mostValues = Math.Min(Rows.Count / 2, 2 * Rows.Count / indices);
-        return Columns
-            .Where(column => column.HasHeader && column.Position != Index)
-            .Where(column => first[column.Position].Text != second[column.Position].Text)
-            .Where(column => TextsIn(column).Length <= mostValues)
-            .OrderBy(column => TextsIn(column).All(text => NumberText.Of(text).IsNumber))
-            .FirstOrDefault();
-    }
-
-    private string[] TextsIn(Column column) => [.. Rows.Select(row => row[column.Position].Text).Distinct()];
 
     private sealed record KeyedRow(double Key, Row Row);
 }

@@ -64,6 +64,7 @@ internal sealed class Layout(Source source, RowAxis axis)
     {
         if (table.Roles.Find(axis.Role) is { } found)
         {
+            RefuseStandIn(table, found);
             return found.Column;
         }
 
@@ -76,6 +77,27 @@ internal sealed class Layout(Source source, RowAxis axis)
         }
 
         throw table.Roles.Undecided(axis.Role, $"no column is clearly the {axis.Role.Key}.", possible);
+    }
+
+    /// <summary>Where the real ages or times are written in an unknown way, the next column of numbers must not take their place.</summary>
+    private void RefuseStandIn(IndexedTable table, ColumnProfile found)
+    {
+        if (table.Roles.IsAsked(axis.Role) || !found.HasUnknownHeader || found.Is(axis.Names) || found.Mentions(RowAxis.AgeWords))
+        {
+            return;
+        }
+
+        bool wantsTimes = axis.TakesDates && !axis.Repeats;
+        bool isGuess = !found.HasDates && !found.HasCalendarYears;
+        bool HasBetterClaim(ColumnProfile other) =>
+            other is { IsEmpty: false, IsConstant: false, HasLabels: false, HasDates: false }
+            && (other.Is(axis.Names) || (wantsTimes && other.SpeaksOfYears));
+        if (isGuess && Array.Find(table.Roles.Profiles, HasBetterClaim) is { } meant)
+        {
+            string cause = $"the column {meant.Column.Name} seems to hold the {axis.Role.Key}s, but '{meant.Example}' is not understood.";
+            bool hasOtherValues = axis.Repeats || table.Roles.Profiles.Count(column => column.HasNumbers) > 1;
+            throw table.Roles.Undecided(axis.Role, cause, hasOtherValues ? [found] : []);
+        }
     }
 
     /// <summary>The tables of a sheet whose ages run across one of its rows.</summary>

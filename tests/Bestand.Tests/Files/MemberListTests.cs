@@ -21,6 +21,8 @@ public sealed class MemberListTests : IDisposable
     [InlineData("25,10|27,30", 40, 26.5)]
     [InlineData("id,age,rating|a,46,Average|b,61,Good|c,31,Total", 3, 46)]
     [InlineData("nr,age|#1,46|#2,62", 2, 54)]
+    [InlineData("id,age,terminated|a,46,No|b,62,No", 2, 54)]
+    [InlineData("ID,Age|1,40|2,50|Page 1 of 2|ID,Age|3,40|4,30", 4, 40)]
     public void ColumnsGetTheirRoles(string text, double stock, double meanAge) => Start(text).Is(stock, meanAge);
 
     [Theory]
@@ -32,6 +34,8 @@ public sealed class MemberListTests : IDisposable
     [InlineData("sex,age,count|M,25,10|F,25,5|Total,25,15|M,28,10|F,28,20|Total,28,30", 45, 27)]
     [InlineData("sex,age,count|Total,25,15|Total,28,30", 45, 27)]
     [InlineData("area,sex,age,count|N,M,25,1|N,F,25,2|N,Total,25,3|Total,M,25,1|Total,F,25,2|Total,Total,25,3", 3, 25)]
+    [InlineData("name,age|A,40|B,52|Ø,46", 2, 46)]
+    [InlineData("unit,age,count|A,25,2|B,25,1|C,25,1|A,35,1|B,35,1|C,35,2", 8, 30)]
     [InlineData("unit,age,count|Sales,25,10|Total Rewards,35,5|Plant,25,10", 25, 27)]
     public void TotalsAreLeftOutAndWhatOnlySoundsLikeOneIsNot(string text, double stock, double meanAge) => Start(text).Is(stock, meanAge);
 
@@ -40,6 +44,7 @@ public sealed class MemberListTests : IDisposable
     [InlineData("age,count|20-25,10|25-30,10", 20, 24.5)]
     [InlineData("Alter;Anzahl|20 bis unter 25;10|25 bis unter 30;10", 20, 24.5)]
     [InlineData("age_from,age_to,count|20,24,10|25,29,10|30,,20", 40, 27.25)]
+    [InlineData("age,OBS_VALUE|Y_LT5,10|Y5-9,10|Y10,10|Y_GE11,10|TOTAL,40", 40, 7.5)]
     [InlineData("age,count|98,10|99,10|100+,10", 30, 99)]
     [InlineData("age,count|under 5,10|5-9,10", 20, 4.5)]
     [InlineData("age,count|under 25,10|25-29,10", 20, 25.5)]
@@ -54,6 +59,10 @@ public sealed class MemberListTests : IDisposable
     [InlineData("Baujahr;Anzahl|1970-1979;10|1980-1989;10", "--start-year 2027", 20, 47.5)]
     [InlineData("id,dob,hired,exit date|1,1980-06-30,2000-01-01,|2,1990-06-30,2010-01-01,2020-01-01|3,2000-06-30,2027-01-01,", Day, 1, 46)]
     [InlineData("id,dob,exit date|1,1980-06-30,9999-12-31|2,1990-06-30,2026-06-30", Day, 2, 41)]
+    [InlineData("id,dob,exit date|1,1980-06-30,1900-01-01|2,1990-06-30,00.00.0000|3,1970-06-30,2020-01-01", Day, 2, 41)]
+    [InlineData("id,dob,hired,exit date|1,1980-06-30,2020-01-01,2015-01-01|2,1990-06-30,2010-01-01,", Day, 2, 41)]
+    [InlineData("id,age,hire date|1,46,2010-01-01|2,30,2027-01-01", Day, 1, 46)]
+    [InlineData("Name;Jahrgang;Eintrittsjahr|A;1980;2010|B;1990;2028", "--start-year 2026", 1, 46)]
     public void DatesAndYearsGiveAgesAtTheStart(string text, string options, double stock, double meanAge) =>
         Start(text, options).Is(stock, meanAge);
 
@@ -67,6 +76,9 @@ public sealed class MemberListTests : IDisposable
     [InlineData("age,count|60-64,10|65-69,8|65+,20", "overlap")]
     [InlineData("age,count,age,count|20,1,22,3|21,2,23,x", "row 3, column D")]
     [InlineData("id,weight|a,|b,", "no table with a column of ages")]
+    [InlineData("unit,name,age|HR: Payroll,A,40|HR: Payroll,B,|IT,C,33", "row 3, column C")]
+    [InlineData("id,dob|a,15-JAN-80|b,20-FEB-55", "'15-JAN-80' is not understood")]
+    [InlineData("Age,Level|40/06,3|50/03,7", "'40/06' is not understood")]
     public void ABadListIsRefusedWithItsPlace(string text, string cause) => Start(text).Run.IsBadInput(cause);
 
     [Theory]
@@ -80,6 +92,11 @@ public sealed class MemberListTests : IDisposable
     [InlineData("age,2024,2025|25,10,11|26,20,21", "column=2025", 32)]
     [InlineData("sex,age,count|M,25,10|Total,25,15", "sex=Total", 15)]
     [InlineData("age,qx|60,0.25|61,0.5|62,1", "column=qx", 1.75)]
+    [InlineData("sex,age,count|M,30,10|F,30,12|T,30,22|M,31,11|F,31,13|T,31,24", "sex=T", 46)]
+    [InlineData("unit,age,count|A,30,1|B,30,2|C,30,3|A,31,1|B,31,1|C,31,2", "column.total=none", 10)]
+    [InlineData("name,age,terminated|A,40,No|B,50,Yes|C,45,No", "terminated=No", 2)]
+    [InlineData("name,age,exit date|A,40,|B,50,2020-01-01", "column.exit=none", 2)]
+    [InlineData("End of 2024|ID,Age|1,40|2,50||End of 2025|ID,Age|1,41|2,51|3,20", "sheet=2", 3)]
     public void TwoReadingsAreOfferedAndTheOfferWorks(string text, string selector, double stock)
     {
         Start(text).Run.IsBadInput($"#{selector}\"");
@@ -125,8 +142,38 @@ public sealed class MemberListTests : IDisposable
     [Theory]
     [InlineData("id,age,age at hire|1,46,24|2,61,30")]
     [InlineData("id,dob,hire date|1,1980-06-30,2004-06-30|2,1960-01-01,1990-01-01")]
+    [InlineData("Name;Jahrgang;Eintrittsjahr|A;1980;2004|B;1960;1990")]
     public void AStaffListGivesEntryAgesByItsAgesAtHire(string text) =>
         Near(27, Outcome.Of("project", "--life", "sult", "--entry-age", Write(text), "--at", "0")["mean_age"][0]);
+
+    [Theory]
+    [InlineData("Years of service", 27)]
+    [InlineData("none", 45)]
+    public void YearsOfServiceAreTakenOffTheAgesOnlyIfAsked(string column, double meanAge)
+    {
+        string file = Write("Name,Age,Years of service|A,40,16|B,50,20");
+        string[] command = ["project", "--life", "sult", "--at", "0", "--entry-age"];
+        string selector = $"#column.since_hire={column}";
+        Outcome.Of([.. command, file]).IsBadInput(selector);
+        Near(meanAge, Outcome.Of([.. command, file + selector])["mean_age"][0]);
+    }
+
+    [Fact]
+    public void ARetireeLeavesByDeathAndNotByLeavingWork()
+    {
+        string[] fund = [.. $"project --life sult --entry-age 25 --exit-age 65 --retirees sult --at 0 {Day} --initial-retirees".Split(' ')];
+        const string Text = "dob,exit date,date of death|1950-01-01,2015-01-01,|1951-01-01,2016-01-01,2024-01-01|1952-01-01,,";
+        Near(2, Outcome.Of([.. fund, Write(Text)])["retirees"][0]);
+        Outcome.Of([.. fund, Write("dob,exit date|1950-01-01,2015-01-01|1952-01-01,")]).IsBadInput("#column.exit=none");
+    }
+
+    [Theory]
+    [InlineData("asset,installed,Disposal date|a,2010-01-01,|b,2015-01-01,2020-01-01", "#column.exit=Disposal date")]
+    [InlineData("name,age|A,40|B,50|,45", "Row 4 alone has no name")]
+    [InlineData("vehicle,Age (months)|a,24|b,36", "not turned into years")]
+    [InlineData("EmployeeID,age|7,40|7,50", "repeats an earlier id")]
+    public void WhatMayBeMeantOtherwiseGetsANotice(string text, string notice) =>
+        Assert.Contains(notice, Start(text, Day).Run.Errors, StringComparison.Ordinal);
 
     [Fact]
     public void RetireesAndTheTargetsFirstYearWorkWithYearsOfBirth()

@@ -51,5 +51,17 @@ public sealed class SeriesTests : IDisposable
         Refused(() => InputFile.ReadEntrants(source), "2021 is missing");
     }
 
+    [Theory]
+    [InlineData("Year,Staff,Budget|FY2025,100,7|FY2026,110,8", "'FY2025' is not understood")]
+    [InlineData("Quarter,Staff,Budget|2025-Q1,100,7|2025-Q2,110,8", "'2025-Q1' is not understood")]
+    public void ValuesNeverStandInForTimesThatAreNotUnderstood(string text, string cause) =>
+        Refused(() => InputFile.ReadTarget(Write(text)), cause);
+
+    [Theory]
+    [InlineData("Year,Headcount|2025,100|2026,105", "Headcount is taken as the entrants")]
+    [InlineData("Year,Entrants|2025,100|2027,105", "no row for 2026")]
+    public void DoubtfulEntrantsGetANotice(string text, string notice) =>
+        Assert.Contains(notice, Outcome.Of("project", "--life", "sult", "--entrants", Write(text)).Errors, StringComparison.Ordinal);
+
     private string Write(string text) => scratch.Write("series.csv", text.Replace('|', '\n'));
 }

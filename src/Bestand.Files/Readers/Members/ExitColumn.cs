@@ -16,12 +16,12 @@ internal sealed class ExitColumn(IndexedTable table, ListRequest request)
     public ElapsedTime? Find()
     {
         Role role = request.ArePensioners ? OfPensioners : OfMembers;
-        if (Roles.Assign(role) is not { } column)
+        if (Roles.Find(role) is not { } column || (!Roles.IsAsked(role) && SetsNobodyApart(column)))
         {
             return null;
         }
 
-        var exits = new ElapsedTime(column, table.Reader, request);
+        var exits = new ElapsedTime(Roles.Take(Key, column), table.Reader, request);
         if (Roles.IsAsked(role))
         {
             return exits;
@@ -63,9 +63,11 @@ internal sealed class ExitColumn(IndexedTable table, ListRequest request)
         }
     }
 
-    /// <summary>A "No" in every row sets nobody apart.</summary>
-    private static bool SaysWhoLeft(ColumnProfile column) =>
-        column.Is(PersonWords.Exits) && !column.IsEmpty && column is not { IsYesOrNo: true, IsConstant: true, HasGaps: false };
+    /// <summary>Whether it has the same "No" in every row that the filters keep.</summary>
+    private bool SetsNobodyApart(ColumnProfile column) =>
+        column.IsYesOrNo && !table.Rows.DistinctBy(row => row[column.Position].Text).Skip(1).Any();
+
+    private static bool SaysWhoLeft(ColumnProfile column) => column.Is(PersonWords.Exits) && !column.IsEmpty;
 
     private static bool LooksLikeExits(ColumnProfile column) =>
         column is { HasDates: true, HasGaps: true }
