@@ -144,7 +144,9 @@ internal sealed class RosterColumns
     {
         if (table.Roles.Assign(role) is { } column)
         {
-            bool holdsDates = column.HasDates || (!column.HasNumbers && hasValuationDate) || column.Mentions(PersonWords.BirthDates);
+            // The first members may all lack a spouse, and then the header alone tells.
+            bool mayHoldDates = hasValuationDate && !column.HasNumbers && !(column.IsEmpty && column.Mentions(Ages));
+            bool holdsDates = column.HasDates || mayHoldDates || column.Mentions(PersonWords.BirthDates);
             return holdsDates ? new AgeColumns(null, column.Position) : new AgeColumns(column.Position, null);
         }
 

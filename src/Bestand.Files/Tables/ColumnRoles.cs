@@ -35,7 +35,10 @@ internal sealed class ColumnRoles
         Row[] records = Array.FindAll(first, row => SummaryWords.Of(Array.Find(row.Cells, cell => !cell.IsBlank)) == SummaryLabel.None);
         Row[] sample = records.Length > 0 ? records : first;
         ColumnProfile? leading = columns.Select(column => new ColumnProfile(column, sample)).FirstOrDefault(MayLead);
-        Profiles = Array.ConvertAll(columns, column => new ColumnProfile(column, sample) { ComesFirst = column == leading?.Column });
+        Dictionary<int, List<Row>> late = LateValues(columns, sample, rows.Skip(SampleRows));
+        Row[] SampleOf(Column column) => late.TryGetValue(column.Position, out List<Row>? later) ? [.. sample, .. later] : sample;
+        ColumnProfile ProfileOf(Column column) => new(column, SampleOf(column)) { ComesFirst = column == leading?.Column };
+        Profiles = Array.ConvertAll(columns, ProfileOf);
     }
 
     public ColumnProfile[] Profiles { get; }
@@ -86,6 +89,31 @@ internal sealed class ColumnRoles
     /// <summary>Each column by a label that picks it alone among some, or else by its letter.</summary>
     public IEnumerable<Reading> Offers(string selector, Column[] candidates, Column[] among) =>
         candidates.Take(MostOffers).Select(column => Offer(selector, column, among));
+
+    /// <summary>For each column that is empty in the sample, the first later rows that fill it: a list may have its leavers last.</summary>
+    private static Dictionary<int, List<Row>> LateValues(Column[] columns, Row[] sample, IEnumerable<Row> rest)
+    {
+        Dictionary<int, List<Row>> late = columns
+            .Where(column => column.HasHeader && sample.All(row => NumberText.IsMissing(row[column.Position].Text)))
+            .ToDictionary(column => column.Position, _ => new List<Row>());
+        if (late.Count == 0)
+        {
+            return late;
+        }
+
+        foreach (Row row in rest)
+        {
+            for (int column = 0; column < row.Cells.Length; column++)
+            {
+                if (late.TryGetValue(column, out List<Row>? own) && own.Count < SampleRows && !NumberText.IsMissing(row[column].Text))
+                {
+                    own.Add(row);
+                }
+            }
+        }
+
+        return late;
+    }
 
     private static bool MayLead(ColumnProfile column) => !column.IsIdentifier && (column.HasLabels || column.HasDates);
 

@@ -159,6 +159,22 @@ public sealed class MemberListTests : IDisposable
     }
 
     [Fact]
+    public void AnAgeBesideADateOfHireIsTakenBackOnlyIfAsked()
+    {
+        string file = Write("Name,Age,Hire date|A,40,2010-06-30|B,50,2006-06-30");
+        string[] command = [.. $"project --life sult --at 0 {Day} --entry-age".Split(' ')];
+        Outcome.Of([.. command, file]).IsBadInput("#column.since_hire=Hire date");
+        Near(27, Outcome.Of([.. command, file + "#column.since_hire=Hire date"])["mean_age"][0]);
+    }
+
+    [Fact]
+    public void LeaversAtTheEndOfALongListAreLeftOut()
+    {
+        string staying = string.Concat(Enumerable.Range(1, 300).Select(id => $"{id},1980-06-30,|"));
+        Start($"id,dob,exit date|{staying}301,1960-06-30,2020-01-01", Day).Is(300, 46);
+    }
+
+    [Fact]
     public void ARetireeLeavesByDeathAndNotByLeavingWork()
     {
         string[] fund = [.. $"project --life sult --entry-age 25 --exit-age 65 --retirees sult --at 0 {Day} --initial-retirees".Split(' ')];

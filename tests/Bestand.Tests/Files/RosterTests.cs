@@ -25,6 +25,14 @@ public sealed class RosterTests : IDisposable
     }
 
     [Fact]
+    public void ASpousesAgeIsAnAgeAlthoughTheFirstMembersHaveNone()
+    {
+        string singles = string.Concat(Enumerable.Range(1, 300).Select(id => $"{id},1960-01-01,,100\n"));
+        string file = scratch.Write("late.csv", $"id,birth_date,spouse_age,pension\n{singles}301,1960-01-01,63,100\n");
+        Assert.Equal(63, Roster.Open(file, new DateOnly(2026, 1, 1)).Members().Last().SpouseAge);
+    }
+
+    [Fact]
     public void AWorkbooksDatesAreDates()
     {
         object[][] rows = [["id", "birth_date", "pension"], ["A", new DateTime(1960, 7, 2), 5]];

@@ -70,13 +70,13 @@ internal sealed class MemberColumns
         ];
         if (request.Kind == ListKind.Entering)
         {
-            return hires.Length > 0 && !MemberRoles.IsAgeAtEntry(Age.Column);
+            return hires.Length > 0 && Age.IsMoments;
         }
 
         return !request.ArePensioners && hires.Any(hire => hire.HasKnownStart);
     }
 
-    /// <summary>Years of service beside an age may have been served since the hire, or be what an entrant brings along.</summary>
+    /// <summary>An age beside a service or a date of hire is today's in a staff list, and that at entry in a list of entrants.</summary>
     private ElapsedTime? FindSinceHire(ListRequest request)
     {
         ColumnRoles roles = table.Roles;
@@ -90,12 +90,13 @@ internal sealed class MemberColumns
             return null;
         }
 
-        if (Service is { IsMoments: true })
+        if (Age.IsMoments && Service is { IsMoments: true })
         {
             return Service;
         }
 
-        ColumnProfile? years = Service?.Column ?? roles.Free.FirstOrDefault(column => column.Is(Words.Services) && column.HasNumbers);
+        bool LeadsBack(ColumnProfile column) => column.Is([.. Words.Services, .. PersonWords.Hires]) && !column.IsEmpty;
+        ColumnProfile? years = Service?.Column ?? roles.Free.FirstOrDefault(LeadsBack);
         bool isTableOfShares = roles.Free.Any(CountColumn.IsNamed) || table.Source.Has("column");
         if (years is null || isTableOfShares)
         {
@@ -103,7 +104,7 @@ internal sealed class MemberColumns
         }
 
         var asTheyStand = new Reading($"{SinceHireRole.LongKey}={ColumnRoles.None}", "the ages are those at entry");
-        string cause = $"the ages may be those at entry, or today's, from which '{years.Header}' must be taken off.";
+        string cause = $"the ages may be those at entry, or today's, from which '{years.Header}' leads back to them.";
         throw roles.Undecided(SinceHireRole, cause, [years], asTheyStand);
     }
 

@@ -58,7 +58,8 @@ internal static class SeriesReader
         double[] beforeGaps = [.. times.Where((year, i) => i + 1 < times.Length && times[i + 1] > year + 1)];
         if (beforeGaps.Length > 0)
         {
-            account.Notice($"It has no row for {Words.Of(beforeGaps[0] + 1)}. Each row counts only its own entrants: none are filled in between.");
+            string missing = Words.Of(beforeGaps[0] + 1);
+            account.Notice($"It has no row for {missing}. Each row counts only its own entrants: none are filled in between.");
         }
     }
 }
