@@ -102,14 +102,7 @@ internal sealed class RecordTable
             return true;
         }
 
-        // Comparing words is slow, and this runs for each of millions of rows.
-        if (row.Cells.Length > 1)
-        {
-            return false;
-        }
-
-        bool standsUnderNames = HeaderWords.IsName(Columns[0].Name);
-        return RecordShape.IsNote(first) || (first.Text.Contains(' ') && !standsUnderNames);
+        return row.Cells.Length == 1 && (RecordShape.IsNote(first) || (first.Text.Contains(' ') && !HeaderWords.IsName(Columns[0].Name)));
     }
 
     /// <summary>The first character rules out nearly every record, which is then spared a look at all its cells.</summary>

@@ -29,7 +29,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
             );
         }
 
-        if (request.FollowsFormula)
+        if (request.FollowsFormula && Target is { StartTime: 0, GivesEntrants: false })
         {
             OfTimesFromZero();
         }
@@ -39,7 +39,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
 
     public void OfProjection(Projection projection)
     {
-        if (projection.Plan.HasFallingTarget)
+        if (projection.Plan.HasFallingTarget || projection.Plan.Links is not null)
         {
             OfSurpluses(projection);
             OfNegativeEntrants(projection);
@@ -53,12 +53,17 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
         if (projection.NoSpreadReason is { } reason)
         {
             Log.Notice($"The spread of the entrants is left empty, since {reason}.");
+            settings.SetAside("without a spread", DoubtOptions.Doubt);
         }
         else if (!projection.Spread(request.Horizon)!.IsExact)
         {
             Log.Assume("The quantiles of the entrants are approximated from three cumulants; their standard deviation is exact.");
         }
     }
+
+    /// <summary>Stretches of time in words.</summary>
+    public string When(IReadOnlyList<(double From, double To)> spans) =>
+        string.Join(", ", spans.Take(MostSurpluses).Select(Span)) + (spans.Count > MostSurpluses ? ", …" : "");
 
     private void OfTimesFromZero()
     {
@@ -80,9 +85,21 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
             settings.SetAside("with --entrants, where there is no target to exceed", ProjectOptions.SurplusRule);
         }
 
+        if (Target.HasAges && request.Options.Start.Total is null)
+        {
+            settings.SetAside("since the entrants' file gives their ages", LifeOptions.EntryAge);
+        }
+
         if (request.AgeBand is not null)
         {
-            StudyOption[] idle = [.. TimeOptions.OfRows, SharedOptions.Quantile, .. MoneyOptions.All, .. PensionerOptions.All];
+            StudyOption[] idle =
+            [
+                .. TimeOptions.OfRows,
+                SharedOptions.Quantile,
+                DoubtOptions.Doubt,
+                .. MoneyOptions.All,
+                .. PensionerOptions.All,
+            ];
             settings.SetAside("on the table of --age-structure", idle);
         }
     }
@@ -95,11 +112,14 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
             return;
         }
 
-        string when = string.Join(", ", spans.Take(MostSurpluses).Select(Span)) + (spans.Count > MostSurpluses ? ", …" : "");
+        string when = When(spans);
+        string cause = projection.Plan.Links is null
+            ? "The target falls faster than members leave"
+            : "More stay and move in than the target allows";
         Log.Notice(
             request.Options.Surplus == Surplus.Hold
-                ? $"The target falls faster than members leave. Nobody enters and the stock is above its target {when}. See --surplus."
-                : $"The target falls faster than members leave. Nobody enters and members are removed pro rata {when}."
+                ? $"{cause}. Nobody enters and the stock is above its target {when}. See --surplus."
+                : $"{cause}. Nobody enters and members are removed pro rata {when}."
         );
     }
 
@@ -120,7 +140,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
             return;
         }
 
-        if (ProjectRow.All(projection, null, request.Times).FirstOrDefault(row => row.Entrants < 0) is { } first)
+        if (ProjectRow.All(projection, null, projection.Spread, request.Times).FirstOrDefault(row => row.Entrants < 0) is { } first)
         {
             Log.Notice($"The entrants are negative, first in the row of {first.Time}: that many would have to be taken out.");
         }

@@ -13,38 +13,75 @@ internal static class SeriesReader
     private static readonly string[] LooseStocks = ["headcount", "population", "fleet"];
     private static readonly string[] LooseFlows = ["hires", "leavers", "births"];
 
-    public static Target ReadStocks(Source source) => Target.Path(Points(source, Stocks, [.. Entrants, .. LooseFlows], mayHaveGaps: true));
+    private static readonly Role Age = new("age", column => column.Is([.. Words.Ages.Where(IndexSearch.IsWord), "entry age"]));
 
-    public static Target ReadEntrants(Source source) =>
-        Target.FromEntrants(Points(source, Entrants, [.. Stocks, .. LooseStocks], mayHaveGaps: false));
-
-    private static (double Time, double Value)[] Points(Source source, string[] names, string[] otherNames, bool mayHaveGaps)
+    public static Target ReadStocks(Source source)
     {
         IReadOnlyList<Sheet> sheets = source.Open();
         if (YearsAcross.Find(source, sheets) is { } across)
         {
-            return across.Points(names[0], mayHaveGaps);
+            return Target.Path(across.Points(Stocks[0], mayHaveGaps: true));
         }
 
-        IndexedTable whole = new Layout(source, RowAxis.Times).Pick(sheets);
+        IndexedTable table = new Layout(source, RowAxis.Times).Pick(sheets);
+        return Target.Path(Points(table, Stocks, otherNames: [.. Entrants, .. LooseFlows]));
+    }
+
+    public static Target ReadEntrants(Source source)
+    {
+        IReadOnlyList<Sheet> sheets = source.Open();
+        if (YearsAcross.Find(source, sheets) is { } across)
+        {
+            return Target.FromEntrants(across.Points(Entrants[0], mayHaveGaps: false));
+        }
+
+        IndexedTable table = new Layout(source, RowAxis.Times).Pick(sheets);
+        if (table.Roles.Assign(Age) is { } ages)
+        {
+            return EntrantsByAge(table, ages.Position);
+        }
+
+        (double Time, double Value)[] points = Points(table, Entrants, otherNames: [.. Stocks, .. LooseStocks]);
+        NoticeMissingYear(source.Account, [.. points.Select(point => point.Time)]);
+        return Target.FromEntrants(points);
+    }
+
+    private static Target EntrantsByAge(IndexedTable table, int ages)
+    {
+        Column[] named = Array.FindAll(table.Values, column => column.Position != ages && Words.Is(column.Name, [.. Entrants, "count"]));
+        int counts = (named is [Column only] ? table.Take(Entrants[0], only) : table.Single(Entrants)).Position;
+        (double, AgeGroup) Point(Row row) =>
+            (
+                table.Point(row),
+                new AgeGroup(table.Reader.NotNegative(row, ages, "the age"), table.Reader.NotNegative(row, counts, "the entrants"))
+            );
+        List<(double Time, AgeGroup Group)> points = table.Rows.ConvertAll(Point);
+        int twice = points
+            .Index()
+            .GroupBy(point => (point.Item.Time, point.Item.Group.Age))
+            .SelectMany(same => same.Skip(1))
+            .FirstOrDefault()
+            .Index;
+        return twice == 0
+            ? Target.FromEntrantsByAge(points)
+            : throw table.Reader.Wrong(
+                table.Rows[twice],
+                ages,
+                "this time and age occur twice. Add the rows up, or pick some with a filter."
+            );
+    }
+
+    private static (double Time, double Value)[] Points(IndexedTable whole, string[] names, string[] otherNames)
+    {
         Column column = whole.Single(names);
-        IndexedTable table = whole.For(column);
-        string what = $"the value for {names[0]}";
-        (double Time, double Value)[] points = Array.ConvertAll(
-            table.Sorted(),
-            row => (table.Point(row), table.Reader.NotNegative(row, column.Position, what))
-        );
         if (!whole.Roles.IsAsked(IndexedTable.Value) && Words.Is(column.Name, otherNames))
         {
-            source.Account.Notice($"The column {column.Name} is taken as the {names[0]}, although its header speaks of something else.");
+            whole.Source.Account.Notice($"The column {column.Name} is taken as the {names[0]}, although its header says otherwise.");
         }
 
-        if (!mayHaveGaps)
-        {
-            NoticeMissingYear(source.Account, [.. points.Select(point => point.Time)]);
-        }
-
-        return points;
+        IndexedTable table = whole.For(column);
+        string what = $"the value for {names[0]}";
+        return Array.ConvertAll(table.Sorted(), row => (table.Point(row), table.Reader.NotNegative(row, column.Position, what)));
     }
 
     /// <summary>Rows at any times are allowed, but in a run of calendar years a hole is more likely an oversight.</summary>
