@@ -64,11 +64,40 @@ internal sealed class Layout(Source source, RowAxis axis)
     {
         if (table.Roles.Find(axis.Role) is { } found)
         {
+            RefuseStandIn(table, found);
             return found.Column;
         }
 
         IEnumerable<ColumnProfile> possible = table.Roles.Profiles.Where(column => column.AreWhole || (axis.TakesDates && column.HasDates));
+
+        // A table's only column of numbers cannot be both its index and its values.
+        if (!axis.Repeats && table.Roles.Profiles.Count(column => column.HasLabels || column.HasDates) == 1)
+        {
+            throw NoTable(table.Sheet);
+        }
+
         throw table.Roles.Undecided(axis.Role, $"no column is clearly the {axis.Role.Key}.", possible);
+    }
+
+    /// <summary>Where the real ages or times are written in an unknown way, the next column of numbers must not take their place.</summary>
+    private void RefuseStandIn(IndexedTable table, ColumnProfile found)
+    {
+        if (table.Roles.IsAsked(axis.Role) || !found.HasUnknownHeader || found.Is(axis.Names) || found.Mentions(RowAxis.AgeWords))
+        {
+            return;
+        }
+
+        bool wantsTimes = axis.TakesDates && !axis.Repeats;
+        bool isGuess = !found.HasDates && !found.HasCalendarYears;
+        bool HasBetterClaim(ColumnProfile other) =>
+            other is { IsEmpty: false, IsConstant: false, HasLabels: false, HasDates: false }
+            && (other.Is(axis.Names) || (wantsTimes && other.SpeaksOfYears));
+        if (isGuess && Array.Find(table.Roles.Profiles, HasBetterClaim) is { } meant)
+        {
+            string cause = $"the column {meant.Column.Name} seems to hold the {axis.Role.Key}s, but '{meant.Example}' is not understood.";
+            bool hasOtherValues = axis.Repeats || table.Roles.Profiles.Count(column => column.HasNumbers) > 1;
+            throw table.Roles.Undecided(axis.Role, cause, hasOtherValues ? [found] : []);
+        }
     }
 
     /// <summary>The tables of a sheet whose ages run across one of its rows.</summary>
@@ -107,7 +136,24 @@ internal sealed class Layout(Source source, RowAxis axis)
     {
         string subject = sheet.Name.Length > 0 && source.Has("sheet") ? $"sheet {sheet.Name}" : "it";
         string advice = $"It must hold plain numbers, one a row, under the header '{axis.Names[0]}' or one named with #index=.";
-        return Require.Bad($"{subject} has no table with a column of {axis.Role.Key}s. {advice}");
+        return Require.Bad($"{subject} has no table with a column of {axis.Role.Key}s. {advice}{Unreadable(sheet)}");
+    }
+
+    /// <summary>Names the first cell under a usual header, if that cell is what could not be read.</summary>
+    private string Unreadable(Sheet sheet)
+    {
+        Row[] top = [.. sheet.Rows.Take(Limits.HeaderRows)];
+        foreach ((Row header, Row below) in top.Zip(top.Skip(1)))
+        {
+            int column = Array.FindIndex(header.Cells, cell => Words.Is(cell.Text, axis.Names));
+            if (column >= 0 && !below[column].IsBlank && !axis.IsKey(below[column]))
+            {
+                string dates = axis.TakesDates ? " Write a date like 1960-02-28, with all four digits of the year." : "";
+                return $" In {sheet.Place(below, column)}, '{Words.Shortened(below[column].Text)}' is not understood.{dates}";
+            }
+        }
+
+        return "";
     }
 
     /// <summary>A table of a sheet, or the sheet alone if it has none.</summary>

@@ -9,13 +9,22 @@ internal static class SeriesReader
     private static readonly string[] Stocks = ["stock", "target", "size", "bestand", "sollbestand", "effectif"];
     private static readonly string[] Entrants = ["entrants", "inflow", "entries", "eintritte", "zugang", "entrees"];
 
+    /// <summary>Headers that tell a stock from a flow, but are too loose to outrank the columns beside them.</summary>
+    private static readonly string[] LooseStocks = ["headcount", "population", "fleet"];
+    private static readonly string[] LooseFlows = ["hires", "leavers", "births"];
+
     private static readonly Role Age = new("age", column => column.Is([.. Words.Ages.Where(IndexSearch.IsWord), "entry age"]));
 
     public static Target ReadStocks(Source source)
     {
         IReadOnlyList<Sheet> sheets = source.Open();
-        YearsAcross? across = YearsAcross.Find(source, sheets);
-        return Target.Path(across?.Points(Stocks[0], mayHaveGaps: true) ?? Points(new Layout(source, RowAxis.Times).Pick(sheets), Stocks));
+        if (YearsAcross.Find(source, sheets) is { } across)
+        {
+            return Target.Path(across.Points(Stocks[0], mayHaveGaps: true));
+        }
+
+        IndexedTable table = new Layout(source, RowAxis.Times).Pick(sheets);
+        return Target.Path(Points(table, Stocks, otherNames: [.. Entrants, .. LooseFlows]));
     }
 
     public static Target ReadEntrants(Source source)
@@ -27,7 +36,14 @@ internal static class SeriesReader
         }
 
         IndexedTable table = new Layout(source, RowAxis.Times).Pick(sheets);
-        return table.Roles.Assign(Age) is { } ages ? EntrantsByAge(table, ages.Position) : Target.FromEntrants(Points(table, Entrants));
+        if (table.Roles.Assign(Age) is { } ages)
+        {
+            return EntrantsByAge(table, ages.Position);
+        }
+
+        (double Time, double Value)[] points = Points(table, Entrants, otherNames: [.. Stocks, .. LooseStocks]);
+        NoticeMissingYear(source.Account, [.. points.Select(point => point.Time)]);
+        return Target.FromEntrants(points);
     }
 
     private static Target EntrantsByAge(IndexedTable table, int ages)
@@ -55,11 +71,32 @@ internal static class SeriesReader
             );
     }
 
-    private static (double Time, double Value)[] Points(IndexedTable whole, string[] names)
+    private static (double Time, double Value)[] Points(IndexedTable whole, string[] names, string[] otherNames)
     {
         Column column = whole.Single(names);
+        if (!whole.Roles.IsAsked(IndexedTable.Value) && Words.Is(column.Name, otherNames))
+        {
+            whole.Source.Account.Notice($"The column {column.Name} is taken as the {names[0]}, although its header says otherwise.");
+        }
+
         IndexedTable table = whole.For(column);
         string what = $"the value for {names[0]}";
         return Array.ConvertAll(table.Sorted(), row => (table.Point(row), table.Reader.NotNegative(row, column.Position, what)));
+    }
+
+    /// <summary>Rows at any times are allowed, but in a run of calendar years a hole is more likely an oversight.</summary>
+    private static void NoticeMissingYear(Account account, double[] times)
+    {
+        if (!times.All(ColumnProfile.IsCalendarYear))
+        {
+            return;
+        }
+
+        double[] beforeGaps = [.. times.Where((year, i) => i + 1 < times.Length && times[i + 1] > year + 1)];
+        if (beforeGaps.Length > 0)
+        {
+            string missing = Words.Of(beforeGaps[0] + 1);
+            account.Notice($"It has no row for {missing}. Each row counts only its own entrants: none are filled in between.");
+        }
     }
 }
