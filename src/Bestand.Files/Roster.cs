@@ -87,6 +87,7 @@ public sealed class Roster
         var badRows = new BadRows();
         var ids = new RepeatedIds();
         var rowOfEachDate = new Dictionary<string, Row>();
+        var total = new UnmarkedTotal();
         int count = 0;
         foreach (Row row in Batch.Ahead(table.Rows(NoteSkipped), BatchSize).SelectMany(batch => batch))
         {
@@ -98,7 +99,7 @@ public sealed class Roster
                 rowOfEachDate.TryAdd(row[date.Position].Text, row);
             }
 
-            if (Problem(row, memberProblem, spouseProblem) is { } problem)
+            if (Problem(row, total, memberProblem, spouseProblem) is { } problem)
             {
                 badRows.Add(problem);
             }
@@ -121,7 +122,7 @@ public sealed class Roster
 
         source.CheckSelectorsUsed();
         source.Account.Members = count;
-        notes.AddRange(ids.Notices());
+        notes.AddRange([.. ids.Notices(), .. total.Notices()]);
         input.Tell(source);
         return count;
     }
@@ -135,11 +136,17 @@ public sealed class Roster
     }
 
     /// <summary>What is wrong with a row, with its place; null if nothing is.</summary>
-    private string? Problem(Row row, Func<RosterMember, string?>? memberProblem, Func<RosterMember, string?>? spouseProblem)
+    private string? Problem(
+        Row row,
+        UnmarkedTotal total,
+        Func<RosterMember, string?>? memberProblem,
+        Func<RosterMember, string?>? spouseProblem
+    )
     {
         try
         {
             RosterMember member = reader.MemberIn(row);
+            total.Add(row.Number, member.Pension);
             if (memberProblem?.Invoke(member) is { } own)
             {
                 return table.Reader.Wrong(row, columns.Member.Used ?? 0, own).Message;

@@ -103,10 +103,42 @@ internal static class PersonWords
 
     /// <summary>Words that make an age the one at an end, or no member's own.</summary>
     public static readonly string[] AtOtherTime =
-        ["retirement", "exit", "death", "termination", "austritt", "retraite", "difference", "mean", "average", "limit"];
+    [
+        "retirement",
+        "exit",
+        "death",
+        "termination",
+        "austritt",
+        "retraite",
+        "difference",
+        "mean",
+        "average",
+        "limit",
+    ];
 
     public static readonly string[] Partners =
-        ["spouse", "partner", "wife", "husband", "ehegatte", "ehepartner", "ehefrau", "ehemann", "conjoint", "du conjoint", "epouse"];
+    [
+        "spouse",
+        "partner",
+        "wife",
+        "husband",
+        "ehegatte",
+        "ehepartner",
+        "ehefrau",
+        "ehemann",
+        "conjoint",
+        "du conjoint",
+        "epouse",
+    ];
+
+    /// <summary>A notice for each unused column that may say that a row is not one member who is there.</summary>
+    public static IEnumerable<string> IgnoredStatuses(ColumnRoles roles, int[] filtered, params string[] others) =>
+        from column in roles.Free
+        where
+            !column.IsEmpty
+            && !filtered.Contains(column.Position)
+            && (column.Mentions("status", "statut", "active", "aktiv") || column.Is(others))
+        select $"The column {Words.Shortened(column.Header)} is not used: every row counts. A filter #HEADER=VALUE keeps only some.";
 
     /// <summary>Whether a column dates something in a member's life, rather than the list itself.</summary>
     public static bool IsEvent(ColumnProfile column) =>

@@ -100,6 +100,13 @@ internal sealed class RosterColumns
             yield return RecordTable.LegacyText;
         }
 
+        foreach (
+            string notice in PersonWords.IgnoredStatuses(table.Roles, table.Filtered, [.. PersonWords.Exits, "count", "anzahl", "nombre"])
+        )
+        {
+            yield return notice;
+        }
+
         string[] unused = [.. table.Roles.Free.Select(column => Words.Shortened(column.Column.Name))];
         if (Spouse.Used is null && unused.Length > 0)
         {

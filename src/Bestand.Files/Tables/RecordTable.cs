@@ -36,6 +36,9 @@ internal sealed class RecordTable
 
     public ColumnRoles Roles { get; }
 
+    /// <summary>The positions of the columns that a filter is on.</summary>
+    public int[] Filtered => filter.Positions;
+
     /// <summary>The first records.</summary>
     public Row[] Sample { get; }
 

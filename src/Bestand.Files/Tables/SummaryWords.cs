@@ -46,7 +46,18 @@ internal static class SummaryWords
         "both sexes",
     ];
 
-    private static readonly string[] Averages = ["average", "mean", "median", "durchschnitt", "mittelwert", "moyenne", "ø"];
+    private static readonly string[] Averages =
+    [
+        "average",
+        "mean",
+        "median",
+        "durchschnitt",
+        "mittelwert",
+        "moyenne",
+        "ø",
+        "count",
+        "anzahl",
+    ];
 
     /// <summary>What a longer label begins or ends with.</summary>
     private static readonly string[] Parts =

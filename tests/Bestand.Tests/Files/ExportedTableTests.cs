@@ -57,6 +57,17 @@ public sealed class ExportedTableTests : IDisposable
         Assert.Contains(roster.Notes, note => note.Contains("repeats an earlier id (7)", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData("age,pension|66,100|70,250|68,350", "row 4 is the sum")]
+    [InlineData("age,pension,status|66,100,left", "status is not used")]
+    [InlineData("age,pension,count|66,100,3", "count is not used")]
+    public void ARowThatMayNotBeOneMemberIsTold(string text, string notice)
+    {
+        var roster = Roster.Open(Write(text));
+        roster.Check();
+        Assert.Contains(roster.Notes, note => note.Contains(notice, StringComparison.Ordinal));
+    }
+
     [Fact]
     public void ANameAloneInTheLastRowIsAMemberWithoutValues() =>
         Refused(() => Roster.Open(Write("name,age,pension|A,66,1|Anna Muster,,")).Check(), "row 3");

@@ -29,6 +29,7 @@ public sealed class MemberListTests : IDisposable
     [InlineData("id,age,salary|1,46,85000|2,61,120000|3,31,72000|Total,46,277000", 3, 46)]
     [InlineData("name,age,pay|A,46,1|B,62,1|Subtotal North,54,|C,46,1|D,30,1|Average,46,1", 4, 46)]
     [InlineData("id,age|1,46|2,62|Subtotal North,|3,46|4,30|Average,46", 4, 46)]
+    [InlineData("Name;Alter|A;46|B;62|Anzahl;2", 2, 54)]
     [InlineData("age,count|All ages,20|25,10|27,10||Source: invented", 20, 26)]
     [InlineData("age,count|25,10|27,10|Grand Total,20|Median age,26", 20, 26)]
     [InlineData("sex,age,count|M,25,10|F,25,5|Total,25,15|M,28,10|F,28,20|Total,28,30", 45, 27)]

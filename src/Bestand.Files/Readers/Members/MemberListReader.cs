@@ -47,6 +47,11 @@ internal sealed class MemberListReader
         NoticeRepeatedIds(rows);
         NoticeNamelessEnd(rows);
         NoticeUnits();
+        foreach (string notice in PersonWords.IgnoredStatuses(table.Roles, RowFilter.Of(table.Source, table.Columns).Positions))
+        {
+            Account.Notice(notice);
+        }
+
         Account.Rows = rows.Count;
         Account.Members = request.Kind == ListKind.Entering && columns.Count is not null ? null : members;
         ElapsedTime?[] times = TakesBirthToHire ? [] : [columns.Age, columns.Service, columns.SinceHire, columns.Exit];
