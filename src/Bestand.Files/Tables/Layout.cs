@@ -22,7 +22,7 @@ internal sealed class Layout(Source source, RowAxis axis)
     /// <param name="isOnlyChoice">Whether no other sheet could be meant, so that it is worth a closer look.</param>
     public List<IndexedTable> Tables(Sheet sheet, bool isOnlyChoice = false)
     {
-        List<Row> rows = PackedKeys.Unpacked(Limits.Load(sheet.Rows));
+        List<Row> rows = source.Shared(sheet.Rows, () => PackedKeys.Unpacked(Limits.Load(sheet.Rows)));
         if (axis.MayRunAcross && sheet.Axes.Length == 0 && AgesAcross.Find(rows) is { } across)
         {
             return TurnedTables(sheet, rows, across);

@@ -62,5 +62,5 @@ internal sealed record RowAxis(Role Role, string[] Names)
         return new RowAxis(new Role("time", clues) { ShortKey = "index", MayRepeat = true }, names) { TakesDates = true };
     }
 
-    public bool IsKey(Cell cell) => AgeLabel.Of(cell) is not null || (TakesDates && DateText.IsDate(cell));
+    public bool IsKey(Cell cell) => (TakesDates && DateText.IsDate(cell)) || AgeLabel.Of(cell) is not null;
 }

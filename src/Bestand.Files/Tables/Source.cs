@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Bestand.Files.Grids;
 
 namespace Bestand.Files.Tables;
@@ -49,7 +50,11 @@ internal sealed class Source
         Path = original.Path;
         content = original.content;
         selectors = original.selectors;
+        SharedWork = original.SharedWork;
     }
+
+    /// <summary>What the readings of one file under different filters have worked out already; null if each reads afresh.</summary>
+    public ConcurrentDictionary<object, object>? SharedWork { get; set; }
 
     /// <summary>What has been taken from it.</summary>
     public Account Account { get; } = new();
@@ -127,7 +132,11 @@ internal sealed class Source
             return true;
         });
 
-    public IReadOnlyList<Sheet> Open() => Workbook.Open(content);
+    public IReadOnlyList<Sheet> Open() => Shared(nameof(Open), () => Workbook.Open(content));
+
+    /// <summary>A step that no selector bears on, and whose result is never changed. Fifty groups in one list then read it once.</summary>
+    public T Shared<T>(object key, Func<T> work)
+        where T : notnull => SharedWork is null ? work() : (T)SharedWork.GetOrAdd(key, _ => work());
 
     /// <summary>The raw bytes from the start.</summary>
     public Stream OpenRead() => Damage.Guarded(content.Opener());

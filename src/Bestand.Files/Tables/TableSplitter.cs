@@ -60,7 +60,8 @@ internal sealed class TableSplitter
                 BelowFirstHeader = kinds.IsIndexHeaded ? below : rows.IndexOf(header.LastOrDefault()!) + 1;
             }
 
-            (List<Row> data, int end) = Body(first, header);
+            var part = (rows, index, below, first, axis.Repeats, axis.TakesDates, Names: string.Join(',', axis.Names));
+            (List<Row> data, int end) = source.Shared(part, () => Body(first, header));
             if (data.Count == 0)
             {
                 break;
@@ -176,7 +177,7 @@ internal sealed class TableSplitter
         Column[] columns = Header.Columns(header, width, index);
         string title = string.Join(" ", titles.Select(row => row.Text).Prepend(sheet.Description)).Trim();
         List<Row> leftOut = data.Count == dataAndFootnotes.Count ? [] : [.. dataAndFootnotes.Except(data)];
-        IEnumerable<string> footnotes = dataAndFootnotes.Where(row => !kinds.HasIndex(row)).Take(MostFootnotes).Select(row => row.Text);
+        IEnumerable<string> footnotes = leftOut.Where(row => !kinds.HasIndex(row)).Take(MostFootnotes).Select(row => row.Text);
         IEnumerable<string> textsInData = data[0].Cells.Where(cell => !CellReader.LooksNumeric(cell)).Select(cell => cell.Text);
         string remarks = string.Join(" | ", footnotes.Concat(textsInData));
         (Column[] own, List<Row> records) = Panels.Joined(source, columns, index, data) ?? (columns, data);

@@ -16,6 +16,9 @@ internal sealed class InputFiles(IReadOnlyDictionary<string, byte[]> inMemory)
     private readonly ConcurrentDictionary<string, InputSource> opened = new();
     private readonly ConcurrentDictionary<(string Place, string Purpose), (object Content, FileReading Reading)> kept = new();
 
+    /// <summary>By path, for the files of which a filter picks a part: other parts are likely to follow.</summary>
+    private readonly ConcurrentDictionary<string, ConcurrentDictionary<object, object>> sharedWork = new();
+
     public IEnumerable<string> Paths => Distinct.Select(source => source.Source.Path);
 
     public IEnumerable<ReadFile> All => Distinct.Select(source => new ReadFile(source.Source.Path, new(() => ChecksumOf(source))));
@@ -32,8 +35,7 @@ internal sealed class InputFiles(IReadOnlyDictionary<string, byte[]> inMemory)
 
     public InputSource Open(Reference file) => Open(file.Place);
 
-    public InputSource Open(string place) =>
-        opened.GetOrAdd(place, _ => InMemory(place) is { } content ? InputSource.FromBytes(content, place) : InputSource.FromPath(place));
+    public InputSource Open(string place) => opened.GetOrAdd(place, SourceAt);
 
     /// <summary>What a file holds. It is read once for each purpose.</summary>
     public (T Content, FileReading Reading) Read<T>(Reference file, string purpose, Func<InputSource, T> read)
@@ -52,6 +54,17 @@ internal sealed class InputFiles(IReadOnlyDictionary<string, byte[]> inMemory)
         }
 
         return (content, reading!);
+    }
+
+    private InputSource SourceAt(string place)
+    {
+        InputSource input = InMemory(place) is { } content ? InputSource.FromBytes(content, place) : InputSource.FromPath(place);
+        if (input.Source.Filters.Any())
+        {
+            input.Source.SharedWork = sharedWork.GetOrAdd(input.Source.Path, _ => new());
+        }
+
+        return input;
     }
 
     private byte[]? InMemory(string place)
