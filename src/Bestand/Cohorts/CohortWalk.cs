@@ -13,6 +13,9 @@ internal sealed class CohortWalk
     /// <summary>The most periods of all cohorts together: some tens of seconds.</summary>
     private const double MostSteps = 5e8;
 
+    /// <summary>So many take a gigabyte, and several if each has rates of its own.</summary>
+    private const int MostMovedCohorts = 1_000_000;
+
     private readonly Lattice lattice;
     private readonly Occupants[] states;
     private readonly Vacancies vacancies;
@@ -114,6 +117,12 @@ internal sealed class CohortWalk
         {
             const string Advice = "Shorten the horizon, lengthen the period, or use continuous time.";
             throw Require.Bad($"Following every cohort over {lattice.Count:N0} periods is too much work. {Advice}");
+        }
+
+        if (states.Sum(occupants => occupants.State.Supply is null ? 0 : occupants.Joinable) > MostMovedCohorts)
+        {
+            const string Advice = "Round the starting members' ages, to tenths of a year or to whole years.";
+            throw Require.Bad($"More than {MostMovedCohorts:N0} cohorts of different ages have moved between the groups. {Advice}");
         }
 
         steps += cohorts;

@@ -25,6 +25,9 @@ internal sealed class Occupants(State state, Lattice lattice, int amounts)
 
     public List<Cohort> Cohorts => cohorts;
 
+    /// <summary>How many cohorts moves have begun in it.</summary>
+    public int Joinable => joinable.Count;
+
     public double Stock => cohorts.Sum(cohort => cohort.Count);
 
     /// <summary>How many of its vacancies at a point are to be filled from another state.</summary>

@@ -26,7 +26,7 @@ internal sealed class LifeUntil : Lifetime
 
     public override double Limit => Math.Min(stay, life.Limit);
 
-    public override IReadOnlyList<double> Breakpoints => Array.FindAll(life.Seams(), seam => seam < stay);
+    public override IReadOnlyList<double> Breakpoints => field ??= Array.FindAll(life.Seams(), seam => seam < stay);
 
     internal override IReadOnlyList<Cause> CauseList { get; }
 

@@ -108,6 +108,22 @@ public sealed class GroupTests
         Assert.All(expected, (value, k) => Array.ConvertAll(runs, run => run[k]).AgreesWith(value));
     }
 
+    /// <summary>A move to a group with the same life changes nothing, whatever the members' birthdays.</summary>
+    [Theory]
+    [InlineData(1.0)]
+    [InlineData(0.25)]
+    public void MovesBetweenLikeGroupsLeaveTheTotalAsItIs(double period)
+    {
+        Lifetime life = Law.Sult.From(20).Until(65);
+        var closed = Target.EntrantsEachPeriod(0);
+        var options = new ProjectionOptions { Period = period, Improvement = period == 1 ? Improvement.Flat(0.02) : null };
+        ProjectionOptions start = options with { Start = Start.ByAge([new(30.3, 50), new(41.3, 20), new(59.71, 30), new(66, 5)]) };
+        var upper = new PopulationGroup("upper", life, Target.Path([(0, 0), (10, 30)])) { Options = options, FillFrom = "lower" };
+        var all = GroupProjection.Of([new PopulationGroup("lower", life, closed) { Options = start }, upper], 10);
+        var whole = Projection.Of(life, closed, 10, start);
+        Near(whole.Stock(10), all.Total(group => group.Stock(10)));
+    }
+
     [Fact]
     public void MoversWhoOverfillAGroupAreRemovedAndPriced()
     {

@@ -8,7 +8,13 @@ namespace Bestand.Projections;
 internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? improvement)
 {
     /// <summary>Ages and service that agree to so many decimals share a course.</summary>
-    private const int Decimals = 9;
+    private const int Decimals = 11;
+
+    /// <summary>Where fewer of the youngest are left, their exits by cause have too few digits to serve an older cohort.</summary>
+    private const double FewestLeft = 1e-3;
+
+    /// <summary>Working out the rates of more earlier periods would cost more than it saves.</summary>
+    private const int MostSkipped = 2000;
 
     private readonly Dictionary<Lifetime, Membership> memberships = [];
     private readonly Dictionary<(Lifetime Life, double Age, double? Service), Course> courses = [];
@@ -28,7 +34,12 @@ internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? imp
         return ages.Select(group => PeopleOf(group with { Service = group.Service ?? 0 }, entryTime: t));
     }
 
-    public People Starters(AgeGroup group) => PeopleOf(group, entryTime: -plan.Members.ServiceOf(group));
+    public People Starters(AgeGroup group)
+    {
+        double service = plan.Members.ServiceOf(group);
+        Course? shared = plan.Links is null || plan.Members.IsOverdue(group) ? null : SharedCourse(group.Age);
+        return shared is null ? PeopleOf(group, entryTime: -service) : new People(shared, group.Age, group.Count) { Service = service };
+    }
 
     /// <summary>The course of those who come from another group at a time; null if they are too old for this one.</summary>
     public Course? OfMovers(double age, double service, double t)
@@ -43,7 +54,7 @@ internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? imp
         }
 
         bool isTooOld = plan.Members.IsOverdue(group) || (life.Clock == Clock.Age && !life.Covers(Math.Max(group.Age, life.EntryAge)));
-        return isTooOld ? null : PeopleOf(group, entryTime: t - service).Course;
+        return isTooOld ? null : SharedCourse(group.Age) ?? PeopleOf(group, entryTime: t - service).Course;
     }
 
     /// <summary>The lives of those who enter at a time since the start.</summary>
@@ -53,6 +64,22 @@ internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? imp
     {
         double total = groups.Sum(group => group.Count);
         return groups.Select(group => group with { Count = group.Count / total });
+    }
+
+    /// <summary>Where only the age counts, the course of the youngest with the same birthday; otherwise null.</summary>
+    private CourseJoinedLate? SharedCourse(double age)
+    {
+        Lifetime life = plan.Members.Life;
+        bool onlyAgeCounts = life.Clock == Clock.Age && plan.Options is { LifeByEntryTime: null, LifeByTime: null };
+        double since = age - life.EntryAge;
+        if (!onlyAgeCounts || (improvement is not null && period != 1) || since < 0 || since / period > MostSkipped)
+        {
+            return null;
+        }
+
+        int skipped = (int)(since / period);
+        var youngest = new AgeGroup(Math.Max(life.EntryAge, Math.Round(age - skipped * period, Decimals)), 1) { Service = 0 };
+        return life.Survival(since) > FewestLeft ? new CourseJoinedLate(PeopleOf(youngest, entryTime: 0).Course, skipped) : null;
     }
 
     private People PeopleOf(AgeGroup group, double entryTime)
