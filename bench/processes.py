@@ -46,10 +46,20 @@ def record(draw: random.Random) -> str:
     return f"{min(life, last_seen):.6f},{int(life <= last_seen)},{entry:.6f}"
 
 
+def write_groups(groups: int, draw: random.Random) -> None:
+    """Chains of five grades, each of 2,000 members by whole age, all in one list."""
+    write(f"staff{groups}.csv", "id,grade,age", 2000 * groups, lambda i: f"M{i},g{i % groups},{draw.randrange(25, 65)}")
+    keys = 'life = "table.csv"\nentry-age = 25\nexit-age = 65\ndiscrete = true\nto = 50'
+    write(f"groups{groups}.toml", keys, groups,
+          lambda g: f'[group.g{g}]\ninitial = "staff{groups}.csv#grade=g{g}"' + (f'\nfill-from = "g{g - 1}"' if g % 5 else ""))
+
+
 def prepare() -> None:
     draw = random.Random(1)
     subprocess.run("dotnet new console -o empty && dotnet build empty -c Release -o bin", shell=True, check=True, stdout=subprocess.DEVNULL)
     write("table.csv", "age,qx", 111, lambda age: f"{age},{min(1, 0.0005 + 0.00003 * 1.1 ** age):.6f}")
+    for groups in (5, 50):
+        write_groups(groups, random.Random(2))
     for rows in (1000, 10_000):
         write(f"each{rows}.csv", "id,life,growth", rows,
               lambda i: f'{i},"weibull(shape={draw.uniform(2, 4):.3f},scale={draw.uniform(20, 60):.2f})",{draw.uniform(0, 0.03):.4f}')
@@ -74,7 +84,8 @@ def main(tool: str) -> None:
 
     pairs = {"`project --each --discrete`, 10,000 rows over 200 years": ("project --each each{}.csv --discrete --to 200", 1000),
              "`widow value`, a million members, fractional ages, monthly": (f"widow value roster{{}}.csv {BASIS}", 100_000),
-             "`fit`, a million records with late entry, seven laws": ("fit records{}.csv", 100_000)}
+             "`fit`, a million records with late entry, seven laws": ("fit records{}.csv", 100_000),
+             "`project`, 50 groups in chains of five, 100,000 members, 50 years": ("project groups{}.toml", 5)}
     for command in ("renewals", "project"):
         for kind, life in (("a law", WEIBULL), ("a table", TABLE)):
             for flag in ("", " --discrete"):
