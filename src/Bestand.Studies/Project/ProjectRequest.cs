@@ -34,14 +34,15 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
     /// <summary>Reads the options.</summary>
     /// <param name="settings">The options.</param>
     /// <param name="calendar">The times of other groups' files, which serve if these options name none.</param>
-    public static ProjectRequest Read(Settings settings, (double Start, double? End) calendar = default)
+    /// <param name="serviceCounts">Whether members may move to a group in which their service counts.</param>
+    public static ProjectRequest Read(Settings settings, (double Start, double? End) calendar = default, bool serviceCounts = false)
     {
         Lifetime life = settings.Members();
         Target? path = ReadPath(settings);
         double start = path?.StartTime ?? calendar.Start;
         bool byAge = settings.Has(ProjectOptions.AgeStructure);
         double[] times = byAge ? settings.Listed(ProjectOptions.AgeStructure, start) : settings.Times(start, calendar.End ?? path?.EndTime);
-        ProjectionOptions options = ReadOptions(settings, life, start, times[^1]);
+        ProjectionOptions options = ReadOptions(settings, life, start, times[^1], serviceCounts);
         if (!byAge)
         {
             settings.Refuse("has no effect without --age-structure", ProjectOptions.AgeBand);
@@ -79,12 +80,12 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
         return Target.Growing(size, settings.Get(SharedOptions.Growth));
     }
 
-    private static ProjectionOptions ReadOptions(Settings settings, Lifetime life, double start, double horizon)
+    private static ProjectionOptions ReadOptions(Settings settings, Lifetime life, double start, double horizon, bool serviceCounts)
     {
         ProjectionOptions shared = settings.RenewalOptionsFor(
             life,
             horizon - start,
-            entryTimeCounts: settings.Has(ProjectOptions.Cohorts),
+            entryTimeCounts: serviceCounts || settings.Has(ProjectOptions.Cohorts),
             start
         );
         ProjectionOptions options = shared with

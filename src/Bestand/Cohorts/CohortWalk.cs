@@ -175,10 +175,8 @@ internal sealed class CohortWalk
 
         Occupants to = states[move.To];
         double gap = move.AgeGap.At(leavers.Age);
-        Cohort? joined =
-            last is { Cohort.IsDropped: false } && last.AgeGap == gap
-                ? last.Cohort
-                : to.CohortFor(point + 1, leavers.Age + lattice.Period - gap, leavers.Service + lattice.Period);
+        Cohort? earlier = last.AgeGap == gap ? last.Cohort : null;
+        Cohort? joined = to.CohortFor(point + 1, leavers.Age + lattice.Period - gap, leavers.Service + lattice.Period, earlier);
         if (joined is null)
         {
             PassThrough(to, leavers with { Count = count, Age = leavers.Age - gap, Amounts = amounts }, point);

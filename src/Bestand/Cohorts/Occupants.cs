@@ -52,8 +52,23 @@ internal sealed class Occupants(State state, Lattice lattice, int amounts)
     }
 
     /// <summary>The cohort for those who arrive at a point with this age and service; null if they are past the end of the life.</summary>
-    public Cohort? CohortFor(int point, double age, double service)
+    /// <param name="point">The point of the lattice.</param>
+    /// <param name="age">Their age then.</param>
+    /// <param name="service">Their service then.</param>
+    /// <param name="earlier">The cohort that their like joined a period before, which spares the search.</param>
+    public Cohort? CohortFor(int point, double age, double service, Cohort? earlier = null)
     {
+        double t = point * lattice.Period;
+        if (!state.Admits(age, service, t))
+        {
+            return null;
+        }
+
+        if (earlier is { IsDropped: false })
+        {
+            return earlier;
+        }
+
         double PointOf(double timeAgo) => Math.Round((point - timeAgo / lattice.Period) * PartsOfPeriod);
         (double, double) key = (PointOf(age), state.ServiceCounts ? PointOf(service) : 0);
         if (joinable.TryGetValue(key, out Cohort? known) && !known.IsDropped)
@@ -61,11 +76,7 @@ internal sealed class Occupants(State state, Lattice lattice, int amounts)
             return known;
         }
 
-        if (state.Arrivals!(age, service, point * lattice.Period) is not { } course)
-        {
-            return null;
-        }
-
+        Course course = state.Arrivals!(age, service, t);
         Cohort cohort = NewCohort(new People(course, age, 0) { Service = service });
         joinable[key] = cohort;
         begun.Add(cohort);

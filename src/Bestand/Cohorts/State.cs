@@ -3,10 +3,11 @@ namespace Bestand.Cohorts;
 /// <summary>Changes the amounts of one head, who has this age at the beginning of the period that starts at time t.</summary>
 internal delegate void AmountRule(double age, double t, Span<double> amounts);
 
-/// <summary>
-/// The course of those who move into a state with this age and service at a time; null if they are past the end of its life.
-/// </summary>
-internal delegate Course? CourseOfArrivals(double age, double service, double t);
+/// <summary>The course of those who move into a state with this age and service at a time.</summary>
+internal delegate Course CourseOfArrivals(double age, double service, double t);
+
+/// <summary>Whether those with this age and service at a time can join a state; false if they are past the end of its life.</summary>
+internal delegate bool Admission(double age, double service, double t);
 
 /// <summary>Something that people can be, such as a member, a retiree, or a member of one grade.</summary>
 /// <param name="Causes">How many causes of exit its life has.</param>
@@ -17,6 +18,9 @@ internal sealed record State(int Causes)
 
     /// <summary>Null if no move leads here.</summary>
     public CourseOfArrivals? Arrivals { get; init; }
+
+    /// <summary>Asked for every arrival, since a cohort that has reached the end of its life takes nobody more.</summary>
+    public Admission Admits { get; init; } = (_, _, _) => true;
 
     /// <summary>Whether arrivals of one age fare differently by their service. If not, they become one cohort.</summary>
     public bool ServiceCounts { get; init; }

@@ -8,6 +8,11 @@ public sealed class GroupScenarioTests : IDisposable
     private const string Regions =
         "at = 10|[group.north]|life = 'exponential(rate=0.1)'|size = 100|[group.south]|life = 'exponential(rate=0.04)'|size = 300";
 
+    /// <summary>Half of the group a move to b in each year. They start at age 40, with a service of 10.</summary>
+    private const string Movers =
+        "discrete = true|entrants = 0|[group.a]|cause = { promotion = 'dormoy(a=2)' }|initial = 'staff.csv'|move = { promotion = 'b' }|"
+        + "[group.b]|";
+
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
@@ -109,11 +114,59 @@ public sealed class GroupScenarioTests : IDisposable
         Near(100 * (4.0 / 6) * (11.0 / 14), run["stock"][0]);
     }
 
+    [Theory]
+    [InlineData("life = 'fixed(life=90)'|exit-age = 42")]
+    [InlineData("life = 'ends.csv'")]
+    [InlineData("life = 'ends.csv'|exit-age = 42")]
+    public void MoversWhoComeTooLateRetireAtOnce(string life)
+    {
+        scratch.Write("ends.csv", "age,death,retirement\n40,0,0\n41,0,1\n");
+        Outcome run = ProjectMovers(life, "--at 2,3");
+        Near(0, ValueOfB(run, "stock", row: 0));
+        Near(75, ValueOfB(run, "exits_retirement", row: 0));
+        Near(12.5, ValueOfB(run, "exits_retirement", row: 1));
+        Near(0, ValueOfB(run, "exits_death", row: 1));
+    }
+
+    [Fact]
+    public void NobodyIsPromotedAtTheExitAgeOfTheHigherGroup()
+    {
+        scratch.Write("staff.csv", "age,count\n40,100\n");
+        const string Lower = "discrete = true|life = 'fixed(life=90)'|[group.a]|initial = 'staff.csv'|entrants = 0|";
+        Outcome run = Project(Lower + "[group.b]|size = 10|growth = 1|entry-age = 20|exit-age = 42|fill-from = 'a'", "--at 1,2");
+        Near(10, ValueOfB(run, "moved_in", row: 0));
+        Near(0, ValueOfB(run, "moved_in", row: 1));
+        Near(30, ValueOfB(run, "entrants", row: 1));
+    }
+
+    [Theory]
+    [InlineData("life = 'demoivre(omega=35)'|changes = 'longer.csv'", 18.0 / 19)]
+    [InlineData("life = 'demoivre(omega=35)'|cohorts = 'longer.csv'", 18.0 / 19)]
+    [InlineData("life = 'demoivre(omega=60,clock=service)'", 48.0 / 49)]
+    public void MoversFollowTheLifeThatHoldsForThemWithTheServiceOfTheirList(string life, double staying)
+    {
+        scratch.Write("longer.csv", "t,omega\n0,60\n");
+        Near(50 * staying + 25, ValueOfB(ProjectMovers(life, "--at 2"), "stock", row: 0));
+    }
+
+    [Fact]
+    public void MoversWithMoreServiceThanTheNewLifeKnowsAreNamed() =>
+        ProjectMovers("life = 'fixed(life=12,clock=service)'", "--at 3").IsBadInput("group b ends at a service of 12");
+
     [Fact]
     public void ATerminalNamesTheGroupInEveryBlockOfAWideTable()
     {
         string table = Outcome.OnTerminal("project", Places.Example("grades/scenario.toml"), "--at", "5").Output;
         Assert.All(table.Split("\n\n"), block => Assert.Contains("senior", block, StringComparison.Ordinal));
+    }
+
+    private static double ValueOfB(Outcome run, string column, int row) =>
+        double.Parse(run.Rows.FindAll(own => own["group"] == "b")[row][column]);
+
+    private Outcome ProjectMovers(string keysOfB, string flags)
+    {
+        scratch.Write("staff.csv", "age,service,count\n40,10,100\n");
+        return Project(Movers + keysOfB, flags);
     }
 
     private Outcome Project(string scenario, string flags) =>

@@ -3,10 +3,10 @@ namespace Bestand.Studies;
 /// <summary>One group of a run: its own options, and what they ask for.</summary>
 internal sealed class GroupPart
 {
-    public GroupPart(string name, Settings settings, (double Start, double? End) calendar)
+    public GroupPart(string name, Settings settings, (double Start, double? End) calendar, bool serviceCounts)
     {
         Settings = settings;
-        Request = ProjectRequest.Read(settings, calendar);
+        Request = ProjectRequest.Read(settings, calendar, serviceCounts);
         Group = settings.Group(name, Request);
         Notices = new ProjectNotices(settings, Request);
         Notices.OfRequest();

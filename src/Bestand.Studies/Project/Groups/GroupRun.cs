@@ -32,7 +32,9 @@ internal sealed class GroupRun
         (string Name, Settings Own)[] all = [.. groups.Select(name => (name, Blamed(name, () => SettingsOf(name))))];
         Target[] paths = [.. all.Select(group => Blamed(group.Name, () => ProjectRequest.ReadPath(group.Own))).OfType<Target>()];
         (double, double?) calendar = (paths.FirstOrDefault()?.StartTime ?? 0, paths.Max(path => path.EndTime));
-        parts = [.. all.Select(group => Blamed(group.Name, () => new GroupPart(group.Name, group.Own, calendar)))];
+        bool isLinked = Array.Exists(all, group => group.Own.HasAny(GroupOptions.Move, GroupOptions.FillFrom));
+        bool serviceCounts = isLinked && Array.Exists(groups, name => Blamed(name, () => GoesByService(name)));
+        parts = [.. all.Select(group => Blamed(group.Name, () => new GroupPart(group.Name, group.Own, calendar, serviceCounts)))];
         Array.ForEach(parts, RequireLikeFirst);
 
         bool hasSeveralCauses = parts.SelectMany(part => part.Causes).Distinct().Skip(1).Any();
@@ -70,6 +72,13 @@ internal sealed class GroupRun
         return own.IsOn(DoubtOptions.Doubt)
             ? throw new BadInputException($"{DoubtOptions.Doubt} is not available for groups, which may share a fit. Run each group alone.")
             : own;
+    }
+
+    /// <summary>Reads the group's life on settings of its own, so that nothing is told twice.</summary>
+    private bool GoesByService(string group)
+    {
+        Settings own = SettingsOf(group);
+        return own.Has(ProjectOptions.Cohorts) || own.Members().Clock != Clock.Age;
     }
 
     private void RequireLikeFirst(GroupPart part)

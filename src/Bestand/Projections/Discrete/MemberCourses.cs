@@ -30,24 +30,43 @@ internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? imp
 
     public People Starters(AgeGroup group) => PeopleOf(group, entryTime: -plan.Members.ServiceOf(group));
 
-    /// <summary>The course of those who come from another group at a time; null if they are too old for this one.</summary>
-    public Course? OfMovers(double age, double service, double t)
+    /// <summary>The course of those who come from another group at a time.</summary>
+    public Course OfMovers(double age, double service, double t) => PeopleOf(Movers(age, service), entryTime: t - service).Course;
+
+    /// <summary>Whether those who come from another group at a time are young enough for the life that they would follow.</summary>
+    public bool Admits(double age, double service, double t)
     {
-        var group = new AgeGroup(Math.Round(age, Decimals), 1) { Service = Math.Round(service, Decimals) };
-        Lifetime life = plan.Members.Life;
-        if (life.Clock == Clock.Age && !Instants.HasReached(age, life.EntryAge))
+        AgeGroup movers = Movers(age, service);
+        if (plan.Members.IsOverdue(movers))
         {
-            throw Require.Bad(
-                $"The life of the group {plan.Links!.Name} starts at age {life.EntryAge}, but some who join it are aged {age:G6}."
-            );
+            return false;
         }
 
-        bool isTooOld = plan.Members.IsOverdue(group) || (life.Clock == Clock.Age && !life.Covers(Math.Max(group.Age, life.EntryAge)));
-        return isTooOld ? null : PeopleOf(group, entryTime: t - service).Course;
+        Lifetime life = plan.Options.LifeByTime is { } byTime ? LifeAt(byTime, t) : LifeAt(plan.Options.LifeByEntryTime, t - service);
+        string group = plan.Links!.Name;
+        if (life is { Clock: Clock.Service, End: { } end } && Instants.HasReached(service, end.Time))
+        {
+            throw Require.Bad($"The life of the group {group} ends at a service of {end.Time}, but some who join it have {service:G6}.");
+        }
+
+        if (life.Clock != Clock.Age)
+        {
+            return true;
+        }
+
+        if (!Instants.HasReached(age, life.EntryAge))
+        {
+            throw Require.Bad($"The life of the group {group} starts at age {life.EntryAge}, but some who join it are aged {age:G6}.");
+        }
+
+        return life.Covers(Math.Max(movers.Age, life.EntryAge));
     }
 
     /// <summary>The lives of those who enter at a time since the start.</summary>
     public Membership MembershipAt(double t) => MembershipOf(LifeAt(plan.Options.LifeByEntryTime ?? plan.Options.LifeByTime, t));
+
+    private static AgeGroup Movers(double age, double service) =>
+        new(Math.Round(age, Decimals), 1) { Service = Math.Round(service, Decimals) };
 
     private static IEnumerable<AgeGroup> Shares(AgeGroup[] groups)
     {

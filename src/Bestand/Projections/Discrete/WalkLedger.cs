@@ -99,6 +99,19 @@ internal sealed class WalkLedger : ILedger
 
     public void WalkTo(int point, CancellationToken cancellation) => walk.To(point, cancellation);
 
+    /// <summary>Death, unless another cause takes those of the life's last year, as a table's compulsory retirement does.</summary>
+    private static int CauseThatEnds(Lifetime life)
+    {
+        if (life.End is not { IsByDeath: false })
+        {
+            return life.CausesThat(cause => cause.Role == CauseRole.Death).FirstOrDefault();
+        }
+
+        double lastYear = Math.Max(0, life.Limit - 1);
+        int[] others = life.CausesThat(cause => cause.Role != CauseRole.Death);
+        return others.OrderByDescending(cause => life.Exits(cause, life.Limit) - life.Exits(cause, lastYear)).FirstOrDefault();
+    }
+
     private int PlaceOf(Follower follower) => firstFollowerState + Array.IndexOf(plan.Followers, follower);
 
     private Move MoveTo(Follower follower, int[] causes) =>
@@ -117,9 +130,10 @@ internal sealed class WalkLedger : ILedger
                 .. plan.Followers.Select(follower => MoveTo(follower, follower.Causes)),
             ],
             Arrivals = courses.OfMovers,
+            Admits = courses.Admits,
             ServiceCounts = Array.Exists(plans, own => own.Members.Life.Clock != Clock.Age || own.Options.LifeByEntryTime is not null),
             Retirement = life is { ExitAge: { } age, CauseAtExitAge: { } cause } ? new Retirement(age, cause, movingCauses) : null,
-            CauseOfLateArrivals = life.CauseAtExitAge ?? life.CausesThat(own => own.Role == CauseRole.Death).FirstOrDefault(),
+            CauseOfLateArrivals = life.CauseAtExitAge ?? CauseThatEnds(life),
             Supply = new Supply(plan.Target.On(lattice.Period, lattice.Count), courses.OneEntrant)
             {
                 GivesEntrants = plan.Target.GivesEntrants,
@@ -136,7 +150,8 @@ internal sealed class WalkLedger : ILedger
         return new State(Causes: 1)
         {
             Moves = [.. plan.Followers.Where(next => next.Predecessors.Contains(follower)).Select(next => MoveTo(next, [Death]))],
-            Arrivals = (age, _, _) => follower.CanJoinAt(age) ? course : null,
+            Arrivals = (_, _, _) => course,
+            Admits = (age, _, _) => follower.CanJoinAt(age),
         };
     }
 
