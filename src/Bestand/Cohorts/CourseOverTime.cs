@@ -5,7 +5,9 @@ namespace Bestand.Cohorts;
 /// </summary>
 /// <param name="lifeAt">The life that holds at a time.</param>
 /// <param name="courseOf">The cohort's course if that life had always held.</param>
-internal sealed class CourseOverTime(Func<double, Lifetime> lifeAt, Func<Lifetime, Course> courseOf) : Course
+/// <param name="isPastEnd">Whether the cohort began beyond the end of that life.</param>
+internal sealed class CourseOverTime(Func<double, Lifetime> lifeAt, Func<Lifetime, Course> courseOf, Func<Lifetime, bool> isPastEnd)
+    : Course
 {
     private readonly Dictionary<Lifetime, Course> courses = [];
 
@@ -14,6 +16,14 @@ internal sealed class CourseOverTime(Func<double, Lifetime> lifeAt, Func<Lifetim
         Lifetime life = lifeAt(t);
         if (!courses.TryGetValue(life, out Course? course))
         {
+            if (periods > 0 && isPastEnd(life))
+            {
+                // The life was shortened under them. They leave as do those who began younger.
+                leaving.Clear();
+                leaving[0] = 1;
+                return 0;
+            }
+
             course = courseOf(life);
             courses[life] = course;
         }

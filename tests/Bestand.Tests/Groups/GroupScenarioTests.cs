@@ -153,6 +153,18 @@ public sealed class GroupScenarioTests : IDisposable
     public void MoversWithMoreServiceThanTheNewLifeKnowsAreNamed() =>
         ProjectMovers("life = 'fixed(life=12,clock=service)'", "--at 3").IsBadInput("group b ends at a service of 12");
 
+    [Theory]
+    [InlineData("demoivre(omega=50)", 90)]
+    [InlineData("demoivre(omega=50,clock=service)", 97.5)]
+    public void AChangeThatEndsTheLifeBeforeTheirAgeTakesAllInTheNextPeriod(string life, double afterOneYear)
+    {
+        scratch.Write("staff.csv", "age,service,count\n40,10,100\n");
+        scratch.Write("shorter.csv", "t,omega\n1,8\n");
+        Outcome run = Project($"life = '{life}'|initial = 'staff.csv'|entrants = 0|changes = 'shorter.csv'", "--discrete --at 1,2");
+        Near(afterOneYear, run["stock"][0]);
+        Near(afterOneYear, run["exits"][1]);
+    }
+
     [Fact]
     public void ATerminalNamesTheGroupInEveryBlockOfAWideTable()
     {

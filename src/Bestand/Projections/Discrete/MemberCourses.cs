@@ -80,11 +80,19 @@ internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? imp
         if (!courses.TryGetValue((life, group.Age, group.Service), out Course? course))
         {
             Course Under(Lifetime own) => new CourseFromEntry(MembershipOf(own).LifeOf(group), period, improvement);
-            course = plan.Options.LifeByTime is { } byTime ? new CourseOverTime(t => LifeAt(byTime, t), Under) : Under(life);
+            course = plan.Options.LifeByTime is { } byTime
+                ? new CourseOverTime(t => LifeAt(byTime, t), Under, own => IsPastEnd(own, group))
+                : Under(life);
             courses[(life, group.Age, group.Service)] = course;
         }
 
         return new People(course, group.Age, group.Count) { Service = plan.Members.ServiceOf(group) };
+    }
+
+    private bool IsPastEnd(Lifetime life, AgeGroup group)
+    {
+        double elapsed = life.Clock == Clock.Service ? plan.Members.ServiceOf(group) : group.Age - life.EntryAge;
+        return life.End is { } end && Instants.HasReached(elapsed, end.Time);
     }
 
     private Lifetime LifeAt(Func<double, Lifetime>? rule, double t)
