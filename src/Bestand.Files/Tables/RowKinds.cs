@@ -60,7 +60,8 @@ internal sealed class RowKinds
     public bool IsFirstRecord(int i, RecordShape shape)
     {
         Row row = rows[i];
-        if (!IsIndexHeaded || !(shape.LacksOnlyIndex(row) || (axis.Repeats && HasValues(row) && row[index].Text.Length > 0)))
+        bool isMistyped = HasValues(row) && !row[index].IsBlank && !Words.Is(row[index].Text, axis.Names);
+        if (!IsIndexHeaded || !(shape.LacksOnlyIndex(row) || isMistyped))
         {
             return false;
         }

@@ -29,6 +29,7 @@ public sealed class ExportedTableTests : IDisposable
     [InlineData("Fila;Edad;qx|1;60;0,01|2;61;1", "#index=Edad")]
     [InlineData("Nr;qx|1;0,01|2;1", "#index=Nr")]
     [InlineData("year,qx|2020,0.01|2021,1", "no column is clearly the age")]
+    [InlineData("age,lx|NaN,1000|61,900|62,0", "row 2, column A")]
     [InlineData("age,lx|,1000|61,900|62,0", "row 2, column A")]
     public void WhatMayNotBeTheAgeIsNotTakenForIt(string text, string cause) => Refused(() => InputFile.ReadLife(Write(text)), cause);
 

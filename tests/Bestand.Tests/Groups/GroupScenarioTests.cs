@@ -71,6 +71,7 @@ public sealed class GroupScenarioTests : IDisposable
     [Theory]
     [InlineData("move = { death = 'north' }", "--group north.size=10", "north: More stay and move in than the target allows")]
     [InlineData("fill-from = 'north'", "--group north.size=1", "south: The group north has too few to promote from 1 to the end")]
+    [InlineData("interest = 0.02", "--contribution 1", "different rates of interest")]
     [InlineData("fill-share = 0.5", "", "south: --fill-share has no effect")]
     public void WhatAGroupCannotDoIsTold(string key, string flags, string notice) =>
         Assert.Contains(notice, Project($"discrete = true|{Regions}|{key}", flags).Errors, StringComparison.Ordinal);

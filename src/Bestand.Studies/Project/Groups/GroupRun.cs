@@ -104,6 +104,11 @@ internal sealed class GroupRun
             common.Log.Absorb(part.Settings.Log, part.Name);
         }
 
+        if (parts.Select(part => part.Request.Terms?.Interest).OfType<double>().Distinct().Skip(1).Any())
+        {
+            common.Log.Notice("The groups have different rates of interest, and the total adds their present values as they are.");
+        }
+
         if (First.Levels.Length > 0)
         {
             common.Log.Assume("The groups are independent, and the quantiles of their total are approximated from three cumulants.");

@@ -33,7 +33,9 @@ internal sealed class GroupSummary(GroupProjection all, TimeAxis axis)
     private string OfGroup(string name)
     {
         Projection own = all[name];
-        string stocks = $"{name} goes from {Text(own.Stock(axis.Start))} to {Text(own.Stock(axis.End))} members";
+        string first = Text(own.Stock(axis.Start));
+        string last = Text(own.Stock(axis.End));
+        string stocks = first == last ? $"{name} begins and ends with {last} members" : $"{name} goes from {first} to {last} members";
         string movers = all.Routes.Any(route => route.To == name)
             ? $" and {Text(all.Moved(null, name, axis.Start, axis.End))} from other groups"
             : "";
@@ -54,7 +56,7 @@ internal sealed class GroupSummary(GroupProjection all, TimeAxis axis)
             [
                 .. all
                     .Routes.Take(MostShown)
-                    .Select(route => Bars($"{route.From} → {route.To}", (from, to) => all.Moved(route.From, route.To, from, to))),
+                    .Select(route => Bars($"{route.From} to {route.To}", (from, to) => all.Moved(route.From, route.To, from, to))),
             ];
             yield return new Chart("Moves between groups", axis.Label, "Moves", flows)
             {
