@@ -12,7 +12,7 @@ internal sealed class Inflow
     private const double NarrowPanelMargin = 3;
 
     /// <summary>The relative error is taken at a panel's ends and middle, and may be so many times as large between them.</summary>
-    private const double BetweenMargin = 1.25;
+    private const double BetweenMargin = 1.6;
 
     /// <summary>A rate within this share of 1/μ has settled.</summary>
     private const double SettledWithin = 1e-10;
