@@ -5,22 +5,27 @@ namespace Bestand.Files.Readers;
 /// <summary>Finds ids that occur more than once. It keeps a hash of each, so that a long list needs little memory.</summary>
 internal sealed class RepeatedIds
 {
-    /// <summary>Their hashes take some 100 MB.</summary>
+    /// <summary>Their hashes take 64 MB.</summary>
     private const int MostChecked = 4_000_000;
 
     private const int MostNamed = 5;
+    private const int FirstPlaces = 1024;
 
     // The constants of the FNV-1a hash.
     private const ulong HashStart = 14695981039346656037;
     private const ulong HashFactor = 1099511628211;
 
-    private readonly HashSet<ulong> seen = [];
     private readonly List<string> named = [];
+
+    /// <summary>An open table, at most half full, in which 0 is a free place. A HashSet would take four times the memory.</summary>
+    private ulong[] hashes = new ulong[FirstPlaces];
+
+    private int seen;
     private int repeats;
 
     public void Add(string id)
     {
-        if (id.Length == 0 || seen.Count == MostChecked || seen.Add(HashOf(id)))
+        if (id.Length == 0 || seen == MostChecked || IsNew(HashOf(id)))
         {
             return;
         }
@@ -41,7 +46,7 @@ internal sealed class RepeatedIds
             yield return $"{rows} an earlier id ({string.Join(", ", named.Select(id => Words.Shortened(id)))}). Every row is counted.";
         }
 
-        if (seen.Count == MostChecked)
+        if (seen == MostChecked)
         {
             yield return FormattableString.Invariant($"Only the first {MostChecked:N0} ids are checked for repeats.");
         }
@@ -55,6 +60,39 @@ internal sealed class RepeatedIds
             hash = (hash ^ letter) * HashFactor;
         }
 
-        return hash;
+        return hash == 0 ? HashStart : hash;
+    }
+
+    /// <summary>Puts a hash into the first free place from its own on; false if it is there already.</summary>
+    private static bool Insert(ulong[] table, ulong hash)
+    {
+        int last = table.Length - 1;
+        int place = hash.GetHashCode() & last;
+        while (table[place] != 0 && table[place] != hash)
+        {
+            place = (place + 1) & last;
+        }
+
+        bool isNew = table[place] == 0;
+        table[place] = hash;
+        return isNew;
+    }
+
+    private bool IsNew(ulong hash)
+    {
+        if (2 * seen == hashes.Length)
+        {
+            var larger = new ulong[2 * hashes.Length];
+            foreach (ulong known in hashes.Where(known => known != 0))
+            {
+                Insert(larger, known);
+            }
+
+            hashes = larger;
+        }
+
+        bool isNew = Insert(hashes, hash);
+        seen += isNew ? 1 : 0;
+        return isNew;
     }
 }

@@ -70,6 +70,14 @@ public sealed class ExportedTableTests : IDisposable
     }
 
     [Fact]
+    public void ARepeatIsFoundAmongThousandsOfIds()
+    {
+        var roster = Roster.Open(Write("id,age,pension|" + string.Join('|', Enumerable.Range(0, 5002).Select(i => $"M{i % 5000},66,1"))));
+        roster.Check();
+        Assert.Contains(roster.Notes, note => note.StartsWith("2 rows repeat an earlier id (M0, M1)", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void ANameAloneInTheLastRowIsAMemberWithoutValues() =>
         Refused(() => Roster.Open(Write("name,age,pension|A,66,1|Anna Muster,,")).Check(), "row 3");
 
