@@ -127,7 +127,7 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
 
     private bool MayBeCause(Column column)
     {
-        if (Words.IsTotal(column.Name))
+        if (SummaryWords.IsTotal(column.Name))
         {
             return false;
         }

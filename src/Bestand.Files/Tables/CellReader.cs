@@ -33,9 +33,6 @@ internal sealed class CellReader(Source source, Sheet sheet)
 
     public static bool LooksNumeric(Cell cell) => cell.Number is not null || (!cell.IsBlank && NumberText.Of(cell.Text).IsNumber);
 
-    /// <inheritdoc cref="DateText.Of"/>
-    public static (DateOnly? DayFirst, DateOnly? MonthFirst) Dates(string text) => DateText.Of(text);
-
     /// <summary>Whether a number or a date has been read from a column.</summary>
     public bool HasRead(int column) => isRead[column];
 

@@ -151,8 +151,6 @@ internal static class Words
 
     public static bool HasAny(string text, IEnumerable<string> phrases) => phrases.Any(phrase => Has(text, phrase));
 
-    public static bool IsTotal(string text) => SummaryWords.IsTotal(text);
-
     public static string Of(double number) => number.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>Text from a file, made fit for one line of a message.</summary>

@@ -71,7 +71,7 @@ internal sealed class DateOption(string name, string purpose) : StudyOption<Date
 
     public override DateOnly Parse(string text, string folder)
     {
-        (DateOnly? dayFirst, DateOnly? monthFirst) = CellReader.Dates(text);
+        (DateOnly? dayFirst, DateOnly? monthFirst) = DateText.Of(text);
         bool hasTwoReadings = dayFirst is not null && monthFirst is not null && dayFirst != monthFirst;
         if (!hasTwoReadings && (dayFirst ?? monthFirst) is { } day)
         {

@@ -15,7 +15,7 @@ internal sealed class GroupLinks
             throw Require.Bad($"The group {twice.Key} occurs twice.");
         }
 
-        PopulationGroup[] named = [.. groups.SelectMany(own => Blamed(own, () => Partners(own)))];
+        PopulationGroup[] named = [.. groups.SelectMany(own => Blamed(own.Name, () => Partners(own)))];
         Linked = Array.FindAll(groups, group => named.Contains(group) || group.FillFrom is not null || group.Moves.Count > 0);
         Array.ForEach(Linked, RefuseCircle);
     }
@@ -24,7 +24,7 @@ internal sealed class GroupLinks
     public PopulationGroup[] Linked { get; }
 
     /// <summary>Does something for a group, and puts its name in front of whatever is wrong.</summary>
-    public static T Blamed<T>(PopulationGroup group, Func<T> work)
+    public static T Blamed<T>(string group, Func<T> work)
     {
         try
         {
@@ -32,7 +32,7 @@ internal sealed class GroupLinks
         }
         catch (BadInputException problem)
         {
-            throw new BadInputException($"Group {group.Name}: {problem.Message}", problem);
+            throw new BadInputException($"Group {group}: {problem.Message}", problem);
         }
     }
 

@@ -33,7 +33,7 @@ public sealed class GroupProjection
         PopulationGroup[] apart = [.. groups.Except(links.Linked)];
         var alone = new Projection[apart.Length];
         Projection Solve(PopulationGroup own) => Projection.Of(own.Life, own.Target, horizon, own.Options, cancellation);
-        Batch.For(apart.Length, i => alone[i] = GroupLinks.Blamed(apart[i], () => Solve(apart[i])));
+        Batch.For(apart.Length, i => alone[i] = GroupLinks.Blamed(apart[i].Name, () => Solve(apart[i])));
         foreach ((PopulationGroup group, Projection projection) in apart.Zip(alone))
         {
             projections[group.Name] = projection;
@@ -89,7 +89,7 @@ public sealed class GroupProjection
     private void WalkTogether(PopulationGroup[] groups, double horizon, CancellationToken cancellation)
     {
         Plan[] plans = Array.ConvertAll(groups, own =>
-            GroupLinks.Blamed(own, () => new Plan(own.Life, own.Target, horizon, own.Options, links.Of(own)))
+            GroupLinks.Blamed(own.Name, () => new Plan(own.Life, own.Target, horizon, own.Options, links.Of(own)))
         );
         var lattice = new Lattice(plans[0].Options.Period!.Value, plans[0].Horizon);
         WalkLedger[] ledgers = WalkLedger.Together(plans, lattice, cancellation);

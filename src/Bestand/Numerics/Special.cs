@@ -17,7 +17,7 @@ internal static class Special
     private const int LaplaceTerms = 40;
 
     /// <summary>From this argument on, five terms of Stirling's series give every digit.</summary>
-    private const double StirlingFrom = 16;
+    public const double StirlingFrom = 16;
 
     /// <summary>Within this relative distance of the gamma density's peak, its logarithm cancels and needs a series.</summary>
     private const double NearPeak = 0.1;

@@ -1,4 +1,5 @@
 using Bestand.Files;
+using static Bestand.Groups.GroupLinks;
 
 namespace Bestand.Studies;
 
@@ -52,18 +53,6 @@ internal sealed class GroupRun
         string[] moves = HasMoves ? ["moved_in", "moved_out"] : [];
         string[] values = First.AgeBand is null ? [.. names, .. moves] : ["age", "count"];
         return new Job(["t", "group", .. values], Solve);
-    }
-
-    private static T Blamed<T>(string group, Func<T> work)
-    {
-        try
-        {
-            return work();
-        }
-        catch (BadInputException problem)
-        {
-            throw new BadInputException($"Group {group}: {problem.Message}", problem);
-        }
     }
 
     private Settings SettingsOf(string group)

@@ -11,8 +11,6 @@ internal sealed class GammaFamily : Family
     /// <summary>Beyond this shape the series are long, and their terms cancel to fewer than eight digits.</summary>
     private const double LargestShape = 1e6;
 
-    private const double StirlingFrom = 16;
-
     public override string Name => "gamma";
 
     public override (string, Domain)[] Parameters => [("shape", Domain.Positive), ("scale", Domain.Positive)];
@@ -64,7 +62,7 @@ internal sealed class GammaFamily : Family
     private static Jet LogGamma(Jet a)
     {
         Jet lowered = 0;
-        for (; a.Value < StirlingFrom; a += 1)
+        for (; a.Value < Special.StirlingFrom; a += 1)
         {
             lowered += a.Log();
         }
