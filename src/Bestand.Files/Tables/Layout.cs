@@ -28,11 +28,19 @@ internal sealed class Layout(Source source, RowAxis axis)
             return TurnedTables(sheet, rows, across);
         }
 
-        var search = new IndexSearch(rows, axis);
-        IndexPlace? asked = source.ColumnsFor(axis.Role) is [.., string wanted] ? search.Asked(wanted) : null;
-        bool looksFurther = isOnlyChoice || source.ColumnsFor(axis.Role).Length == 0;
-        IndexPlace? place = asked ?? (looksFurther ? search.ByUsualHeader() ?? search.ByNumbers(onlyLeftmost: !isOnlyChoice) : null);
+        string? wanted = source.ColumnsFor(axis.Role).LastOrDefault();
+        var question = (rows, wanted, isOnlyChoice, axis.TakesDates, Names: string.Join(',', axis.Names));
+        (IndexPlace? asked, IndexPlace? place) = source.Shared(question, () => Search(rows, wanted, isOnlyChoice));
         return place is null ? [] : TablesAround(sheet with { Rows = rows }, rows, place.Value, isSettled: asked is not null);
+    }
+
+    /// <summary>Where the column is that a selector asks for, and where that or else the likeliest one is.</summary>
+    private (IndexPlace? Asked, IndexPlace? Best) Search(List<Row> rows, string? wanted, bool isOnlyChoice)
+    {
+        var search = new IndexSearch(rows, axis);
+        IndexPlace? asked = wanted is null ? null : search.Asked(wanted);
+        bool looksFurther = isOnlyChoice || wanted is null;
+        return (asked, asked ?? (looksFurther ? search.ByUsualHeader() ?? search.ByNumbers(onlyLeftmost: !isOnlyChoice) : null));
     }
 
     /// <summary>Splits the rows by the column that was found, and again if the role is another's.</summary>

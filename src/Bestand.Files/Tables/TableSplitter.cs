@@ -67,7 +67,8 @@ internal sealed class TableSplitter
                 break;
             }
 
-            IndexedTable table = TableOf(titles, header, data, rows[first..end]);
+            List<Row> leftOut = data.Count == end - first ? [] : [.. rows[first..end].Except(data)];
+            IndexedTable table = TableOf(titles, header, data, leftOut);
             tables.Add(table);
             Limits.Check(tables.Count, Limits.Sheets, "tables in a sheet");
             RefuseSplitNumbers(table, header, data);
@@ -171,12 +172,11 @@ internal sealed class TableSplitter
     private bool IsOnEveryPage(Row row) =>
         Words.HasAny(row.Text, PageWords) || rows.TakeWhile(above => !kinds.IsData(above)).Any(above => above.Text == row.Text);
 
-    private IndexedTable TableOf(List<Row> titles, List<Row> header, List<Row> data, List<Row> dataAndFootnotes)
+    private IndexedTable TableOf(List<Row> titles, List<Row> header, List<Row> data, List<Row> leftOut)
     {
-        int width = data.Concat(header).Max(row => row.Cells.Length);
+        int width = header.Select(row => row.Cells.Length).Append(WidthOf(data)).Max();
         Column[] columns = Header.Columns(header, width, index);
         string title = string.Join(" ", titles.Select(row => row.Text).Prepend(sheet.Description)).Trim();
-        List<Row> leftOut = data.Count == dataAndFootnotes.Count ? [] : [.. dataAndFootnotes.Except(data)];
         IEnumerable<string> footnotes = leftOut.Where(row => !kinds.HasIndex(row)).Take(MostFootnotes).Select(row => row.Text);
         IEnumerable<string> textsInData = data[0].Cells.Where(cell => !CellReader.LooksNumeric(cell)).Select(cell => cell.Text);
         string remarks = string.Join(" | ", footnotes.Concat(textsInData));
@@ -189,6 +189,8 @@ internal sealed class TableSplitter
         };
     }
 
+    private int WidthOf(List<Row> data) => source.Shared((data, nameof(WidthOf)), () => data.Max(row => row.Cells.Length));
+
     /// <summary>Refuses a number beyond the header's last column, which shows that a bare comma has split a cell.</summary>
     private void RefuseSplitNumbers(IndexedTable table, List<Row> header, List<Row> data)
     {
@@ -198,8 +200,8 @@ internal sealed class TableSplitter
         }
 
         int width = header.Max(row => row.Cells.Length);
-        Row? wide = data.Find(row => row.Cells.Length > width && row.Cells.Skip(width).Any(CellReader.LooksNumeric));
-        if (wide is not null)
+        bool IsSplit(Row row) => row.Cells.Length > width && row.Cells.Skip(width).Any(CellReader.LooksNumeric);
+        if (WidthOf(data) > width && data.Find(IsSplit) is { } wide)
         {
             throw table.Reader.Wrong(wide, width, CellReader.TooManyCells);
         }
