@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from datetime import date, timedelta
 from pathlib import Path
 
 WEIBULL = "--life weibull(shape=3,scale=40)"
@@ -47,9 +48,12 @@ def record(draw: random.Random) -> str:
 
 
 def write_groups(groups: int, draw: random.Random) -> None:
-    """Chains of five grades, each of 2,000 members by whole age, all in one list."""
-    write(f"staff{groups}.csv", "id,grade,age", 2000 * groups, lambda i: f"M{i},g{i % groups},{draw.randrange(25, 65)}")
-    keys = 'life = "table.csv"\nentry-age = 25\nexit-age = 65\ndiscrete = true\nto = 50'
+    """Chains of five grades, each of 2,000 members with their days of birth, all in one list."""
+    def member(i: int) -> str:
+        return f"M{i},g{i % groups},{date(2001, 1, 1) - timedelta(days=draw.randrange(1, 14_600))}"
+
+    write(f"staff{groups}.csv", "id,grade,born", 2000 * groups, member)
+    keys = 'life = "table.csv"\nentry-age = 25\nexit-age = 65\ndiscrete = true\nto = 50\nvaluation-date = 2026-01-01'
     write(f"groups{groups}.toml", keys, groups,
           lambda g: f'[group.g{g}]\ninitial = "staff{groups}.csv#grade=g{g}"' + (f'\nfill-from = "g{g - 1}"' if g % 5 else ""))
 
@@ -85,7 +89,7 @@ def main(tool: str) -> None:
     pairs = {"`project --each --discrete`, 10,000 rows over 200 years": ("project --each each{}.csv --discrete --to 200", 1000),
              "`widow value`, a million members, fractional ages, monthly": (f"widow value roster{{}}.csv {BASIS}", 100_000),
              "`fit`, a million records with late entry, seven laws": ("fit records{}.csv", 100_000),
-             "`project`, 50 groups in chains of five, 100,000 members, 50 years": ("project groups{}.toml", 5)}
+             "`project`, 50 groups in chains of five, 100,000 birth dates, 50 years": ("project groups{}.toml", 5)}
     for command in ("renewals", "project"):
         for kind, life in (("a law", WEIBULL), ("a table", TABLE)):
             for flag in ("", " --discrete"):

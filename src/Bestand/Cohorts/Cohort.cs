@@ -6,7 +6,8 @@ internal sealed class Cohort
     /// <summary>A cohort is dropped once this share of it is left: less than the rounding of any total that it was part of.</summary>
     private const double Negligible = 1e-22;
 
-    private readonly People first;
+    private readonly double firstAge;
+    private readonly double firstService;
     private readonly double period;
     private double largest;
 
@@ -16,18 +17,20 @@ internal sealed class Cohort
     /// <summary>The sums of their amounts.</summary>
     private double[]? arrivingAmounts;
 
-    public Cohort(People people, double period, int amounts, int moves)
+    public Cohort(People people, double period, int amounts, int routes)
     {
-        first = people;
+        Course = people.Course;
+        firstAge = people.Age;
+        firstService = people.Service;
         this.period = period;
         Count = people.Count;
         largest = Math.Abs(Count);
         Amounts = amounts == 0 ? [] : new double[amounts];
         people.Amounts.CopyTo(Amounts, 0);
-        Successors = moves == 0 ? [] : new Successor[moves];
+        Successors = routes == 0 ? [] : new Successor[routes];
     }
 
-    public Course Course => first.Course;
+    public Course Course { get; }
 
     /// <summary>The periods that it has been on its course.</summary>
     public int Periods { get; private set; }
@@ -37,16 +40,19 @@ internal sealed class Cohort
     /// <summary>For each head.</summary>
     public double[] Amounts { get; }
 
-    public double Age => first.Age + Periods * period;
+    public double Age => firstAge + Periods * period;
 
-    public double Service => first.Service + Periods * period;
+    public double Service => firstService + Periods * period;
 
     public bool IsGone => Math.Abs(Count) <= Negligible * largest;
 
     /// <summary>Whether its state has let it go, so that later arrivals need a new cohort.</summary>
     public bool IsDropped { get; set; }
 
-    /// <summary>For each move of its state, the cohort that its last leavers joined, which is nearly always the one for the next.</summary>
+    /// <summary>
+    /// For each move of its state, and then for each state that fills vacancies from it: the cohort that its last leavers joined, which
+    /// is nearly always the one for the next.
+    /// </summary>
     public Successor[] Successors { get; }
 
     public void Scale(double factor)

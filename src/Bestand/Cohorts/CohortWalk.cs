@@ -28,7 +28,9 @@ internal sealed class CohortWalk
     public CohortWalk(IEnumerable<State> states, Lattice lattice, int amounts = 0)
     {
         this.lattice = lattice;
-        this.states = [.. states.Select(state => new Occupants(state, lattice, amounts))];
+        State[] all = [.. states];
+        int TakersFrom(int place) => all.Count(state => state.Supply?.Filling?.From == place);
+        this.states = [.. all.Select((state, place) => new Occupants(state, lattice, amounts, TakersFrom(place)))];
         vacancies = new Vacancies(this.states);
     }
 

@@ -1,30 +1,36 @@
 namespace Bestand.Cohorts;
 
-/// <summary>A life of any causes, for cohorts that begin it at its entry age. Improvement applies from time 0 on.</summary>
-internal sealed class CourseFromEntry(Lifetime life, double period, YearlyFactors? improvement) : Course
+/// <summary>A life of any causes, period by period. Improvement applies from time 0 on.</summary>
+/// <param name="rates">The life's rates.</param>
+/// <param name="period">The length of a period.</param>
+/// <param name="improvement">The factors on deaths, if there are any.</param>
+/// <param name="skipped">How many periods along its cohorts join it, so that all ages with one birthday can share the rates.</param>
+internal sealed class CourseFromEntry(PeriodRates rates, double period, YearlyFactors? improvement, int skipped = 0) : Course
 {
-    private readonly PeriodRates rates = new(life, period);
-    private readonly bool[] isDeath = [.. life.CauseList.Select(cause => cause.Role == CauseRole.Death)];
+    /// <summary>For cohorts that begin a life at its entry age.</summary>
+    public CourseFromEntry(Lifetime life, double period, YearlyFactors? improvement)
+        : this(new PeriodRates(life, period), period, improvement) { }
 
     public override double Leave(int periods, double age, double t, Span<double> leaving)
     {
-        PeriodRow row = rates.Row(periods);
-        row.Leaving.CopyTo(leaving);
-        if (improvement is null || t < 0 || life.IsYearOfCertainDeath(periods * period))
+        int index = skipped + periods;
+        rates.Leaving(index).CopyTo(leaving);
+        double staying = rates.Staying(index);
+        if (improvement is null || t < 0 || rates.IsYearOfCertainDeath(index))
         {
-            return row.Staying;
+            return staying;
         }
 
         int earlier = Math.Min(periods, improvement.PeriodsIntoYear(t));
         double factor = improvement.At(age - earlier * period, t);
-        double exposed = Exposed(periods - earlier, periods, factor);
-        if (row.Staying > 0)
+        double exposed = Exposed(index - earlier, index, factor);
+        if (staying > 0)
         {
             return Improve(leaving, factor, exposed, atExitAge: null);
         }
 
         // In a period that nobody outlasts, whoever does not die reaches the exit age, or else leaves as the others do.
-        if (life.CauseAtExitAge is { } retirement)
+        if (rates.CauseAtExitAge is { } retirement)
         {
             leaving[retirement] = Improve(leaving, factor, exposed, retirement);
         }
@@ -43,8 +49,8 @@ internal sealed class CourseFromEntry(Lifetime life, double period, YearlyFactor
         double dead = 0;
         for (int k = first; k < current; k++)
         {
-            dead += present * Deaths(rates.Row(k).Leaving);
-            present *= rates.Row(k).Staying;
+            dead += present * Deaths(rates.Leaving(k));
+            present *= rates.Staying(k);
         }
 
         return YearlyFactors.Exposed(present, dead, factor);
@@ -60,7 +66,7 @@ internal sealed class CourseFromEntry(Lifetime life, double period, YearlyFactor
         double others = 0;
         for (int cause = 0; cause < leaving.Length; cause++)
         {
-            others += isDeath[cause] || cause == atExitAge ? 0 : leaving[cause];
+            others += IsDeath(cause) || cause == atExitAge ? 0 : leaving[cause];
         }
 
         double byOthers = Math.Min(1, others * exposed);
@@ -69,7 +75,7 @@ internal sealed class CourseFromEntry(Lifetime life, double period, YearlyFactor
         {
             if (leaving[cause] > 0 && cause != atExitAge)
             {
-                leaving[cause] = isDeath[cause] ? byDeath * (leaving[cause] / deaths) : byOthers * (leaving[cause] / others);
+                leaving[cause] = IsDeath(cause) ? byDeath * (leaving[cause] / deaths) : byOthers * (leaving[cause] / others);
             }
         }
 
@@ -88,16 +94,18 @@ internal sealed class CourseFromEntry(Lifetime life, double period, YearlyFactor
         double improved = Math.Min(1, deaths * factor);
         for (int cause = 0; cause < leaving.Length; cause++)
         {
-            leaving[cause] *= isDeath[cause] ? improved / deaths : (1 - improved) / (1 - deaths);
+            leaving[cause] *= IsDeath(cause) ? improved / deaths : (1 - improved) / (1 - deaths);
         }
     }
+
+    private bool IsDeath(int cause) => rates.DeathCauses.Contains(cause);
 
     private double Deaths(ReadOnlySpan<double> leaving)
     {
         double deaths = 0;
-        for (int cause = 0; cause < leaving.Length; cause++)
+        foreach (int cause in rates.DeathCauses)
         {
-            deaths += isDeath[cause] ? leaving[cause] : 0;
+            deaths += leaving[cause];
         }
 
         return deaths;

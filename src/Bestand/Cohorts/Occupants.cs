@@ -3,7 +3,11 @@ using Bestand.Solver;
 namespace Bestand.Cohorts;
 
 /// <summary>The cohorts in one state, and its ledger.</summary>
-internal sealed class Occupants(State state, Lattice lattice, int amounts)
+/// <param name="state">The state.</param>
+/// <param name="lattice">The points of time.</param>
+/// <param name="amounts">How many amounts each head carries.</param>
+/// <param name="takers">How many other states fill their vacancies from it.</param>
+internal sealed class Occupants(State state, Lattice lattice, int amounts, int takers)
 {
     /// <summary>Ages that differ by less than a period over this are one age.</summary>
     private const double PartsOfPeriod = 1e9;
@@ -28,7 +32,19 @@ internal sealed class Occupants(State state, Lattice lattice, int amounts)
     /// <summary>How many cohorts moves have begun in it.</summary>
     public int Joinable => joinable.Count;
 
-    public double Stock => cohorts.Sum(cohort => cohort.Count);
+    public double Stock
+    {
+        get
+        {
+            double stock = 0;
+            foreach (Cohort cohort in cohorts)
+            {
+                stock += cohort.Count;
+            }
+
+            return stock;
+        }
+    }
 
     /// <summary>How many of its vacancies at a point are to be filled from another state.</summary>
     public double WantedFromWithin(int point)
@@ -144,5 +160,5 @@ internal sealed class Occupants(State state, Lattice lattice, int amounts)
         return true;
     }
 
-    private Cohort NewCohort(People people) => new(people, lattice.Period, amounts, state.Moves.Count);
+    private Cohort NewCohort(People people) => new(people, lattice.Period, amounts, state.Moves.Count + takers);
 }

@@ -82,7 +82,7 @@ internal sealed record Supply(double[] Numbers, Func<double, IEnumerable<People>
 }
 
 /// <summary>People who begin a course together.</summary>
-internal sealed record People(Course Course, double Age, double Count)
+internal readonly record struct People(Course Course, double Age, double Count)
 {
     public double Service { get; init; }
 

@@ -36,19 +36,11 @@ internal sealed class Vacancies
     /// </summary>
     private static void Fill(int point, Occupants giver, Occupants[] takers)
     {
-        Claim[] claims = [.. takers.Select(taker => ClaimOf(taker, giver, point)).OfType<Claim>()];
-        for (int i = 0; i < giver.Cohorts.Count; i++)
+        int firstRoute = giver.State.Moves.Count;
+        Claim[] claims = [.. takers.Select((taker, place) => ClaimOf(taker, giver, firstRoute + place, point)).OfType<Claim>()];
+        foreach (Cohort cohort in giver.Cohorts)
         {
-            Cohort cohort = giver.Cohorts[i];
-            double claimed = claims.Sum(claim => claim.Successors[i] is null ? 0 : claim.Share);
-            foreach (Claim claim in claims.Where(claim => claim.Successors[i] is not null))
-            {
-                double count = cohort.Count * claim.Share / Math.Max(1, claimed);
-                claim.Successors[i]!.Expect(count, cohort.Amounts);
-                claim.Taker.Ledger.Filled[point] += count;
-            }
-
-            cohort.Scale(Math.Max(0, 1 - claimed));
+            Promote(cohort, claims, point);
         }
 
         foreach (Claim claim in claims)
@@ -61,7 +53,29 @@ internal sealed class Vacancies
         }
     }
 
-    private static Claim? ClaimOf(Occupants taker, Occupants giver, int point)
+    private static void Promote(Cohort cohort, Claim[] claims, int point)
+    {
+        double claimed = 0;
+        foreach (Claim claim in claims)
+        {
+            claimed += cohort.Successors[claim.Route].Cohort is null ? 0 : claim.Share;
+        }
+
+        foreach (Claim claim in claims)
+        {
+            if (cohort.Successors[claim.Route].Cohort is { } joined)
+            {
+                double count = cohort.Count * claim.Share / Math.Max(1, claimed);
+                joined.Expect(count, cohort.Amounts);
+                claim.Taker.Ledger.Filled[point] += count;
+            }
+        }
+
+        cohort.Scale(Math.Max(0, 1 - claimed));
+    }
+
+    /// <summary>Finds each cohort's successor in the taker, which those who are too old for it do not have.</summary>
+    private static Claim? ClaimOf(Occupants taker, Occupants giver, int route, int point)
     {
         double wanted = taker.WantedFromWithin(point);
         if (wanted == 0)
@@ -69,14 +83,18 @@ internal sealed class Vacancies
             return null;
         }
 
-        Cohort?[] successors =
-        [
-            .. giver.Cohorts.Select(cohort => cohort.Count > 0 ? taker.CohortFor(point, cohort.Age, cohort.Service) : null),
-        ];
-        double eligible = giver.Cohorts.Where((_, i) => successors[i] is not null).Sum(cohort => cohort.Count);
-        return new Claim(taker, wanted, eligible > 0 ? wanted / eligible : 0, successors);
+        double eligible = 0;
+        foreach (Cohort cohort in giver.Cohorts)
+        {
+            Cohort? earlier = cohort.Successors[route].Cohort;
+            Cohort? joined = cohort.Count > 0 ? taker.CohortFor(point, cohort.Age, cohort.Service, earlier) : null;
+            cohort.Successors[route] = new Cohort.Successor(joined, AgeGap: 0);
+            eligible += joined is null ? 0 : cohort.Count;
+        }
+
+        return new Claim(taker, route, wanted, eligible > 0 ? wanted / eligible : 0);
     }
 
-    /// <summary>What a state wants of another, and for each cohort of that, the cohort that its people would join.</summary>
-    private sealed record Claim(Occupants Taker, double Wanted, double Share, Cohort?[] Successors);
+    /// <summary>What a state wants of another, and which of a cohort's successors is in it.</summary>
+    private sealed record Claim(Occupants Taker, int Route, double Wanted, double Share);
 }

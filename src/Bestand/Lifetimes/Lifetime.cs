@@ -350,7 +350,7 @@ public abstract class Lifetime
         return together;
     }
 
-    private double CheckedSurvival(double t)
+    internal double CheckedSurvival(double t)
     {
         if (t >= Limit)
         {

@@ -30,14 +30,17 @@ internal static class Instants
     /// <summary>Times closer to <paramref name="t"/> than this are the same instant.</summary>
     public static double Snap(double t) => TimeRounding * t;
 
+    /// <summary>Ages closer to this one, which was reached period by period, are the same age.</summary>
+    public static double SnapOfAge(double age) => AgeRounding * Math.Abs(age);
+
     /// <summary>Whether an age, or a time, is at or past a mark, but for its rounding.</summary>
-    public static bool HasReached(double age, double mark) => age >= mark || mark - age <= AgeRounding * Math.Abs(age);
+    public static bool HasReached(double age, double mark) => age >= mark || mark - age <= SnapOfAge(age);
 
     /// <summary>The last whole age that has been reached.</summary>
     public static int WholeYears(double age) => (int)Math.Floor(age + AgeRounding * Math.Max(1, Math.Abs(age)));
 
     /// <summary>The index of the last of the sorted marks that an age has reached; −1 if there is none.</summary>
-    public static int LastReached(ReadOnlySpan<double> marks, double age) => Floor(marks, age + AgeRounding * Math.Abs(age));
+    public static int LastReached(ReadOnlySpan<double> marks, double age) => Floor(marks, age + SnapOfAge(age));
 
     /// <summary>The time from one age to another, without the rounding noise of their size.</summary>
     public static double Between(double from, double to) => from == 0 ? to : Tidy(to - from, Math.Max(Math.Abs(from), Math.Abs(to)));

@@ -6,6 +6,12 @@ namespace Bestand.Projections;
 /// <summary>A projection in discrete time. Between two points everything stays as it was at the earlier.</summary>
 internal sealed class DiscretePopulation : IPopulation
 {
+    /// <summary>More starting ages than whole years would give.</summary>
+    private const int ManyAges = 200;
+
+    /// <summary>Up to so many periods, following each period's entrants apart costs no more than the starting members do.</summary>
+    private const int FewPeriods = 500;
+
     private readonly Plan plan;
     private readonly Lattice lattice;
     private readonly ILedger ledger;
@@ -79,7 +85,11 @@ internal sealed class DiscretePopulation : IPopulation
     private static ILedger Solve(Plan plan, Lattice lattice, CancellationToken cancellation)
     {
         bool entrantsFareAlike = !plan.ChangesWithTime && plan.Followers.Length == 0;
-        if (entrantsFareAlike && ConvolutionLedger.IfLinear(plan, lattice, cancellation) is { } linear)
+
+        // A convolution needs a life of its own for each starting age, while the walk shares the rates of each birthday.
+        bool hasManyAges = plan.Members.Start.Groups.Length > ManyAges && MemberCourses.OnlyAgeCounts(plan);
+        bool isWalkQuicker = hasManyAges && lattice.Count <= FewPeriods;
+        if (entrantsFareAlike && !isWalkQuicker && ConvolutionLedger.IfLinear(plan, lattice, cancellation) is { } linear)
         {
             return linear;
         }

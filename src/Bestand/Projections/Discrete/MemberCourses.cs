@@ -19,6 +19,9 @@ internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? imp
     private readonly Dictionary<Lifetime, Membership> memberships = [];
     private readonly Dictionary<(Lifetime Life, double Age, double? Service), Course> courses = [];
 
+    /// <summary>By how much older than the life's entry age, within one period, a cohort has once been.</summary>
+    private readonly Dictionary<double, PeriodRates> ratesByBirthday = [];
+
     /// <summary>The ages at entry, with counts that add up to 1.</summary>
     private readonly AgeGroup[] entryAges =
     [
@@ -26,6 +29,18 @@ internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? imp
             plan.Options.EntryAges.Count > 0 ? Start.Merged(plan.Options.EntryAges) : [new(plan.Members.Entrants[0].Life.EntryAge, 1)]
         ),
     ];
+
+    /// <summary>The rates from the life's own entry age on.</summary>
+    private PeriodRates RatesOfYoungest => field ??= new PeriodRates(plan.Members.Life, period);
+
+    /// <summary>
+    /// Where only the age counts, everybody up to this age is young enough for the life, and enough of the youngest are left.
+    /// </summary>
+    private double OldestCommonAge { get; } = OnlyAgeCounts(plan) ? OldestCommonAgeIn(plan.Members.Life, period) : double.NegativeInfinity;
+
+    /// <summary>Whether members of one age fare alike, however and whenever they came.</summary>
+    public static bool OnlyAgeCounts(Plan plan) =>
+        plan.Members.Life.Clock == Clock.Age && plan.Options is { LifeByEntryTime: null, LifeByTime: null };
 
     /// <summary>Who one entrant is at a time since the start.</summary>
     public IEnumerable<People> OneEntrant(double t)
@@ -37,20 +52,22 @@ internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? imp
     public People Starters(AgeGroup group)
     {
         double service = plan.Members.ServiceOf(group);
-        Course? shared = plan.Links is null || plan.Members.IsOverdue(group) ? null : SharedCourse(group.Age);
+        Course? shared = SharedCourse(group.Age);
         return shared is null ? PeopleOf(group, entryTime: -service) : new People(shared, group.Age, group.Count) { Service = service };
     }
 
     /// <summary>The course of those who come from another group at a time.</summary>
-    public Course OfMovers(double age, double service, double t)
-    {
-        AgeGroup movers = Movers(age, service);
-        return SharedCourse(movers.Age) ?? PeopleOf(movers, entryTime: t - service).Course;
-    }
+    public Course OfMovers(double age, double service, double t) =>
+        SharedCourse(age) ?? PeopleOf(Movers(age, service), entryTime: t - service).Course;
 
     /// <summary>Whether those who come from another group at a time are young enough for the life that they would follow.</summary>
     public bool Admits(double age, double service, double t)
     {
+        if (IsCommon(age))
+        {
+            return true;
+        }
+
         AgeGroup movers = Movers(age, service);
         if (plan.Members.IsOverdue(movers))
         {
@@ -89,20 +106,37 @@ internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? imp
         return groups.Select(group => group with { Count = group.Count / total });
     }
 
-    /// <summary>Where only the age counts, the course of the youngest with the same birthday; otherwise null.</summary>
-    private CourseJoinedLate? SharedCourse(double age)
+    private static double OldestCommonAgeIn(Lifetime life, double period)
     {
-        Lifetime life = plan.Members.Life;
-        bool onlyAgeCounts = life.Clock == Clock.Age && plan.Options is { LifeByEntryTime: null, LifeByTime: null };
-        double since = age - life.EntryAge;
-        if (!onlyAgeCounts || (improvement is not null && period != 1) || since < 0 || since / period > MostSkipped)
+        // The search may overshoot by a hundredth. Ages at the limit but for their rounding are left to the full test.
+        const double Margin = 0.98;
+        double reach = life.TimeUntil(Math.Log(FewestLeft));
+        double common = reach < life.Limit || life.CheckedSurvival(Math.BitDecrement(reach)) < FewestLeft ? Margin * reach : reach;
+        double oldest = life.EntryAge + Math.Min(common, MostSkipped * period);
+        return oldest - 2 * Instants.SnapOfAge(oldest);
+    }
+
+    private bool IsCommon(double age) => age < OldestCommonAge && age >= plan.Members.Life.EntryAge;
+
+    /// <summary>Where only the age counts, the course of the youngest with the same birthday; otherwise null.</summary>
+    private CourseFromEntry? SharedCourse(double age)
+    {
+        if (!IsCommon(age))
         {
             return null;
         }
 
+        double since = age - plan.Members.Life.EntryAge;
         int skipped = (int)(since / period);
-        var youngest = new AgeGroup(Math.Max(life.EntryAge, Math.Round(age - skipped * period, Decimals)), 1) { Service = 0 };
-        return life.Survival(since) > FewestLeft ? new CourseJoinedLate(PeopleOf(youngest, entryTime: 0).Course, skipped) : null;
+        double part = since - skipped * period;
+        double birthday = Math.Round(part / period, Decimals);
+        if (!ratesByBirthday.TryGetValue(birthday, out PeriodRates? rates))
+        {
+            rates = RatesOfYoungest.Later(part);
+            ratesByBirthday[birthday] = rates;
+        }
+
+        return new CourseFromEntry(rates, period, improvement, skipped);
     }
 
     private People PeopleOf(AgeGroup group, double entryTime)
