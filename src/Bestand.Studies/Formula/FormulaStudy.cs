@@ -41,7 +41,7 @@ internal sealed class FormulaStudy : Study
     public override string Name => "formula";
 
     public override string Purpose =>
-        "The entry rate in closed form, for a life that is a polynomial times an exponential; with --at or --to, its values.";
+        "The entry rate in closed form, for a polynomial times an exponential, or a mixture of such; with --at or --to, its values.";
 
     private protected override string ExampleLine => "--life achard(m=2,omega=100) --growth 0.01 --intervals 2";
 

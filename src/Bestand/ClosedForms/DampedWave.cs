@@ -28,11 +28,11 @@ public sealed class DampedWave
     /// The rightmost pair of complex zeros of the survival's whole transform. The characteristic roots are not those, unless the life
     /// has no limit.
     /// </summary>
-    internal static DampedWave? Of(PolyExpForm form, Derivation derivation)
+    internal static DampedWave? Of(SurvivalForm form, Derivation derivation)
     {
         Complex[] roots = Array.ConvertAll(derivation.Roots, root => root.Rounded);
         Complex[] b = Array.ConvertAll(derivation.B, term => term.Rounded);
-        IEnumerable<Complex> zeros = form.Ends ? new TransformZeros(roots, b, form.Kappa).Search() : roots;
+        IEnumerable<Complex> zeros = form.Ends ? new TransformZeros(roots, b, derivation.Parts, form.Kappa).Search() : roots;
         Complex[] waves = [.. zeros.Where(z => Math.Abs(z.Imaginary) > LeastFrequency && z.Real + form.Kappa < 0)];
         if (waves.Length == 0)
         {

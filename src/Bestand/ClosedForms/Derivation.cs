@@ -12,23 +12,25 @@ internal sealed record Mode(Precise Exponent, Precise[] Coefficients)
 
 /// <summary>
 /// The entry rate by the Laplace transform, at one precision and in the form's unit of time. With z = s − κ, the survival's transform
-/// is (a(z) − e^(−s)·b(z)) / z^(d+1), so the rate's is Σ e^(−ns)·z^(d+1)·bⁿ / (a^(n+1)·(s − ρ)) − 1. Term n is split into partial
-/// fractions (Berghoff 1965, (9) to (12)) and sets in at the n-th multiple of the limiting age (Schulthess 1937, (9)).
+/// is (a(z) − e^(−s)·b(z)) / q(z), so the rate's is Σ e^(−ns)·q·bⁿ / (a^(n+1)·(s − ρ)) − 1. For one law q is z^(d+1); a mixture has such
+/// a factor for each exponent. Term n is split into partial fractions (Berghoff 1965, (9) to (12)) and sets in at the n-th multiple of
+/// the limiting age (Schulthess 1937, (9)).
 /// </summary>
 internal sealed class Derivation
 {
     /// <summary>A rate of growth this near to a root was meant to be that root, and differs by the rounding of the parameters.</summary>
     private const double SamePoleWithin = 3e-14;
 
-    /// <summary>A derivative below this share of the sizes of its terms is the rounding of the life's parameters.</summary>
-    private const double VanishingShare = 16 * Instants.Epsilon;
-
-    private Derivation(Precise[] roots, Precise[] a, Precise[] b)
+    private Derivation(PartTransform[] parts, Precise[] roots, Precise[] a, Precise[] b)
     {
+        Parts = parts;
         Roots = roots;
         A = a;
         B = b;
     }
+
+    /// <summary>The parts, whose poles are the roots of q.</summary>
+    public PartTransform[] Parts { get; }
 
     /// <summary>The roots of a.</summary>
     public Precise[] Roots { get; }
@@ -42,12 +44,15 @@ internal sealed class Derivation
     public List<Mode[]> Intervals { get; } = [];
 
     /// <summary>Null if the precision does not suffice for the roots.</summary>
-    public static Derivation? Of(PolyExpForm form, double growth, int intervals, int bits, CancellationToken cancellation)
+    public static Derivation? Of(SurvivalForm form, double growth, int intervals, int bits, CancellationToken cancellation)
     {
         Precise one = Precise.Zero(bits).Of(1);
+        Precise kappa = one.Of(form.Kappa);
+        PartTransform[] parts = Array.ConvertAll(form.Parts, part => PartTransform.Of(part, kappa));
 
-        // The terms of a are the derivatives of p at 0, highest first.
-        Precise[] characteristic = [.. TimesFactorials(form.Polynomial(one)).Reverse()];
+        // The highest term is the sum of the shares, which is 1 but for their rounding.
+        Precise[] sum = PartTransform.Sum(parts);
+        Precise[] characteristic = Array.ConvertAll(sum, term => term / sum[^1]);
         Precise[]? roots = ClosedForms.Roots.Of(characteristic, cancellation);
         if (roots is null)
         {
@@ -55,10 +60,8 @@ internal sealed class Derivation
         }
 
         // From here on the life is the one with exactly these roots, so that everything that must cancel does.
-        Precise kappa = one.Of(form.Kappa);
         Precise[] a = Array.ConvertAll(WithRoots(roots, one), term => term.RealPart);
-        Precise[] b = form.Ends ? AtLimit(a, kappa.Exp()) : [];
-        var derivation = new Derivation(roots, a, b);
+        var derivation = new Derivation(parts, roots, a, PartTransform.CutOff(parts, a));
         Precise growthPole = OnRootIfNear(one * growth * form.Unit - kappa, roots, form.Kappa);
         derivation.AddIntervals(growthPole, kappa, intervals, cancellation);
         return derivation;
@@ -79,22 +82,6 @@ internal sealed class Derivation
     {
         double reach = SamePoleWithin * Math.Max(1, Math.Abs(kappa));
         return roots.FirstOrDefault(root => (root - pole).Magnitude < reach, pole);
-    }
-
-    /// <summary>b has the derivatives of p at the limiting age. Those that vanish there but for rounding are left out.</summary>
-    private static Precise[] AtLimit(Precise[] a, Precise decay)
-    {
-        Precise one = a[0].Of(1);
-        Precise[] p = OverFactorials([.. a.Reverse()]);
-        Precise[] there = Shift(p, one);
-        Precise[] sizes = Shift(Array.ConvertAll(p, term => one * term.Magnitude), one);
-        int order = 1;
-        while (order < p.Length - 1 && there[order].Magnitude < VanishingShare * sizes[order].Magnitude)
-        {
-            order++;
-        }
-
-        return [.. TimesFactorials(there).Skip(order).Reverse().Select(term => term * decay)];
     }
 
     private static bool Same(Precise x, Precise y) => x.Real.CompareTo(y.Real) == 0 && x.Imaginary.CompareTo(y.Imaginary) == 0;
@@ -126,10 +113,10 @@ internal sealed class Derivation
         int orderInGrowth = Same(pole, growthPole) ? 1 : 0;
         int length = intervals * orderInA + orderInGrowth;
 
-        // Power series in z − pole, without the factors that vanish there: of a, of b, and of z^(d+1) / (s − ρ).
+        // Power series in z − pole, without the factors that vanish there: of a, of b, and of q / (s − ρ).
         Precise[] a = WithRoots(Roots.Where(root => !Same(root, pole)).Select(root => root - pole), one, length);
         Precise[] b = Shift(B, pole, length);
-        Precise[] series = WithRoots(Enumerable.Repeat(-pole, A.Length), one, length);
+        Precise[] series = WithRoots(Parts.SelectMany(part => part.Poles).Select(root => root - pole), one, length);
         if (orderInGrowth == 0)
         {
             series = Divide(series, [pole - growthPole, one], length);

@@ -6,7 +6,8 @@ namespace Bestand;
 
 /// <summary>
 /// The entry rate per starting member in closed form (Schulthess 1937, Berghoff 1965), for a stock that starts new and grows
-/// geometrically, and a life that is a polynomial times an exponential. It is derived in as many digits as its cancellation needs.
+/// geometrically, and a life that is a polynomial times an exponential, or a mixture of such. It is derived in as many digits as its
+/// cancellation needs.
 /// </summary>
 public sealed class EntryFormula
 {
@@ -49,7 +50,7 @@ public sealed class EntryFormula
     /// <summary>Where in an interval two precisions are compared: its start, and a point with no symmetry.</summary>
     private static readonly double[] ComparedAt = [0, 0.6];
 
-    private readonly PolyExpForm form;
+    private readonly SurvivalForm form;
     private readonly Derivation derivation;
     private readonly double? steadyRate;
     private readonly Lazy<DampedWave?> wave;
@@ -58,7 +59,7 @@ public sealed class EntryFormula
     private EntryFormula(
         Lifetime life,
         double growth,
-        PolyExpForm form,
+        SurvivalForm form,
         Derivation derivation,
         double tolerance,
         CancellationToken cancellation
@@ -102,7 +103,8 @@ public sealed class EntryFormula
 
     /// <summary>Derives the formula.</summary>
     /// <param name="life">
-    /// Dormoy's, de Moivre's, Achard's with whole m, Jecklin and Leimbacher's, gamma with whole shape, or a polyexp law.
+    /// Dormoy's, de Moivre's, Achard's with whole m, Jecklin and Leimbacher's, gamma with whole shape, a polyexp law, or one straight
+    /// line to 0; or a mixture of these in which all that have a limiting age have the same.
     /// </param>
     /// <param name="growth">The stock's growth per unit of time, such as 0.02.</param>
     /// <param name="intervals">How many multiples of the limiting age to cover, at most 60.</param>
@@ -116,7 +118,7 @@ public sealed class EntryFormula
         CancellationToken cancellation = default
     )
     {
-        PolyExpForm form = PolyExpForm.Of(life) ?? throw NoClosedForm();
+        SurvivalForm form = SurvivalForm.Of(life);
         double logGrowth = Special.Log1p(Require.Above(growth, -1));
         Require.Positive(tolerance);
         Require.Within(tolerance, 0, RenewalOptions.WidestTolerance);
@@ -129,13 +131,14 @@ public sealed class EntryFormula
     /// <summary>The number of intervals that reach beyond a time.</summary>
     public static int IntervalsFor(Lifetime life, double t)
     {
-        if (!double.IsFinite(life.Limit))
+        double limit = SurvivalForm.LimitOf(life);
+        if (!double.IsFinite(limit))
         {
             return 1;
         }
 
-        double counted = Math.Min(Require.NotNegative(t), MostIntervalsCounted * life.Limit);
-        return Instants.Periods(counted, life.Limit) + 1;
+        double counted = Math.Min(Require.NotNegative(t), MostIntervalsCounted * limit);
+        return Instants.Periods(counted, limit) + 1;
     }
 
     /// <summary>The entry rate per starting member just after t.</summary>
@@ -157,14 +160,7 @@ public sealed class EntryFormula
     public int? FirstJumpingDerivative(int n) =>
         form.Ends ? (derivation.A.Length - derivation.B.Length) * (int)Require.Positive(n) - 1 : null;
 
-    private static BadInputException NoClosedForm()
-    {
-        const string Laws = "dormoy, exponential, demoivre, achard with whole m, jecklin-leimbacher, polyexp and gamma with whole shape";
-        const string Advice = "The commands renewals and project solve any life numerically.";
-        return Require.Bad($"This life has no closed form. There is one for {Laws}, without an exit age. {Advice}");
-    }
-
-    private static void CheckIntervals(PolyExpForm form, double logGrowth, int intervals)
+    private static void CheckIntervals(SurvivalForm form, double logGrowth, int intervals)
     {
         double products = Math.Pow(intervals, 2) * (intervals + form.Degree) * form.Degree;
         bool outgrowsNumbers = form.Ends && Math.Abs(logGrowth) * intervals * form.Unit > LargestLogGrowth;
@@ -177,7 +173,7 @@ public sealed class EntryFormula
     }
 
     /// <summary>Derives with half as many bits again each time. Two precisions that agree show that cancellation spoilt neither.</summary>
-    private static Derivation Derive(PolyExpForm form, double logGrowth, int intervals, CancellationToken cancellation)
+    private static Derivation Derive(SurvivalForm form, double logGrowth, int intervals, CancellationToken cancellation)
     {
         Derivation? coarse = null;
         for (int bits = FirstBits; bits <= MostBits; bits += bits / 2)

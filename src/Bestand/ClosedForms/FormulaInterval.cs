@@ -18,7 +18,7 @@ public sealed class FormulaInterval
     private readonly double tolerance;
     private readonly Lazy<RealForm> real;
 
-    internal FormulaInterval(Mode[] modes, PolyExpForm form, int index, double tolerance, double endlessSpan)
+    internal FormulaInterval(Mode[] modes, SurvivalForm form, int index, double tolerance, double endlessSpan)
     {
         this.modes = modes;
         this.index = index;
@@ -26,7 +26,7 @@ public sealed class FormulaInterval
         unit = form.Unit;
         From = Multiple(index);
         To = form.Ends ? Multiple(index + 1) : double.PositiveInfinity;
-        real = new(() => new RealForm(modes, unit, From, RealForm.Probes(form, endlessSpan), At, tolerance));
+        real = new(() => new RealForm(modes, unit, From, RealForm.Probes(form, modes, endlessSpan), At, tolerance));
     }
 
     /// <summary>Where the interval begins.</summary>

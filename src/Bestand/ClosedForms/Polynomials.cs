@@ -30,8 +30,11 @@ internal static class Polynomials
         return shifted[..count];
     }
 
+    public static Precise[] Add(Precise[] a, Precise[] b) =>
+        a.Length < b.Length ? Add(b, a) : [.. a.Select((term, i) => i < b.Length ? term + b[i] : term)];
+
     /// <summary>The first <paramref name="count"/> terms of a·b.</summary>
-    public static Precise[] Multiply(Precise[] a, Precise[] b, int count)
+    public static Precise[] Multiply(Precise[] a, Precise[] b, int count = int.MaxValue)
     {
         var product = new Precise[Math.Min(count, a.Length + b.Length - 1)];
         Array.Fill(product, a[0].Of(0));

@@ -66,7 +66,7 @@ internal sealed class RealForm
     public double SpreadsheetError { get; }
 
     /// <summary>Evenly over a limiting age. Without one they go by cubes over a span, since the terms cancel most at its start.</summary>
-    public static double[] Probes(PolyExpForm form, double endlessSpan)
+    public static double[] Probes(SurvivalForm form, Mode[] modes, double endlessSpan)
     {
         var probes = new double[ProbeSteps + 1];
         for (int i = 0; i < probes.Length; i++)
@@ -75,7 +75,20 @@ internal sealed class RealForm
             probes[i] = form.Ends ? form.Unit * share : endlessSpan * Math.Pow(share, 3);
         }
 
-        return probes;
+        if (form.Parts.Length == 1)
+        {
+            return probes;
+        }
+
+        // A short life in a mixture gives terms that rise and fade within the first step, so that is halved until they are seen.
+        double shortest = form.Unit / modes.Max(mode => mode.Exponent.Magnitude);
+        var early = new Stack<double>();
+        for (double x = probes[1]; x > shortest; x /= 2)
+        {
+            early.Push(x / 2);
+        }
+
+        return [0, .. early, .. probes[1..]];
     }
 
     /// <summary>The terms with their numbers rounded to so many digits.</summary>
@@ -114,9 +127,10 @@ internal sealed class RealForm
     {
         var sizes = new double[rates.Length];
         double largestLater = 0;
-        for (int i = ProbeSteps; i >= 0; i--)
+        int last = rates.Length - 1;
+        for (int i = last; i >= 0; i--)
         {
-            double nearby = Math.Max(rates[Math.Max(0, i - 1)], rates[Math.Min(ProbeSteps, i + 1)]);
+            double nearby = Math.Max(rates[Math.Max(0, i - 1)], rates[Math.Min(last, i + 1)]);
             double size = Math.Max(rates[i], nearby / NearbyMargin) + Doubles.Tiny;
             largestLater = Math.Max(largestLater, size);
             sizes[i] = Math.Max(size, Math.Min(SmallRate / unit, largestLater / NearbyMargin));

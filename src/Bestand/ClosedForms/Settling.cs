@@ -39,7 +39,8 @@ internal static class Settling
         double mean = life.Mean;
         var options = new ProjectionOptions { Surplus = Surplus.Allow, Tolerance = Tolerance };
         double step = Math.Min(mean, formula.Wave?.Period ?? mean) / ProbesPerWave;
-        double horizon = FirstLives * (double.IsFinite(life.Limit) ? Math.Max(mean, life.Limit) : mean);
+        double limit = SurvivalForm.LimitOf(life);
+        double horizon = FirstLives * (double.IsFinite(limit) ? Math.Max(mean, limit) : mean);
         while (horizon < MostProbes * step && growth * horizon is > LeastLogGrowth and < EntryFormula.LargestLogGrowth)
         {
             var projection = Projection.Of(life, Target.Growing(1, formula.Growth), horizon, options, cancellation);

@@ -2,11 +2,12 @@ using System.Numerics;
 
 namespace Bestand.ClosedForms;
 
-/// <summary>Looks for the zeros of the survival's transform, (a(z) − e^(−s)·b(z)) / z^(d+1) with s = z + κ.</summary>
+/// <summary>Looks for the zeros of the survival's transform, (a(z) − e^(−s)·b(z)) / q(z) with s = z + κ.</summary>
 /// <param name="roots">The roots of a.</param>
 /// <param name="b">The terms of b.</param>
+/// <param name="parts">The parts, whose poles are the roots of q.</param>
 /// <param name="kappa">κ.</param>
-internal sealed class TransformZeros(Complex[] roots, Complex[] b, double kappa)
+internal sealed class TransformZeros(Complex[] roots, Complex[] b, PartTransform[] parts, double kappa)
 {
     /// <summary>The search goes this far above the largest root: some five zeros, which lie about 2π apart.</summary>
     private const int HeightAboveRoots = 30;
@@ -31,6 +32,11 @@ internal sealed class TransformZeros(Complex[] roots, Complex[] b, double kappa)
 
     /// <summary>The real parts of the starts: most zeros lie near the axis, those of a high degree far to the left.</summary>
     private static readonly double[] RealParts = [0, -3, -10, -30];
+
+    private readonly Complex[] poles = [.. parts.SelectMany(part => part.Poles).Select(pole => pole.Rounded)];
+
+    /// <summary>At the pole of a part that ends the numerator vanishes too, and the denominator cancels that.</summary>
+    private readonly Complex[] cancelled = [.. parts.Where(part => part.Form.Ends).Select(part => part.Pole.Rounded)];
 
     /// <summary>Where Newton's method ends from each point of a grid, and from each root; 0 where it finds no zero.</summary>
     public IEnumerable<Complex> Search()
@@ -59,17 +65,28 @@ internal sealed class TransformZeros(Complex[] roots, Complex[] b, double kappa)
             Complex cut = Complex.Exp(-(z + kappa));
             Complex numerator = aValue - cut * bValue;
             Complex numeratorSlope = aSlope - cut * (bSlope - bValue);
-            Complex step = numerator / (numeratorSlope - numerator * (roots.Length + 1) / z);
+            Complex step = numerator / (numeratorSlope - numerator * LogSlopeOfQ(z));
             z -= step.Magnitude > LongestStep ? LongestStep * step / step.Magnitude : step;
             if (step.Magnitude < SettledStep * z.Magnitude)
             {
-                // The numerator also vanishes at 0, where the denominator cancels that.
-                bool isTrueZero = numeratorSlope.Magnitude > LeastSlope * aValue.Magnitude && z.Magnitude > 1;
+                bool isClearOfPoles = Array.TrueForAll(cancelled, pole => (z - pole).Magnitude > 1);
+                bool isTrueZero = numeratorSlope.Magnitude > LeastSlope * aValue.Magnitude && isClearOfPoles;
                 return isTrueZero ? z : 0;
             }
         }
 
         return 0;
+    }
+
+    private Complex LogSlopeOfQ(Complex z)
+    {
+        Complex sum = 0;
+        foreach (Complex pole in poles)
+        {
+            sum += 1 / (z - pole);
+        }
+
+        return sum;
     }
 
     private (Complex Value, Complex Slope) A(Complex z)

@@ -52,6 +52,14 @@ internal sealed class MixedLife : Lifetime
         return new MixedLife([.. parts.Where(part => part.Share > 0).Select(part => (part.Share / total, part.Life))]);
     }
 
+    /// <summary>The lives from an age on that somebody reaches, each with its share of those who reach it.</summary>
+    public IEnumerable<(double Share, Lifetime Life)> PartsFrom(double age)
+    {
+        double[] weights = Weights(LogSurvivals(Instants.Between(EntryAge, age)));
+        double total = weights.Sum();
+        return parts.Zip(weights).Where(pair => pair.Second > 0).Select(pair => (pair.Second / total, pair.First.Life.From(age)));
+    }
+
     public override double LogSurvival(double t)
     {
         double[] logs = LogSurvivals(t);

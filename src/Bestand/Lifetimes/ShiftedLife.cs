@@ -23,7 +23,10 @@ internal sealed class ShiftedLife : Lifetime
 
     internal override bool CountsYears => life.CountsYears;
 
-    private double Location => seams[0];
+    public double Location => seams[0];
+
+    /// <summary>The law as it lies ahead at an age that is not before the location.</summary>
+    public Lifetime LawFrom(double age) => life.From(Instants.Between(Location, age));
 
     public override double LogSurvival(double t) => t <= Location ? 0 : life.LogSurvival(Inner(t));
 

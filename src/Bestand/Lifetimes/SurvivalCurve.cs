@@ -5,6 +5,9 @@ namespace Bestand;
 /// <summary>A survival that runs straight between points. Whoever is left at the last point leaves there.</summary>
 internal sealed class SurvivalCurve : Lifetime
 {
+    /// <summary>Slopes within this share of each other differ by the rounding of the points.</summary>
+    private const double SameSlopeWithin = 1e-12;
+
     private readonly double[] times;
     private readonly double[] survivals;
 
@@ -36,6 +39,17 @@ internal sealed class SurvivalCurve : Lifetime
     public override double Limit => times[^1];
 
     public override IReadOnlyList<double> Breakpoints => times[1..];
+
+    /// <summary>Whether nobody is left to leave at the last point.</summary>
+    public bool FallsToZero => survivals[^1] == 0;
+
+    /// <summary>Whether the points from an age on lie on one line.</summary>
+    public bool IsStraightFrom(double age)
+    {
+        int next = Instants.Floor(times, Instants.Between(EntryAge, age)) + 1;
+        double last = Fall(times.Length - 1);
+        return Enumerable.Range(next, times.Length - next).All(point => Math.Abs(Fall(point) - last) <= SameSlopeWithin * last);
+    }
 
     public override double LogSurvival(double t) => Math.Log(Survival(t));
 
