@@ -97,6 +97,17 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
         }
     }
 
+    /// <summary>Takes over what a group, or a case of a batch, used and has to tell.</summary>
+    /// <param name="part">Its settings.</param>
+    /// <param name="name">Its name in the notices.</param>
+    /// <param name="options">The options that it could use.</param>
+    public void Absorb(Settings part, string name, IEnumerable<StudyOption> options)
+    {
+        part.NoticeUnused(options, except: given);
+        Use.Absorb(part.Use, options.SelectMany(option => given[option]));
+        log.Absorb(part.Log, name);
+    }
+
     private Entry<T> Read<T>(StudyOption<T> option, GivenValue value)
     {
         Use.Read(value);

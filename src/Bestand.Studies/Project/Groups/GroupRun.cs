@@ -88,9 +88,7 @@ internal sealed class GroupRun
         ProjectRow[][] rows = Array.ConvertAll(parts, part => Blamed(part.Name, () => part.Rows(all)));
         foreach (GroupPart part in parts)
         {
-            part.Settings.NoticeUnused(innerOptions, except: common.Given);
-            common.Use.Absorb(part.Settings.Use, innerOptions.SelectMany(option => common.Given[option]));
-            common.Log.Absorb(part.Settings.Log, part.Name);
+            common.Absorb(part.Settings, part.Name, innerOptions);
         }
 
         if (parts.Select(part => part.Request.Terms?.Interest).OfType<double>().Distinct().Skip(1).Any())

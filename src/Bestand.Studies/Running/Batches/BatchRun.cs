@@ -118,9 +118,7 @@ internal sealed class BatchRun(Study study, Settings common)
             return;
         }
 
-        own.NoticeUnused(file.Options, except: common.Given);
-        common.Use.Absorb(own.Use, study.Options.SelectMany(option => common.Given[option]));
-        common.Log.Absorb(own.Log, id);
+        common.Absorb(own, id, study.Options);
         summary.Add(id, outcome.Rows);
     }
 
