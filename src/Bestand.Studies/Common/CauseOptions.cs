@@ -93,14 +93,20 @@ internal static class CauseOptions
     /// </summary>
     public static bool SetAsideIfAbsent(this Settings settings, GivenValue given, string name, IReadOnlyList<string> causes)
     {
-        string[] optional = [Cause.Retirement.Name, Projections.Plan.Removed, .. settings.Scalings().Select(scaling => scaling.Name)];
-        if (CauseWords.Find(causes, name) >= 0 || CauseWords.Find(optional, name) < 0)
+        if (CauseWords.Find(causes, name) >= 0 || !settings.IsOptionalCause(name))
         {
             return false;
         }
 
         settings.Use.SetAside(given, $"without a cause '{name}'");
         return true;
+    }
+
+    /// <summary>Whether other options bring or take away a cause of this name.</summary>
+    public static bool IsOptionalCause(this Settings settings, string name)
+    {
+        string[] optional = [Cause.Retirement.Name, Projections.Plan.Removed, .. settings.Scalings().Select(scaling => scaling.Name)];
+        return CauseWords.Find(optional, name) >= 0;
     }
 
     private static IEnumerable<Scaling> Scalings(this Settings settings) =>

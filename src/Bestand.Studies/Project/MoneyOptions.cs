@@ -88,7 +88,7 @@ internal static class MoneyOptions
         var costs = new Dictionary<string, Entry<double>>();
         foreach (Entry<double> cost in settings.All(ExitCost))
         {
-            if (cost.Name != AnyCause && settings.SetAsideIfAbsent(cost.Given, cost.Name, causes))
+            if (cost.Name != AnyCause && settings.SetAsideIfForOthers(cost, causes))
             {
                 continue;
             }
@@ -103,5 +103,18 @@ internal static class MoneyOptions
         }
 
         return costs;
+    }
+
+    /// <summary>Sets aside the cost of a cause that this run lacks, if another group or case may have it.</summary>
+    private static bool SetAsideIfForOthers(this Settings settings, Entry<double> cost, IReadOnlyList<string> causes)
+    {
+        bool isForAllGroups = settings.OfAllGroups[ExitCost].Contains(cost.Given);
+        if (isForAllGroups && CauseWords.Find(causes, cost.Name) < 0)
+        {
+            settings.Use.SetAside(cost.Given, $"without a cause '{cost.Name}'");
+            return true;
+        }
+
+        return settings.SetAsideIfAbsent(cost.Given, cost.Name, causes);
     }
 }

@@ -24,6 +24,9 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
     /// <summary>The law that stands for a fit: its estimate, or while a doubt is worked out, a draw.</summary>
     public Func<LawFit, Lifetime> LawOfFit { get; set; } = fit => fit.Life!;
 
+    /// <summary>In a group, the values that were given for all groups.</summary>
+    public GivenOptions OfAllGroups { get; init; } = GivenOptions.None;
+
     public bool Has(StudyOption option) => given[option].Length > 0;
 
     public bool HasAny(params StudyOption[] options) => Array.Exists(options, Has);

@@ -173,6 +173,19 @@ public sealed class GroupScenarioTests : IDisposable
         Assert.All(table.Split("\n\n"), block => Assert.Contains("senior", block, StringComparison.Ordinal));
     }
 
+    /// <summary>A level stock of 100 with a force of 0.1 has 100 exits in 10 years.</summary>
+    [Fact]
+    public void TheCostOfACauseHoldsForTheGroupsThatHaveIt()
+    {
+        const string Fleet =
+            "at = 10|size = 100|[group.a]|cause = { wear = 'exponential(rate=0.2)' }|[group.b]|cause = { theft = 'exponential(rate=0.1)' }";
+        Outcome run = Project(Fleet, "--exit-cost theft=3");
+        Assert.Empty(run.Errors);
+        Assert.All(run["exit_costs"].Zip([0, 300, 300]), pair => Near(pair.Second, pair.First));
+        Assert.Contains("no cause 'thef'. Did you mean 'theft'", Project(Fleet, "--exit-cost thef=3").Errors, StringComparison.Ordinal);
+        Assert.Contains("no cause 'theft'", Project(Fleet, "--group a.exit-cost=theft=3").Errors, StringComparison.Ordinal);
+    }
+
     private static double ValueOfB(Outcome run, string column, int row) =>
         double.Parse(run.Rows.FindAll(own => own["group"] == "b")[row][column]);
 

@@ -37,6 +37,7 @@ internal sealed class GroupRun
         bool serviceCounts = isLinked && Array.Exists(groups, name => Blamed(name, () => GoesByService(name)));
         parts = [.. all.Select(group => Blamed(group.Name, () => new GroupPart(group.Name, group.Own, calendar, serviceCounts)))];
         Array.ForEach(parts, RequireLikeFirst);
+        RequireCausesOfCosts();
 
         bool hasSeveralCauses = parts.SelectMany(part => part.Causes).Distinct().Skip(1).Any();
         ProjectColumn[][] own = Array.ConvertAll(parts, part => ProjectColumn.For(part.Request, hasSeveralCauses ? part.Causes : []));
@@ -57,7 +58,10 @@ internal sealed class GroupRun
 
     private Settings SettingsOf(string group)
     {
-        var own = new Settings(common.Given.Of(group), common.Files, new RunLog(new RunObserver()), common.Cancellation);
+        var own = new Settings(common.Given.Of(group), common.Files, new RunLog(new RunObserver()), common.Cancellation)
+        {
+            OfAllGroups = common.Given,
+        };
         return own.IsOn(DoubtOptions.Doubt)
             ? throw new BadInputException($"{DoubtOptions.Doubt} is not available for groups, which may share a fit. Run each group alone.")
             : own;
@@ -79,6 +83,19 @@ internal sealed class GroupRun
                 $"The groups {parts[0].Name} and {part.Name} have different rows. Their files must begin at the same time, "
                     + "and the keys at, to, step, quantile and age-structure must stand above all groups."
             );
+        }
+    }
+
+    /// <summary>A cost for all groups holds for those that have its cause. If none has it, its name is mistyped.</summary>
+    private void RequireCausesOfCosts()
+    {
+        string[] causes = [.. parts.SelectMany(part => part.Request.Causes).Distinct()];
+        foreach (string name in common.Given[MoneyOptions.ExitCost].Select(cost => cost.Parts.Name))
+        {
+            if (name.Length > 0 && !Array.Exists(parts, part => part.Settings.IsOptionalCause(name)))
+            {
+                MoneyOptions.ExitCost.Blamed(() => CauseWords.IndexOf(causes, name));
+            }
         }
     }
 
