@@ -79,6 +79,14 @@ public sealed class RecordFileTests : IDisposable
         Assert.Contains("Fitted to 6 exits by wear: exponential(rate=0.2033898305", run.Errors, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void OneExitIsToldInTheSingular()
+    {
+        var run = Outcome.Of("renewals", "--life", Write("time,event|4,1|12,0") + "#law=exponential", "--at", "1");
+        Assert.Contains("Fitted to 1 exit", run.Errors, StringComparison.Ordinal);
+        Assert.DoesNotContain("1 exits", run.Errors, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("formula --life FILE --to 1")]
     [InlineData("table FILE --to 3")]

@@ -36,7 +36,9 @@ internal static class FittedLife
             }
 
             string exits = experience.Exits(fit.Cause).ToString("#,0.##", CultureInfo.InvariantCulture);
-            notes.Add($"Fitted to {exits} exits{(fit.Cause == Outcomes.Unnamed ? "" : " by " + fit.Cause)}: {fit.Life}.", surprising: true);
+            string noun = exits == "1" ? "exit" : "exits";
+            string byCause = fit.Cause == Outcomes.Unnamed ? "" : " by " + fit.Cause;
+            notes.Add($"Fitted to {exits} {noun}{byCause}: {fit.Life}.", surprising: true);
         }
 
         foreach (string warning in Unseen(experience, fits))
