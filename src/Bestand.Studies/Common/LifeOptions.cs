@@ -149,8 +149,38 @@ internal static class LifeOptions
     private static Lifetime LifeOf(this Settings settings, Reference given, string? cause = null) =>
         given.Option.Blamed(() => settings.MixtureOf(given, cause) ?? settings.PlainLifeOf(given, cause));
 
-    private static Lifetime PlainLifeOf(this Settings settings, Reference given, string? cause) =>
-        settings.IsLaw(given) ? settings.LawOf(given) : settings.LifeInFile(given, cause);
+    private static Lifetime PlainLifeOf(this Settings settings, Reference given, string? cause)
+    {
+        if (settings.IsLaw(given))
+        {
+            return settings.LawOf(given);
+        }
+
+        if (LawInBrackets(given.Text) is { } law && !settings.Files.Exists(given))
+        {
+            // If the parameters are wrong too, the law's own error says which it takes.
+            LawText.Parse(law).Build();
+            throw new BadInputException($"There is no file '{given.Text}'. As a law it is written {law}.");
+        }
+
+        return settings.LifeInFile(given, cause);
+    }
+
+    /// <summary>A text such as <c>weibull:shape=2,scale=10</c> as a law is written; null if it does not begin with a law's name.</summary>
+    private static string? LawInBrackets(string text)
+    {
+        char[] separators = [':', ' ', ',', ';', '='];
+        int end = text.IndexOfAny([.. separators, '[', '{']);
+        bool hasFileEnding = Path.GetExtension(text) is ['.', char first, ..] && char.IsAsciiLetter(first);
+        if (end < 0 || hasFileEnding || !LawText.Names.Contains(text[..end], StringComparer.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        string rest = text[end..].Trim(separators);
+        string parameters = rest is ['[' or '{', .., ']' or '}'] ? rest[1..^1] : rest;
+        return $"{text[..end]}({parameters})";
+    }
 
     /// <summary>The mixture of laws or files that a value is; null if it is none.</summary>
     private static Lifetime? MixtureOf(this Settings settings, Reference given, string? cause)
