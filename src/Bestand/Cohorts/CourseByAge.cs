@@ -11,7 +11,7 @@ internal sealed class CourseByAge(Lifetime life, double period, YearlyFactors? i
         return 1 - leaving[0];
     }
 
-    private double Mortality(double age, double t)
+    public double Mortality(double age, double t)
     {
         if (Instants.HasReached(age + period, life.EntryAge + life.Limit))
         {

@@ -1,0 +1,60 @@
+using MathNet.Numerics.Distributions;
+
+namespace Bestand;
+
+/// <summary>The distribution of the funding ratio at one time.</summary>
+/// <param name="Underfunded">The probability that the assets are less than the liability.</param>
+/// <param name="Quantiles">The funding ratio at each of the levels asked for; null if there is no liability.</param>
+public sealed record FundingRisk(double Underfunded, IReadOnlyList<double?> Quantiles);
+
+/// <summary>
+/// Paths of the assets under lognormal returns. Each year they are sorted, and meet the returns in the order of a Fibonacci lattice with
+/// a seeded shift (Array-RQMC). Neighbours so get returns from all over the distribution, and the error
+/// is far below that of as many independent paths.
+/// </summary>
+internal sealed class AssetPaths(double atStart)
+{
+    // Two Fibonacci numbers that follow each other. The count is prime, or the lattice's points would line up along a sum of two returns.
+    private const int Count = 28_657;
+    private const int Stride = 17_711;
+
+    private const int Seed = 1937;
+
+    /// <summary>The standard normal distribution as equally likely points.</summary>
+    private static readonly double[] Normals = [.. Enumerable.Range(0, Count).Select(i => Normal.InvCDF(0, 1, (i + 0.5) / Count))];
+
+    private readonly double[] sorted = [.. Enumerable.Repeat(atStart, Count)];
+    private readonly Random shifts = new(Seed);
+
+    /// <summary>Takes every path through a year whose growth factor has this mean and this standard deviation.</summary>
+    public void Grow(FundYear year, double mean, double deviation)
+    {
+        double logVariance = Numerics.Special.Log1p(deviation * deviation / (mean * mean));
+        double logDeviation = Math.Sqrt(logVariance);
+        int place = shifts.Next(Count);
+        foreach (ref double assets in sorted.AsSpan())
+        {
+            double growth = mean * Math.Exp(logDeviation * Normals[place] - logVariance / 2);
+            assets = assets * growth + year.NetFlowAtEnd(growth);
+            place = (place + Stride) % Count;
+        }
+
+        Array.Sort(sorted);
+    }
+
+    public FundingRisk Against(double liability, double[] levels)
+    {
+        // A fund at exactly 100 % is not underfunded by the rounding of its sums.
+        const double Rounding = 1e-12;
+        int underfunded = sorted.Count(assets => assets < liability * (1 - Rounding));
+        double?[] ratios = Array.ConvertAll(levels, level => liability > 0 ? Quantile(level) / liability : (double?)null);
+        return new FundingRisk((double)underfunded / Count, ratios.AsReadOnly());
+    }
+
+    private double Quantile(double level)
+    {
+        double place = Math.Clamp(level * Count - 0.5, 0, Count - 1);
+        int below = Math.Min((int)place, Count - 2);
+        return sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
+    }
+}
