@@ -58,6 +58,37 @@ public static class InputFile
     /// <inheritdoc cref="ReadMembers(InputSource)"/>
     public static IReadOnlyList<AgeGroup> ReadMembers(string source) => ReadMembers(InputSource.FromPath(source));
 
+    /// <summary>
+    /// A fund's active members: an age or a birth date, <c>salary</c>, an optional <c>count</c> and <c>service</c>, and as the plan
+    /// needs it <c>savings</c> or <c>accrued_pension</c>.
+    /// </summary>
+    /// <param name="source">The file.</param>
+    /// <param name="plan">The kind of plan.</param>
+    /// <param name="valuationDate">The day on which ages and service are taken from dates.</param>
+    /// <param name="startYear">The year in which they are taken from calendar years.</param>
+    public static IReadOnlyList<FundMember> ReadFundMembers(
+        InputSource source,
+        PlanKind plan,
+        DateOnly? valuationDate = null,
+        int? startYear = null
+    )
+    {
+        var request = new ListRequest(ListKind.Present) { WithService = true, ValuationDate = valuationDate, StartYear = startYear };
+        return Read(source, file => FundListReader.Members(file, request, plan, plan == PlanKind.FinalSalary, withIds: false)).People;
+    }
+
+    /// <summary>
+    /// A fund's retirees, spouses or deferred members: an age or a birth date, <c>pension</c> and an optional <c>count</c>.
+    /// </summary>
+    /// <param name="source">The file.</param>
+    /// <param name="valuationDate">The day on which ages are taken from dates.</param>
+    /// <param name="startYear">The year in which they are taken from calendar years.</param>
+    public static IReadOnlyList<Pensioner> ReadPensioners(InputSource source, DateOnly? valuationDate = null, int? startYear = null)
+    {
+        var request = new ListRequest(ListKind.Present) { ArePensioners = true, ValuationDate = valuationDate, StartYear = startYear };
+        return Read(source, file => FundListReader.Pensioners(file, request)).People;
+    }
+
     /// <summary>Rows of <c>t, stock</c>.</summary>
     public static Target ReadTarget(InputSource source) => Read(source, SeriesReader.ReadStocks);
 
@@ -140,7 +171,7 @@ public static class InputFile
     internal static (double From, LawText Law, Lifetime Life)[] ReadCohorts(string source, LawText text) =>
         ReadCohorts(InputSource.FromPath(source), text);
 
-    private static T Read<T>(InputSource source, Func<Source, T> read, params string[] ownKeys)
+    internal static T Read<T>(InputSource source, Func<Source, T> read, params string[] ownKeys)
     {
         ArgumentNullException.ThrowIfNull(source);
         Source file = source.Source.Afresh(ownKeys);

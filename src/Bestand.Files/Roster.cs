@@ -87,7 +87,7 @@ public sealed class Roster
         var badRows = new BadRows();
         var ids = new RepeatedIds();
         var rowOfEachDate = new Dictionary<string, Row>();
-        var total = new UnmarkedTotal();
+        var total = new UnmarkedTotal("pension");
         int count = 0;
         foreach (Row row in Batch.Ahead(table.Rows(NoteSkipped), BatchSize).SelectMany(batch => batch))
         {

@@ -62,7 +62,7 @@ internal static class ByAgeReader
     private static ByAge ValuesIn(IndexedTable table, Column column, double unit) =>
         ByAge.From(table.Sorted().Select(row => (table.Label(row).From, ValueIn(table, row, column, unit))));
 
-    private static double ValueIn(IndexedTable table, Row row, Column column, double unit)
+    public static double ValueIn(IndexedTable table, Row row, Column column, double unit)
     {
         double value = table.Reader.Number(row, column.Position, column.Name);
 

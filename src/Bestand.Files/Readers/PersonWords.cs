@@ -131,6 +131,8 @@ internal static class PersonWords
         "epouse",
     ];
 
+    public static readonly string[] Monthly = ["monthly", "month", "monatlich", "monatliche", "monatsrente", "mensuelle", "mois"];
+
     /// <summary>A notice for each unused column that may say that a row is not one member who is there.</summary>
     public static IEnumerable<string> IgnoredStatuses(ColumnRoles roles, int[] filtered, params string[] others) =>
         from column in roles.Free

@@ -16,7 +16,6 @@ internal sealed class RosterColumns
 {
     private static readonly string[] Ages = ["age", "member age", "alter", "current age"];
     private static readonly string[] Pensions = ["pension", "rente"];
-    private static readonly string[] Monthly = ["monthly", "month", "monatlich", "monatliche", "monatsrente", "mensuelle", "mois"];
     private static readonly string[] Survivors =
     [
         .. PersonWords.Partners,
@@ -126,7 +125,7 @@ internal sealed class RosterColumns
 
         // A unit in brackets, such as "(monthly)", is not applied.
         string pension = table.Columns[Pension].Name;
-        if (pension.AsSpan().ContainsAny('(', '[') || Words.HasAny(pension, Monthly))
+        if (pension.AsSpan().ContainsAny('(', '[') || Words.HasAny(pension, PersonWords.Monthly))
         {
             yield return $"The column '{Words.Shortened(pension)}' is taken as yearly amounts, just as they stand.";
         }

@@ -36,31 +36,44 @@ internal static class ListOptions
     /// <param name="option">The option that names the list.</param>
     /// <param name="wanted">What is wanted of it.</param>
     /// <param name="start">The time of the start, which may be a calendar year.</param>
-    public static IReadOnlyList<AgeGroup> AgeGroups(this Settings settings, FileOption option, ListRequest wanted, double start)
-    {
-        if (settings.Find(option) is not { } file)
-        {
-            return [];
-        }
+    public static IReadOnlyList<AgeGroup> AgeGroups(this Settings settings, FileOption option, ListRequest wanted, double start) =>
+        settings.Find(option) is { } file ? settings.ReadList(file, wanted, start, InputFile.ReadList).Groups : [];
 
+    /// <summary>Reads a list with its ages as of the start.</summary>
+    /// <param name="settings">The options.</param>
+    /// <param name="file">The list.</param>
+    /// <param name="wanted">What is wanted of it.</param>
+    /// <param name="start">The time of the start, which may be a calendar year.</param>
+    /// <param name="read">The reading.</param>
+    /// <param name="purpose">What else the reading depends on.</param>
+    public static T ReadList<T>(
+        this Settings settings,
+        Reference file,
+        ListRequest wanted,
+        double start,
+        Func<InputSource, ListRequest, T> read,
+        string purpose = ""
+    )
+        where T : DatedList
+    {
         int? yearOfStart = ColumnProfile.IsCalendarYear(start) ? (int)start : null;
         ListRequest request = wanted with
         {
             ValuationDate = settings.Peek(ValuationDate),
             StartYear = (int?)settings.Peek(StartYear) ?? yearOfStart,
         };
-        MemberList list = settings.Read(file, source => InputFile.ReadList(source, request), purpose: request.ToString());
-        if (list.UsesValuationDate)
+        T list = settings.Read(file, source => read(source, request), purpose: $"{request} {purpose}");
+        if (list.TimesUsed.ValuationDate)
         {
             settings.NoticeOtherStart(settings.Get(ValuationDate), request.StartYear);
         }
 
-        if (list.UsesStartYear && settings.Find(StartYear) is { } year && yearOfStart is not null && year != yearOfStart)
+        if (list.TimesUsed.StartYear && settings.Find(StartYear) is { } year && yearOfStart is not null && year != yearOfStart)
         {
             settings.Log.Notice($"The ages are those of {year}, by {StartYear}, although the times begin in {start}.");
         }
 
-        return list.Groups;
+        return list;
     }
 
     /// <summary>The last day of a year serves as well as any of the next.</summary>

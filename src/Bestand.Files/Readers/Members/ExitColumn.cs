@@ -3,7 +3,7 @@ using Bestand.Files.Tables;
 namespace Bestand.Files.Readers;
 
 /// <summary>Decides which column of a list, if any, says when a member left.</summary>
-internal sealed class ExitColumn(IndexedTable table, ListRequest request)
+internal sealed class ExitColumn(ListTable table, ListRequest request)
 {
     private const string Key = "exit";
 

@@ -29,5 +29,10 @@ internal sealed record ListRequest(ListKind Kind)
     public int? StartYear { get; init; }
 }
 
-/// <summary>The members of a list, and which of the request's times that took.</summary>
-internal sealed record MemberList(List<AgeGroup> Groups, bool UsesValuationDate, bool UsesStartYear);
+/// <summary>Which of a request's times a list took.</summary>
+internal readonly record struct TimesUsed(bool ValuationDate, bool StartYear);
+
+/// <summary>What was read of a list whose ages may follow from dates.</summary>
+internal abstract record DatedList(TimesUsed TimesUsed);
+
+internal sealed record MemberList(List<AgeGroup> Groups, TimesUsed TimesUsed) : DatedList(TimesUsed);

@@ -10,9 +10,11 @@ internal sealed class MemberColumns
 
     private static readonly Role SinceHireRole = new("since_hire");
 
-    private readonly IndexedTable table;
+    private static readonly string[] ShortUnits = ["months", "monate", "monaten", "mois", "days", "tage", "tagen", "jours"];
 
-    public MemberColumns(IndexedTable table, ListRequest request)
+    private readonly ListTable table;
+
+    public MemberColumns(ListTable table, ListRequest request)
     {
         this.table = table;
         ColumnRoles roles = table.Roles;
@@ -59,6 +61,42 @@ internal sealed class MemberColumns
 
     /// <summary>Null if each row is one member.</summary>
     public ColumnProfile? Count { get; }
+
+    /// <summary>Which of the request's times its ages and dates need.</summary>
+    public TimesUsed TimesUsed
+    {
+        get
+        {
+            ElapsedTime?[] times = [Age, Service, SinceHire, Exit];
+            return new TimesUsed(times.Any(time => time is { IsDates: true }), times.Any(time => time is { IsYears: true }));
+        }
+    }
+
+    /// <summary>The columns that give a span of time in another unit than years, by their headers.</summary>
+    public IEnumerable<ColumnProfile> InShortUnits =>
+        from time in new[] { Age, Service, SinceHire }
+        where time is { IsMoments: false } && time.Column.Mentions(ShortUnits)
+        select time.Column;
+
+    public double CountIn(Row row) => Count is { } counts ? table.Reader.NotNegative(row, counts.Position, "the count") : 1;
+
+    /// <summary>The service of a row of this age; null if it has none.</summary>
+    public double? ServiceIn(Row row, double age)
+    {
+        if (SinceHire is not null || Service?.In(row) is not { } given)
+        {
+            return null;
+        }
+
+        int column = Service.Column.Position;
+        double years = table.Reader.NotNegative(row, column, given);
+        if (years > age)
+        {
+            throw table.Reader.Wrong(row, column, $"a service of {Words.Of(years)} is more than the age. Both must be in the same unit.");
+        }
+
+        return years;
+    }
 
     private bool HasUsefulHires(ListRequest request)
     {
@@ -115,7 +153,7 @@ internal sealed class MemberColumns
             return;
         }
 
-        List<Row> rows = table.Rows.FindAll(row =>
+        IEnumerable<Row> rows = table.Rows.Where(row =>
             !row[dates.Position].IsBlank && SummaryWords.Of(row[dates.Position]) == SummaryLabel.None
         );
         if (rows.DistinctBy(row => row[dates.Position].Text).Skip(1).Any() && !AreYearsOfBirth(dates, rows))
@@ -137,7 +175,7 @@ internal sealed class MemberColumns
     }
 
     /// <summary>Whether year and age add up to one year, or to two that follow each other, in rows of different ages.</summary>
-    private bool AreYearsOfBirth(ColumnProfile years, List<Row> rows)
+    private bool AreYearsOfBirth(ColumnProfile years, IEnumerable<Row> rows)
     {
         double SumIn(Row row) => AgeLabel.Of(row[years.Position])?.From + AgeLabel.Of(row[table.Index])?.From ?? double.NaN;
         return years.HasCalendarYears && !RecurIn(years) && rows.Max(SumIn) - rows.Min(SumIn) <= 1;

@@ -6,8 +6,6 @@ namespace Bestand.Files.Readers;
 /// <summary>Reads a staff list, a register or a table of counts by age.</summary>
 internal sealed class MemberListReader
 {
-    private static readonly string[] ShortUnits = ["months", "monate", "monaten", "mois", "days", "tage", "tagen", "jours"];
-
     private readonly IndexedTable table;
     private readonly ListRequest request;
     private readonly MemberColumns columns;
@@ -16,7 +14,8 @@ internal sealed class MemberListReader
     {
         this.table = table;
         this.request = request;
-        columns = new MemberColumns(table, request);
+        var list = new ListTable(table.Source, table.Columns, table.Roles, table.Reader, table.Rows, table.Index);
+        columns = new MemberColumns(list, request);
     }
 
     private Account Account => table.Source.Account;
@@ -37,16 +36,20 @@ internal sealed class MemberListReader
         if (columns.Count is not null)
         {
             bands.RefuseOverlaps();
-            new UnnamedTotals(table, rows, CountIn).Refuse();
+            new UnnamedTotals(table, rows, columns.CountIn).Refuse();
             NoticeAddedRows(rows);
         }
 
         List<AgeGroup> groups = [.. labelled.SelectMany(row => GroupsIn(row.Row, bands.Of(row.Label)))];
-        double members = rows.Sum(CountIn);
+        double members = rows.Sum(columns.CountIn);
         totals?.Compare(members);
         NoticeRepeatedIds(rows);
         NoticeNamelessEnd(rows);
-        NoticeUnits();
+        foreach (ColumnProfile column in columns.InShortUnits)
+        {
+            Account.Notice($"The numbers under '{column.Header}' are not turned into years, so the life must be in their unit.");
+        }
+
         foreach (string notice in PersonWords.IgnoredStatuses(table.Roles, RowFilter.Of(table.Source, table.Columns).Positions))
         {
             Account.Notice(notice);
@@ -54,8 +57,7 @@ internal sealed class MemberListReader
 
         Account.Rows = rows.Count;
         Account.Members = request.Kind == ListKind.Entering && columns.Count is not null ? null : members;
-        ElapsedTime?[] times = TakesBirthToHire ? [] : [columns.Age, columns.Service, columns.SinceHire, columns.Exit];
-        return new MemberList(groups, times.Any(time => time is { IsDates: true }), times.Any(time => time is { IsYears: true }));
+        return new MemberList(groups, TakesBirthToHire ? default : columns.TimesUsed);
     }
 
     private List<Row> Records(CountedTotals? totals)
@@ -65,7 +67,6 @@ internal sealed class MemberListReader
         return Without(totals?.Without(rows, rule) ?? rows, rule.IsSummary);
     }
 
-    /// <summary>A list may go back or ahead in time, and hold those who have left or who are yet to come.</summary>
     private List<Row> Present(List<Row> rows)
     {
         if (request.Kind == ListKind.Entering)
@@ -73,38 +74,10 @@ internal sealed class MemberListReader
             return rows;
         }
 
-        List<Row> staying = Without(rows, HasLeft);
-        List<Row> present = Without(staying, row => columns.Service is { IsMoments: true } && columns.Service.In(row) < 0);
-        NoticeAbsent(rows.Count - staying.Count, $"left before the start, by the column {columns.Exit?.Column.Column.Name}");
-        NoticeAbsent(staying.Count - present.Count, $"enter after the start, by the column {columns.Service?.Column.Column.Name}");
-        return present.Count > 0 ? present : throw Require.Bad($"by its dates of entry and exit, nobody is there at the start.");
-    }
-
-    /// <summary>An exit before the birth is a system's way to write "none", and one before the hire ended an earlier stay.</summary>
-    private bool HasLeft(Row row)
-    {
-        if (columns.Exit is not { } exit || !(exit.In(row) > 0))
-        {
-            return false;
-        }
-
-        bool IsAfterExit(ElapsedTime? begin) => begin is { IsMoments: true } && begin.Until(exit, row) < 0;
-        if (!IsAfterExit(columns.Age) && !IsAfterExit(columns.Service))
-        {
-            return true;
-        }
-
-        string day = row[exit.Column.Position].Text;
-        Account.NoticeFew($"Row {row.Number} has its exit, {day}, before its birth or hire, so it has not left.");
-        return false;
-    }
-
-    private void NoticeAbsent(int rows, string reason)
-    {
-        if (rows > 0)
-        {
-            Account.Notice($"Those who {reason}, are left out: {Words.Of(rows)} of the rows.");
-        }
+        var presence = new Presence(columns, Account);
+        List<Row> present = Without(rows, presence.IsAbsent);
+        presence.Conclude();
+        return present;
     }
 
     private List<Row> Without(List<Row> rows, Predicate<Row> isLeftOut)
@@ -171,30 +144,11 @@ internal sealed class MemberListReader
             throw table.Reader.Wrong(row, table.Index, $"{row[table.Index].Text} {problem}.");
         }
 
-        double share = CountIn(row) / width;
-        double? service = ServiceIn(row, oldest: youngest + (width - 1));
+        double share = columns.CountIn(row) / width;
+        double? service = request.WithService ? columns.ServiceIn(row, age: youngest + (width - 1)) : null;
         return Enumerable
             .Range(0, (int)width)
             .Select(years => new AgeGroup(youngest + years, share) { Service = service > youngest + years ? youngest + years : service });
-    }
-
-    private double CountIn(Row row) => columns.Count is { } counts ? table.Reader.NotNegative(row, counts.Position, "the count") : 1;
-
-    private double? ServiceIn(Row row, double oldest)
-    {
-        if (!request.WithService || columns.SinceHire is not null || columns.Service?.In(row) is not { } given)
-        {
-            return null;
-        }
-
-        int column = columns.Service.Column.Position;
-        double years = table.Reader.NotNegative(row, column, given);
-        if (years > oldest)
-        {
-            throw table.Reader.Wrong(row, column, $"a service of {Words.Of(years)} is more than the age. Both must be in the same unit.");
-        }
-
-        return years;
     }
 
     private void NoticeRepeatedIds(List<Row> rows)
@@ -219,15 +173,6 @@ internal sealed class MemberListReader
         if (names is not null && rows.Count > 1 && rows.FindIndex(row => row[names.Position].IsBlank) == rows.Count - 1)
         {
             Account.Notice($"Row {rows[^1].Number} alone has no {names.Header}. It is counted: remove it if it sums up the others.");
-        }
-    }
-
-    private void NoticeUnits()
-    {
-        ElapsedTime?[] times = [columns.Age, columns.Service, columns.SinceHire];
-        foreach (ElapsedTime time in times.OfType<ElapsedTime>().Where(time => !time.IsMoments && time.Column.Mentions(ShortUnits)))
-        {
-            Account.Notice($"The numbers under '{time.Column.Header}' are not turned into years, so the life must be in their unit.");
         }
     }
 

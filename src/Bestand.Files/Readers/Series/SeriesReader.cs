@@ -46,6 +46,15 @@ internal static class SeriesReader
         return Target.FromEntrants(points);
     }
 
+    /// <summary>Yearly returns by rising time, as fractions.</summary>
+    public static (double Time, double Return)[] ReadReturns(Source source)
+    {
+        IndexedTable whole = new Layout(source, RowAxis.Times).Pick();
+        Column column = whole.Single("return", "returns", "rendite", "rendement", "performance");
+        IndexedTable table = whole.For(column);
+        return Array.ConvertAll(table.Sorted(), row => (table.Point(row), ByAgeReader.ValueIn(table, row, column, unit: 1)));
+    }
+
     private static Target EntrantsByAge(IndexedTable table, int ages)
     {
         Column[] named = Array.FindAll(table.Values, column => column.Position != ages && Words.Is(column.Name, [.. Entrants, "count"]));
