@@ -93,7 +93,11 @@ internal static class SvgChart
     /// <summary>An axis of values that are never negative starts at 0.</summary>
     private static void FitAxis(PlotModel model, Axis y, Chart chart, List<(double X, double Y)> tops)
     {
-        if (tops.TrueForAll(top => top.Y >= 0))
+        if (chart.FitsValues)
+        {
+            y.MinimumPadding = y.MaximumPadding;
+        }
+        else if (tops.TrueForAll(top => top.Y >= 0))
         {
             double highest = tops.Select(top => top.Y).DefaultIfEmpty(0).Max();
             double headroom = chart.Markers.Length > 0 ? HeadroomForMarkers : Headroom;

@@ -27,6 +27,11 @@ internal sealed class Basis(Answer answer)
     {
         get
         {
+            if (answer.Simulation is { } simulation)
+            {
+                return $"{simulation} The other figures follow from the inputs by finite formulas.";
+            }
+
             if (answer.Accuracy is not { } accuracy)
             {
                 return "The figures follow from the inputs by finite formulas; no equation was solved approximately. "

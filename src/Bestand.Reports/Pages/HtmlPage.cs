@@ -35,7 +35,9 @@ internal sealed class HtmlPage(Answer answer)
         Element("title", answer.Title);
         Markup($"<style>\n{style.ReadToEnd()}</style>\n</head>\n<body>\n<main>");
         AddAnswer();
+        AddExhibits(beforeCharts: true);
         AddCharts();
+        AddExhibits(beforeCharts: false);
         AddTables();
         AddBasis(new Basis(answer));
         Element("footer", $"Made with Bestand {Basis.Version}.");
@@ -64,7 +66,7 @@ internal sealed class HtmlPage(Answer answer)
         Markup("<dl class=\"figures\">");
         foreach (Figure figure in answer.Figures)
         {
-            Markup($"<div>{Tag("dt", figure.Label)}\n{Tag("dd", Prose.Text(figure.Value))}\n</div>");
+            Markup($"<div>{Tag("dt", figure.Label)}\n{Tag("dd", figure.Text)}\n</div>");
         }
 
         Markup("</dl>");
@@ -83,11 +85,7 @@ internal sealed class HtmlPage(Answer answer)
             Element("h2", chart.Title);
             Markup($"<div class=\"wide\">{SvgChart.Draw(chart, width: 820, height: 380, $"wide{i}")}</div>");
             Markup($"<div class=\"narrow\">{SvgChart.Draw(chart, width: 360, height: 350, $"narrow{i}")}</div>");
-            if (chart.Caption.Length > 0)
-            {
-                Element("figcaption", chart.Caption);
-            }
-
+            AddCaption(chart.Caption);
             Markup("</figure>");
         }
 
@@ -95,6 +93,34 @@ internal sealed class HtmlPage(Answer answer)
         {
             Element("h2", "Formula");
             Element("pre", listing);
+        }
+    }
+
+    private void AddExhibits(bool beforeCharts)
+    {
+        foreach (Exhibit exhibit in answer.Exhibits.Where(exhibit => exhibit.ComesBeforeCharts == beforeCharts))
+        {
+            Markup("<figure>");
+            Element("h2", exhibit.Title);
+            Markup("<div class=\"exhibit\" tabindex=\"0\"><table>");
+            Markup($"<thead><tr>{string.Concat(exhibit.Header.Select(cell => Tag("th", cell)))}</tr></thead>\n<tbody>");
+            foreach ((int place, string[] cells) in exhibit.Rows.Index())
+            {
+                string? style = exhibit.Totals.Contains(place) ? "total" : null;
+                Markup($"<tr>{string.Concat(cells.Select(cell => Tag("td", cell, style)))}</tr>");
+            }
+
+            Markup("</tbody></table></div>");
+            AddCaption(exhibit.Caption);
+            Markup("</figure>");
+        }
+    }
+
+    private void AddCaption(string caption)
+    {
+        if (caption.Length > 0)
+        {
+            Element("figcaption", caption);
         }
     }
 

@@ -13,6 +13,7 @@ public sealed class Answer
     private readonly List<ResultValue[]> rows;
     private readonly Lazy<Summary> summary;
     private readonly Lazy<Chart[]> charts;
+    private readonly Lazy<Exhibit[]> exhibits;
     private readonly Lazy<string[]> conclusions;
     private readonly Lazy<string?> text;
     private readonly Lazy<string?> json;
@@ -24,6 +25,7 @@ public sealed class Answer
         Provenance = provenance;
         summary = Invariant.Later(result.Summary);
         charts = Invariant.Later(() => summary.Value.Charts().ToArray());
+        exhibits = Invariant.Later(() => summary.Value.Exhibits().ToArray());
         conclusions = Invariant.Later(() => result.Conclusions().ToArray());
         text = Invariant.Later(() => result.Text?.Invoke());
         json = Invariant.Later(() => result.Json?.Invoke());
@@ -89,6 +91,10 @@ public sealed class Answer
             : throw new InvalidOperationException("This answer's rows went to an observer; it keeps only the first.");
 
     internal IReadOnlyList<Chart> Charts => charts.Value;
+
+    internal IReadOnlyList<Exhibit> Exhibits => exhibits.Value;
+
+    internal string? Simulation => summary.Value.Simulation;
 
     internal string? Listing => summary.Value.Listing;
 

@@ -40,6 +40,9 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, Trace[]
 
     public bool LogScale { get; init; }
 
+    /// <summary>Whether the axis upwards spans only the values, as suits a ratio near 100 %. Otherwise it starts at 0.</summary>
+    public bool FitsValues { get; init; }
+
     /// <summary>Whether the axis across has whole numbers only.</summary>
     public bool CountsAcross { get; init; }
 

@@ -20,4 +20,7 @@ internal static class Prose
     public static string Time(double t) => Math.Abs(t) is >= 1000 and < 10_000 ? $"{t:0.#}" : Text(t);
 
     public static string Percent(double share) => $"{100 * share:G6} %";
+
+    /// <summary>A result as a percentage: one decimal, and two below 10 %, where a tenth of a point is much.</summary>
+    public static string RoundedPercent(double share) => Math.Abs(share) < 0.1 ? $"{100 * share:0.00} %" : $"{100 * share:#,0.0} %";
 }
