@@ -1,3 +1,5 @@
+using Bestand.Files.Tables;
+
 namespace Bestand.Studies;
 
 /// <summary>The studies that there are. Each is a command of the tool.</summary>
@@ -5,6 +7,9 @@ public static class Catalog
 {
     /// <summary>How many must enter and when, who leaves and why, and what it costs.</summary>
     public static Study Project { get; } = new ProjectStudy();
+
+    /// <summary>A pension fund's liabilities, cash flows and funding ratio.</summary>
+    public static Study Fund { get; } = new FundStudy();
 
     /// <summary>The renewal function of one position.</summary>
     public static Study Renewals { get; } = new RenewalsStudy();
@@ -35,5 +40,19 @@ public static class Catalog
 
     /// <summary>All of them, in the order of the help.</summary>
     public static IReadOnlyList<Study> All { get; } =
-        [Project, Renewals, Counts, Formula, Fit, Decrements, WidowFactors, WidowFit, WidowValue, Table];
+        [Project, Fund, Renewals, Counts, Formula, Fit, Decrements, WidowFactors, WidowFit, WidowValue, Table];
+
+    /// <summary>The study that a scenario's file is written for: the first of those that know most of its keys.</summary>
+    public static Study For(string scenarioPath)
+    {
+        ArgumentNullException.ThrowIfNull(scenarioPath);
+        return new Source(scenarioPath).Read(() => ForText(ScenarioFile.TextOf(scenarioPath)));
+    }
+
+    internal static Study ForText(string toml)
+    {
+        string[] keys = ScenarioFile.KeysIn(toml);
+        int Known(Study study) => keys.Count(key => Words.Is(key, study.Options.Select(option => option.Name)));
+        return All.Where(study => study.TakesScenario).MaxBy(Known)!;
+    }
 }

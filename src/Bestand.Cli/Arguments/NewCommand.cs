@@ -32,7 +32,7 @@ internal sealed class NewCommand : Command
     {
         folder ??= name;
         IReadOnlyList<string> files = Examples.Write(name, folder);
-        string command = Shell.OfUser.Line(["bestand", "project", files[0], "--output", "report.html"]);
+        string command = Shell.OfUser.Line(["bestand", Catalog.For(files[0]).Name, files[0], "--output", "report.html"]);
         terminal.Print($"Wrote {files.Count} files with invented data to {folder}. Run it with:\n  {command}\n");
         return ExitStatus.Done;
     }

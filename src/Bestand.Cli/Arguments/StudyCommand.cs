@@ -54,6 +54,31 @@ internal sealed class StudyCommand : Command
         return flag;
     }
 
+    private Scenario Load(string path)
+    {
+        try
+        {
+            return Scenario.Load(study, path);
+        }
+        catch (BadInputException problem) when (OtherStudyFor(path) is { } other)
+        {
+            throw new BadInputException($"{problem.Message}\nThis scenario is one for: bestand {other.Name}", problem);
+        }
+    }
+
+    private static Study? OtherStudyFor(string path)
+    {
+        try
+        {
+            Study best = Catalog.For(path);
+            return Scenario.Load(best, path).Study;
+        }
+        catch (BadInputException)
+        {
+            return null;
+        }
+    }
+
     private Scenario ScenarioOf(ParseResult parsed)
     {
         var given = new Dictionary<string, string[]>();
@@ -78,7 +103,7 @@ internal sealed class StudyCommand : Command
 
         if (unnamed is null)
         {
-            return Scenario.Load(study, text).With(given);
+            return Load(text).With(given);
         }
 
         given[unnamed.Name] = [text];

@@ -29,6 +29,11 @@ internal static class SharedOptions
         Range = YearlyRates,
     };
 
+    public static readonly ChoiceOption<int> Frequency = new("frequency", "The payments a year.", ("1", 1), ("2", 2), ("4", 4), ("12", 12))
+    {
+        Default = "1",
+    };
+
     public static readonly FileOption Spouse = new("spouse", "LIFE", "The life of surviving spouses.", OptionKind.Life);
 
     public static readonly FileOption Married = new(
@@ -74,7 +79,7 @@ internal static class SharedOptions
         settings.Find(OutputOptions.UnitWord) ?? (life.CountsYears || settings.HasAny(Spouse, Interest) ? "year" : null);
 
     /// <summary>One number for all ages, or the column of a file that has one of these names.</summary>
-    private static ByAge ByAgeIn(this Settings settings, FileOption option, params string[] names)
+    public static ByAge ByAgeIn(this Settings settings, FileOption option, params string[] names)
     {
         Reference given = settings.Get(option);
         return given.Number is { } value ? ByAge.Constant(value) : settings.Read(given, source => InputFile.ReadByAge(source, names));

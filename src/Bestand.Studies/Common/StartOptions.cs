@@ -48,25 +48,35 @@ internal static class StartOptions
         var options = new ProjectionOptions
         {
             Start = settings.StartOf(present, start),
-            EntryAges = settings.EntryAges(new ListRequest(ListKind.Entering) { WithService = serviceCounts }, start),
+            EntryAges = settings.EntryAges(life, start),
             Period = settings.PeriodOfTime(),
             Tolerance = settings.Get(TimeOptions.Tolerance),
         };
-        Membership members = LifeOptions.EntryAge.Blamed(() => new Membership(life, options));
-        settings.NoticeShares(options.EntryAges);
-        settings.NoticeOverdue(members, options);
-        settings.NoticeClosing(members, duration);
-        if (serviceCounts)
-        {
-            settings.NoticeAssumedService(members);
-        }
-
+        settings.NoticeMembership(life, options, duration);
         settings.Log.Assume(
             options.Period is { } period
                 ? $"Time is discrete: those who leave during a period of length {period} are replaced at its end."
                 : "Time is continuous: whoever leaves is replaced at once."
         );
         return options;
+    }
+
+    public static IReadOnlyList<AgeGroup> EntryAges(this Settings settings, Lifetime life, double start) =>
+        settings.Find(LifeOptions.EntryAge)?.Number is { } age
+            ? [new(age, 1)]
+            : settings.AgeGroups(LifeOptions.EntryAge, new ListRequest(ListKind.Entering) { WithService = life.Clock != Clock.Age }, start);
+
+    /// <summary>Tells what a user might not expect of the starting members and the entrants, who are followed for so long.</summary>
+    public static void NoticeMembership(this Settings settings, Lifetime life, RenewalOptions options, double duration)
+    {
+        Membership members = LifeOptions.EntryAge.Blamed(() => new Membership(life, options));
+        settings.NoticeShares(options.EntryAges);
+        settings.NoticeOverdue(members, options);
+        settings.NoticeClosing(members, duration);
+        if (life.Clock != Clock.Age)
+        {
+            settings.NoticeAssumedService(members);
+        }
     }
 
     private static Start StartOf(this Settings settings, ListRequest wanted, double start)
@@ -80,9 +90,6 @@ internal static class StartOptions
             _ => Start.ByAge(settings.AgeGroups(Initial, wanted, start)),
         };
     }
-
-    private static IReadOnlyList<AgeGroup> EntryAges(this Settings settings, ListRequest wanted, double start) =>
-        settings.Find(LifeOptions.EntryAge)?.Number is { } age ? [new(age, 1)] : settings.AgeGroups(LifeOptions.EntryAge, wanted, start);
 
     private static void NoticeShares(this Settings settings, IReadOnlyList<AgeGroup> entryAges)
     {

@@ -67,7 +67,7 @@ internal static class PensionerOptions
         return new Spouses(life, marriages) { Initial = settings.AgeGroups(InitialSpouses, ListOptions.Pensioners, start) };
     }
 
-    private static string[] RetiringCauses(this Settings settings, Lifetime members)
+    public static string[] RetiringCauses(this Settings settings, Lifetime members)
     {
         Entry<string>[] named = settings.All(RetireOn);
         if (named.Length == 0)
@@ -80,7 +80,7 @@ internal static class PensionerOptions
         return Array.ConvertAll(present.Length > 0 ? present : named, cause => cause.Value);
     }
 
-    private static Lifetime Followed(this Settings settings, FileOption option, string whose)
+    public static Lifetime Followed(this Settings settings, FileOption option, string whose)
     {
         Lifetime life = settings.LifeByAge(option);
         settings.NoticeClosing(life, whose);

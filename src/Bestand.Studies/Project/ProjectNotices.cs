@@ -12,23 +12,28 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
 
     private Target Target => request.Target;
 
+    /// <summary>Of a target that ends early, or begins above the starting members.</summary>
+    public static void OfTarget(RunLog log, Target target, Start start, double horizon)
+    {
+        if (horizon > target.EndTime)
+        {
+            log.Notice(
+                $"The file ends at {target.EndTime}. After that {(target.GivesEntrants ? "nobody enters" : "the target stays level")}."
+            );
+        }
+
+        if (!target.GivesEntrants && start.Total is { } total && target.First > total * (1 + TotalRounding))
+        {
+            log.Notice(
+                $"The {total:0.##} starting members are fewer than the first target of {target.First:0.##}, so the rest enter at the start."
+            );
+        }
+    }
+
     /// <summary>Of gaps in the input, of readings that may have been meant otherwise, and of options that were read in vain.</summary>
     public void OfRequest()
     {
-        if (request.Horizon > Target.EndTime)
-        {
-            Log.Notice(
-                $"The file ends at {Target.EndTime}. After that {(Target.GivesEntrants ? "nobody enters" : "the target stays level")}."
-            );
-        }
-
-        if (!Target.GivesEntrants && request.Options.Start.Total is { } total && Target.First > total * (1 + TotalRounding))
-        {
-            Log.Notice(
-                $"The {total:0.##} starting members are fewer than the first target of {Target.First:0.##}, so the rest enter at the start."
-            );
-        }
-
+        OfTarget(Log, Target, request.Options.Start, request.Horizon);
         if (request.FollowsFormula && Target is { StartTime: 0, GivesEntrants: false })
         {
             OfTimesFromZero();

@@ -69,7 +69,7 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
         return settings.Find(ProjectOptions.Entrants) is { Number: null } entrants ? settings.Read(entrants, InputFile.ReadEntrants) : null;
     }
 
-    private static Target ReadFormula(Settings settings, Start start)
+    public static Target ReadFormula(Settings settings, Start start)
     {
         if (settings.Find(ProjectOptions.Entrants)?.Number is { } entrants)
         {

@@ -48,6 +48,15 @@ internal static class ScenarioFile
         return Keys(table.Where(pair => pair.Key != VersionKey), folder, [.. study.Options, VersionOption], study);
     }
 
+    /// <summary>The keys of a scenario, those of its groups included.</summary>
+    public static string[] KeysIn(string toml)
+    {
+        TomlTable table = Parse(toml.ReplaceLineEndings("\n"));
+        table.TryGetValue(GroupValue.Groups.Name, out object? groups);
+        IEnumerable<TomlTable> ofGroups = (groups as TomlTable)?.Values.OfType<TomlTable>() ?? [];
+        return [.. table.Keys, .. ofGroups.SelectMany(group => group.Keys)];
+    }
+
     private static Dictionary<StudyOption, GivenValue[]> Keys(
         IEnumerable<KeyValuePair<string, object>> table,
         string folder,

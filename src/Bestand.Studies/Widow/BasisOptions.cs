@@ -36,11 +36,6 @@ internal static class BasisOptions
         Default = "1",
     };
 
-    private static readonly ChoiceOption<int> Frequency = new("frequency", "The payments a year.", ("1", 1), ("2", 2), ("4", 4), ("12", 12))
-    {
-        Default = "1",
-    };
-
     private static readonly SwitchOption Immediate = new("immediate", "Pays at the end of each period, not in advance.");
 
     private static readonly NumberOption Deferred = new("deferred", "YEARS", "Nothing is paid in so many years from the valuation on.")
@@ -61,7 +56,7 @@ internal static class BasisOptions
         LifeOptions.Life,
         SharedOptions.Spouse,
         SharedOptions.Interest,
-        Frequency,
+        SharedOptions.Frequency,
         Immediate,
         Deferred,
         Term,
@@ -85,7 +80,7 @@ internal static class BasisOptions
 
         var terms = new AnnuityTerms(settings.Get(SharedOptions.Interest))
         {
-            Frequency = settings.Get(Frequency),
+            Frequency = settings.Get(SharedOptions.Frequency),
             InArrears = settings.IsOn(Immediate),
             Deferment = settings.Get(Deferred),
             Term = settings.Find(Term),

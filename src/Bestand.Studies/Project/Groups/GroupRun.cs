@@ -1,13 +1,12 @@
 using Bestand.Files;
 using static Bestand.Groups.GroupLinks;
+using static Bestand.Studies.GroupSettings;
 
 namespace Bestand.Studies;
 
 /// <summary>The command <c>project</c> for several groups and their total.</summary>
 internal sealed class GroupRun
 {
-    public const string Total = "total";
-
     private readonly Settings common;
     private readonly StudyOption[] innerOptions;
     private readonly GroupPart[] parts;
@@ -24,12 +23,7 @@ internal sealed class GroupRun
     {
         this.common = common;
         this.innerOptions = innerOptions;
-        string[] groups = [.. common.All(GroupValue.Groups).Select(value => ((GroupValue)value.Given).Group).Distinct()];
-        if (groups.Length == 0 || Array.Exists(groups, name => name.Length == 0 || name.Equals(Total, StringComparison.OrdinalIgnoreCase)))
-        {
-            throw new BadInputException($"Each group needs a name, and '{Total}' is that of their sum.");
-        }
-
+        string[] groups = common.GroupNames();
         (string Name, Settings Own)[] all = [.. groups.Select(name => (name, Blamed(name, () => SettingsOf(name))))];
         Target[] paths = [.. all.Select(group => Blamed(group.Name, () => ProjectRequest.ReadPath(group.Own))).OfType<Target>()];
         (double, double?) calendar = (paths.FirstOrDefault()?.StartTime ?? 0, paths.Max(path => path.EndTime));
@@ -58,10 +52,7 @@ internal sealed class GroupRun
 
     private Settings SettingsOf(string group)
     {
-        var own = new Settings(common.Given.Of(group), common.Files, new RunLog(new RunObserver()), common.Cancellation)
-        {
-            OfAllGroups = common.Given,
-        };
+        Settings own = common.OfGroup(group);
         return own.IsOn(DoubtOptions.Doubt)
             ? throw new BadInputException($"{DoubtOptions.Doubt} is not available for groups, which may share a fit. Run each group alone.")
             : own;

@@ -21,9 +21,11 @@ internal sealed class BatchSummary(Study study, string path, List<string> column
             return;
         }
 
+        int group = columns.IndexOf("group");
+        rows = group < 0 ? rows : rows.FindAll(row => row[group].Text == GroupSettings.Total);
         int stride = rows.Count / MostPoints + 1;
         IEnumerable<ResultValue[]> drawn = rows.Where((_, i) => i % stride == 0 || i == rows.Count - 1);
-        traces.Add(new Trace(id, [.. drawn.Select(row => (row[time].Number ?? 0, row[value].Number ?? 0))]));
+        traces.Add(new Trace(id, [.. drawn.Select(row => (row[time].Number ?? 0, row[value].Number ?? double.NaN))]));
     }
 
     public Summary Of(int cases, int failures) =>
@@ -34,7 +36,7 @@ internal sealed class BatchSummary(Study study, string path, List<string> column
                 $"The command {study.Name} was run for each of the {cases:N0} rows of {Path.GetFileName(path)}.",
                 failures == 0 ? "All of them succeeded." : $"{failures:N0} of them failed and are missing below.",
             ],
-            Figures = [.. traces.Take(CasesAsFigures).Select(LastValue)],
+            Figures = [.. traces.Take(CasesAsFigures).Select(LastValue).Where(figure => !double.IsNaN(figure.Value))],
             Charts = () => traces.Count == 0 ? [] : [Chart(cases)],
         };
 

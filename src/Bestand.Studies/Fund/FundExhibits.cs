@@ -1,0 +1,105 @@
+using static Bestand.Studies.Prose;
+
+namespace Bestand.Studies;
+
+/// <summary>A fund's balance sheet, and what moves its funding ratio.</summary>
+internal sealed class FundExhibits(FundOutcome outcome, CancellationToken cancellation)
+{
+    private const double OnePoint = 0.01;
+    private const double LighterMortality = 0.9;
+
+    /// <summary>The start, and the horizon if there is one.</summary>
+    private readonly int[] years = [.. new[] { 0, outcome.End }.Distinct()];
+
+    public IEnumerable<Exhibit> All() => outcome.Funding is null ? [BalanceSheet()] : [BalanceSheet(), Sensitivities()];
+
+    private static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
+    private Exhibit BalanceSheet()
+    {
+        FundYear At(int year) => outcome.Fund.Years[year];
+        string[] Row(string label, Func<int, double> amount) => [label, .. years.Select(year => $"{Math.Round(amount(year)) + 0.0:N0}")];
+        (string Label, Func<FundYear, double> Liability)[] parts =
+        [
+            ("Active members", year => year.LiabilityOfMembers),
+            ("Deferred members", year => year.LiabilityOfDeferred),
+            ("Retirees", year => year.LiabilityOfRetirees),
+            ("Surviving spouses", year => year.LiabilityOfSpouses),
+        ];
+        List<string[]> rows =
+        [
+            .. from part in parts
+            where years.Any(year => part.Liability(At(year)) != 0)
+            select Row(part.Label, year => part.Liability(At(year))),
+            Row("Liabilities", year => At(year).Liability),
+        ];
+        List<int> totals = [rows.Count - 1];
+        if (outcome.Funding is { } funding)
+        {
+            rows.Add(Row("Assets", funding.Assets));
+            rows.Add(Row("Surplus", year => funding.Assets(year) - At(year).Liability));
+            rows.Add(["Funding ratio", .. years.Select(year => funding.Ratio(year) is { } ratio ? RoundedPercent(ratio) : "")]);
+            totals.Add(rows.Count - 1);
+        }
+
+        return new Exhibit("The balance sheet", ["", .. years.Select(year => Capitalised(outcome.When(year)))], [.. rows])
+        {
+            Totals = [.. totals],
+            ComesBeforeCharts = true,
+            Caption = $"{Basis()} Ages are rounded to whole years. Amounts are in the money of their own year.",
+        };
+    }
+
+    private string Basis()
+    {
+        FundBasis[] bases = [.. outcome.Request.Parts.Select(part => part.Group.Basis)];
+        string interest = string.Join(" or ", bases.Select(basis => Percent(basis.Interest)).Distinct());
+        string methods = string.Join(" or ", bases.Select(basis => PlanOptions.Method.WordFor(basis.Method)).Distinct());
+        return $"The technical interest is {interest}, and active members are valued by the {methods} method.";
+    }
+
+    private Exhibit Sensitivities()
+    {
+        Investment investment = outcome.Request.Investment!;
+        Funding With(Func<FundGroup, FundGroup> change) =>
+            Fund.Of(outcome.Request.Parts.Select(part => change(part.Group)), outcome.End, cancellation)
+                .Invest(investment.Assets, investment.ReturnFrom);
+        Funding LowerInterest() => With(own => own with { Basis = own.Basis with { Interest = own.Basis.Interest - OnePoint } });
+        Funding LowerReturn() => outcome.Fund.Invest(investment.Assets, year => investment.ReturnFrom(year) - OnePoint);
+        Funding HigherWages() => With(own => own with { Salaries = own.Salaries with { WageGrowth = own.Salaries.WageGrowth + OnePoint } });
+        Funding LongerLives() => With(own => own with { Basis = own.Basis with { MortalityFactor = LighterMortality } });
+        string[][] rows =
+        [
+            ["As assumed", .. years.SelectMany(year => Cells(outcome.Funding!, year).Take(1).Append(""))],
+            Varied("Technical interest one point lower", LowerInterest),
+            .. outcome.End > 0 ? [Varied("Return one point lower", LowerReturn)] : Array.Empty<string[]>(),
+            Varied("Wage growth one point higher", HigherWages),
+            Varied("Mortality a tenth lower", LongerLives),
+        ];
+        string[] header = ["", .. years.SelectMany(year => new[] { Capitalised(outcome.When(year)), "Points" })];
+        return new Exhibit("What moves the funding ratio", header, rows)
+        {
+            Totals = [0],
+            Caption = "Each row changes one assumption. Credited interest, conversion rates and rates of contribution stay as they are.",
+        };
+    }
+
+    /// <summary>A change may take a rate out of its range, and then its row stays empty.</summary>
+    private string[] Varied(string label, Func<Funding> solve)
+    {
+        try
+        {
+            Funding funding = solve();
+            return [label, .. years.SelectMany(year => Cells(funding, year))];
+        }
+        catch (BadInputException)
+        {
+            return [label, .. years.SelectMany(_ => (string[])["out of range", ""])];
+        }
+    }
+
+    private string[] Cells(Funding funding, int year) =>
+        (funding.Ratio(year), outcome.Funding!.Ratio(year)) is ({ } ratio, { } assumed)
+            ? [RoundedPercent(ratio), $"{100 * (ratio - assumed):+0.0;−0.0;0.0}"]
+            : ["", ""];
+}

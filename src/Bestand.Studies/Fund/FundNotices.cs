@@ -1,0 +1,101 @@
+using Bestand.Files.Tables;
+using Bestand.Funds;
+
+namespace Bestand.Studies;
+
+/// <summary>What the user of <c>fund</c> should be told of one group.</summary>
+internal sealed class FundNotices(FundPart part, double horizon)
+{
+    private static readonly string[] WordsForDisability = ["disab", "invalid", "ill health"];
+
+    private readonly Settings settings = part.Settings;
+    private readonly FundGroup group = part.Group;
+
+    private RunLog Log => settings.Log;
+
+    /// <summary>Of the group's options, and of what its projection made of them.</summary>
+    public void Tell(ExitKind[] kinds, IReadOnlyList<int> surpluses)
+    {
+        var options = new ProjectionOptions
+        {
+            Start = part.Start,
+            EntryAges = group.EntryAges,
+            Period = 1,
+        };
+        settings.NoticeMembership(group.Life, options, double.PositiveInfinity);
+        settings.NoticeRoles(group.Life, _ => true);
+        ProjectNotices.OfTarget(Log, group.Target!, part.Start, horizon);
+        OfZeros();
+        OfCauses(kinds);
+        if (part.IsOpen && group.EntryAges.Count == 0 && !group.Target!.HasAges)
+        {
+            Log.Notice($"Entrants are aged {group.Life.EntryAge}, where the life starts. {LifeOptions.EntryAge} gives another age.");
+        }
+
+        if (surpluses.Count > 0)
+        {
+            double start = group.Target!.StartTime;
+            string when =
+                surpluses.Count == 1 ? $"at {start + surpluses[0]}" : $"in {surpluses.Count} years from {start + surpluses[0]} on";
+            Log.Notice($"The target falls faster than members leave. Nobody enters and the members are above their target {when}.");
+        }
+    }
+
+    private void OfZeros()
+    {
+        PlanKind plan = group.Plan.Kind;
+        bool looksAhead = horizon > group.Target!.StartTime || group.Basis.Method != LiabilityMethod.Savings;
+        StudyOption?[] counting =
+        [
+            looksAhead ? SalaryOptions.WageGrowth : null,
+            looksAhead && plan != PlanKind.FinalSalary ? PlanOptions.CreditedInterest : null,
+            part.IsOpen && plan == PlanKind.Savings ? SalaryOptions.EntrySavings : null,
+            PlanOptions.PensionIncrease,
+        ];
+        StudyOption[] zeros = [.. counting.OfType<StudyOption>().Where(option => !settings.Has(option))];
+        if (zeros.Length > 0)
+        {
+            Log.NoticeOnce($"Not given, and taken as 0: {string.Join(", ", zeros.AsEnumerable())}.");
+        }
+
+        if (group.SpouseLife is null)
+        {
+            Log.NoticeOnce($"Without {SharedOptions.Spouse}, a death leaves nothing to pay.");
+        }
+    }
+
+    private void OfCauses(ExitKind[] kinds)
+    {
+        IReadOnlyList<Cause> causes = group.Life.CauseList;
+        Log.Assume($"Exits lead to this: {string.Join("; ", causes.Select((cause, j) => $"{cause.Name}, {Outcome(kinds[j])}"))}.");
+        foreach ((Cause cause, ExitKind kind) in causes.Zip(kinds))
+        {
+            bool saysDisability = WordsForDisability.Any(word => Words.Plain(cause.Name).Contains(word, StringComparison.Ordinal));
+            if (kind == ExitKind.Disability && !saysDisability && group.Plan is { RiskPension: not null } or { LumpSumShare: > 0 })
+            {
+                Log.NoticeOnce(
+                    $"The cause '{cause.Name}' is taken for a disability. {CauseOptions.Role} {cause.Name}=retirement makes it none."
+                );
+            }
+
+            if (kind == ExitKind.Withdrawal && (cause.MakesRetiree || saysDisability))
+            {
+                Log.NoticeOnce($"The cause '{cause.Name}' is not in {PensionerOptions.RetireOn}, so it leads to this: {Outcome(kind)}.");
+            }
+        }
+
+        if (!kinds.Contains(ExitKind.Disability) && group.SpouseLife is null)
+        {
+            settings.SetAside("without a disability or spouses", PlanOptions.RiskPension);
+        }
+    }
+
+    private string Outcome(ExitKind kind) =>
+        kind switch
+        {
+            ExitKind.Retirement => "the pension earned",
+            ExitKind.Disability => group.Plan.RiskPension is null ? "the pension earned so far" : "the risk pension",
+            ExitKind.Death => group.SpouseLife is null ? "nothing" : "a spouse's pension",
+            _ => group.Plan.Kind == PlanKind.Savings ? "the savings paid out" : "a deferred pension",
+        };
+}

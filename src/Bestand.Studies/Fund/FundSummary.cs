@@ -1,0 +1,112 @@
+using static Bestand.Studies.Prose;
+
+namespace Bestand.Studies;
+
+/// <summary>What a fund's result says to a board of trustees, in words and figures.</summary>
+internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancellation)
+{
+    /// <summary>The quantile that stands for a bad outcome: one in twenty.</summary>
+    private const double BadLevel = 0.05;
+
+    /// <summary>Returns that differ by less than this read alike at two decimals.</summary>
+    private const double SameReturn = 0.00005;
+
+    private readonly Funding? funding = outcome.Funding;
+    private readonly int end = outcome.End;
+
+    private FundYear First => outcome.Fund.Years[0];
+
+    public Summary Make() =>
+        new(outcome.Request.IsPerMember ? "The members' liabilities" : "Pension fund")
+        {
+            Sentences = [.. Sentences()],
+            Figures = [.. Shares(), .. Amounts()],
+            Charts = new FundCharts(outcome).All,
+            Exhibits = outcome.Request.IsPerMember ? () => [] : new FundExhibits(outcome, cancellation).All,
+            Simulation = outcome.HasRisk ? "The risk is simulated, the same in every run, and its probabilities hold to 0.002." : null,
+        };
+
+    public IEnumerable<string> Sentences() => [OfRatio(), .. OfReturn(), .. OfRisk(), .. OfLosses(), .. OfNormalCost()];
+
+    private string OfRatio()
+    {
+        if (outcome.Request.IsPerMember)
+        {
+            return $"The liability for the {Text(First.Members)} active members is {Text(First.LiabilityOfMembers)}.";
+        }
+
+        string later = end > 0 && funding?.Ratio(end) is { } last ? $"{RoundedPercent(last)} {outcome.When(end)}" : "";
+        if (funding?.Ratio(0) is not { } first)
+        {
+            return $"The liability is {Text(First.Liability)} {outcome.When(0)}."
+                + (later.Length > 0 ? $" At the expected return the funding ratio is {later}." : "");
+        }
+
+        return $"The funding ratio is {RoundedPercent(first)} {outcome.When(0)}"
+            + (later.Length > 0 ? $", and at the expected return {later}." : ".");
+    }
+
+    private IEnumerable<string> OfReturn()
+    {
+        if (funding is not { LevelRequiredReturn: { } required, MeanReturn: { } expected })
+        {
+            yield break;
+        }
+
+        string margin =
+            Math.Abs(expected - required) < SameReturn
+                ? "just that"
+                : $"{100 * Math.Abs(expected - required):0.00} points {(expected > required ? "more" : "less")}";
+        yield return $"To end at the ratio that it starts with, the fund must earn {RoundedPercent(required)} a year. "
+            + $"It expects {RoundedPercent(expected)}, which is {margin}.";
+    }
+
+    private IEnumerable<string> OfRisk()
+    {
+        if (outcome.Underfunded(end) is not { } risk || outcome.Quantile(end, BadLevel) is not { } bad)
+        {
+            return end > 0 ? [$"The risk is not measured: that needs {AssetOptions.Volatility}."] : [];
+        }
+
+        return
+        [
+            $"With a volatility of {Percent(outcome.Request.Investment!.Volatility!.Value)}, the probability of underfunding "
+                + $"{outcome.When(end)} is {100 * risk:0.0} %, and in one case of twenty the ratio is below {RoundedPercent(bad)}. "
+                + "No recovery measures are assumed.",
+        ];
+    }
+
+    private IEnumerable<string> OfLosses()
+    {
+        double losses = outcome.Fund.Years.Sum(year => year.RetirementLoss);
+        if (losses != 0)
+        {
+            string gap = $"{Text(Math.Abs(losses) / end)} {(losses > 0 ? "more" : "less")}";
+            yield return $"On average, a year's new retirement pensions are worth {gap} than the savings that buy them.";
+        }
+    }
+
+    private IEnumerable<string> OfNormalCost()
+    {
+        if (end == 0 && outcome.Fund.FirstYear is { Payroll: > 0 } year)
+        {
+            string share = RoundedPercent(year.NormalCost / year.Payroll);
+            yield return $"The normal cost of the coming year is {Text(year.NormalCost)}, or {share} of the insured salaries.";
+        }
+    }
+
+    private Figure[] Shares() =>
+        Figure.Shares(
+            ($"Funding ratio {outcome.When(0)}", funding?.Ratio(0)),
+            ($"Funding ratio {outcome.When(end)}", end > 0 ? funding?.Ratio(end) : null),
+            ($"Probability of underfunding {outcome.When(end)}", outcome.Underfunded(end)),
+            ("Required return", funding?.LevelRequiredReturn),
+            ("Expected return", funding?.MeanReturn)
+        );
+
+    private Figure[] Amounts() =>
+        Figure.Known(
+            ($"Liability {outcome.When(0)}", First.Liability),
+            ("Normal cost of the coming year", end == 0 ? outcome.Fund.FirstYear.NormalCost : null)
+        );
+}

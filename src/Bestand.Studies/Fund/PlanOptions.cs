@@ -1,0 +1,167 @@
+using Bestand.Funds;
+
+namespace Bestand.Studies;
+
+/// <summary>The options that give a fund's rules, and their reading.</summary>
+internal static class PlanOptions
+{
+    public const string NormalCost = "normal-cost";
+
+    public static readonly ChoiceOption<PlanKind> Plan = new(
+        "plan",
+        "What members earn.",
+        ("savings", PlanKind.Savings),
+        ("final-salary", PlanKind.FinalSalary),
+        ("career-average", PlanKind.CareerAverage)
+    );
+
+    public static readonly FileOption Credit = new(
+        "credit",
+        "SHARE|FILE",
+        "The share of the insured salary that is saved, or earned as a pension, in a year.",
+        OptionKind.NumberOrFile
+    )
+    {
+        Unit = OptionUnit.Share,
+        Range = new NumberRange(0, 1),
+    };
+
+    public static readonly NumberOption CreditedInterest = Rate(
+        "credited-interest",
+        "The interest on savings, or the revaluation of a career-average pension.",
+        whenUnused: "in a final-salary plan"
+    );
+
+    public static readonly NumberOption FinalYears = new("final-years", "YEARS", "The final salary is the mean of so many years.")
+    {
+        Unit = OptionUnit.Time,
+        Range = NumberRange.Whole(1, FundChecks.MostFinalYears),
+        Default = "1",
+        WhenUnused = "outside a final-salary plan",
+    };
+
+    public static readonly FileOption ConversionRate = new(
+        "conversion-rate",
+        "RATE|FILE",
+        "The pension for each unit of savings, by the age at which it begins. In the other plans, a factor for early retirement.",
+        OptionKind.NumberOrFile
+    )
+    {
+        Unit = OptionUnit.Share,
+        Range = new NumberRange(0, FundChecks.HighestFactor),
+        DefaultInWords = "1 in the other plans",
+    };
+
+    public static readonly NumberOption LumpSumShare = new(
+        "lump-sum-share",
+        "SHARE",
+        "The share of savings that is paid out at retirement."
+    )
+    {
+        Unit = OptionUnit.Share,
+        Range = new NumberRange(0, 1),
+        Default = "0",
+        WhenUnused = "outside a savings plan",
+    };
+
+    public static readonly NumberOption RiskPension = new(
+        "risk-pension",
+        "SHARE",
+        "The pension on disability, and the base of the spouse's on death in service, as a share of the insured salary."
+    )
+    {
+        Unit = OptionUnit.Share,
+        Range = new NumberRange(0, 1),
+        DefaultInWords = "the pension earned",
+    };
+
+    public static readonly NumberOption SpouseShare = new("spouse-share", "SHARE", "The spouse's share of the pension.")
+    {
+        Unit = OptionUnit.Share,
+        Range = new NumberRange(0, 1),
+    };
+
+    public static readonly NumberOption PensionIncrease = Rate("pension-increase", "The yearly rise of pensions, deferred ones too.");
+
+    public static readonly FileOption ContributionRate = new(
+        "contribution-rate",
+        "SHARE|FILE|normal-cost",
+        "The share of the insured salary that is paid in, by members and employer together.",
+        OptionKind.NumberOrFile
+    )
+    {
+        Unit = OptionUnit.Share,
+        Range = new NumberRange(0, 1),
+        Choices = [NormalCost],
+    };
+
+    public static readonly ChoiceOption<LiabilityMethod> Method = new(
+        "method",
+        "How the members' liability is measured.",
+        ("savings", LiabilityMethod.Savings),
+        ("unit-credit", LiabilityMethod.UnitCredit),
+        ("entry-age", LiabilityMethod.EntryAge)
+    )
+    {
+        DefaultInWords = "savings in a savings plan, otherwise unit-credit",
+    };
+
+    public static readonly StudyOption[] All =
+    [
+        Plan,
+        Credit,
+        CreditedInterest,
+        FinalYears,
+        ConversionRate,
+        LumpSumShare,
+        RiskPension,
+        SpouseShare,
+        PensionIncrease,
+        SharedOptions.Frequency,
+        ContributionRate,
+        SharedOptions.Interest,
+        Method,
+    ];
+
+    /// <summary>A yearly rate that is 0 unless it is given.</summary>
+    public static NumberOption Rate(string name, string purpose, string whenUnused = "on this result") =>
+        new(name, "RATE", purpose)
+        {
+            Unit = OptionUnit.Rate,
+            Range = SharedOptions.YearlyRates,
+            Default = "0",
+            WhenUnused = whenUnused,
+        };
+
+    /// <summary>Reads the rules. Contributions are needed only for a projection.</summary>
+    public static PensionPlan PensionPlan(this Settings settings, bool isProjected)
+    {
+        PlanKind kind = settings.Get(Plan);
+        bool hasConversion = kind == PlanKind.Savings || settings.Has(ConversionRate);
+        return new PensionPlan(kind, settings.ByAgeIn(Credit, "credit", "credits", "accrual", "altersgutschrift", "sparbeitrag"))
+        {
+            CreditedInterest = kind == PlanKind.FinalSalary ? 0 : settings.Get(CreditedInterest),
+            FinalYears = kind == PlanKind.FinalSalary ? (int)settings.Get(FinalYears) : 1,
+            ConversionRate = hasConversion
+                ? settings.ByAgeIn(ConversionRate, "conversion rate", "conversion", "factor", "umwandlungssatz", "taux de conversion")
+                : null,
+            LumpSumShare = kind == PlanKind.Savings ? settings.Get(LumpSumShare) : 0,
+            RiskPension = settings.Find(RiskPension),
+            SpouseShare = settings.Has(SharedOptions.Spouse) ? settings.Get(SpouseShare) : null,
+            PensionIncrease = settings.Get(PensionIncrease),
+            Frequency = settings.Get(SharedOptions.Frequency),
+            ContributionRate = isProjected ? settings.Contributions() : null,
+        };
+    }
+
+    public static FundBasis FundBasis(this Settings settings, PlanKind kind)
+    {
+        LiabilityMethod usual = kind == PlanKind.Savings ? LiabilityMethod.Savings : LiabilityMethod.UnitCredit;
+        return new FundBasis(settings.Get(SharedOptions.Interest), settings.Has(Method) ? settings.Get(Method) : usual);
+    }
+
+    private static ByAge? Contributions(this Settings settings) =>
+        Files.Tables.Words.Is(settings.Get(ContributionRate).Text, [NormalCost])
+            ? null
+            : settings.ByAgeIn(ContributionRate, "contribution rate", "contribution", "contributions", "beitrag", "beitragssatz");
+}
