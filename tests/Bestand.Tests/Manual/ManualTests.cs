@@ -13,6 +13,8 @@ public sealed partial class ManualTests
         .. Directory.GetFiles(Path.Combine(Places.Root, "docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path)).Order(),
     ];
 
+    private static readonly string[] ReferencePages = ["commands", "records", "groups", "fund"];
+
     public static TheoryData<string> Pages => [.. Paths];
 
     public static TheoryData<string> PagesWithCommands => [.. Paths.Where(page => Blocks(page, "console").Any())];
@@ -67,7 +69,7 @@ public sealed partial class ManualTests
     [Fact]
     public void TheReferenceHasEveryOption()
     {
-        string reference = Text("docs/commands.md") + Text("docs/records.md") + Text("docs/groups.md");
+        string reference = string.Concat(ReferencePages.Select(page => Text($"docs/{page}.md")));
         IEnumerable<StudyOption> flags = Catalog.All.SelectMany(study => study.Options).Where(option => !option.IsArgument);
         Assert.All(flags, flag => Assert.Matches($"`--{flag.Name}[` ]", reference));
     }

@@ -104,6 +104,21 @@ public sealed class SampleTests
         return hires[(from * StepsPerYear)..].Sum();
     }
 
+    /// <summary>
+    /// In the Standard Ultimate Life Table at 5 %, ten years' pure endowment at 55 is 0.59342, and the annuity at 65 is 13.5498.
+    /// </summary>
+    [Fact]
+    public void AFundOfOneMember()
+    {
+        var plan = new PensionPlan(PlanKind.FinalSalary, Credit: ByAge.Constant(1.0 / 60));
+        var group = new FundGroup(Law.Sult.Until(65), Law.Sult, plan, new FundBasis(Interest: 0.05, LiabilityMethod.UnitCredit))
+        {
+            Members = [new FundMember(Age: 55, Salary: 60_000) { Service = 30 }],
+        };
+        double? ratio = Fund.Of([group], years: 10).Invest(assets: 250_000, yearlyReturn: 0.05).Ratio(year: 0);
+        NearRelative(250_000 / (30_000 * 0.59342 * 13.5498), ratio, 1e-5);
+    }
+
     private sealed class Rayleigh(double sigma) : Lifetime
     {
         public override double LogSurvival(double t) => -t * t / (2 * sigma * sigma);
