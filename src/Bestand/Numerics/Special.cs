@@ -76,6 +76,27 @@ internal static class Special
         return 1 / fraction;
     }
 
+    /// <summary>
+    /// Mills's ratio at z less that at z + gap. Far out the difference is carried through the fraction, where it does not cancel.
+    /// </summary>
+    public static double MillsDifference(double z, double gap)
+    {
+        if (z < FarTail)
+        {
+            return Math.Max(0, MillsRatio(z) - MillsRatio(z + gap));
+        }
+
+        double fraction = z;
+        double difference = gap;
+        for (int k = LaplaceTerms; k >= 1; k--)
+        {
+            difference = gap - k * difference / (fraction * (fraction + difference));
+            fraction = z + k / fraction;
+        }
+
+        return difference / fraction / (fraction + difference);
+    }
+
     /// <summary>ln(a^a·e^(−a) / Γ(a)); by Stirling's series where the terms would cancel.</summary>
     public static double LogGammaPeak(double a)
     {

@@ -47,7 +47,7 @@ internal sealed class InverseGaussianLaw(double mean, double shape) : Lifetime
         double b = root * (t + mean) / mean;
         return a < 0
             ? Log1p(-Math.Min(1, NormalTail(-a) + Math.Exp(LogNormalDensity(a)) * MillsRatio(b)))
-            : LogNormalDensity(a) + Math.Log(Math.Max(0, MillsRatio(a) - MillsRatio(b)));
+            : LogNormalDensity(a) + Math.Log(MillsDifference(a, 2 * root));
     }
 
     public override double Force(double t)
@@ -57,7 +57,13 @@ internal sealed class InverseGaussianLaw(double mean, double shape) : Lifetime
             return 0;
         }
 
-        double a = Math.Sqrt(shape / t) * (t - mean) / mean;
+        double root = Math.Sqrt(shape / t);
+        double a = root * (t - mean) / mean;
+        if (a >= 0)
+        {
+            return root / t / MillsDifference(a, 2 * root);
+        }
+
         double logDensity = LogNormalDensity(a) + Math.Log(shape) / 2 - 1.5 * Math.Log(t);
         return Math.Exp(logDensity - LogSurvival(t));
     }
