@@ -32,6 +32,9 @@ public sealed class Doubt
         combine = draws.Length > 0 ? life : throw Require.Bad($"A doubt needs at least one fit.");
     }
 
+    /// <summary>The life at the estimates.</summary>
+    internal Lifetime Estimate => LifeAt(new double[Dimensions])!;
+
     private int Dimensions => draws.Sum(own => own.Count);
 
     /// <summary>The distributions of the number of renewals, with this doubt in them.</summary>
@@ -50,7 +53,7 @@ public sealed class Doubt
             return (last.Mean, Math.Sqrt(last.Variance));
         }
 
-        return Solve(LifeAt(new double[Dimensions])!).AveragedOver(Mixture(Solve, Moments));
+        return Solve(Estimate).AveragedOver(Mixture(Solve, Moments));
     }
 
     /// <summary>
@@ -78,9 +81,13 @@ public sealed class Doubt
         };
     }
 
+    /// <summary>Lives and weights for the average of a smooth result, which changes with the parameters much as a measure does.</summary>
+    internal (Lifetime Life, double Weight)[] Lives(Func<Lifetime, double> measure) =>
+        Mixture(life => life, life => (measure(life), Deviation: double.MaxValue));
+
     private (T Result, double Weight)[] Mixture<T>(Func<Lifetime, T> solve, Func<T, (double Mean, double Deviation)> moments)
     {
-        (double mean, double deviation) = moments(solve(LifeAt(new double[Dimensions])!));
+        (double mean, double deviation) = moments(solve(Estimate));
         double Slope(int axis)
         {
             double MeanAt(double z) =>

@@ -1,0 +1,231 @@
+using Bestand.Numerics;
+using Bestand.Policies;
+
+namespace Bestand;
+
+/// <summary>
+/// The best age for a planned replacement, over an endless horizon. Every exit of the life is a failure. A cost rate is the level flow
+/// with the policy's present value, which is the rate over ln(1 + interest); without interest it is the long-run mean. The unit in place
+/// at the start is not paid for. Ages are those of a unit that was new at the life's entry age.
+/// </summary>
+public sealed class Replacement
+{
+    /// <summary>A plan must save this share of the cost to be told from none.</summary>
+    private const double LeastSaving = 1e-10;
+
+    private const double NearShare = 0.01;
+
+    /// <summary>
+    /// The renewals' wave is at its deepest within the first mean lives, and the search goes on while the best lies late.
+    /// </summary>
+    private const double MeanLivesSearched = 8;
+
+    /// <summary>A mean that is so many medians comes from a long tail, which no interval can forestall.</summary>
+    private const double MostMediansSearched = 500;
+
+    /// <summary>With more interest in a median life, present values underflow.</summary>
+    private const double LargestLogDiscount = 500;
+
+    private readonly Lifetime life;
+    private readonly (Lifetime Life, double Weight)[] lives;
+    private readonly ReplacementCosts costs;
+    private readonly double? bestTime;
+    private CostCurve curve;
+
+    private Replacement(Lifetime life, Doubt? doubt, ReplacementCosts costs, ReplacementPolicy policy, CancellationToken cancellation)
+    {
+        this.life = Checked(life.Entered(), costs, policy);
+        this.costs = costs;
+        Policy = policy;
+        double median = this.life.Median;
+        lives = doubt?.Lives(drawn => drawn.Entered().LogSurvival(median / 2)) ?? [(life, 1)];
+
+        (curve, Optimum optimum) = Search(cancellation);
+        double withoutPlan = curve.Average(cycle => cycle.RateWithoutPlan);
+        CostRateWithoutPlan = policy == ReplacementPolicy.MinimalRepair ? null : withoutPlan;
+        CostRate = withoutPlan;
+        if (optimum.Time is not { } time || !(optimum.Rate < withoutPlan * (1 - LeastSaving)))
+        {
+            Reason = WhyNoPlan(optimum, withoutPlan);
+            return;
+        }
+
+        bestTime = time;
+        CostRate = optimum.Rate;
+        FailureShare = curve.Average(cycle => cycle.FailureShare(time));
+        Error = curve.Likeliest.Error(time);
+        (double from, double? to) = optimum.Below((1 + NearShare) * optimum.Rate);
+        NearBest = (AgeAt(from), to is { } last ? AgeAt(last) : null);
+    }
+
+    /// <summary>The policy.</summary>
+    public ReplacementPolicy Policy { get; }
+
+    /// <summary>The best of all ages; null if none beats having no plan. At a lump of failures, it is just before that.</summary>
+    public double? BestAge => bestTime is { } time ? AgeAt(time) : null;
+
+    /// <summary>The cost for each unit of time at the best age, or else without a plan.</summary>
+    public double CostRate { get; }
+
+    /// <summary>The cost rate of running to failure; null for minimal repair, in which no failure brings a new unit.</summary>
+    public double? CostRateWithoutPlan { get; }
+
+    /// <summary>The ages around the best that cost at most 1 % more. They have no end if every later age does.</summary>
+    public (double From, double? To)? NearBest { get; }
+
+    /// <summary>The share of the units that fail before they are replaced; under minimal repair, at least once.</summary>
+    public double FailureShare { get; } = 1;
+
+    /// <summary>Why no age beats having no plan, as a sentence; null if one does.</summary>
+    public string? Reason { get; }
+
+    /// <summary>The estimated relative error of <see cref="CostRate"/>.</summary>
+    public double Error { get; }
+
+    /// <summary>The life from its entry on.</summary>
+    internal Lifetime Life => life;
+
+    /// <summary>Finds the best age of a policy.</summary>
+    public static Replacement Of(
+        Lifetime life,
+        ReplacementCosts costs,
+        ReplacementPolicy policy = ReplacementPolicy.Age,
+        CancellationToken cancellation = default
+    ) => new(life, doubt: null, costs, policy, cancellation);
+
+    /// <summary>Finds the age with the least expected cost, where the life's parameters are only estimates.</summary>
+    public static Replacement InDoubt(
+        Doubt doubt,
+        ReplacementCosts costs,
+        ReplacementPolicy policy = ReplacementPolicy.Age,
+        CancellationToken cancellation = default
+    ) => new(doubt.Estimate, doubt, costs, policy, cancellation);
+
+    /// <summary>The cost rate if the planned replacement is at this age; infinity at the entry age.</summary>
+    public double CostRateAt(double age)
+    {
+        double time = TimeAt(age);
+        if (time == 0)
+        {
+            return double.PositiveInfinity;
+        }
+
+        CostCurve known = curve;
+        if (Policy == ReplacementPolicy.Block && time > known.Likeliest.End)
+        {
+            known = CurveUpTo(2 * time, CancellationToken.None);
+            curve = known;
+        }
+
+        return known.At(time).Rate;
+    }
+
+    /// <summary>The time until a unit of this age is due: 0 if it is past the best age, and null without a plan.</summary>
+    public double? ReplaceIn(double age) => bestTime is { } time ? Math.Max(0, time - TimeAt(age)) : null;
+
+    /// <summary>
+    /// Under the age policy, the present value of all costs to come for the position of a unit of this age; null without interest.
+    /// </summary>
+    public double? PresentCost(double age)
+    {
+        if (Policy != ReplacementPolicy.Age)
+        {
+            throw Require.Bad($"Only under the age policy does a unit's cost follow from its age.");
+        }
+
+        double served = TimeAt(age);
+        double length = bestTime ?? double.PositiveInfinity;
+        double RateOf(Cycle cycle) => bestTime is null ? cycle.RateWithoutPlan : cycle.At(length).Rate;
+        return costs.Interest > 0 ? curve.Average(cycle => ((AgeCycle)cycle).PresentCost(served, length, RateOf(cycle))) : null;
+    }
+
+    /// <summary>The expected failures of one position up to a time, if it starts new and its cycles have one length.</summary>
+    internal double FailuresInCycles(double t)
+    {
+        double length = bestTime!.Value;
+        double whole = Math.Floor(t / length);
+        return curve.Average(cycle => whole * cycle.Failures(length) + cycle.Failures(Math.Max(0, t - whole * length)));
+    }
+
+    private static Lifetime Checked(Lifetime life, ReplacementCosts costs, ReplacementPolicy policy)
+    {
+        costs.Check();
+        if (!Enum.IsDefined(policy))
+        {
+            throw Require.Bad($"There is no policy {policy}.");
+        }
+
+        if (double.IsInfinity(life.Median) || (costs.Interest == 0 && double.IsInfinity(life.Mean)))
+        {
+            const string Cause = "The life never ends on average: it has no finite mean";
+            throw Require.Bad($"{Cause}, so in the long run its failures cost nothing. Give an interest, or a life that ends.");
+        }
+
+        if (costs.ForceOfInterest * life.Median > LargestLogDiscount)
+        {
+            throw Require.Bad(
+                $"At this interest nothing counts after a life of {life.Median:G3}. Give the interest for each unit of its time."
+            );
+        }
+
+        return life;
+    }
+
+    private double AgeAt(double time) => life.EntryAge + time;
+
+    private double TimeAt(double age) =>
+        Instants.Between(life.EntryAge, Require.Within(age, life.EntryAge, Require.LongestHorizon, "An age"));
+
+    private (CostCurve, Optimum) Search(CancellationToken cancellation)
+    {
+        double longest = Policy == ReplacementPolicy.Block ? MostMediansSearched * life.Median : 0;
+        double horizon = Policy == ReplacementPolicy.Block ? Math.Min(MeanLivesSearched * life.Mean, longest) : 0;
+        while (true)
+        {
+            CostCurve costsByTime = CurveUpTo(horizon, cancellation);
+            var optimum = new Optimum(costsByTime, cancellation);
+            if (horizon >= longest || !(optimum.Time > horizon / 2))
+            {
+                return (costsByTime, optimum);
+            }
+
+            horizon *= 2;
+        }
+    }
+
+    /// <summary>Only block replacement needs a horizon.</summary>
+    private CostCurve CurveUpTo(double horizon, CancellationToken cancellation)
+    {
+        Cycle CycleOf(Lifetime own) =>
+            Policy switch
+            {
+                ReplacementPolicy.Age => new AgeCycle(own, costs),
+                ReplacementPolicy.Block => new BlockCycle(own, costs, horizon, cancellation),
+                _ => new RepairCycle(own, costs),
+            };
+        var parts = new (Cycle Cycle, double Weight)[lives.Length];
+        Batch.For(lives.Length, i => parts[i] = (CycleOf(lives[i].Life.Entered()), lives[i].Weight));
+        return new CostCurve(lives.Length == 1 ? parts[0].Cycle : CycleOf(life), parts);
+    }
+
+    private string WhyNoPlan(Optimum optimum, double withoutPlan)
+    {
+        string verdict = Policy == ReplacementPolicy.MinimalRepair ? "Repairing for ever is best" : "Running to failure is best";
+        if (costs.Failure == 0 || (Policy != ReplacementPolicy.MinimalRepair && costs.Failure <= costs.Planned))
+        {
+            return $"{verdict}: a failure costs no more than a planned replacement.";
+        }
+
+        if (optimum.Time is { } time && optimum.Rate > withoutPlan * (1 + LeastSaving) && withoutPlan > 0)
+        {
+            double more = 100 * (optimum.Rate / withoutPlan - 1);
+            return FormattableString.Invariant(
+                $"{verdict}: the cost has a local minimum at {AgeAt(time):G6}, but that is {more:G3} % dearer."
+            );
+        }
+
+        return optimum.IntensityRises || curve.Likeliest.Shape.JumpTimes.Length > 0
+            ? $"{verdict}: failures grow likelier with age, but too little or too late for a planned replacement to save anything."
+            : $"{verdict}: failures do not grow likelier with age, so a new unit is no safer than an old one.";
+    }
+}
