@@ -11,6 +11,9 @@ public static class Catalog
     /// <summary>A pension fund's liabilities, cash flows and funding ratio.</summary>
     public static Study Fund { get; } = new FundStudy();
 
+    /// <summary>The best age for a planned replacement.</summary>
+    public static Study Replace { get; } = new ReplaceStudy();
+
     /// <summary>The renewal function of one position.</summary>
     public static Study Renewals { get; } = new RenewalsStudy();
 
@@ -40,7 +43,7 @@ public static class Catalog
 
     /// <summary>All of them, in the order of the help.</summary>
     public static IReadOnlyList<Study> All { get; } =
-        [Project, Fund, Renewals, Counts, Formula, Fit, Decrements, WidowFactors, WidowFit, WidowValue, Table];
+        [Project, Fund, Replace, Renewals, Counts, Formula, Fit, Decrements, WidowFactors, WidowFit, WidowValue, Table];
 
     /// <summary>The study that a scenario's file is written for: the first of those that know most of its keys.</summary>
     public static Study For(string scenarioPath)

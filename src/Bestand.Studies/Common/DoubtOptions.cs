@@ -6,7 +6,10 @@ internal static class DoubtOptions
     public static readonly SwitchOption Doubt = new("doubt", "Adds the uncertainty of the parameters that RECORDS#law=NAME fits.");
 
     /// <summary>The doubt about the members' life; null if it is not asked for.</summary>
-    public static Doubt? DoubtOfMembers(this Settings settings)
+    public static Doubt? DoubtOfMembers(this Settings settings) => settings.DoubtAbout(() => settings.Members());
+
+    /// <summary>The doubt about a life that is read from the options in this way; null if it is not asked for.</summary>
+    public static Doubt? DoubtAbout(this Settings settings, Func<Lifetime> life)
     {
         if (!settings.IsOn(Doubt))
         {
@@ -20,7 +23,7 @@ internal static class DoubtOptions
             return fit.Life!;
         }
 
-        settings.MembersWith(Noted);
+        settings.With(Noted, life);
         if (fits.Count == 0)
         {
             throw new BadInputException($"{Doubt} needs a life that is fitted to records, such as --life \"records.csv#law=weibull\".");
@@ -32,18 +35,18 @@ internal static class DoubtOptions
         );
 
         // The life is made in the same way each time, so its fits come in the same order.
-        return new Doubt(fits, drawn => settings.MembersWith(NextOf(new Queue<Lifetime>(drawn))));
+        return new Doubt(fits, drawn => settings.With(NextOf(new Queue<Lifetime>(drawn)), life));
     }
 
     private static Func<LawFit, Lifetime> NextOf(Queue<Lifetime> laws) => _ => laws.Dequeue();
 
-    private static Lifetime MembersWith(this Settings settings, Func<LawFit, Lifetime> lawOfFit)
+    private static Lifetime With(this Settings settings, Func<LawFit, Lifetime> lawOfFit, Func<Lifetime> life)
     {
         Func<LawFit, Lifetime> before = settings.LawOfFit;
         settings.LawOfFit = lawOfFit;
         try
         {
-            return settings.Members();
+            return life();
         }
         finally
         {

@@ -43,9 +43,14 @@ internal static class LifeOptions
         DefaultInWords = "0, or the table's first age",
     };
 
-    public static readonly NumberOption ExitAge = new("exit-age", "AGE", "All who reach this age leave at once, by the plain retirement.")
+    public static readonly NumberOption ExitAge = new(
+        "exit-age",
+        "AGE",
+        "All who reach this age leave at once, by the plain retirement. In project, best is the age that costs least."
+    )
     {
         Unit = OptionUnit.Time,
+        Choices = ["best"],
     };
 
     public static readonly NumberOption Loading = new("loading", "FACTOR", "Multiplies the table's rates, or a law's force.")
@@ -90,7 +95,7 @@ internal static class LifeOptions
         life = settings.WithRoles(life);
         life = settings.WithCausesScaled(life);
         life = settings.Loaded(life, Loading);
-        if (settings.Find(ExitAge) is not { } age)
+        if (settings.AgeAtExit() is not { } age)
         {
             return life;
         }
@@ -98,6 +103,8 @@ internal static class LifeOptions
         settings.NoticeRoles(life, cause => cause.MakesRetiree);
         return ExitAge.Blamed(() => life.Until(age));
     }
+
+    public static bool SeeksBestExitAge(this Settings settings) => settings.Peek(ExitAge) is double.NaN;
 
     public static Lifetime Loaded(this Settings settings, Lifetime life, NumberOption loading)
     {
@@ -144,6 +151,19 @@ internal static class LifeOptions
                 $"The {whose} table ends with a rate below 1 at {lastRow}, so all who reach {closing.Row} leave within that year."
             );
         }
+    }
+
+    private static double? AgeAtExit(this Settings settings)
+    {
+        double? given = settings.Find(ExitAge);
+        if (given is not double.NaN)
+        {
+            return given;
+        }
+
+        return settings.BestExitAge is { } best
+            ? best()
+            : throw new BadInputException($"{ExitAge} best is for the command project. The command replace gives that age as a number.");
     }
 
     private static Lifetime LifeOf(this Settings settings, Reference given, string? cause = null) =>

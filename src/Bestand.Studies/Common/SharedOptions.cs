@@ -76,7 +76,8 @@ internal static class SharedOptions
 
     /// <summary>The unit of time that was given, or the year if the life or the other options show that it is meant.</summary>
     public static string? UnitOfTime(this Settings settings, Lifetime life) =>
-        settings.Find(OutputOptions.UnitWord) ?? (life.CountsYears || settings.HasAny(Spouse, Interest) ? "year" : null);
+        settings.Find(OutputOptions.UnitWord)
+        ?? (life.CountsYears || settings.HasAny([Spouse, Interest, .. ListOptions.All]) ? "year" : null);
 
     /// <summary>One number for all ages, or the column of a file that has one of these names.</summary>
     public static ByAge ByAgeIn(this Settings settings, FileOption option, params string[] names)

@@ -29,7 +29,9 @@ internal sealed class NumberOption(string name, string valueName, string purpose
     /// <summary>A number's size bears on no column, but an amount or a factor of 0 takes one away.</summary>
     public static string ShapeOfNumber(string text) => NumberSyntax.Parse(text) is > 0 or < 0 ? "a number" : text;
 
-    public override double Parse(string text, string folder) => Read(this, text);
+    /// <summary>A word among its choices stands for a number that is yet to be found, and gives NaN.</summary>
+    public override double Parse(string text, string folder) =>
+        Choices.Contains(text, StringComparer.OrdinalIgnoreCase) ? double.NaN : Read(this, text);
 
     internal override string ShapeOf(string text) => ShapeOfNumber(text);
 }

@@ -86,7 +86,7 @@ internal static class MoneyOptions
     private static Dictionary<string, Entry<double>> LastCostOfEach(this Settings settings, IReadOnlyList<string> causes)
     {
         var costs = new Dictionary<string, Entry<double>>();
-        foreach (Entry<double> cost in settings.All(ExitCost))
+        foreach (Entry<double> cost in settings.All(ExitCost).Select(given => given with { Name = CauseMeant(given.Name, causes) }))
         {
             if (cost.Name != AnyCause && settings.SetAsideIfForOthers(cost, causes))
             {
@@ -103,6 +103,13 @@ internal static class MoneyOptions
         }
 
         return costs;
+    }
+
+    /// <summary>The one cause of a plain life is called death, which for a thing is its failure.</summary>
+    public static string CauseMeant(string name, IReadOnlyList<string> causes)
+    {
+        bool isPlain = causes.Except([Cause.Retirement.Name, Projections.Plan.Removed]).SequenceEqual([Cause.Death.Name]);
+        return isPlain && name.Equals("failure", StringComparison.OrdinalIgnoreCase) ? Cause.Death.Name : name;
     }
 
     /// <summary>Sets aside the cost of a cause that this run lacks, if another group or case may have it.</summary>

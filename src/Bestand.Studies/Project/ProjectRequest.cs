@@ -37,6 +37,7 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
     /// <param name="serviceCounts">Whether members may move to a group in which their service counts.</param>
     public static ProjectRequest Read(Settings settings, (double Start, double? End) calendar = default, bool serviceCounts = false)
     {
+        settings.FindBestExitAge();
         Lifetime life = settings.Members();
         Target? path = ReadPath(settings);
         double start = path?.StartTime ?? calendar.Start;

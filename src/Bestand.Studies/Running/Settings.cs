@@ -27,6 +27,11 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
     /// <summary>In a group, the values that were given for all groups.</summary>
     public GivenOptions OfAllGroups { get; init; } = GivenOptions.None;
 
+    /// <summary>
+    /// What stands for an exit age of <c>best</c>; its value is null while there is none. Null in a study that looks for none.
+    /// </summary>
+    public Func<double?>? BestExitAge { get; set; }
+
     public bool Has(StudyOption option) => given[option].Length > 0;
 
     public bool HasAny(params StudyOption[] options) => Array.Exists(options, Has);

@@ -32,6 +32,12 @@ public class ReferenceCases
             Dictionary<string, string> row = rows.First(row => keys.All(key => Same(row[key], wanted.GetProperty(key))));
             foreach (JsonProperty cell in wanted.EnumerateObject().Where(cell => !keys.Contains(cell.Name)))
             {
+                if (cell.Value.ValueKind == JsonValueKind.Null)
+                {
+                    Assert.Empty(row[cell.Name]);
+                    continue;
+                }
+
                 double exact = cell.Value.GetDouble(),
                     miss = Math.Abs(double.Parse(row[cell.Name]) - exact);
                 Assert.InRange(

@@ -18,6 +18,8 @@ internal sealed record ListRequest(ListKind Kind)
 {
     public bool WithService { get; init; }
 
+    public bool WithIds { get; init; }
+
     /// <summary>Whether the life goes by service alone, so that a list needs no ages.</summary>
     public bool ServiceSuffices { get; init; }
 
@@ -35,4 +37,8 @@ internal readonly record struct TimesUsed(bool ValuationDate, bool StartYear);
 /// <summary>What was read of a list whose ages may follow from dates.</summary>
 internal abstract record DatedList(TimesUsed TimesUsed);
 
-internal sealed record MemberList(List<AgeGroup> Groups, TimesUsed TimesUsed) : DatedList(TimesUsed);
+internal sealed record MemberList(List<AgeGroup> Groups, TimesUsed TimesUsed) : DatedList(TimesUsed)
+{
+    /// <summary>The id of each group, if they were asked for.</summary>
+    public List<string> Ids { get; init; } = [];
+}

@@ -78,6 +78,9 @@ internal sealed class MemberColumns
         where time is { IsMoments: false } && time.Column.Mentions(ShortUnits)
         select time.Column;
 
+    /// <summary>What a result calls a row: its id, or else its number.</summary>
+    public string IdIn(Row row) => Id is { } id && !row[id.Position].IsBlank ? row[id.Position].Text : $"row {Words.Of(row.Number)}";
+
     public double CountIn(Row row) => Count is { } counts ? table.Reader.NotNegative(row, counts.Position, "the count") : 1;
 
     /// <summary>The service of a row of this age; null if it has none.</summary>

@@ -57,7 +57,8 @@ internal sealed class MemberListReader
 
         Account.Rows = rows.Count;
         Account.Members = request.Kind == ListKind.Entering && columns.Count is not null ? null : members;
-        return new MemberList(groups, TakesBirthToHire ? default : columns.TimesUsed);
+        IEnumerable<string> ids = labelled.SelectMany(row => GroupsIn(row.Row, bands.Of(row.Label)).Select(_ => columns.IdIn(row.Row)));
+        return new MemberList(groups, TakesBirthToHire ? default : columns.TimesUsed) { Ids = request.WithIds ? [.. ids] : [] };
     }
 
     private List<Row> Records(CountedTotals? totals)

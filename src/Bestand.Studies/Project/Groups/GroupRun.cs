@@ -62,6 +62,7 @@ internal sealed class GroupRun
     private bool GoesByService(string group)
     {
         Settings own = SettingsOf(group);
+        own.BestExitAge = () => null;
         return own.Has(ProjectOptions.Cohorts) || own.Members().Clock != Clock.Age;
     }
 
@@ -83,7 +84,12 @@ internal sealed class GroupRun
         string[] causes = [.. parts.SelectMany(part => part.Request.Causes).Distinct()];
         foreach (string name in common.Given[MoneyOptions.ExitCost].Select(cost => cost.Parts.Name))
         {
-            if (name.Length > 0 && !Array.Exists(parts, part => part.Settings.IsOptionalCause(name)))
+            if (
+                name.Length > 0
+                && !Array.Exists(parts, part =>
+                    part.Settings.IsOptionalCause(name) || MoneyOptions.CauseMeant(name, part.Request.Causes) != name
+                )
+            )
             {
                 MoneyOptions.ExitCost.Blamed(() => CauseWords.IndexOf(causes, name));
             }

@@ -23,9 +23,17 @@ internal sealed class BatchSummary(Study study, string path, List<string> column
 
         int group = columns.IndexOf("group");
         rows = group < 0 ? rows : rows.FindAll(row => row[group].Text == GroupSettings.Total);
+        if (time < 0 && rows.Count > 1)
+        {
+            // Such rows are policies or units, and none of them stands for the case.
+            return;
+        }
+
         int stride = rows.Count / MostPoints + 1;
         IEnumerable<ResultValue[]> drawn = rows.Where((_, i) => i % stride == 0 || i == rows.Count - 1);
-        traces.Add(new Trace(id, [.. drawn.Select(row => (row[time].Number ?? 0, row[value].Number ?? double.NaN))]));
+        traces.Add(
+            new Trace(id, [.. drawn.Select(row => (time < 0 ? double.NaN : row[time].Number ?? 0, row[value].Number ?? double.NaN))])
+        );
     }
 
     public Summary Of(int cases, int failures) =>
@@ -37,13 +45,14 @@ internal sealed class BatchSummary(Study study, string path, List<string> column
                 failures == 0 ? "All of them succeeded." : $"{failures:N0} of them failed and are missing below.",
             ],
             Figures = [.. traces.Take(CasesAsFigures).Select(LastValue).Where(figure => !double.IsNaN(figure.Value))],
-            Charts = () => traces.Count == 0 ? [] : [Chart(cases)],
+            Charts = () => traces.Count == 0 || !columns.Contains("t") ? [] : [Chart(cases)],
         };
 
     private Figure LastValue(Trace trace)
     {
         (double t, double value) = trace.Points[^1];
-        return new Figure($"{trace.Name}: {headline.Label.ToLowerInvariant()} by t = {Prose.Text(t)}", value);
+        string when = double.IsNaN(t) ? "" : $" at t = {Prose.Text(t)}";
+        return new Figure($"{trace.Name}: {headline.Label.ToLowerInvariant()}{when}", value);
     }
 
     private Chart Chart(int cases) =>

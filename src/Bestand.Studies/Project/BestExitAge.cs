@@ -1,0 +1,93 @@
+using static Bestand.Studies.MoneyOptions;
+
+namespace Bestand.Studies;
+
+/// <summary>Finds what <c>--exit-age best</c> stands for: the best age of age replacement, at the projection's own costs.</summary>
+internal static class BestExitAge
+{
+    /// <summary>From here on the settings give that age to the members' life, or none if no age beats running to failure.</summary>
+    public static void FindBestExitAge(this Settings settings)
+    {
+        if (!settings.SeeksBestExitAge())
+        {
+            return;
+        }
+
+        settings.Refuse(
+            "changes the life with time, so no one exit age is best",
+            ProjectOptions.Improving,
+            ProjectOptions.Cohorts,
+            ProjectOptions.Changes
+        );
+        settings.Refuse(
+            "follows people, but the best exit age is that of things which fail",
+            PensionerOptions.RetireeLife,
+            SharedOptions.Spouse
+        );
+        settings.BestExitAge = () => null;
+        Lifetime life = settings.NewUnit();
+        ReplacementCosts costs = settings.CostsOfReplacing(life);
+        Replacement found = settings.DoubtAbout(settings.NewUnit) is { } doubt
+            ? Replacement.InDoubt(doubt, costs, ReplacementPolicy.Age, settings.Cancellation)
+            : Replacement.Of(life, costs, ReplacementPolicy.Age, settings.Cancellation);
+        settings.BestExitAge = () => found.BestAge;
+        string time = settings.PeriodOfTime() is null ? "" : " It is that of continuous time.";
+        settings.Log.Notice(found.BestAge is { } age ? $"The best exit age is {age:G8}.{time}" : $"There is no exit age. {found.Reason}");
+    }
+
+    private static Lifetime NewUnit(this Settings settings)
+    {
+        Lifetime life = settings.Members();
+        if (settings.Find(LifeOptions.EntryAge) is not { } given)
+        {
+            return life;
+        }
+
+        double age = given.Number
+            ?? throw new BadInputException($"{LifeOptions.ExitAge} best needs one {LifeOptions.EntryAge}, not a mix.");
+        return LifeOptions.EntryAge.Blamed(() => life.From(age));
+    }
+
+    /// <summary>Every exit brings an entrant, so the cost of that is part of both.</summary>
+    private static ReplacementCosts CostsOfReplacing(this Settings settings, Lifetime life)
+    {
+        string planned = Cause.Retirement.Name;
+        if (life.CauseList.FirstOrDefault(cause => cause.Role == CauseRole.Retirement) is { } own)
+        {
+            string advice = $"Leave it out with {CauseOptions.Drop} {own.Name}.";
+            throw new BadInputException(
+                $"{LifeOptions.ExitAge} best plans all retirements, but the life has the cause '{own.Name}'. {advice}"
+            );
+        }
+
+        string[] causes = [.. Projections.Plan.CausesOf(life, settings.Get(ProjectOptions.SurplusRule)), planned];
+        Terms terms = settings.Terms(causes, isDiscrete: settings.PeriodOfTime() is not null) ?? new Terms();
+        double CostOf(string cause)
+        {
+            bool isGiven = terms.ExitCosts.TryGetValue(cause, out double cost) || (cause == planned && terms.EntryCost > 0);
+            return isGiven
+                ? cost + terms.EntryCost
+                : throw new BadInputException($"{LifeOptions.ExitAge} best needs {ExitCost} {cause}=AMOUNT.");
+        }
+
+        double[] ofFailures = [.. life.Causes.Select(CostOf).Distinct()];
+        if (ofFailures.Length > 1)
+        {
+            throw new BadInputException(
+                $"{LifeOptions.ExitAge} best needs one cost for all of the causes {string.Join(", ", life.Causes)}."
+            );
+        }
+
+        if (terms.Indexation > terms.Interest)
+        {
+            throw new BadInputException(
+                $"{LifeOptions.ExitAge} best looks ahead without end, so the interest must be at least the {Indexation}."
+            );
+        }
+
+        return new ReplacementCosts(CostOf(planned), ofFailures[0])
+        {
+            Interest = (terms.Interest - terms.Indexation) / (1 + terms.Indexation),
+        };
+    }
+}
