@@ -15,7 +15,7 @@ internal static class BestExitAge
 
         settings.Refuse(
             "changes the life with time, so no one exit age is best",
-            ProjectOptions.Improving,
+            ImprovementOptions.Improving,
             ProjectOptions.Cohorts,
             ProjectOptions.Changes
         );

@@ -1,6 +1,5 @@
 using Bestand.Files;
 using Bestand.Numerics;
-using static Bestand.Studies.ListOptions;
 using static Bestand.Studies.ProjectOptions;
 
 namespace Bestand.Studies;
@@ -8,23 +7,6 @@ namespace Bestand.Studies;
 /// <summary>Reads the options that make lives change with time.</summary>
 internal static class ChangingLives
 {
-    public static Improvement? Improvement(this Settings settings, Lifetime members, double start)
-    {
-        if (settings.Find(Improving) is not { } given)
-        {
-            settings.Refuse("has no effect without --improvement", BaseYear);
-            return null;
-        }
-
-        Improvement rates = given.Number is { } rate ? Bestand.Improvement.Flat(rate) : settings.Read(given, InputFile.ReadImprovement);
-        Improvement dated = rates with { StartYear = (int?)settings.Find(StartYear), BaseYear = (int?)settings.Find(BaseYear) };
-
-        // The start year may be missing, which shows when the factors are made.
-        StartYear.Blamed(() => dated.Factors(start));
-        settings.NoticeRoles(members, _ => true);
-        return dated;
-    }
-
     public static Func<double, Lifetime>? LifeByEntryTime(this Settings settings, double horizon)
     {
         if (settings.Find(ProjectOptions.Cohorts) is not { } file)

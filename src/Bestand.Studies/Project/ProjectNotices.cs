@@ -84,7 +84,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
 
     private void SetAsideIdleOptions()
     {
-        settings.SetAsideIdleRoles(request.Life, PensionerOptions.RetireeLife, SharedOptions.Spouse, ProjectOptions.Improving);
+        settings.SetAsideIdleRoles(request.Life, PensionerOptions.RetireeLife, SharedOptions.Spouse, ImprovementOptions.Improving);
         if (Target.GivesEntrants)
         {
             settings.SetAside("with --entrants, where there is no target to exceed", ProjectOptions.SurplusRule);

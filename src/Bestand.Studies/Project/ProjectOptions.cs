@@ -39,24 +39,6 @@ internal static class ProjectOptions
         Default = "hold",
     };
 
-    public static readonly FileOption Improving = new(
-        "improvement",
-        "RATE|FILE",
-        "Mortality falls by this yearly rate, or by a scale by age or by age and year. It needs --discrete.",
-        OptionKind.NumberOrFile
-    )
-    {
-        Unit = OptionUnit.Rate,
-        Range = new NumberRange(-0.5, 0.5),
-    };
-
-    public static readonly NumberOption BaseYear = new("base-year", "YEAR", "The year for which the life holds unimproved.")
-    {
-        Unit = OptionUnit.CalendarYear,
-        Range = ListOptions.StartYear.Range,
-        DefaultInWords = "the start year",
-    };
-
     public static readonly FileOption Changes = new(
         "changes",
         "FILE",
@@ -87,5 +69,5 @@ internal static class ProjectOptions
 
     public static readonly StudyOption[] OfStock = [Size, SharedOptions.Growth, Target, Entrants, SurplusRule];
 
-    public static readonly StudyOption[] OfChange = [Improving, BaseYear, Cohorts, Changes];
+    public static readonly StudyOption[] OfChange = [ImprovementOptions.Improving, ImprovementOptions.BaseYear, Cohorts, Changes];
 }

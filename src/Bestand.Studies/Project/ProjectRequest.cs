@@ -102,7 +102,7 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
         {
             settings.Refuse(
                 "makes lives change with time, which needs --discrete",
-                ProjectOptions.Improving,
+                ImprovementOptions.Improving,
                 ProjectOptions.Cohorts,
                 ProjectOptions.Changes
             );

@@ -36,6 +36,13 @@ internal static class BasisOptions
         Default = "1",
     };
 
+    private static readonly NumberOption Indexation = new("indexation", "RATE", "The yearly rise of the pension, from the valuation on.")
+    {
+        Unit = OptionUnit.Rate,
+        Range = SharedOptions.YearlyRates,
+        Default = "0",
+    };
+
     private static readonly SwitchOption Immediate = new("immediate", "Pays at the end of each period, not in advance.");
 
     private static readonly NumberOption Deferred = new("deferred", "YEARS", "Nothing is paid in so many years from the valuation on.")
@@ -56,6 +63,10 @@ internal static class BasisOptions
         LifeOptions.Life,
         SharedOptions.Spouse,
         SharedOptions.Interest,
+        Indexation,
+        ImprovementOptions.Improving,
+        ImprovementOptions.BaseYear,
+        ListOptions.StartYear,
         SharedOptions.Frequency,
         Immediate,
         Deferred,
@@ -81,6 +92,8 @@ internal static class BasisOptions
         var terms = new AnnuityTerms(settings.Get(SharedOptions.Interest))
         {
             Frequency = settings.Get(SharedOptions.Frequency),
+            Indexation = settings.Get(Indexation),
+            Improvement = settings.Improvement(member, start: 0),
             InArrears = settings.IsOn(Immediate),
             Deferment = settings.Get(Deferred),
             Term = settings.Find(Term),

@@ -17,7 +17,8 @@ internal sealed class AnnuitantLife
     {
         this.life = life;
         selectDuration = life.Clock == Clock.Age ? null : terms.SelectDuration;
-        atPaymentDates = own => new PaymentSurvival(own, who, terms.Frequency, lastPayment);
+        Func<double, double, double>? improvement = terms.Improvement?.Factors(startTime: 0);
+        atPaymentDates = own => new PaymentSurvival(own, who, terms.Frequency, lastPayment, improvement);
         Ultimate = atPaymentDates(life.ByAttainedAge());
     }
 

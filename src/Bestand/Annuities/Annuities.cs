@@ -170,7 +170,7 @@ public sealed class Annuities
         }
 
         // These spouses are all of one age, so one stock follows them: last date's survivors, plus those newly widowed.
-        ReadOnlySpan<double> surviving = spouse.Ultimate.From(spouseAge, scratch);
+        ReadOnlySpan<double> surviving = spouse.Ultimate.From(spouseAge, scratch, firstDate: first);
         ReadOnlySpan<double> paid = payments.Values(first + surviving.Length);
         double present = 0;
         double value = 0;

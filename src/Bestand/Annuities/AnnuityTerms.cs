@@ -25,6 +25,16 @@ public sealed record AnnuityTerms
         init => field = Require.Within(value, LowestInterest, HighestInterest, "The interest, as a fraction such as 0.025,");
     }
 
+    /// <summary>The annuity rises by this rate for each full year from the valuation to the beginning of a payment's period.</summary>
+    public double Indexation
+    {
+        get;
+        init => field = Require.Within(value, LowestInterest, HighestInterest, "The indexation, as a fraction such as 0.02,");
+    }
+
+    /// <summary>Mortality that falls from the valuation on, year by year, for both lives.</summary>
+    public Improvement? Improvement { get; init; }
+
     /// <summary>The payments a year: 1, 2, 4 or 12.</summary>
     public int Frequency
     {

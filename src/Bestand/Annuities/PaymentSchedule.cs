@@ -29,7 +29,8 @@ internal sealed class PaymentSchedule
         int deferred = (int)Periods(terms.Deferment, "deferment");
         first = terms.InArrears ? deferred + 1 : deferred;
         double untilTermEnds = terms.Term is { } term ? Periods(term, "term") - 1 : Endless;
-        double untilWorthless = terms.Interest > 0 ? LogWorthless / Special.Log1p(terms.Interest) * terms.Frequency : Endless;
+        double netRate = Special.Log1p(terms.Interest) - Special.Log1p(terms.Indexation);
+        double untilWorthless = netRate > 0 ? LogWorthless / netRate * terms.Frequency : Endless;
         Last = first + (int)Math.Min(untilTermEnds, untilWorthless);
     }
 
@@ -45,8 +46,9 @@ internal sealed class PaymentSchedule
             known = new double[Math.Max(count, 2 * known.Length)];
             for (int k = first; k < known.Length && k <= Last; k++)
             {
-                double discount = Math.Exp(-Special.Log1p(terms.Interest) * k / terms.Frequency);
-                known[k] = Math.Min(LargestValue, discount) / terms.Frequency;
+                int rises = (terms.InArrears ? k - 1 : k) / terms.Frequency;
+                double value = Math.Exp(Special.Log1p(terms.Indexation) * rises - Special.Log1p(terms.Interest) * k / terms.Frequency);
+                known[k] = Math.Min(LargestValue, value) / terms.Frequency;
             }
 
             values = known;

@@ -24,9 +24,10 @@ internal sealed class PaymentSurvival
     private readonly double reach;
     private readonly double[] seams;
     private readonly Lazy<PhaseGrid?> grid;
+    private readonly ImprovedSurvival? improved;
     private readonly double[]?[] atWholeAges = new double[KeptAges][];
 
-    public PaymentSurvival(Lifetime life, string who, int frequency, int lastPayment)
+    public PaymentSurvival(Lifetime life, string who, int frequency, int lastPayment, Func<double, double, double>? improvement)
     {
         this.life = life;
         this.who = who;
@@ -37,16 +38,22 @@ internal sealed class PaymentSurvival
         // A table's survival has no jumps.
         seams = life is LifeTable ? [] : life.Seams();
         grid = new(() => PhaseGrid.Of(this.life, frequency, reach));
+        improved = improvement is null
+            ? null
+            : new ImprovedSurvival(life, improvement, frequency, (int)Math.Min(lastPayment, MostDates) + 1);
     }
 
     public bool Covers(double age) => life.Covers(age);
 
     public Lifetime Life => life;
 
-    /// <summary>The probabilities to be alive at dates 0, 1, …; in <paramref name="scratch"/> if they fit and are not kept.</summary>
-    public ReadOnlySpan<double> From(double age, Span<double> scratch)
+    /// <summary>The probabilities to be alive at each date; in <paramref name="scratch"/> if they fit and are not kept.</summary>
+    /// <param name="age">The age at the first date.</param>
+    /// <param name="scratch">Room for the result.</param>
+    /// <param name="firstDate">That date, counted from the valuation. It matters only to an improvement.</param>
+    public ReadOnlySpan<double> From(double age, Span<double> scratch, int firstDate = 0)
     {
-        bool whole = age == (int)age && age is >= 0 and < KeptAges;
+        bool whole = age == (int)age && age is >= 0 and < KeptAges && (improved is null || firstDate == 0);
         if (whole && atWholeAges[(int)age] is { } kept)
         {
             return kept;
@@ -59,6 +66,12 @@ internal sealed class PaymentSurvival
             throw since < 0
                 ? Require.Bad($"The {who} is aged {age:G6}, but that life starts at age {life.EntryAge}.")
                 : Require.Bad($"The {who} is aged {age:G6}, but nobody on that life reaches it.");
+        }
+
+        if (improved?.From(age, firstDate) is { } longer)
+        {
+            RequireFew(longer.Length);
+            return whole ? atWholeAges[(int)age] = longer : longer;
         }
 
         int count = Dates(logPresent > LogFewReach ? reach - since : life.From(age).Reach);
@@ -93,11 +106,10 @@ internal sealed class PaymentSurvival
     }
 
     /// <summary>The number of dates up to the first after so many years, or up to the last payment.</summary>
-    private int Dates(double years)
-    {
-        double dates = Math.Min(years * frequency + 2, lastPayment + 1.0);
-        return dates <= MostDates
+    private int Dates(double years) => RequireFew(Math.Min(years * frequency + 2, lastPayment + 1.0));
+
+    private int RequireFew(double dates) =>
+        dates <= MostDates
             ? (int)dates
             : throw Require.Bad($"The {who}'s life is too long for an annuity at this interest. Give a term, or a higher interest.");
-    }
 }

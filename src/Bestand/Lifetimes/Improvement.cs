@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Bestand.Numerics;
 
 namespace Bestand;
@@ -49,7 +50,7 @@ public sealed record Improvement
         return years.Length > 0 ? new(years, firstYear) : throw Require.Bad($"An improvement scale needs at least one year.");
     }
 
-    /// <summary>The factor on mortality by age and by time since the start.</summary>
+    /// <summary>The factor on mortality by age and by time since the start. It can be shared between threads.</summary>
     internal Func<double, double, double> Factors(double startTime)
     {
         if (StartYear is null && startTime == 0 && (firstYear ?? BaseYear) is not null)
@@ -60,18 +61,9 @@ public sealed record Improvement
         // Years count from the start, as the periods do.
         double start = Math.Floor(StartYear ?? startTime);
         int baseYear = BaseYear ?? (int)start;
-        var known = new Dictionary<(int, int), double>();
-        return (age, t) =>
-        {
-            (int Age, int Year) key = (Instants.WholeYears(age), Instants.WholeYears(start + t));
-            if (!known.TryGetValue(key, out double factor))
-            {
-                factor = Math.Min(LargestFactor, Factor(key.Age, baseYear, key.Year));
-                known[key] = factor;
-            }
-
-            return factor;
-        };
+        var known = new ConcurrentDictionary<(int Age, int Year), double>();
+        Func<(int Age, int Year), double> work = key => Math.Min(LargestFactor, Factor(key.Age, baseYear, key.Year));
+        return (age, t) => known.GetOrAdd((Instants.WholeYears(age), Instants.WholeYears(start + t)), work);
     }
 
     private double Factor(int age, int from, int to)

@@ -1,0 +1,53 @@
+using Bestand.Numerics;
+
+namespace Bestand;
+
+/// <summary>
+/// Survival to each payment date under a mortality that improves year by year from the valuation on, as a fund's does: in year n it is
+/// S(n + s) = S(n)·(1 − factor·(1 − p(x + n, s))). A year of certain death stays as it is.
+/// </summary>
+/// <param name="life">The life before improvement.</param>
+/// <param name="factors">The factor by the age at a year's beginning, and by the year.</param>
+/// <param name="frequency">The dates a year.</param>
+/// <param name="mostDates">How many dates are wanted at most.</param>
+internal sealed class ImprovedSurvival(Lifetime life, Func<double, double, double> factors, int frequency, int mostDates)
+{
+    private static readonly double Negligible = Math.Exp(Lifetime.LogNegligible);
+
+    /// <summary>The probabilities to be alive at each date from a first one on, for somebody of this age at that date.</summary>
+    public double[] From(double age, int firstDate)
+    {
+        // The year began before the first date, as far as the life goes back.
+        int earlier = Math.Min(firstDate % frequency, Instants.Periods(age - life.EntryAge, 1.0 / frequency));
+        int datesInYear = frequency - firstDate % frequency + earlier;
+        double ageInYear = Math.Max(life.EntryAge, age - (double)earlier / frequency);
+        List<double> survival = [1];
+        for (int year = firstDate / frequency; survival[^1] > Negligible && survival.Count - earlier < mostDates; year++)
+        {
+            AddYear(survival, ageInYear, year, datesInYear);
+            ageInYear += (double)datesInYear / frequency;
+            datesInYear = frequency;
+        }
+
+        return [.. survival.Skip(earlier).Select(present => present > 0 ? present / survival[earlier] : 0)];
+    }
+
+    private void AddYear(List<double> survival, double age, int year, int dates)
+    {
+        Span<double> within = stackalloc double[dates + 1];
+        double since = age - life.EntryAge;
+        life.SurvivalSteps(since, 1.0 / frequency, within);
+        for (int k = dates; k > 0 && Instants.HasReached(age + (double)k / frequency, life.EntryAge + life.Limit); k--)
+        {
+            within[k] = 0;
+        }
+
+        double dies = 1 - within[^1];
+        double factor = dies < 1 ? Math.Min(factors(age, year), 1 / dies) : 1;
+        double present = survival[^1];
+        for (int k = 1; k <= dates; k++)
+        {
+            survival.Add(present * Math.Max(0, 1 - factor * (1 - within[k])));
+        }
+    }
+}
