@@ -6,6 +6,12 @@ namespace Bestand.Studies;
 /// <summary>What the user of <c>fund</c> should be told of one group.</summary>
 internal sealed class FundNotices(FundPart part, double horizon)
 {
+    /// <summary>Hardly anybody joins a fund younger, so a longer service is more likely in months, or in the wrong column.</summary>
+    private const double YoungestEntry = 14;
+
+    /// <summary>No plan cuts a pension at the exit age below this share. Such a number is a savings plan's conversion rate.</summary>
+    private const double LowestFactor = 0.2;
+
     private static readonly string[] WordsForDisability = ["disab", "invalid", "ill health"];
 
     private readonly Settings settings = part.Settings;
@@ -26,6 +32,9 @@ internal sealed class FundNotices(FundPart part, double horizon)
         settings.NoticeRoles(group.Life, _ => true);
         ProjectNotices.OfTarget(Log, group.Target!, part.Start, horizon);
         OfZeros();
+        OfSalaries();
+        OfService();
+        OfFactor();
         OfCauses(kinds);
         if (part.IsOpen && group.EntryAges.Count == 0 && !group.Target!.HasAges)
         {
@@ -61,6 +70,48 @@ internal sealed class FundNotices(FundPart part, double horizon)
         if (group.SpouseLife is null)
         {
             Log.NoticeOnce($"Without {SharedOptions.Spouse}, a death leaves nothing to pay.");
+        }
+    }
+
+    private void OfSalaries()
+    {
+        double deduction = group.Salaries.Deduction;
+        double uninsured = group.Members.Where(member => member.Salary <= deduction).Sum(member => member.Count);
+        if (uninsured > 0)
+        {
+            string why = deduction > 0 ? $"no more than {SalaryOptions.Deduction}" : "0";
+            Log.Notice($"For {Prose.Text(uninsured)} of the members the yearly salary is {why}, so none of it is insured at the start.");
+        }
+
+        if (group.Salaries.EntrySalary <= deduction)
+        {
+            Log.Notice($"{SalaryOptions.EntrySalary} leaves no insured salary at entry. It is a yearly amount, before the deduction.");
+        }
+    }
+
+    private void OfService()
+    {
+        if (group.Members.FirstOrDefault(member => member.Age - member.Service < YoungestEntry) is { Service: { } service } early)
+        {
+            Log.Notice(
+                $"A member aged {early.Age:G4} has {service:G4} years of service, so entered below {YoungestEntry}. All of it counts."
+            );
+        }
+    }
+
+    private void OfFactor()
+    {
+        if (group.Plan.Kind == PlanKind.Savings || group.Plan.ConversionRate is not { } factors)
+        {
+            return;
+        }
+
+        double factor = factors.At(group.Life.EntryAge + group.Life.Limit);
+        if (factor < LowestFactor)
+        {
+            Log.NoticeOnce(
+                $"Outside a savings plan {PlanOptions.ConversionRate} is a factor on the pension earned, so only {factor} of it is paid."
+            );
         }
     }
 

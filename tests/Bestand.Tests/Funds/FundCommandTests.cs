@@ -70,6 +70,9 @@ public sealed class FundCommandTests : IDisposable
     [InlineData("id,age,salary\na,40,1\n", "'savings'")]
     [InlineData("id,salary,savings\na,4000,1000\n", "'age'")]
     [InlineData("id,age,monthly salary,savings\na,40,5000,1\n", "column.salary=monthly salary")]
+    [InlineData("id,age,weekly pay,savings\na,40,500,1\n", "column.salary=weekly pay")]
+    [InlineData("id,age,hourly wage,savings\na,40,25,1\n", "column.salary=hourly wage")]
+    [InlineData("id,age,Lohn pro Monat,savings\na,40,5000,1\n", "column.salary=Lohn pro Monat")]
     [InlineData("id,age,salary,BVG savings\na,40,5000,1\n", "column.savings=BVG savings")]
     [InlineData("id,age,salary,savings\na,40,1,1\nb,41,1,\n", "row 3", "savings is missing")]
     [InlineData("id,age,salary,savings\na,40,-1,1\n", "negative")]
@@ -102,9 +105,36 @@ public sealed class FundCommandTests : IDisposable
     [InlineData("--risk-pension 0.4", "--risk-pension has no effect")]
     [InlineData("--assets 5 --volatility 0.1", "--volatility has no effect")]
     [InlineData("--method unit-credit", "taken as 0: --wage-growth, --pension-increase")]
+    [InlineData("--salary-deduction 1500", "For 1 of the members")]
     [InlineData("--group a --group b", "more than one group")]
     public void TheUserHearsOfWhatWasNotUsedOrWasAssumed(string flags, string words) =>
         Assert.Contains(words, Run(flags.Split(' ')).Errors);
+
+    /// <summary>A pension of 20 from 65 is paid three times, whatever the list says beside it.</summary>
+    [Theory]
+    [InlineData("age,pension (CHF 000)\n65,20\n", "is not multiplied")]
+    [InlineData("age,pension (per quarter)\n65,20\n", "taken as yearly")]
+    [InlineData("Alter,Rente,Zahlweise\n65,20,monatlich\n", "Zahlweise is not used")]
+    [InlineData("age,pension,currency\n65,20,USD\n", "currency is not used")]
+    [InlineData("Alter,Rente,Rentenart\n65,20,Kind\n", "Rentenart is not used")]
+    public void WhatMayChangeTheMeaningOfAnAmountIsTold(string list, string words)
+    {
+        Outcome run = Run("--initial-retirees", scratch.Write("p.csv", list));
+        Near(60, run["liability_pensioners"][0]);
+        Assert.Contains(words, run.Errors);
+    }
+
+    /// <summary>60 years earn 6 salaries a year, of which the factor leaves a twentieth, paid three times.</summary>
+    [Fact]
+    public void AnUnlikelyServiceAndASavingsPlansConversionRateAreTold()
+    {
+        scratch.Write("members.csv", "age,salary,service\n64,1000,60\n");
+        Outcome run = Run("--plan", "final-salary");
+        Near(3 * 0.05 * 6000, run["liability"][0]);
+        Assert.Contains("entered below 14", run.Errors);
+        Assert.Contains("only 0.05 of it is paid", run.Errors);
+        Assert.DoesNotContain("of it is paid", Run("--plan", "final-salary", "--conversion-rate", "0.9").Errors);
+    }
 
     [Fact]
     public void RowsThatNoGroupTakesAreTold()

@@ -5,16 +5,37 @@ namespace Bestand.Files.Readers;
 /// <summary>An amount of money that each row of a fund's list must have, and the headers by which its column is known.</summary>
 /// <param name="Key">Its role.</param>
 /// <param name="Names">Its headers, in English, German and French.</param>
-/// <param name="IsYearly">Whether it is a sum for a year, which a list might give for a month instead.</param>
+/// <param name="IsYearly">Whether it is a sum for a year, which a list might give for a shorter time instead.</param>
 internal sealed record AmountColumn(string Key, string[] Names, bool IsYearly)
 {
-    private static readonly string[] ForMonth = [.. PersonWords.Monthly, "monatslohn", "monatsgehalt", "mensuel"];
+    private static readonly string[] ForPartOfYear =
+    [
+        .. PersonWords.Monthly,
+        .. "hour hourly day daily week weekly biweekly fortnight fortnightly quarter quarterly mth pcm".Split(' '),
+        .. "stunde tag woche monat mtl monatslohn monatsgehalt quartal".Split(' '),
+        .. "heure horaire jour journalier semaine hebdomadaire mensuel trimestre trimestriel trimestrielle".Split(' '),
+    ];
+
+    private static readonly string[] InLargerUnits =
+    [
+        .. "000 000s 1000 1000s k thousand thousands million millions".Split(' '),
+        .. "tsd tausend mio tchf teur kchf keur kusd milliers".Split(' '),
+    ];
+
+    /// <summary>Headers of a column that says, row by row, what an amount is counted in.</summary>
+    private static readonly string[] OfUnits =
+    [
+        .. "currency wahrung waehrung devise monnaie".Split(' '),
+        .. "frequency zahlweise zahlungsweise periodizitat periodicite frequence".Split(' '),
+        "pay basis",
+        "pay period",
+    ];
 
     /// <summary>Words that make an amount a part or a forecast of the one that is wanted, or somebody else's.</summary>
     private static readonly string[] OtherAmounts =
     [
         .. PersonWords.Partners,
-        .. ForMonth,
+        .. ForPartOfYear,
         "insured",
         "pensionable",
         "versichert",
@@ -80,11 +101,22 @@ internal sealed record AmountColumn(string Key, string[] Names, bool IsYearly)
             );
         }
 
-        if (IsYearly && found.Mentions(ForMonth))
+        if (IsYearly && found.Mentions(ForPartOfYear))
         {
             account.Notice($"The column '{Words.Shortened(found.Header)}' is taken as yearly amounts, just as they stand.");
         }
 
+        if (found.Mentions(InLargerUnits))
+        {
+            account.Notice($"The column '{Words.Shortened(found.Header)}' is not multiplied: all amounts of a fund must be in one unit.");
+        }
+
         return found;
     }
+
+    /// <summary>A notice for each unused column that may say that the amounts are not yearly, or not in one currency.</summary>
+    public static IEnumerable<string> IgnoredUnits(ColumnRoles roles, int[] filtered) =>
+        from column in roles.Free
+        where !column.IsEmpty && !filtered.Contains(column.Position) && column.Mentions(OfUnits)
+        select $"The column {Words.Shortened(column.Header)} is not used: every amount is taken as yearly, and in the fund's one currency.";
 }

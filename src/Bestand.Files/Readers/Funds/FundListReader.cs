@@ -19,6 +19,20 @@ internal sealed record FundList<T>(List<T> People, TimesUsed TimesUsed) : DatedL
 /// <summary>Reads an administrator's list of members or of pensioners. It is streamed, so only the numbers are kept.</summary>
 internal sealed class FundListReader
 {
+    /// <summary>Headers of a column that tells retirees, spouses, children and the deferred apart, who are valued differently.</summary>
+    private static readonly string[] KindsOfPension =
+    [
+        "type",
+        "kind",
+        "pension type",
+        "type of pension",
+        "benefit type",
+        "rentenart",
+        "leistungsart",
+        "type de rente",
+        "genre de rente",
+    ];
+
     private readonly RecordTable table;
     private readonly Account account;
     private readonly MemberColumns columns;
@@ -150,7 +164,10 @@ internal sealed class FundListReader
     {
         account.Rows = rows;
         account.Members = heads;
-        foreach (string notice in notices.Concat(PersonWords.IgnoredStatuses(table.Roles, table.Filtered)))
+        string[] kinds = amounts[0] == AmountColumn.Pension ? KindsOfPension : [];
+        IEnumerable<string> statuses = PersonWords.IgnoredStatuses(table.Roles, table.Filtered, kinds);
+        IEnumerable<string> units = AmountColumn.IgnoredUnits(table.Roles, table.Filtered);
+        foreach (string notice in notices.Concat(statuses).Concat(units))
         {
             account.Notice(notice);
         }
