@@ -76,9 +76,16 @@ internal static class AssetOptions
 
         (double Time, double Return)[] rows = settings.Read(given, source => InputFile.Read(source, SeriesReader.ReadReturns));
         double first = ColumnProfile.IsCalendarYear(rows[0].Time) ? settings.CalendarYearOf(start) : 0;
-        if (rows[0].Time > first || Array.Exists(rows, row => !double.IsInteger(row.Time)))
+        if (Array.FindIndex(rows, row => !double.IsInteger(row.Time)) is >= 0 and int odd)
         {
-            throw new BadInputException($"{Return} needs a row for whole years only, from {first} on. Each is for the year from its t on.");
+            throw new BadInputException($"{Return} has a row for {rows[odd].Time}, but a fund goes by whole years.");
+        }
+
+        if (rows[0].Time > first)
+        {
+            throw new BadInputException(
+                $"{Return} begins at {rows[0].Time}, but needs a row for {first}, the start. Each row is for the year from its t on."
+            );
         }
 
         double[] times = Array.ConvertAll(rows, row => row.Time - first);

@@ -106,7 +106,7 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
 
     private Figure[] Amounts() =>
         Figure.Known(
-            ($"Liability {outcome.When(0)}", First.Liability),
+            ($"{(outcome.Request.IsPerMember ? "Active members' liability" : "Liability")} {outcome.When(0)}", First.Liability),
             ("Normal cost of the coming year", end == 0 ? outcome.Fund.FirstYear.NormalCost : null)
         );
 }

@@ -155,6 +155,24 @@ public sealed class FundCommandTests : IDisposable
         Assert.Contains("no row for 2029", run.Errors);
     }
 
+    [Theory]
+    [InlineData("t,return\n1,0.02\n2,0.03\n", "begins at 1, but needs a row for 0")]
+    [InlineData("t,return\n0,0.02\n0.5,0.03\n", "has a row for 0.5")]
+    public void AFileOfReturnsIsRefusedByItsCause(string rows, string words)
+    {
+        string[] flags = ["--to", "3", "--assets", "1000", "--contribution-rate", "0", "--entrants", "0"];
+        Run([.. flags, "--return", scratch.Write("r.csv", rows)]).IsBadInput(words);
+    }
+
+    /// <summary>The pensioners are left out of it, so it must not read as the whole fund's liability.</summary>
+    [Fact]
+    public void TheFigureOfAReportPerMemberSaysWhoseLiabilityItIs()
+    {
+        Run("--per-member", "--output", scratch["r.html"]);
+        string page = System.Net.WebUtility.HtmlDecode(File.ReadAllText(scratch["r.html"]));
+        Assert.Contains("Active members' liability at the start", page);
+    }
+
     [Fact]
     public void ATargetGivesTheCalendarAndThoseWhoFillItAtTheStartBringTheirSavings()
     {
