@@ -1,20 +1,47 @@
 #!/usr/bin/python3
-"""Times whole runs of an installed bestand, and prints the tables of docs/performance.md. All data are invented.
+"""Times whole runs of bestand, and prints the tables of docs/performance.md. All data are invented.
 
-Usage: bench/processes.py PATH/TO/bestand
+Usage: bench/processes.py PATH/TO/bestand [PATH/TO/AN/OLDER/bestand]
 """
 import os
-import random
 import subprocess
 import sys
 import tempfile
 import time
-from datetime import date, timedelta
 from pathlib import Path
+
+import invented
 
 WEIBULL = "--life weibull(shape=3,scale=40)"
 TABLE = "--life table.csv --entry-age 25 --exit-age 65"
-BASIS = "--life sult --spouse sult --interest 0.025 --frequency 12"
+BATCH = "project --each each{}.csv --discrete --to 200"
+ROSTER = "widow value roster{}.csv --life sult --spouse sult --interest 0.025 --frequency 12"
+STAFF = "project workforce/scenario.toml --initial staff{{}}to{}.csv"
+
+# Each with its arguments, the ratio that is aimed at, and how often it is run.
+AGAINST_OLDER = {
+    "`renewals` on a law, 200 rows": (f"renewals {WEIBULL} --to 200", 10, 15),
+    "The pension example": ("project pension/scenario.toml", 10, 7),
+    "The first fleet example, to a report": ("project fleet/scenario.toml --output report.html", 10, 7),
+    "`project --each --discrete`, 10,000 rows over 200 years": (BATCH.format(10_000), 4, 3),
+    "`widow value`, a million members of exact ages, monthly": (ROSTER.format(1_000_000), 4, 3),
+    "The first workforce example, 714 ages to two decimals": (STAFF.format(2).format(714), 20, 3),
+}
+
+# Each with its arguments, and a tenth of its size.
+BY_SIZE = {
+    "`project --each --discrete`, 10,000 rows over 200 years": (BATCH, 1000),
+    "`widow value`, a million members of exact ages, monthly": (ROSTER, 100_000),
+    "The first workforce example, 7,140 ages to two decimals": (STAFF.format(2), 714),
+    "The same with ages to six decimals": (STAFF.format(6), 714),
+    "`fit`, a million records with late entry, seven laws": ("fit records{}.csv", 100_000),
+    "`project`, 50 groups in chains of five, 100,000 birth dates, 50 years": ("project groups{}.toml", 5),
+    "`fund`, a million members, 50 years, with the risk": ("fund fund/scenario{}.toml", 100_000),
+    "`replace --each`, 1,000 classes": ("replace --each classes{}.csv --planned-cost 1 --interest 0.04", 100),
+    "`project`, a law, 4,000 years": (f"project {WEIBULL} --to {{}}", 400),
+    "`project`, a table, 4,000 years": (f"project {TABLE} --to {{}}", 400),
+    "`project --discrete`, a table, 4,000 years": (f"project {TABLE} --discrete --to {{}}", 400),
+}
 
 
 def run(command: list[str]) -> tuple[float, float]:
@@ -33,75 +60,26 @@ def best(commands: list[list[str]], repeats: int) -> list[tuple[float, float]]:
     return [(min(seconds for seconds, _ in runs), max(memory for _, memory in runs)) for runs in zip(*rounds)]
 
 
-def write(name: str, header: str, count: int, row) -> None:
-    with open(name, "w") as file:
-        file.write(header + "\n")
-        file.writelines(f"{row(i)}\n" for i in range(count))
+def print_against(tool: str, older: str) -> None:
+    print("| Run | Older | Now | Ratio | Goal |\n|---|--:|--:|--:|--:|")
+    for name, (arguments, goal, repeats) in AGAINST_OLDER.items():
+        (then, _), (now, _) = best([[older, *arguments.split()], [tool, *arguments.split()]], repeats)
+        print(f"| {name} | {then:.3g} s | {now:.3g} s | {then / now:.1f}× | {goal}× |", flush=True)
 
 
-def record(draw: random.Random) -> str:
-    """A Weibull life that enters late and is watched for up to 30 years."""
-    entry = draw.uniform(0, 30)
-    life = 40 * ((entry / 40) ** 3 + draw.expovariate(1)) ** (1 / 3) + 1e-6
-    last_seen = entry + draw.uniform(0.01, 30)
-    return f"{min(life, last_seen):.6f},{int(life <= last_seen)},{entry:.6f}"
-
-
-def write_groups(groups: int, draw: random.Random) -> None:
-    """Chains of five grades, each of 2,000 members with their days of birth, all in one list."""
-    def member(i: int) -> str:
-        return f"M{i},g{i % groups},{date(2001, 1, 1) - timedelta(days=draw.randrange(1, 14_600))}"
-
-    write(f"staff{groups}.csv", "id,grade,born", 2000 * groups, member)
-    keys = 'life = "table.csv"\nentry-age = 25\nexit-age = 65\ndiscrete = true\nto = 50\nvaluation-date = 2026-01-01'
-    write(f"groups{groups}.toml", keys, groups,
-          lambda g: f'[group.g{g}]\ninitial = "staff{groups}.csv#grade=g{g}"' + (f'\nfill-from = "g{g - 1}"' if g % 5 else ""))
-
-
-def prepare() -> None:
-    draw = random.Random(1)
-    subprocess.run("dotnet new console -o empty && dotnet build empty -c Release -o bin", shell=True, check=True, stdout=subprocess.DEVNULL)
-    write("table.csv", "age,qx", 111, lambda age: f"{age},{min(1, 0.0005 + 0.00003 * 1.1 ** age):.6f}")
-    for groups in (5, 50):
-        write_groups(groups, random.Random(2))
-    for rows in (1000, 10_000):
-        write(f"each{rows}.csv", "id,life,growth", rows,
-              lambda i: f'{i},"weibull(shape={draw.uniform(2, 4):.3f},scale={draw.uniform(20, 60):.2f})",{draw.uniform(0, 0.03):.4f}')
-    for rows in (100_000, 1_000_000):
-        write(f"roster{rows}.csv", "id,age,spouse_age,pension", rows,
-              lambda i: f"M{i},{(age := draw.uniform(30, 90)):.3f},{age - draw.uniform(-5, 10):.3f},{draw.randrange(5000, 40000)}")
-        write(f"records{rows}.csv", "time,event,entry", rows, lambda _: record(draw))
-
-
-def main(tool: str) -> None:
-    def call(arguments: str) -> list[str]:
-        return [tool, *arguments.split()]
-
-    prepare()
-    short = {"An empty .NET console program": ["bin/empty"],
-             "`renewals`, a law, 200 rows": call(f"renewals {WEIBULL} --to 200"),
-             "`project`, a life table, 100 years": call(f"project {TABLE} --size 1000 --growth 0.02 --to 100")}
-    times = [seconds for seconds, _ in best(list(short.values()), 25)]
-    print("| Run | Time | Over the empty program |\n|---|--:|--:|")
-    for name, seconds in zip(short, times):
-        print(f"| {name} | {1e3 * seconds:.0f} ms | {seconds / times[0]:.1f}× |")
-
-    pairs = {"`project --each --discrete`, 10,000 rows over 200 years": ("project --each each{}.csv --discrete --to 200", 1000),
-             "`widow value`, a million members, fractional ages, monthly": (f"widow value roster{{}}.csv {BASIS}", 100_000),
-             "`fit`, a million records with late entry, seven laws": ("fit records{}.csv", 100_000),
-             "`project`, 50 groups in chains of five, 100,000 birth dates, 50 years": ("project groups{}.toml", 5)}
-    for command in ("renewals", "project"):
-        for kind, life in (("a law", WEIBULL), ("a table", TABLE)):
-            for flag in ("", " --discrete"):
-                pairs[f"`{command}{flag}`, {kind}, 4,000 years"] = (f"{command} {life}{flag} --to {{}}", 400)
-    print("\n| Run | Time | Memory | A tenth of it | Ratio |\n|---|--:|--:|--:|--:|")
-    for name, (arguments, size) in pairs.items():
-        (seconds, memory), (tenth, less) = best([call(arguments.format(10 * size)), call(arguments.format(size))], 3)
-        print(f"| {name} | {seconds:.2f} s | {memory:.0f} MB | {tenth:.2f} s, {less:.0f} MB | {seconds / tenth:.1f}× |")
+def print_by_size(tool: str) -> None:
+    print("| Run | Time | Memory | A tenth of it | Ratio |\n|---|--:|--:|--:|--:|")
+    for name, (arguments, tenth) in BY_SIZE.items():
+        (seconds, memory), (shorter, less) = best([[tool, *arguments.format(size).split()] for size in (10 * tenth, tenth)], 3)
+        print(f"| {name} | {seconds:.2f} s | {memory:.0f} MB | {shorter:.2f} s, {less:.0f} MB | {seconds / shorter:.1f}× |", flush=True)
 
 
 if __name__ == "__main__":
-    installed = str(Path(sys.argv[1]).resolve())
+    tools = [str(Path(path).resolve()) for path in sys.argv[1:]]
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        main(installed)
+        invented.write_all()
+        if len(tools) > 1:
+            print_against(*tools)
+            print()
+        print_by_size(tools[0])

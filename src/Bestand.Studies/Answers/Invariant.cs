@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 
 namespace Bestand.Studies;
@@ -20,5 +21,5 @@ internal static class Invariant
     }
 
     /// <summary>A value that is worked out when it is first asked for.</summary>
-    public static Lazy<T> Later<T>(Func<T> work) => new(() => Run(work));
+    public static Lazy<T> Later<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] T>(Func<T> work) => new(() => Run(work));
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using Bestand.Files;
 using Tomlyn;
 using Tomlyn.Model;
+using Tomlyn.Serialization;
 
 namespace Bestand.Studies;
 
@@ -107,7 +108,7 @@ internal static class ScenarioFile
         {
             // Only the strict parser minds a key that occurs twice.
             Tomlyn.Parsing.SyntaxParser.ParseStrict(toml, sourceName: null, validate: true);
-            return TomlSerializer.Deserialize<TomlTable>(toml)!;
+            return TomlSerializer.Deserialize(toml, ScenarioTypes.Default.TomlTable)!;
         }
         catch (TomlException problem)
         {
@@ -134,3 +135,7 @@ internal static class ScenarioFile
             _ => throw new BadInputException($"the key '{key}' takes one number, one date or one text."),
         };
 }
+
+/// <summary>Lets TOML be read without reflection, which the native executable lacks.</summary>
+[TomlSerializable(typeof(TomlTable))]
+internal sealed partial class ScenarioTypes : TomlSerializerContext;
