@@ -73,6 +73,9 @@ internal abstract class Cycle(Lifetime life, ReplacementCosts costs)
         return discountedFailures.At(t) + (Failures(t) - Shape.At(t)) * Math.Exp(-Delta * t);
     }
 
+    /// <summary>The present value of a flow of 1 up to t.</summary>
+    public double Annuity(double t) => Delta > 0 ? -Special.Expm1(-Delta * t) / Delta : t;
+
     public CostPoint At(double t)
     {
         double running = Running(t) * Math.Exp(-Delta * t);
@@ -92,8 +95,6 @@ internal abstract class Cycle(Lifetime life, ReplacementCosts costs)
 
     /// <summary>∫ e^(−δu)·W(u) du up to t.</summary>
     protected virtual double DiscountedDuration(double t) => Annuity(t);
-
-    protected double Annuity(double t) => Delta > 0 ? -Special.Expm1(-Delta * t) / Delta : t;
 
     protected double LogSurvival(double t) => t >= life.Limit ? double.NegativeInfinity : life.LogSurvival(t);
 

@@ -11,17 +11,9 @@ namespace Bestand;
 public sealed class Replacement
 {
     /// <summary>A plan must save this share of the cost to be told from none.</summary>
-    private const double LeastSaving = 1e-10;
+    internal const double LeastSaving = 1e-10;
 
     private const double NearShare = 0.01;
-
-    /// <summary>
-    /// The renewals' wave is at its deepest within the first mean lives, and the search goes on while the best lies late.
-    /// </summary>
-    private const double MeanLivesSearched = 8;
-
-    /// <summary>A mean that is so many medians comes from a long tail, which no interval can forestall.</summary>
-    private const double MostMediansSearched = 500;
 
     /// <summary>With more interest in a median life, present values underflow.</summary>
     private const double LargestLogDiscount = 500;
@@ -32,13 +24,18 @@ public sealed class Replacement
     private readonly double? bestTime;
     private CostCurve curve;
 
-    private Replacement(Lifetime life, Doubt? doubt, ReplacementCosts costs, ReplacementPolicy policy, CancellationToken cancellation)
+    private Replacement(
+        Lifetime life,
+        (Lifetime Life, double Weight)[] lives,
+        ReplacementCosts costs,
+        ReplacementPolicy policy,
+        CancellationToken cancellation
+    )
     {
-        this.life = Checked(life.Entered(), costs, policy);
+        this.life = life;
+        this.lives = lives;
         this.costs = costs;
         Policy = policy;
-        double median = this.life.Median;
-        lives = doubt?.Lives(drawn => drawn.Entered().LogSurvival(median / 2)) ?? [(life, 1)];
 
         (curve, Optimum optimum) = Search(cancellation);
         double withoutPlan = curve.Average(cycle => cycle.RateWithoutPlan);
@@ -91,7 +88,7 @@ public sealed class Replacement
         ReplacementCosts costs,
         ReplacementPolicy policy = ReplacementPolicy.Age,
         CancellationToken cancellation = default
-    ) => new(life, doubt: null, costs, policy, cancellation);
+    ) => new(Checked(life.Entered(), costs, policy), [(life, 1)], costs, policy, cancellation);
 
     /// <summary>Finds the age with the least expected cost, where the life's parameters are only estimates.</summary>
     public static Replacement InDoubt(
@@ -99,7 +96,12 @@ public sealed class Replacement
         ReplacementCosts costs,
         ReplacementPolicy policy = ReplacementPolicy.Age,
         CancellationToken cancellation = default
-    ) => new(doubt.Estimate, doubt, costs, policy, cancellation);
+    )
+    {
+        Lifetime life = Checked(doubt.Estimate.Entered(), costs, policy);
+        double median = life.Median;
+        return new(life, doubt.Lives(drawn => drawn.Entered().LogSurvival(median / 2)), costs, policy, cancellation);
+    }
 
     /// <summary>The cost rate if the planned replacement is at this age; infinity at the entry age.</summary>
     public double CostRateAt(double age)
@@ -178,19 +180,15 @@ public sealed class Replacement
 
     private (CostCurve, Optimum) Search(CancellationToken cancellation)
     {
-        double longest = Policy == ReplacementPolicy.Block ? MostMediansSearched * life.Median : 0;
-        double horizon = Policy == ReplacementPolicy.Block ? Math.Min(MeanLivesSearched * life.Mean, longest) : 0;
-        while (true)
+        if (Policy == ReplacementPolicy.Block)
         {
-            CostCurve costsByTime = CurveUpTo(horizon, cancellation);
-            var optimum = new Optimum(costsByTime, cancellation);
-            if (horizon >= longest || !(optimum.Time > horizon / 2))
-            {
-                return (costsByTime, optimum);
-            }
-
-            horizon *= 2;
+            return new BlockSearch(life, costs, horizon => CurveUpTo(horizon, cancellation), AgePolicyPays, cancellation).Run();
         }
+
+        CostCurve costsByTime = CurveUpTo(horizon: 0, cancellation);
+        return (costsByTime, new Optimum(costsByTime, cancellation));
+
+        bool AgePolicyPays() => new Replacement(life, lives, costs, ReplacementPolicy.Age, cancellation).BestAge is not null;
     }
 
     /// <summary>Only block replacement needs a horizon.</summary>

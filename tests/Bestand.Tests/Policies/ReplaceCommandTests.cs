@@ -158,4 +158,24 @@ public sealed class ReplaceCommandTests : IDisposable
         Assert.All(["The cost by age", "The replacements to come"], title => Assert.Contains(title, page));
         Assert.DoesNotContain("NaN", page);
     }
+
+    /// <summary>Before a unit lasts, (1 − p)/p fail at once. The one that lasts is best replaced just before 100.</summary>
+    [Theory]
+    [InlineData("0.55*exponential(rate=100)+0.45*fixed(life=100)", 0.45)]
+    [InlineData("0.95*exponential(rate=100)+0.05*fixed(life=100)", 0.05)]
+    public void BlockReplacementLooksPastEarlyFailures(string life, double lasting)
+    {
+        Outcome run = Outcome.Of("replace", "--life", life, "--planned-cost", "1", "--failure-cost", "200", "--policy", "block");
+        Near(100, run["age"][0], 1e-8);
+        Near((1 + 200 * (1 - lasting) / lasting) / 100, run["cost_rate"][0], 1e-8);
+    }
+
+    /// <summary>Eight mean lives would hold millions of lumps, but no interval beats the one that forestalls them all.</summary>
+    [Fact]
+    public void BlockReplacementStopsWhereNothingLaterCanWin()
+    {
+        const string Life = "0.3*fixed(life=1)+0.3*fixed(life=1.4142135)+0.2*fixed(life=3.14159)+0.2*fixed(life=271.8)";
+        Outcome run = Outcome.Of("replace", "--life", Life, "--planned-cost", "1", "--failure-cost", "200", "--policy", "block");
+        Near(1, run["cost_rate"][0], 1e-8);
+    }
 }
