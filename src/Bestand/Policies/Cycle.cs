@@ -59,7 +59,13 @@ internal abstract class Cycle(Lifetime life, ReplacementCosts costs)
     public virtual double FailureShare(double t) => -Special.Expm1(LogSurvival(t));
 
     /// <summary>The relative error of the cost rate at t.</summary>
-    public virtual double Error(double t) => (Shape.PanelAfter(Optimum.JustBefore(t))?.Error ?? 0) / Math.Max(FewestFailures, Failures(t));
+    public virtual double Error(double t)
+    {
+        double ofFailures = Shape.PanelAfter(Optimum.JustBefore(t))?.Error ?? 0;
+
+        // Failures that cost less than the planned replacement pass on only that share of their error.
+        return ofFailures / Math.Max(costs.Planned / costs.Failure, Failures(t));
+    }
 
     /// <summary>The present value of one cycle's failures up to t, at a cost of 1 each.</summary>
     public double DiscountedFailures(double t)
@@ -80,7 +86,14 @@ internal abstract class Cycle(Lifetime life, ReplacementCosts costs)
     {
         double running = Running(t) * Math.Exp(-Delta * t);
         double duration = DiscountedDuration(t);
-        double rate = (costs.Planned * running + costs.Failure * DiscountedFailures(t)) / duration;
+        double failures = DiscountedFailures(t);
+        if (!double.IsFinite(failures))
+        {
+            // No repair takes a unit past the end of its life, however little it costs.
+            return new CostPoint(double.PositiveInfinity, 0);
+        }
+
+        double rate = (costs.Planned * running + costs.Failure * failures) / duration;
 
         // The rate falls while waiting costs less than it: by the failures that it risks, less the interest that it earns.
         double costOfWaiting = ExtraCostOfFailure * Intensity(t) - Delta * costs.Planned;

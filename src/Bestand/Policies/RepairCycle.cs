@@ -29,6 +29,11 @@ internal sealed class RepairCycle : Cycle
                 return double.PositiveInfinity;
             }
 
+            if (Costs.Failure == 0)
+            {
+                return 0;
+            }
+
             return Delta > 0 ? At(End).Rate : Costs.Failure * LimitOfForce();
         }
     }

@@ -51,7 +51,13 @@ public sealed class Replacement
         CostRate = optimum.Rate;
         FailureShare = curve.Average(cycle => cycle.FailureShare(time));
         Error = curve.Likeliest.Error(time);
-        (double from, double? to) = optimum.Below((1 + NearShare) * optimum.Rate);
+        double bound = (1 + NearShare) * optimum.Rate;
+        (double from, double? to) = optimum.Below(bound);
+        if (to is null && withoutPlan > bound)
+        {
+            to = LastBelow(bound, cancellation);
+        }
+
         NearBest = (AgeAt(from), to is { } last ? AgeAt(last) : null);
     }
 
@@ -112,14 +118,7 @@ public sealed class Replacement
             return double.PositiveInfinity;
         }
 
-        CostCurve known = curve;
-        if (Policy == ReplacementPolicy.Block && time > known.Likeliest.End)
-        {
-            known = CurveUpTo(2 * time, CancellationToken.None);
-            curve = known;
-        }
-
-        return known.At(time).Rate;
+        return CurveReaching(time, CancellationToken.None).At(time).Rate;
     }
 
     /// <summary>The time until a unit of this age is due: 0 if it is past the best age, and null without a plan.</summary>
@@ -191,6 +190,33 @@ public sealed class Replacement
         bool AgePolicyPays() => new Replacement(life, lives, costs, ReplacementPolicy.Age, cancellation).BestAge is not null;
     }
 
+    /// <summary>Where the rate passes a bound beyond the times that were searched, as it must if having no plan costs more.</summary>
+    private double? LastBelow(double bound, CancellationToken cancellation)
+    {
+        bool IsBelow(double t) => CurveReaching(t, cancellation).At(t).Rate <= bound;
+        for (double t = curve.Likeliest.End; t < Require.LongestHorizon; t *= 2)
+        {
+            if (!IsBelow(2 * t))
+            {
+                return Instants.Bisect(IsBelow, t, 2 * t);
+            }
+        }
+
+        return null;
+    }
+
+    private CostCurve CurveReaching(double time, CancellationToken cancellation)
+    {
+        CostCurve known = curve;
+        if (Policy == ReplacementPolicy.Block && time > known.Likeliest.End)
+        {
+            known = CurveUpTo(2 * time, cancellation);
+            curve = known;
+        }
+
+        return known;
+    }
+
     /// <summary>Only block replacement needs a horizon.</summary>
     private CostCurve CurveUpTo(double horizon, CancellationToken cancellation)
     {
@@ -209,12 +235,27 @@ public sealed class Replacement
     private string WhyNoPlan(Optimum optimum, double withoutPlan)
     {
         string verdict = Policy == ReplacementPolicy.MinimalRepair ? "Repairing for ever is best" : "Running to failure is best";
-        if (costs.Failure == 0 || (Policy != ReplacementPolicy.MinimalRepair && costs.Failure <= costs.Planned))
+        if (costs.Failure == 0)
+        {
+            return $"{verdict}: a failure costs nothing.";
+        }
+
+        if (Policy != ReplacementPolicy.MinimalRepair && costs.Failure <= costs.Planned)
         {
             return $"{verdict}: a failure costs no more than a planned replacement.";
         }
 
-        if (optimum.Time is { } time && optimum.Rate > withoutPlan * (1 + LeastSaving) && withoutPlan > 0)
+        if (withoutPlan == 0)
+        {
+            const string Tail = "at great ages the force of failure falls to 0, and the long-run mean with it";
+            return optimum.Time is { } early
+                ? FormattableString.Invariant(
+                    $"{verdict}: {Tail}. If that tail is in doubt, take the local minimum at {AgeAt(early):G6}, of {optimum.Rate:G6}."
+                )
+                : $"{verdict}: {Tail}.";
+        }
+
+        if (optimum.Time is { } time && optimum.Rate > withoutPlan * (1 + LeastSaving))
         {
             double more = 100 * (optimum.Rate / withoutPlan - 1);
             return FormattableString.Invariant(

@@ -178,4 +178,14 @@ public sealed class ReplaceCommandTests : IDisposable
         Outcome run = Outcome.Of("replace", "--life", Life, "--planned-cost", "1", "--failure-cost", "200", "--policy", "block");
         Near(1, run["cost_rate"][0], 1e-8);
     }
+
+    /// <summary>The rate is (1 + 5·ln(1 + T⁴))/T. It is least where 20·T⁴/(1 + T⁴) = 1 + 5·ln(1 + T⁴), and falls to 0 far out.</summary>
+    [Fact]
+    public void ALongTailDoesNotHideTheEarlyMinimumOfRepairs()
+    {
+        double power = MathNet.Numerics.RootFinding.Brent.FindRoot(x => 20 * x / (1 + x) - 1 - 5 * Math.Log(1 + x), 0, 1, 1e-12);
+        string[] costs = ["--planned-cost", "1", "--failure-cost", "5", "--policy", "minimal-repair"];
+        Outcome run = Outcome.Of(["replace", "--life", "loglogistic(shape=4,scale=1)", .. costs]);
+        Assert.Contains(FormattableString.Invariant($"local minimum at {Math.Pow(power, 0.25):G6}"), run.Errors);
+    }
 }

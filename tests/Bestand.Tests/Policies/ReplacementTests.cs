@@ -212,6 +212,36 @@ public sealed class ReplacementTests
         Refused(() => Replacement.Of(Law.Weibull(2, 1e6), new ReplacementCosts(1, 5) { Interest = 0.04 }), "each unit of its time");
     }
 
+    /// <summary>Late in the wave of gamma(2, 1) the rate is 1/2 − (1/4 − planned)/T.</summary>
+    [Fact]
+    public void TheRangeMayEndBeyondTheSearch()
+    {
+        const double Planned = 0.2335;
+        var found = Replacement.Of(Law.Gamma(2, 1), new ReplacementCosts(Planned, 1), ReplacementPolicy.Block);
+        NearRelative((0.25 - Planned) / (0.5 - 1.01 * found.CostRate), found.NearBest!.Value.To, 1e-6);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.05)]
+    public void UnderMinimalRepairTheRangeEndsWithTheLife(double interest)
+    {
+        var found = Replacement.Of(Law.Fixed(10), new ReplacementCosts(1, 5) { Interest = interest }, ReplacementPolicy.MinimalRepair);
+        NearRelative(10, found.NearBest!.Value.To, EightDigits);
+    }
+
+    [Fact]
+    public void FreeRepairsCostNothingWhileTheLifeLasts()
+    {
+        var free = new ReplacementCosts(5, 0);
+        Assert.Equal(0, Replacement.Of(Worn, free, ReplacementPolicy.MinimalRepair).CostRate);
+
+        var ending = Replacement.Of(Law.Uniform(0, 10), free with { Interest = 0.03 }, ReplacementPolicy.MinimalRepair);
+        NearRelative(5 * Math.Log(1.03) / (Math.Pow(1.03, 10) - 1), ending.CostRate, EightDigits);
+        Assert.Equal(0, ending.Error);
+        Assert.Equal(double.PositiveInfinity, ending.CostRateAt(11));
+    }
+
     private static IEnumerable<(double Time, double Rate)> Grid(Lifetime life, ReplacementCosts costs, ReplacementPolicy policy, double end)
     {
         const int Steps = 20_000;
