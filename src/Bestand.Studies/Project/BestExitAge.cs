@@ -27,12 +27,17 @@ internal static class BestExitAge
         settings.BestExitAge = () => null;
         Lifetime life = settings.NewUnit();
         ReplacementCosts costs = settings.CostsOfReplacing(life);
-        Replacement found = settings.DoubtAbout(settings.NewUnit) is { } doubt
+        Doubt? doubt = settings.DoubtAbout(settings.NewUnit);
+        Replacement found = doubt is not null
             ? Replacement.InDoubt(doubt, costs, ReplacementPolicy.Age, settings.Cancellation)
             : Replacement.Of(life, costs, ReplacementPolicy.Age, settings.Cancellation);
         settings.BestExitAge = () => found.BestAge;
         string time = settings.PeriodOfTime() is null ? "" : " It is that of continuous time.";
         settings.Log.Notice(found.BestAge is { } age ? $"The best exit age is {age:G8}.{time}" : $"There is no exit age. {found.Reason}");
+        if (doubt is not null && found.SecondOpinion(doubt, settings.Cancellation) is { } roughness)
+        {
+            settings.Log.Notice(roughness);
+        }
     }
 
     private static Lifetime NewUnit(this Settings settings)

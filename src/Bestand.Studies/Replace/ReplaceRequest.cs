@@ -62,9 +62,10 @@ internal sealed class ReplaceRequest
         foreach (Replacement own in found)
         {
             settings.Log.Reached(own.Error, RenewalOptions.DefaultTolerance);
-            if (own.Reason is { } reason)
+            string? roughness = doubt is null ? null : own.SecondOpinion(doubt, settings.Cancellation);
+            foreach (string text in new[] { own.Reason, roughness }.OfType<string>())
             {
-                settings.Log.Notice(found.Length > 1 ? $"{Policy.WordFor(own.Policy)}: {reason}" : reason);
+                settings.Log.Notice(found.Length > 1 ? $"{Policy.WordFor(own.Policy)}: {text}" : text);
             }
         }
 

@@ -15,6 +15,14 @@ public sealed class Replacement
 
     private const double NearShare = 0.01;
 
+    /// <summary>The median life stands for the length of a life. Its ratio to the time that most outlast stands for the spread.</summary>
+    private const double Half = 0.5;
+
+    private const double Most = 0.9;
+
+    /// <summary>Two quadratures that differ by less agree in all digits that a report shows.</summary>
+    private const double SameAnswer = 1e-4;
+
     /// <summary>With more interest in a median life, present values underflow.</summary>
     private const double LargestLogDiscount = 500;
 
@@ -105,8 +113,9 @@ public sealed class Replacement
     )
     {
         Lifetime life = Checked(doubt.Estimate.Entered(), costs, policy);
-        double median = life.Median;
-        return new(life, doubt.Lives(drawn => drawn.Entered().LogSurvival(median / 2)), costs, policy, cancellation);
+
+        // The costs change most with the length of the life, so the quadrature is finest along that.
+        return new(life, doubt.Lives(drawn => LogTimeUntil(drawn, Half)), costs, policy, cancellation);
     }
 
     /// <summary>The cost rate if the planned replacement is at this age; infinity at the entry age.</summary>
@@ -146,6 +155,32 @@ public sealed class Replacement
         double length = bestTime!.Value;
         double whole = Math.Floor(t / length);
         return curve.Average(cycle => whole * cycle.Failures(length) + cycle.Failures(Math.Max(0, t - whole * length)));
+    }
+
+    /// <summary>
+    /// Repeats the search with a quadrature that is finest along the spread of the life. Gives a sentence if that changes the answer.
+    /// </summary>
+    internal string? SecondOpinion(Doubt doubt, CancellationToken cancellation)
+    {
+        (Lifetime, double)[] others = doubt.Lives(drawn => LogTimeUntil(drawn, Half) - LogTimeUntil(drawn, Most));
+        var second = new Replacement(life, others, costs, Policy, cancellation);
+        static bool Agree(double one, double other) => Math.Abs(one - other) <= SameAnswer * one;
+        if (Agree(bestTime ?? 0, second.bestTime ?? 0) && Agree(CostRate, second.CostRate))
+        {
+            return null;
+        }
+
+        const string Rough = "The records say so little that the average over the parameters is rough";
+        string age = second.BestAge is { } best ? FormattableString.Invariant($"the best age {best:G5}") : "no best age";
+        return FormattableString.Invariant($"{Rough}: a second quadrature gives {age}, at a cost rate of {second.CostRate:G5}.");
+    }
+
+    private static double LogTimeUntil(Lifetime drawn, double survival)
+    {
+        Lifetime entered = drawn.Entered();
+        double level = Math.Log(survival);
+        double after = Math.Min(entered.TimeUntil(level), Require.LongestHorizon);
+        return Math.Log(Instants.Bisect(t => entered.LogSurvival(t) > level, 0, after));
     }
 
     private static Lifetime Checked(Lifetime life, ReplacementCosts costs, ReplacementPolicy policy)
