@@ -13,6 +13,9 @@ internal sealed class ReplaceCharts(ReplaceRequest request, Replacement[] found,
     /// <summary>Early ages cost without bound, and are drawn up to so many times the dearest cost of the text.</summary>
     private const double HighestCost = 1.6;
 
+    /// <summary>The curve goes on a little past the end of the life, so that a best age just before it has room for its label.</summary>
+    private const double PastTheEnd = 1.1;
+
     private const int Bars = 40;
 
     /// <summary>Without a register, the replacements are drawn for so many new units.</summary>
@@ -29,7 +32,7 @@ internal sealed class ReplaceCharts(ReplaceRequest request, Replacement[] found,
 
     private Chart Costs()
     {
-        double span = Math.Min(CurveLength * found.Max(CycleOf), request.Life.Limit);
+        double span = Math.Min(CurveLength * found.Max(CycleOf), PastTheEnd * request.Life.Limit);
         double[] ages =
         [
             .. Enumerable
@@ -99,12 +102,14 @@ internal sealed class ReplaceCharts(ReplaceRequest request, Replacement[] found,
         // The life's own causes are all failures, whatever their names.
         Lifetime failing = new FailureOnly(request.Life);
         Lifetime life = main.BestAge is { } age ? failing.Until(age) : failing;
-        Start start = request.Units is { } units ? Start.ByAge(units.Groups) : Start.New;
+        Start start = request.Units is { } units ? Start.ByAge(units.Groups.Select(OnCourse)) : Start.New;
         var options = new ProjectionOptions { Start = start, Tolerance = ChartTolerance };
         var fleet = Projection.Of(life, Target.Constant(start.Total is > 0 and double size ? size : NewUnits), horizon, options);
         double Failed(double t) => fleet.CumulativeExits(life.Causes[0], t);
         return (Failed, t => fleet.CumulativeExits(t) - Failed(t));
     }
+
+    private AgeGroup OnCourse(AgeGroup unit) => new(request.AgeOf(unit), unit.Count);
 
     private sealed class FailureOnly(Lifetime life) : Lifetime
     {

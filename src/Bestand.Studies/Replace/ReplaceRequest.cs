@@ -1,5 +1,6 @@
 using Bestand.Files;
 using Bestand.Files.Readers;
+using Bestand.Numerics;
 using static Bestand.Studies.ReplaceOptions;
 
 namespace Bestand.Studies;
@@ -10,13 +11,18 @@ internal sealed class ReplaceRequest
     /// <summary>With more interest in a median life, the rate was probably meant for another unit of time.</summary>
     private const double MuchInterest = 10;
 
+    /// <summary>A median life that is longer was probably not given in years.</summary>
+    private const double MostYears = 200;
+
+    private readonly Lifetime members;
     private readonly Settings settings;
     private readonly Doubt? doubt;
 
     public ReplaceRequest(Settings settings)
     {
         this.settings = settings;
-        Life = settings.Entered(settings.Members()).Entered();
+        members = settings.Members();
+        Life = settings.Entered(members).Entered();
         doubt = settings.DoubtAbout(() => settings.Entered(settings.Members()));
         Costs = new ReplacementCosts(settings.Get(PlannedCost), settings.Get(FailureCost)) { Interest = settings.Get(Interest) };
         Policies = settings.Has(Policy) ? [.. settings.All(Policy).Select(entry => entry.Value).Distinct()] : [ReplacementPolicy.Age];
@@ -24,8 +30,14 @@ internal sealed class ReplaceRequest
         if (settings.Find(Register) is { } file)
         {
             settings.Refuse($"gives the curve of costs and {Register} the units, so they cannot be used together", TimeOptions.OfRows);
+            var wanted = new ListRequest(ListKind.Present)
+            {
+                WithIds = true,
+                WithService = members.Clock != Clock.Age,
+                ServiceSuffices = GoesByServiceAlone && !settings.Has(LifeOptions.OneEntryAge),
+            };
             Units = Policies.Contains(ReplacementPolicy.Age)
-                ? settings.ReadList(file, new ListRequest(ListKind.Present) { WithIds = true }, start: 0, InputFile.ReadList)
+                ? settings.ReadList(file, wanted, start: 0, InputFile.ReadList)
                 : throw new BadInputException(
                     $"{Register} needs {Policy} age. Under the others, a unit's turn does not follow from its age."
                 );
@@ -51,6 +63,28 @@ internal sealed class ReplaceRequest
 
     private bool HasMuchInterest => Costs.Interest > 0 && Costs.ForceOfInterest * Life.Median > MuchInterest;
 
+    private bool GoesByServiceAlone => members is { Clock: Clock.Service, ExitAge: null };
+
+    /// <summary>The age that a unit has on the course of a new one. If the life goes by service, that is its service.</summary>
+    public double AgeOf(AgeGroup unit)
+    {
+        if (unit.Service is not { } service)
+        {
+            return unit.Age;
+        }
+
+        double age = Instants.After(Life.EntryAge, service);
+        if (GoesByServiceAlone || (Instants.HasReached(age, unit.Age) && Instants.HasReached(unit.Age, age)))
+        {
+            return age;
+        }
+
+        throw new BadInputException(
+            $"It entered at the age of {unit.Age - service:G6}, and a new unit at {Life.EntryAge}. "
+                + "The life goes by both age and service, so the best age of new units is not that of this one."
+        );
+    }
+
     /// <summary>The best age of each policy. It tells what there is to tell of them.</summary>
     public Replacement[] Solve()
     {
@@ -70,6 +104,11 @@ internal sealed class ReplaceRequest
         }
 
         Tell();
+        if (Units is not null)
+        {
+            TellOfUnits(Units, found.First(own => own.Policy == ReplacementPolicy.Age));
+        }
+
         return found;
     }
 
@@ -94,10 +133,34 @@ internal sealed class ReplaceRequest
         {
             log.Notice($"{Interest} is for each unit of the life's time, and a median life has {Life.Median:G3} of them.");
         }
+    }
 
-        if (Units is not null && Costs.Interest == 0)
+    private void TellOfUnits(MemberList units, Replacement plan)
+    {
+        RunLog log = settings.Log;
+        if (Costs.Interest == 0)
         {
             log.Notice($"Without {Interest}, the present cost of an endless horizon is infinite, and is left empty.");
+        }
+
+        bool agesAreYears = units.TimesUsed.ValuationDate || units.TimesUsed.StartYear;
+        bool hasOtherUnit = Unit?.StartsWith("year", StringComparison.OrdinalIgnoreCase) == false;
+        if (agesAreYears && (hasOtherUnit || Life.Median > MostYears))
+        {
+            string sign = hasOtherUnit ? $"the unit of time is '{Unit}'" : $"the median life is {Life.Median:G3}";
+            log.Notice($"The register's dates give ages in years, but {sign}. Give the life in years, or the ages in its unit.");
+        }
+
+        double worthKeeping = units
+            .Ids.Zip(units.Groups)
+            .Where(unit => ReplaceTable.Blamed(unit.First, () => plan.IsCheaperToKeep(AgeOf(unit.Second))))
+            .Sum(unit => unit.Second.Count);
+        if (worthKeeping > 0)
+        {
+            log.Notice(
+                $"Of the units past the best age, {worthKeeping:G6} have outlived the risk that it forestalls. "
+                    + "They are listed as due now, but would cost less if they were kept for a while."
+            );
         }
     }
 }

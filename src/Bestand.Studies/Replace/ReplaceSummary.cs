@@ -74,7 +74,7 @@ internal sealed class ReplaceSummary(ReplaceRequest request, Replacement[] found
         }
     }
 
-    private double Due() => request.Units!.Groups.Where(unit => unit.Age >= main.BestAge).Sum(unit => unit.Count);
+    private double Due() => request.Units!.Groups.Where(unit => request.AgeOf(unit) >= main.BestAge).Sum(unit => unit.Count);
 
     private Figure[] Figures() =>
         [

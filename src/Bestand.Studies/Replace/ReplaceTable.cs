@@ -15,7 +15,7 @@ internal sealed record ReplaceTable(string[] Columns, Func<Replacement[], IEnume
     {
         if (request.Units is { } units)
         {
-            return OfUnits(units, units.TimesUsed.ValuationDate ? valuationDate : null);
+            return OfUnits(request, units, units.TimesUsed.ValuationDate ? valuationDate : null);
         }
 
         return request.Ages is { } ages ? OfCurve(ages, hasSeveral: request.Policies.Length > 1) : OfBestAges();
@@ -47,7 +47,7 @@ internal sealed record ReplaceTable(string[] Columns, Func<Replacement[], IEnume
         );
     }
 
-    private static ReplaceTable OfUnits(MemberList units, DateOnly? start)
+    private static ReplaceTable OfUnits(ReplaceRequest request, MemberList units, DateOnly? start)
     {
         bool hasCounts = units.Groups.Exists(unit => unit.Count != 1);
         string[] columns =
@@ -61,8 +61,8 @@ internal sealed record ReplaceTable(string[] Columns, Func<Replacement[], IEnume
         ];
         ResultValue[] Row(Replacement plan, string id, AgeGroup unit)
         {
-            double? wait = Blamed(id, () => plan.ReplaceIn(unit.Age));
-            double? cost = Blamed(id, () => plan.PresentCost(unit.Age));
+            double? wait = Blamed(id, () => plan.ReplaceIn(request.AgeOf(unit)));
+            double? cost = Blamed(id, () => plan.PresentCost(request.AgeOf(unit)));
             return
             [
                 id,
@@ -84,7 +84,8 @@ internal sealed record ReplaceTable(string[] Columns, Func<Replacement[], IEnume
 
     private static T[] Only<T>(bool isWanted, T cell) => isWanted ? [cell] : [];
 
-    private static double? Blamed(string id, Func<double?> work)
+    /// <summary>Names the unit in an error.</summary>
+    public static T Blamed<T>(string id, Func<T> work)
     {
         try
         {

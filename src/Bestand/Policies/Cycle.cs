@@ -95,10 +95,12 @@ internal abstract class Cycle(Lifetime life, ReplacementCosts costs)
 
         double rate = (costs.Planned * running + costs.Failure * failures) / duration;
 
-        // The rate falls while waiting costs less than it: by the failures that it risks, less the interest that it earns.
-        double costOfWaiting = ExtraCostOfFailure * Intensity(t) - Delta * costs.Planned;
-        return new CostPoint(rate, running > 0 ? (costOfWaiting - rate) * running / duration : 0);
+        // The rate falls while waiting costs less than it.
+        return new CostPoint(rate, running > 0 ? (CostOfWaiting(t) - rate) * running / duration : 0);
     }
+
+    /// <summary>For each unit of time: the failures that waiting risks, less the interest that it earns.</summary>
+    public double CostOfWaiting(double t) => ExtraCostOfFailure * Intensity(t) - Delta * costs.Planned;
 
     /// <summary>What a failure adds to the cost of the cycle.</summary>
     protected virtual double ExtraCostOfFailure => costs.Failure;

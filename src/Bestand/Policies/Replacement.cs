@@ -131,7 +131,16 @@ public sealed class Replacement
     }
 
     /// <summary>The time until a unit of this age is due: 0 if it is past the best age, and null without a plan.</summary>
-    public double? ReplaceIn(double age) => bestTime is { } time ? Math.Max(0, time - TimeAt(age)) : null;
+    public double? ReplaceIn(double age)
+    {
+        double served = TimeAt(age);
+        if (bestTime is { } time)
+        {
+            return Math.Max(0, time - served);
+        }
+
+        return life.Covers(age) ? null : throw Require.Bad($"Nobody is present at age {age}: by this life, it has failed before.");
+    }
 
     /// <summary>
     /// Under the age policy, the present value of all costs to come for the position of a unit of this age; null without interest.
@@ -147,6 +156,18 @@ public sealed class Replacement
         double length = bestTime ?? double.PositiveInfinity;
         double RateOf(Cycle cycle) => bestTime is null ? cycle.RateWithoutPlan : cycle.At(length).Rate;
         return costs.Interest > 0 ? curve.Average(cycle => ((AgeCycle)cycle).PresentCost(served, length, RateOf(cycle))) : null;
+    }
+
+    /// <summary>Whether a unit is past the best age, but so safe again that keeping it costs less than the cost rate.</summary>
+    internal bool IsCheaperToKeep(double age)
+    {
+        double served = TimeAt(age);
+        if (!(served > bestTime) || !life.Covers(age))
+        {
+            return false;
+        }
+
+        return curve.Average(cycle => cycle.CostOfWaiting(served)) < CostRate * (1 - SameAnswer);
     }
 
     /// <summary>The expected failures of one position up to a time, if it starts new and its cycles have one length.</summary>
@@ -209,8 +230,15 @@ public sealed class Replacement
 
     private double AgeAt(double time) => life.EntryAge + time;
 
-    private double TimeAt(double age) =>
-        Instants.Between(life.EntryAge, Require.Within(age, life.EntryAge, Require.LongestHorizon, "An age"));
+    private double TimeAt(double age)
+    {
+        if (age < life.EntryAge)
+        {
+            throw Require.Bad($"The age {age} is less than that of a new unit, which is {life.EntryAge}.");
+        }
+
+        return Instants.Between(life.EntryAge, Require.Within(age, life.EntryAge, Require.LongestHorizon, "An age"));
+    }
 
     private (CostCurve, Optimum) Search(CancellationToken cancellation)
     {

@@ -201,4 +201,42 @@ public sealed class ReplaceCommandTests : IDisposable
         Outcome projected = Outcome.Of([.. Project, "--life", life, "--exit-cost", "5", "--exit-cost", "retirement=1", "--doubt"]);
         Assert.Contains("is rough", projected.Errors);
     }
+
+    /// <summary>The best service is 5, whatever the age.</summary>
+    [Fact]
+    public void ALifeByServiceTakesTheServiceOfTheRegister()
+    {
+        string[] rest = [.. Replace[3..], "--initial", scratch.Write("r.csv", "id,age,service\nmoved,30,2\n")];
+        const string ByService = "uniform(min=0,max=10,clock=service)";
+        Near(3, Outcome.Of(["replace", "--life", ByService, .. rest])["replace_in"][0]);
+        Assert.Equal(0, Outcome.Of(["replace", "--life", ByService, .. rest, "--output", scratch["r.html"]]).Status);
+        Outcome.Of(["replace", "--cause", $"wear={ByService}", "--cause", "rust=sult", .. rest]).IsBadInput("moved", "age and service");
+    }
+
+    [Theory]
+    [InlineData("--life weibull(shape=3,scale=50000)")]
+    [InlineData("--life weibull(shape=3,scale=60) --unit month")]
+    public void DatesWithALifeInAnotherUnitAreTold(string life)
+    {
+        string[] register = ["--initial", scratch.Write("r.csv", "id,installed\na,2020-01-01\n"), "--valuation-date", "2027-01-01"];
+        Assert.Contains("ages in years", Outcome.Of(["replace", .. life.Split(' '), .. Replace[3..], .. register]).Errors);
+    }
+
+    /// <summary>The best age is just before 5. A unit that has passed it cannot fail before 30.</summary>
+    [Fact]
+    public void UnitsThatOutlivedTheRiskAreCounted()
+    {
+        string[] life = ["--life", "0.3*fixed(life=5)+0.7*fixed(life=30)", "--planned-cost", "1", "--failure-cost", "50"];
+        string register = scratch.Write("r.csv", "id,age\na,2\nb,9\nc,12\n");
+        Assert.Contains("2 have outlived", Outcome.Of(["replace", .. life, "--initial", register]).Errors);
+        Assert.DoesNotContain("outlived", Outcome.Of([.. Replace, "--initial", register]).Errors);
+    }
+
+    [Fact]
+    public void AUnitOutsideTheLifeIsNamedWithoutInterestToo()
+    {
+        string[] register = ["--initial", scratch.Write("r.csv", "id,age\nyoung,1\nrelic,12\n")];
+        Outcome.Of([.. Replace[..^1], "1", .. register]).IsBadInput("relic", "Nobody is present");
+        Outcome.Of([.. Replace, .. register, "--entry-age", "2"]).IsBadInput("young", "less than that of a new unit");
+    }
 }
