@@ -1,3 +1,4 @@
+using Bestand.Numerics;
 using static Bestand.Studies.MoneyOptions;
 
 namespace Bestand.Studies;
@@ -32,12 +33,23 @@ internal static class BestExitAge
             ? Replacement.InDoubt(doubt, costs, ReplacementPolicy.Age, settings.Cancellation)
             : Replacement.Of(life, costs, ReplacementPolicy.Age, settings.Cancellation);
         settings.BestExitAge = () => found.BestAge;
-        string time = settings.PeriodOfTime() is null ? "" : " It is that of continuous time.";
+        string time = InDiscreteTime(found.BestAge - life.EntryAge, settings.PeriodOfTime());
         settings.Log.Notice(found.BestAge is { } age ? $"The best exit age is {age:G8}.{time}" : $"There is no exit age. {found.Reason}");
         if (doubt is not null && found.SecondOpinion(doubt, settings.Cancellation) is { } roughness)
         {
             settings.Log.Notice(roughness);
         }
+    }
+
+    private static string InDiscreteTime(double? service, double? period)
+    {
+        if (service is not { } best || period is not { } length)
+        {
+            return "";
+        }
+
+        double periods = Math.Ceiling(Instants.Tidy(best / length, best / length));
+        return $" It is that of continuous time: a new unit leaves then, but is replaced only after {periods * length:G8}.";
     }
 
     private static Lifetime NewUnit(this Settings settings)
@@ -85,8 +97,14 @@ internal static class BestExitAge
 
         if (terms.Indexation > terms.Interest)
         {
+            string least = terms.Indexation == 0 ? "0" : $"the {Indexation}";
+            throw new BadInputException($"{LifeOptions.ExitAge} best looks ahead without end, so the interest must be at least {least}.");
+        }
+
+        if (CostOf(planned) <= 0)
+        {
             throw new BadInputException(
-                $"{LifeOptions.ExitAge} best looks ahead without end, so the interest must be at least the {Indexation}."
+                $"{LifeOptions.ExitAge} best needs {ExitCost} {planned} to be more than 0, or one could replace without pause."
             );
         }
 

@@ -143,6 +143,8 @@ public sealed class ReplaceCommandTests : IDisposable
     [InlineData("renewals --life fixed(life=1) --exit-age best --to 1", "command project")]
     [InlineData("project --life fixed(life=1) --exit-age best --to 1 --exit-cost failure=3", "retirement=AMOUNT")]
     [InlineData("project --cause a=sult --cause b=sult --exit-age best --to 1 --exit-cost 1 --exit-cost a=3", "one cost for all")]
+    [InlineData("project --life sult --exit-age best --to 1 --exit-cost 3 --exit-cost retirement=0", "retirement to be more than 0")]
+    [InlineData("project --life sult --exit-age best --to 1 --exit-cost 3 --interest=-0.01", "at least 0")]
     public void WhatIsMissingOrWrongIsNamed(string line, string words) => Outcome.Of(line.Split(' ')).IsBadInput(words);
 
     [Theory]
@@ -238,5 +240,12 @@ public sealed class ReplaceCommandTests : IDisposable
         string[] register = ["--initial", scratch.Write("r.csv", "id,age\nyoung,1\nrelic,12\n")];
         Outcome.Of([.. Replace[..^1], "1", .. register]).IsBadInput("relic", "Nobody is present");
         Outcome.Of([.. Replace, .. register, "--entry-age", "2"]).IsBadInput("young", "less than that of a new unit");
+    }
+
+    [Fact]
+    public void InDiscreteTimeTheWaitForThePeriodsEndIsTold()
+    {
+        string[] costs = ["--exit-cost", "failure=10", "--exit-cost", "retirement=2"];
+        Assert.Contains("only after 8.", Outcome.Of([.. Project, "--life", Uniform, .. costs, "--period", "4"]).Errors);
     }
 }
