@@ -320,10 +320,11 @@ public sealed class Replacement
 
         if (optimum.Time is { } time && optimum.Rate > withoutPlan * (1 + LeastSaving))
         {
-            double more = 100 * (optimum.Rate / withoutPlan - 1);
-            return FormattableString.Invariant(
-                $"{verdict}: the cost has a local minimum at {AgeAt(time):G6}, but that is {more:G3} % dearer."
-            );
+            double ratio = optimum.Rate / withoutPlan;
+            string more = ratio < 2
+                ? FormattableString.Invariant($"{100 * (ratio - 1):G3} % dearer")
+                : FormattableString.Invariant($"{ratio:F1} times as dear");
+            return FormattableString.Invariant($"{verdict}: the cost has a local minimum at {AgeAt(time):G6}, but that is {more}.");
         }
 
         return optimum.IntensityRises || curve.Likeliest.Shape.JumpTimes.Length > 0
