@@ -26,6 +26,9 @@ public sealed class Roster
     private readonly MemberReader reader;
     private readonly List<string> notes = [];
 
+    /// <summary>Null unless a check has passed, and has kept all members.</summary>
+    private KeptMembers? kept;
+
     private Roster(InputSource input, Source source, DateOnly? valuationDate)
     {
         this.input = input;
@@ -54,15 +57,7 @@ public sealed class Roster
     }
 
     /// <summary>The members in the file's order. The first bad row stops it; <see cref="Check"/> finds them all.</summary>
-    public IEnumerable<RosterMember> Members()
-    {
-        using IEnumerator<Row> rows = table.Rows().GetEnumerator();
-        Func<RosterMember?> next = () => rows.MoveNext() ? reader.MemberIn(rows.Current) : null;
-        while (source.Read(next) is { } member)
-        {
-            yield return member;
-        }
-    }
+    public IEnumerable<RosterMember> Members() => kept?.All() ?? MembersInFile();
 
     /// <summary>
     /// Reads the whole file and returns the number of members. Bad rows are reported together, the first 20 with line and cell.
@@ -76,6 +71,16 @@ public sealed class Roster
         CancellationToken cancellation = default
     ) => source.Read(() => CheckRows(memberProblem, spouseProblem, cancellation));
 
+    private IEnumerable<RosterMember> MembersInFile()
+    {
+        using IEnumerator<Row> rows = table.Rows().GetEnumerator();
+        Func<RosterMember?> next = () => rows.MoveNext() ? reader.MemberIn(rows.Current) : null;
+        while (source.Read(next) is { } member)
+        {
+            yield return member;
+        }
+    }
+
     private int CheckRows(
         Func<RosterMember, string?>? memberProblem,
         Func<RosterMember, string?>? spouseProblem,
@@ -88,6 +93,16 @@ public sealed class Roster
         var ids = new RepeatedIds();
         var rowOfEachDate = new Dictionary<string, Row>();
         var total = new UnmarkedTotal("pension");
+        var members = new KeptMembers();
+        string? Problem(Row row)
+        {
+            RosterMember member = reader.MemberIn(row);
+            total.Add(row.Number, member.Pension);
+            members.Add(member);
+            return ProblemOf(member, row, memberProblem, spouseProblem);
+        }
+
+        Func<Row, string?> problemIn = Problem;
         int count = 0;
         foreach (Row row in Batch.Ahead(table.Rows(NoteSkipped), BatchSize).SelectMany(batch => batch))
         {
@@ -99,11 +114,7 @@ public sealed class Roster
                 rowOfEachDate.TryAdd(row[date.Position].Text, row);
             }
 
-            if (Problem(row, total, memberProblem, spouseProblem) is { } problem)
-            {
-                badRows.Add(problem);
-            }
-
+            badRows.Check(row, problemIn);
             if (badRows.AreTooMany)
             {
                 break;
@@ -124,6 +135,7 @@ public sealed class Roster
         source.Account.Members = count;
         notes.AddRange([.. ids.Notices(), .. total.Notices()]);
         input.Tell(source);
+        kept = members.IsWhole ? members : null;
         return count;
     }
 
@@ -135,33 +147,16 @@ public sealed class Roster
         }
     }
 
-    /// <summary>What is wrong with a row, with its place; null if nothing is.</summary>
-    private string? Problem(
-        Row row,
-        UnmarkedTotal total,
-        Func<RosterMember, string?>? memberProblem,
-        Func<RosterMember, string?>? spouseProblem
-    )
+    /// <summary>What the caller finds wrong with a member, with its place; null if nothing is.</summary>
+    private string? ProblemOf(RosterMember member, Row row, Func<RosterMember, string?>? memberProblem, Func<RosterMember, string?>? spouseProblem)
     {
-        try
+        if (memberProblem?.Invoke(member) is { } own)
         {
-            RosterMember member = reader.MemberIn(row);
-            total.Add(row.Number, member.Pension);
-            if (memberProblem?.Invoke(member) is { } own)
-            {
-                return table.Reader.Wrong(row, columns.Member.Used ?? 0, own).Message;
-            }
-
-            if (spouseProblem?.Invoke(member) is { } spouses)
-            {
-                return table.Reader.Wrong(row, columns.Spouse.Used ?? columns.Member.Age ?? 0, spouses).Message;
-            }
-
-            return null;
+            return table.Reader.Wrong(row, columns.Member.Used ?? 0, own).Message;
         }
-        catch (BadInputException problem)
-        {
-            return problem.Message;
-        }
+
+        return spouseProblem?.Invoke(member) is { } spouses
+            ? table.Reader.Wrong(row, columns.Spouse.Used ?? columns.Member.Age ?? 0, spouses).Message
+            : null;
     }
 }

@@ -26,10 +26,14 @@ internal static class Require
         Finite(value, name) >= 0 ? value : throw Bad($"{name} must be 0 or more, not {value}.");
 
     public static double Within(double value, double low, double high, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        value >= low && value <= high ? value : throw Bad($"{name} must be between {low} and {high}, not {value}.");
+        value >= low && value <= high ? value : throw Outside(value, low, high, name);
 
     public static double Level(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value is >= LevelMargin and <= 1 - LevelMargin
             ? value
             : throw Bad($"{name} must be above 0 and below 1, such as 0.95, not {value}.");
+
+    /// <summary>Apart from the check, so that the check is small enough to be inlined.</summary>
+    private static BadInputException Outside(double value, double low, double high, string name) =>
+        Bad($"{name} must be between {low} and {high}, not {value}.");
 }

@@ -12,9 +12,6 @@ internal sealed class CsvWriter(Stream stream, IReadOnlyList<string> columns) : 
 
     private const int FirstBufferBytes = 4096;
 
-    /// <summary>Room for any number, and for the comma after a cell.</summary>
-    private const int NumberBytes = 32;
-
     /// <summary>The most that UTF-8 takes for one UTF-16 unit.</summary>
     private const int LetterBytes = 3;
 
@@ -63,31 +60,54 @@ internal sealed class CsvWriter(Stream stream, IReadOnlyList<string> columns) : 
     /// <summary>Appends a row to the buffer, and returns the new length.</summary>
     private static int Spell(ResultValue[] row, ref byte[] buffer, int length)
     {
-        for (int i = 0; i < row.Length; i++)
+        int forNumbers = row.Length * ShortestDigits.Room;
+        Span<byte> room = WithRoom(ref buffer, length + forNumbers);
+        foreach (ResultValue cell in row)
         {
-            string? text = row[i].Text is { } raw ? Quoted(Harmless(raw)) : null;
-            int needed = length + NumberBytes + LetterBytes * (text?.Length ?? 0);
-            int written = 0;
-            if (needed > buffer.Length)
+            if (cell.Number is { } number)
             {
-                Array.Resize(ref buffer, 2 * needed);
+                length += ShortestDigits.Write(number, room[length..]);
+            }
+            else if (cell.Text is { } raw)
+            {
+                string text = IsPlain(raw) ? raw : Quoted(Harmless(raw));
+                room = WithRoom(ref buffer, length + LetterBytes * text.Length + forNumbers);
+                length += Encoding.UTF8.GetBytes(text, room[length..]);
             }
 
-            Span<byte> room = buffer.AsSpan(length);
-            if (text is not null)
-            {
-                written = Encoding.UTF8.GetBytes(text, room);
-            }
-            else if (row[i].Number is { } number)
-            {
-                written = ShortestDigits.Write(number, room);
-            }
+            room[length++] = (byte)',';
+        }
 
-            room[written] = (byte)(i + 1 < row.Length ? ',' : '\n');
-            length += written + 1;
+        if (row.Length > 0)
+        {
+            room[length - 1] = (byte)'\n';
         }
 
         return length;
+    }
+
+    private static byte[] WithRoom(ref byte[] buffer, int needed)
+    {
+        if (needed > buffer.Length)
+        {
+            Array.Resize(ref buffer, 2 * needed);
+        }
+
+        return buffer;
+    }
+
+    /// <summary>Most texts are short ids of letters and digits, which are spared the searches.</summary>
+    private static bool IsPlain(string text)
+    {
+        foreach (char letter in text)
+        {
+            if (!char.IsAsciiLetterOrDigit(letter))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>Semicolons and tabs are quoted too, since a spreadsheet set to those would start a new cell there.</summary>

@@ -3,27 +3,23 @@ namespace Bestand.Files;
 /// <summary>One cell of a result: a number, text, or nothing. A number that is infinite or undefined is nothing.</summary>
 public readonly record struct ResultValue
 {
-    private readonly double number;
+    /// <summary>The complement of a number's bits. The default, 0, so stands for a NaN, which is no number.</summary>
+    private readonly long flipped;
 
-    /// <summary>The text, the mark of a number, or null for nothing.</summary>
-    private readonly object? kind;
-
-    private ResultValue(double number, object? kind)
+    private ResultValue(long flipped, string? text)
     {
-        this.number = number;
-        this.kind = kind;
+        this.flipped = flipped;
+        Text = text;
     }
 
     /// <summary>The number, if it is one.</summary>
-    public double? Number => kind == Numeric ? number : null;
+    public double? Number => flipped == 0 ? null : BitConverter.Int64BitsToDouble(~flipped);
 
     /// <summary>The text, if it is text.</summary>
-    public string? Text => kind as string;
-
-    private static object Numeric { get; } = new();
+    public string? Text { get; }
 
     /// <summary>A number.</summary>
-    public static implicit operator ResultValue(double value) => double.IsFinite(value) ? new(value + 0.0, Numeric) : default;
+    public static implicit operator ResultValue(double value) => new(double.IsFinite(value) ? ~BitConverter.DoubleToInt64Bits(value + 0.0) : 0, null);
 
     /// <summary>A number or nothing.</summary>
     public static implicit operator ResultValue(double? value) => value ?? double.NaN;

@@ -18,6 +18,22 @@ internal sealed class BadRows
     /// <summary>Whether a problem is a cell with two readings. That is a question to the user, and no fault of the row.</summary>
     public static bool OffersSelectors(string problem) => problem.Contains('\n');
 
+    /// <summary>Reads a row, and counts it as bad if the reading refuses it or returns a problem.</summary>
+    public void Check(Grids.Row row, Func<Grids.Row, string?> read)
+    {
+        try
+        {
+            if (read(row) is { } problem)
+            {
+                Add(problem);
+            }
+        }
+        catch (BadInputException problem)
+        {
+            Add(problem.Message);
+        }
+    }
+
     public void Add(string problem)
     {
         Count++;

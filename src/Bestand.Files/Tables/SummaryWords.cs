@@ -95,7 +95,7 @@ internal static class SummaryWords
     public static SummaryLabel Of(Cell cell)
     {
         string text = cell.Text;
-        if (cell.Number is not null || text.Length > LongestLabel || !text.AsSpan().ContainsAny(Stems))
+        if (cell.Number is not null || text.Length > LongestLabel || IsCode(text) || !text.AsSpan().ContainsAny(Stems))
         {
             return SummaryLabel.None;
         }
@@ -115,4 +115,8 @@ internal static class SummaryWords
             plain.StartsWith($" {part} ", StringComparison.Ordinal) || plain.EndsWith($" {part} ", StringComparison.Ordinal);
         return Array.Exists(Parts, HasAtAnEnd) ? SummaryLabel.Phrase : SummaryLabel.None;
     }
+
+    /// <summary>A letter or two, with or without digits after them, as most ids and sexes are. No word for a summary is so short.</summary>
+    private static bool IsCode(string text) =>
+        text is [< '~'] or [< '~', < '~'] or [< '~', >= '0' and <= '9', .., >= '0' and <= '9'] && !text.Contains(' ');
 }

@@ -47,7 +47,7 @@ internal sealed class ProjectStudy : Study
             var projection = Projection.Of(request.Life, request.Target, request.Horizon, request.Options, settings.Cancellation);
             Valuation? valuation = request.Terms is { } terms ? projection.Value(terms) : null;
             notices.OfProjection(projection);
-            settings.Log.Reached(request.Times.Max(projection.RelativeError), request.Options.Tolerance);
+            settings.Log.Reached(projection.WorstError(request.Times), request.Options.Tolerance);
             Func<double, EntrantSpread?> spread = projection.Spread;
             if (request is { Doubt: { } doubt, AgeBand: null })
             {
@@ -61,16 +61,16 @@ internal sealed class ProjectStudy : Study
             }
 
             settings.Log.Reached(valuation?.Error ?? 0, request.Options.Tolerance);
+            ResultValue[]? shared = settings.CopiesRows ? new ResultValue[columns.Length] : null;
             IEnumerable<ResultValue[]> rows = ProjectRow
                 .All(projection, valuation, spread, request.Times)
-                .Select(row => Values(row, columns));
+                .Select(row => Values(row, columns, shared ?? new ResultValue[columns.Length]));
             return new Result(rows, summary.Make) { Conclusions = summary.Conclusions };
         }
     }
 
-    private static ResultValue[] Values(ProjectRow row, ProjectColumn[] columns)
+    private static ResultValue[] Values(ProjectRow row, ProjectColumn[] columns, ResultValue[] values)
     {
-        var values = new ResultValue[columns.Length];
         for (int i = 0; i < values.Length; i++)
         {
             values[i] = columns[i].Value(row);

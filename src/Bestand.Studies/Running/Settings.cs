@@ -32,6 +32,9 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
     /// </summary>
     public Func<double?>? BestExitAge { get; set; }
 
+    /// <summary>Whether each row is copied before the next is asked for, as a batch does, so that one array can serve for all.</summary>
+    public bool CopiesRows { get; init; }
+
     public bool Has(StudyOption option) => given[option].Length > 0;
 
     public bool HasAny(params StudyOption[] options) => Array.Exists(options, Has);

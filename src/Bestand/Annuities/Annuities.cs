@@ -18,6 +18,8 @@ public sealed class Annuities
     /// <summary>Annuities are kept for whole ages below this, which covers human lives.</summary>
     private const int KeptAges = 128;
 
+    private const int PatchesOnSide = KeptAges / AgePatch.Side;
+
     /// <summary>Room for the member's survival, and after it for the spouse's.</summary>
     [ThreadStatic]
     private static double[]? workspace;
@@ -32,6 +34,9 @@ public sealed class Annuities
     /// <summary>By the member's whole age and then the spouse's; 0 until it is known.</summary>
     private readonly double[] reversionaries = new double[KeptAges * KeptAges];
 
+    /// <summary>By the square of both ages; null for lives that cannot be smooth, and for a square that has not been asked for.</summary>
+    private readonly Lazy<AgePatch?>?[]? patches;
+
     /// <summary>Prepares the annuities of a basis.</summary>
     /// <param name="member">The member's life.</param>
     /// <param name="spouse">The spouse's life.</param>
@@ -43,6 +48,8 @@ public sealed class Annuities
         int lastPayment = Math.Max(0, payments.Last);
         this.member = new AnnuitantLife(member, "member", terms, lastPayment);
         this.spouse = new AnnuitantLife(spouse, "spouse", terms, lastPayment);
+        bool mayBeSmooth = Array.TrueForAll([member, spouse], life => life.Clock == Clock.Age && life.Seams().Length == 0);
+        patches = mayBeSmooth ? new Lazy<AgePatch?>?[PatchesOnSide * PatchesOnSide] : null;
     }
 
     /// <summary>Whether both lives know these ages.</summary>
@@ -88,7 +95,7 @@ public sealed class Annuities
     {
         if (!IsKept(age) || !IsKept(spouseAge))
         {
-            return Compute(age, spouseAge);
+            return PatchAt(age, spouseAge) is { } patch ? Math.Max(0, patch.At(age, spouseAge)) : Compute(age, spouseAge);
         }
 
         ref double kept = ref reversionaries[(int)age * KeptAges + (int)spouseAge];
@@ -186,11 +193,40 @@ public sealed class Annuities
 
     private bool IsPastSpousesLife(double spouseAge) => spouseAge >= spouse.Ultimate.Life.EntryAge && !spouse.Ultimate.Covers(spouseAge);
 
+    private AgePatch? PatchAt(double age, double spouseAge)
+    {
+        if (patches is null || age is not (>= 0 and < KeptAges) || spouseAge is not (>= 0 and < KeptAges))
+        {
+            return null;
+        }
+
+        int row = (int)age / AgePatch.Side;
+        int column = (int)spouseAge / AgePatch.Side;
+        return (patches[row * PatchesOnSide + column] ??= PatchLater(row * AgePatch.Side, column * AgePatch.Side)).Value;
+    }
+
+    private Lazy<AgePatch?> PatchLater(double firstAge, double firstSpouseAge) => new(() => Patch(firstAge, firstSpouseAge));
+
+    private AgePatch? Patch(double firstAge, double firstSpouseAge)
+    {
+        if (!Covers(firstAge, firstSpouseAge) || !Covers(firstAge + AgePatch.Side, firstSpouseAge + AgePatch.Side))
+        {
+            return null;
+        }
+
+        double[][] alive = member.Ultimate.OnSideFrom(firstAge);
+        double[][] surviving = spouse.Ultimate.OnSideFrom(firstSpouseAge);
+        return AgePatch.Through(firstAge, firstSpouseAge, (i, k) => Sum(alive[i], surviving[k]));
+    }
+
     private double Compute(double age, double spouseAge)
     {
         Span<double> room = Workspace();
-        ReadOnlySpan<double> alive = member.From(age, room[..Scratch]);
-        ReadOnlySpan<double> surviving = spouse.From(spouseAge, room[Scratch..]);
+        return Sum(member.From(age, room[..Scratch]), spouse.From(spouseAge, room[Scratch..]));
+    }
+
+    private double Sum(ReadOnlySpan<double> alive, ReadOnlySpan<double> surviving)
+    {
         ReadOnlySpan<double> paid = payments.Values(surviving.Length);
         int both = Math.Min(alive.Length, surviving.Length);
         double withinMembersLife = Vectors.DotOfComplement(alive[..both], surviving, paid);

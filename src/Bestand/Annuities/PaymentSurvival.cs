@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Bestand.Numerics;
 
 namespace Bestand;
@@ -14,6 +15,9 @@ internal sealed class PaymentSurvival
     /// <summary>A seam within this part of a period of a payment date is at that date.</summary>
     private const double DateRounding = 1e-9;
 
+    /// <summary>The reach is found to within a hundredth.</summary>
+    private const double SureShareOfReach = 0.9;
+
     /// <summary>More dates would take too much memory for each age.</summary>
     private const double MostDates = 2e6;
 
@@ -22,9 +26,14 @@ internal sealed class PaymentSurvival
     private readonly int frequency;
     private readonly int lastPayment;
     private readonly double reach;
+
+    /// <summary>Somebody reaches every age below this, which spares most rows of a roster a look at the life.</summary>
+    private readonly double surelyCovered;
+
     private readonly double[] seams;
     private readonly Lazy<PhaseGrid?> grid;
     private readonly ImprovedSurvival? improved;
+    private readonly ConcurrentDictionary<double, double[][]> sides = new();
     private readonly double[]?[] atWholeAges = new double[KeptAges][];
 
     public PaymentSurvival(Lifetime life, string who, int frequency, int lastPayment, Func<double, double, double>? improvement)
@@ -34,6 +43,7 @@ internal sealed class PaymentSurvival
         this.frequency = frequency;
         this.lastPayment = lastPayment;
         reach = life.Reach;
+        surelyCovered = life.EntryAge + SureShareOfReach * reach;
 
         // A table's survival has no jumps.
         seams = life is LifeTable ? [] : life.Seams();
@@ -43,7 +53,7 @@ internal sealed class PaymentSurvival
             : new ImprovedSurvival(life, improvement, frequency, (int)Math.Min(lastPayment, MostDates) + 1);
     }
 
-    public bool Covers(double age) => life.Covers(age);
+    public bool Covers(double age) => (age >= life.EntryAge && age < surelyCovered) || life.Covers(age);
 
     public Lifetime Life => life;
 
@@ -51,7 +61,13 @@ internal sealed class PaymentSurvival
     /// <param name="age">The age at the first date.</param>
     /// <param name="scratch">Room for the result.</param>
     /// <param name="firstDate">That date, counted from the valuation. It matters only to an improvement.</param>
-    public ReadOnlySpan<double> From(double age, Span<double> scratch, int firstDate = 0)
+    public ReadOnlySpan<double> From(double age, Span<double> scratch, int firstDate = 0) => Find(age, scratch, firstDate, grid);
+
+    /// <summary>The survival from each of the ages on the side of an <see cref="AgePatch"/>. So few are not worth a grid.</summary>
+    public double[][] OnSideFrom(double firstAge) =>
+        sides.GetOrAdd(firstAge, first => Array.ConvertAll(AgePatch.Ages(first), age => Find(age, [], 0, phases: null).ToArray()));
+
+    private ReadOnlySpan<double> Find(double age, Span<double> scratch, int firstDate, Lazy<PhaseGrid?>? phases)
     {
         bool whole = age == (int)age && age is >= 0 and < KeptAges && (improved is null || firstDate == 0);
         if (whole && atWholeAges[(int)age] is { } kept)
@@ -76,7 +92,7 @@ internal sealed class PaymentSurvival
 
         int count = Dates(logPresent > LogFewReach ? reach - since : life.From(age).Reach);
         Span<double> survival = whole || count > scratch.Length ? new double[count] : scratch[..count];
-        if (!whole && grid.Value?.TryFrom(since * frequency, survival) == true)
+        if (!whole && phases?.Value?.TryFrom(since * frequency, survival) == true)
         {
             return survival;
         }

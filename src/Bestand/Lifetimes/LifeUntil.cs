@@ -18,13 +18,14 @@ internal sealed class LifeUntil : Lifetime
         this.life = life;
         this.exitAge = exitAge;
         this.stay = stay;
+        Limit = Math.Min(stay, life.Limit);
         retirement = PlainRetirement(life) ?? life.CauseList.Count;
         CauseList = retirement < life.CauseList.Count ? life.CauseList : [.. life.CauseList, Cause.Retirement];
     }
 
     public override double EntryAge => life.EntryAge;
 
-    public override double Limit => Math.Min(stay, life.Limit);
+    public override double Limit { get; }
 
     public override IReadOnlyList<double> Breakpoints => field ??= Array.FindAll(life.Seams(), seam => seam < stay);
 

@@ -31,6 +31,8 @@ public abstract class Lifetime
     /// <summary>The causes that a user's own life has declared; null for any other life.</summary>
     private readonly Cause[]? declared;
 
+    private double[]? seams;
+
     /// <summary>A life whose one cause is called <c>death</c>.</summary>
     protected Lifetime() { }
 
@@ -87,10 +89,10 @@ public abstract class Lifetime
     /// <summary>Whether the unit of time is known to be the year, as it is for tables and the laws of mortality.</summary>
     internal virtual bool CountsYears => IsTable;
 
-    internal double Median => TimeUntil(-Math.Log(2));
+    internal double Median => field > 0 ? field : field = TimeUntil(-Math.Log(2));
 
     /// <summary>The time by which survival is negligible.</summary>
-    internal double Reach => TimeUntil(LogNegligible);
+    internal double Reach => field > 0 ? field : field = TimeUntil(LogNegligible);
 
     /// <summary>The same, but a life without end is followed only until far beyond any horizon.</summary>
     internal double FiniteReach => Math.Min(Reach, Require.LongestHorizon * Require.LongestHorizon);
@@ -312,8 +314,8 @@ public abstract class Lifetime
     internal virtual Lifetime Recast(int cause, CauseRole role) =>
         ByDeclaredCauses?.Recast(cause, role) ?? new CompetingCauses(Cause.WithRole(CauseList, cause, role), [this], EntryAge);
 
-    /// <summary>The breakpoints and the limit, sorted.</summary>
-    internal double[] Seams() => Instants.Distinct([.. Breakpoints, Limit]);
+    /// <summary>The breakpoints and the limit, sorted. The array is kept, and must not be changed.</summary>
+    internal double[] Seams() => seams ??= Instants.Distinct([.. Breakpoints, Limit]);
 
     /// <summary>P(t). A complete signal keeps the far tail, which a moment or a shrinking stock may still feel.</summary>
     internal Signal SurvivalSignal(bool complete = false) => Signal.Of(CheckedSurvival, Seams(), complete ? Limit : Reach);

@@ -74,7 +74,9 @@ internal static class Blocks
         Span<double> moments = stackalloc double[PanelKernels.Size];
         PanelKernels.AddMoments(Rule(panels, first, level - 1, kind), centre: firstShare - 1, radius: firstShare, moments);
         PanelKernels.AddMoments(Rule(panels, middle, level - 1, kind), centre: firstShare, radius: 1 - firstShare, moments);
-        return Chebyshev.WeightsWith(moments);
+        var weights = new double[PanelKernels.Size];
+        Chebyshev.WeightsWith(moments, weights);
+        return weights;
     }
 
     [InlineArray(2 * Kinds)]

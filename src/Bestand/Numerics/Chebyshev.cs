@@ -87,12 +87,7 @@ internal static class Chebyshev
     }
 
     /// <summary>Weights at the Gauss nodes that have the given moments against T_0 to T_15.</summary>
-    public static double[] WeightsWith(ReadOnlySpan<double> moments)
-    {
-        var weights = new double[Size];
-        Combine(Inverse.Rows, moments, weights);
-        return weights;
-    }
+    public static void WeightsWith(ReadOnlySpan<double> moments, Span<double> weights) => Combine(Inverse.Rows, moments, weights);
 
     private static double TermOrZero(double[] slopes, int k) => k < Size ? slopes[k] : 0;
 

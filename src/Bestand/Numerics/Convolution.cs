@@ -8,6 +8,12 @@ internal static class Convolution
     /// <summary>So many early seams of a curve are paired with every seam of the other. Later ones are weak, unless they jump.</summary>
     private const int EarlySeams = 400;
 
+    /// <summary>A lag so many snaps from an edge is on one side of it, however it was rounded.</summary>
+    private const double ClearOfEdge = 4;
+
+    /// <summary>Up to so many panels within one of the kernel, as at a cusp or a long life's end, aligned runs are the quicker.</summary>
+    private const int LongRun = 4 * LongRuns.Shortest;
+
     public static double At(Curve kernel, Curve measure, double t, bool fromLeft = false) => At(kernel, measure, t, 0, fromLeft);
 
     /// <summary>At t = origin + offset. Kept apart, the two give exact lags even a million lives from the start.</summary>
@@ -38,7 +44,14 @@ internal static class Convolution
             // The measure's panel covers the lags from near to far.
             double near = origin - mass.End + offset;
             double far = origin - mass.Start + offset;
-            if (far <= function.End && lag <= near)
+            if (lag <= near && i >= LongRun && origin - masses[i - LongRun].Start + offset <= function.End)
+            {
+                int first = FirstWithin(measure, origin, offset, function.End);
+                sum += measure.RunsOfPanels.Weigh(function, origin, offset, first, i);
+                lag = origin - masses[first].Start + offset;
+                i = first - 1;
+            }
+            else if (far <= function.End && lag <= near)
             {
                 int level = LevelBackFrom(masses, i, origin, offset, function.End);
                 i -= 1 << level;
@@ -83,6 +96,19 @@ internal static class Convolution
         return sum + kernel.Final * rest;
     }
 
+    /// <summary>The first of the measure's panels that lies wholly within a lag.</summary>
+    private static int FirstWithin(Curve measure, double origin, double offset, double longestLag)
+    {
+        // The search is by a rounded time, so the lags themselves have the last word.
+        int first = Math.Max(0, measure.Locate(origin + offset - longestLag) - 1);
+        while (origin - measure.Panels[first].Start + offset > longestLag)
+        {
+            first++;
+        }
+
+        return first;
+    }
+
     /// <summary>The level of the longest aligned run that ends with the panel <paramref name="last"/> and stays within a lag.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int LevelBackFrom(ReadOnlySpan<Panel> masses, int last, double origin, double offset, double longestLag)
@@ -105,7 +131,7 @@ internal static class Convolution
         double perLag = 1 / function.Width;
         double centre = (from - function.Start + (to - function.End)) * perLag;
         double radius = (from - to) * perLag;
-        return PanelKernels.Weigh(function.Values, centre, radius, rule);
+        return PanelKernels.Weigh(function.Significant, centre, radius, rule);
     }
 
     /// <summary>One panel of the measure against the rule of a run of the kernel's, which covers the lags from one to another.</summary>
@@ -139,12 +165,28 @@ internal static class Convolution
         int i = Instants.Floor(times, origin + offset + snap);
         while (i >= 0 && origin - times[i] + offset <= kernel.End + snap)
         {
-            sum += measure.JumpSizes[i] * kernel.At(origin - times[i] + offset, fromLeft, snap);
+            double lag = origin - times[i] + offset;
+            if (i >= LongRuns.Shortest && PanelOfRun(kernel, lag, lag + (times[i] - times[i - LongRuns.Shortest]), snap) is { } function)
+            {
+                int first = Math.Min(i, Instants.Floor(times, origin + offset - function.End + ClearOfEdge * snap) + 1);
+                sum += measure.RunsOfJumps.Weigh(function, origin, offset, first, i);
+                i = first - 1;
+                continue;
+            }
+
+            sum += measure.JumpSizes[i] * kernel.At(lag, fromLeft, snap);
             i--;
         }
 
         // The earlier jumps meet the kernel where that is constant.
         return sum + kernel.Final * measure.JumpTotal(i);
+    }
+
+    /// <summary>The kernel's panel that holds two lags clear of its edges, where the side of a jump would matter; null if none does.</summary>
+    private static Panel? PanelOfRun(Curve kernel, double near, double far, double snap)
+    {
+        Panel? panel = near > 0 && far < kernel.End ? kernel.Panels[kernel.Locate(near)] : null;
+        return near > panel?.Start + ClearOfEdge * snap && far < panel!.End - ClearOfEdge * snap ? panel : null;
     }
 
     /// <summary>Where the convolution may not be smooth. Of very many pairs, those of two late kinks are left to the fit to find.</summary>

@@ -30,6 +30,10 @@ internal sealed class Curve
 
     public ReadOnlySpan<double> JumpSizes => CollectionsMarshal.AsSpan(jumpSizes);
 
+    public LongRuns RunsOfPanels => field ??= new RunsOfPanels(this);
+
+    public LongRuns RunsOfJumps => field ??= new RunsOfJumps(this);
+
     public double End { get; private set; }
 
     /// <summary>The value from <see cref="End"/> on.</summary>

@@ -18,6 +18,12 @@ internal static class CurveFit
     /// <summary>A first panel that ends before this is near the narrowest there can be, and nothing later feels it.</summary>
     private const double FirstSliver = 1e-280;
 
+    /// <summary>Between seams that are closer than this share of the whole, and as many, few points are tried first.</summary>
+    private const double NarrowShare = 1e-3;
+
+    /// <summary>Few points serve if their last term is so many times below the tolerance.</summary>
+    private const double FewPointsMargin = 10;
+
     /// <summary>Fits up to the horizon.</summary>
     /// <param name="signal">What to fit.</param>
     /// <param name="horizon">The time up to which the curve is valid.</param>
@@ -49,7 +55,8 @@ internal static class CurveFit
             double stop = widths.EndFrom(start, limit);
             double fromLeftAfter = seamAhead ? limit - Instants.Snap(limit) : double.PositiveInfinity;
             samples[0] = value;
-            double peak = SampleRest(signal, start, stop, fromLeftAfter, samples);
+            bool isNarrow = stop == limit && stop - start < NarrowShare * end && signal.Seams.Length > 1 / NarrowShare;
+            double peak = SampleRest(signal, start, stop, fromLeftAfter, isNarrow ? tolerance / FewPointsMargin : null, samples);
 
             var panel = new Panel(start, stop, Chebyshev.Interpolate(samples));
             double scale = Math.Max(size?.Invoke(curve, panel) ?? Math.Max(largest, peak), Doubles.Tiny);
@@ -117,14 +124,25 @@ internal static class CurveFit
         return next;
     }
 
-    /// <summary>Fills in a panel's samples after the first, and gives the largest size of all.</summary>
-    private static double SampleRest(Signal signal, double start, double stop, double fromLeftAfter, Span<double> samples)
+    /// <summary>Fills in a panel's samples after the first, from a few if those hold a relative tolerance, and gives the largest size.</summary>
+    private static double SampleRest(Signal signal, double start, double stop, double fromLeftAfter, double? ofFew, Span<double> samples)
     {
+        double At(int point)
+        {
+            double t = Chebyshev.Point(point, start, stop);
+            return Checked(signal.Sample(t, fromLeft: t >= fromLeftAfter), t);
+        }
+
+        for (int i = FewPoints.Stride; ofFew is not null && i < samples.Length; i += FewPoints.Stride)
+        {
+            samples[i] = At(i);
+        }
+
+        bool fewServe = ofFew is { } share && FewPoints.TryFillIn(samples, share * Math.Abs(samples[0]));
         double peak = Math.Abs(samples[0]);
         for (int i = 1; i < samples.Length; i++)
         {
-            double t = Chebyshev.Point(i, start, stop);
-            samples[i] = Checked(signal.Sample(t, fromLeft: t >= fromLeftAfter), t);
+            samples[i] = fewServe ? samples[i] : At(i);
             peak = Math.Max(peak, Math.Abs(samples[i]));
         }
 

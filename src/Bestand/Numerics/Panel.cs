@@ -3,6 +3,9 @@ namespace Bestand.Numerics;
 /// <summary>One polynomial piece of a <see cref="Curve"/>.</summary>
 internal sealed class Panel(double start, double end, double[] values, double[]? slopes = null)
 {
+    /// <summary>0 until they are counted.</summary>
+    private int significantTerms;
+
     public double Start { get; } = start;
 
     public double End { get; } = end;
@@ -11,6 +14,9 @@ internal sealed class Panel(double start, double end, double[] values, double[]?
 
     /// <summary>The Chebyshev series in x, which runs from −1 at the start to 1 at the end.</summary>
     public double[] Values { get; } = values;
+
+    /// <summary>The series without the last terms that are only rounding. A table's survival keeps two.</summary>
+    public ReadOnlySpan<double> Significant => Values.AsSpan(0, significantTerms > 0 ? significantTerms : CountSignificant());
 
     /// <summary>The series of the derivative with respect to x.</summary>
     public double[] Slopes => slopes ??= Chebyshev.Derivative(Values);
@@ -63,5 +69,12 @@ internal sealed class Panel(double start, double end, double[] values, double[]?
         }
 
         return sum;
+    }
+
+    private int CountSignificant()
+    {
+        double rounding = Instants.Epsilon * (Math.Abs(Values[0]) + Math.Abs(Values[1]));
+        significantTerms = Math.Max(1, Array.FindLastIndex(Values, term => Math.Abs(term) > rounding) + 1);
+        return significantTerms;
     }
 }

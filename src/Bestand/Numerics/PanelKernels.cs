@@ -57,10 +57,10 @@ internal static class PanelKernels
 
     /// <summary>Σ weight·series(node).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Weigh(double[] series, double centre, double radius, double[] weights)
+    public static double Weigh(ReadOnlySpan<double> series, double centre, double radius, ReadOnlySpan<double> weights)
     {
         Clenshaw(series, Place(0, centre, radius), Place(Half, centre, radius), out Lanes low, out Lanes high);
-        return Wide.Sum(low * Wide.Create(weights, 0) + high * Wide.Create(weights, Half));
+        return Wide.Sum(low * Wide.Create(weights) + high * Wide.Create(weights[Half..]));
     }
 
     /// <summary>The integral over [−1, 1] of the product of a series of 17 terms and one of 16. Gauss's rule is exact for it.</summary>
@@ -216,7 +216,7 @@ internal static class PanelKernels
     private static Lanes Place(int first, double centre, double radius) => Wide.Create(GaussNodes[first..]) * radius + Wide.Create(centre);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Clenshaw(double[] series, Lanes x, Lanes y, out Lanes atX, out Lanes atY)
+    private static void Clenshaw(ReadOnlySpan<double> series, Lanes x, Lanes y, out Lanes atX, out Lanes atY)
     {
         Lanes x1 = default;
         Lanes y1 = default;

@@ -69,7 +69,7 @@ internal sealed class Plan
     public Follower[] Followers => Pensioners.All;
 
     /// <summary>The starting members' lives, unless the start is steady.</summary>
-    public Group[] Starters => StartingStock > 0 ? Members.Starters(StartingStock) : [];
+    public Group[] Starters => field ??= StartingStock > 0 ? Members.Starters(StartingStock) : [];
 
     public bool ChangesWithTime => Options.ChangesWithTime || Target.HasAges;
 

@@ -182,6 +182,10 @@ public sealed class Projection
     /// <summary>The cash flows and present values under these terms.</summary>
     public Valuation Value(Terms terms) => new(this, terms);
 
+    /// <summary>The largest relative error at these rising times. That of discrete time is one bound for all, so the ends tell it.</summary>
+    internal double WorstError(double[] times) =>
+        Population is DiscretePopulation ? Math.Max(RelativeError(times[0]), RelativeError(times[^1])) : times.Max(RelativeError);
+
     internal double Since(double t) => Instants.Between(StartTime, Require.Within(t, StartTime, Horizon));
 
     internal int IndexOf(string cause) => CauseWords.IndexOf(Causes, cause);

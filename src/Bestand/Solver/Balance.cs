@@ -77,7 +77,7 @@ internal sealed record Balance(Stayers Entrant, Stayers? Starters, Signal Target
         double fitTolerance = Math.Max(panelTolerance / FitMargin, TightestFit);
         Curve life = Entrant.Present.FitKernel(end, fitTolerance);
         Curve target = Target.Fit(end, fitTolerance);
-        Curve survivors = Starters?.Present.Fit(end, fitTolerance) ?? life;
+        Curve survivors = Starters?.Summed ?? Starters?.Present.Fit(end, fitTolerance) ?? life;
         var march = new BalanceMarch(life, target, survivors, end, panelTolerance, Effort);
         if (Surplus == Surplus.Allow)
         {

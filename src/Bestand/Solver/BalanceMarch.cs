@@ -39,6 +39,12 @@ internal sealed class BalanceMarch
     /// <summary>A panel below this share of a stay is taken to lie at a cusp.</summary>
     private const double CuspWidth = 1e-3;
 
+    /// <summary>Between seams that are closer than this share of a stay, few points are tried first.</summary>
+    private const double NarrowWidth = 1.0 / 300;
+
+    /// <summary>Few points serve if their last term is so many times below the error allowed.</summary>
+    private const double FewPointsMargin = 100;
+
     /// <summary>The relative rounding of an imbalance, which is the difference of two stocks.</summary>
     private const double ImbalanceRounding = 2 * Doubles.FewRoundings;
 
@@ -221,14 +227,8 @@ internal sealed class BalanceMarch
 
         // This holds the shortfalls until the solution replaces them.
         var slopes = new double[Size];
-        bool balanced = true;
-        for (int i = 0; i < Size; i++)
-        {
-            // A point takes the side of a jump that faces into the panel.
-            slopes[i] = Shortfall(width * Chebyshev.Fractions[i + 1], fromLeft: i >= Size / 2, thinning);
-            balanced &= slopes[i] == 0;
-        }
-
+        double sampled = SampleShortfalls(stop, thinning, slopes);
+        bool balanced = !slopes.AsSpan().ContainsAnyExcept(0.0);
         if (balanced)
         {
             work += WorkOfIdlePanel;
@@ -236,10 +236,34 @@ internal sealed class BalanceMarch
         else
         {
             int panelsWithinLife = Entrants.Panels.Length - Entrants.Locate(Front - life.End);
-            work += WorkOfSolving + Math.Min(life.Panels.Length, panelsWithinLife);
+            work += WorkOfSolving + sampled * Math.Min(life.Panels.Length, panelsWithinLife);
             ownSurvivors.SolveForSlopes(width, slopes);
         }
 
         return new Panel(Front, stop, Chebyshev.Antiderivative(slopes, total.Value), slopes);
+    }
+
+    /// <summary>Gives the shortfall at a panel's points after the first, and returns the share of them that had to be worked out.</summary>
+    private double SampleShortfalls(double stop, double thinning, Span<double> shortfalls)
+    {
+        double width = stop - Front;
+        Span<double> samples = stackalloc double[Size + 1];
+
+        // A point takes the side of a jump that faces into the panel.
+        double At(int point) => Shortfall(width * Chebyshev.Fractions[point], fromLeft: point > Size / 2, thinning);
+        bool isNarrow = stop == Limit && width < NarrowWidth * meanStay;
+        for (int i = 0; isNarrow && i <= Size; i += FewPoints.Stride)
+        {
+            samples[i] = At(i);
+        }
+
+        bool fewServe = isNarrow && FewPoints.TryFillIn(samples, Allowed(thinning) / FewPointsMargin);
+        for (int i = 1; !fewServe && i <= Size; i++)
+        {
+            samples[i] = At(i);
+        }
+
+        samples[1..].CopyTo(shortfalls);
+        return fewServe ? 1.0 / FewPoints.Stride : 1;
     }
 }

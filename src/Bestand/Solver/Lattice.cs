@@ -38,7 +38,12 @@ internal sealed class Lattice
     /// <summary>The number of points, time 0 included.</summary>
     public int Count { get; }
 
-    public int Index(double t) => Math.Min(Count - 1, Instants.Periods(t, Period));
+    public int Index(double t)
+    {
+        // Every cell of a result asks this, nearly always for whole years.
+        int whole = double.ConvertToIntegerNative<int>(t);
+        return Math.Min(Count - 1, Period == 1 && whole == t ? whole : Instants.Periods(t, Period));
+    }
 
     /// <summary>P at the points, as far as it is not negligible.</summary>
     public double[] Survival(Lifetime life)

@@ -99,13 +99,14 @@ public class KernelTests
     [Fact]
     public void DoublesAreSpeltAsTheRuntimeSpellsThem()
     {
-        var buffer = new byte[32];
-        for (int i = 0; i < 300_000; i++)
+        var buffer = new byte[ShortestDigits.Room];
+        for (int i = 0; i < Cases(300_000); i++)
         {
-            double number = Math.Pow(10, 20 * random.NextDouble() - 5) * (i % 50 == 0 ? -1 : 1);
+            double number = Math.Pow(10, 29 * random.NextDouble() - 13) * (i % 50 == 0 ? -1 : 1);
             number =
                 i % 3 == 0 ? Math.Round(number, i % 7)
-                : i % 101 == 1 ? Math.BitDecrement(Math.Pow(10, i % 15))
+                : i % 101 == 1 ? Math.BitDecrement(Math.Pow(10, i % 27 - 12))
+                : i % 103 == 1 ? (1 + i % 9) * Math.Pow(10, i % 27 - 12)
                 : number;
             Assert.Equal((number + 0.0).ToString("R"), Encoding.ASCII.GetString(buffer, 0, ShortestDigits.Write(number + 0.0, buffer)));
         }

@@ -43,7 +43,7 @@ internal sealed class GroupPart
         }
 
         Valuation? valuation = Request.Terms is { } terms ? projection.Value(terms) : null;
-        double error = Math.Max(Request.Times.Max(projection.RelativeError), Request.AgeBand is null ? valuation?.Error ?? 0 : 0);
+        double error = Math.Max(projection.WorstError(Request.Times), Request.AgeBand is null ? valuation?.Error ?? 0 : 0);
         Settings.Log.Reached(error, Request.Options.Tolerance);
         return [.. ProjectRow.All(projection, valuation, projection.Spread, Request.Times)];
     }

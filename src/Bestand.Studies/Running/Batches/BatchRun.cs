@@ -88,7 +88,8 @@ internal sealed class BatchRun(Study study, Settings common)
             Settings settings = SettingsOf(row);
             Job job = study.Prepare(settings);
             int[] places = [.. job.Columns.Select(name => columns.IndexOf(name))];
-            return new Outcome([.. job.Solve().Rows.Select(own => InCommonColumns(file.IdOf(row), own, places))], settings, null);
+            string id = file.IdOf(row);
+            return new Outcome([.. job.Solve().Rows.Select(own => InCommonColumns(id, own, places))], settings, null);
         }
         catch (BadInputException problem)
         {
@@ -123,7 +124,7 @@ internal sealed class BatchRun(Study study, Settings common)
     }
 
     private Settings SettingsOf(Row row) =>
-        new(common.Given.With(file.OptionsOf(row)), common.Files, new RunLog(Nobody), common.Cancellation);
+        new(common.Given.With(file.OptionsOf(row)), common.Files, new RunLog(Nobody), common.Cancellation) { CopiesRows = true };
 
     /// <summary>A case's rows and the settings that gave them, or else why it failed.</summary>
     private sealed record Outcome(List<ResultValue[]> Rows, Settings? Settings, string? Failure);

@@ -15,6 +15,7 @@ internal sealed class ContinuousPopulation : IPopulation
     public const double DerivedTolerance = 1e-13;
 
     private const int MostBands = 100_000;
+    private const int MostBandsKept = 1000;
 
     /// <summary>The key of the entrants among the flows, whose other keys are the causes.</summary>
     private const int EntrantsKey = -1;
@@ -33,6 +34,12 @@ internal sealed class ContinuousPopulation : IPopulation
     private readonly Signal? thinning;
 
     private readonly ConcurrentDictionary<int, Func<double, double>> thinnedFlows = new();
+
+    /// <summary>By cause, each part's cumulative exits. Money needs them at two rates.</summary>
+    private readonly ConcurrentDictionary<int, Curve[]> exitCurves = new();
+
+    /// <summary>A chart asks for the same bands at many times.</summary>
+    private readonly ConcurrentDictionary<(long Band, double Width), Quantity> bandsOfAge = new();
 
     public ContinuousPopulation(Plan plan, CancellationToken cancellation)
     {
@@ -59,6 +66,8 @@ internal sealed class ContinuousPopulation : IPopulation
     }
 
     public IReadOnlyList<(double From, double To)> Surpluses { get; }
+
+    private Signal HeldSurplus => field ??= SurplusOf(parts[0]);
 
     public double Members(double t)
     {
@@ -94,7 +103,7 @@ internal sealed class ContinuousPopulation : IPopulation
 
     public SortedDictionary<long, double> AgeBands(double t, double width)
     {
-        Lifetime[] lives = [.. plan.Members.Entrants.Concat(plan.Members.Starters(1)).Select(group => group.Life)];
+        Lifetime[] lives = [.. plan.Members.Entrants.Concat(plan.Starters).Select(group => group.Life)];
         double longestStay = plan.Members.IsSteady ? double.MaxValue : t;
         double youngest = lives.Min(life => life.EntryAge);
         double oldest = lives.Max(life => life.EntryAge + Math.Min(life.Reach, longestStay));
@@ -106,12 +115,18 @@ internal sealed class ContinuousPopulation : IPopulation
         }
 
         var bands = new SortedDictionary<long, double>();
-        for (long band = Kernels.BandOf(youngest, width); band <= Kernels.BandOf(oldest, width); band++)
+        double shareLeft = ShareLeft(t);
+        double oldestEntrant = plan.Members.Entrants.Max(group => group.Life.EntryAge + Math.Min(group.Life.Reach, longestStay));
+        for (long band = Kernels.BandOf(youngest, width); band <= Kernels.BandOf(oldestEntrant, width); band++)
         {
-            double low = band * width;
-            double high = (band + 1) * width;
-            var inBand = new Quantity(plan, life => Kernels.InBand(life, low, high)) { IsTransient = true };
-            bands[band] = Sum(inBand, t) * ShareLeft(t);
+            Quantity inBand = InBand(band, width);
+            bands[band] = shareLeft * parts.Sum(part => part.Scale * part.BesidesStarters(inBand, t));
+        }
+
+        foreach ((Lifetime life, double count) in plan.Starters)
+        {
+            long band = Kernels.BandOf(life.EntryAge + t, width);
+            bands[band] = bands.GetValueOrDefault(band) + shareLeft * count * life.SurvivalSignal().At(t);
         }
 
         return bands;
@@ -139,9 +154,22 @@ internal sealed class ContinuousPopulation : IPopulation
         var exact = new Signal((t, fromLeft) => Math.Exp(rate * t) * share.Sample(t, fromLeft), share.Seams, end);
         Curve weight = exact.Fit(end, DerivedTolerance, Smallest);
 
-        Curve Flow(Subpopulation part) => cause is { } j ? part.AsSignal(exits[j]).Fit(end, DerivedTolerance, prune: true) : part.Entrants;
-        RunningIntegral[] totals = [.. parts.Select(part => new RunningIntegral(weight, Flow(part)))];
+        Curve[] flows = cause is { } j ? exitCurves.GetOrAdd(j, ExitsOfParts) : Array.ConvertAll(parts, part => part.Entrants);
+        RunningIntegral[] totals = Array.ConvertAll(flows, flow => new RunningIntegral(weight, flow));
         return t => totals.Select((total, i) => parts[i].Scale * total.At(t)).Sum();
+    }
+
+    private Quantity InBand(long band, double width)
+    {
+        Quantity Make() => new(plan, life => Kernels.InBand(life, band * width, (band + 1) * width));
+        return bandsOfAge.Count < MostBandsKept ? bandsOfAge.GetOrAdd((band, width), _ => Make()) : Make();
+    }
+
+    private Curve[] ExitsOfParts(int cause)
+    {
+        var curves = new Curve[parts.Length];
+        Batch.For(parts.Length, i => curves[i] = parts[i].AsSignal(exits[cause]).Fit(end, DerivedTolerance, prune: true));
+        return curves;
     }
 
     private Quantity ExitsBy(int cause) =>
@@ -178,8 +206,25 @@ internal sealed class ContinuousPopulation : IPopulation
             return OfParts(followers[stock].OfMembers).Append(followers[stock].OfInitial);
         }
 
-        bool followsTarget = !plan.Target.GivesEntrants && (thinning is not null || Surpluses.Count == 0);
-        return followsTarget ? [plan.Target.AsSignal()] : OfParts(members);
+        if (plan.Target.GivesEntrants)
+        {
+            return OfParts(members);
+        }
+
+        return thinning is not null || Surpluses.Count == 0 ? [plan.Target.AsSignal()] : [plan.Target.AsSignal(), HeldSurplus];
+    }
+
+    /// <summary>The members above the target, who are there only while nobody enters.</summary>
+    private Signal SurplusOf(Subpopulation whole)
+    {
+        IReadOnlyList<Pause> pauses = whole.Inflow!.Pauses;
+        double[] edges = [.. pauses.SelectMany(pause => new[] { pause.From, pause.To })];
+        bool IsPaused(double t) => int.IsEvenInteger(Instants.Floor(edges, t));
+        Signal stock = whole.AsSignal(members, until: edges[^1]);
+        double Sample(double t, bool fromLeft) =>
+            IsPaused(fromLeft ? Math.BitDecrement(t) : t) ? whole.Scale * stock.Sample(t, fromLeft) - plan.Target.At(t) : 0;
+        double[] seams = Instants.Distinct(stock.Seams.Concat(plan.Target.AsSignal().Seams).Where(IsPaused).Concat(edges));
+        return new Signal(Sample, seams, end);
     }
 
     private double ShareLeft(double t) => thinning?.At(t) ?? 1;

@@ -15,8 +15,5 @@ internal sealed class Quantity(Plan plan, Func<Lifetime, Signal> kernel, Func<Li
 
     public bool IsFlow { get; init; }
 
-    /// <summary>Whether it is asked for once, so that nothing is worth keeping.</summary>
-    public bool IsTransient { get; init; }
-
     public Curve OfEntrant => field ??= Membership.Sum(plan.Members.Entrants, kernel).FitKernel(Balance.Padded(plan.Horizon));
 }

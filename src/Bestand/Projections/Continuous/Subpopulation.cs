@@ -76,12 +76,19 @@ internal sealed class Subpopulation
     public double At(Quantity quantity, double t) =>
         OfStarters(quantity) is { } own ? own.At(t) + Convolution.At(quantity.OfEntrant, Entrants, t) : double.PositiveInfinity;
 
-    public Signal AsSignal(Quantity quantity)
+    /// <summary>The same as a function to be fitted, up to the end of the solution or an earlier time.</summary>
+    public Signal AsSignal(Quantity quantity, double until = double.PositiveInfinity)
     {
-        Signal ofEntrants = Convolution.Of(quantity.OfEntrant, Entrants, Entrants.End);
-        Signal sum = Signal.Sum([(OfStarters(quantity)!, 1), (ofEntrants, 1)]);
+        until = Math.Min(until, Entrants.End);
+        Signal ofStarters = OfStarters(quantity)!;
+        Curve? summed = steady is null ? Membership.SumAsCurve(starters, quantity.Kernel, ofStarters, Balance.Padded(until)) : null;
+        Signal sum = Signal.Sum([(summed?.AsSignal() ?? ofStarters, 1), (Convolution.Of(quantity.OfEntrant, Entrants, until), 1)]);
         return sum with { End = double.PositiveInfinity };
     }
+
+    /// <summary>The same without the starting members who were given by age.</summary>
+    public double BesidesStarters(Quantity quantity, double t) =>
+        steady is null ? Convolution.At(quantity.OfEntrant, Entrants, t) : At(quantity, t);
 
     /// <summary>Lives with the same value have their seams at the same times of the year: birthdays, and anniversaries of entry.</summary>
     private static (double OfAge, double OfService) Birthday(Lifetime life)
@@ -104,12 +111,11 @@ internal sealed class Subpopulation
             return null;
         }
 
-        return steady?.Survivors(End) ?? Stayers.Of(starters);
+        return steady?.Survivors(End) ?? Stayers.Of(starters, End);
     }
 
     /// <summary>Null if it is infinite.</summary>
-    private Signal? OfStarters(Quantity quantity) =>
-        quantity.IsTransient ? SumOverStarters(quantity) : direct.GetOrAdd(quantity, SumOverStarters);
+    private Signal? OfStarters(Quantity quantity) => direct.TryGetValue(quantity, out Signal? known) ? known : direct.GetOrAdd(quantity, SumOverStarters);
 
     private Signal? SumOverStarters(Quantity quantity)
     {
