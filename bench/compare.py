@@ -14,7 +14,7 @@ from scipy import special
 import baseline
 
 HERE = Path(__file__).parent
-GOALS = {"smooth": 100, "singular": 10, "counts": 20, "series": 4, "long": 2, "couples": 100}
+GOALS = {"smooth": 300, "singular": 50, "counts": 60, "series": 8, "long": 3, "couples": 300, "roster": 20, "fit": 5}
 
 
 def lines_of(*command) -> list[str]:

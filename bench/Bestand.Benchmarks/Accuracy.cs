@@ -57,14 +57,46 @@ internal static class Accuracy
         );
 
     /// <summary>The defining sum for each distinct couple.</summary>
-    public static double Couples((int Age, int SpouseAge)[] couples, double total)
+    public static double Couples((int Age, int SpouseAge)[] couples, double total) =>
+        Worst([(total, couples.CountBy(couple => couple).Sum(same => same.Value * Annuity(same.Key.Age, same.Key.SpouseAge)))]);
+
+    /// <summary>The defining sum for every tenth couple.</summary>
+    public static double Roster((double Age, double SpouseAge)[] couples, double[] annuities) =>
+        Worst(couples.Index().Where(row => row.Index % 10 == 0).Select(row => (annuities[row.Index], Annuity(row.Item.Age, row.Item.SpouseAge))));
+
+    /// <summary>
+    /// One step of Newton's from the estimates, by plain sums over all records, shows how far they are from the maximum. The same sums give
+    /// the standard errors. With t in units of the scale, the log-likelihood is Σ(ln shape + shape·ln t − level) − Σ±e^(shape·ln t − level).
+    /// </summary>
+    public static double Fit(ExitRecord[] records, LawFit fit)
+    {
+        double shape = fit.Parameters[0].Estimate;
+        double scale = fit.Parameters[1].Estimate;
+        double Moment(int power) =>
+            records.Sum(record => Term(record.Time / scale, power) - Term(record.Entry / scale, power));
+        double Term(double t, int power) => Math.Pow(t, shape) * Math.Pow(Math.Log(t), power);
+        double exits = records.Count(record => record.Cause is not null);
+        double byShape = exits / shape + records.Sum(record => record.Cause is null ? 0 : Math.Log(record.Time / scale)) - Moment(1);
+        double byLevel = Moment(0) - exits;
+        (double ofShape, double ofBoth, double ofLevel) = (exits / (shape * shape) + Moment(2), -Moment(1), Moment(0));
+        double determinant = ofShape * ofLevel - ofBoth * ofBoth;
+        return Worst(
+            [
+                (shape, shape + (ofLevel * byShape - ofBoth * byLevel) / determinant),
+                (scale, scale * Math.Exp((ofShape * byLevel - ofBoth * byShape) / determinant / shape)),
+                (fit.Parameters[0].StandardError, Math.Sqrt(ofLevel / determinant)),
+                (fit.Parameters[1].StandardError, scale / shape * Math.Sqrt(ofShape / determinant)),
+            ]
+        );
+    }
+
+    /// <summary>Monthly, on the Standard Ultimate Life Table at 2.5 %.</summary>
+    private static double Annuity(double x, double y)
     {
         static double Alive(double age) => Math.Exp(-0.00022 * age - 2.7e-6 * Math.Pow(1.124, age) / Math.Log(1.124));
-        static double Annuity(int x, int y) =>
-            Enumerable
-                .Range(0, 1500)
-                .Sum(k => Math.Pow(1.025, -k / 12.0) / 12 * Alive(y + k / 12.0) / Alive(y) * (1 - Alive(x + k / 12.0) / Alive(x)));
-        return Worst([(total, couples.CountBy(couple => couple).Sum(same => same.Value * Annuity(same.Key.Age, same.Key.SpouseAge)))]);
+        return Enumerable
+            .Range(0, 1500)
+            .Sum(k => Math.Pow(1.025, -k / 12.0) / 12 * Alive(y + k / 12.0) / Alive(y) * (1 - Alive(x + k / 12.0) / Alive(x)));
     }
 
     private static double Worst(IEnumerable<(double Found, double Exact)> pairs) =>
