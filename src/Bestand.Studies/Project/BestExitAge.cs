@@ -35,7 +35,7 @@ internal static class BestExitAge
         settings.BestExitAge = () => found.BestAge;
         string time = InDiscreteTime(found.BestAge - life.EntryAge, settings.PeriodOfTime());
         settings.Log.Notice(found.BestAge is { } age ? $"The best exit age is {age:G8}.{time}" : $"There is no exit age. {found.Reason}");
-        if (doubt is not null && found.SecondOpinion(doubt, settings.Cancellation) is { } roughness)
+        if (found.Roughness is { } roughness)
         {
             settings.Log.Notice(roughness);
         }

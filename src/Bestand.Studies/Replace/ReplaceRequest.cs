@@ -96,8 +96,7 @@ internal sealed class ReplaceRequest
         foreach (Replacement own in found)
         {
             settings.Log.Reached(own.Error, RenewalOptions.DefaultTolerance);
-            string? roughness = doubt is null ? null : own.SecondOpinion(doubt, settings.Cancellation);
-            foreach (string text in new[] { own.Reason, roughness }.OfType<string>())
+            foreach (string text in new[] { own.Reason, own.Roughness }.OfType<string>())
             {
                 settings.Log.Notice(found.Length > 1 ? $"{Policy.WordFor(own.Policy)}: {text}" : text);
             }

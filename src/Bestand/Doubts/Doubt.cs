@@ -82,10 +82,14 @@ public sealed class Doubt
     }
 
     /// <summary>Lives and weights for the average of a smooth result, which changes with the parameters much as a measure does.</summary>
-    internal (Lifetime Life, double Weight)[] Lives(Func<Lifetime, double> measure) =>
-        Mixture(life => life, life => (measure(life), Deviation: double.MaxValue));
+    internal (Lifetime Life, double Weight)[] Lives(Func<Lifetime, double> measure, double step) =>
+        Mixture(life => life, life => (measure(life), Deviation: double.MaxValue), step);
 
-    private (T Result, double Weight)[] Mixture<T>(Func<Lifetime, T> solve, Func<T, (double Mean, double Deviation)> moments)
+    private (T Result, double Weight)[] Mixture<T>(
+        Func<Lifetime, T> solve,
+        Func<T, (double Mean, double Deviation)> moments,
+        double longestStep = NormalRule.LongestStep
+    )
     {
         (double mean, double deviation) = moments(solve(Estimate));
         double Slope(int axis)
@@ -98,7 +102,7 @@ public sealed class Doubt
         double[] gradient = [.. Enumerable.Range(0, Dimensions).Select(Slope)];
         (Lifetime? Life, double Weight)[] lives =
         [
-            .. NormalRule.For(gradient, deviation).Select(node => (LifeAt(node.Point), node.Weight)),
+            .. NormalRule.For(gradient, deviation, longestStep).Select(node => (LifeAt(node.Point), node.Weight)),
         ];
         lives = Array.FindAll(lives, node => node.Life is not null);
         double inside = lives.Sum(node => node.Weight);

@@ -12,7 +12,7 @@ internal static class NormalRule
     private const double Reach = 6;
 
     /// <summary>Even steps of this length average a smooth function to 1e-8.</summary>
-    private const double LongestStep = 1;
+    public const double LongestStep = 1;
 
     /// <summary>Each point costs a solution.</summary>
     private const int MostPoints = 600;
@@ -30,7 +30,7 @@ internal static class NormalRule
     ];
 
     /// <summary>The rule for a result with this gradient, and this standard deviation at any one point.</summary>
-    public static (double[] Point, double Weight)[] For(double[] gradient, double deviation)
+    public static (double[] Point, double Weight)[] For(double[] gradient, double deviation, double longestStep)
     {
         var direction = Vector<double>.Build.DenseOfArray(gradient);
         double slope = direction.L2Norm();
@@ -41,7 +41,7 @@ internal static class NormalRule
         (double[] Point, double Weight)[] across = Across(gradient.Length - 1);
         double finest = 2 * Reach * across.Length / MostPoints;
         double wanted = slope > 0 ? deviation / double.Hypot(deviation, slope) : LongestStep;
-        double step = Math.Min(LongestStep, Math.Max(finest, wanted));
+        double step = Math.Min(LongestStep, Math.Max(finest, Math.Min(wanted, longestStep)));
         int half = (int)(Reach / step);
         return
         [

@@ -23,6 +23,12 @@ public sealed class Replacement
     /// <summary>Two quadratures that differ by less agree in all digits that a report shows.</summary>
     private const double SameAnswer = 1e-4;
 
+    /// <summary>The quadrature's step, in standard errors.</summary>
+    private const double CoarseStep = 1;
+
+    /// <summary>With few failures the costs bend sharply between two draws.</summary>
+    private const double FineStep = 0.15;
+
     /// <summary>With more interest in a median life, present values underflow.</summary>
     private const double LargestLogDiscount = 500;
 
@@ -93,6 +99,9 @@ public sealed class Replacement
     /// <summary>The estimated relative error of <see cref="CostRate"/>.</summary>
     public double Error { get; }
 
+    /// <summary>A sentence if the average over doubtful parameters has fewer than four digits; else null.</summary>
+    public string? Roughness { get; private set; }
+
     /// <summary>The life from its entry on.</summary>
     internal Lifetime Life => life;
 
@@ -113,9 +122,21 @@ public sealed class Replacement
     )
     {
         Lifetime life = Checked(doubt.Estimate.Entered(), costs, policy);
+        Replacement Along(Func<Lifetime, double> measure, double step) => new(life, doubt.Lives(measure, step), costs, policy, cancellation);
+        static double Length(Lifetime drawn) => LogTimeUntil(drawn, Half);
+        static double Spread(Lifetime drawn) => Length(drawn) - LogTimeUntil(drawn, Most);
 
-        // The costs change most with the length of the life, so the quadrature is finest along that.
-        return new(life, doubt.Lives(drawn => LogTimeUntil(drawn, Half)), costs, policy, cancellation);
+        // The costs change most with the length of the life, so the quadrature is finest along that. One along its spread checks it.
+        Replacement coarse = Along(Length, CoarseStep);
+        if (coarse.AgreesWith(Along(Spread, CoarseStep)))
+        {
+            return coarse;
+        }
+
+        Replacement fine = Along(Length, FineStep);
+        Replacement check = Along(Length, 2 * FineStep);
+        fine.Roughness = fine.AgreesWith(check) ? null : check.AsSecondOpinion();
+        return fine;
     }
 
     /// <summary>The cost rate if the planned replacement is at this age; infinity at the entry age.</summary>
@@ -178,24 +199,6 @@ public sealed class Replacement
         return curve.Average(cycle => whole * cycle.Failures(length) + cycle.Failures(Math.Max(0, t - whole * length)));
     }
 
-    /// <summary>
-    /// Repeats the search with a quadrature that is finest along the spread of the life. Gives a sentence if that changes the answer.
-    /// </summary>
-    internal string? SecondOpinion(Doubt doubt, CancellationToken cancellation)
-    {
-        (Lifetime, double)[] others = doubt.Lives(drawn => LogTimeUntil(drawn, Half) - LogTimeUntil(drawn, Most));
-        var second = new Replacement(life, others, costs, Policy, cancellation);
-        static bool Agree(double one, double other) => Math.Abs(one - other) <= SameAnswer * one;
-        if (Agree(bestTime ?? 0, second.bestTime ?? 0) && Agree(CostRate, second.CostRate))
-        {
-            return null;
-        }
-
-        const string Rough = "The records say so little that the average over the parameters is rough";
-        string age = second.BestAge is { } best ? FormattableString.Invariant($"the best age {best:G5}") : "no best age";
-        return FormattableString.Invariant($"{Rough}: a second quadrature gives {age}, at a cost rate of {second.CostRate:G5}.");
-    }
-
     private static double LogTimeUntil(Lifetime drawn, double survival)
     {
         Lifetime entered = drawn.Entered();
@@ -226,6 +229,19 @@ public sealed class Replacement
         }
 
         return life;
+    }
+
+    private bool AgreesWith(Replacement other)
+    {
+        static bool Agree(double own, double others) => Math.Abs(own - others) <= SameAnswer * own;
+        return Agree(bestTime ?? 0, other.bestTime ?? 0) && Agree(CostRate, other.CostRate);
+    }
+
+    private string AsSecondOpinion()
+    {
+        const string Rough = "The records say so little that the average over the parameters is rough";
+        string age = BestAge is { } best ? FormattableString.Invariant($"the best age {best:G5}") : "no best age";
+        return FormattableString.Invariant($"{Rough}: a second quadrature gives {age}, at a cost rate of {CostRate:G5}.");
     }
 
     private double AgeAt(double time) => life.EntryAge + time;

@@ -191,17 +191,26 @@ public sealed class ReplaceCommandTests : IDisposable
         Assert.Contains(FormattableString.Invariant($"local minimum at {Math.Pow(power, 0.25):G6}"), run.Errors);
     }
 
-    /// <summary>A product of Gauss and Hermite's rules with 80 points each gives 10.300136 for the three failures.</summary>
+    /// <summary>An even grid of 121 by 121 draws gives 5.89855 for the two failures.</summary>
     [Fact]
     public void ARoughDoubtIsTold()
     {
-        string life = scratch.Write("f.csv", "time,event\n5,1\n8,1\n12,1\n15,0\n20,0\n") + "#law=weibull";
+        string life = scratch.Write("f.csv", "time,event,count\n5,1,1\n8,1,1\n9,0,7\n") + "#law=weibull";
         Outcome run = Outcome.Of("replace", "--life", life, "--planned-cost", "1", "--failure-cost", "5", "--doubt");
-        Near(1, run["age"][0] / 10.300136, 5e-3);
+        Near(5.89855, run["age"][0], 2e-4);
         Assert.Contains("is rough", run.Errors);
 
         Outcome projected = Outcome.Of([.. Project, "--life", life, "--exit-cost", "5", "--exit-cost", "retirement=1", "--doubt"]);
         Assert.Contains("is rough", projected.Errors);
+    }
+
+    /// <summary>A product of Gauss and Hermite's rules with 80 points each gives 10.300136 for the three failures.</summary>
+    [Fact]
+    public void AFewFailuresGetAFinerQuadrature()
+    {
+        string life = scratch.Write("f.csv", "time,event\n5,1\n8,1\n12,1\n15,0\n20,0\n") + "#law=weibull";
+        Outcome run = Outcome.Of("replace", "--life", life, "--planned-cost", "1", "--failure-cost", "5", "--doubt");
+        Near(10.300136, run["age"][0], 2e-4);
     }
 
     /// <summary>The best service is 5, whatever the age.</summary>
