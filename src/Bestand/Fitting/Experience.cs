@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Bestand.Fitting;
 using Bestand.Numerics;
 
@@ -18,14 +19,18 @@ public sealed class Experience
         var causes = new HashSet<string>(exposures.Any(row => row.Deaths > 0) ? [Death] : []);
         FirstAge = exposures.Select(row => (double)row.Age).DefaultIfEmpty(double.PositiveInfinity).Min();
         LastAge = exposures.Select(row => row.Age + 1.0).DefaultIfEmpty(0).Max();
-        foreach (ExitRecord record in records)
+        string? lastCause = null;
+        foreach (ref readonly ExitRecord record in CollectionsMarshal.AsSpan(records))
         {
-            FirstAge = Math.Min(FirstAge, record.Entry);
-            LastAge = Math.Max(LastAge, record.End);
+            FirstAge = double.MinNative(FirstAge, record.Entry);
+            LastAge = double.MaxNative(LastAge, record.End);
             HasInspections |= record.FoundAt is not null;
-            if (record.Cause is { } cause)
+
+            // Most exits have the cause of the one before, which spares them the search.
+            if ((record.Cause ?? lastCause) is { } cause && !ReferenceEquals(cause, lastCause))
             {
                 causes.Add(cause);
+                lastCause = cause;
             }
         }
 
@@ -66,16 +71,18 @@ public sealed class Experience
     {
         string[] names = [.. covariates ?? []];
         List<ExitRecord> all = [.. records];
-        for (int i = 0; i < all.Count; i++)
+        int number = 0;
+        foreach (ref readonly ExitRecord record in CollectionsMarshal.AsSpan(all))
         {
-            if (all[i].Problem() is { } problem)
+            number++;
+            if (record.Problem() is { } problem)
             {
-                throw Require.Bad($"In record {i + 1}, {problem}");
+                throw Require.Bad($"In record {number}, {problem}");
             }
 
-            if ((all[i].Covariates?.Count ?? 0) != names.Length || all[i].Covariates?.All(double.IsFinite) == false)
+            if ((record.Covariates?.Count ?? 0) != names.Length || record.Covariates?.All(double.IsFinite) == false)
             {
-                throw Require.Bad($"Record {i + 1} must have a finite value for each of the {names.Length} covariates.");
+                throw Require.Bad($"Record {number} must have a finite value for each of the {names.Length} covariates.");
             }
         }
 

@@ -36,7 +36,10 @@ internal sealed class Evidence
     /// <summary>Exits that lie closer than this in ln t tie, and show no spread.</summary>
     private const double LeastSpread = 1e-9;
 
+    private const int RecordsInSlice = 1 << 16;
+
     private readonly string cause;
+    private readonly bool hasInspections;
 
     private readonly double? narrowing;
 
@@ -49,6 +52,7 @@ internal sealed class Evidence
     {
         this.cause = cause;
         this.narrowing = narrowing;
+        hasInspections = experience.HasInspections;
         Scales = ScalesOf(experience, out double exits);
         Exits = exits;
         if (experience.Exposures.Length > 0)
@@ -141,55 +145,78 @@ internal sealed class Evidence
         return [new(TermKind.Exit, middle, row.Deaths), new(TermKind.Exposure, middle, row.Exposure / Scales.Unit)];
     }
 
-    private TimeBins? BinsFor(List<ExitRecord> records) =>
-        records.Count >= FewestBinned && narrowing is { } factor ? new TimeBins(Scales, factor) : null;
-
     private Stratum StratumOf(IReadOnlyList<double> covariates, List<ExitRecord> records)
     {
-        var terms = new List<Term>();
-        TimeBins? stays = BinsFor(records);
-        TimeBins? exits = BinsFor(records);
-        Dictionary<(double, double), double>? between = null;
-        void Add(TimeBins? bins, TermKind kind, double time, double weight)
+        Dictionary<(double, double), double>? between = hasInspections ? ExitsBetween(records) : null;
+        if (records.Count < FewestBinned || narrowing is not { } factor)
         {
-            if (bins is null)
-            {
-                terms.Add(new Term(kind, time / Scales.Unit, weight));
-            }
-            else
-            {
-                bins.Add(time / Scales.Unit, weight);
-            }
+            return new Stratum(covariates, Arranged(ExactTerms(records), between));
         }
 
-        foreach (ref readonly ExitRecord record in CollectionsMarshal.AsSpan(records))
+        // The slices do not depend on the number of cores, so neither does the rounding.
+        var slices = new (TimeBins Stays, TimeBins Exits)[(records.Count + RecordsInSlice - 1) / RecordsInSlice];
+        Numerics.Batch.For(slices.Length, i => slices[i] = Binned(CollectionsMarshal.AsSpan(records)[(i * RecordsInSlice)..], factor));
+        (TimeBins stays, TimeBins exits) = slices[0];
+        foreach ((TimeBins moreStays, TimeBins moreExits) in slices.Skip(1))
         {
-            Add(stays, TermKind.Stay, record.Entry, -record.Count);
-            Add(stays, TermKind.Stay, record.Time, record.Count);
-            if (record.Cause == cause && record.FoundAt is { } end)
-            {
-                between ??= [];
-                CollectionsMarshal.GetValueRefOrAddDefault(between, (record.Time / Scales.Unit, end / Scales.Unit), out _) += record.Count;
-            }
-            else if (record.Cause == cause)
-            {
-                Add(exits, TermKind.Exit, record.Time, record.Count);
-            }
+            stays.Absorb(moreStays);
+            exits.Absorb(moreExits);
         }
 
-        if (stays is null || exits is null)
-        {
-            return new Stratum(covariates, Arranged(terms, between));
-        }
-
-        Term[] Binned(int nodes)
+        Term[] TermsBy(int nodes)
         {
             IEnumerable<Term> ofStays = stays.Points(nodes).Select(point => new Term(TermKind.Stay, point.Time, point.Weight));
             IEnumerable<Term> ofExits = exits.Points(nodes).Select(point => new Term(TermKind.Exit, point.Time, point.Weight));
             return Arranged([.. ofStays, .. ofExits], between);
         }
 
-        return new Stratum(covariates, Binned(TimeBins.Nodes), Binned(TimeBins.FewerNodes));
+        return new Stratum(covariates, TermsBy(TimeBins.Nodes), TermsBy(TimeBins.FewerNodes));
+    }
+
+    private Dictionary<(double, double), double> ExitsBetween(List<ExitRecord> records)
+    {
+        var counts = new Dictionary<(double, double), double>();
+        foreach (ExitRecord record in records.Where(record => record.Cause == cause && record.FoundAt is not null))
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(counts, (record.Time / Scales.Unit, record.End / Scales.Unit), out _) += record.Count;
+        }
+
+        return counts;
+    }
+
+    private List<Term> ExactTerms(List<ExitRecord> records)
+    {
+        var terms = new List<Term>();
+        foreach (ExitRecord record in records)
+        {
+            terms.Add(new Term(TermKind.Stay, record.Entry / Scales.Unit, -record.Count));
+            terms.Add(new Term(TermKind.Stay, record.Time / Scales.Unit, record.Count));
+            if (record.Cause == cause && record.FoundAt is null)
+            {
+                terms.Add(new Term(TermKind.Exit, record.Time / Scales.Unit, record.Count));
+            }
+        }
+
+        return terms;
+    }
+
+    /// <summary>The same terms in bins, for one slice from the first of these records on.</summary>
+    private (TimeBins Stays, TimeBins Exits) Binned(ReadOnlySpan<ExitRecord> records, double factor)
+    {
+        var stays = new TimeBins(Scales, factor);
+        var exits = new TimeBins(Scales, factor);
+        double unit = Scales.Unit;
+        foreach (ref readonly ExitRecord record in records[..Math.Min(records.Length, RecordsInSlice)])
+        {
+            stays.Add(record.Entry / unit, -record.Count);
+            stays.Add(record.Time / unit, record.Count);
+            if (record.Cause == cause && record.FoundAt is null)
+            {
+                exits.Add(record.Time / unit, record.Count);
+            }
+        }
+
+        return (stays, exits);
     }
 
     private sealed class SameValues : IEqualityComparer<IReadOnlyList<double>>
