@@ -1,9 +1,7 @@
-using System.Buffers;
 using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using static Bestand.Numerics.Fourier;
 using static Bestand.Numerics.Vectors;
 
 namespace Bestand.Numerics;
@@ -17,14 +15,14 @@ internal static class Series
     /// <summary>The doubles in one vector.</summary>
     private const int Lanes = 8;
 
+    /// <summary>So many sums side by side hide the latency of each.</summary>
+    private const int LagsAtOnce = 4;
+
     /// <summary>A longer divisor is copied to the heap, to spare the stack.</summary>
     private const int LongestOnStack = 512;
 
     /// <summary>So many terms of an inverse come by direct division, before transforms begin to pay.</summary>
     private const int FirstInverseTerms = 512;
-
-    /// <summary>A shorter transform is done before a second thread has started.</summary>
-    private const int ShortestParallelTransform = 1 << 15;
 
     /// <summary>A factor is reversed in pieces of this length, which stay in the fastest cache.</summary>
     private const int ReversedAtOnce = 256;
@@ -53,11 +51,14 @@ internal static class Series
         }
 
         int size = (int)BitOperations.RoundUpToPowerOf2((uint)(a.Length + b.Length));
-        double[] product = Spectrum(a, size, new double[size + 2]);
-        double[] other = Spectrum(b, size, new double[size + 2]);
-        BackFromProduct(product, other, size);
-        Array.Resize(ref product, count);
-        return product;
+        using var product = new Spectrum(size);
+        using var other = new Spectrum(size);
+        product.Take(a, size);
+        other.Take(b, size);
+        product.BackFromProduct(other);
+        double[] terms = [.. product.FirstHalf, .. product.SecondHalf];
+        Array.Resize(ref terms, count);
+        return terms;
     }
 
     /// <summary>Every term by a direct sum, so that small terms keep their relative accuracy.</summary>
@@ -84,32 +85,30 @@ internal static class Series
         // Eight unknowns at a time: what all earlier ones contribute to them is one vector of sums, with no reduction.
         int paddedLength = divisor.Length + 2 * Lanes;
         Span<double> padded = divisor.Length <= LongestOnStack ? stackalloc double[paddedLength] : new double[paddedLength];
-        int evenLength = (divisor.Length + 1) & ~1;
+        int longestLag = (divisor.Length + LagsAtOnce - 1) / LagsAtOnce * LagsAtOnce;
         divisor.CopyTo(padded);
-        Span<double> carried = stackalloc double[Lanes];
+        Span<double> inverse = stackalloc double[2 * Lanes];
+        FirstOfInverse(padded, inverse[Lanes..]);
+        Span<double> spare = stackalloc double[Lanes];
         for (int first = 0; first < series.Length; first += Lanes)
         {
             cancellation.ThrowIfCancellationRequested();
-            Vector512<double> even = default;
-            Vector512<double> odd = default;
-            for (int lag = Math.Min(first, evenLength); lag > 0; lag -= 2)
+            Span<double> unknowns = series.AsSpan(first);
+            Span<double> whole = unknowns.Length < Lanes ? Padded(unknowns, spare) : unknowns;
+            int lags = Math.Min(first, longestLag);
+            (Vector512.Create<double>(whole) - Carried(series.AsSpan(first - lags, lags), padded)).CopyTo(whole);
+
+            // What is left of them is divided among themselves, by the inverse's first terms.
+            Vector512<double> solved = default;
+            for (int i = 0; i < Lanes; i++)
             {
-                even += Vector512.Create<double>(padded[lag..]) * series[first - lag];
-                odd += Vector512.Create<double>(padded[(lag - 1)..]) * series[first - lag + 1];
+                solved += Vector512.Create<double>(inverse[(Lanes - i)..]) * whole[i];
             }
 
-            Vector512.CopyTo(even + odd, carried);
-            for (int i = 0; i < Math.Min(Lanes, series.Length - first); i++)
-            {
-                double value = series[first + i] - carried[i];
-                for (int j = 0; j < i; j++)
-                {
-                    value -= series[first + j] * padded[i - j];
-                }
-
-                series[first + i] = value;
-            }
+            solved.CopyTo(whole);
         }
+
+        spare[..(series.Length % Lanes)].CopyTo(series.AsSpan(^(series.Length % Lanes)));
     }
 
     /// <summary>The first terms of 1/divisor by Newton's iteration, which doubles the known terms each time.</summary>
@@ -123,31 +122,25 @@ internal static class Series
         DivideDirectly(first, divisor.Span[..Math.Min(known, divisor.Length)], cancellation);
         first.CopyTo(inverse, 0);
 
-        // Fresh memory of this size costs as much as a transform of it.
-        double[] spectrum = ArrayPool<double>.Shared.Rent(full + 2);
-        double[] work = ArrayPool<double>.Shared.Rent(full + 2);
+        using var spectrum = new Spectrum(full);
+        using var work = new Spectrum(full);
         while (known < count)
         {
             cancellation.ThrowIfCancellationRequested();
             int size = 2 * known;
-            Parallel.Invoke(
-                new ParallelOptions { MaxDegreeOfParallelism = size < ShortestParallelTransform ? 1 : 2 },
-                () => Spectrum(inverse.AsSpan(0, known), size, spectrum),
-                () => Spectrum(divisor.Span[..Math.Min(size, divisor.Length)], size, work)
-            );
+            spectrum.Take(inverse.AsSpan(0, known), size);
+            work.Take(divisor.Span[..Math.Min(size, divisor.Length)], size);
 
             // The product wraps around onto its first half only, which is known to be 1, 0, 0, …
-            BackFromProduct(work, spectrum, size);
+            work.BackFromProduct(spectrum);
 
             // Its second half is what the inverse so far misses; the next terms are minus that times the inverse.
-            Spectrum(work.AsSpan(known, known), size, work);
-            BackFromProduct(work, spectrum, size);
-            TensorPrimitives.Negate(work.AsSpan(0, known), inverse.AsSpan(known, known));
+            work.Take(work.SecondHalf, size);
+            work.BackFromProduct(spectrum);
+            TensorPrimitives.Negate(work.FirstHalf, inverse.AsSpan(known, known));
             known *= 2;
         }
 
-        ArrayPool<double>.Shared.Return(spectrum);
-        ArrayPool<double>.Shared.Return(work);
         Array.Resize(ref inverse, count);
         return inverse;
     }
@@ -168,5 +161,44 @@ internal static class Series
         }
 
         return sum;
+    }
+
+    private static Span<double> Padded(ReadOnlySpan<double> last, Span<double> spare)
+    {
+        last.CopyTo(spare);
+        return spare;
+    }
+
+    private static void FirstOfInverse(ReadOnlySpan<double> divisor, Span<double> inverse)
+    {
+        inverse[0] = 1;
+        for (int k = 1; k < inverse.Length; k++)
+        {
+            for (int j = 0; j < k; j++)
+            {
+                inverse[k] -= inverse[j] * divisor[k - j];
+            }
+        }
+    }
+
+    /// <summary>What the earlier terms of a quotient add to the next eight of its product with the divisor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Carried(ReadOnlySpan<double> earlier, ReadOnlySpan<double> divisor)
+    {
+        Vector512<double> a = default;
+        Vector512<double> b = default;
+        Vector512<double> c = default;
+        Vector512<double> d = default;
+        for (int k = 0; k < earlier.Length; k += LagsAtOnce)
+        {
+            ReadOnlySpan<double> terms = earlier.Slice(k, LagsAtOnce);
+            ReadOnlySpan<double> window = divisor.Slice(earlier.Length - k - (LagsAtOnce - 1), Lanes + LagsAtOnce - 1);
+            a = Vector512.MultiplyAddEstimate(Vector512.Create(window[3..]), Vector512.Create(terms[0]), a);
+            b = Vector512.MultiplyAddEstimate(Vector512.Create(window[2..]), Vector512.Create(terms[1]), b);
+            c = Vector512.MultiplyAddEstimate(Vector512.Create(window[1..]), Vector512.Create(terms[2]), c);
+            d = Vector512.MultiplyAddEstimate(Vector512.Create(window), Vector512.Create(terms[3]), d);
+        }
+
+        return a + b + (c + d);
     }
 }
