@@ -33,6 +33,9 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
     /// <summary>A probability is the difference of two values, each off by up to twice its estimated error.</summary>
     private const double ErrorMargin = 4;
 
+    /// <summary>A sum of two times is smoother than either. Its first panel is tried at this share of both of theirs.</summary>
+    private const double ShareOfWidths = 0.7;
+
     private readonly double end;
     private readonly double fitTolerance;
 
@@ -59,8 +62,8 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
         Masses counts = At(holder, t).Probabilities;
         for (long lives = Math.Max(0, counts.First - 2); lives <= counts.Last; lives++)
         {
-            Curve first = Delayed(holder, lives - lives % Stride);
-            rate += lives % Stride == 0 ? first.Slope(t) : Convolution.At(first.Derivative(), Power(lives % Stride), t);
+            (Curve first, Curve? rest) = PartsOf(holder, lives);
+            rate += rest is null ? first.Slope(t) : Convolution.At(first.Derivative(), rest, t);
         }
 
         return rate;
@@ -75,7 +78,7 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
     protected override PositionCounts At(int holder, double t)
     {
         CheckReach(t);
-        long skipped = LastCertain(lives => IsCertainBy(Delayed(holder, lives), t));
+        long skipped = LastCertain(lives => IsCertainBy(holder == Entrant ? Power(lives) : Delayed(holder, lives), t));
         var probabilities = new List<double>();
         double error = 0;
 
@@ -98,7 +101,7 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
 
     protected override Curve Convolve(Curve first, Curve second)
     {
-        Curve sum = Convolution.Of(first, second, end).Fit(end, fitTolerance, prune: true);
+        Curve sum = Convolution.Of(first, second, end).Fit(end, fitTolerance, prune: true, firstWidth: WidthOfSum(first, second));
 
         // An error in one life is spread over the width of the sum, so errors add in squares.
         sum.Error = Math.Sqrt(sum.Error * sum.Error + first.Error * first.Error + second.Error * second.Error);
@@ -109,6 +112,10 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
 
         return sum;
     }
+
+    private static double WidthOfSum(Curve first, Curve second) => ShareOfWidths * (FirstWidth(first) + FirstWidth(second));
+
+    private static double FirstWidth(Curve curve) => curve.Panels.IsEmpty ? double.PositiveInfinity : curve.Panels[0].Width;
 
     private static bool IsCertainBy(Curve time, double t) => time.At(t) >= 1 - CertainWithin - ErrorShareOfCertain * time.Error;
 
@@ -128,15 +135,22 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
     /// <summary>F_(lives+1)(t), the probability of more than so many renewals, and its error.</summary>
     private (double Probability, double Error) MoreThan(int holder, long lives, double t)
     {
-        long remainder = lives % Stride;
-        Curve first = Delayed(holder, lives - remainder);
-        if (remainder == 0)
+        (Curve first, Curve? rest) = PartsOf(holder, lives);
+        return rest is null ? (first.At(t), first.Error) : (Convolution.At(first, rest, t), first.Error + rest.Error + SliverError(first, t));
+    }
+
+    /// <summary>The time of renewal 1 + lives as the sum of two times, or as one. An entrant's own stay is just one more life.</summary>
+    private (Curve First, Curve? Second) PartsOf(int holder, long lives)
+    {
+        long whole = holder == Entrant ? lives + 1 : lives;
+        long remainder = whole % Stride;
+        if (holder == Entrant && whole < Stride)
         {
-            return (first.At(t), first.Error);
+            return (Power(whole), null);
         }
 
-        Curve rest = Power(remainder);
-        return (Convolution.At(first, rest, t), first.Error + rest.Error + SliverError(first, t));
+        Curve first = holder == Entrant ? Power(whole - remainder) : Delayed(holder, whole - remainder);
+        return (first, remainder == 0 ? null : Power(remainder));
     }
 
     private Signal Present(int holder) =>

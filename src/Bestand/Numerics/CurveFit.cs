@@ -30,19 +30,21 @@ internal static class CurveFit
     /// <param name="tolerance">The error allowed, relative to the size.</param>
     /// <param name="size">What a panel's error is measured against; by default the largest value so far, and at least 1.</param>
     /// <param name="prune">Whether seams across which the signal is smooth after all are left out.</param>
+    /// <param name="firstWidth">The width that the first panel tries, if one is known to be likelier than the whole.</param>
     public static Curve Fit(
         this Signal signal,
         double horizon,
         double tolerance = Tight,
         Func<Curve, Panel, double>? size = null,
-        bool prune = false
+        bool prune = false,
+        double firstWidth = double.PositiveInfinity
     )
     {
         var curve = new Curve();
         double end = Math.Min(signal.End, horizon);
         double largest = 1;
         double value = signal.Sample(0, false);
-        var widths = new PanelWidths(end, tolerance);
+        var widths = new PanelWidths(Math.Min(firstWidth, end), tolerance);
         Span<double> samples = stackalloc double[PanelKernels.Size + 1];
         int nextSeam = 0;
         curve.AddJump(value);
