@@ -34,6 +34,9 @@ internal static class Convolution
         ReadOnlySpan<Panel> masses = measure.Panels;
         double lag = Math.Max(0, origin - measure.End + offset);
         double sum = 0;
+
+        // The rules of long runs gather rounding piece by piece, which a variance after a million smooth lives would feel.
+        bool hasLongRuns = measure.Seams.Length > LongRun;
         int i = lag > 0 ? masses.Length - 1 : measure.Locate(origin + offset);
         int j = lag >= kernel.End ? functions.Length : kernel.Locate(lag);
         while (i >= 0 && j < functions.Length)
@@ -44,7 +47,7 @@ internal static class Convolution
             // The measure's panel covers the lags from near to far.
             double near = origin - mass.End + offset;
             double far = origin - mass.Start + offset;
-            if (lag <= near && i >= LongRun && origin - masses[i - LongRun].Start + offset <= function.End)
+            if (hasLongRuns && lag <= near && i >= LongRun && origin - masses[i - LongRun].Start + offset <= function.End)
             {
                 int first = FirstWithin(measure, origin, offset, function.End);
                 sum += measure.RunsOfPanels.Weigh(function, origin, offset, first, i);

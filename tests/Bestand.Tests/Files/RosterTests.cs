@@ -32,6 +32,20 @@ public sealed class RosterTests : IDisposable
         Assert.Equal(63, Roster.Open(file, new DateOnly(2026, 1, 1)).Members().Last().SpouseAge);
     }
 
+    /// <summary>A check keeps the members, in pages.</summary>
+    [Fact]
+    public void ACheckedRosterHasTheMembersOfItsFile()
+    {
+        RosterMember[] members =
+        [
+            .. Enumerable.Range(1, 9000).Select(id => new RosterMember($"é{id}", 60 + id % 31, id % 3 == 0 ? null : 50 + id % 7, id)),
+        ];
+        string rows = string.Concat(members.Select(member => $"{member.Id},{member.Age},{member.SpouseAge},{member.Pension}\n"));
+        var roster = Roster.Open(scratch.Write("long.csv", $"id,age,spouse_age,pension\n{rows}"));
+        Assert.Equal(members.Length, roster.Check());
+        Assert.Equal(members, roster.Members());
+    }
+
     [Fact]
     public void AWorkbooksDatesAreDates()
     {
