@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bestand.Files;
 
 namespace Bestand.Cli;
@@ -10,7 +11,8 @@ internal static class WarmUp
 {
     public static void Begin(string[] args)
     {
-        if (args is [("project" or "renewals" or "counts") and string command, _, ..] && Environment.ProcessorCount > 1)
+        bool canHelp = RuntimeFeature.IsDynamicCodeCompiled && Environment.ProcessorCount > 1;
+        if (canHelp && args is [("project" or "renewals" or "counts") and string command, _, ..])
         {
             new Thread(() => Solve(command)) { IsBackground = true }.Start();
         }

@@ -1,23 +1,27 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Bestand.Files;
 
 /// <summary>
-/// The members that checking a roster has read, so that valuing them need not read the file again. Their ids lie side by side in a few
-/// long texts, which take less memory than a string each and are no work for the garbage collector.
+/// The members that checking a roster has read, so that valuing them need not read the file again. They lie side by side in pages,
+/// which take less memory than a string for each id and are no work for the garbage collector.
 /// </summary>
 internal sealed class KeptMembers
 {
     /// <summary>A longer roster is read twice.</summary>
-    private const long MostBytes = 80L << 20;
+    private const long MostBytes = 56L << 20;
 
-    private const int BytesOfRow = 40;
-    private const int RowsInPage = 4096;
+    /// <summary>Large enough for the garbage collector never to move it.</summary>
+    private const int BytesInPage = 1 << 18;
 
-    private readonly List<(string Ids, Numbers[] Rows)> pages = [];
-    private readonly StringBuilder ids = new();
-    private Numbers[] rows = new Numbers[RowsInPage];
-    private int count;
+    /// <summary>A member's four numbers, the length of its id, and what is known.</summary>
+    private const int MostBytesBesidesId = 4 * sizeof(double) + sizeof(int) + 2;
+
+    private readonly List<(byte[] Bytes, int Length)> pages = [];
+    private byte[] page = new byte[BytesInPage];
+    private int length;
     private long bytes;
 
     /// <summary>Whether it holds every member that was added.</summary>
@@ -25,41 +29,74 @@ internal sealed class KeptMembers
 
     public void Add(in RosterMember member)
     {
-        bytes += BytesOfRow + sizeof(char) * member.Id.Length;
+        int most = MostBytesBesidesId + Encoding.UTF8.GetMaxByteCount(member.Id.Length);
+        if (IsWhole && length + most > page.Length)
+        {
+            pages.Add((page, length));
+            page = new byte[Math.Max(BytesInPage, most)];
+            length = 0;
+            bytes += page.Length;
+        }
+
         if (!IsWhole)
         {
             pages.Clear();
             return;
         }
 
-        ids.Append(member.Id);
-        rows[count++] = new Numbers(member.Age, member.SpouseAge ?? double.NaN, member.Pension, member.BetweenBirths ?? double.NaN, ids.Length);
-        if (count == RowsInPage)
-        {
-            pages.Add((ids.ToString(), rows));
-            ids.Clear();
-            rows = new Numbers[RowsInPage];
-            count = 0;
-        }
+        Write(member.Age);
+        Write(member.Pension);
+        WriteIfKnown(member.SpouseAge);
+        WriteIfKnown(member.BetweenBirths);
+        int lengthOfId = Encoding.UTF8.GetBytes(member.Id, page.AsSpan(length + sizeof(int)));
+        Write(lengthOfId);
+        length += lengthOfId;
     }
 
     public IEnumerable<RosterMember> All()
     {
-        static double? Known(double value) => double.IsNaN(value) ? null : value;
-        foreach ((string text, Numbers[] page) in pages.Append((ids.ToString(), rows[..count])))
+        foreach ((byte[] written, int end) in pages.Append((page, length)))
         {
-            int start = 0;
-            foreach (Numbers row in page)
+            for (int place = 0; place < end; )
             {
-                yield return new RosterMember(text[start..row.EndOfId], row.Age, Known(row.SpouseAge), row.Pension)
-                {
-                    BetweenBirths = Known(row.BetweenBirths),
-                };
-                start = row.EndOfId;
+                yield return MemberAt(written, ref place);
             }
         }
     }
 
-    /// <summary>NaN stands for a value that is not known.</summary>
-    private readonly record struct Numbers(double Age, double SpouseAge, double Pension, double BetweenBirths, int EndOfId);
+    private static RosterMember MemberAt(byte[] written, ref int place)
+    {
+        double age = Read<double>(written, ref place);
+        double pension = Read<double>(written, ref place);
+        double? spouseAge = Read<bool>(written, ref place) ? Read<double>(written, ref place) : null;
+        double? betweenBirths = Read<bool>(written, ref place) ? Read<double>(written, ref place) : null;
+        int lengthOfId = Read<int>(written, ref place);
+        string id = Encoding.UTF8.GetString(written, place, lengthOfId);
+        place += lengthOfId;
+        return new RosterMember(id, age, spouseAge, pension) { BetweenBirths = betweenBirths };
+    }
+
+    private static T Read<T>(byte[] written, ref int place)
+        where T : struct
+    {
+        T value = MemoryMarshal.Read<T>(written.AsSpan(place));
+        place += Unsafe.SizeOf<T>();
+        return value;
+    }
+
+    private void Write<T>(T value)
+        where T : struct
+    {
+        MemoryMarshal.Write(page.AsSpan(length), in value);
+        length += Unsafe.SizeOf<T>();
+    }
+
+    private void WriteIfKnown(double? value)
+    {
+        Write(value.HasValue);
+        if (value is { } known)
+        {
+            Write(known);
+        }
+    }
 }

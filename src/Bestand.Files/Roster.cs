@@ -17,7 +17,7 @@ public sealed class Roster
     private const int MostListed = 20;
 
     /// <summary>The rows that a second thread reads ahead: enough to make handing them over cheap.</summary>
-    private const int BatchSize = 2048;
+    private const int BatchSize = 1024;
 
     private readonly InputSource input;
     private readonly Source source;
@@ -148,7 +148,12 @@ public sealed class Roster
     }
 
     /// <summary>What the caller finds wrong with a member, with its place; null if nothing is.</summary>
-    private string? ProblemOf(RosterMember member, Row row, Func<RosterMember, string?>? memberProblem, Func<RosterMember, string?>? spouseProblem)
+    private string? ProblemOf(
+        RosterMember member,
+        Row row,
+        Func<RosterMember, string?>? memberProblem,
+        Func<RosterMember, string?>? spouseProblem
+    )
     {
         if (memberProblem?.Invoke(member) is { } own)
         {

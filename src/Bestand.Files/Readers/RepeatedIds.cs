@@ -10,12 +10,14 @@ internal sealed class RepeatedIds
 
     private const int MostNamed = 5;
     private const int FirstPlaces = 1024;
+    private const int AtOnce = 128;
 
     // The constants of the FNV-1a hash.
     private const ulong HashStart = 14695981039346656037;
     private const ulong HashFactor = 1099511628211;
 
     private readonly List<string> named = [];
+    private readonly List<string> waiting = [];
 
     /// <summary>An open table, at most half full, in which 0 is a free place. A HashSet would take four times the memory.</summary>
     private ulong[] hashes = new ulong[FirstPlaces];
@@ -25,21 +27,21 @@ internal sealed class RepeatedIds
 
     public void Add(string id)
     {
-        if (id.Length == 0 || seen == MostChecked || IsNew(HashOf(id)))
+        if (id.Length > 0)
         {
-            return;
+            waiting.Add(id);
         }
 
-        repeats++;
-        if (named.Count < MostNamed && !named.Contains(id))
+        if (waiting.Count == AtOnce)
         {
-            named.Add(id);
+            CheckWaiting();
         }
     }
 
     /// <summary>What there is to tell, in sentences.</summary>
     public IEnumerable<string> Notices()
     {
+        CheckWaiting();
         if (repeats > 0)
         {
             string rows = repeats == 1 ? "1 row repeats" : FormattableString.Invariant($"{repeats:N0} rows repeat");
@@ -63,11 +65,13 @@ internal sealed class RepeatedIds
         return hash == 0 ? HashStart : hash;
     }
 
+    private static int PlaceOf(ulong hash, ulong[] table) => hash.GetHashCode() & (table.Length - 1);
+
     /// <summary>Puts a hash into the first free place from its own on; false if it is there already.</summary>
     private static bool Insert(ulong[] table, ulong hash)
     {
         int last = table.Length - 1;
-        int place = hash.GetHashCode() & last;
+        int place = PlaceOf(hash, table);
         while (table[place] != 0 && table[place] != hash)
         {
             place = (place + 1) & last;
@@ -78,21 +82,61 @@ internal sealed class RepeatedIds
         return isNew;
     }
 
-    private bool IsNew(ulong hash)
+    private void CheckWaiting()
     {
-        if (2 * seen == hashes.Length)
+        MakeRoom();
+        Span<ulong> own = stackalloc ulong[waiting.Count];
+        for (int i = 0; i < own.Length; i++)
         {
-            var larger = new ulong[2 * hashes.Length];
-            foreach (ulong known in hashes.Where(known => known != 0))
+            own[i] = HashOf(waiting[i]);
+        }
+
+        // A long table is slow to reach. These looks do not wait for each other, and bring its places near for the next loop.
+        foreach (ulong hash in own)
+        {
+            _ = Volatile.Read(ref hashes[PlaceOf(hash, hashes)]);
+        }
+
+        for (int i = 0; i < own.Length && seen < MostChecked; i++)
+        {
+            if (Insert(hashes, own[i]))
+            {
+                seen++;
+            }
+            else
+            {
+                NoteRepeat(waiting[i]);
+            }
+        }
+
+        waiting.Clear();
+    }
+
+    private void NoteRepeat(string id)
+    {
+        repeats++;
+        if (named.Count < MostNamed && !named.Contains(id))
+        {
+            named.Add(id);
+        }
+    }
+
+    private void MakeRoom()
+    {
+        if (2 * (seen + AtOnce) <= hashes.Length)
+        {
+            return;
+        }
+
+        var larger = new ulong[2 * hashes.Length];
+        foreach (ulong known in hashes)
+        {
+            if (known != 0)
             {
                 Insert(larger, known);
             }
-
-            hashes = larger;
         }
 
-        bool isNew = Insert(hashes, hash);
-        seen += isNew ? 1 : 0;
-        return isNew;
+        hashes = larger;
     }
 }

@@ -19,7 +19,8 @@ public readonly record struct ResultValue
     public string? Text { get; }
 
     /// <summary>A number.</summary>
-    public static implicit operator ResultValue(double value) => new(double.IsFinite(value) ? ~BitConverter.DoubleToInt64Bits(value + 0.0) : 0, null);
+    public static implicit operator ResultValue(double value) =>
+        new(double.IsFinite(value) ? ~BitConverter.DoubleToInt64Bits(value + 0.0) : 0, null);
 
     /// <summary>A number or nothing.</summary>
     public static implicit operator ResultValue(double? value) => value ?? double.NaN;

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Bestand.Files.Results;
 
@@ -31,7 +32,10 @@ internal static class ShortestDigits
     /// <summary>Eight times the letter 0.</summary>
     private const ulong Zeros = 0x3030_3030_3030_3030;
 
-    private static readonly ulong[] PowersOfFive = [.. Enumerable.Range(0, MostDecimals + 1).Select(power => (ulong)BigInteger.Pow(5, power))];
+    private static readonly ulong[] PowersOfFive =
+    [
+        .. Enumerable.Range(0, MostDecimals + 1).Select(power => (ulong)BigInteger.Pow(5, power)),
+    ];
 
     /// <summary>Writes the number into at least <see cref="Room"/> bytes, and returns how many it took.</summary>
     public static int Write(double number, Span<byte> into)
@@ -60,7 +64,10 @@ internal static class ShortestDigits
         return written;
     }
 
-    /// <summary>The number as digits/10^decimals, with 16 or 17 digits of which the last may be zeros. False for a tie, or out of range.</summary>
+    /// <summary>
+    /// The number as digits/10^decimals, with 16 or 17 digits of which the last may be zeros. False for a tie, or out of range.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryShorten(double number, out ulong digits, out int decimals)
     {
         // Scaled so that its neighbours are 1 to 10 away. 78913/2^18 is log10 2.
@@ -93,6 +100,7 @@ internal static class ShortestDigits
     }
 
     /// <summary>Writes seventeen digits without their last zeros, with the point after so many of them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Lay(ulong digits, int point, Span<byte> into)
     {
         (ulong firstNine, ulong lastEight) = Math.DivRem(digits, EightDigits);
@@ -137,9 +145,10 @@ internal static class ShortestDigits
     }
 
     /// <summary>
-    /// The eight digits of a number, one in each byte and the first in the lowest. It is split into two halves, four pairs and eight digits,
-    /// each time in all parts at once: 10486/2^20 stands for 1/100, and 103/2^10 for 1/10.
+    /// The eight digits of a number, one in each byte and the first in the lowest. It is split into two halves, four pairs and eight
+    /// digits, each time in all parts at once: 10486/2^20 stands for 1/100, and 103/2^10 for 1/10.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Spread(ulong number)
     {
         (ulong upperHalf, ulong lowerHalf) = Math.DivRem(number, 10_000);

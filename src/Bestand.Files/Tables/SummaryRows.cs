@@ -50,7 +50,9 @@ internal sealed class SummaryRows
     private SummaryLabel LabelIn(Row row, int column)
     {
         bool isWord = row.Cells[column].Text is [> '9', ..];
-        return isWord && !(column < isAlwaysLabelled.Length && isAlwaysLabelled[column]) ? SummaryWords.Of(row.Cells[column]) : SummaryLabel.None;
+        return isWord && !(column < isAlwaysLabelled.Length && isAlwaysLabelled[column])
+            ? SummaryWords.Of(row.Cells[column])
+            : SummaryLabel.None;
     }
 
     private bool Decides(Row row, int column, SummaryLabel label)

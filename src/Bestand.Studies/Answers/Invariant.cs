@@ -21,5 +21,7 @@ internal static class Invariant
     }
 
     /// <summary>A value that is worked out when it is first asked for.</summary>
-    public static Lazy<T> Later<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] T>(Func<T> work) => new(() => Run(work));
+    public static Lazy<T> Later<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] T>(
+        Func<T> work
+    ) => new(() => Run(work));
 }

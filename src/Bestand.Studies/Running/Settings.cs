@@ -99,7 +99,7 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
     /// <summary>Gives a notice for those of these options that were given and never used.</summary>
     public void NoticeUnused(IEnumerable<StudyOption> options, GivenOptions? except = null)
     {
-        var values = options.SelectMany(option =>
+        var values = options.Where(Has).SelectMany(option =>
             given[option].Except(except?[option] ?? []).Select(value => (option, value, HasOthers: given[option].Length > 1))
         );
         foreach (string sentence in Use.Unused(values))
@@ -114,8 +114,9 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
     /// <param name="options">The options that it could use.</param>
     public void Absorb(Settings part, string name, IEnumerable<StudyOption> options)
     {
-        part.NoticeUnused(options, except: given);
-        Use.Absorb(part.Use, options.SelectMany(option => given[option]));
+        StudyOption[] its = [.. options.Where(option => part.Has(option) || Has(option))];
+        part.NoticeUnused(its, except: given);
+        Use.Absorb(part.Use, its.SelectMany(option => given[option]));
         log.Absorb(part.Log, name);
     }
 

@@ -60,11 +60,11 @@ internal sealed class AgePatch
 
     private static void Polynomials(double x, Span<double> values)
     {
-        values[0] = 1;
-        values[1] = x;
-        for (int k = 2; k < values.Length; k++)
+        (double last, double next) = (1, x);
+        for (int k = 0; k < values.Length; k++)
         {
-            values[k] = 2 * x * values[k - 1] - values[k - 2];
+            values[k] = last;
+            (last, next) = (next, double.MultiplyAddEstimate(2 * x, next, -last));
         }
     }
 }

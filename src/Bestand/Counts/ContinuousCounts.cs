@@ -136,7 +136,9 @@ internal sealed class ContinuousCounts : CountEngine<Curve>
     private (double Probability, double Error) MoreThan(int holder, long lives, double t)
     {
         (Curve first, Curve? rest) = PartsOf(holder, lives);
-        return rest is null ? (first.At(t), first.Error) : (Convolution.At(first, rest, t), first.Error + rest.Error + SliverError(first, t));
+        return rest is null
+            ? (first.At(t), first.Error)
+            : (Convolution.At(first, rest, t), first.Error + rest.Error + SliverError(first, t));
     }
 
     /// <summary>The time of renewal 1 + lives as the sum of two times, or as one. An entrant's own stay is just one more life.</summary>

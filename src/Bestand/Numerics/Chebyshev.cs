@@ -31,7 +31,7 @@ internal static class Chebyshev
     }
 
     /// <summary>The value at x, by Clenshaw's recurrence.</summary>
-    public static double At(double[] series, double x)
+    public static double At(ReadOnlySpan<double> series, double x)
     {
         double last = 0;
         double before = 0;

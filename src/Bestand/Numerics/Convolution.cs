@@ -14,6 +14,9 @@ internal static class Convolution
     /// <summary>Up to so many panels within one of the kernel, as at a cusp or a long life's end, aligned runs are the quicker.</summary>
     private const int LongRun = 4 * LongRuns.Shortest;
 
+    /// <summary>A kernel with no more terms, as a table's is, is quicker to evaluate apart from the measure.</summary>
+    private const int FewTerms = 6;
+
     public static double At(Curve kernel, Curve measure, double t, bool fromLeft = false) => At(kernel, measure, t, 0, fromLeft);
 
     /// <summary>At t = origin + offset. Kept apart, the two give exact lags even a million lives from the start.</summary>
@@ -157,7 +160,14 @@ internal static class Convolution
         double centre = (from - function.Start + (to - function.End)) * perLag;
         double massCentre = (far - to + (near - from)) * perMass;
         double massShare = length * perMass;
-        return massShare * PanelKernels.Product(function.Values, centre, length * perLag, mass.Slopes, massCentre, -massShare);
+        if (function.Significant.Length > FewTerms)
+        {
+            return massShare * PanelKernels.Product(function.Values, centre, length * perLag, mass.Slopes, massCentre, -massShare);
+        }
+
+        Span<double> terms = stackalloc double[PanelKernels.Size];
+        PanelKernels.GaussTerms(mass.Slopes, massCentre, -massShare, massShare, terms);
+        return PanelKernels.Weigh(function.Significant, centre, length * perLag, terms);
     }
 
     private static double OfJumps(Curve kernel, Curve measure, double origin, double offset, bool fromLeft)
@@ -185,7 +195,9 @@ internal static class Convolution
         return sum + kernel.Final * measure.JumpTotal(i);
     }
 
-    /// <summary>The kernel's panel that holds two lags clear of its edges, where the side of a jump would matter; null if none does.</summary>
+    /// <summary>
+    /// The kernel's panel that holds two lags clear of its edges, where the side of a jump would matter; null if none does.
+    /// </summary>
     private static Panel? PanelOfRun(Curve kernel, double near, double far, double snap)
     {
         Panel? panel = near > 0 && far < kernel.End ? kernel.Panels[kernel.Locate(near)] : null;

@@ -137,7 +137,13 @@ internal sealed class Curve
             return Final;
         }
 
-        return t == 0 ? JumpAt(0, 0) : panels[Locate(side)].At(t);
+        if (t == 0)
+        {
+            return JumpAt(0, 0);
+        }
+
+        Panel panel = panels[Locate(side)];
+        return Chebyshev.At(panel.Significant, panel.X(t));
     }
 
     /// <summary>The values at many times; runs of times within one panel are evaluated together.</summary>

@@ -126,7 +126,9 @@ internal static class CurveFit
         return next;
     }
 
-    /// <summary>Fills in a panel's samples after the first, from a few if those hold a relative tolerance, and gives the largest size.</summary>
+    /// <summary>
+    /// Fills in a panel's samples after the first, from a few if those hold a relative tolerance, and gives the largest size.
+    /// </summary>
     private static double SampleRest(Signal signal, double start, double stop, double fromLeftAfter, double? ofFew, Span<double> samples)
     {
         double At(int point)

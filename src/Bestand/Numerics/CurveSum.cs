@@ -26,7 +26,10 @@ internal static class CurveSum
             return null;
         }
 
-        Signal[] birthdays = [.. terms.GroupBy(term => Math.Round(term.Signal.Seams.FirstOrDefault() % 1, PhaseDecimals)).Select(Signal.Sum)];
+        Signal[] birthdays =
+        [
+            .. terms.GroupBy(term => Math.Round(term.Signal.Seams.FirstOrDefault() % 1, PhaseDecimals)).Select(Signal.Sum),
+        ];
         var curves = new Curve[birthdays.Length];
         Batch.For(curves.Length, i => curves[i] = FitOwnSize(birthdays[i], horizon));
         while (curves.Length > 1)

@@ -21,7 +21,9 @@ internal sealed class Spectrum : IDisposable
     /// <summary>Fewer vectors are done before a second thread has started.</summary>
     private const int ShortestParallel = 1 << 11;
 
-    /// <summary>The halves lie so many numbers more apart than a power of two, or they would compete for the same lines of the cache.</summary>
+    /// <summary>
+    /// The halves lie so many numbers more apart than a power of two, or they would compete for the same lines of the cache.
+    /// </summary>
     private const int Gap = 24 * Width;
 
     /// <summary>The w of each place. Threads that race to extend them compute the same numbers.</summary>
@@ -185,7 +187,12 @@ internal sealed class Spectrum : IDisposable
         Lanes sumImaginary = default;
         for (int k = 0; k < Width; k++)
         {
-            (Lanes termReal, Lanes termImaginary) = Turned(Wide.Create(terms[(Width - k)..]), Wide.Create(terms[(3 * Width - k)..]), byReal[k], byImaginary[k]);
+            (Lanes termReal, Lanes termImaginary) = Turned(
+                Wide.Create(terms[(Width - k)..]),
+                Wide.Create(terms[(3 * Width - k)..]),
+                byReal[k],
+                byImaginary[k]
+            );
             sumReal += termReal;
             sumImaginary += termImaginary;
         }

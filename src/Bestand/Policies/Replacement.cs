@@ -122,7 +122,8 @@ public sealed class Replacement
     )
     {
         Lifetime life = Checked(doubt.Estimate.Entered(), costs, policy);
-        Replacement Along(Func<Lifetime, double> measure, double step) => new(life, doubt.Lives(measure, step), costs, policy, cancellation);
+        Replacement Along(Func<Lifetime, double> measure, double step) =>
+            new(life, doubt.Lives(measure, step), costs, policy, cancellation);
         static double Length(Lifetime drawn) => LogTimeUntil(drawn, Half);
         static double Spread(Lifetime drawn) => Length(drawn) - LogTimeUntil(drawn, Most);
 
@@ -337,9 +338,10 @@ public sealed class Replacement
         if (optimum.Time is { } time && optimum.Rate > withoutPlan * (1 + LeastSaving))
         {
             double ratio = optimum.Rate / withoutPlan;
-            string more = ratio < 2
-                ? FormattableString.Invariant($"{100 * (ratio - 1):G3} % dearer")
-                : FormattableString.Invariant($"{ratio:F1} times as dear");
+            string more =
+                ratio < 2
+                    ? FormattableString.Invariant($"{100 * (ratio - 1):G3} % dearer")
+                    : FormattableString.Invariant($"{ratio:F1} times as dear");
             return FormattableString.Invariant($"{verdict}: the cost has a local minimum at {AgeAt(time):G6}, but that is {more}.");
         }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bestand.Numerics;
 using Bestand.Projections;
 
@@ -29,6 +30,7 @@ public sealed class Projection
     internal Projection(Plan plan, double horizon, IPopulation population)
     {
         Plan = plan;
+        StartTime = plan.Target.StartTime;
         Horizon = horizon;
         Population = population;
         steadyState = new(() => plan.Links is null ? SteadyState.Of(plan) : null);
@@ -36,7 +38,7 @@ public sealed class Projection
     }
 
     /// <summary>The first time.</summary>
-    public double StartTime => Plan.Target.StartTime;
+    public double StartTime { get; }
 
     /// <summary>The last time that can be asked for.</summary>
     public double Horizon { get; }
@@ -182,10 +184,13 @@ public sealed class Projection
     /// <summary>The cash flows and present values under these terms.</summary>
     public Valuation Value(Terms terms) => new(this, terms);
 
-    /// <summary>The largest relative error at these rising times. That of discrete time is one bound for all, so the ends tell it.</summary>
+    /// <summary>
+    /// The largest relative error at these rising times. That of discrete time is one bound for all, so the ends tell it.
+    /// </summary>
     internal double WorstError(double[] times) =>
         Population is DiscretePopulation ? Math.Max(RelativeError(times[0]), RelativeError(times[^1])) : times.Max(RelativeError);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double Since(double t) => Instants.Between(StartTime, Require.Within(t, StartTime, Horizon));
 
     internal int IndexOf(string cause) => CauseWords.IndexOf(Causes, cause);

@@ -64,9 +64,7 @@ internal sealed class Evidence
         {
             Strata =
             [
-                .. experience
-                    .Records.GroupBy(record => record.Covariates!, new SameValues())
-                    .Select(own => StratumOf(own.Key, [.. own])),
+                .. experience.Records.GroupBy(record => record.Covariates!, new SameValues()).Select(own => StratumOf(own.Key, [.. own])),
             ];
         }
         else
@@ -178,7 +176,8 @@ internal sealed class Evidence
         var counts = new Dictionary<(double, double), double>();
         foreach (ExitRecord record in records.Where(record => record.Cause == cause && record.FoundAt is not null))
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(counts, (record.Time / Scales.Unit, record.End / Scales.Unit), out _) += record.Count;
+            CollectionsMarshal.GetValueRefOrAddDefault(counts, (record.Time / Scales.Unit, record.End / Scales.Unit), out _) +=
+                record.Count;
         }
 
         return counts;

@@ -115,7 +115,8 @@ internal sealed class Subpopulation
     }
 
     /// <summary>Null if it is infinite.</summary>
-    private Signal? OfStarters(Quantity quantity) => direct.TryGetValue(quantity, out Signal? known) ? known : direct.GetOrAdd(quantity, SumOverStarters);
+    private Signal? OfStarters(Quantity quantity) =>
+        direct.TryGetValue(quantity, out Signal? known) ? known : direct.GetOrAdd(quantity, SumOverStarters);
 
     private Signal? SumOverStarters(Quantity quantity)
     {
