@@ -62,32 +62,35 @@ internal static class Accuracy
 
     /// <summary>The defining sum for every tenth couple.</summary>
     public static double Roster((double Age, double SpouseAge)[] couples, double[] annuities) =>
-        Worst(couples.Index().Where(row => row.Index % 10 == 0).Select(row => (annuities[row.Index], Annuity(row.Item.Age, row.Item.SpouseAge))));
+        Worst(
+            couples
+                .Index()
+                .Where(row => row.Index % 10 == 0)
+                .Select(row => (annuities[row.Index], Annuity(row.Item.Age, row.Item.SpouseAge)))
+        );
 
     /// <summary>
     /// One step of Newton's from the estimates, by plain sums over all records, shows how far they are from the maximum. The same sums give
-    /// the standard errors. With t in units of the scale, the log-likelihood is Σ(ln shape + shape·ln t − level) − Σ±e^(shape·ln t − level).
+    /// the standard errors. With t in units of the scale, the log-likelihood is Σ(ln shape + shape·ln t − level) − Σ±e^(shape·ln t −
+    /// level).
     /// </summary>
     public static double Fit(ExitRecord[] records, LawFit fit)
     {
         double shape = fit.Parameters[0].Estimate;
         double scale = fit.Parameters[1].Estimate;
-        double Moment(int power) =>
-            records.Sum(record => Term(record.Time / scale, power) - Term(record.Entry / scale, power));
+        double Moment(int power) => records.Sum(record => Term(record.Time / scale, power) - Term(record.Entry / scale, power));
         double Term(double t, int power) => Math.Pow(t, shape) * Math.Pow(Math.Log(t), power);
         double exits = records.Count(record => record.Cause is not null);
         double byShape = exits / shape + records.Sum(record => record.Cause is null ? 0 : Math.Log(record.Time / scale)) - Moment(1);
         double byLevel = Moment(0) - exits;
         (double ofShape, double ofBoth, double ofLevel) = (exits / (shape * shape) + Moment(2), -Moment(1), Moment(0));
         double determinant = ofShape * ofLevel - ofBoth * ofBoth;
-        return Worst(
-            [
-                (shape, shape + (ofLevel * byShape - ofBoth * byLevel) / determinant),
-                (scale, scale * Math.Exp((ofShape * byLevel - ofBoth * byShape) / determinant / shape)),
-                (fit.Parameters[0].StandardError, Math.Sqrt(ofLevel / determinant)),
-                (fit.Parameters[1].StandardError, scale / shape * Math.Sqrt(ofShape / determinant)),
-            ]
-        );
+        return Worst([
+            (shape, shape + (ofLevel * byShape - ofBoth * byLevel) / determinant),
+            (scale, scale * Math.Exp((ofShape * byLevel - ofBoth * byShape) / determinant / shape)),
+            (fit.Parameters[0].StandardError, Math.Sqrt(ofLevel / determinant)),
+            (fit.Parameters[1].StandardError, scale / shape * Math.Sqrt(ofShape / determinant)),
+        ]);
     }
 
     /// <summary>Monthly, on the Standard Ultimate Life Table at 2.5 %.</summary>

@@ -27,7 +27,13 @@ public class Jobs
         var random = new Random(1);
         weibulls = [.. Enumerable.Range(0, Stocks).Select(_ => (1.5 + 2.5 * random.NextDouble(), 10 + 50 * random.NextDouble()))];
         couples = [.. Enumerable.Range(0, CoupleCount).Select(_ => random.Next(25, 95)).Select(age => (age, age - random.Next(-8, 9)))];
-        roster = [.. Enumerable.Range(0, RosterLength).Select(_ => 25 + 70 * random.NextDouble()).Select(age => (age, age + 8 - 16 * random.NextDouble()))];
+        roster =
+        [
+            .. Enumerable
+                .Range(0, RosterLength)
+                .Select(_ => 25 + 70 * random.NextDouble())
+                .Select(age => (age, age + 8 - 16 * random.NextDouble())),
+        ];
         records = [.. Enumerable.Range(0, RecordCount).Select(_ => Watched(random))];
     }
 

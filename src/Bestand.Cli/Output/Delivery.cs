@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Bestand.Files;
 using Bestand.Reports;
@@ -11,15 +10,13 @@ internal sealed class Delivery : RunObserver, IDisposable
 {
     private const string Table = "table";
 
-    private static readonly TimeSpan BetweenProgressLines = TimeSpan.FromSeconds(0.2);
-
     private readonly Terminal terminal;
     private readonly IReadOnlyList<string> paths;
     private readonly OutputFiles files;
     private readonly string? askedFormat;
     private readonly bool isQuiet;
     private readonly List<PosixSignalRegistration> signals = [];
-    private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
+    private readonly ProgressLine progress;
 
     /// <summary>The format of standard output; null if nothing is printed.</summary>
     private string? format;
@@ -34,6 +31,7 @@ internal sealed class Delivery : RunObserver, IDisposable
         isQuiet = scenario.IsQuiet;
         paths = scenario.Outputs;
         files = new OutputFiles(paths);
+        progress = new ProgressLine(terminal);
     }
 
     public override bool TakesRows => true;
@@ -66,14 +64,7 @@ internal sealed class Delivery : RunObserver, IDisposable
 
     public override void OnFailure(string text) => terminal.Say("error: " + text);
 
-    public override void OnProgress(long done, long total, string what)
-    {
-        if (terminal.ShowsProgress && sinceProgress.Elapsed > BetweenProgressLines)
-        {
-            terminal.ShowProgress($"{done:N0} of {total:N0} {what} ({100 * done / total} %)");
-            sinceProgress.Restart();
-        }
-    }
+    public override void OnProgress(long done, long total, string what) => progress.Count(done, total, what);
 
     public override void OnTable(TableHead head)
     {
@@ -104,7 +95,7 @@ internal sealed class Delivery : RunObserver, IDisposable
         files.Write(rows);
         if (printer is not null && terminal.ShowsOutput)
         {
-            terminal.ShowProgress("");
+            progress.MakeWay();
         }
 
         printer?.Write(rows);
@@ -112,6 +103,7 @@ internal sealed class Delivery : RunObserver, IDisposable
 
     public void Dispose()
     {
+        progress.Dispose();
         files.Dispose();
         signals.ForEach(signal => signal.Dispose());
     }
@@ -140,7 +132,7 @@ internal sealed class Delivery : RunObserver, IDisposable
 
     private void Complete(Answer answer)
     {
-        terminal.ShowProgress("");
+        progress.MakeWay();
         printer?.Complete();
         if (format is not null && printer is null)
         {

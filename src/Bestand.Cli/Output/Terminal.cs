@@ -46,7 +46,14 @@ internal sealed class Terminal(Func<bool, Stream> output, Func<Stream> error, bo
     /// <summary>Standard output. If nothing else is being written, a closed pipe should end the run rather than be ignored.</summary>
     public Stream Output(bool stopAtClosedPipe) => output(stopAtClosedPipe);
 
-    public void Print(string text) => Write(output(false), text);
+    public void Print(string text)
+    {
+        lock (writing)
+        {
+            ShowProgress("");
+            Write(output(false), text);
+        }
+    }
 
     /// <summary>A line on standard error. Control characters from users' files do not reach the terminal.</summary>
     public void Say(string line)

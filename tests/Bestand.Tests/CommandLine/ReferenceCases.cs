@@ -21,7 +21,7 @@ public class ReferenceCases
     {
         JsonElement given = Load(file)[index];
         IEnumerable<JsonElement> List(string name) => given.TryGetProperty(name, out JsonElement list) ? list.EnumerateArray() : [];
-        Outcome run = Outcome.Of([.. List("args").Select(arg => Located(arg.GetString()!))]);
+        Outcome run = Outcome.OfNativeIfAny([.. List("args").Select(arg => Located(arg.GetString()!))]);
         Assert.True(run.Status == (given.TryGetProperty("exit", out JsonElement exit) ? exit.GetInt32() : 0), run.Errors);
         Assert.All(List("stderr"), word => Assert.Contains(word.GetString()!, run.Errors, StringComparison.OrdinalIgnoreCase));
         Assert.All(List("nonnegative").SelectMany(column => run[column.GetString()!]), value => Assert.True(value >= 0));

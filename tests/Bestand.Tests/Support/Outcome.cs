@@ -10,6 +10,8 @@ internal sealed record Outcome(int Status, string Output, string AllErrors)
 {
     private const string ReadingMark = "read: ";
 
+    private static readonly string? NativeTool = Environment.GetEnvironmentVariable("BESTAND_TOOL");
+
     /// <summary>Standard error without the lines that say what was read.</summary>
     public string Errors => string.Join('\n', AllErrors.Split('\n').Where(line => !line.StartsWith(ReadingMark, StringComparison.Ordinal)));
 
@@ -26,9 +28,15 @@ internal sealed record Outcome(int Status, string Output, string AllErrors)
 
     public static Outcome OnTerminal(params string[] args) => Run(args, onTerminal: true);
 
+    /// <summary>A run of the native executable if one is being tested, and else one within this process.</summary>
+    public static Outcome OfNativeIfAny(string[] args) => NativeTool is null ? Of(args) : Of(Tool(Environment.CurrentDirectory, args));
+
     /// <summary>The tool as a process of its own.</summary>
-    public static ProcessStartInfo Tool(string folder, params string[] args) =>
-        Program(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", folder, [typeof(Program).Assembly.Location, .. args]);
+    public static ProcessStartInfo Tool(string folder, params string[] args)
+    {
+        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        return NativeTool is null ? Program(host, folder, [typeof(Program).Assembly.Location, .. args]) : Program(NativeTool, folder, args);
+    }
 
     public static ProcessStartInfo Program(string program, string folder, params string[] args) =>
         new(program, args)
