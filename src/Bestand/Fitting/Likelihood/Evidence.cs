@@ -114,25 +114,25 @@ internal sealed class Evidence
 
     private Scales ScalesOf(Experience experience, out double exits)
     {
-        var logs = new MathNet.Numerics.Statistics.RunningWeightedStatistics();
+        var logs = new LogMoments();
         double exposure = 0;
         foreach (ref readonly ExitRecord record in CollectionsMarshal.AsSpan(experience.Records))
         {
             exposure += record.Count * (record.Middle - record.Entry);
             if (record.Cause == cause)
             {
-                logs.Push(record.Count, Math.Log(record.Middle));
+                logs.Add(record.Middle, record.Count);
             }
         }
 
         foreach (AgeExposure row in experience.Exposures)
         {
             exposure += row.Exposure;
-            logs.Push(row.Deaths, Math.Log(row.Age + 0.5));
+            logs.Add(row.Age + 0.5, row.Deaths);
         }
 
-        exits = logs.TotalWeight;
-        double spread = logs.PopulationStandardDeviation;
+        exits = logs.Weight;
+        double spread = logs.Deviation;
         double unit = Math.Exp(logs.Mean);
         return new Scales(unit, spread > LeastSpread ? spread : 1, Math.Log(exits / (exposure / unit)));
     }
