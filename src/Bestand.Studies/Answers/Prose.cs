@@ -19,6 +19,8 @@ internal static class Prose
     /// <summary>A time or an age, which may be a calendar year and then has no separator.</summary>
     public static string Time(double t) => Math.Abs(t) is >= 1000 and < 10_000 ? $"{t:0.#}" : Text(t);
 
+    public static string Capitalised(string text) => text.Length == 0 ? "" : char.ToUpperInvariant(text[0]) + text[1..];
+
     public static string Percent(double share) => $"{100 * share:G6} %";
 
     /// <summary>A result as a percentage: one decimal, and two below 10 %, where a tenth of a point is much.</summary>
