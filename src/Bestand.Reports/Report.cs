@@ -1,3 +1,4 @@
+using Bestand.Files;
 using Bestand.Studies;
 
 namespace Bestand.Reports;
@@ -5,11 +6,32 @@ namespace Bestand.Reports;
 /// <summary>An answer as a page, a chart or a file.</summary>
 public static class Report
 {
+    /// <summary>The style sheet of a report, as CSS.</summary>
+    public static string Style => HtmlPage.Style;
+
     /// <summary>One page that needs no network: the answer in words, its charts and tables, and what is needed to repeat the run.</summary>
     public static string Html(Answer answer)
     {
         ArgumentNullException.ThrowIfNull(answer);
         return Invariant.Run(new HtmlPage(answer).Render);
+    }
+
+    /// <summary>What <see cref="Html"/> has in its body, for a page of your own that has the <see cref="Style"/>.</summary>
+    /// <param name="answer">The answer.</param>
+    /// <param name="pinned">An earlier answer. Its lines are drawn dotted, and the figures say how they differ from its.</param>
+    public static string Fragment(Answer answer, Answer? pinned = null)
+    {
+        ArgumentNullException.ThrowIfNull(answer);
+        return Invariant.Run(new HtmlPage(answer, pinned).RenderContent);
+    }
+
+    /// <summary>Writes the workbook that <see cref="Save"/> would, and leaves the stream open.</summary>
+    public static void WriteWorkbook(Answer answer, Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(answer);
+        TableWriter workbook = TableWriter.For("result.xlsx", stream, answer.Head.Columns, () => Invariant.Run(new Basis(answer).Pairs))!;
+        workbook.Write(answer.EveryRow);
+        workbook.Complete();
     }
 
     /// <summary>The main chart as an SVG document; null if the answer has none.</summary>

@@ -47,8 +47,15 @@ internal sealed class Delivery : RunObserver, IDisposable
         return delivery.StatusOf(answer);
     }
 
-    public override bool Uses(StudyOption option) =>
-        (option != OutputOptions.Title || files.HasPage) && (option != OutputOptions.Unit || files.HasChart);
+    public override bool Uses(StudyOption option)
+    {
+        if (OutputOptions.Wording.Contains(option))
+        {
+            return files.HasChart || IsForPerson;
+        }
+
+        return (option != OutputOptions.Title || files.HasPage) && (option != OutputOptions.Unit || files.HasChart);
+    }
 
     public override void OnNotice(string text) => terminal.Say("notice: " + text);
 

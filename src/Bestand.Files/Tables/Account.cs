@@ -103,7 +103,8 @@ internal sealed class Account
         yield return string.Join(", ", read.Roles.Taken.Select(role => $"{role.Role} = {NameOf(role.Column, sheet)}"));
         yield return Layout ?? Listed("values = ", others.Where(column => read.Reader.HasRead(column.Position)), sheet);
         string lines = sheet.IsTransposed ? "column" : "row";
-        yield return Counted(Rows, lines) + (Members is { } members ? ", " + Counted(members, "member") : "");
+        yield return Counted(Rows, lines)
+            + (Members is { } members ? FormattableString.Invariant($", a count of {members:#,0.######}") : "");
         yield return Listed("not used: ", others.Where(IsUnused), sheet);
         yield return Listed($"{lines}s left out: ", [.. firstLeftOut], leftOut);
         yield return Filtered > 0 ? $"{Counted(Filtered, lines)} filtered out" : "";

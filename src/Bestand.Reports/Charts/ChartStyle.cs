@@ -16,7 +16,9 @@ internal static class ChartStyle
     /// <summary>Just below 1e-4, from where ticks are written without an exponent.</summary>
     private const double SmallestPlainTick = 0.999e-4;
 
-    public static readonly OxyColor Ink = OxyColor.Parse("#1d2733");
+    public const string InkCode = "#1d2733";
+
+    public static readonly OxyColor Ink = OxyColor.Parse(InkCode);
     public static readonly OxyColor Rule = OxyColor.Parse("#e3e7ec");
 
     /// <summary>Okabe and Ito's palette, which readers with any common colour blindness can tell apart.</summary>

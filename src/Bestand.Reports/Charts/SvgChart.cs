@@ -7,6 +7,12 @@ using OxyPlot.Legends;
 
 namespace Bestand.Reports;
 
+/// <summary>A chart as SVG.</summary>
+/// <param name="Svg">The element.</param>
+/// <param name="Margins">Around the plot: the top, right, bottom and left, in percent, as CSS has them.</param>
+/// <param name="Across">The values at the plot's left and right.</param>
+internal sealed record Drawing(string Svg, string Margins, (double From, double To) Across);
+
 /// <summary>Draws a chart as SVG.</summary>
 internal static class SvgChart
 {
@@ -24,16 +30,16 @@ internal static class SvgChart
     private const double HeadroomForMarkers = 1.45;
 
     /// <summary>A file of its own, with the chart's title.</summary>
-    public static string Document(Chart chart) => Draw(chart, width: 760, height: 420, id: "chart", titled: true) + "\n";
+    public static string Document(Chart chart) => Draw(chart, width: 760, height: 420, id: "chart", titled: true).Svg + "\n";
 
     /// <summary>The chart at one size. Its ids start with <paramref name="id"/>, since several share a page.</summary>
-    public static string Draw(Chart chart, int width, int height, string id, bool titled = false)
+    public static Drawing Draw(Chart chart, int width, int height, string id, bool titled = false)
     {
         PlotModel model = Frame(titled ? ChartStyle.Plain(chart.Title) : null, width);
-        Axis y = AddAxes(model, chart);
+        (Axis x, Axis y) = AddAxes(model, chart);
         if (chart.HeatMap is { } map)
         {
-            HeatLayer.Add(model, y, map, chart.CutsLumps);
+            HeatLayer.Add(model, x, y, map, chart.CutsLumps);
         }
 
         List<(double X, double Y)> tops = TraceLayer.Add(model, chart);
@@ -42,22 +48,30 @@ internal static class SvgChart
             FitAxis(model, y, chart, tops);
         }
 
+        SpanBars(x, chart);
         AddMarkers(model, y, chart);
         if (chart.Traces.Count(trace => trace.Name.Length > 0) > 1 || chart.HeatMap is not null)
         {
             AddLegend(model);
         }
 
-        var exporter = new SvgExporter
-        {
-            Width = width,
-            Height = height,
-            IsDocument = false,
-            TextMeasurer = new Measurer(),
-        };
         string label = WebUtility.HtmlEncode(ChartStyle.Plain($"{chart.Title}: {chart.YLabel} by {chart.XLabel}"));
-        return $"<svg viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{label}\""
-            + AfterTagName(exporter.ExportToString(model), id);
+        string svg = Rendered(model, width, height, id, label);
+        OxyRect plot = model.PlotArea;
+        double[] margins = [plot.Top / height, 1 - plot.Right / width, 1 - plot.Bottom / height, plot.Left / width];
+        return new Drawing(svg, string.Join(' ', margins.Select(share => $"{100 * share:0.#}%")), (x.ActualMinimum, x.ActualMaximum));
+    }
+
+    private static string Rendered(PlotModel model, int width, int height, string id, string label)
+    {
+        var canvas = new SvgCanvas(id, model.DefaultFontSize);
+        IPlotModel plot = model;
+        plot.Update(updateData: true);
+        plot.Render(canvas, new OxyRect(0, 0, width, height));
+        string frame = $"xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\" width=\"{width}\" height=\"{height}\"";
+        string letters = $"font-family=\"{ShownFonts}\" font-size=\"{model.DefaultFontSize}\" fill=\"{ChartStyle.InkCode}\"";
+        return $"<svg {frame} role=\"img\" aria-label=\"{label}\" {letters} stroke-linejoin=\"round\">"
+            + $"<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>{canvas.Content()}</svg>";
     }
 
     private static PlotModel Frame(string? title, int width) =>
@@ -68,14 +82,12 @@ internal static class SvgChart
             DefaultFont = MeasuredFont,
             DefaultFontSize = width < NarrowWidth ? 11.5 : 13,
             TextColor = ChartStyle.Ink,
-            Background = OxyColors.White,
             PlotAreaBorderThickness = new OxyThickness(0, 0, 0, 1),
             PlotAreaBorderColor = ChartStyle.Ink,
             Padding = new OxyThickness(4, 12, 16, 4),
         };
 
-    /// <summary>Returns the upright one.</summary>
-    private static Axis AddAxes(PlotModel model, Chart chart)
+    private static (Axis X, Axis Y) AddAxes(PlotModel model, Chart chart)
     {
         Axis x = ChartStyle.Styled(new LinearAxis { MinimumPadding = 0, MaximumPadding = 0 }, AxisPosition.Bottom, chart.XLabel);
         Axis scale = chart.LogScale ? new LogarithmicAxis() : new LinearAxis { MinimumPadding = 0, MaximumPadding = 0.06 };
@@ -87,7 +99,19 @@ internal static class SvgChart
         y.IntervalLength = 44;
         model.Axes.Add(x);
         model.Axes.Add(y);
-        return y;
+        return (x, y);
+    }
+
+    /// <summary>Bars leave a gap at each end, which would cost the axis its first and its last tick.</summary>
+    private static void SpanBars(Axis x, Chart chart)
+    {
+        (double From, double To)[] bars = [.. chart.Traces.Where(trace => trace.Mark == Mark.Bars).SelectMany(trace => trace.Stretches())];
+        if (bars.Length > 0)
+        {
+            double[] places = [.. bars.Select(bar => bar.From), .. chart.Traces.SelectMany(trace => trace.Points).Select(point => point.X)];
+            x.Minimum = places.Min();
+            x.Maximum = places.Max();
+        }
     }
 
     /// <summary>An axis of values that are never negative starts at 0.</summary>
@@ -149,22 +173,5 @@ internal static class SvgChart
             LegendFontSize = model.DefaultFontSize,
         };
         model.Legends.Add(legend);
-    }
-
-    /// <summary>What the plotter wrote after <c>&lt;svg</c>, with the reader's fonts and with ids of its own.</summary>
-    private static string AfterTagName(string svg, string id)
-    {
-        const string Opening = "<svg";
-        return svg[(svg.IndexOf(Opening, StringComparison.Ordinal) + Opening.Length)..]
-            .Replace($"font-family=\"{MeasuredFont}\"", $"font-family=\"{ShownFonts}\"", StringComparison.Ordinal)
-            .Replace("<clipPath id=\"", $"<clipPath id=\"{id}-", StringComparison.Ordinal)
-            .Replace("clip-path=\"url(#", $"clip-path=\"url(#{id}-", StringComparison.Ordinal);
-    }
-
-    /// <summary>The plotter's own measure is too narrow for what browsers draw, and legends would be cut.</summary>
-    private sealed class Measurer() : PdfRenderContext(1, 1, OxyColors.White)
-    {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            new(1.25 * base.MeasureText(text, fontFamily, fontSize, fontWeight).Width + 0.3 * fontSize, 1.1 * fontSize);
     }
 }

@@ -7,13 +7,16 @@ namespace Bestand.Reports;
 /// <summary>Draws a chart's lines, bands and bars.</summary>
 internal static class TraceLayer
 {
-    private const int LongestName = 36;
+    public const int LongestName = 36;
 
     /// <summary>On a logarithmic scale, values below this are rounding and are not drawn.</summary>
     private const double SmallestLogarithmic = 1e-12;
 
     /// <summary>The share of a bar's place that stays empty on each side.</summary>
     private const double BarMargin = 0.07;
+
+    /// <summary>Out of 255.</summary>
+    private const int BandOpacity = 55;
 
     /// <summary>Adds the traces, and returns the highest point at each place of each.</summary>
     public static List<(double X, double Y)> Add(PlotModel model, Chart chart)
@@ -22,7 +25,14 @@ internal static class TraceLayer
         var tops = new List<(double X, double Y)>();
         foreach ((int place, Trace trace) in chart.Traces.Index())
         {
-            OxyColor colour = trace is { Mark: Mark.Reference, Colour: null } ? ChartStyle.Ink : ChartStyle.Colour(trace.Colour ?? place);
+            OxyColor colour = ColourOf(trace, place);
+            if (trace.Mark == Mark.Band)
+            {
+                // A band of the same colour as an earlier one lies within it, and is darker.
+                int depth = chart.Traces.Take(place + 1).Count(other => other.Mark == Mark.Band && other.Colour == trace.Colour);
+                colour = OxyColor.FromAColor((byte)(BandOpacity * (trace.Colour is null ? 1 : depth)), colour);
+            }
+
             Series series = trace.Mark == Mark.Bars ? Bars(trace, stacked, colour) : Line(trace, colour, chart.LogScale);
             series.Title = trace.Name.Length > 0 ? ChartStyle.Plain(trace.Name, LongestName) : null;
             model.Series.Add(series);
@@ -35,6 +45,9 @@ internal static class TraceLayer
         return [.. tops, .. stacked.Select(bar => (bar.Key, bar.Value))];
     }
 
+    private static OxyColor ColourOf(Trace trace, int place) =>
+        trace is { Mark: Mark.Reference or Mark.Pinned, Colour: null } ? ChartStyle.Ink : ChartStyle.Colour(trace.Colour ?? place);
+
     private static LineSeries Line(Trace trace, OxyColor colour, bool logScale)
     {
         DataPoint Drawn((double X, double Y) point) =>
@@ -43,7 +56,8 @@ internal static class TraceLayer
         LineSeries line = trace.Mark switch
         {
             Mark.Band => Band(colour, trace.Upper.Select(Drawn)),
-            Mark.Reference => new LineSeries { Color = colour, StrokeThickness = 1.6, LineStyle = LineStyle.Dash },
+            Mark.Reference => new LineSeries { Color = colour, StrokeThickness = 1.6, Dashes = [4, 2.5] },
+            Mark.Pinned => new LineSeries { Color = colour, StrokeThickness = 2.2, Dashes = [1, 1.5] },
             _ => new LineSeries { Color = colour, StrokeThickness = 2.2, LineStyle = LineStyle.Solid },
         };
         line.LineJoin = LineJoin.Round;
@@ -57,7 +71,7 @@ internal static class TraceLayer
     {
         var band = new AreaSeries
         {
-            Fill = OxyColor.FromAColor(70, colour),
+            Fill = colour,
             Color = OxyColors.Transparent,
             Color2 = OxyColors.Transparent,
         };
@@ -74,12 +88,9 @@ internal static class TraceLayer
             StrokeThickness = 0,
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
         };
-        (double X, double Y)[] points = trace.Points;
-        for (int k = 0; k < points.Length; k++)
+        foreach (((double from, double x), (_, double height)) in trace.Stretches().Zip(trace.Points))
         {
-            (double x, double height) = points[k];
-            int withWidth = Math.Max(k, 1);
-            double width = points.Length == 1 ? x : points[withWidth].X - points[withWidth - 1].X;
+            double width = x - from;
             double below = stacked.GetValueOrDefault(x);
             stacked[x] = below + height;
             bars.Items.Add(new RectangleBarItem(x - (1 - BarMargin) * width, below, x - BarMargin * width, below + height));

@@ -39,8 +39,8 @@ internal sealed class Basis(Answer answer)
             }
 
             return accuracy.Shortfall
-                ?? $"The estimated numerical error is at most {Math.Max(accuracy.Error, LeastError):0.#e0} of a value, or of one member if "
-                    + "the value is smaller. The uncertainty of the assumptions is not part of it.";
+                ?? $"The estimated numerical error is at most {Math.Max(accuracy.Error, LeastError):0.#e0} of a value, or of the stock if "
+                    + "that is larger. The uncertainty of the assumptions is not part of it.";
         }
     }
 

@@ -1,12 +1,12 @@
-using System.Net;
-using System.Text;
-using Bestand.Files.Results;
 using Bestand.Studies;
+using static Bestand.Reports.Markup;
 
 namespace Bestand.Reports;
 
 /// <summary>A report as one page that needs no network and runs no script.</summary>
-internal sealed class HtmlPage(Answer answer)
+/// <param name="answer">What it shows.</param>
+/// <param name="pinned">An earlier answer to show it against.</param>
+internal sealed class HtmlPage(Answer answer, Answer? pinned = null)
 {
     private const int MostFailures = 100;
 
@@ -26,73 +26,94 @@ internal sealed class HtmlPage(Answer answer)
         <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:"/>
         """;
 
-    private readonly StringBuilder page = new();
+    private readonly Markup page = new();
+
+    public static string Style
+    {
+        get
+        {
+            using var style = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("report.css")!);
+            return style.ReadToEnd();
+        }
+    }
 
     public string Render()
     {
-        using var style = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("report.css")!);
-        Markup(Opening);
-        Element("title", answer.Title);
-        Markup($"<style>\n{style.ReadToEnd()}</style>\n</head>\n<body>\n<main>");
+        page.Add(Opening);
+        page.Element("title", answer.Title);
+        page.Add($"<style>\n{Style}</style>\n</head>\n<body>\n<main>");
+        AddContent();
+        page.Add("</main>\n</body>\n</html>");
+        return page.ToString();
+    }
+
+    public string RenderContent()
+    {
+        AddContent();
+        return page.ToString();
+    }
+
+    private void AddContent()
+    {
         AddAnswer();
         AddExhibits(beforeCharts: true);
         AddCharts();
         AddExhibits(beforeCharts: false);
+        page.Add("<section class=\"details\">");
         AddTables();
         AddBasis(new Basis(answer));
-        Element("footer", $"Made with Bestand {Basis.Version}.");
-        Markup("</main>\n</body>\n</html>");
-        return page.ToString();
+        page.Element("footer", $"Made with Bestand {Basis.Version}.");
+        page.Add("</section>");
     }
-
-    /// <summary>The one place where text gets into the page, escaped.</summary>
-    private static string Tag(string name, string text, string? style = null) =>
-        $"<{name}{(style is null ? "" : $" class=\"{style}\"")}>{WebUtility.HtmlEncode(XmlText.Of(text))}</{name}>";
-
-    private void Markup(string line) => page.Append(line).Append('\n');
-
-    private void Element(string name, string text, string? style = null) => Markup(Tag(name, text, style));
 
     private void AddAnswer()
     {
         string[] sentences = [.. answer.Sentences.Select(sentence => sentence.Replace(" %", "\u00A0%", StringComparison.Ordinal))];
-        Element("h1", answer.Title);
-        Element("p", sentences[0], "answer");
+        page.Element("h1", answer.Title);
+        page.Element("p", sentences[0], "answer");
         if (sentences.Length > 1)
         {
-            Element("p", string.Join(" ", sentences[1..]));
+            page.Element("p", string.Join(" ", sentences[1..]));
         }
 
-        Markup("<dl class=\"figures\">");
-        foreach (Figure figure in answer.Figures)
+        page.Add("<dl class=\"figures\">");
+        foreach ((int place, Figure figure) in answer.Figures.Index())
         {
-            Markup($"<div>{Tag("dt", figure.Label)}\n{Tag("dd", figure.Text)}\n</div>");
+            page.Add($"<div>{Tag("dt", figure.Label)}\n{Tag("dd", figure.Text)}{Change(place)}\n</div>");
         }
 
-        Markup("</dl>");
+        page.Add("</dl>");
         if (answer.Accuracy?.Shortfall is { } shortfall)
         {
-            Element("p", shortfall, "warning");
+            page.Element("p", shortfall, "warning");
         }
     }
 
-    /// <summary>Each chart is drawn twice, since one that is only scaled down cannot be read on a phone.</summary>
-    private void AddCharts()
+    /// <summary>How a figure differs from the pinned one; nothing if there is none.</summary>
+    private string Change(int place)
     {
-        foreach ((int i, Chart chart) in answer.Charts.Index())
+        Figure own = answer.Figures[place];
+        if (pinned is null || Figure.Counterpart(answer.Figures, place, pinned.Figures) is not { } before)
         {
-            Markup("<figure>");
-            Element("h2", chart.Title);
-            Markup($"<div class=\"wide\">{SvgChart.Draw(chart, width: 820, height: 380, $"wide{i}")}</div>");
-            Markup($"<div class=\"narrow\">{SvgChart.Draw(chart, width: 360, height: 350, $"narrow{i}")}</div>");
-            AddCaption(chart.Caption);
-            Markup("</figure>");
+            return "";
         }
 
-        if (answer.Listing is { } listing)
+        double change = own.ChangeFrom(before);
+        string which = before.Label == own.Label ? "" : $" ({before.Label})";
+        return Tag("dd", $"{own.TextOfChange(change)} from {before.Text}{which}", "change");
+    }
+
+    private void AddCharts()
+    {
+        IEnumerable<Chart> charts = answer.Charts.Select(chart => chart.Against(pinned?.Charts ?? []));
+        foreach ((int number, Chart chart) in charts.Where(chart => !chart.ShowsNothing).Index())
         {
-            Element("h2", "Formula");
-            Element("pre", listing);
+            page.AddChart(chart, number);
+        }
+
+        if (answer.Formula is { } formula)
+        {
+            page.AddFormula(formula);
         }
     }
 
@@ -100,33 +121,25 @@ internal sealed class HtmlPage(Answer answer)
     {
         foreach (Exhibit exhibit in answer.Exhibits.Where(exhibit => exhibit.ComesBeforeCharts == beforeCharts))
         {
-            Markup("<figure>");
-            Element("h2", exhibit.Title);
-            Markup("<div class=\"exhibit\" tabindex=\"0\"><table>");
-            Markup($"<thead><tr>{string.Concat(exhibit.Header.Select(cell => Tag("th", cell)))}</tr></thead>\n<tbody>");
+            page.Add("<figure>");
+            page.Element("h2", exhibit.Title);
+            page.Add("<div class=\"exhibit\" tabindex=\"0\"><table>");
+            page.Add($"<thead><tr>{string.Concat(exhibit.Header.Select(cell => Tag("th", cell)))}</tr></thead>\n<tbody>");
             foreach ((int place, string[] cells) in exhibit.Rows.Index())
             {
                 string? style = exhibit.Totals.Contains(place) ? "total" : null;
-                Markup($"<tr>{string.Concat(cells.Select(cell => Tag("td", cell, style)))}</tr>");
+                page.Add($"<tr>{string.Concat(cells.Select(cell => Tag("td", cell, style)))}</tr>");
             }
 
-            Markup("</tbody></table></div>");
-            AddCaption(exhibit.Caption);
-            Markup("</figure>");
-        }
-    }
-
-    private void AddCaption(string caption)
-    {
-        if (caption.Length > 0)
-        {
-            Element("figcaption", caption);
+            page.Add("</tbody></table></div>");
+            page.Caption(exhibit.Caption);
+            page.Add("</figure>");
         }
     }
 
     private void AddTables()
     {
-        Element("h2", "Results");
+        page.Element("h2", "Results");
         TextGrid[] grids = TextGrid.Of(answer.Head.Columns, answer.FirstRows, answer.HasFewRows ? answer.Head.Pivot : null, Digits);
         foreach (TextGrid grid in grids)
         {
@@ -134,7 +147,7 @@ internal sealed class HtmlPage(Answer answer)
         }
 
         string cut = Array.Exists(grids, grid => grid.Rows.Count > MostRows) ? $"The first {MostRows} of {answer.RowCount:N0} rows. " : "";
-        Element("p", cut + "Numbers are rounded here; a .csv or .xlsx output has every digit.", "remark");
+        page.Element("p", cut + "Numbers are rounded here; a .csv or .xlsx output has every digit.", "remark");
     }
 
     /// <summary>A wide table is cut into several of about the same width, so that each fits a printed page.</summary>
@@ -153,19 +166,19 @@ internal sealed class HtmlPage(Answer answer)
     {
         string Row(string[] cells, string tag) =>
             $"<tr>{string.Concat(grid.Part(cells, first, columns).Select(cell => Tag(tag, cell)))}</tr>";
-        Markup("<div class=\"table\" tabindex=\"0\"><table>");
+        page.Add("<div class=\"table\" tabindex=\"0\"><table>");
         if (grid.IsPivot)
         {
-            Element("caption", grid.Caption);
+            page.Element("caption", grid.Caption);
         }
 
-        Markup($"<thead>{Row(grid.Header, "th")}\n</thead>\n<tbody>");
+        page.Add($"<thead>{Row(grid.Header, "th")}\n</thead>\n<tbody>");
         foreach (string[] cells in grid.Rows.Take(MostRows))
         {
-            Markup(Row(cells, "td"));
+            page.Add(Row(cells, "td"));
         }
 
-        Markup("</tbody></table></div>");
+        page.Add("</tbody></table></div>");
     }
 
     private void AddBasis(Basis basis)
@@ -174,23 +187,23 @@ internal sealed class HtmlPage(Answer answer)
         AddList("Notices", answer.Notices);
         AddList("What was read", answer.Readings);
         AddList("Assumptions", answer.Assumptions);
-        Element("h2", "Accuracy");
-        Element("p", basis.Accuracy);
-        Element("h2", "Inputs");
-        Markup("<dl class=\"inputs\">");
+        page.Element("h2", "Accuracy");
+        page.Element("p", basis.Accuracy);
+        page.Element("h2", "Inputs");
+        page.Add("<dl class=\"inputs\">");
         foreach (
             (string name, string value) in basis.Inputs.Concat(
                 basis.Files.Select(file => ("file", $"{file.Path} (SHA-256 {file.Checksum}…)"))
             )
         )
         {
-            Element("dt", name);
-            Element("dd", value);
+            page.Element("dt", name);
+            page.Element("dd", value);
         }
 
-        Markup("</dl>");
-        Element("p", "This command repeats the run:");
-        Element("pre", basis.Command);
+        page.Add("</dl>");
+        page.Element("p", "This command repeats the run:");
+        page.Element("pre", basis.Command);
     }
 
     private void AddList(string heading, IReadOnlyList<string> items)
@@ -200,13 +213,13 @@ internal sealed class HtmlPage(Answer answer)
             return;
         }
 
-        Element("h2", heading);
-        Markup("<ul>");
+        page.Element("h2", heading);
+        page.Add("<ul>");
         foreach (string item in items)
         {
-            Element("li", item);
+            page.Element("li", item);
         }
 
-        Markup("</ul>");
+        page.Add("</ul>");
     }
 }

@@ -96,7 +96,7 @@ public sealed class Answer
 
     internal string? Simulation => summary.Value.Simulation;
 
-    internal string? Listing => summary.Value.Listing;
+    internal ClosedForm? Formula => summary.Value.Formula;
 
     /// <summary>The numbers of one column; null for an empty cell or text.</summary>
     public IReadOnlyList<double?> Column(string name)

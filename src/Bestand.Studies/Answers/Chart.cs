@@ -13,6 +13,9 @@ internal enum Mark
 
     /// <summary>The area between the points and <see cref="Trace.Upper"/>.</summary>
     Band,
+
+    /// <summary>A dotted line for an earlier answer.</summary>
+    Pinned,
 }
 
 /// <summary>One series of a chart.</summary>
@@ -28,6 +31,25 @@ internal sealed record Trace(string Name, (double X, double Y)[] Points, Mark Ma
 
     public static Trace Of(string name, IEnumerable<double> xs, Func<double, double?> y, Mark mark = Mark.Line) =>
         new(name, [.. xs.Select(x => (x, y(x) ?? double.NaN))], mark);
+
+    /// <summary>What each of its points covers as a bar. The first is as wide as the second, and one alone begins at 0.</summary>
+    public IEnumerable<(double From, double To)> Stretches()
+    {
+        double start = Points is [var first, var second, ..] ? 2 * first.X - second.X : 0;
+        return Points.Select((point, i) => (i == 0 ? start : Points[i - 1].X, point.X));
+    }
+
+    /// <summary>The place of the point that is nearest to an x; of two at a step, the later.</summary>
+    public int Nearest(double x)
+    {
+        int nearest = 0;
+        for (int i = 1; i < Points.Length; i++)
+        {
+            nearest = Math.Abs(Points[i].X - x) <= Math.Abs(Points[nearest].X - x) ? i : nearest;
+        }
+
+        return nearest;
+    }
 }
 
 /// <summary>Values on a grid, by the centres of its cells.</summary>
@@ -36,6 +58,9 @@ internal sealed record HeatMap(string Label, double[] Xs, double[] Ys, double[,]
 /// <summary>A chart as data. The reports draw it.</summary>
 internal sealed record Chart(string Title, string XLabel, string YLabel, Trace[] Traces)
 {
+    /// <summary>Values that differ by less than this share are drawn as one level.</summary>
+    private const double SameLevel = 1e-7;
+
     public string Caption { get; init; } = "";
 
     public bool LogScale { get; init; }
@@ -56,4 +81,22 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, Trace[]
 
     /// <summary>Upright lines with a label.</summary>
     public (double X, string Label)[] Markers { get; init; } = [];
+
+    /// <summary>Whether all that it would draw is one level, or nothing at all.</summary>
+    public bool ShowsNothing
+    {
+        get
+        {
+            if (HeatMap is not null || Markers.Length > 0 || Array.Exists(Traces, trace => trace.Points.Length == 1))
+            {
+                return false;
+            }
+
+            double[] values =
+            [
+                .. Traces.SelectMany(trace => trace.Points.Concat(trace.Upper)).Select(point => point.Y).Where(double.IsFinite),
+            ];
+            return values.Length == 0 || values.Max() - values.Min() <= SameLevel * Math.Abs(values[0]);
+        }
+    }
 }

@@ -1,24 +1,5 @@
 namespace Bestand.Studies;
 
-/// <summary>A headline number of an answer.</summary>
-/// <param name="Label">What it is, in words.</param>
-/// <param name="Value">The number.</param>
-public sealed record Figure(string Label, double Value)
-{
-    /// <summary>The number as a report shows it, such as "108.4 %" for a value of 1.084.</summary>
-    public string Text => Invariant.Run(() => IsShare ? Prose.RoundedPercent(Value) : Prose.Text(Value));
-
-    internal bool IsShare { get; private init; }
-
-    /// <summary>The figures that have a value, to be shown as percentages.</summary>
-    internal static Figure[] Shares(params (string Label, double? Value)[] figures) =>
-        Array.ConvertAll(Known(figures), figure => figure with { IsShare = true });
-
-    /// <summary>The figures that have a value.</summary>
-    internal static Figure[] Known(params (string Label, double? Value)[] figures) =>
-        [.. figures.Where(figure => figure.Value is not null).Select(figure => new Figure(figure.Label, figure.Value!.Value))];
-}
-
 /// <summary>A small table of a report, whose first column names its rows.</summary>
 internal sealed record Exhibit(string Title, string[] Header, string[][] Rows)
 {
@@ -29,6 +10,12 @@ internal sealed record Exhibit(string Title, string[] Header, string[][] Rows)
 
     public bool ComesBeforeCharts { get; init; }
 }
+
+/// <summary>A formula for a report to typeset.</summary>
+/// <param name="Subject">What it gives, as a sentence.</param>
+/// <param name="Intervals">Its terms, for each stretch of time.</param>
+/// <param name="Remarks">What is said below it.</param>
+internal sealed record ClosedForm(string Subject, IReadOnlyList<FormulaInterval> Intervals, string[] Remarks);
 
 /// <summary>What a report says about a result. All its text is plain, and is escaped where it is written.</summary>
 internal sealed record Summary(string Title)
@@ -47,6 +34,5 @@ internal sealed record Summary(string Title)
     /// <summary>What is said of the accuracy if some figures are simulated.</summary>
     public string? Simulation { get; init; }
 
-    /// <summary>Text to be shown as it is laid out, such as a formula.</summary>
-    public string? Listing { get; init; }
+    public ClosedForm? Formula { get; init; }
 }

@@ -55,8 +55,8 @@ internal static class StartOptions
         settings.NoticeMembership(life, options, duration);
         settings.Log.Assume(
             options.Period is { } period
-                ? $"Time is discrete: those who leave during a period of length {period} are replaced at its end."
-                : "Time is continuous: whoever leaves is replaced at once."
+                ? $"Time is discrete: the exits of a period of length {period} are made up for at its end."
+                : "Time is continuous: every exit is made up for at once."
         );
         return options;
     }
@@ -105,7 +105,10 @@ internal static class StartOptions
         if (Array.Exists(members.Start.Groups, members.IsOverdue))
         {
             string when = options.Period is null ? "at the start" : "at the end of the first period";
-            settings.Log.Notice($"{Some(members, members.IsOverdue)} starting members are at or past the exit age, and retire {when}.");
+            Vocabulary words = settings.Words();
+            settings.Log.Notice(
+                $"{Some(members, members.IsOverdue)} starting {words.Many} are at or past the exit age, and {words.Retiring} {when}."
+            );
         }
     }
 
@@ -117,7 +120,8 @@ internal static class StartOptions
             double youngest = members.Entrants[0].Life.EntryAge;
             string assumed = $"are taken to have entered at age {youngest}, or just now if they are younger";
             settings.Log.Notice(
-                $"{Some(members, LacksService)} starting members have no service given, and {assumed}. Add a column service."
+                $"{Some(members, LacksService)} starting {settings.Words().Many} have no service given, "
+                    + $"and {assumed}. Add a column service."
             );
         }
     }

@@ -78,7 +78,9 @@ internal sealed class CountsStudy : Study
 
         if (size > Math.Round(options.Start.Total ?? size))
         {
-            settings.Log.Notice($"The size is above the {options.Start.Total} starting members, so the other positions start new.");
+            settings.Log.Notice(
+                $"The size is above the {options.Start.Total} starting {settings.Words().Many}, so the other positions start new."
+            );
         }
 
         settings.SetAsideIdleRoles(life);
@@ -118,7 +120,10 @@ internal sealed class CountsStudy : Study
         }
 
         var axis = new TimeAxis(0, horizon, request.Options.Period, settings.UnitOfTime(request.Life));
-        return new Result(request.Times.SelectMany(Rows), new CountsSummary(counts, request.Size, request.Levels, axis).Make)
+        return new Result(
+            request.Times.SelectMany(Rows),
+            new CountsSummary(counts, request.Size, request.Levels, axis, settings.Words()).Make
+        )
         {
             Pivot = request.WantsMoments ? null : new Pivot(request.Decimals ?? GridDecimals, "probability") { HidesZeros = true },
         };

@@ -3,7 +3,7 @@ using static Bestand.Studies.Prose;
 namespace Bestand.Studies;
 
 /// <summary>What a distribution of renewals says, in words, figures and charts.</summary>
-internal sealed class CountsSummary(RenewalCounts counts, long size, double[] levels, TimeAxis axis)
+internal sealed class CountsSummary(RenewalCounts counts, long size, double[] levels, TimeAxis axis, Vocabulary words)
 {
     private const int MostBins = 80;
 
@@ -17,7 +17,7 @@ internal sealed class CountsSummary(RenewalCounts counts, long size, double[] le
 
     public Summary Make()
     {
-        string who = size == 1 ? "One position needs" : $"{size:N0} positions need";
+        string who = size == 1 ? "One position needs" : $"A stock of {words.Stock(size)} needs";
         double deviation = Math.Sqrt(Last.Variance);
         return new Summary("The number of renewals")
         {

@@ -129,6 +129,23 @@ internal sealed class FormulaStudy : Study
         return text;
     }
 
+    /// <summary>The long run, without the plain-text notation that a terminal gets.</summary>
+    private static IEnumerable<string> InWords(EntryFormula formula, TimeAxis axis)
+    {
+        yield return formula.LongRunRate is { } rate
+            ? $"In the long run it is {Prose.Text(rate)} per member of the stock of that time."
+            : "It has no steady state, since the stock shrinks faster than members leave, or than the wave dies away.";
+        if (formula.Wave is { } wave)
+        {
+            yield return $"It swings with a period of {Prose.Text(wave.Period)} {axis.Units}, "
+                + $"and the swing halves every {Prose.Text(wave.HalfLife)}.";
+        }
+
+        yield return formula.SettlingTime is { } time
+            ? $"From {axis.At(time)} on it stays within 1 % of its long-run path."
+            : "It does not come to stay within 1 % of a long-run path.";
+    }
+
     private static Summary Summarise(FormulaText text, TimeAxis axis)
     {
         EntryFormula formula = text.Formula;
@@ -145,7 +162,7 @@ internal sealed class FormulaStudy : Study
             Sentences =
             [
                 $"A stock that starts new and {course} needs entrants at a rate that begins at {first} per starting member.",
-                .. text.Behaviour(),
+                .. InWords(formula, axis),
             ],
             Figures = Figure.Known(
                 ("Long-run entry rate per member", formula.LongRunRate),
@@ -154,7 +171,7 @@ internal sealed class FormulaStudy : Study
                 ("Within 1 % from time", formula.SettlingTime)
             ),
             Charts = () => [Wave()],
-            Listing = text.Plain(),
+            Formula = new("The entry rate per starting member is φ.", formula.Intervals, [.. text.Structure()]),
         };
     }
 }

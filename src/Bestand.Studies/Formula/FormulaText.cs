@@ -56,6 +56,22 @@ internal sealed class FormulaText(EntryFormula formula, Lifetime life)
             : "The rate does not come to stay within 1 % of a long-run path.";
     }
 
+    /// <summary>The roots and the jumps, in sentences.</summary>
+    public List<string> Structure()
+    {
+        IEnumerable<string> roots = formula.Roots.Where(root => root.Imaginary >= 0).CountBy(root => root).Select(Root);
+        List<string> facts = [$"Characteristic roots: {string.Join(", ", roots.DefaultIfEmpty("none"))}."];
+        if (formula.FirstJumpingDerivative(1) is not null)
+        {
+            IEnumerable<string> jumps = formula.Intervals.Select(
+                (interval, n) => $"{formula.FirstJumpingDerivative(n + 1)} at t = {interval.To}"
+            );
+            facts.Add($"First derivative that jumps (0 is the rate itself): {string.Join(", ", jumps)}.");
+        }
+
+        return facts;
+    }
+
     private static string Lines(IEnumerable<string> lines) => string.Join('\n', lines) + "\n";
 
     private static string Range(FormulaInterval interval) =>
@@ -71,18 +87,5 @@ internal sealed class FormulaText(EntryFormula formula, Lifetime life)
         return $"{real:G10}{imaginary}{(times > 1 ? $" ({times} times)" : "")}";
     }
 
-    private List<string> Facts()
-    {
-        IEnumerable<string> roots = formula.Roots.Where(root => root.Imaginary >= 0).CountBy(root => root).Select(Root);
-        List<string> facts = [$"Characteristic roots: {string.Join(", ", roots.DefaultIfEmpty("none"))}."];
-        if (formula.FirstJumpingDerivative(1) is not null)
-        {
-            IEnumerable<string> jumps = formula.Intervals.Select(
-                (interval, n) => $"{formula.FirstJumpingDerivative(n + 1)} at t = {interval.To}"
-            );
-            facts.Add($"First derivative that jumps (0 is the rate itself): {string.Join(", ", jumps)}.");
-        }
-
-        return [.. facts, .. Behaviour()];
-    }
+    private List<string> Facts() => [.. Structure(), .. Behaviour()];
 }

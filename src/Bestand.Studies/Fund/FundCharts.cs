@@ -6,6 +6,7 @@ internal sealed class FundCharts(FundOutcome outcome)
     private const double Percent = 100;
 
     private readonly IReadOnlyList<FundYear> years = outcome.Fund.Years;
+    private readonly string many = outcome.Request.Words.Many;
     private readonly string across = new TimeAxis(outcome.Request.Start, outcome.Request.Start + outcome.End, Period: 1, "year").Label;
 
     public IEnumerable<Chart> All()
@@ -38,7 +39,7 @@ internal sealed class FundCharts(FundOutcome outcome)
         {
             FitsValues = true,
             CountsAcross = true,
-            Caption = outcome.HasRisk ? "Only the return is uncertain here. Members come, leave and die as expected." : "",
+            Caption = outcome.HasRisk ? "Only the return is uncertain here. People come, leave and die as expected." : "",
         };
     }
 
@@ -54,7 +55,7 @@ internal sealed class FundCharts(FundOutcome outcome)
             Flow("Savings paid out", year => year.LumpSums),
         ];
         Trace overBars = paidIn with { Points = Array.ConvertAll(paidIn.Points, point => (point.X - 0.5, point.Y)) };
-        return new Chart("Cash flows", across, "Amount a year", [.. paidOut.Where(HasValues), overBars])
+        return new Chart("Cash flows", across, $"{outcome.Request.Currency.Amount} a year", [.. paidOut.Where(HasValues), overBars])
         {
             CountsAcross = true,
             Caption = "Paid in are the contributions and what entrants bring. What the bars have above that comes out of the assets.",
@@ -65,16 +66,16 @@ internal sealed class FundCharts(FundOutcome outcome)
     {
         Trace[] stocks =
         [
-            Line("Active members", year => years[year].Members),
+            Line($"Active {many}", year => years[year].Members),
             Line("Retirees", year => years[year].Retirees),
             Line("Surviving spouses", year => years[year].Spouses),
-            Line("Deferred members", year => years[year].Deferred),
+            Line($"Deferred {many}", year => years[year].Deferred),
         ];
         string[] ratios = [.. new[] { 0, outcome.End }.Select(Dependency).OfType<string>()];
-        return new Chart("Members and pensioners", across, "People", [.. stocks.Where(HasValues)])
+        return new Chart($"{Prose.Capitalised(many)} and pensioners", across, "People", [.. stocks.Where(HasValues)])
         {
             CountsAcross = true,
-            Caption = ratios.Length > 0 ? $"Active members for each retiree or spouse: {string.Join(", ", ratios)}." : "",
+            Caption = ratios.Length > 0 ? $"Active {many} for each retiree or spouse: {string.Join(", ", ratios)}." : "",
         };
     }
 

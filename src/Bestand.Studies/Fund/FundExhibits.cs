@@ -13,7 +13,7 @@ internal sealed class FundExhibits(FundOutcome outcome, CancellationToken cancel
 
     public IEnumerable<Exhibit> All() => outcome.Funding is null ? [BalanceSheet()] : [BalanceSheet(), Sensitivities()];
 
-    private static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+    private string Many => outcome.Request.Words.Many;
 
     private Exhibit BalanceSheet()
     {
@@ -21,8 +21,8 @@ internal sealed class FundExhibits(FundOutcome outcome, CancellationToken cancel
         string[] Row(string label, Func<int, double> amount) => [label, .. years.Select(year => $"{Math.Round(amount(year)) + 0.0:N0}")];
         (string Label, Func<FundYear, double> Liability)[] parts =
         [
-            ("Active members", year => year.LiabilityOfMembers),
-            ("Deferred members", year => year.LiabilityOfDeferred),
+            ($"Active {Many}", year => year.LiabilityOfMembers),
+            ($"Deferred {Many}", year => year.LiabilityOfDeferred),
             ("Retirees", year => year.LiabilityOfRetirees),
             ("Surviving spouses", year => year.LiabilityOfSpouses),
         ];
@@ -42,7 +42,8 @@ internal sealed class FundExhibits(FundOutcome outcome, CancellationToken cancel
             totals.Add(rows.Count - 1);
         }
 
-        return new Exhibit("The balance sheet", ["", .. years.Select(year => Capitalised(outcome.When(year)))], [.. rows])
+        string[] header = [outcome.Request.Currency.Sign ?? "", .. years.Select(year => Capitalised(outcome.When(year)))];
+        return new Exhibit("The balance sheet", header, [.. rows])
         {
             Totals = [.. totals],
             ComesBeforeCharts = true,
@@ -55,7 +56,7 @@ internal sealed class FundExhibits(FundOutcome outcome, CancellationToken cancel
         FundBasis[] bases = [.. outcome.Request.Parts.Select(part => part.Group.Basis)];
         string interest = string.Join(" or ", bases.Select(basis => Percent(basis.Interest)).Distinct());
         string methods = string.Join(" or ", bases.Select(basis => PlanOptions.Method.WordFor(basis.Method)).Distinct());
-        return $"The technical interest is {interest}, and active members are valued by the {methods} method.";
+        return $"The technical interest is {interest}, and active {Many} are valued by the {methods} method.";
     }
 
     private Exhibit Sensitivities()

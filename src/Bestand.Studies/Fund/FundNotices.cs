@@ -30,7 +30,7 @@ internal sealed class FundNotices(FundPart part, double horizon)
         };
         settings.NoticeMembership(group.Life, options, double.PositiveInfinity);
         settings.NoticeRoles(group.Life, _ => true);
-        ProjectNotices.OfTarget(Log, group.Target!, part.Start, horizon);
+        ProjectNotices.OfTarget(Log, group.Target!, part.Start, horizon, new Vocabulary());
         OfZeros();
         OfSalaries();
         OfService();

@@ -20,6 +20,8 @@ internal sealed class FundRequest
     {
         this.common = common;
         IsPerMember = common.IsOn(PerMember);
+        Words = common.Words(PopulationKind.People);
+        Currency = common.Currency();
         HasGroups = common.Has(GroupValue.Groups);
         (string Name, Settings Own)[] groups = HasGroups ? [.. common.GroupNames().Select(name => (name, OwnOf(name)))] : [("", common)];
         Target[] paths = [.. groups.Select(group => Blamed(group.Name, () => ProjectRequest.ReadPath(group.Own))).OfType<Target>()];
@@ -41,6 +43,10 @@ internal sealed class FundRequest
     public bool IsPerMember { get; }
 
     public bool HasGroups { get; }
+
+    public Vocabulary Words { get; }
+
+    public Currency Currency { get; }
 
     /// <summary>The time of the start: 0, or the first time of a target.</summary>
     public double Start { get; }

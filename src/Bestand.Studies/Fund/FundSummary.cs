@@ -16,8 +16,12 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
 
     private FundYear First => outcome.Fund.Years[0];
 
+    private Vocabulary Words => outcome.Request.Words;
+
+    private Currency Money => outcome.Request.Currency;
+
     public Summary Make() =>
-        new(outcome.Request.IsPerMember ? "The members' liabilities" : "Pension fund")
+        new(outcome.Request.IsPerMember ? $"The liabilities for active {Words.Many}" : "Pension fund")
         {
             Sentences = [.. Sentences()],
             Figures = [.. Shares(), .. Amounts()],
@@ -32,13 +36,13 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
     {
         if (outcome.Request.IsPerMember)
         {
-            return $"The liability for the {Text(First.Members)} active members is {Text(First.LiabilityOfMembers)}.";
+            return $"The liability for the {Words.Count(First.Members)} active {Words.Many} is {Money.Text(First.LiabilityOfMembers)}.";
         }
 
         string later = end > 0 && funding?.Ratio(end) is { } last ? $"{RoundedPercent(last)} {outcome.When(end)}" : "";
         if (funding?.Ratio(0) is not { } first)
         {
-            return $"The liability is {Text(First.Liability)} {outcome.When(0)}."
+            return $"The liability is {Money.Text(First.Liability)} {outcome.When(0)}."
                 + (later.Length > 0 ? $" At the expected return the funding ratio is {later}." : "");
         }
 
@@ -81,7 +85,7 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
         double losses = outcome.Fund.Years.Sum(year => year.RetirementLoss);
         if (losses != 0)
         {
-            string gap = $"{Text(Math.Abs(losses) / end)} {(losses > 0 ? "more" : "less")}";
+            string gap = $"{Money.Text(Math.Abs(losses) / end)} {(losses > 0 ? "more" : "less")}";
             yield return $"On average, a year's new retirement pensions are worth {gap} than the savings that buy them.";
         }
     }
@@ -91,7 +95,7 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
         if (end == 0 && outcome.Fund.FirstYear is { Payroll: > 0 } year)
         {
             string share = RoundedPercent(year.NormalCost / year.Payroll);
-            yield return $"The normal cost of the coming year is {Text(year.NormalCost)}, or {share} of the insured salaries.";
+            yield return $"The normal cost of the coming year is {Money.Text(year.NormalCost)}, or {share} of the insured salaries.";
         }
     }
 
@@ -105,8 +109,9 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
         );
 
     private Figure[] Amounts() =>
-        Figure.Known(
-            ($"{(outcome.Request.IsPerMember ? "Active members' liability" : "Liability")} {outcome.When(0)}", First.Liability),
+        Figure.Amounts(
+            Money,
+            ($"{(outcome.Request.IsPerMember ? $"Liability for active {Words.Many}" : "Liability")} {outcome.When(0)}", First.Liability),
             ("Normal cost of the coming year", end == 0 ? outcome.Fund.FirstYear.NormalCost : null)
         );
 }

@@ -35,9 +35,32 @@ public static class OutputOptions
         WhenUnused = "without a report or a chart",
     };
 
+    internal static readonly TextOption NounWord = new(
+        "noun",
+        "WORD",
+        "What is counted, such as transformer or woman/women; for material its measure, such as \"tonnes of steel\"."
+    );
+
+    internal static readonly ChoiceOption<PopulationKind> KindChoice = new(
+        "kind",
+        "What the sentences speak of. It changes no number.",
+        ("people", PopulationKind.People),
+        ("assets", PopulationKind.Assets),
+        ("material", PopulationKind.Material)
+    );
+
+    internal static readonly TextOption CurrencySign = new(
+        "currency",
+        "SIGN",
+        "What the sentences write before amounts, such as CHF or €."
+    );
+
     internal static readonly SwitchOption QuietSwitch = new("quiet", "Leaves out the line for each file that says what was read.");
 
-    internal static readonly StudyOption[] All = [FormatChoice, OutputFile, TitleText, UnitWord, QuietSwitch];
+    internal static readonly StudyOption[] All = [FormatChoice, OutputFile, TitleText, UnitWord, .. Wording, QuietSwitch];
+
+    /// <summary>The options that give sentences and labels the user's words: <c>noun</c>, <c>kind</c> and <c>currency</c>.</summary>
+    public static IReadOnlyList<StudyOption> Wording => [NounWord, KindChoice, CurrencySign];
 
     /// <summary>What the command prints.</summary>
     public static StudyOption Format => FormatChoice;

@@ -19,7 +19,7 @@ internal static class AgeChart
     private const double Visible = 1.0 / 500;
 
     /// <summary>Null where the ages or the periods are too many.</summary>
-    public static Chart? Of(Projection projection, TimeAxis axis)
+    public static Chart? Of(Projection projection, TimeAxis axis, Vocabulary words)
     {
         double[] times = axis.Times(Times);
         double range = RangeOfAges(projection.Plan.Members, axis.End - axis.Start);
@@ -33,8 +33,8 @@ internal static class AgeChart
         Trace meanAge = Trace.Of("Mean age", times, projection.MeanAge) with { Colour = Trace.OnHeatMap };
         return new Chart("Age structure over time", axis.Label, $"Age ({axis.Units})", [meanAge])
         {
-            HeatMap = Map(projection, times, width),
-            Caption = $"Members by age, in steps of {Prose.Text(width)}. A cohort moves up and to the right.",
+            HeatMap = Map(Prose.Capitalised(words.Many), projection, times, width),
+            Caption = $"{Prose.Capitalised(words.Many)} by age, in steps of {Prose.Text(width)}. A cohort moves up and to the right.",
             CutsLumps = true,
         };
     }
@@ -48,7 +48,7 @@ internal static class AgeChart
         return oldest - youngest;
     }
 
-    private static HeatMap Map(Projection projection, double[] times, double width)
+    private static HeatMap Map(string label, Projection projection, double[] times, double width)
     {
         IReadOnlyList<AgeGroup>[] structures = Array.ConvertAll(times, t => projection.AgeStructure(t, width));
         AgeGroup[] all = [.. structures.SelectMany(groups => groups).DefaultIfEmpty()];
@@ -68,6 +68,6 @@ internal static class AgeChart
         }
 
         double[] centres = [.. Enumerable.Range(0, counts.GetLength(1)).Select(band => lowest + (band + 0.5) * width)];
-        return new HeatMap("Members", times, centres, counts);
+        return new HeatMap(label, times, centres, counts);
     }
 }

@@ -44,8 +44,8 @@ internal static class MoneyOptions
 
         settings.Log.Assume(
             isDiscrete
-                ? "Contributions and pensions are paid at the beginning of each period, and shown in the row at its end."
-                : "Contributions and pensions flow continuously."
+                ? "Yearly amounts are paid at the beginning of each period, and shown in the row at its end."
+                : "Yearly amounts flow continuously."
         );
         if (settings.Find(OutputOptions.UnitWord) is { } unit && !unit.StartsWith("year", StringComparison.OrdinalIgnoreCase))
         {

@@ -9,13 +9,18 @@ internal sealed class ProjectCharts(
     Projection projection,
     Valuation? valuation,
     Func<double, EntrantSpread?> spreadAt,
-    TimeAxis axis
+    TimeAxis axis,
+    Vocabulary words
 )
 {
     /// <summary>The upper level of the band of chance, unless a quantile says another.</summary>
     public const double UsualLevel = 0.95;
 
     private double End => projection.Horizon;
+
+    private string Many => Capitalised(words.Many);
+
+    private string PerTime => $"{Many} per {axis.Unit}";
 
     private double[] BarEnds => field ??= axis.Bars();
 
@@ -27,7 +32,17 @@ internal sealed class ProjectCharts(
             return [];
         }
 
-        Chart?[] charts = [Entrants(), Cumulative(), Stock(), Exits(), AgeChart.Of(projection, axis), Pensioners(), Money(), Rates()];
+        Chart?[] charts =
+        [
+            Entrants(),
+            Cumulative(),
+            Stock(),
+            Exits(),
+            AgeChart.Of(projection, axis, words),
+            Pensioners(),
+            Money(),
+            Rates(),
+        ];
         return charts.OfType<Chart>();
     }
 
@@ -46,7 +61,7 @@ internal sealed class ProjectCharts(
 
     private Chart Entrants()
     {
-        List<Trace> traces = [Flow("Entrants", projection.Entrants)];
+        List<Trace> traces = [Flow(Capitalised(words.Entrants), projection.Entrants)];
         if (projection.SteadyState is { } steady && !request.Target.GivesEntrants)
         {
             // In discrete time the entrants at the end of a period are in proportion to the stock then.
@@ -56,20 +71,20 @@ internal sealed class ProjectCharts(
         }
 
         double atStart = projection.CumulativeEntrants(projection.StartTime);
-        return new Chart("Entrants", axis.Label, $"Entrants per {axis.Unit}", [.. traces])
+        return new Chart(Capitalised(words.Entrants), axis.Label, PerTime, [.. traces])
         {
             CutsLumps = true,
-            Caption = atStart == 0 ? "" : $"Another {Text(atStart)} enter at the very start.",
+            Caption = atStart == 0 ? "" : $"Another {words.Count(atStart)} {words.Entering} at the very start.",
         };
     }
 
     private Chart Cumulative()
     {
         Trace line = Line("Expected", t => projection.CumulativeEntrants(t));
-        var chart = new Chart("Cumulative entrants", axis.Label, "Entrants since the start", [line]);
+        var chart = new Chart($"Cumulative {words.Entrants}", axis.Label, $"{Many} since the start", [line]);
         if (projection.NoSpreadReason is { } reason)
         {
-            return chart with { Caption = $"There is no band of chance, since {reason}." };
+            return chart with { Caption = request.Target.GivesEntrants ? "" : $"There is no band of chance, since {reason}." };
         }
 
         double level = request.Levels is [double asked, ..] && asked != 0.5 ? Math.Max(asked, 1 - asked) : UsualLevel;
@@ -88,7 +103,9 @@ internal sealed class ProjectCharts(
         return chart with
         {
             Traces = [band, line with { Colour = 0 }],
-            Caption = $"The band shows {shown}: by {axis.At(End)} it runs from {Text(band.Points[^1].Y)} to {Text(band.Upper[^1].Y)}.",
+            Caption =
+                $"The band shows {shown}: by {axis.At(End)} it runs from {words.Count(band.Points[^1].Y)} "
+                + $"to {words.Count(band.Upper[^1].Y)}.",
         };
     }
 
@@ -96,14 +113,17 @@ internal sealed class ProjectCharts(
     {
         Trace stock = Line("Stock", t => projection.Stock(t));
         return request.Target.GivesEntrants
-            ? new Chart("Stock", axis.Label, "Members", [stock])
-            : new Chart("Stock against target", axis.Label, "Members", [stock, Line("Target", request.Target.StockAt, Mark.Reference)]);
+            ? new Chart("Stock", axis.Label, Many, [stock])
+            : new Chart("Stock against target", axis.Label, Many, [stock, Line("Target", request.Target.StockAt, Mark.Reference)]);
     }
 
     private Chart Exits()
     {
-        Trace[] causes = [.. projection.Causes.Select(cause => Flow(cause, (from, to) => projection.Exits(cause, from, to)))];
-        return new Chart(causes.Length > 1 ? "Exits by cause" : "Exits", axis.Label, $"Exits per {axis.Unit}", causes) { CutsLumps = true };
+        string title = Capitalised(words.Exits);
+        Trace Of(string cause) =>
+            Flow(projection.Causes.Count > 1 ? words.Cause(cause, request.Life) : title, (from, to) => projection.Exits(cause, from, to));
+        Trace[] causes = [.. projection.Causes.Select(Of)];
+        return new Chart(causes.Length > 1 ? $"{title} by cause" : title, axis.Label, PerTime, causes) { CutsLumps = true };
     }
 
     private Chart? Pensioners()
@@ -113,7 +133,7 @@ internal sealed class ProjectCharts(
             return null;
         }
 
-        List<Trace> stocks = [Line("Members", t => projection.Stock(t))];
+        List<Trace> stocks = [Line(Many, t => projection.Stock(t))];
         if (request.Options.Retirees is not null)
         {
             stocks.Add(Line("Retirees", t => projection.Retirees(t)));
@@ -124,7 +144,7 @@ internal sealed class ProjectCharts(
             stocks.Add(Line("Surviving spouses", t => projection.Spouses(t)));
         }
 
-        return new Chart("Members, retirees and surviving spouses", axis.Label, "People", [.. stocks]);
+        return new Chart($"{Many}, retirees and surviving spouses", axis.Label, "People", [.. stocks]);
     }
 
     private Chart? Money()
@@ -134,14 +154,14 @@ internal sealed class ProjectCharts(
             return null;
         }
 
-        Trace Paid(MoneyKind kind, Mark mark) => Flow(kind.Label, (from, to) => kind.Amount(valuation!.Between(from, to)), mark);
+        Trace Paid(MoneyKind kind, Mark mark) => Flow(kind.Label(words), (from, to) => kind.Amount(valuation!.Between(from, to)), mark);
         List<Trace> traces = [.. MoneyKind.Outgo.Where(kind => kind.IsGiven(terms)).Select(kind => Paid(kind, Mark.Bars))];
         if (MoneyKind.Contributions.IsGiven(terms))
         {
             traces.Add(Paid(MoneyKind.Contributions, Mark.Reference));
         }
 
-        return new Chart("Cash flows", axis.Label, $"Amount per {axis.Unit}", [.. traces])
+        return new Chart("Cash flows", axis.Label, $"{request.Currency.Amount} per {axis.Unit}", [.. traces])
         {
             CutsLumps = true,
             Caption = $"Amounts as they are paid, {(terms.Indexation == 0 ? "" : "with indexation and ")}not discounted.",
@@ -160,8 +180,9 @@ internal sealed class ProjectCharts(
             (from, to) => valuation.Between(from, to).BalancingContribution ?? double.NaN,
             Mark.Line
         );
-        Trace levelled = ByStretch("Level contribution", (_, _) => level, Mark.Reference);
-        return new Chart("What the outgo costs each member", axis.Label, $"Amount per member and {axis.Unit}", [asYouGo, levelled])
+        Trace levelled = ByStretch($"Level {words.Contribution}", (_, _) => level, Mark.Reference);
+        string amount = $"{request.Currency.Amount} per {words.One} and {axis.Unit}";
+        return new Chart($"The cost per {words.One}", axis.Label, amount, [asYouGo, levelled])
         {
             CutsLumps = true,
             Caption = "In the money of the start.",

@@ -10,22 +10,25 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
 
     private RunLog Log => settings.Log;
 
+    private Vocabulary Words => request.Words;
+
     private Target Target => request.Target;
 
     /// <summary>Of a target that ends early, or begins above the starting members.</summary>
-    public static void OfTarget(RunLog log, Target target, Start start, double horizon)
+    public static void OfTarget(RunLog log, Target target, Start start, double horizon, Vocabulary words)
     {
         if (horizon > target.EndTime)
         {
             log.Notice(
-                $"The file ends at {target.EndTime}. After that {(target.GivesEntrants ? "nobody enters" : "the target stays level")}."
+                $"The file ends at {target.EndTime}. After that {(target.GivesEntrants ? words.NoneEnters : "the target stays level")}."
             );
         }
 
         if (!target.GivesEntrants && start.Total is { } total && target.First > total * (1 + TotalRounding))
         {
             log.Notice(
-                $"The {total:0.##} starting members are fewer than the first target of {target.First:0.##}, so the rest enter at the start."
+                $"The {total:0.##} starting {words.Many} are fewer than the first target of {target.First:0.##}, "
+                    + $"so the rest {words.Entering} at the start."
             );
         }
     }
@@ -33,7 +36,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
     /// <summary>Of gaps in the input, of readings that may have been meant otherwise, and of options that were read in vain.</summary>
     public void OfRequest()
     {
-        OfTarget(Log, Target, request.Options.Start, request.Horizon);
+        OfTarget(Log, Target, request.Options.Start, request.Horizon, Words);
         if (request.FollowsFormula && Target is { StartTime: 0, GivesEntrants: false })
         {
             OfTimesFromZero();
@@ -57,12 +60,12 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
 
         if (projection.NoSpreadReason is { } reason)
         {
-            Log.Notice($"The spread of the entrants is left empty, since {reason}.");
+            Log.Notice($"The spread of the {Words.Entrants} is left empty, since {reason}.");
             settings.SetAside("without a spread", DoubtOptions.Doubt);
         }
         else if (!projection.Spread(request.Horizon)!.IsExact)
         {
-            Log.Assume("The quantiles of the entrants are approximated from three cumulants; their standard deviation is exact.");
+            Log.Assume($"The quantiles of the {Words.Entrants} are approximated from three cumulants; the standard deviation is exact.");
         }
     }
 
@@ -119,12 +122,12 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
 
         string when = When(spans);
         string cause = projection.Plan.Links is null
-            ? "The target falls faster than members leave"
+            ? $"The target falls faster than {Words.Many} {Words.Leaving}"
             : "More stay and move in than the target allows";
         Log.Notice(
             request.Options.Surplus == Surplus.Hold
-                ? $"{cause}. Nobody enters and the stock is above its target {when}. See --surplus."
-                : $"{cause}. Nobody enters and members are removed pro rata {when}."
+                ? $"{cause}. {Prose.Capitalised(Words.NoneEnters)} and the stock is above its target {when}. See --surplus."
+                : $"{cause}. {Prose.Capitalised(Words.NoneEnters)} and {Words.Many} are removed pro rata {when}."
         );
     }
 

@@ -24,6 +24,10 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
     /// <summary>The word for the unit of time, if it is known.</summary>
     public string? Unit { get; private init; }
 
+    public required Vocabulary Words { get; init; }
+
+    public Currency Currency { get; private init; } = Currency.None;
+
     public double Horizon => Times[^1];
 
     /// <summary>A target from a file has no one rate of growth, so its steady state is that of a level stock.</summary>
@@ -49,14 +53,16 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
             settings.Refuse("has no effect without --age-structure", ProjectOptions.AgeBand);
         }
 
-        return new ProjectRequest(life, path ?? ReadFormula(settings, options.Start).StartingAt(start), options, times)
+        var request = new ProjectRequest(life, path ?? ReadFormula(settings, options.Start).StartingAt(start), options, times)
         {
             Levels = settings.Quantiles() is [] && settings.IsOn(DoubtOptions.Doubt) ? [ProjectCharts.UsualLevel] : settings.Quantiles(),
             Doubt = settings.DoubtOfMembers(),
             Terms = settings.Terms(Projections.Plan.CausesOf(life, options.Surplus), isDiscrete: options.Period is not null),
             AgeBand = byAge ? settings.Get(ProjectOptions.AgeBand) : null,
             Unit = settings.UnitOfTime(life),
+            Words = settings.Words(),
         };
+        return request.Terms is null ? request : request with { Currency = settings.Currency() };
     }
 
     /// <summary>The target that a file gives; null if none does.</summary>

@@ -14,20 +14,27 @@ internal sealed class ProjectSummary(
 
     private TimeAxis Axis { get; } = new(projection.StartTime, projection.Horizon, request.Options.Period, request.Unit);
 
+    private Vocabulary Words { get; } = request.Words.ForStockOf(projection.Plan.Unit);
+
+    private Currency Money => request.Currency;
+
     public Summary Make() =>
         new("Projection")
         {
             Sentences = [OfTotals(), .. OfCauses(), .. OfPeak(), .. OfSurplus(), .. OfSpread(), .. OfMoney()],
             Figures = Figures(),
-            Charts = new ProjectCharts(request, projection, valuation, spreadAt, Axis).All,
+            Charts = new ProjectCharts(request, projection, valuation, spreadAt, Axis, Words).All,
         };
 
     public IEnumerable<string> Conclusions()
     {
         if (valuation?.PresentValue(End) is { } values)
         {
-            yield return $"Present values up to {End}: contributions {values.Contributions:N2}, costs and pensions {values.Outgo:N2}; "
-                + $"level contribution {values.BalancingContribution:N2} per member.";
+            string level = values.BalancingContribution is { } amount
+                ? $"; level {Words.Contribution} {Money.Exact(amount)} per {Words.One}"
+                : "";
+            string income = request.Terms!.Contribution == 0 ? "" : $"{Words.Contributions} {Money.Exact(values.Contributions)}, ";
+            yield return $"Present values up to {End}: {income}{Words.Outgo} {Money.Exact(values.Outgo)}{level}.";
         }
 
         yield return OfSteadyState();
@@ -40,28 +47,30 @@ internal sealed class ProjectSummary(
             return projection.Plan.ChangesWithTime
                 ? "Steady state: there is none, since the lives change with time."
                 : "Steady state: there is none, "
-                    + "since the life has no finite mean or the stock shrinks faster than its oldest members leave.";
+                    + $"since the life has no finite mean or the stock shrinks faster than its oldest {Words.Many} {Words.Leaving}.";
         }
 
         static string Shown(double value) => double.IsFinite(value) ? $"{value:G10}" : "infinite";
         string which = request.FollowsFormula ? "Steady state" : "Steady state of a level stock";
-        return $"{which}: mean stay {Shown(steady.MeanStay)}, long-run entry rate {steady.EntryRate:G10} per member, "
+        return $"{which}: mean {Words.Stay} {Shown(steady.MeanStay)}, long-run {Words.EntryRate} {steady.EntryRate:G10} per {Words.One}, "
             + $"mean age {Shown(steady.MeanAge)}.";
     }
 
     private string OfTotals()
     {
-        string first = Text(projection.Stock(projection.StartTime));
-        string last = Text(projection.Stock(End));
-        string entrants = Text(projection.CumulativeEntrants(End));
-        string exits = Text(projection.CumulativeExits(End));
+        string first = Words.Count(projection.Stock(projection.StartTime));
+        string last = Words.Stock(projection.Stock(End));
+        string entrants = Words.Count(projection.CumulativeEntrants(End));
+        string exits = Words.Count(projection.CumulativeExits(End));
         if (request.Target.GivesEntrants)
         {
-            return $"By {Axis.At(End)}, {entrants} have entered and {exits} have left, which leaves a stock of {last}.";
+            return $"By {Axis.At(End)}, {entrants} {Words.HaveEntered} and {exits} {Words.HaveLeft}, which leaves a stock of {last}.";
         }
 
-        string aim = first == last ? $"keep the stock at {last} up to" : $"take the stock from {first} to {last} by";
-        return $"To {aim} {Axis.At(End)}, a total of {entrants} must enter, while {(exits == entrants ? "as many" : exits)} leave.";
+        bool isLevel = first == Words.Count(projection.Stock(End));
+        string aim = isLevel ? $"keep the stock at {last} up to" : $"take the stock from {first} to {last} by";
+        string leaving = $"{(exits == entrants ? "as many" : exits)} {Words.Leaving}";
+        return $"To {aim} {Axis.At(End)}, a total of {entrants} must {Words.Enter}, while {leaving}.";
     }
 
     private IEnumerable<string> OfCauses()
@@ -73,8 +82,8 @@ internal sealed class ProjectSummary(
                 from cause in projection.Causes
                 let share = projection.CumulativeExits(cause, End) / exits
                 orderby share descending
-                select $"{100 * share:0.#} % by {cause}";
-            yield return $"They leave {string.Join(", ", parts)}.";
+                select $"{Words.Cause(cause, request.Life)} ({100 * share:0.#} %)";
+            yield return $"The causes of the {Words.Exits}: {string.Join(", ", parts)}.";
         }
     }
 
@@ -84,7 +93,7 @@ internal sealed class ProjectSummary(
         if (ends.Length > 2 && !request.Target.GivesEntrants)
         {
             (double from, double to) = ends.Zip(ends.Skip(1)).MaxBy(bar => projection.Entrants(bar.First, bar.Second));
-            yield return $"The peak is {Text(projection.Entrants(from, to))} entrants, between {Axis.At(from)} and {Axis.At(to)}.";
+            yield return $"The peak is {Words.Stock(projection.Entrants(from, to))}, between {Axis.At(from)} and {Axis.At(to)}.";
         }
     }
 
@@ -94,7 +103,7 @@ internal sealed class ProjectSummary(
         if (spans.Count > 0)
         {
             string when = $"{(spans.Count > 1 ? "at times " : "")}from {Axis.At(spans[0].From)} to {Axis.At(spans[^1].To)}";
-            yield return $"The target falls faster than members leave, so nobody enters {when}.";
+            yield return $"The target falls faster than {Words.Many} {Words.Leaving}, so {Words.NoneEnters} {when}.";
         }
     }
 
@@ -102,7 +111,7 @@ internal sealed class ProjectSummary(
     {
         if (request.Levels is [double level, ..] && spreadAt(End) is { } spread)
         {
-            yield return $"With a probability of {Percent(level)}, no more than {Text(spread.Quantile(level))} entrants are needed.";
+            yield return $"With a probability of {Percent(level)}, no more than {Words.Count(spread.Quantile(level))} must {Words.Enter}.";
         }
     }
 
@@ -113,24 +122,30 @@ internal sealed class ProjectSummary(
             yield break;
         }
 
-        string contributions = terms.Contribution == 0 ? "" : $", and the contributions {Text(values.Contributions)}";
+        string contributions = terms.Contribution == 0 ? "" : $", and the {Words.Contributions} {Money.Text(values.Contributions)}";
         string indexed = terms.Indexation == 0 ? "" : ", indexed like the other amounts,";
-        yield return $"At {Percent(terms.Interest)} interest, what is paid out up to {Axis.At(End)} is worth {Text(values.Outgo)} "
+        yield return $"At {Percent(terms.Interest)} interest, what is paid out up to {Axis.At(End)} is worth {Money.Text(values.Outgo)} "
             + $"at the start{contributions}.";
-        yield return $"A level {Text(level)} per member and {Axis.Unit}{indexed} would meet it. "
-            + $"Nothing after {Axis.At(End)} is counted, nor any assets at the start.";
+        yield return $"A level {Money.Text(level)} per {Words.One} and {Axis.Unit}{indexed} would meet it. "
+            + $"Nothing after {Axis.At(End)} is counted, nor any money in hand at the start.";
     }
 
     private Figure[] Figures()
     {
         double? longRun = request.Target.GivesEntrants ? null : 100 * projection.SteadyState?.EntryRate;
-        return Figure.Known(
-            ($"Entrants by {Axis.At(End)}", projection.CumulativeEntrants(End)),
-            ($"Stock in {Axis.At(End)}", projection.Stock(End)),
-            ($"Mean age in {Axis.At(End)}", projection.MeanAge(End)),
-            ($"Retirees in {Axis.At(End)}", request.Options.Retirees is null ? null : projection.Retirees(End)),
-            ($"Long-run entrants per 100 members and {Axis.Unit}", longRun),
-            ($"Level contribution per member and {Axis.Unit}", valuation?.PresentValue(End).BalancingContribution)
-        );
+        double? level = valuation?.PresentValue(End).BalancingContribution;
+        string end = Axis.At(End);
+        return
+        [
+            .. Figure.Counts(
+                Words,
+                ($"{Capitalised(Words.Entrants)} by {end}", projection.CumulativeEntrants(End)),
+                ($"Stock in {end}", projection.Stock(End))
+            ),
+            .. Figure.Known(($"Mean age in {end}", projection.MeanAge(End))),
+            .. Figure.Counts(Words, ($"Retirees in {end}", request.Options.Retirees is null ? null : projection.Retirees(End))),
+            .. Figure.Known(($"Long-run {Words.Entrants} per {Axis.Unit}, for a stock of 100", longRun)),
+            .. Figure.Amounts(Money, ($"Level {Words.Contribution} per {Words.One} and {Axis.Unit}", level)),
+        ];
     }
 }

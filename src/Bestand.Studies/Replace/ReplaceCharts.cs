@@ -54,7 +54,7 @@ internal sealed class ReplaceCharts(ReplaceRequest request, Replacement[] found,
         return new Chart(
             "The cost by age",
             $"Age at the planned replacement ({axis.Units})",
-            $"Cost per {axis.Unit} and position",
+            $"{request.Currency.Sign ?? "Cost"} per {axis.Unit} and {request.Words.One}",
             [.. curves.Select(Cut), .. reference]
         )
         {
@@ -78,11 +78,12 @@ internal sealed class ReplaceCharts(ReplaceRequest request, Replacement[] found,
         Trace Flow(string name, Func<double, double> total) => Trace.Of(name, ends, t => (total(t) - total(t - step)) / step, Mark.Bars);
         Trace[] flows = main.BestAge is null ? [Flow("Failures", failed)] : [Flow("Planned", planned), Flow("Failures", failed)];
         var axis = new TimeAxis(0, ends[^1], Period: null, request.Unit);
-        string start = planned(0) > 0 ? $"Another {Text(planned(0))} are past the best age, and are replaced at the start." : "";
-        return new Chart("The replacements to come", axis.Label, $"Units per {axis.Unit}", flows)
+        string start =
+            planned(0) > 0 ? $"Another {request.Words.Count(planned(0))} are past the best age, and are replaced at the start." : "";
+        return new Chart("The replacements to come", axis.Label, $"{Capitalised(request.Words.Many)} per {axis.Unit}", flows)
         {
             CutsLumps = true,
-            Caption = request.Units is null ? $"For {NewUnits} units that are new at the start." : start,
+            Caption = request.Units is null ? $"For {NewUnits} {request.Words.Many} that are new at the start." : start,
         };
     }
 

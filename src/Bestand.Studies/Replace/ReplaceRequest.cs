@@ -27,6 +27,8 @@ internal sealed class ReplaceRequest
         Costs = new ReplacementCosts(settings.Get(PlannedCost), settings.Get(FailureCost)) { Interest = settings.Get(Interest) };
         Policies = settings.Has(Policy) ? [.. settings.All(Policy).Select(entry => entry.Value).Distinct()] : [ReplacementPolicy.Age];
         Unit = settings.UnitOfTime(Life) ?? (Costs.Interest > 0 && !HasMuchInterest ? "year" : null);
+        Words = settings.Words(PopulationKind.Assets);
+        Currency = settings.Currency();
         if (settings.Find(Register) is { } file)
         {
             settings.Refuse($"gives the curve of costs and {Register} the units, so they cannot be used together", TimeOptions.OfRows);
@@ -47,6 +49,10 @@ internal sealed class ReplaceRequest
     }
 
     public Lifetime Life { get; }
+
+    public Vocabulary Words { get; }
+
+    public Currency Currency { get; }
 
     public ReplacementCosts Costs { get; }
 

@@ -12,6 +12,10 @@ internal sealed class ReplaceSummary(ReplaceRequest request, Replacement[] found
 
     private string PerTime => request.Unit is null ? "per unit of time" : $"a {request.Unit}";
 
+    private Vocabulary Words => request.Words;
+
+    private Currency Money => request.Currency;
+
     private double? Fleet => request.Units?.Groups.Sum(unit => unit.Count);
 
     private double? Saving => main.BestAge is null ? null : main.CostRateWithoutPlan - main.CostRate;
@@ -29,7 +33,7 @@ internal sealed class ReplaceSummary(ReplaceRequest request, Replacement[] found
 
     private string OfPolicy(Replacement own)
     {
-        string cost = $"{Text(own.CostRate)} {PerTime} for each position";
+        string cost = $"{Money.Text(own.CostRate)} {PerTime} for each {Words.One} in service";
         if (own.BestAge is not { } age)
         {
             string under = found.Length > 1 ? $"Under the {ReplaceOptions.Policy.WordFor(own.Policy)} policy, no" : "No";
@@ -39,7 +43,7 @@ internal sealed class ReplaceSummary(ReplaceRequest request, Replacement[] found
         string interval = $"{Text(age - request.Life.EntryAge)} {axis.Units}";
         return own.Policy switch
         {
-            ReplacementPolicy.Age => $"It is best to replace a unit at the age of {Text(age)} {axis.Units}, which costs {cost}.",
+            ReplacementPolicy.Age => $"It is best to replace {Words.Many} at the age of {Text(age)} {axis.Units}, which costs {cost}.",
             ReplacementPolicy.Block => $"Block replacement is best every {interval}, and costs {cost}.",
             _ => $"With minimal repairs it is best to replace every {interval}, which costs {cost}.",
         };
@@ -49,7 +53,7 @@ internal sealed class ReplaceSummary(ReplaceRequest request, Replacement[] found
     {
         if (Saving is { } saving && main.CostRateWithoutPlan is { } without)
         {
-            yield return $"Running to failure costs {Text(without)}, so the plan saves {RoundedPercent(saving / without)}.";
+            yield return $"Running to failure costs {Money.Text(without)}, so the plan saves {RoundedPercent(saving / without)}.";
         }
     }
 
@@ -62,15 +66,16 @@ internal sealed class ReplaceSummary(ReplaceRequest request, Replacement[] found
 
         string range = to is { } last ? $"from {Text(from)} to {Text(last)}" : $"from {Text(from)} on";
         string fail = main.Policy == ReplacementPolicy.MinimalRepair ? "need a repair" : "still fail";
-        yield return $"Any age {range} costs at most 1 % more. At the best, {RoundedPercent(main.FailureShare)} of the units {fail}.";
+        string share = RoundedPercent(main.FailureShare);
+        yield return $"Any age {range} costs at most 1 % more. At the best, {share} of the {Words.Many} {fail}.";
     }
 
     private IEnumerable<string> OfFleet()
     {
         if (Fleet is { } fleet && Saving is { } saving)
         {
-            yield return $"Of the {Text(fleet)} units in service, {Text(Due())} are due now. "
-                + $"The saving for a fleet of that size is {Text(fleet * saving)} {PerTime}.";
+            yield return $"Of the {Words.Counted(fleet)} in service, {Words.Count(Due())} are due now. "
+                + $"The saving for a fleet of that size is {Money.Text(fleet * saving)} {PerTime}.";
         }
     }
 
@@ -78,13 +83,14 @@ internal sealed class ReplaceSummary(ReplaceRequest request, Replacement[] found
 
     private Figure[] Figures() =>
         [
-            .. Figure.Known(
-                ($"Best age in {axis.Units}", main.BestAge),
-                ($"Cost {PerTime} for each position", main.CostRate),
+            .. Figure.Known(($"Best age in {axis.Units}", main.BestAge)),
+            .. Figure.Amounts(
+                Money,
+                ($"Cost {PerTime} for each {Words.One}", main.CostRate),
                 ("The same without a plan", main.BestAge is null ? null : main.CostRateWithoutPlan),
-                (Fleet is null ? $"Saving {PerTime} for each position" : $"Saving {PerTime} for the fleet", Saving * (Fleet ?? 1)),
-                ("Units due now", Fleet is null || main.BestAge is null ? null : Due())
+                ($"Saving {PerTime} for {(Fleet is null ? "each " + Words.One : "the fleet")}", Saving * (Fleet ?? 1))
             ),
-            .. Figure.Shares(("Units that still fail", main.BestAge is null ? null : main.FailureShare)),
+            .. Figure.Counts(Words, ($"{Capitalised(Words.Many)} due now", Fleet is null || main.BestAge is null ? null : Due())),
+            .. Figure.Shares(($"{Capitalised(Words.Many)} that still fail", main.BestAge is null ? null : main.FailureShare)),
         ];
 }

@@ -95,13 +95,7 @@ internal sealed class StudyRun
         {
             foreach (GivenValue value in settings.Given[option])
             {
-                // A scenario's title and unit describe it, whether or not a report is written.
-                bool describes = value.IsStored && (option == OutputOptions.Title || option == OutputOptions.Unit);
-                settings.Use.Read(value);
-                if (!describes && !observer.Uses(option))
-                {
-                    settings.Use.SetAside(value, option.WhenUnused);
-                }
+                NoteUseOfOutput(option, value);
             }
         }
 
@@ -109,6 +103,24 @@ internal sealed class StudyRun
         if (settings.Log.Failures.Count == 0)
         {
             settings.NoticeUnused(study.Options);
+        }
+    }
+
+    private void NoteUseOfOutput(StudyOption option, GivenValue value)
+    {
+        // A scenario's title and words describe it, whether or not a report is written.
+        bool isWording = OutputOptions.Wording.Contains(option);
+        bool describes = value.IsStored && (isWording || option == OutputOptions.Title || option == OutputOptions.Unit);
+
+        // Whether a study has a use for a word shows by its reading it.
+        if (describes || !isWording)
+        {
+            settings.Use.Read(value);
+        }
+
+        if (!describes && !observer.Uses(option))
+        {
+            settings.Use.SetAside(value, isWording ? "on a table alone" : option.WhenUnused);
         }
     }
 

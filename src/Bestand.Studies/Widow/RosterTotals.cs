@@ -3,7 +3,7 @@ using Bestand.Files;
 namespace Bestand.Studies;
 
 /// <summary>The sums of a roster, gathered as its rows go by, and what they say.</summary>
-internal sealed class RosterTotals
+internal sealed class RosterTotals(Vocabulary words, Currency money)
 {
     private readonly Dictionary<int, double> byAge = [];
     private readonly Dictionary<int, double> byDifference = [];
@@ -34,12 +34,18 @@ internal sealed class RosterTotals
         {
             Sentences =
             [
-                $"The survivors' pensions of {Members:N0} members, {Prose.Text(pensions)} a year in all, are worth {Prose.Text(Value)}.",
+                $"The survivors' pensions of {words.Counted(Members)}, {money.Text(pensions)} a year in all, "
+                    + $"are worth {money.Text(Value)}.",
                 withoutSpouse == 0
-                    ? "Every member's spouse is known."
+                    ? $"Every {words.One}'s spouse is known."
                     : $"For {withoutSpouse:N0} of them no spouse is known, and the collective method was used.",
             ],
-            Figures = [new("Total value", Value), new("Members", Members), new("Value per member", Value / Members)],
+            Figures =
+            [
+                .. Figure.Amounts(money, ("Total value", Value)),
+                new(Prose.Capitalised(words.Many), Members),
+                .. Figure.Amounts(money, ($"Value per {words.One}", Value / Members)),
+            ],
             Charts = Charts,
         };
 
@@ -64,13 +70,18 @@ internal sealed class RosterTotals
 
     private IEnumerable<Chart> Charts()
     {
-        yield return new Chart("Value by the member's age", FactorCharts.AgeLabel, "Value", [Bars(byAge, width: 5)])
+        yield return new Chart("Value by the member's age", FactorCharts.AgeLabel, money.Sign ?? "Value", [Bars(byAge, width: 5)])
         {
             Caption = "In bands of five years.",
         };
         if (byDifference.Count > 0)
         {
-            yield return new Chart("Value by age difference", FactorCharts.DifferenceLabel, "Value", [Bars(byDifference, width: 2)])
+            yield return new Chart(
+                "Value by age difference",
+                FactorCharts.DifferenceLabel,
+                money.Sign ?? "Value",
+                [Bars(byDifference, width: 2)]
+            )
             {
                 Caption = "Members whose spouse is known, in bands of two years.",
             };

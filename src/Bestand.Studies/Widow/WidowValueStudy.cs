@@ -36,15 +36,17 @@ internal sealed class WidowValueStudy : Study
         var valuer = new RosterValuer(settings);
         DateOnly? date = settings.Has(ListOptions.ValuationDate) ? settings.Get(ListOptions.ValuationDate) : null;
         var roster = Roster.Open(settings.Telling(settings.Get(Members)), date);
+        Vocabulary words = settings.Words(PopulationKind.People);
+        Currency money = settings.Currency();
         return new Job(["id", "annuity", "value"], Solve);
 
         Result Solve()
         {
             int count = valuer.Check(roster);
-            var totals = new RosterTotals();
+            var totals = new RosterTotals(words, money);
             return new Result(Rows(settings.Log, roster, count, valuer, totals), totals.Summary)
             {
-                Conclusions = () => [$"Total: {totals.Value:N2} for {totals.Members:N0} members."],
+                Conclusions = () => [$"Total: {money.Exact(totals.Value)} for {totals.Members:N0} {words.Many}."],
             };
         }
     }

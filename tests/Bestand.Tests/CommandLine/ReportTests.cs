@@ -1,5 +1,8 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using Bestand.Reports;
+using Bestand.Studies;
 
 namespace Bestand.Tests.CommandLine;
 
@@ -15,7 +18,7 @@ public sealed partial class ReportTests : IDisposable
         "Entrants|Cumulative entrants|Stock against target|Exits by cause|Age structure over time|retirees and surviving spouses|Cash flows"
     )]
     [InlineData("project fleet/scenario.toml", "5 % to 95 % quantile")]
-    [InlineData("project grades/scenario.toml", "Members by group|Moves between groups|Ages of head")]
+    [InlineData("project grades/scenario.toml", "Employees by group|Moves between groups|Ages of head")]
     [InlineData("project workforce/scenario.toml", "nobody enters")]
     [InlineData("project --life fixed(life=1) --to 3 --step 3", "Entrants")]
     [InlineData("renewals --life weibull(shape=0.5,scale=3) --exit-age 4 --to 20", "The rate and its limit")]
@@ -51,6 +54,39 @@ public sealed partial class ReportTests : IDisposable
         );
         Assert.DoesNotMatch(Outside(), page);
         Assert.Equal("{http://www.w3.org/2000/svg}svg", XDocument.Load(scratch["c.svg"]).Root!.Name.ToString());
+    }
+
+    [Fact]
+    public void EveryExamplesReportIsSmall() =>
+        Assert.All(Directory.GetFiles(Places.Example(""), "*.toml", SearchOption.AllDirectories), path =>
+            Assert.InRange(Encoding.UTF8.GetByteCount(Report.Html(Scenario.Load(Catalog.For(path), path).Run())), 1, 300_000)
+        );
+
+    [Theory]
+    [InlineData("0", false)]
+    [InlineData("0.01", true)]
+    public void ALevelStockOnItsLevelTargetIsNotDrawn(string growth, bool isDrawn)
+    {
+        Answer answer = Scenario.Of(Catalog.Project).With("life", "sult").With("to", 90).With("growth", growth).Run();
+        Assert.Equal(isDrawn, Report.Html(answer).Contains("Stock against target", StringComparison.Ordinal));
+    }
+
+    /// <summary>Each year a tenth of 100 is replaced.</summary>
+    [Fact]
+    public void AChartHoldsTheValuesThatThePointerShows()
+    {
+        Answer answer = Scenario.Of(Catalog.Project).With("life", "exponential(rate=0.1)").With("size", 100).With("to", 10).Run();
+        Assert.Contains("\nExpected: 70\"", Regex.Match(Report.Html(answer), "data-v=\"7\n[^\"]*\"").Value);
+    }
+
+    /// <summary>De Moivre's rate is e^(t/ω)/ω in the first interval.</summary>
+    [Fact]
+    public void AFormulaIsTypeset()
+    {
+        string page = Report.Html(Scenario.Of(Catalog.Formula).With("life", "demoivre(omega=100)").Run());
+        XElement formula = XElement.Parse(Regex.Match(page, "<math display.*?</math>", RegexOptions.Singleline).Value);
+        Assert.Equal("φ(t)=0.01·e0.01·x", formula.Value);
+        Assert.Equal("0.01·x", formula.Descendants("msup").Single().Elements().Last().Value);
     }
 
     [Theory]
@@ -105,7 +141,7 @@ public sealed partial class ReportTests : IDisposable
             )
         );
         Assert.Contains(
-            $"<title>overflow false charts 5 legible true injected 0 title {Hostile.Length}</title>",
+            $"<title>overflow false charts 4 legible true injected 0 title {Hostile.Length}</title>",
             shown.Output,
             StringComparison.Ordinal
         );

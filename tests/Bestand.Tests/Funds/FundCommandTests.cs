@@ -170,7 +170,7 @@ public sealed class FundCommandTests : IDisposable
     {
         Run("--per-member", "--output", scratch["r.html"]);
         string page = System.Net.WebUtility.HtmlDecode(File.ReadAllText(scratch["r.html"]));
-        Assert.Contains("Active members' liability at the start", page);
+        Assert.Contains("Liability for active members at the start", page);
     }
 
     [Fact]

@@ -3,10 +3,16 @@ using static Bestand.Studies.Prose;
 namespace Bestand.Studies;
 
 /// <summary>What a projection of groups says: the groups side by side, the flows between them, and each one's ages.</summary>
-internal sealed class GroupSummary(GroupProjection all, TimeAxis axis)
+internal sealed class GroupSummary(GroupProjection all, TimeAxis axis, Vocabulary given)
 {
     /// <summary>More lines than these cannot be told apart.</summary>
     private const int MostShown = 8;
+
+    private readonly Vocabulary words = given.ForStockOf(all.Names.Max(name => all[name].Plan.Unit));
+
+    private string Many => Capitalised(words.Many);
+
+    private string Entrants => Capitalised(words.Entrants);
 
     private IEnumerable<string> Shown => all.Names.Take(MostShown);
 
@@ -17,13 +23,18 @@ internal sealed class GroupSummary(GroupProjection all, TimeAxis axis)
         double entrants = all.Total(group => group.CumulativeEntrants(axis.End));
         double stock = all.Total(group => group.Stock(axis.End));
         double moves = all.Moved(null, null, axis.Start, axis.End);
-        string ofMoves = all.Routes.Count > 0 ? $", and there are {Text(moves)} moves between the groups" : "";
+        string ofMoves = all.Routes.Count > 0 ? $", and there are {words.Count(moves)} moves between the groups" : "";
         return new Summary("Projection of groups")
         {
-            Sentences = [$"By {axis.At(axis.End)}, {Text(entrants)} enter from outside{ofMoves}.", .. Shown.Select(OfGroup)],
-            Figures = Figure.Known(
-                ($"Entrants by {axis.At(axis.End)}", entrants),
-                ($"Members at {axis.At(axis.End)}", stock),
+            Sentences =
+            [
+                $"By {axis.At(axis.End)}, {words.Stock(entrants)} {words.Entering} from outside{ofMoves}.",
+                .. Shown.Select(OfGroup),
+            ],
+            Figures = Figure.Counts(
+                words,
+                ($"{Entrants} by {axis.At(axis.End)}", entrants),
+                ($"{Many} in {axis.At(axis.End)}", stock),
                 ("Moves between groups", all.Routes.Count > 0 ? moves : null)
             ),
             Charts = () => axis.End > axis.Start ? Charts() : [],
@@ -33,22 +44,22 @@ internal sealed class GroupSummary(GroupProjection all, TimeAxis axis)
     private string OfGroup(string name)
     {
         Projection own = all[name];
-        string first = Text(own.Stock(axis.Start));
-        string last = Text(own.Stock(axis.End));
-        string stocks = first == last ? $"{name} begins and ends with {last} members" : $"{name} goes from {first} to {last} members";
+        string first = words.Count(own.Stock(axis.Start));
+        string last = words.Count(own.Stock(axis.End));
+        string stocks = first == last ? $"begins and ends with {last}" : $"goes from {first} to {last}";
         string movers = all.Routes.Any(route => route.To == name)
-            ? $" and {Text(all.Moved(null, name, axis.Start, axis.End))} from other groups"
+            ? $" and {words.Count(all.Moved(null, name, axis.Start, axis.End))} from other groups"
             : "";
-        return $"{stocks}, with {Text(own.CumulativeEntrants(axis.End))} entrants from outside{movers}.";
+        return $"The group {name} {stocks} {words.Many}, with {words.Count(own.CumulativeEntrants(axis.End))} from outside{movers}.";
     }
 
     private IEnumerable<Chart> Charts()
     {
         Trace[] stocks = [.. Shown.Select(name => Trace.Of(name, axis.Times(), t => all[name].Stock(t)))];
-        yield return new Chart("Members by group", axis.Label, "Members", stocks) { Caption = Cut };
+        yield return new Chart($"{Many} by group", axis.Label, Many, stocks) { Caption = Cut };
 
         Trace[] hired = [.. Shown.Select(name => Bars(name, all[name].Entrants))];
-        yield return new Chart("Entrants by group", axis.Label, "Entrants from outside", hired) { Caption = Cut };
+        yield return new Chart($"{Entrants} by group", axis.Label, $"{Entrants} from outside", hired) { Caption = Cut };
 
         if (all.Routes.Count > 0)
         {
@@ -66,7 +77,7 @@ internal sealed class GroupSummary(GroupProjection all, TimeAxis axis)
 
         foreach (string name in Shown)
         {
-            if (AgeChart.Of(all[name], axis) is { } ages)
+            if (AgeChart.Of(all[name], axis, words) is { } ages)
             {
                 yield return ages with
                 {

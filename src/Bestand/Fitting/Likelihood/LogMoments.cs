@@ -1,6 +1,8 @@
 namespace Bestand.Fitting;
 
-/// <summary>The mean and the standard deviation of weighted logarithms. They are summed as distances from the first, which keeps their digits.</summary>
+/// <summary>
+/// The mean and the standard deviation of weighted logarithms. They are summed as distances from the first, which keeps their digits.
+/// </summary>
 internal sealed class LogMoments
 {
     private double first;

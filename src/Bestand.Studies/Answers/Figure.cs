@@ -1,0 +1,66 @@
+namespace Bestand.Studies;
+
+/// <summary>A headline number of an answer.</summary>
+/// <param name="Label">What it is, in words.</param>
+/// <param name="Value">The number.</param>
+public sealed record Figure(string Label, double Value)
+{
+    /// <summary>Two values that differ by less than this share are the same but for rounding.</summary>
+    private const double Rounding = 1e-9;
+
+    /// <summary>The number as a report shows it, such as "108.4 %" for a value of 1.084.</summary>
+    public string Text => Invariant.Run(() => IsShare ? Prose.RoundedPercent(Value) : Written(Value));
+
+    private bool IsShare { get; init; }
+
+    private Vocabulary? CountedIn { get; init; }
+
+    private Currency Currency { get; init; } = Currency.None;
+
+    /// <summary>The figures that have a value, to be shown as percentages.</summary>
+    internal static Figure[] Shares(params (string Label, double? Value)[] figures) =>
+        Array.ConvertAll(Known(figures), figure => figure with { IsShare = true });
+
+    /// <summary>The figures that have a value, as numbers of members.</summary>
+    internal static Figure[] Counts(Vocabulary words, params (string Label, double? Value)[] figures) =>
+        Array.ConvertAll(Known(figures), figure => figure with { CountedIn = words });
+
+    /// <summary>The figures that have a value, as money.</summary>
+    internal static Figure[] Amounts(Currency currency, params (string Label, double? Value)[] figures) =>
+        Array.ConvertAll(Known(figures), figure => figure with { Currency = currency });
+
+    /// <summary>The figures that have a value.</summary>
+    internal static Figure[] Known(params (string Label, double? Value)[] figures) =>
+        [.. figures.Where(figure => figure.Value is not null).Select(figure => new Figure(figure.Label, figure.Value!.Value))];
+
+    /// <summary>The figure of another answer that says the same as one of these, if perhaps of another time; null if none does.</summary>
+    internal static Figure? Counterpart(IReadOnlyList<Figure> own, int place, IReadOnlyList<Figure> others)
+    {
+        static string Subject(Figure figure) => string.Concat(figure.Label.Where(char.IsLetter));
+        string subject = Subject(own[place]);
+        int earlierAlike = own.Take(place).Count(figure => Subject(figure) == subject);
+        return others.FirstOrDefault(figure => figure.Label == own[place].Label)
+            ?? others.Where(figure => Subject(figure) == subject).ElementAtOrDefault(earlierAlike);
+    }
+
+    /// <summary>By how much it exceeds another, with its sign; 0 if they differ by rounding only.</summary>
+    internal double ChangeFrom(Figure other) =>
+        Value == other.Value || Math.Abs(Value - other.Value) <= Rounding * Math.Min(Math.Abs(Value), Math.Abs(other.Value))
+            ? 0
+            : Value - other.Value;
+
+    /// <summary>A change of this figure, as a report shows it.</summary>
+    internal string TextOfChange(double change)
+    {
+        if (change == 0)
+        {
+            return "no change";
+        }
+
+        double size = Math.Abs(change);
+        string plain = size < 1 ? Currency.Text(size) : Written(size);
+        return (change > 0 ? "+" : "−") + (IsShare ? $"{100 * size:#,0.0#} points" : plain);
+    }
+
+    private string Written(double value) => CountedIn?.Count(value) ?? Currency.Text(value);
+}
