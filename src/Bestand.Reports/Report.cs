@@ -25,6 +25,13 @@ public static class Report
         return Invariant.Run(new HtmlPage(answer, pinned).RenderContent);
     }
 
+    /// <summary>A ranking as a chart, for a page that has the <see cref="Style"/>.</summary>
+    public static string Chart(Ranking ranking)
+    {
+        ArgumentNullException.ThrowIfNull(ranking);
+        return Invariant.Run(() => RankingChart.Of(ranking));
+    }
+
     /// <summary>Writes the workbook that <see cref="Save"/> would, and leaves the stream open.</summary>
     public static void WriteWorkbook(Answer answer, Stream stream)
     {

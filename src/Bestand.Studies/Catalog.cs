@@ -56,6 +56,6 @@ public static class Catalog
     {
         string[] keys = ScenarioFile.KeysIn(toml);
         int Known(Study study) => keys.Count(key => Words.Is(key, study.Options.Select(option => option.Name)));
-        return All.Where(study => study.TakesScenario).MaxBy(Known)!;
+        return All.MaxBy(Known)!;
     }
 }

@@ -7,6 +7,8 @@ namespace Bestand.Cli.Arguments;
 /// <summary>A study as a command: each of its options is a flag, or the argument.</summary>
 internal sealed class StudyCommand : Command
 {
+    private const string ScenarioHelp = "A TOML file with options as keys. Flags override it.";
+
     private readonly Study study;
     private readonly (StudyOption Option, Option Flag)[] flags;
 
@@ -14,6 +16,9 @@ internal sealed class StudyCommand : Command
     private readonly StudyOption? unnamed;
 
     private readonly Argument<string?>? argument;
+
+    /// <summary>Names the scenario of a study whose argument does not.</summary>
+    private readonly Option<string> scenarioFlag = new("--scenario") { HelpName = "FILE", Description = ScenarioHelp };
 
     public StudyCommand(Study study, Terminal terminal)
         : base(study.Name.Split(' ')[^1], study.Purpose)
@@ -26,11 +31,16 @@ internal sealed class StudyCommand : Command
             Options.Add(flag);
         }
 
+        if (!study.TakesScenario)
+        {
+            Options.Add(scenarioFlag);
+        }
+
         if (study.TakesScenario || unnamed is not null)
         {
             argument = new Argument<string?>(unnamed?.ValueName ?? "SCENARIO")
             {
-                Description = unnamed?.Help ?? "A TOML file with options as keys. Flags override it.",
+                Description = unnamed?.Help ?? ScenarioHelp,
                 Arity = ArgumentArity.ZeroOrOne,
             };
             Arguments.Add(argument);
@@ -62,7 +72,7 @@ internal sealed class StudyCommand : Command
         }
         catch (BadInputException problem) when (OtherStudyFor(path) is { } other)
         {
-            throw new BadInputException($"{problem.Message}\nThis scenario is one for: bestand {other.Name}", problem);
+            throw new BadInputException($"{problem.Message}\nThis scenario is one for: bestand {other.Name}{(other.TakesScenario ? "" : " " + scenarioFlag.Name)}", problem);
         }
     }
 
@@ -90,9 +100,10 @@ internal sealed class StudyCommand : Command
             }
         }
 
+        Scenario Start() => !study.TakesScenario && parsed.GetValue(scenarioFlag) is { } path ? Load(path) : Scenario.Of(study);
         if (argument is null || parsed.GetValue(argument) is not { } text)
         {
-            return Scenario.Of(study).With(given);
+            return Start().With(given);
         }
 
         // The parser takes a misspelt flag for the argument.
@@ -107,6 +118,6 @@ internal sealed class StudyCommand : Command
         }
 
         given[unnamed.Name] = [text];
-        return Scenario.Of(study).With(given);
+        return Start().With(given);
     }
 }

@@ -150,7 +150,8 @@ internal sealed class Source
         bool IsKept(Selector selector) =>
             !replaced.Contains(selector) && !replaced.Contains(selector with { Key = selector.Key.ToLowerInvariant() });
         string kept = string.Concat(selectors.Where(IsKept).Select(selector => $"{selector.Key}={selector.Value},"));
-        List<string> lines = [.. readings.Select(reading => LineOf(reading, kept))];
+        OfferedReading[] offered = [.. readings.Select(reading => new OfferedReading(Path, kept + reading.Selector, reading.Remark))];
+        List<string> lines = [.. offered.Select(LineOf)];
         int hidden = lines.Count - MostReadings;
         if (hidden > 0)
         {
@@ -158,7 +159,7 @@ internal sealed class Source
             lines.Insert(MostReadings / 2, FormattableString.Invariant($"\n  … {hidden} more …"));
         }
 
-        return new BadInputException($"{cause} Say which is meant:{string.Concat(lines)}");
+        return OfferedReading.Error($"{cause} Say which is meant:{string.Concat(lines)}", offered);
     }
 
     private static bool NamesRole(string key) => key.StartsWith(RolePrefix, StringComparison.OrdinalIgnoreCase);
@@ -166,7 +167,7 @@ internal sealed class Source
     public static bool IsReserved(string key) => Reserved.Contains(key, StringComparer.OrdinalIgnoreCase) || NamesRole(key);
 
     /// <summary>A file's name may hold the mark #, and so may a header. What is on the disk decides, or else the last mark.</summary>
-    private static string PathIn(string text)
+    public static string PathIn(string text)
     {
         int last = text.LastIndexOf('#');
         if (last < 0 || File.Exists(text))
@@ -221,9 +222,9 @@ internal sealed class Source
         }
     }
 
-    private string LineOf(Reading reading, string keptSelectors)
+    private static string LineOf(OfferedReading reading)
     {
-        string line = $"\n  \"{Path}#{keptSelectors}{reading.Selector}\"";
+        string line = $"\n  \"{reading.Path}#{reading.Selectors}\"";
         return reading.Remark.Length > 0 ? $"{line}   {Words.Shortened(reading.Remark, RemarkLength)}" : line;
     }
 }

@@ -10,7 +10,11 @@ internal static class LifeOptions
     public const string LifePurpose =
         "A law such as \"weibull(shape=3,scale=40)\", a built-in table (sult, ammeter, gotha), or PATH#key=value.";
 
-    public static readonly FileOption Life = new("life", "LIFE", LifePurpose, OptionKind.Life) { Alternative = new("life", "one") };
+    public static readonly FileOption Life = new("life", "LIFE", LifePurpose, OptionKind.Life)
+    {
+        Alternative = new("life", "one"),
+        IsUsual = true,
+    };
 
     public static readonly FileOption Cause = new(
         "cause",
@@ -51,6 +55,7 @@ internal static class LifeOptions
     {
         Unit = OptionUnit.Time,
         Choices = ["best"],
+        IsUsual = true,
     };
 
     public static readonly NumberOption Loading = new("loading", "FACTOR", "Multiplies the table's rates, or a law's force.")
@@ -58,6 +63,7 @@ internal static class LifeOptions
         Unit = OptionUnit.Factor,
         Range = NumberRange.Positive,
         Default = "1",
+        IsUsual = true,
     };
 
     public static readonly ChoiceOption<FractionalAges> Fractional = new(

@@ -13,6 +13,7 @@ internal static class ListOptions
     )
     {
         WhenUnused = "without a list that has dates",
+        IsUsual = true,
     };
 
     public static readonly NumberOption StartYear = new(

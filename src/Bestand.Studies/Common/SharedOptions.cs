@@ -14,6 +14,7 @@ internal static class SharedOptions
         Range = NumberRange.Above(-1),
         Default = "0",
         Alternative = new("stock", "formula"),
+        IsUsual = true,
     };
 
     public static readonly NumbersOption Quantile = new("quantile", "P", "A quantile to report, such as 0.95.")

@@ -20,6 +20,7 @@ internal static class StartOptions
         Range = NumberRange.NotNegative,
         Choices = ["new", "steady"],
         Default = "new",
+        IsUsual = true,
     };
 
     /// <summary>The options of a life that is renewed.</summary>

@@ -16,7 +16,13 @@ internal static class TimeOptions
         Alternative = new("rows", "listed"),
     };
 
-    public static readonly NumberOption To = new("to", "T", "The last time.") { Unit = OptionUnit.Time, Alternative = new("rows", "grid") };
+    public static readonly NumberOption To = new("to", "T", "The last time.")
+    {
+        Unit = OptionUnit.Time,
+        Alternative = new("rows", "grid"),
+        SteersOutput = true,
+        IsUsual = true,
+    };
 
     public static readonly NumberOption Step = new("step", "LENGTH", "The time between rows. It never changes the accuracy.")
     {
@@ -24,6 +30,7 @@ internal static class TimeOptions
         Range = NumberRange.Positive,
         Default = "1",
         Alternative = new("rows", "grid"),
+        SteersOutput = true,
     };
 
     public static readonly SwitchOption Discrete = new("discrete", "Those who leave during a period are replaced at its end, not at once.");
@@ -34,12 +41,14 @@ internal static class TimeOptions
         Range = NumberRange.Positive,
         Default = "1",
         WhenUnused = "in continuous time",
+        SteersOutput = true,
     };
 
     public static readonly NumberOption Tolerance = new("tolerance", "BOUND", "The bound on |error| / max(1, |value|), per member.")
     {
         Range = new NumberRange(0, 0.1) { ExcludesLowest = true },
         Default = "1e-10",
+        SteersOutput = true,
     };
 
     public static readonly StudyOption[] OfRows = [At, To, Step];

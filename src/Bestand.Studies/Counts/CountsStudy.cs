@@ -39,6 +39,7 @@ internal sealed class CountsStudy : Study
     )
     {
         Range = NumberRange.Whole(1, 15),
+        SteersOutput = true,
     };
 
     public override string Name => "counts";

@@ -28,6 +28,7 @@ internal sealed class DecrementsStudy : Study
     {
         Range = NumberRange.Whole(0, Decrements.Differences.HighestOrder),
         DefaultInWords = "chosen age by age",
+        SteersOutput = true,
     };
 
     private static readonly SwitchOption Details = new(

@@ -38,7 +38,10 @@ internal static class FitOptions
     public static readonly SwitchOption Curve = new(
         "curve",
         "Gives the observed survival and each cause's incidence, with no law assumed."
-    );
+    )
+    {
+        IsUsual = true,
+    };
 
     public static readonly NumbersOption At = new("at", "TIMES", "The times of the curve's rows.")
     {

@@ -16,6 +16,7 @@ internal sealed class FormulaStudy : Study
     {
         Range = NumberRange.Whole(1, 1000),
         Default = "2",
+        SteersOutput = true,
     };
 
     private static readonly ChoiceOption<Notation> WrittenAs = new(

@@ -16,6 +16,12 @@ internal sealed class GivenOptions
 
     public GivenValue[] this[StudyOption option] => values.GetValueOrDefault(option, []);
 
+    /// <summary>Each value with its option and its group, in the order of the options. A group's own name has no group.</summary>
+    public IEnumerable<(StudyOption Option, GivenValue Value, string Group)> All(IEnumerable<StudyOption> options) =>
+        from option in options
+        from value in this[option]
+        select value is GroupValue { Option: { } own } inGroup ? (own, inGroup.Own, inGroup.Group) : (option, value, "");
+
     /// <summary>Whether an option was given, but another way to say the same took its place.</summary>
     public bool WasDisplaced(StudyOption option) => displaced.Contains(option) && !values.ContainsKey(option);
 
@@ -25,12 +31,12 @@ internal sealed class GivenOptions
         var merged = new GivenOptions(new(values), [.. displaced]);
         foreach ((StudyOption option, GivenValue[] newer) in layer)
         {
-            if (layer.Keys.FirstOrDefault(other => AreRivals(option, other)) is { } rival)
+            if (layer.Keys.FirstOrDefault(option.IsRivalOf) is { } rival)
             {
                 throw new BadInputException($"{option} and {rival} cannot be used together.");
             }
 
-            foreach (StudyOption older in values.Keys.Where(older => AreRivals(option, older)))
+            foreach (StudyOption older in values.Keys.Where(option.IsRivalOf))
             {
                 merged.values.Remove(older);
                 merged.displaced.Add(older);
@@ -56,9 +62,6 @@ internal sealed class GivenOptions
                 .GroupBy(value => value.Option!, value => value.Own)
                 .ToDictionary(own => own.Key, own => own.ToArray())
         );
-
-    public static bool AreRivals(StudyOption one, StudyOption other) =>
-        one.Alternative is { } own && other.Alternative?.Question == own.Question && other.Alternative.Way != own.Way;
 
     /// <summary>A later layer overrides a key in every group, or in the one that it names.</summary>
     private GivenValue[] GroupsUnder(IReadOnlyDictionary<StudyOption, GivenValue[]> layer)

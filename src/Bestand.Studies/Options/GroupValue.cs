@@ -37,6 +37,6 @@ internal sealed class GroupValue(string group, StudyOption? option, GivenValue o
     /// <summary>Whether a later value of an option takes its place.</summary>
     public bool YieldsTo(StudyOption later, GivenValue value) =>
         option is not null
-        && (GivenOptions.AreRivals(later, option)
+        && (later.IsRivalOf(option)
             || (later == option && (!option.IsNamed || own.Parts.Name.Equals(value.Parts.Name, StringComparison.OrdinalIgnoreCase))));
 }

@@ -115,6 +115,12 @@ public abstract class StudyOption
     /// <summary>Whether it stands on the command line without a flag.</summary>
     public bool IsArgument { get; internal init; }
 
+    /// <summary>Whether many runs want it, so that a form should show it even while it is not given.</summary>
+    public bool IsUsual { get; internal init; }
+
+    /// <summary>Whether it says which results are wanted, or how they are worked out, rather than what is assumed.</summary>
+    internal bool SteersOutput { get; init; }
+
     /// <summary>For the help, where the default is no one value.</summary>
     internal string? DefaultInWords { get; init; }
 
@@ -129,6 +135,13 @@ public abstract class StudyOption
 
     /// <summary>As messages name it: the flag, or what the help calls an argument.</summary>
     public override string ToString() => IsArgument ? ValueName : "--" + Name;
+
+    /// <summary>Whether another option says the same in another way, so that only one of the two can be given.</summary>
+    public bool IsRivalOf(StudyOption other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        return Alternative is { } own && other.Alternative?.Question == own.Question && other.Alternative.Way != own.Way;
+    }
 
     /// <summary>What of a value can bear on the columns of a result. Rows of a batch that agree in this have the same columns.</summary>
     internal virtual string ShapeOf(string text) => text;

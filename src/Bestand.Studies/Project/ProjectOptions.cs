@@ -9,11 +9,13 @@ internal static class ProjectOptions
         Range = NumberRange.Positive,
         DefaultInWords = "the total of the --initial file, or 1",
         Alternative = new("stock", "formula"),
+        IsUsual = true,
     };
 
     public static readonly FileOption Target = new("target", "FILE", "The stock wanted: rows of t, stock, with straight lines between.")
     {
         Alternative = new("stock", "path"),
+        IsUsual = true,
     };
 
     public static readonly FileOption Entrants = new(
@@ -26,6 +28,7 @@ internal static class ProjectOptions
         Unit = OptionUnit.Count,
         Range = NumberRange.NotNegative,
         Alternative = new("stock", "entrants"),
+        IsUsual = true,
     };
 
     public static readonly ChoiceOption<Surplus> SurplusRule = new(
@@ -65,6 +68,7 @@ internal static class ProjectOptions
         Unit = OptionUnit.Time,
         Range = NumberRange.Positive,
         Default = "1",
+        SteersOutput = true,
     };
 
     public static readonly StudyOption[] OfStock = [Size, SharedOptions.Growth, Target, Entrants, SurplusRule];

@@ -36,13 +36,17 @@ internal static class ReplaceOptions
     {
         Default = "age",
         IsRepeatable = true,
+        IsUsual = true,
     };
 
     public static readonly FileOption Register = new(
         "initial",
         "REGISTER",
         "The units in service. Gives each one's time of replacement and present cost, under the age policy."
-    );
+    )
+    {
+        IsUsual = true,
+    };
 
     public static readonly StudyOption[] All = [PlannedCost, FailureCost, Interest, Policy, Register];
 }

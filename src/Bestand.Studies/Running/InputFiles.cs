@@ -1,14 +1,15 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using Bestand.Files;
+using Bestand.Files.Tables;
 
 namespace Bestand.Studies;
 
 /// <summary>The files that a run reads: so that a report can list them, and none is read again for every case of a batch.</summary>
-/// <param name="inMemory">The contents that stand in for the files at these full paths.</param>
-internal sealed class InputFiles(IReadOnlyDictionary<string, byte[]> inMemory)
+internal sealed class InputFiles(FileSupply supply)
 {
     private const int MostKept = 256;
+    private const int LongestName = 200;
 
     /// <summary>So many hexadecimal digits tell any two versions of a file apart.</summary>
     private const int ChecksumDigits = 16;
@@ -28,10 +29,10 @@ internal sealed class InputFiles(IReadOnlyDictionary<string, byte[]> inMemory)
 
     public bool WasOpened(string place) => opened.ContainsKey(place);
 
-    /// <summary>The paths of the contents in memory that no option has named.</summary>
-    public IEnumerable<string> NeverOpened => inMemory.Keys.Except(Paths.Select(Path.GetFullPath));
+    /// <summary>The paths of the contents in memory that no option has named, if another file could have been read instead.</summary>
+    public IEnumerable<string> NeverOpened => supply.OnDisk is null ? supply.InMemory.Keys.Except(Paths.Select(Path.GetFullPath)) : [];
 
-    public bool Exists(Reference file) => InMemory(file.Place) is not null || File.Exists(file.Place);
+    public bool Exists(Reference file) => InMemory(file.Place) is not null || (supply.MayRead(file.Place) && File.Exists(file.Place));
 
     public InputSource Open(Reference file) => Open(file.Place);
 
@@ -58,7 +59,7 @@ internal sealed class InputFiles(IReadOnlyDictionary<string, byte[]> inMemory)
 
     private InputSource SourceAt(string place)
     {
-        InputSource input = InMemory(place) is { } content ? InputSource.FromBytes(content, place) : InputSource.FromPath(place);
+        InputSource input = InMemory(place) is { } content ? InputSource.FromBytes(content, place) : OnDisk(place);
         if (input.Source.Filters.Any())
         {
             input.Source.SharedWork = sharedWork.GetOrAdd(input.Source.Path, _ => new());
@@ -67,10 +68,23 @@ internal sealed class InputFiles(IReadOnlyDictionary<string, byte[]> inMemory)
         return input;
     }
 
+    /// <summary>The path is checked before the disk is asked where the selectors begin, and again after.</summary>
+    private InputSource OnDisk(string place)
+    {
+        IEnumerable<string> beginnings = place.Index().Where(letter => letter.Item == '#').Select(mark => place[..mark.Index]).Append(place);
+        if (beginnings.Any(supply.MayRead) && supply.MayRead(Source.PathIn(place)))
+        {
+            return InputSource.FromPath(place);
+        }
+
+        const string Rule = "only the files that the scenario names, and those that were handed over, are read here";
+        throw new BadInputException($"{Words.Shortened(place.Split('#')[0], LongestName)} is not read: {Rule}.");
+    }
+
     private byte[]? InMemory(string place)
     {
         string path = place.Split('#')[0];
-        return inMemory.Count > 0 && path.Length > 0 ? inMemory.GetValueOrDefault(Path.GetFullPath(path)) : null;
+        return supply.InMemory.Count > 0 && path.Length > 0 && !path.Contains('\0') ? supply.InMemory.GetValueOrDefault(Path.GetFullPath(path)) : null;
     }
 
     private string? ChecksumOf(InputSource source)

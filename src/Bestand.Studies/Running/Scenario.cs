@@ -10,12 +10,12 @@ namespace Bestand.Studies;
 /// </summary>
 public sealed class Scenario
 {
-    private Scenario(Study study, GivenOptions given, string? path, IReadOnlyDictionary<string, byte[]> files)
+    private Scenario(Study study, GivenOptions given, string folder, FileSupply supply)
     {
         Study = study;
         Given = given;
-        Path = path;
-        FilesInMemory = files;
+        Folder = folder;
+        Supply = supply;
     }
 
     /// <summary>The question that it asks.</summary>
@@ -32,18 +32,31 @@ public sealed class Scenario
     public IReadOnlyList<string> Outputs =>
         [.. Given[OutputOptions.Output].Select(value => FileOption.PlaceOf(value.Text, value.Folder)).Distinct()];
 
+    /// <summary>What the paths of its <see cref="Settings"/> are relative to; empty for the working folder.</summary>
+    public string Folder { get; }
+
+    /// <summary>Every value that it gives.</summary>
+    public IReadOnlyList<Setting> Settings => [.. SettingsWith((value, path) => value.Folder == Folder ? null : path)];
+
+    /// <summary>The full paths of the files that it names, whether or not they exist.</summary>
+    public IReadOnlyList<string> Files => [.. Given.All(Study.Options).SelectMany(given => NamedFiles.In(given.Option, given.Value)).Distinct()];
+
+    /// <summary>Those of its files that came from streams, by the paths that <see cref="ToToml"/> gives them.</summary>
+    public IReadOnlyDictionary<string, ReadOnlyMemory<byte>> FilesInMemory =>
+        Files.Where(Supply.InMemory.ContainsKey).ToDictionary(Beside, path => (ReadOnlyMemory<byte>)Supply.InMemory[path]);
+
     internal GivenOptions Given { get; }
 
     /// <summary>The file that it was loaded from.</summary>
-    internal string? Path { get; }
+    internal string? Path { get; private init; }
 
-    internal IReadOnlyDictionary<string, byte[]> FilesInMemory { get; }
+    internal FileSupply Supply { get; }
 
     /// <summary>A study with no option given yet.</summary>
     public static Scenario Of(Study study)
     {
         ArgumentNullException.ThrowIfNull(study);
-        return new Scenario(study, GivenOptions.None, null, new Dictionary<string, byte[]>());
+        return new Scenario(study, GivenOptions.None, folder: "", FileSupply.Disk);
     }
 
     /// <summary>Reads a TOML file whose keys are the study's options. Paths in it are relative to the file.</summary>
@@ -54,7 +67,7 @@ public sealed class Scenario
         ArgumentNullException.ThrowIfNull(path);
         string folder = System.IO.Path.GetDirectoryName(path) ?? "";
         Scenario read = new Source(path).Read(() => Parse(study, ScenarioFile.TextOf(path), folder));
-        return new Scenario(study, read.Given, path, read.FilesInMemory);
+        return new Scenario(study, read.Given, folder, read.Supply) { Path = path };
     }
 
     /// <summary>Reads the text of such a file, whose paths are relative to a folder.</summary>
@@ -62,7 +75,8 @@ public sealed class Scenario
     {
         ArgumentNullException.ThrowIfNull(toml);
         ArgumentNullException.ThrowIfNull(folder);
-        return Of(study).With(ScenarioFile.Read(toml, folder, study));
+        ArgumentNullException.ThrowIfNull(study);
+        return new Scenario(study, GivenOptions.None.With(ScenarioFile.Read(toml, folder, study)), folder, FileSupply.Disk);
     }
 
     /// <summary>The scenario with an option set, as it would be typed after its flag. Paths are relative to the working folder.</summary>
@@ -96,9 +110,38 @@ public sealed class Scenario
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         ArgumentNullException.ThrowIfNull(content);
-        var files = new Dictionary<string, byte[]>(FilesInMemory) { [System.IO.Path.GetFullPath(path)] = InputSource.ReadAll(content) };
-        return new Scenario(Study, Given, Path, files);
+        return new Scenario(Study, Given, Folder, Supply.With(path, InputSource.ReadAll(content))) { Path = Path };
     }
+
+    /// <summary>A scenario with these settings in place of all its own. It keeps the folder, the files from streams, and any confinement.</summary>
+    public Scenario WithOnly(Study study, IEnumerable<Setting> settings)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        var layer = new Dictionary<StudyOption, GivenValue[]>();
+        foreach (Setting setting in settings)
+        {
+            (StudyOption option, GivenValue value) = ValueOf(study, setting);
+            layer[option] = [.. layer.GetValueOrDefault(option, []), value];
+            if (layer[option].Length > 1 && !option.IsRepeatable)
+            {
+                throw new BadInputException($"{option} takes one value, not {layer[option].Length}.");
+            }
+        }
+
+        return new Scenario(study, GivenOptions.None.With(layer), Folder, Supply);
+    }
+
+    /// <summary>
+    /// The scenario for settings that you do not trust. It, and all that are made from it, read from the disk only the
+    /// <see cref="Files"/> that it names now. Files from streams can be added, and need not be read.
+    /// </summary>
+    public Scenario Confined() => new(Study, Given, Folder, Supply with { OnDisk = Files.Where(Supply.MayRead).Except(Supply.InMemory.Keys).ToHashSet() });
+
+    /// <summary>
+    /// The scenario as the text of a file that runs from any folder of this machine: files on the disk have their full paths. The
+    /// <see cref="FilesInMemory"/> must be put beside it.
+    /// </summary>
+    public string ToToml() => ScenarioText.Of(Study, SettingsWith((_, path) => Supply.InMemory.ContainsKey(path) ? Beside(path) : path));
 
     /// <summary>Runs the study, or with the option <c>each</c> a batch of it. Bad input throws <see cref="BadInputException"/>.</summary>
     /// <param name="observer">Hears of notices, progress and rows as they come.</param>
@@ -127,5 +170,24 @@ public sealed class Scenario
         return Array.ConvertAll(values, value => new GivenValue(value, ""));
     }
 
-    private Scenario With(Dictionary<StudyOption, GivenValue[]> layer) => new(Study, Given.With(layer), Path, FilesInMemory);
+    private Scenario With(Dictionary<StudyOption, GivenValue[]> layer) => new(Study, Given.With(layer), Folder, Supply) { Path = Path };
+
+    private (StudyOption Option, GivenValue Value) ValueOf(Study study, Setting setting)
+    {
+        var own = new GivenValue(setting.Value, Folder) { IsStored = true };
+        if (setting.Group.Length > 0)
+        {
+            return (GroupValue.Groups, new GroupValue(setting.Group, Study.Find(setting.Option, study.OptionsOfGroups, "key"), own));
+        }
+
+        StudyOption option = Study.Find(setting.Option, study.Options, "name");
+        return (option, option == GroupValue.Groups ? GroupValue.Declaring(setting.Value) : own);
+    }
+
+    /// <summary>The settings, with each file named as a function of its value and its full path says; null leaves it.</summary>
+    private IEnumerable<Setting> SettingsWith(Func<GivenValue, string, string?> nameOf) =>
+        from given in Given.All(Study.Options)
+        select new Setting(given.Option.Name, NamedFiles.Renamed(given.Option, given.Value, path => nameOf(given.Value, path)), given.Group);
+
+    private string Beside(string path) => System.IO.Path.GetRelativePath(Folder.Length > 0 ? Folder : ".", path).Replace('\\', '/');
 }

@@ -12,7 +12,8 @@ internal static class ScenarioFile
     /// <summary>The format that this release writes. A file without a version is of the first.</summary>
     public const long Version = 1;
 
-    private const string VersionKey = "version";
+    public const string VersionKey = "version";
+
     private const int MostBytes = 1 << 20;
 
     /// <summary>Stands among the options, so that a misspelt <c>version</c> gets its suggestion.</summary>

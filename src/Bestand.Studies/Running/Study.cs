@@ -22,6 +22,9 @@ public abstract class Study
     /// <summary>Whether its command takes a scenario's file as its argument. Such a study also runs in batches.</summary>
     public bool TakesScenario => Headline is not null;
 
+    /// <summary>The options that a group can have of its own; none if the study takes no groups.</summary>
+    public IReadOnlyList<StudyOption> OptionsOfGroups => Options.Contains(GroupValue.Groups) ? InnerOptions : [];
+
     /// <summary>The options that a group, or a case of a batch, can have of its own.</summary>
     internal StudyOption[] InnerOptions => [.. OwnOptions.Where(option => option != GroupValue.Groups)];
 

@@ -16,7 +16,7 @@ internal sealed class StudyRun
     {
         study = scenario.Study;
         this.observer = observer;
-        settings = new Settings(scenario.Given, new InputFiles(scenario.FilesInMemory), new RunLog(observer), cancellation);
+        settings = new Settings(scenario.Given, new InputFiles(scenario.Supply), new RunLog(observer), cancellation);
         if (scenario.Path is { } path)
         {
             settings.Files.Open(path);

@@ -14,6 +14,7 @@ internal sealed class TableStudy : Study
     {
         Unit = OptionUnit.Time,
         DefaultInWords = "where nobody is left",
+        SteersOutput = true,
     };
 
     private static readonly NumberOption Step = new("step", "LENGTH", "The step of age.")
@@ -21,6 +22,7 @@ internal sealed class TableStudy : Study
         Unit = OptionUnit.Time,
         Range = NumberRange.Positive,
         Default = "1",
+        SteersOutput = true,
     };
 
     public override string Name => "table";

@@ -20,6 +20,10 @@ internal static partial class MixtureText
         return [.. pieces[1..].Chunk(2).Select(part => (ShareIn(part[0]), part[1].Trim()))];
     }
 
+    /// <summary>The texts of the lives alone, whether or not the shares are numbers.</summary>
+    public static string[] Lives(string text) =>
+        Share().Split(text) is ["", _, ..] pieces ? [.. pieces[1..].Chunk(2).Select(part => part[1].Trim())] : [];
+
     [GeneratedRegex(@"(?:^|\+)\s*(-?[0-9.][0-9.,/%eE-]*)\s*\*")]
     private static partial Regex Share();
 }

@@ -1,0 +1,54 @@
+using Bestand.Files.Tables;
+
+namespace Bestand.Studies;
+
+/// <summary>Finds the files that an option's value names, without reading them.</summary>
+internal static class NamedFiles
+{
+    /// <summary>Their full paths. They need not exist.</summary>
+    public static IEnumerable<string> In(StudyOption option, GivenValue value) =>
+        PartsOf(option, value).Select(part => FileOf(option, part, value.Folder)?.FullPath).OfType<string>();
+
+    /// <summary>The value, with each of its files named as a function of the full path says; null leaves a name as it is.</summary>
+    public static string Renamed(StudyOption option, GivenValue value, Func<string, string?> nameOf)
+    {
+        string text = value.Text;
+        int done = option.IsNamed && value.Parts.Name.Length > 0 ? text.IndexOf('=') + 1 : 0;
+        foreach (string part in PartsOf(option, value))
+        {
+            int start = text.IndexOf(part, done, StringComparison.Ordinal);
+            string renamed = FileOf(option, part, value.Folder) is ({ } path, { } selectors) && nameOf(path) is { } name ? name + selectors : part;
+            text = text[..start] + renamed + text[(start + part.Length)..];
+            done = start + renamed.Length;
+        }
+
+        return text;
+    }
+
+    private static string[] PartsOf(StudyOption option, GivenValue value)
+    {
+        if (option is not FileOption || option == OutputOptions.Output)
+        {
+            return [];
+        }
+
+        string text = option.IsNamed ? value.Parts.Value : value.Text.Trim();
+        string[] lives = option.Kind == OptionKind.Life ? MixtureText.Lives(text) : [];
+        return lives.Length > 0 ? lives : [text];
+    }
+
+    /// <summary>Null for a law, a number, a choice and standard input.</summary>
+    private static (string FullPath, string Selectors)? FileOf(StudyOption option, string text, string folder)
+    {
+        bool isLaw = option.Kind == OptionKind.Life && LawText.Resembles(text);
+        bool isNumber = option.Kind == OptionKind.NumberOrFile && NumberSyntax.Parse(text) is not null;
+        if (isLaw || isNumber || option.Choices.Contains(text, StringComparer.OrdinalIgnoreCase) || text is "" or "-" or ['-', '#', ..] or ['#', ..])
+        {
+            return null;
+        }
+
+        string place = FileOption.PlaceOf(text, folder);
+        string path = Source.PathIn(place);
+        return place.Contains('\0') ? null : (Path.GetFullPath(path), place[path.Length..]);
+    }
+}
