@@ -32,14 +32,9 @@ internal static class Program
             terminal.Say($"error: {problem.Message}");
             return ExitStatus.BadInput;
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure)
         {
-            terminal.Say($"error: {failure.Message}");
-            return ExitStatus.OutsideFailure;
-        }
-        catch (Exception fault)
-        {
-            terminal.Say($"error: Bestand failed unexpectedly, which is a fault of its own: {fault.GetType().Name}: {fault.Message}");
+            terminal.Say($"error: {Faults.Describe(failure)}");
             return ExitStatus.OutsideFailure;
         }
     }

@@ -1,0 +1,113 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Bestand.Files;
+using Bestand.Studies;
+
+namespace Bestand.Cli.Page;
+
+// What the page and the server say to each other. Assets/api.js has the same types.
+
+/// <summary>A scenario as the page has it.</summary>
+/// <param name="Source">The id of the scenario that it began as, which decides the files that it may read.</param>
+/// <param name="Study">The study's name.</param>
+/// <param name="Settings">All its values.</param>
+internal sealed record Draft(string Source, string Study, Setting[] Settings);
+
+/// <param name="Draft">What to run.</param>
+/// <param name="Pinned">What to show it against.</param>
+/// <param name="Figure">For a ranking, the place of the figure.</param>
+internal sealed record Question(Draft Draft, Draft? Pinned = null, int Figure = 0);
+
+/// <summary>What a run gave: its report and figures, or else a problem.</summary>
+internal sealed record Reply
+{
+    public string Html { get; init; } = "";
+
+    /// <summary>The labels of the headline figures.</summary>
+    public IReadOnlyList<string> Figures { get; init; } = [];
+
+    public IReadOnlyList<string> Notices { get; init; } = [];
+
+    /// <summary>What was read and assumed, as far as the run came.</summary>
+    public IReadOnlyList<string> Readings { get; init; } = [];
+
+    public string? Problem { get; init; }
+
+    public IReadOnlyList<OfferedReading> Offers { get; init; } = [];
+
+    /// <summary>For an upload, what settings must call the file.</summary>
+    public string? Name { get; init; }
+}
+
+/// <summary>What the page needs to begin.</summary>
+/// <param name="Studies">All studies.</param>
+/// <param name="Sources">The user's scenario if there is one, the examples, and a start for each study.</param>
+/// <param name="MostBytes">The limit of an upload.</param>
+internal sealed record Opening(StudyForm[] Studies, SourceCard[] Sources, long MostBytes);
+
+/// <param name="Kind">"own", "example" or "study".</param>
+/// <param name="Title">What the page calls it.</param>
+/// <param name="Draft">Its settings.</param>
+/// <param name="Remark">What the user should know of it; it may be empty.</param>
+internal sealed record SourceCard(string Kind, string Title, Draft Draft, string Remark = "");
+
+internal sealed record StudyForm(string Name, string Purpose, OptionForm[] Options)
+{
+    public static StudyForm Of(Study study)
+    {
+        IReadOnlyList<StudyOption> ofGroups = study.OptionsOfGroups;
+        IEnumerable<StudyOption> options = study.Options.Except(Desk.OfCommandLine);
+        return new(study.Name, study.Purpose, [.. options.Select(option => OptionForm.Of(option, study, ofGroups.Contains(option)))]);
+    }
+}
+
+/// <summary>What a control needs to know of an option. A bound is null where there is none.</summary>
+internal sealed record OptionForm(string Name, string Flag, string Help, string Kind, string Unit)
+{
+    public double? Lowest { get; init; }
+
+    public double? Highest { get; init; }
+
+    public bool ExcludesLowest { get; init; }
+
+    public bool IsWhole { get; init; }
+
+    public IReadOnlyList<string> Choices { get; init; } = [];
+
+    public string? Default { get; init; }
+
+    public bool IsRepeatable { get; init; }
+
+    public bool IsNamed { get; init; }
+
+    public bool IsUsual { get; init; }
+
+    public bool IsOfGroups { get; init; }
+
+    public string[] Rivals { get; init; } = [];
+
+    public static OptionForm Of(StudyOption option, Study study, bool isOfGroups) =>
+        new(option.Name, option.ToString(), option.Help, option.Kind.ToString(), option.Unit.ToString())
+        {
+            Lowest = Bound(option.Range.Lowest),
+            Highest = Bound(option.Range.Highest),
+            ExcludesLowest = option.Range.ExcludesLowest,
+            IsWhole = option.Range.IsWhole,
+            Choices = option.Choices,
+            Default = option.Default,
+            IsRepeatable = option.IsRepeatable,
+            IsNamed = option.IsNamed,
+            IsUsual = option.IsUsual || option.IsArgument,
+            IsOfGroups = isOfGroups,
+            Rivals = [.. study.Options.Where(option.IsRivalOf).Select(rival => rival.Name)],
+        };
+
+    private static double? Bound(double bound) => double.IsFinite(bound) ? bound : null;
+}
+
+/// <summary>Lets them be read and written without reflection, which the native executable lacks.</summary>
+[JsonSourceGenerationOptions(JsonSerializerDefaults.Web, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(Question))]
+[JsonSerializable(typeof(Reply))]
+[JsonSerializable(typeof(Opening))]
+internal sealed partial class ContractTypes : JsonSerializerContext;
