@@ -34,6 +34,7 @@ internal sealed class CommandLine(Terminal terminal)
         command switch
         {
             StudyCommand study => study.Example,
+            ExploreCommand => ExploreCommand.Example,
             NewCommand => NewCommand.Example,
             _ => ExampleOf(command.Subcommands[0]),
         };
@@ -59,6 +60,7 @@ internal sealed class CommandLine(Terminal terminal)
             parent.Subcommands.Add(new StudyCommand(study, terminal));
         }
 
+        root.Subcommands.Add(new ExploreCommand(terminal));
         root.Subcommands.Add(new NewCommand(terminal));
         return root;
     }

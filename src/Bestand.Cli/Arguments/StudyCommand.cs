@@ -72,7 +72,10 @@ internal sealed class StudyCommand : Command
         }
         catch (BadInputException problem) when (OtherStudyFor(path) is { } other)
         {
-            throw new BadInputException($"{problem.Message}\nThis scenario is one for: bestand {other.Name}{(other.TakesScenario ? "" : " " + scenarioFlag.Name)}", problem);
+            throw new BadInputException(
+                $"{problem.Message}\nThis scenario is one for: bestand {other.Name}{(other.TakesScenario ? "" : " " + scenarioFlag.Name)}",
+                problem
+            );
         }
     }
 

@@ -10,5 +10,6 @@ public sealed record OfferedReading(string Path, string Selectors, string Remark
     public static IReadOnlyList<OfferedReading> In(Exception? problem) =>
         problem is null ? [] : problem.Data[nameof(OfferedReading)] as OfferedReading[] ?? In(problem.InnerException);
 
-    internal static BadInputException Error(string message, OfferedReading[] readings) => new(message) { Data = { [nameof(OfferedReading)] = readings } };
+    internal static BadInputException Error(string message, OfferedReading[] readings) =>
+        new(message) { Data = { [nameof(OfferedReading)] = readings } };
 }

@@ -24,7 +24,8 @@ internal static class PinnedTraces
             let colour = own.Item.Mark == Mark.Reference ? Grey : own.Item.Colour ?? own.Index
             select new Trace($"Pinned: {before.Name}", before.Points, Mark.Pinned) { Colour = colour };
         (double X, double Y)[] tops = TopOfBars(pinned);
-        Trace[] ofBars = tops.SequenceEqual(TopOfBars(chart)) ? [] : [new Trace("Pinned: the bars", tops, Mark.Pinned)];
+        string name = Array.FindAll(pinned.Traces, trace => trace.Mark == Mark.Bars) is [Trace only] ? only.Name : "the bars' total";
+        Trace[] ofBars = tops.SequenceEqual(TopOfBars(chart)) ? [] : [new Trace($"Pinned: {name}", tops, Mark.Pinned)];
         return chart with { Traces = [.. chart.Traces, .. ofBars, .. lines] };
     }
 

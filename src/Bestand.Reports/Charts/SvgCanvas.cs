@@ -6,7 +6,7 @@ using OxyPlot;
 namespace Bestand.Reports;
 
 /// <summary>
-/// Takes what the plotter draws as SVG. Shapes of one style share a path, which takes a tenth of the plotter's own export.
+/// Takes what the plotter draws as SVG. Shapes of one style share a path, which is far shorter than the plotter's own export.
 /// </summary>
 /// <param name="id">What its ids start with, since several charts share a page.</param>
 /// <param name="usualSize">The size of letters that the chart as a whole has.</param>

@@ -98,9 +98,8 @@ internal sealed class HtmlPage(Answer answer, Answer? pinned = null)
             return "";
         }
 
-        double change = own.ChangeFrom(before);
         string which = before.Label == own.Label ? "" : $" ({before.Label})";
-        return Tag("dd", $"{own.TextOfChange(change)} from {before.Text}{which}", "change");
+        return Tag("dd", own.TextOfChangeFrom(before) + which, "change");
     }
 
     private void AddCharts()

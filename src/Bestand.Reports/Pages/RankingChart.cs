@@ -3,7 +3,9 @@ using static Bestand.Reports.Markup;
 
 namespace Bestand.Reports;
 
-/// <summary>A ranking as pairs of bars that run from the middle. It is a table, so that long names wrap and all of it can be read out.</summary>
+/// <summary>
+/// A ranking as pairs of bars that run from the middle. It is a table, so that long names wrap and all of it can be read out.
+/// </summary>
 internal static class RankingChart
 {
     public static string Of(Ranking ranking)

@@ -49,6 +49,16 @@ public sealed record Figure(string Label, double Value)
             ? 0
             : Value - other.Value;
 
+    /// <summary>How it differs from another, in words. Of two that are shown as whole numbers, it is the difference of those.</summary>
+    internal string TextOfChangeFrom(Figure other)
+    {
+        double change = ChangeFrom(other);
+        double shown = Math.Round(Value, MidpointRounding.AwayFromZero) - Math.Round(other.Value, MidpointRounding.AwayFromZero);
+        bool areWhole =
+            !IsShare && !Text.Contains('.') && !other.Text.Contains('.') && Math.Min(Math.Abs(Value), Math.Abs(other.Value)) >= 1;
+        return change == 0 ? "as pinned" : $"{TextOfChange(areWhole && shown != 0 ? shown : change)} from {other.Text}";
+    }
+
     /// <summary>A change of this figure, as a report shows it.</summary>
     internal string TextOfChange(double change)
     {

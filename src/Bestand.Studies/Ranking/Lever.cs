@@ -27,12 +27,18 @@ internal sealed partial record Lever(string Name, double Value, bool IsWhole, Fu
     {
         List<Setting> settings = [.. scenario.Settings];
         string loading = LifeOptions.Loading.Name;
-        if (scenario.Study.Options.Contains(LifeOptions.Loading) && !settings.Exists(setting => setting is { Group: "" } && setting.Option == loading))
+        if (
+            scenario.Study.Options.Contains(LifeOptions.Loading)
+            && !settings.Exists(setting => setting is { Group: "" } && setting.Option == loading)
+        )
         {
             settings.Add(new Setting(loading, "1"));
         }
 
-        return Enumerable.Range(0, settings.Count).SelectMany(place => In(scenario.Study, settings, place)).Where(lever => lever.Value != 0);
+        return Enumerable
+            .Range(0, settings.Count)
+            .SelectMany(place => In(scenario.Study, settings, place))
+            .Where(lever => lever.Value != 0);
     }
 
     private static IEnumerable<Lever> In(Study study, List<Setting> settings, int place)
@@ -40,7 +46,8 @@ internal sealed partial record Lever(string Name, double Value, bool IsWhole, Fu
         Setting setting = settings[place];
         StudyOption option = Study.Find(setting.Option, study.Options, "name");
         (string cause, string text) = option.IsNamed ? new GivenValue(setting.Value, "").Parts : ("", setting.Value.Trim());
-        string name = $"{(setting.Group.Length > 0 ? setting.Group + ": " : "")}{option.Name.Replace('-', ' ')}{(cause.Length > 0 ? ", " + cause : "")}";
+        string name =
+            $"{(setting.Group.Length > 0 ? setting.Group + ": " : "")}{option.Name.Replace('-', ' ')}{(cause.Length > 0 ? ", " + cause : "")}";
         IEnumerable<Setting> With(int start, int length, double number)
         {
             string changed = text[..start] + number.ToString(CultureInfo.InvariantCulture) + text[(start + length)..];
@@ -53,10 +60,13 @@ internal sealed partial record Lever(string Name, double Value, bool IsWhole, Fu
                 let digits = parameter.Groups[2]
                 let given = NumberSyntax.Parse(digits.Value)
                 where given is not null
-                select new Lever($"{name}, {parameter.Groups[1]}", given.Value, IsWhole: false, number => With(digits.Index, digits.Length, number));
+                select new Lever($"{name}, {parameter.Groups[1]}", given.Value, IsWhole: false, number =>
+                    With(digits.Index, digits.Length, number)
+                );
         }
 
-        bool isAssumption = option is { Kind: OptionKind.Number or OptionKind.NumberOrFile, SteersOutput: false, Unit: not OptionUnit.CalendarYear };
+        bool isAssumption =
+            option is { Kind: OptionKind.Number or OptionKind.NumberOrFile, SteersOutput: false, Unit: not OptionUnit.CalendarYear };
         if (!isAssumption || NumberSyntax.Parse(text) is not { } value)
         {
             return [];

@@ -56,7 +56,9 @@ public sealed class Ranking
             }
         }
 
-        IEnumerable<Effect> effects = Lever.AllOf(scenario).Select(lever => new Effect(lever.Name, Tried(lever, lever.Lower), Tried(lever, lever.Higher)));
+        IEnumerable<Effect> effects = Lever
+            .AllOf(scenario)
+            .Select(lever => new Effect(lever.Name, Tried(lever, lever.Lower), Tried(lever, lever.Higher)));
         return new Ranking(figures[figure], [.. effects.OrderByDescending(effect => effect.Size)]);
     }
 

@@ -8,7 +8,11 @@ internal sealed record FileSupply(IReadOnlyDictionary<string, byte[]> InMemory, 
     public static readonly FileSupply Disk = new(new Dictionary<string, byte[]>(), OnDisk: null);
 
     public FileSupply With(string path, byte[] content) =>
-        this with { InMemory = new Dictionary<string, byte[]>(InMemory) { [Path.GetFullPath(path)] = content } };
+        this with
+        {
+            InMemory = new Dictionary<string, byte[]>(InMemory) { [Path.GetFullPath(path)] = content },
+        };
 
-    public bool MayRead(string path) => OnDisk is null || (path.Length > 0 && !path.Contains('\0') && OnDisk.Contains(Path.GetFullPath(path)));
+    public bool MayRead(string path) =>
+        OnDisk is null || (path.Length > 0 && !path.Contains('\0') && OnDisk.Contains(Path.GetFullPath(path)));
 }

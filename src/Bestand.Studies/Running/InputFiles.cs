@@ -71,7 +71,11 @@ internal sealed class InputFiles(FileSupply supply)
     /// <summary>The path is checked before the disk is asked where the selectors begin, and again after.</summary>
     private InputSource OnDisk(string place)
     {
-        IEnumerable<string> beginnings = place.Index().Where(letter => letter.Item == '#').Select(mark => place[..mark.Index]).Append(place);
+        IEnumerable<string> beginnings = place
+            .Index()
+            .Where(letter => letter.Item == '#')
+            .Select(mark => place[..mark.Index])
+            .Append(place);
         if (beginnings.Any(supply.MayRead) && supply.MayRead(Source.PathIn(place)))
         {
             return InputSource.FromPath(place);
@@ -84,7 +88,9 @@ internal sealed class InputFiles(FileSupply supply)
     private byte[]? InMemory(string place)
     {
         string path = place.Split('#')[0];
-        return supply.InMemory.Count > 0 && path.Length > 0 && !path.Contains('\0') ? supply.InMemory.GetValueOrDefault(Path.GetFullPath(path)) : null;
+        return supply.InMemory.Count > 0 && path.Length > 0 && !path.Contains('\0')
+            ? supply.InMemory.GetValueOrDefault(Path.GetFullPath(path))
+            : null;
     }
 
     private string? ChecksumOf(InputSource source)

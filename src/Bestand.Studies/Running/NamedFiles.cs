@@ -17,7 +17,8 @@ internal static class NamedFiles
         foreach (string part in PartsOf(option, value))
         {
             int start = text.IndexOf(part, done, StringComparison.Ordinal);
-            string renamed = FileOf(option, part, value.Folder) is ({ } path, { } selectors) && nameOf(path) is { } name ? name + selectors : part;
+            string renamed =
+                FileOf(option, part, value.Folder) is ({ } path, { } selectors) && nameOf(path) is { } name ? name + selectors : part;
             text = text[..start] + renamed + text[(start + part.Length)..];
             done = start + renamed.Length;
         }
@@ -42,7 +43,12 @@ internal static class NamedFiles
     {
         bool isLaw = option.Kind == OptionKind.Life && LawText.Resembles(text);
         bool isNumber = option.Kind == OptionKind.NumberOrFile && NumberSyntax.Parse(text) is not null;
-        if (isLaw || isNumber || option.Choices.Contains(text, StringComparer.OrdinalIgnoreCase) || text is "" or "-" or ['-', '#', ..] or ['#', ..])
+        if (
+            isLaw
+            || isNumber
+            || option.Choices.Contains(text, StringComparer.OrdinalIgnoreCase)
+            || text is "" or "-" or ['-', '#', ..] or ['#', ..]
+        )
         {
             return null;
         }

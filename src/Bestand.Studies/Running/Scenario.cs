@@ -39,7 +39,8 @@ public sealed class Scenario
     public IReadOnlyList<Setting> Settings => [.. SettingsWith((value, path) => value.Folder == Folder ? null : path)];
 
     /// <summary>The full paths of the files that it names, whether or not they exist.</summary>
-    public IReadOnlyList<string> Files => [.. Given.All(Study.Options).SelectMany(given => NamedFiles.In(given.Option, given.Value)).Distinct()];
+    public IReadOnlyList<string> Files =>
+        [.. Given.All(Study.Options).SelectMany(given => NamedFiles.In(given.Option, given.Value)).Distinct()];
 
     /// <summary>Those of its files that came from streams, by the paths that <see cref="ToToml"/> gives them.</summary>
     public IReadOnlyDictionary<string, ReadOnlyMemory<byte>> FilesInMemory =>
@@ -113,7 +114,9 @@ public sealed class Scenario
         return new Scenario(Study, Given, Folder, Supply.With(path, InputSource.ReadAll(content))) { Path = Path };
     }
 
-    /// <summary>A scenario with these settings in place of all its own. It keeps the folder, the files from streams, and any confinement.</summary>
+    /// <summary>
+    /// A scenario with these settings in place of all its own. It keeps the folder, the files from streams, and any confinement.
+    /// </summary>
     public Scenario WithOnly(Study study, IEnumerable<Setting> settings)
     {
         ArgumentNullException.ThrowIfNull(study);
@@ -135,7 +138,8 @@ public sealed class Scenario
     /// The scenario for settings that you do not trust. It, and all that are made from it, read from the disk only the
     /// <see cref="Files"/> that it names now. Files from streams can be added, and need not be read.
     /// </summary>
-    public Scenario Confined() => new(Study, Given, Folder, Supply with { OnDisk = Files.Where(Supply.MayRead).Except(Supply.InMemory.Keys).ToHashSet() });
+    public Scenario Confined() =>
+        new(Study, Given, Folder, Supply with { OnDisk = Files.Where(Supply.MayRead).Except(Supply.InMemory.Keys).ToHashSet() });
 
     /// <summary>
     /// The scenario as the text of a file that runs from any folder of this machine: files on the disk have their full paths. The
@@ -187,7 +191,11 @@ public sealed class Scenario
     /// <summary>The settings, with each file named as a function of its value and its full path says; null leaves it.</summary>
     private IEnumerable<Setting> SettingsWith(Func<GivenValue, string, string?> nameOf) =>
         from given in Given.All(Study.Options)
-        select new Setting(given.Option.Name, NamedFiles.Renamed(given.Option, given.Value, path => nameOf(given.Value, path)), given.Group);
+        select new Setting(
+            given.Option.Name,
+            NamedFiles.Renamed(given.Option, given.Value, path => nameOf(given.Value, path)),
+            given.Group
+        );
 
     private string Beside(string path) => System.IO.Path.GetRelativePath(Folder.Length > 0 ? Folder : ".", path).Replace('\\', '/');
 }

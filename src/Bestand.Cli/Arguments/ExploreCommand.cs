@@ -1,0 +1,96 @@
+using System.CommandLine;
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Globalization;
+using System.Runtime.InteropServices;
+using Bestand.Cli.Output;
+using Bestand.Cli.Page;
+
+namespace Bestand.Cli.Arguments;
+
+/// <summary>Serves the page until it is told to stop.</summary>
+internal sealed class ExploreCommand : Command
+{
+    public static readonly string[] Example = ["bestand", "explore", "fleet/scenario.toml"];
+
+    private readonly Terminal terminal;
+
+    private readonly Argument<string?> scenario = new("SCENARIO")
+    {
+        Description = "The TOML file to begin with. Without one, the page offers the examples.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<bool> noBrowser = new("--no-browser") { Description = "Only prints the address." };
+    private readonly Option<string> port = new("--port")
+    {
+        HelpName = "N",
+        Description = "The port on this machine. Default: any free one.",
+    };
+
+    public ExploreCommand(Terminal terminal)
+        : base("explore", "Opens a page in your browser, where sliders and dropped files change the answer at once.")
+    {
+        this.terminal = terminal;
+        Arguments.Add(scenario);
+        Options.Add(noBrowser);
+        Options.Add(port);
+        SetAction(Serve);
+    }
+
+    private static void WaitForSignal(Action onceListening)
+    {
+        using var stop = new ManualResetEventSlim();
+        void Stop(PosixSignalContext signal)
+        {
+            signal.Cancel = true;
+            stop.Set();
+        }
+
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var end = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        onceListening();
+        stop.Wait();
+    }
+
+    private int Serve(ParseResult parsed)
+    {
+        string? path = parsed.GetValue(scenario);
+        if (path is ['-', '-', ..])
+        {
+            throw Mistakes.UnknownOption(path, this);
+        }
+
+        using var server = new PageServer(new Desk(path), PortIn(parsed));
+        WaitForSignal(onceListening: () =>
+        {
+            terminal.Print(server.Address + "\n");
+            terminal.Say("The page is open to this machine alone, and only under that address. Ctrl+C ends it.");
+            if (!parsed.GetValue(noBrowser))
+            {
+                OpenBrowser(server.Address);
+            }
+        });
+        return ExitStatus.Done;
+    }
+
+    private int PortIn(ParseResult parsed)
+    {
+        string text = parsed.GetValue(port) ?? "0";
+        return ushort.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ushort number)
+            ? number
+            : throw new BadInputException($"{port.Name} needs a whole number up to {ushort.MaxValue}, not '{text}'.");
+    }
+
+    private void OpenBrowser(string address)
+    {
+        try
+        {
+            Process.Start(new ProcessStartInfo(address) { UseShellExecute = true })?.Dispose();
+        }
+        catch (Win32Exception)
+        {
+            terminal.Say("notice: No browser could be started. Open the address yourself.");
+        }
+    }
+}

@@ -1,0 +1,110 @@
+// What the page asks of the server. Contracts.cs has the same types.
+
+/** @typedef {{ option: string, value: string, group: string }} Setting */
+/** @typedef {{ source: string, study: string, settings: Setting[] }} Draft */
+/** @typedef {{ draft: Draft, pinned?: Draft | null, figure?: number }} Question */
+/** @typedef {{ path: string, selectors: string, remark: string }} Offer */
+/** @typedef {{ name: string, purpose: string, options: Option[] }} Study */
+/** @typedef {{ kind: string, title: string, draft: Draft, remark: string }} Source */
+/** @typedef {{ studies: Study[], sources: Source[], mostBytes: number }} Opening */
+
+/**
+ * @typedef {object} Option
+ * @property {string} name
+ * @property {string} flag What messages call it.
+ * @property {string} help
+ * @property {string} kind
+ * @property {string} unit
+ * @property {number | null} lowest
+ * @property {number | null} highest
+ * @property {boolean} excludesLowest
+ * @property {boolean} isWhole
+ * @property {string[]} choices
+ * @property {string | null} default
+ * @property {boolean} isRepeatable
+ * @property {boolean} isNamed
+ * @property {boolean} isUsual
+ * @property {boolean} isOfGroups
+ * @property {string[]} rivals
+ */
+
+/**
+ * @typedef {object} Reply
+ * @property {string} html Markup in which the server has escaped all text.
+ * @property {string[]} figures
+ * @property {string[]} notices
+ * @property {string[]} readings
+ * @property {string | null} problem
+ * @property {Offer[]} offers
+ * @property {string | null} name
+ */
+
+const GONE = "Bestand no longer answers. Start it again with bestand explore, and open the new address.";
+
+/** @type {(problem: string) => Reply} */
+export const refusal = (problem) => ({ html: "", figures: [], notices: [], readings: [], problem, offers: [], name: null });
+
+/** @returns {Promise<Opening>} */
+export async function opening() {
+  return (await fetch("opening")).json();
+}
+
+/**
+ * Makes a function that asks, and cancels what it asked before. A question that was cancelled gives null.
+ * @param {string} path
+ * @returns {{ ask: (question: Question) => Promise<Reply | null>, cancel: () => void }}
+ */
+export function latestOnly(path) {
+  let running = new AbortController();
+  return {
+    cancel: () => running.abort(),
+    async ask(question) {
+      running.abort();
+      running = new AbortController();
+      const { signal } = running;
+      const reply = await post(path, JSON.stringify(question), signal);
+      return signal.aborted ? null : reply;
+    },
+  };
+}
+
+/** @type {(source: string, file: File) => Promise<Reply>} */
+export const upload = (source, file) => post(`file?${new URLSearchParams({ source, name: file.name })}`, file);
+
+/**
+ * Has the browser save a file.
+ * @param {string} what
+ * @param {Draft} draft
+ * @returns {Promise<string | null>} What went wrong, if anything did.
+ */
+export async function download(what, draft) {
+  try {
+    const response = await fetch(what, { method: "POST", body: JSON.stringify({ draft }) });
+    if (!response.ok) {
+      return (await response.json()).problem;
+    }
+
+    const link = document.createElement("a");
+    link.download = response.headers.get("Content-Disposition")?.split('"')[1] ?? what;
+    link.href = URL.createObjectURL(await response.blob());
+    link.click();
+    URL.revokeObjectURL(link.href);
+    return null;
+  } catch {
+    return GONE;
+  }
+}
+
+/**
+ * @param {string} path
+ * @param {BodyInit} body
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<Reply>}
+ */
+async function post(path, body, signal) {
+  try {
+    return await (await fetch(path, { method: "POST", body, signal })).json();
+  } catch {
+    return refusal(GONE);
+  }
+}

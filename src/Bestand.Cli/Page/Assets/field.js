@@ -1,0 +1,201 @@
+import { button, element, newId } from "./dom.js";
+import { parameterLines } from "./law.js";
+import { numberIn, Slider } from "./slider.js";
+
+/** @typedef {import("./api.js").Option} Option */
+/** @typedef {import("./api.js").Offer} Offer */
+
+/**
+ * @typedef {object} Listener
+ * @property {(field: Field, isTyped: boolean) => void} changed
+ * @property {(field: Field, file: File) => void} dropped
+ */
+
+const TAKE_FILES = ["Life", "File", "NumberOrFile"];
+const TAKE_NUMBERS = ["Number", "Numbers", "NumberOrFile"];
+
+/** As the server parts NAME=VALUE: the sign in a law or a selector parts nothing. */
+const NAMED = /^([^=(#]*)=(.*)$/s;
+
+/** @type {(path: string) => string} */
+const fileName = (path) => path.split(/[/\\]/).at(-1) ?? "";
+
+/** The inputs for one value of an option, with what there is to say about it. */
+export class Field {
+  /**
+   * @param {Option} option
+   * @param {string} group
+   * @param {string} given
+   * @param {string} label
+   * @param {Listener} listener
+   */
+  constructor(option, group, given, label, listener) {
+    const [, name = "", value = given] = (option.isNamed && NAMED.exec(given)) || [];
+    this.option = option;
+    this.group = group;
+    this.label = name ? `${label}, ${name}` : label;
+    this.listener = listener;
+
+    /** Whether what is read from its file is shown beside it. */
+    this.showsReading = false;
+
+    this.name = element("input", { type: "text", value: name, placeholder: "cause", ariaLabel: `${label}, name` });
+    this.input = inputFor(option, value, group !== "");
+    this.slider = new Slider(option, this.label, (text) => this.slid(text));
+    this.parameters = element("div");
+    this.problem = element("p", { className: "problem", id: newId(), role: "alert" });
+    this.offers = element("div", { className: "offers" });
+    this.reading = element("p", { className: "read" });
+    this.element = element("div", { className: "field" }, ...this.lines(), this.parameters, this.problem, this.offers, this.reading);
+
+    Object.assign(this.input, { id: newId(), name: group ? `${group}.${option.name}` : option.name, ariaLabel: this.label });
+    this.input.setAttribute("aria-errormessage", this.problem.id);
+    this.input.oninput = () => this.typed();
+    this.name.oninput = () => listener.changed(this, true);
+    this.follow();
+  }
+
+  /** The value as it would be typed after the flag; empty if it is not given. */
+  get value() {
+    const name = this.name.value.trim();
+    return name && this.text ? `${name}=${this.text}` : this.text;
+  }
+
+  /** The value without its name. */
+  get text() {
+    if (this.input instanceof HTMLInputElement && this.input.type === "checkbox") {
+      return this.input.checked ? "true" : "";
+    }
+
+    return this.input.value.trim();
+  }
+
+  /** The name of its file, if it has one. */
+  get file() {
+    return fileName(this.text.split("#")[0] ?? "");
+  }
+
+  /** @param {string} text */
+  put(text) {
+    this.input.value = text;
+    this.follow();
+  }
+
+  /**
+   * @param {string} message Empty if all is well.
+   * @param {Offer[]} offers
+   */
+  showProblem(message, offers = []) {
+    const hadFocus = this.offers.contains(document.activeElement);
+    const own = offers.filter((offer) => this.text.includes(fileName(offer.path)));
+    const shown = own.length > 0 ? (message.split("\n")[0] ?? "") : message;
+    if (shown !== this.problem.textContent) {
+      this.problem.textContent = shown;
+    }
+
+    this.input.ariaInvalid = message ? "true" : null;
+    this.offers.replaceChildren(...own.map((offer) => this.buttonFor(offer)));
+    if (hadFocus) {
+      (this.offers.querySelector("button") ?? this.input).focus();
+    }
+  }
+
+  /** @param {string[]} lines All that a run said of its files. */
+  showReading(lines) {
+    const isOwn = (/** @type {string} */ line) => fileName(line.split(/: |#/)[0] ?? "") === this.file;
+    this.reading.textContent = this.showsReading && this.file ? lines.filter(isOwn).join("\n") : "";
+  }
+
+  lines() {
+    const own = [this.slider.input, this.input, ...(TAKE_FILES.includes(this.option.kind) ? this.fileButtons() : [])];
+    const line = element("div", { className: "line" }, ...own.filter((part) => part !== this.slider.input || this.takesNumbers));
+    return this.option.isNamed ? [element("div", { className: "line" }, this.name), line] : [line];
+  }
+
+  get takesNumbers() {
+    return TAKE_NUMBERS.includes(this.option.kind);
+  }
+
+  fileButtons() {
+    const picker = element("input", { type: "file", hidden: true });
+    picker.onchange = () => {
+      this.take(picker.files);
+      picker.value = "";
+    };
+    const pick = button("File…", () => picker.click());
+    pick.ariaLabel = `Choose a file for ${this.label}`;
+    return [pick, picker];
+  }
+
+  /** @param {FileList | null | undefined} files */
+  take(files) {
+    const [file, another] = files ?? [];
+    if (!TAKE_FILES.includes(this.option.kind)) {
+      this.showProblem("This input takes no file.");
+    } else if (another) {
+      this.showProblem("Drop one file at a time.");
+    } else if (file) {
+      this.listener.dropped(this, file);
+    }
+  }
+
+  /** @param {Offer} offer */
+  buttonFor(offer) {
+    const pick = button(offer.selectors, () => {
+      // In a mixture, the selectors end where the next share begins.
+      const name = fileName(offer.path);
+      const end = this.text.indexOf(name) + name.length;
+      const rest = this.text.slice(end).replace(/^#.*?(?=\+\s*[\d.]+\s*\*|$)/, "");
+      this.showsReading = true;
+      this.put(`${this.text.slice(0, end)}#${offer.selectors}${rest}`);
+      this.listener.changed(this, false);
+    });
+    pick.append(element("small", {}, offer.remark));
+    return pick;
+  }
+
+  typed() {
+    this.follow();
+    this.listener.changed(this, this.input.type === "text");
+  }
+
+  /** @param {string} text */
+  slid(text) {
+    this.input.value = text;
+    this.listener.changed(this, false);
+  }
+
+  /** Brings the sliders in line with the text. A file, a word or a list has none. */
+  follow() {
+    const value = numberIn(this.text || (this.option.default ?? ""));
+    const slides = this.option.kind === "Number" || (this.takesNumbers && Number.isFinite(value));
+    this.slider.input.hidden = !slides;
+    this.slider.show(value, this.text !== "");
+    this.input.classList.toggle("short", slides);
+    if (this.option.kind === "Life" && this.input instanceof HTMLInputElement) {
+      this.parameters.replaceChildren(...parameterLines(this.input, this.label, () => this.listener.changed(this, false)));
+    }
+  }
+}
+
+/**
+ * @param {Option} option
+ * @param {string} value
+ * @param {boolean} isOfGroup In a group a switch has three states, since it may be left to all groups.
+ * @returns {HTMLInputElement | HTMLSelectElement}
+ */
+function inputFor(option, value, isOfGroup) {
+  if (option.kind === "Switch" && !isOfGroup && ["", "true"].includes(value)) {
+    return element("input", { type: "checkbox", checked: value === "true" });
+  }
+
+  if (option.kind === "Choice" || option.kind === "Switch") {
+    const words = new Set([...(option.kind === "Switch" ? ["true", "false"] : option.choices), value].filter(Boolean));
+    const ungiven = isOfGroup ? "as for all groups" : `${option.default ?? "not given"}${option.default ? " (default)" : ""}`;
+    const choices = [...words].map((word) => element("option", { value: word, selected: word === value }, word));
+    return element("select", {}, element("option", { value: "" }, ungiven), ...choices);
+  }
+
+  const placeholder = option.kind === "Date" ? "YYYY-MM-DD" : (!isOfGroup && option.default) || "";
+  return element("input", { type: "text", value, placeholder, spellcheck: false, autocomplete: "off" });
+}

@@ -1,0 +1,134 @@
+import { button, element, newId } from "./dom.js";
+import { Field } from "./field.js";
+
+/** @typedef {import("./api.js").Option} Option */
+/** @typedef {import("./api.js").Setting} Setting */
+
+/** The option whose values are the names of the groups. */
+const GROUP = "group";
+
+/** @type {(option: Option) => string} */
+const labelOf = (option) => option.name.charAt(0).toUpperCase() + option.name.slice(1).replaceAll("-", " ");
+
+/** @type {(option: Option) => boolean} */
+const isNumber = (option) => option.kind === "Number";
+
+/** The controls of a study, which follow from its options. They hold the settings. */
+export class Form {
+  /**
+   * @param {import("./api.js").Study} study
+   * @param {Setting[]} settings
+   * @param {import("./field.js").Listener} listener
+   */
+  constructor(study, settings, listener) {
+    const takesGroups = study.options.some((option) => option.name === GROUP);
+    this.options = study.options.filter((option) => option.name !== GROUP);
+    this.listener = listener;
+    this.groups = takesGroups ? settings.filter((setting) => setting.option === GROUP).map((setting) => setting.value) : [];
+
+    /** @type {Field[]} */
+    this.fields = [];
+
+    /** The settings that this study has no use for, which are kept for the next. */
+    this.idle = settings.filter((setting) => (setting.option === GROUP ? !takesGroups : !this.takes(setting)));
+
+    const own = settings.filter((setting) => !this.idle.includes(setting));
+    this.elements = this.section("", own);
+  }
+
+  /** @returns {Setting[]} */
+  get settings() {
+    const values = this.fields.map(({ option, group, value }) => ({ option: option.name, group, value }));
+    return [...this.groups.map((value) => ({ option: GROUP, group: "", value })), ...values.filter(({ value }) => value !== "")];
+  }
+
+  /**
+   * Empties the fields that say the same as one in another way, and returns them with their values.
+   * @param {Field} field
+   */
+  displaceRivals(field) {
+    const isRival = (/** @type {Field} */ other) => other.group === field.group && field.option.rivals.includes(other.option.name);
+    const rivals = field.value === "" ? [] : this.fields.filter((other) => isRival(other) && other.value !== "");
+    const displaced = rivals.map((rival) => ({ rival, text: rival.text }));
+    rivals.forEach((rival) => rival.put(""));
+    return displaced;
+  }
+
+  /**
+   * The field that a message is about: one that it names, of those changed since all was well if any of them is.
+   * @param {string} message
+   * @param {Field[]} changed The latest first.
+   */
+  blamedFor(message, changed) {
+    const words = message.split(/[^\w-]+/);
+    const named = this.fields.filter((field) => words.includes(field.option.flag));
+    const withFile = this.fields.filter((field) => field.file.includes(".") && Number.isNaN(Number(field.file)) && message.includes(field.file));
+    const suspects = [...named.filter((field) => withFile.includes(field)), ...named, ...withFile];
+    const isMissing = (/** @type {Field} */ field) => field.value === "" && !field.group && message.startsWith(field.option.flag);
+    return changed.find((field) => suspects.includes(field)) ?? named.find(isMissing) ?? changed[0] ?? suspects[0];
+  }
+
+  /** @param {Setting} setting */
+  takes({ option: name, group }) {
+    const option = this.options.find((own) => own.name === name);
+    return option !== undefined && (group === "" || (option.isOfGroups && this.groups.includes(group)));
+  }
+
+  /**
+   * The controls for all groups, or for one: the numbers that are given, the rest that is given or usual, and all others folded.
+   * @param {string} group
+   * @param {Setting[]} settings
+   * @returns {HTMLElement[]}
+   */
+  section(group, settings) {
+    const valuesOf = (/** @type {Option} */ option) => settings.filter((own) => own.group === group && own.option === option.name);
+    const isTaken = (/** @type {Option} */ option) => settings.some((own) => [option.name, ...option.rivals].includes(own.option));
+    const options = this.options.filter((option) => !group || option.isOfGroups);
+    const given = options.filter((option) => valuesOf(option).length > 0);
+    const usual = options.filter((option) => !group && option.isUsual && !isTaken(option));
+    const shown = [...given.filter(isNumber), ...given.filter((option) => !isNumber(option)), ...usual];
+    const control = (/** @type {Option} */ option) => this.control(option, group, valuesOf(option));
+    const controls = shown.map(control);
+    const ofGroups = group ? [] : this.groups.map((name) => folded(`Group: ${name}`, "group", ...this.section(name, settings)));
+
+    // A group's further controls wait until they are wanted, since there may be fifty groups.
+    const more = folded("More options", "more");
+    const fill = () => more.children.length === 1 && more.append(...options.filter((option) => !shown.includes(option)).map(control));
+    more.ontoggle = fill;
+    if (!group) {
+      fill();
+    }
+
+    return [...controls, ...ofGroups, more];
+  }
+
+  /**
+   * @param {Option} option
+   * @param {string} group
+   * @param {Setting[]} given
+   */
+  control(option, group, given) {
+    const label = element("label", {}, labelOf(option));
+    const help = element("small", { id: newId() }, option.help.replace(" Repeatable.", ""));
+    const fields = element("div");
+    const add = (/** @type {string} */ value) => {
+      const field = new Field(option, group, value, group ? `${group}: ${labelOf(option)}` : labelOf(option), this.listener);
+      field.input.setAttribute("aria-describedby", help.id);
+      label.htmlFor ||= field.input.id;
+      fields.append(field.element);
+      this.fields.push(field);
+      return field;
+    };
+
+    (given.length > 0 ? given.map((setting) => setting.value) : [""]).forEach(add);
+    const another = button("Add one", () => {
+      const field = add("");
+      (option.isNamed ? field.name : field.input).focus();
+    });
+    another.ariaLabel = `Add one more ${labelOf(option)}`;
+    return element("div", { className: "control" }, label, fields, ...(option.isRepeatable ? [another] : []), help);
+  }
+}
+
+/** @type {(title: string, className: string, ...content: HTMLElement[]) => HTMLDetailsElement} */
+const folded = (title, className, ...content) => element("details", { className }, element("summary", {}, title), ...content);

@@ -1,0 +1,190 @@
+import { latestOnly, upload } from "./api.js";
+import { byId } from "./dom.js";
+import { Form } from "./form.js";
+import { clearResult, resumeRanking, showResult, stopRanking } from "./result.js";
+
+/** @typedef {import("./api.js").Draft} Draft */
+/** @typedef {import("./api.js").Reply} Reply */
+/** @typedef {import("./field.js").Field} Field */
+
+// The milliseconds that a change waits for the next: of a slider, and of a word that is being typed.
+const SLIDING = 15;
+const TYPING = 250;
+
+const BYTES_IN_MEGABYTE = 2 ** 20;
+
+const result = byId("result", HTMLElement);
+const status = byId("status", HTMLElement);
+const runner = latestOnly("run");
+
+/** One study of one scenario, as the user changes it. */
+export class Session {
+  /**
+   * @param {import("./api.js").Study} study
+   * @param {Draft} start
+   * @param {number} mostBytes
+   * @param {() => void} onAnswer
+   */
+  constructor(study, start, mostBytes, onAnswer) {
+    this.study = study.name;
+    this.source = start.source;
+    this.mostBytes = mostBytes;
+    this.onAnswer = onAnswer;
+    this.form = new Form(study, start.settings, this);
+    this.waiting = 0;
+
+    /** What the user is told of the last step, beside its result. */
+    this.remark = "";
+
+    /** @type {Draft | null} */
+    this.lastGood = null;
+
+    /** @type {Draft | null} */
+    this.pinned = null;
+
+    /**
+     * The fields that were changed since all was well, the latest first.
+     * @type {Field[]}
+     */
+    this.suspects = [];
+
+    clearResult();
+  }
+
+  /** @returns {Draft} */
+  get draft() {
+    return { source: this.source, study: this.study, settings: this.form.settings };
+  }
+
+  stop() {
+    clearTimeout(this.waiting);
+    runner.cancel();
+    stopRanking();
+  }
+
+  /**
+   * @param {Field} field
+   * @param {boolean} isTyped
+   */
+  changed(field, isTyped) {
+    this.stop();
+    this.note(field);
+    result.ariaBusy = "true";
+    this.waiting = setTimeout(() => this.run(), isTyped ? TYPING : SLIDING);
+  }
+
+  /**
+   * The file takes the place of the field's, under the same selectors if it can be read so.
+   * @param {Field} field
+   * @param {File} file
+   */
+  async dropped(field, file) {
+    if (file.size > this.mostBytes) {
+      field.showProblem(`${file.name} is too large. A file may have up to ${this.mostBytes / BYTES_IN_MEGABYTE} MB here.`);
+      return;
+    }
+
+    const { name, problem } = await upload(this.source, file);
+    if (name === null) {
+      field.showProblem(problem ?? "");
+      return;
+    }
+
+    const selectors = /^[^*#]*(#.*)$/.exec(field.text)?.[1] ?? "";
+    const reply = await this.runWith(field, name + selectors);
+    const isRead = reply?.readings.some((line) => line.includes(`${name}: `));
+    if (selectors && reply?.problem && reply.offers.length === 0 && !isRead) {
+      await this.tryWithout(field, name, selectors);
+    }
+  }
+
+  /**
+   * @param {Field} field
+   * @param {string} name
+   * @param {string} selectors
+   */
+  async tryWithout(field, name, selectors) {
+    const reply = await this.runWith(field, name, `${name} does not fit ${selectors}, so all of it is read.`);
+    if (reply?.problem && reply.offers.length === 0) {
+      await this.runWith(field, name + selectors);
+    }
+  }
+
+  /**
+   * @param {Field} field
+   * @param {string} text
+   * @param {string} remark
+   */
+  runWith(field, text, remark = "") {
+    field.showsReading = true;
+    field.put(text);
+    this.note(field);
+    this.remark = [this.remark, remark].filter(Boolean).join("\n");
+    return this.run();
+  }
+
+  /** @param {Field} field */
+  note(field) {
+    const displaced = this.form.displaceRivals(field).map(({ rival, text }) => `${rival.label} (${text})`);
+    if (displaced.length > 0) {
+      this.remark = `${field.label} takes the place of ${displaced.join(" and ")}.`;
+    } else if (field !== this.lastChanged) {
+      this.remark = "";
+    }
+
+    this.lastChanged = field;
+    this.suspects = [field, ...this.suspects.filter((other) => other !== field)];
+  }
+
+  async run() {
+    this.stop();
+    const { draft } = this;
+    result.ariaBusy = "true";
+    const reply = await runner.ask({ draft, pinned: this.pinned });
+    if (reply) {
+      this.show(reply, draft);
+    }
+
+    return reply;
+  }
+
+  /**
+   * @param {Reply} reply
+   * @param {Draft} draft
+   */
+  show(reply, draft) {
+    const { problem } = reply;
+    const blamed = problem === null ? undefined : this.form.blamedFor(problem, this.suspects);
+    for (const field of this.form.fields) {
+      field.showProblem(field === blamed ? (problem ?? "") : "", reply.offers);
+      field.showReading([...reply.readings, ...reply.notices]);
+    }
+
+    if (problem === null) {
+      this.lastGood = draft;
+      this.suspects = [];
+      showResult(reply, draft);
+    } else if (this.lastGood) {
+      resumeRanking(this.lastGood);
+    }
+
+    if (blamed) {
+      reveal(blamed.problem);
+    }
+
+    const kept = this.lastGood ? " This is the last good result." : "";
+    const trouble = problem === null ? "" : (blamed ? `See the message at ${blamed.label}.` : problem) + kept;
+    status.textContent = [this.remark, trouble].filter(Boolean).join("\n");
+    result.ariaBusy = "false";
+    this.onAnswer();
+  }
+}
+
+/** @param {HTMLElement} part */
+function reveal(part) {
+  for (let fold = part.closest("details"); fold; fold = fold.parentElement?.closest("details") ?? null) {
+    fold.open = true;
+  }
+
+  part.scrollIntoView({ block: "nearest" });
+}
