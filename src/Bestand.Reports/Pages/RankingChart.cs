@@ -25,7 +25,8 @@ internal static class RankingChart
         page.Caption(
             ranking.Effects.Count == 0
                 ? "The scenario has no number to vary."
-                : $"The change from {ranking.Figure.Text} if one input alone is about a tenth lower or higher. Files and inputs of 0 are not varied."
+                : $"The change from {ranking.Figure.Text} if one input alone is about a tenth lower or higher. "
+                    + "Files and inputs of 0 are not varied."
                     + (idle.Length > 0 ? $" No effect was found for: {string.Join("; ", idle)}." : "")
         );
         page.Add("</figure>");

@@ -93,7 +93,9 @@ internal sealed class ProjectSummary(
         if (ends.Length > 2 && !request.Target.GivesEntrants)
         {
             (double from, double to) = ends.Zip(ends.Skip(1)).MaxBy(bar => projection.Entrants(bar.First, bar.Second));
-            yield return $"The peak is {Words.Stock(projection.Entrants(from, to))}, between {Axis.At(from)} and {Axis.At(to)}.";
+            double atOnce = projection.CumulativeEntrants(projection.StartTime);
+            string peak = atOnce > 0 ? $"After {Words.Count(atOnce)} at the very start, the peak" : "The peak";
+            yield return $"{peak} is {Words.Stock(projection.Entrants(from, to))}, between {Axis.At(from)} and {Axis.At(to)}.";
         }
     }
 

@@ -46,8 +46,8 @@ internal sealed partial record Lever(string Name, double Value, bool IsWhole, Fu
         Setting setting = settings[place];
         StudyOption option = Study.Find(setting.Option, study.Options, "name");
         (string cause, string text) = option.IsNamed ? new GivenValue(setting.Value, "").Parts : ("", setting.Value.Trim());
-        string name =
-            $"{(setting.Group.Length > 0 ? setting.Group + ": " : "")}{option.Name.Replace('-', ' ')}{(cause.Length > 0 ? ", " + cause : "")}";
+        string ofGroup = setting.Group.Length > 0 ? $"{setting.Group}: " : "";
+        string name = ofGroup + option.Name.Replace('-', ' ') + (cause.Length > 0 ? $", {cause}" : "");
         IEnumerable<Setting> With(int start, int length, double number)
         {
             string changed = text[..start] + number.ToString(CultureInfo.InvariantCulture) + text[(start + length)..];

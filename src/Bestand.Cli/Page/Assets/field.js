@@ -46,7 +46,9 @@ export class Field {
     this.problem = element("p", { className: "problem", id: newId(), role: "alert" });
     this.offers = element("div", { className: "offers" });
     this.reading = element("p", { className: "read" });
-    this.element = element("div", { className: "field" }, ...this.lines(), this.parameters, this.problem, this.offers, this.reading);
+    this.further = element("div", { className: "further" });
+    this.element = element("div", { className: "field" }, ...this.lines(), this.parameters);
+    this.element.append(this.problem, this.offers, this.reading, this.further);
 
     Object.assign(this.input, { id: newId(), name: group ? `${group}.${option.name}` : option.name, ariaLabel: this.label });
     this.input.setAttribute("aria-errormessage", this.problem.id);
@@ -70,9 +72,15 @@ export class Field {
     return this.input.value.trim();
   }
 
-  /** The name of its file, if it has one. */
+  /** The name of its file; empty for a law, a word or a number. */
   get file() {
-    return fileName(this.text.split("#")[0] ?? "");
+    const name = fileName(this.text.split("#")[0] ?? "");
+    return TAKE_FILES.includes(this.option.kind) && /\.[a-z]\w*$/i.test(name) ? name : "";
+  }
+
+  /** What follows its file, from the mark on. */
+  get selectors() {
+    return /^[^*#]*(#.*)$/.exec(this.text)?.[1] ?? "";
   }
 
   /** @param {string} text */

@@ -62,7 +62,7 @@ export class Form {
   blamedFor(message, changed) {
     const words = message.split(/[^\w-]+/);
     const named = this.fields.filter((field) => words.includes(field.option.flag));
-    const withFile = this.fields.filter((field) => field.file.includes(".") && Number.isNaN(Number(field.file)) && message.includes(field.file));
+    const withFile = this.fields.filter((field) => field.file && message.includes(field.file));
     const suspects = [...named.filter((field) => withFile.includes(field)), ...named, ...withFile];
     const isMissing = (/** @type {Field} */ field) => field.value === "" && !field.group && message.startsWith(field.option.flag);
     return changed.find((field) => suspects.includes(field)) ?? named.find(isMissing) ?? changed[0] ?? suspects[0];

@@ -1,5 +1,6 @@
 import { download, opening } from "./api.js";
 import { button, byId, element } from "./dom.js";
+import { Drops } from "./drops.js";
 import { Session } from "./session.js";
 
 /** @typedef {import("./api.js").Draft} Draft */
@@ -13,6 +14,8 @@ const open = byId("open", HTMLButtonElement);
 const pin = byId("pin", HTMLButtonElement);
 const unpin = byId("unpin", HTMLButtonElement);
 const downloads = [...byId("downloads", HTMLElement).querySelectorAll("button")];
+
+const dropsBySource = new Map(sources.map(({ draft, kind }) => [draft.source, new Drops(draft.source, mostBytes, kind !== "own")]));
 
 /** @type {Session | null} */
 let session = null;
@@ -40,16 +43,18 @@ function showTools() {
  */
 function begin(draft, remark = "") {
   const study = studies.find((known) => known.name === draft.study);
-  if (!study) {
+  const drops = dropsBySource.get(draft.source);
+  if (!study || !drops) {
     return;
   }
 
   session?.stop();
-  session = new Session(study, draft, mostBytes, showTools);
+  session = new Session(study, draft, drops, showTools);
   const idle = [...new Set(session.form.idle.map((setting) => setting.option))];
   session.remark = idle.length > 0 ? `This question has no use for: ${idle.join(", ")}.` : remark;
   question.value = study.name;
   byId("purpose", HTMLElement).textContent = study.purpose;
+  byId("privacy", HTMLElement).textContent = `${drops.limit} It stays in memory on this machine, and is gone when Bestand ends.`;
   byId("controls", HTMLElement).replaceChildren(...session.form.elements);
   status.textContent = "Working…";
   showWelcome(false);
@@ -127,8 +132,6 @@ document.addEventListener("drop", onDrag);
 
 byId("examples", HTMLElement).append(...sources.filter((source) => source.kind !== "study").map(cardFor));
 byId("studies", HTMLElement).append(...sources.filter((source) => source.kind === "study").map(cardFor));
-byId("privacy", HTMLElement).textContent =
-  `A dropped file may have up to ${mostBytes / 2 ** 20} MB. It stays in memory on this machine, and is gone when Bestand ends.`;
 
 const own = sources.find((source) => source.kind === "own");
 if (own) {

@@ -1,4 +1,4 @@
-import { latestOnly, upload } from "./api.js";
+import { latestOnly } from "./api.js";
 import { byId } from "./dom.js";
 import { Form } from "./form.js";
 import { clearResult, resumeRanking, showResult, stopRanking } from "./result.js";
@@ -11,8 +11,6 @@ import { clearResult, resumeRanking, showResult, stopRanking } from "./result.js
 const SLIDING = 15;
 const TYPING = 250;
 
-const BYTES_IN_MEGABYTE = 2 ** 20;
-
 const result = byId("result", HTMLElement);
 const status = byId("status", HTMLElement);
 const runner = latestOnly("run");
@@ -22,13 +20,13 @@ export class Session {
   /**
    * @param {import("./api.js").Study} study
    * @param {Draft} start
-   * @param {number} mostBytes
+   * @param {import("./drops.js").Drops} drops
    * @param {() => void} onAnswer
    */
-  constructor(study, start, mostBytes, onAnswer) {
+  constructor(study, start, drops, onAnswer) {
     this.study = study.name;
     this.source = start.source;
-    this.mostBytes = mostBytes;
+    this.drops = drops;
     this.onAnswer = onAnswer;
     this.form = new Form(study, start.settings, this);
     this.waiting = 0;
@@ -47,6 +45,9 @@ export class Session {
      * @type {Field[]}
      */
     this.suspects = [];
+
+    /** @type {Field | null} */
+    this.lastChanged = null;
 
     clearResult();
   }
@@ -74,51 +75,26 @@ export class Session {
   }
 
   /**
-   * The file takes the place of the field's, under the same selectors if it can be read so.
    * @param {Field} field
    * @param {File} file
    */
-  async dropped(field, file) {
-    if (file.size > this.mostBytes) {
-      field.showProblem(`${file.name} is too large. A file may have up to ${this.mostBytes / BYTES_IN_MEGABYTE} MB here.`);
-      return;
-    }
-
-    const { name, problem } = await upload(this.source, file);
-    if (name === null) {
-      field.showProblem(problem ?? "");
-      return;
-    }
-
-    const selectors = /^[^*#]*(#.*)$/.exec(field.text)?.[1] ?? "";
-    const reply = await this.runWith(field, name + selectors);
-    const isRead = reply?.readings.some((line) => line.includes(`${name}: `));
-    if (selectors && reply?.problem && reply.offers.length === 0 && !isRead) {
-      await this.tryWithout(field, name, selectors);
-    }
+  dropped(field, file) {
+    void this.drops.take(this, field, file);
   }
 
   /**
-   * @param {Field} field
-   * @param {string} name
-   * @param {string} selectors
-   */
-  async tryWithout(field, name, selectors) {
-    const reply = await this.runWith(field, name, `${name} does not fit ${selectors}, so all of it is read.`);
-    if (reply?.problem && reply.offers.length === 0) {
-      await this.runWith(field, name + selectors);
-    }
-  }
-
-  /**
-   * @param {Field} field
-   * @param {string} text
+   * Runs with files put into some fields.
+   * @param {[Field, string][]} changes
    * @param {string} remark
    */
-  runWith(field, text, remark = "") {
-    field.showsReading = true;
-    field.put(text);
-    this.note(field);
+  runWith(changes, remark = "") {
+    this.lastChanged = null;
+    for (const [field, text] of changes) {
+      field.showsReading = true;
+      field.put(text);
+      this.note(field);
+    }
+
     this.remark = [this.remark, remark].filter(Boolean).join("\n");
     return this.run();
   }
@@ -174,7 +150,7 @@ export class Session {
 
     const kept = this.lastGood ? " This is the last good result." : "";
     const trouble = problem === null ? "" : (blamed ? `See the message at ${blamed.label}.` : problem) + kept;
-    status.textContent = [this.remark, trouble].filter(Boolean).join("\n");
+    status.textContent = [this.remark, this.drops.warningFor(this.form.fields), trouble].filter(Boolean).join("\n");
     result.ariaBusy = "false";
     this.onAnswer();
   }
