@@ -89,64 +89,6 @@ public sealed partial class ReportTests : IDisposable
         Assert.Equal("0.01·x", formula.Descendants("msup").Single().Elements().Last().Value);
     }
 
-    [Theory]
-    [InlineData(375)]
-    [InlineData(1200)]
-    public void ABrowserShowsThePageWithoutOverflowAndUsersTextAsText(int width)
-    {
-        string? browser = (Environment.GetEnvironmentVariable("PATH") ?? "")
-            .Split(Path.PathSeparator)
-            .SelectMany(folder => ((string[])["chromium", "chromium-browser", "google-chrome"]).Select(name => Path.Combine(folder, name)))
-            .FirstOrDefault(File.Exists);
-        Assert.SkipWhen(browser is null, "There is no Chromium on the PATH.");
-        const string Hostile = "<img src=x>&</text><script>1</script>";
-        string life = scratch.Write("life.csv", $"age,death,lapse {Hostile} 橱_{{b}}\n0,0.1,0.2\n1,0.1,0.2\n2,0.5,0.5\n");
-        Assert.Equal(
-            0,
-            Outcome
-                .Of("project", "--life", life, "--size", "100", "--to", "20", "--title", Hostile, "--output", scratch["report.html"])
-                .Status
-        );
-
-        // A frame gives the page its width, and lets a script outside it take the measures.
-        scratch.Write(
-            "frame.html",
-            $$"""
-            <iframe src="report.html" style="width:{{width}}px;height:800px;border:0" onload="
-              const page = this.contentDocument, root = page.documentElement;
-              const charts = [...page.querySelectorAll('svg')].filter(svg => svg.getBoundingClientRect().width > 280);
-              const smallest = Math.min(...charts.flatMap(svg => [...svg.querySelectorAll('text')]).map(text => text.getBoundingClientRect().height).filter(h => h > 0));
-              document.title = ['overflow', root.scrollWidth > root.clientWidth, 'charts', charts.length, 'legible', smallest >= 5,
-                'injected', page.querySelectorAll('img,script').length, 'title', page.querySelector('h1').textContent.length].join(' ')"></iframe>
-            """
-        );
-        Outcome shown = Outcome.Of(
-            Outcome.Program(
-                browser,
-                scratch.Folder,
-                [
-                    "--headless",
-                    "--disable-gpu",
-                    "--disable-quic",
-                    "--no-first-run",
-                    "--disable-background-networking",
-                    "--disable-component-update",
-                    "--disable-sync",
-                    "--allow-file-access-from-files",
-                    "--user-data-dir=" + scratch["profile"],
-                    .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [],
-                    "--dump-dom",
-                    new Uri(scratch["frame.html"]).AbsoluteUri,
-                ]
-            )
-        );
-        Assert.Contains(
-            $"<title>overflow false charts 4 legible true injected 0 title {Hostile.Length}</title>",
-            shown.Output,
-            StringComparison.Ordinal
-        );
-    }
-
     [GeneratedRegex(@"<script|<link|src=|href=|url\((?!#)|NaN|Infinity")]
     private static partial Regex Outside();
 }

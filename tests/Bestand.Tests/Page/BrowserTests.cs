@@ -1,0 +1,241 @@
+using System.Globalization;
+using System.IO.Compression;
+using PuppeteerSharp;
+
+namespace Bestand.Tests.Page;
+
+/// <summary>The page and a saved report in Chromium. In the scenario a tenth of 100 pumps are replaced each year, for ten years.</summary>
+public sealed class BrowserTests : IClassFixture<Chromium>, IDisposable
+{
+    private const string Hostile = "<img src=x>&</text><script>1</script>";
+    private const string FirstFigure = ".figures div:first-child dd";
+    private const string TwoLives = "age,males,females\n0,0.5,0.25\n1,1,1\n";
+
+    private readonly Chromium chromium;
+    private readonly Scratch scratch = new();
+
+    public BrowserTests(Chromium chromium)
+    {
+        this.chromium = chromium;
+        scratch.Write("pumps.csv", "age,count\n0,60\n3,40\n");
+        scratch.Write("plan.toml", "life = 'exponential(rate=0.1)'\ninitial = 'pumps.csv'\nsize = 100\nto = 10\n");
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task ASliderGivesTheNumberOfTheCommandLine()
+    {
+        using var served = new Served(scratch.Folder, "plan.toml");
+        await using IPage page = await Open(served);
+        Assert.Equal("100", await page.TextOf(FirstFigure));
+
+        await page.ClickAsync("#pin");
+        await page.FocusAsync("input[type=range][aria-label=Size]");
+        await page.Keyboard.PressAsync("End");
+        await page.Keyboard.PressAsync("ArrowLeft");
+        await page.Settled();
+
+        double entrants = Outcome.Of("project", scratch["plan.toml"], "--size", "198")["cumulative_entrants"][^1];
+        Near(98 + 198, entrants, 1e-10);
+        Assert.Equal($"{entrants:0}|+196 from 100", await page.TextOf(FirstFigure));
+        Assert.Contains("Pinned: Expected", await page.TextOf("svg text"));
+    }
+
+    [Fact]
+    public async Task ALawsParameterHasASliderAndIsRanked()
+    {
+        using var served = new Served(scratch.Folder, "plan.toml");
+        await using IPage page = await Open(served);
+        await page.FocusAsync("input[type=range][aria-label='Life, rate']");
+        await page.Keyboard.PressAsync("End");
+        await page.Settled();
+        Assert.Equal("200", await page.TextOf(FirstFigure));
+
+        await page.WaitForSelectorAsync("#effects[aria-busy=false]");
+        Assert.StartsWith("size|", await page.TextOf(".ranking th"));
+        Assert.Contains("0.18||−20|0.22||+20", await page.TextOf(".ranking td"));
+    }
+
+    [Fact]
+    public async Task ABadValueIsToldBesideItsControlAndTheResultStays()
+    {
+        using var served = new Served(scratch.Folder, "plan.toml");
+        await using IPage page = await Open(served);
+        await page.Fill("size", "-5");
+        Assert.Contains("--size", await page.TextOf(".field:has([name=size]) .problem"));
+        Assert.Equal("100", await page.TextOf(FirstFigure));
+
+        await page.Fill("to", "20");
+        Assert.Equal(1, await page.CountOf("[aria-invalid=true][name=size]"));
+
+        await page.Fill("size", "100");
+        Assert.Equal(0, await page.CountOf(".problem:not(:empty)"));
+        Assert.Equal("200", await page.TextOf(FirstFigure));
+    }
+
+    [Fact]
+    public async Task AChangeCancelsTheRunBeforeIt()
+    {
+        using var served = new Served(scratch.Folder, "plan.toml");
+        await using IPage page = await Open(served);
+        var cancelled = new TaskCompletionSource<string>();
+        page.RequestFailed += (_, failed) => cancelled.TrySetResult(failed.Request.Url);
+
+        // The first run is held back, so that it is sure to be open when the second begins.
+        await page.SetRequestInterceptionAsync(true);
+        var held = new TaskCompletionSource();
+        page.Request += async (_, sent) =>
+            await (
+                sent.Request.Url.EndsWith("/run", StringComparison.Ordinal) && held.TrySetResult()
+                    ? Task.CompletedTask
+                    : sent.Request.ContinueAsync()
+            );
+        await page.FocusAsync("input[type=range][aria-label=To]");
+        await page.Keyboard.PressAsync("ArrowRight");
+        await held.Task;
+        await page.Fill("to", "30");
+
+        Assert.StartsWith(served.Address.AbsoluteUri, await cancelled.Task.WaitAsync(TimeSpan.FromMinutes(1)));
+        Assert.Equal("300", await page.TextOf(FirstFigure));
+    }
+
+    /// <summary>With q = 0.25 and then 1, 25 of 100 are replaced after one year, and 75 + 6.25 after the second.</summary>
+    [Fact]
+    public async Task ADroppedFileIsReadByAClickAndGoesWithTheScenario()
+    {
+        scratch.Write("plan.toml", "life = 'sult'\nsize = 100\nto = 2\ndiscrete = true\n");
+        using var served = new Served(scratch.Folder, "plan.toml");
+        await using IPage page = await Open(served);
+        await page.Drop("life", "my table #1.csv", TwoLives);
+        await page.WaitForSelectorAsync(".offers button");
+        await page.EvaluateExpressionAsync(
+            "[...document.querySelectorAll('.offers button')].find(b => /female/.test(b.textContent)).click()"
+        );
+        await page.Settled();
+        if (await page.CountOf(".offers button") > 0)
+        {
+            await page.EvaluateExpressionAsync(
+                "[...document.querySelectorAll('.offers button')].find(b => /kind=q/.test(b.textContent)).click()"
+            );
+            await page.Settled();
+        }
+
+        Assert.Contains("females (C)", await page.TextOf(".field:has([name=life]) .read"));
+        Near(106.25, double.Parse(await page.TextOf(FirstFigure), CultureInfo.InvariantCulture), 1e-3);
+
+        using var downloads = new Scratch();
+        ZipFile.ExtractToDirectory(await page.Download("scenario", downloads, "scenario.zip"), downloads.Folder);
+        Near(106.25, Outcome.Of("project", downloads["scenario.toml"])["cumulative_entrants"][^1], 1e-12);
+    }
+
+    [Fact]
+    public async Task TheDownloadsAreThoseOfTheCommandLine()
+    {
+        using var served = new Served(scratch.Folder, "plan.toml");
+        await using IPage page = await Open(served);
+        await page.Fill("growth", "2.5%");
+
+        using var downloads = new Scratch();
+        string scenario = await page.Download("scenario", downloads, "scenario.toml");
+        Assert.Equal(Outcome.Of("project", scratch["plan.toml"], "--growth", "0.025").Output, Outcome.Of("project", scenario).Output);
+        Assert.Contains("from 100 to 128 by", File.ReadAllText(await page.Download("report", downloads, "report.html")));
+
+        string workbook = await page.Download("workbook", downloads, "result.xlsx");
+        Outcome again = Outcome.Of("project", "--life", "sult", "--target", workbook + "#sheet=1,column=stock");
+        Near(100 * Math.Pow(1.025, 10), again["stock"][^1], 1e-12);
+    }
+
+    [Fact]
+    public async Task WithoutAScenarioAnExampleOpensByKeyboard()
+    {
+        using var served = new Served(scratch.Folder);
+        await using IPage page = await chromium.NewPage(width: 375);
+        await page.GoToAsync(served.Address.AbsoluteUri);
+        await page.WaitForSelectorAsync("#examples button");
+        while (!await page.EvaluateExpressionAsync<bool>("document.activeElement.matches('#examples button:nth-child(5)')"))
+        {
+            await page.Keyboard.PressAsync("Tab");
+        }
+
+        await page.Keyboard.PressAsync("Enter");
+        await page.Settled();
+        Assert.Equal("Example grades (invented data)", await page.TextOf("#answer h1"));
+        Assert.False(await page.Overflows("html, header, main, aside"));
+        Assert.Equal(0, await page.CountOf(":is(input:not([hidden]), select):not([aria-label], #study, #figure)"));
+    }
+
+    [Fact]
+    public async Task AnExamplesFileThatStaysInUseIsToldAndCanBeReplaced()
+    {
+        using var served = new Served(scratch.Folder);
+        await using IPage page = await chromium.NewPage(width: 1200);
+        await page.GoToAsync(served.Address.AbsoluteUri);
+        await (await page.WaitForSelectorAsync("#examples button:nth-child(2)")).ClickAsync();
+        await page.Settled();
+
+        await page.Drop("initial", "mine.csv", File.ReadAllText(Places.Example("fleet/register.csv")));
+        await page.WaitForSelectorAsync(".further button");
+        await page.Settled();
+        Assert.Contains("register.csv", await page.TextOf("#status"));
+
+        await page.ClickAsync(".further button");
+        await page.Settled();
+        Assert.StartsWith(
+            "mine.csv#law=weibull",
+            await page.EvaluateExpressionAsync<string>("document.querySelector('[name=cause]').value")
+        );
+        Assert.DoesNotContain("register.csv", await page.TextOf("#status, #details"));
+    }
+
+    [Fact]
+    public async Task UsersTextStaysTextOnThePage()
+    {
+        scratch.Write(
+            "plan.toml",
+            $"title = '{Hostile}'\nnoun = '{Hostile}'\nto = 3\n[group.'{Hostile}']\nlife = 'weibull(shape=2,scale=3)'\n"
+        );
+        using var served = new Served(scratch.Folder, "plan.toml");
+        await using IPage page = await Open(served);
+        await page.WaitForSelectorAsync("#effects[aria-busy=false]");
+        await page.Drop($"{Hostile}.life", $"{Hostile}.csv", TwoLives.Replace("females", Hostile, StringComparison.Ordinal));
+        await page.WaitForSelectorAsync(".problem:not(:empty), .read:not(:empty)");
+
+        Assert.Equal(Hostile, await page.TextOf("#answer h1"));
+        Assert.Contains(Hostile, await page.TextOf(".ranking th"));
+        Assert.Equal(0, await page.CountOf("body img, body script"));
+    }
+
+    [Theory]
+    [InlineData(375)]
+    [InlineData(1200)]
+    public async Task ASavedReportFitsAndShowsValuesWithoutScripts(int width)
+    {
+        string life = scratch.Write("life.csv", $"age,death,lapse {Hostile} 橱_{{b}}\n0,0.1,0.2\n1,0.1,0.2\n2,0.5,0.5\n");
+        string[] run = ["project", "--life", life, "--size", "100", "--to", "20", "--discrete", "--title", Hostile];
+        Assert.Equal(0, Outcome.Of([.. run, "--output", scratch["report.html"]]).Status);
+        await using IPage page = await chromium.NewPage(width);
+        await page.GoToAsync(new Uri(scratch["report.html"]).AbsoluteUri);
+
+        Assert.False(await page.Overflows("html"));
+        Assert.Equal(Hostile, await page.TextOf("h1"));
+        Assert.Equal(0, await page.CountOf("img, script"));
+        const string Heights = "[...document.querySelectorAll('svg text')].map(text => text.getBoundingClientRect().height)";
+        Assert.InRange(await page.EvaluateExpressionAsync<double>($"Math.min(...{Heights}.filter(height => height > 0))"), 5, 20);
+
+        // In the first year 30 % leave.
+        await page.HoverAsync("[data-v]");
+        string shown = await page.EvaluateExpressionAsync<string>(
+            "getComputedStyle(document.querySelector('[data-v]'), '::after').content"
+        );
+        Assert.Contains("Entrants: 30", shown);
+    }
+
+    private async Task<IPage> Open(Served served)
+    {
+        IPage page = await chromium.NewPage(width: 1200);
+        await page.GoToAsync(served.Address.AbsoluteUri);
+        await page.Settled();
+        return page;
+    }
+}
