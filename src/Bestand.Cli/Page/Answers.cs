@@ -27,7 +27,6 @@ internal sealed class Answers(Desk desk)
         {
             Answer? pinned = question.Pinned is { } draft ? Pinned(draft, cancellation) : null;
             Answer answer = desk.ScenarioOf(question.Draft).Run(listener, cancellation);
-            cancellation.ThrowIfCancellationRequested();
             return new Reply
             {
                 Html = Report.Fragment(answer, pinned),
@@ -112,6 +111,8 @@ internal sealed class Answers(Desk desk)
         public ConcurrentQueue<string> Readings { get; } = new();
 
         public override bool TakesRows => true;
+
+        public override bool WantsCharts => true;
 
         public override void OnReading(string text) => Readings.Enqueue(text);
     }

@@ -96,7 +96,7 @@ internal static class SvgChart
         y.MinimumMajorStep = chart.CountsUp ? 1 : 0;
         y.MajorGridlineStyle = LineStyle.Solid;
         y.MajorGridlineColor = ChartStyle.Rule;
-        y.IntervalLength = 44;
+        y.IntervalLength = 34;
         model.Axes.Add(x);
         model.Axes.Add(y);
         return (x, y);

@@ -21,16 +21,21 @@ internal static class RankingChart
         }
 
         page.Add("</table>");
-        string[] idle = [.. ranking.Effects.Except(felt).Select(effect => effect.Name)];
-        page.Caption(
-            ranking.Effects.Count == 0
-                ? "The scenario has no number to vary."
-                : $"The change from {ranking.Figure.Text} if one input alone is about a tenth lower or higher. "
-                    + "Files and inputs of 0 are not varied."
-                    + (idle.Length > 0 ? $" No effect was found for: {string.Join("; ", idle)}." : "")
-        );
+        page.Caption(ranking.Effects.Count == 0 ? "The scenario has no number to vary." : Caption(ranking));
         page.Add("</figure>");
         return page.ToString();
+    }
+
+    private static string Caption(Ranking ranking)
+    {
+        ILookup<bool, string> undrawn = ranking
+            .Effects.Where(effect => effect.Size == 0)
+            .ToLookup(effect => effect.Lower.Change is null && effect.Higher.Change is null, effect => effect.Name);
+        static string Listed(string opening, IEnumerable<string> names) => names.Any() ? $" {opening}: {string.Join("; ", names)}." : "";
+        return $"The change from {ranking.Figure.Text} if one input alone is about a tenth lower or higher."
+            + " Files and inputs of 0 are not varied."
+            + Listed("These have no effect on it", undrawn[false])
+            + Listed("These give no result at either value", undrawn[true]);
     }
 
     private static string Cells(Figure figure, Trial trial, double largest, string style)

@@ -110,4 +110,6 @@ public sealed class Answer
 
         return [.. EveryRow.Select(row => row[index].Number)];
     }
+
+    internal void WorkOutCharts() => _ = (charts.Value, exhibits.Value);
 }

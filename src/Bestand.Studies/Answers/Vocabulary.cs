@@ -50,17 +50,30 @@ internal sealed record Vocabulary
 
     private bool IsNamed { get; init; }
 
+    private bool ArePeople { get; init; }
+
     /// <summary>The words for a kind of population, with the user's noun if there is one.</summary>
     public static Vocabulary Of(PopulationKind? kind, string? noun) =>
         kind switch
         {
             PopulationKind.Assets => OfAssets(Named(noun ?? "unit")),
             PopulationKind.Material => OfMaterial(noun),
-            _ => (noun is null ? new Vocabulary() : Named(noun)) with { IsWhole = kind == PopulationKind.People },
+            PopulationKind.People => Of(kind: null, noun) with { IsWhole = true, ArePeople = true },
+            _ => noun is null ? new Vocabulary() : Named(noun),
         };
 
     /// <summary>A stock of 1 stands for any, and its results are shares.</summary>
     public Vocabulary ForStockOf(double size) => size > 1 ? this : this with { IsWhole = false };
+
+    /// <summary>People who neither pay in nor draw a pension only cost money, as a workforce does.</summary>
+    public Vocabulary For(Terms? terms) =>
+        ArePeople && terms is { Contribution: 0, Pension: 0, SpousePension: 0 }
+            ? this with
+            {
+                Contribution = "budget",
+                Outgo = "costs",
+            }
+            : this;
 
     public string Count(double value) =>
         Math.Abs(value) switch

@@ -18,12 +18,14 @@ internal sealed class CountsSummary(RenewalCounts counts, long size, double[] le
     public Summary Make()
     {
         string who = size == 1 ? "One position needs" : $"A stock of {words.Stock(size)} needs";
+        Vocabulary counted = words.ForStockOf(size);
         double deviation = Math.Sqrt(Last.Variance);
         return new Summary("The number of renewals")
         {
             Sentences =
             [
-                $"{who} {Text(Last.Mean)} renewals on average by {axis.At(axis.End)}, with a standard deviation of {Text(deviation)}.",
+                $"{who} {counted.Count(Last.Mean)} renewals on average by {axis.At(axis.End)}, "
+                    + $"with a standard deviation of {Text(deviation)}.",
                 .. levels.Select(level => $"With a probability of {Percent(level)}, {Last.Quantile(level):N0} spares are enough."),
             ],
             Figures =
@@ -79,6 +81,7 @@ internal sealed class CountsSummary(RenewalCounts counts, long size, double[] le
         return new Chart("Probability of each number over time", axis.Label, "Number of renewals", [mean])
         {
             CountsUp = true,
+            CutsLumps = true,
             HeatMap = new HeatMap("Probability", times, centres, values),
             Caption = width > 1 ? $"Each cell holds {width:N0} counts." : "",
         };

@@ -69,7 +69,7 @@ internal sealed class LawView(Settings settings, FitGroups groups, string[]? law
         Array.ForEach(failures, settings.Log.Notice);
         NoticeLimits(found);
         string[] lead = [.. found.Take(MostLeading).SelectMany(Verdict)];
-        return new Result(found.SelectMany(Rows), () => Summarise(found, lead)) { Lead = lead };
+        return new Result(found.SelectMany(Rows), () => Summarise(found)) { Lead = lead };
     }
 
     private CauseFits[] FitCauses(Experience experience) =>
@@ -83,12 +83,24 @@ internal sealed class LawView(Settings settings, FitGroups groups, string[]? law
 
     private string[] Verdict(CauseFits fits)
     {
-        string exits = $"It rests on {Text(fits.Experience.Exits(fits.Cause))} exits.";
+        double count = fits.Experience.Exits(fits.Cause);
+        string exits = $"It rests on {Text(count)} {(count == 1 ? "exit" : "exits")}.";
         return
         [
             $"{Subject(fits)}{(fits.Found.Length > 1 ? "The best" : "The fitted")} law is {fits.Found[0].Life}",
             Margin(fits.Found) + exits,
         ];
+    }
+
+    /// <summary>The same for a report, whose table has the digits to paste.</summary>
+    private string[] RoundedVerdict(CauseFits fits)
+    {
+        LawFit best = fits.Found[0];
+        string which = fits.Found.Length > 1 ? "best" : "fitted";
+        string parameters = string.Join(", ", best.Parameters.Select(parameter => $"{parameter.Name} {Text(parameter.Estimate)}"));
+        string subject = Subject(fits).TrimEnd(':', ' ');
+        string opening = subject.Length > 0 ? $"For {subject}, the" : "The";
+        return [$"{opening} {which} law is {best.Law}, with {parameters}.", Verdict(fits)[^1]];
     }
 
     private void NoticeLimits(CauseFits[] found)
@@ -125,13 +137,13 @@ internal sealed class LawView(Settings settings, FitGroups groups, string[]? law
         return from fit in fits.Found from cells in Cells(fit) select groups.Row(fits.Group, [fit.Cause, fit.Law, .. cells]);
     }
 
-    private Summary Summarise(CauseFits[] found, string[] lead)
+    private Summary Summarise(CauseFits[] found)
     {
         CauseFits first = found[0];
         string? unit = settings.Find(OutputOptions.UnitWord);
         return new Summary("A life from records")
         {
-            Sentences = lead,
+            Sentences = [.. found.Take(MostLeading).SelectMany(RoundedVerdict)],
             Figures = Figure.Known(
                 ($"{Subject(first)}Mean life under {first.Found[0].Law}", MeanOf(first.Found[0])),
                 ($"{Subject(first)}Exits seen", first.Experience.Exits(first.Cause)),

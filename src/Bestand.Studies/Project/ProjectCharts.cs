@@ -81,7 +81,7 @@ internal sealed class ProjectCharts(
     private Chart Cumulative()
     {
         Trace line = Line("Expected", t => projection.CumulativeEntrants(t));
-        var chart = new Chart($"Cumulative {words.Entrants}", axis.Label, $"{Many} since the start", [line]);
+        var chart = new Chart($"Cumulative {words.Entrants}", axis.Label, $"{Many} in all", [line]);
         if (projection.NoSpreadReason is { } reason)
         {
             return chart with { Caption = request.Target.GivesEntrants ? "" : $"There is no band of chance, since {reason}." };

@@ -54,7 +54,13 @@ internal sealed class ProjectStudy : Study
                 spread = doubt.Spread(projection, settings.Cancellation) ?? spread;
             }
 
-            var summary = new ProjectSummary(request, projection, valuation, spread);
+            EntrantSpread? Cancellable(double t)
+            {
+                settings.Cancellation.ThrowIfCancellationRequested();
+                return spread(t);
+            }
+
+            var summary = new ProjectSummary(request, projection, valuation, Cancellable);
             if (request.AgeBand is { } band)
             {
                 return new Result(AgeRows(projection, request.Times, band), summary.Make) { Conclusions = summary.Conclusions };

@@ -14,7 +14,7 @@ internal sealed class ProjectSummary(
 
     private TimeAxis Axis { get; } = new(projection.StartTime, projection.Horizon, request.Options.Period, request.Unit);
 
-    private Vocabulary Words { get; } = request.Words.ForStockOf(projection.Plan.Unit);
+    private Vocabulary Words { get; } = request.Words.ForStockOf(projection.Plan.Unit).For(request.Terms);
 
     private Currency Money => request.Currency;
 
@@ -59,16 +59,17 @@ internal sealed class ProjectSummary(
     private string OfTotals()
     {
         string first = Words.Count(projection.Stock(projection.StartTime));
-        string last = Words.Stock(projection.Stock(End));
+        string last = Words.Count(projection.Stock(End));
         string entrants = Words.Count(projection.CumulativeEntrants(End));
         string exits = Words.Count(projection.CumulativeExits(End));
         if (request.Target.GivesEntrants)
         {
-            return $"By {Axis.At(End)}, {entrants} {Words.HaveEntered} and {exits} {Words.HaveLeft}, which leaves a stock of {last}.";
+            string entered = $"{Words.Stock(projection.CumulativeEntrants(End))} {Words.HaveEntered}";
+            return $"By {Axis.At(End)}, {entered} and {exits} {Words.HaveLeft}, which leaves a stock of {last}.";
         }
 
-        bool isLevel = first == Words.Count(projection.Stock(End));
-        string aim = isLevel ? $"keep the stock at {last} up to" : $"take the stock from {first} to {last} by";
+        string wanted = Words.Stock(projection.Stock(End));
+        string aim = first == last ? $"keep the stock at {wanted} up to" : $"take the stock from {first} to {wanted} by";
         string leaving = $"{(exits == entrants ? "as many" : exits)} {Words.Leaving}";
         return $"To {aim} {Axis.At(End)}, a total of {entrants} must {Words.Enter}, while {leaving}.";
     }
@@ -94,8 +95,9 @@ internal sealed class ProjectSummary(
         {
             (double from, double to) = ends.Zip(ends.Skip(1)).MaxBy(bar => projection.Entrants(bar.First, bar.Second));
             double atOnce = projection.CumulativeEntrants(projection.StartTime);
-            string peak = atOnce > 0 ? $"After {Words.Count(atOnce)} at the very start, the peak" : "The peak";
-            yield return $"{peak} is {Words.Stock(projection.Entrants(from, to))}, between {Axis.At(from)} and {Axis.At(to)}.";
+            string peak =
+                $"{Words.Count(projection.Entrants(from, to))} {Words.Entering} at the peak, between {Axis.At(from)} and {Axis.At(to)}";
+            yield return atOnce > 0 ? $"After {Words.Count(atOnce)} at the very start, {peak}." : $"Of the total, {peak}.";
         }
     }
 

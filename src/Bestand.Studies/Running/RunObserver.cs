@@ -11,6 +11,9 @@ public class RunObserver
     /// <summary>If true, the answer keeps only its first rows, so that a table of any length fits in memory.</summary>
     public virtual bool TakesRows => false;
 
+    /// <summary>If true, the report's charts are worked out within the run, so that cancelling it stops them too.</summary>
+    public virtual bool WantsCharts => false;
+
     /// <summary>
     /// Whether the caller acts on one of the <see cref="OutputOptions"/>. One that was given and is not acted on gets a notice.
     /// </summary>

@@ -27,7 +27,13 @@ internal sealed class StudyRun
     {
         // Solutions that work lazily keep their token, so they get one that stops following the caller's when the run is over.
         using var whileRunning = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        return new StudyRun(scenario, observer, whileRunning.Token).Complete();
+        Answer answer = new StudyRun(scenario, observer, whileRunning.Token).Complete();
+        if (observer.WantsCharts)
+        {
+            answer.WorkOutCharts();
+        }
+
+        return answer;
     }
 
     private Answer Complete()

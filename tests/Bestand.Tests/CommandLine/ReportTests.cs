@@ -24,7 +24,10 @@ public sealed partial class ReportTests : IDisposable
     [InlineData("renewals --life weibull(shape=0.5,scale=3) --exit-age 4 --to 20", "The rate and its limit")]
     [InlineData("counts --life ammeter --discrete --to 100 --step 5", "Probability of each number over time|95 %")]
     [InlineData("formula --life achard(m=2,omega=100)", "The rate and its limit|Formula")]
-    [InlineData("fit fleet/register.csv --until 2026-12-31", "The best law is|95 % band|Force of exit|Actual and expected exits")]
+    [InlineData(
+        "fit fleet/register.csv --until 2026-12-31",
+        "For failure, the best law is|95 % band|Force of exit|Actual and expected exits"
+    )]
     [InlineData("fit fleet/register.csv --until 2026-12-31 --curve", "Half have left by|Incidence of each cause")]
     [InlineData("fit fleet/register.csv --until 2026-12-31 --table", "Probability to leave|Exposure")]
     [InlineData(

@@ -113,14 +113,6 @@ public sealed class BrowserTests : IClassFixture<Chromium>, IDisposable
             "[...document.querySelectorAll('.offers button')].find(b => /female/.test(b.textContent)).click()"
         );
         await page.Settled();
-        if (await page.CountOf(".offers button") > 0)
-        {
-            await page.EvaluateExpressionAsync(
-                "[...document.querySelectorAll('.offers button')].find(b => /kind=q/.test(b.textContent)).click()"
-            );
-            await page.Settled();
-        }
-
         Assert.Contains("females (C)", await page.TextOf(".field:has([name=life]) .read"));
         Near(106.25, double.Parse(await page.TextOf(FirstFigure), CultureInfo.InvariantCulture), 1e-3);
 

@@ -1,4 +1,5 @@
 using Bestand.Files;
+using Bestand.Reports;
 using Bestand.Studies;
 
 namespace Bestand.Tests.Studies;
@@ -91,6 +92,19 @@ public sealed class SettingTests : IDisposable
         Assert.Null(effects["interest"].Higher.Change);
     }
 
+    /// <summary>Achard's law has a formula only for a whole m.</summary>
+    [Fact]
+    public void AnInputThatCannotBeVariedIsNotSaidToHaveNoEffect() =>
+        Assert.Contains("no result at either value: life, m.", Report.Chart(Ranking.Of(Examples.For(Catalog.Formula), figure: 0)));
+
+    [Fact]
+    public void ChartsThatAreWantedAreCancelledWithTheRun()
+    {
+        using var stop = new CancellationTokenSource();
+        Scenario scenario = Examples.For(Catalog.Project);
+        Assert.ThrowsAny<OperationCanceledException>(() => scenario.Run(new CancelAfterRows(stop), stop.Token));
+    }
+
     /// <summary>The level cost is 0.2·5 a year, and is the fifth figure. A group's own number moves that group alone.</summary>
     [Fact]
     public void ARankingFollowsTheChosenFigureAndTheGroups()
@@ -102,5 +116,12 @@ public sealed class SettingTests : IDisposable
         Ranking ofGroups = Ranking.Of(Scenario.Parse(Catalog.Project, Common + "[group.a]\nsize = 100\n[group.b]\nsize = 20", ""), 0);
         Assert.Equal(["a: size", "b: size"], ofGroups.Effects.Skip(2).Select(effect => effect.Name));
         Near(4, ofGroups.Effects[^1].Higher.Change!.Value, 1e-9);
+    }
+
+    private sealed class CancelAfterRows(CancellationTokenSource stop) : RunObserver
+    {
+        public override bool WantsCharts => true;
+
+        public override void OnRows(IReadOnlyList<ResultValue[]> rows) => stop.Cancel();
     }
 }

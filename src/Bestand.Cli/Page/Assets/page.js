@@ -66,7 +66,7 @@ function begin(draft, remark = "") {
 function cardFor(source) {
   const card = button("", () => {
     begin(source.draft, source.remark);
-    question.focus();
+    byId("inputs", HTMLElement).focus();
   });
   card.append(element("strong", {}, source.title), element("span", {}, purposeOf(source.draft.study)));
   return card;
