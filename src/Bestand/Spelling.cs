@@ -19,13 +19,18 @@ internal static class Spelling
     public static string Suggest(string typed, IEnumerable<string> names)
     {
         string[] known = [.. names];
-        string? nearest = known.MinBy(name => Distance(typed, name));
-        if (nearest is not null && Distance(typed, nearest) <= Math.Max(SlipsInAnyName, nearest.Length / LettersPerSlip))
-        {
-            return $"Did you mean '{nearest}'?";
-        }
+        return Nearest(typed, known) is { } nearest
+            ? $"Did you mean '{nearest}'?"
+            : $"Choose from: {string.Join(", ", known.Take(MostListed))}.";
+    }
 
-        return $"Choose from: {string.Join(", ", known.Take(MostListed))}.";
+    /// <summary>Null if none is near.</summary>
+    public static string? Nearest(string typed, IEnumerable<string> names)
+    {
+        string? nearest = names.MinBy(name => Distance(typed, name));
+        return nearest is not null && Distance(typed, nearest) <= Math.Max(SlipsInAnyName, nearest.Length / LettersPerSlip)
+            ? nearest
+            : null;
     }
 
     /// <summary>Levenshtein's distance, ignoring case.</summary>

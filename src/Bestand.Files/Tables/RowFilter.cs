@@ -9,28 +9,38 @@ internal sealed class RowFilter
     private const int ListedValues = 60;
     private const int ListLength = 400;
 
+    /// <summary>A column with more values holds no categories to choose from.</summary>
+    private const int MostOffered = 12;
+
+    /// <summary>Any word that is no longer is near to any other, as sex is to per.</summary>
+    private const int ShortWord = 3;
+
     private static readonly string[] SuggestedKeys = ["sheet", "column", "index", "kind", "per"];
 
     private readonly Condition[] conditions;
+    private readonly Source source;
 
-    private RowFilter(Condition[] conditions) => this.conditions = conditions;
+    private RowFilter(Source source, Condition[] conditions)
+    {
+        this.source = source;
+        this.conditions = conditions;
+    }
 
     public int[] Positions => Array.ConvertAll(conditions, condition => condition.Column.Position);
 
     public static RowFilter Of(Source source, Column[] columns) =>
-        new([.. source.Filters.Select(filter => new Condition(ColumnOf(filter.Key, columns), filter.Value))]);
+        new(source, [.. source.Filters.Select(filter => new Condition(ColumnOf(source, filter, columns), filter.Value, filter))]);
 
     /// <summary>A filter for each value of a column.</summary>
     public static IEnumerable<Reading> Offers(Column column, IEnumerable<Row> rows, Column[] columns)
     {
-        bool hasOwnKey = !Source.IsReserved(column.Name) && !column.Name.AsSpan().ContainsAny(",=\n");
-        string key = hasOwnKey && Column.Matching(columns, column.Name).FirstOrDefault() == column ? column.Name : column.Address(false);
+        string key = KeyOf(column, columns);
         return rows.Select(row => row[column.Position].Text).Distinct().Select(text => new Reading($"{key}={Words.Printable(text)}"));
     }
 
     public bool Keeps(Row row)
     {
-        foreach ((Column column, string value) in conditions)
+        foreach ((Column column, string value, _) in conditions)
         {
             if (!row[column.Position].Text.Equals(value, StringComparison.OrdinalIgnoreCase))
             {
@@ -49,21 +59,42 @@ internal sealed class RowFilter
         }
 
         string wanted = string.Join(" and ", conditions.Select(condition => $"{condition.Column.Name}={condition.Value}"));
-        Column last = conditions[^1].Column;
-        string values = string.Join(", ", rows.Select(row => row[last.Position].Text).Distinct().Take(ListedValues));
-        return Require.Bad($"no row has {wanted}. {last.Name} has: {Words.Shortened(values, ListLength)}");
+        string[] ValuesOf(Condition own) => [.. rows.Select(row => row[own.Column.Position].Text).Distinct().Take(ListedValues)];
+        Condition unmet = Array.Find(conditions, own => !ValuesOf(own).Contains(own.Value, StringComparer.OrdinalIgnoreCase))
+            ?? conditions[^1];
+        string[] values = ValuesOf(unmet);
+        string cause = $"no row has {wanted}. {unmet.Column.Name} has: {Words.Shortened(string.Join(", ", values), ListLength)}";
+        IEnumerable<Reading> offers = values
+            .Where(text => text.Length > 0)
+            .Select(text => new Reading($"{unmet.Given.Key}={Words.Printable(text)}"));
+        return values.Length <= MostOffered && offers.Any()
+            ? source.Ambiguous(cause + ".", offers, unmet.Given)
+            : new BadInputException(cause);
     }
 
-    private static Column ColumnOf(string key, Column[] columns)
+    private static string KeyOf(Column column, Column[] columns)
     {
-        if (Column.Matching(columns, key) is [Column first, ..])
+        bool hasOwnKey = !Source.IsReserved(column.Name) && !column.Name.AsSpan().ContainsAny(",=\n");
+        return hasOwnKey && Column.Matching(columns, column.Name).FirstOrDefault() == column ? column.Name : column.Address(false);
+    }
+
+    private static Column ColumnOf(Source source, Selector filter, Column[] columns)
+    {
+        if (Column.Matching(columns, filter.Key) is [Column first, ..])
         {
             return first;
         }
 
-        IEnumerable<string> headers = columns.Where(column => column.HasHeader).Select(column => Words.Shortened(column.Name));
-        throw Require.Bad($"the selector '{key}' is neither a key nor a header. {Spelling.Suggest(key, [.. SuggestedKeys, .. headers])}");
+        Column[] headed = Array.FindAll(columns, column => column.HasHeader);
+        string cause = $"the selector '{filter.Key}' is neither a key nor a header.";
+        string[] names = [.. SuggestedKeys, .. headed.Select(column => Words.Shortened(column.Name))];
+        if (headed.Length == 0 || (filter.Key.Length > ShortWord && Spelling.Nearest(filter.Key, names) is not null))
+        {
+            throw Require.Bad($"{cause} {Spelling.Suggest(filter.Key, names)}");
+        }
+
+        throw source.Ambiguous(cause, headed.Select(column => new Reading($"{KeyOf(column, columns)}={filter.Value}")), filter);
     }
 
-    private sealed record Condition(Column Column, string Value);
+    private sealed record Condition(Column Column, string Value, Selector Given);
 }
