@@ -185,7 +185,7 @@ public sealed class MemberListTests : IDisposable
     }
 
     [Theory]
-    [InlineData("asset,installed,Disposal date|a,2010-01-01,|b,2015-01-01,2020-01-01", "#column.exit=Disposal date")]
+    [InlineData("asset,installed,Sold on|a,2010-01-01,|b,2015-01-01,2020-01-01", "#column.exit=Sold on")]
     [InlineData("name,age|A,40|B,50|,45", "Row 4 alone has no name")]
     [InlineData("vehicle,Age (months)|a,24|b,36", "not turned into years")]
     [InlineData("EmployeeID,age|7,40|7,50", "repeats an earlier id")]

@@ -7,7 +7,7 @@ internal static class RecordRoles
 {
     private static readonly string[] Times = ["time", "age at exit", "exit age", "duration", "lifetime", "dauer", "duree", "t"];
     private static readonly string[] Starts = [.. PersonWords.Hires, "start", "begin", "beginn", "debut"];
-    private static readonly string[] Ends = [.. PersonWords.Exits, "end", "ende", "fin", "removed", "failure date", "ausbaudatum"];
+    private static readonly string[] Ends = [.. PersonWords.Exits, "end", "ende", "fin", "removed", "failure date"];
     private static readonly string[] Lowers = ["lower", "left", "last seen", "untere grenze"];
     private static readonly string[] Exposures = ["exposure", "exposures", "central exposure", "exposition"];
     private static readonly string[] BirthWords = ["birth", "born", "dob", "birthday", "geburtsdatum", "geb", "geboren", "naissance"];

@@ -10,7 +10,7 @@ internal static class SeriesReader
     private static readonly string[] Entrants = ["entrants", "inflow", "entries", "eintritte", "zugang", "entrees"];
 
     /// <summary>Headers that tell a stock from a flow, but are too loose to outrank the columns beside them.</summary>
-    private static readonly string[] LooseStocks = ["headcount", "population", "fleet"];
+    private static readonly string[] LooseStocks = ["headcount", "population", "fleet", "in use"];
     private static readonly string[] LooseFlows = ["hires", "leavers", "births"];
 
     private static readonly Role Age = new("age", column => column.Is([.. Words.Ages.Where(IndexSearch.IsWord), "entry age"]));
@@ -83,7 +83,9 @@ internal static class SeriesReader
     private static (double Time, double Value)[] Points(IndexedTable whole, string[] names, string[] otherNames)
     {
         Column column = whole.Single(names);
-        if (!whole.Roles.IsAsked(IndexedTable.Value) && Words.Is(column.Name, otherNames))
+        bool saysOtherwise =
+            Words.Is(column.Name, otherNames) || (Words.HasAny(column.Name, otherNames) && !Words.HasAny(column.Name, names));
+        if (!whole.Roles.IsAsked(IndexedTable.Value) && saysOtherwise)
         {
             whole.Source.Account.Notice($"The column {column.Name} is taken as the {names[0]}, although its header says otherwise.");
         }
