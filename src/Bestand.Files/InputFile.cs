@@ -200,9 +200,9 @@ public static class InputFile
     private static LifeFile FittedIn(Source file, string? cause, CancellationToken cancellation)
     {
         var notes = new Notes();
-        LawFit[] fits = FittedLife.Fit(file, notes, cause, cancellation);
+        (LawFit[] fits, (string, double)[] exits) = FittedLife.Fit(file, notes, cause, cancellation);
         Lifetime life = cause is null ? FittedLife.Combined(fits, fit => fit.Life!) : fits[0].Life!;
-        return new LifeFile(life, notes) { Fits = fits.AsReadOnly() };
+        return new LifeFile(life, notes) { Fits = fits.AsReadOnly(), ExitsByCause = exits };
     }
 
     private static DecrementTable DecrementsIn(Source file, DecrementKind kind)

@@ -23,4 +23,7 @@ public sealed class LifeFile
 
     /// <summary>Those of the notes that a user should see without asking, such as ages that have no value.</summary>
     public IReadOnlyList<string> Notices { get; }
+
+    /// <summary>For records that were fitted: all their causes, fitted or not, with their exits.</summary>
+    internal (string Cause, double Count)[] ExitsByCause { get; init; } = [];
 }

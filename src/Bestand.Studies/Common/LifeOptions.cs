@@ -124,8 +124,19 @@ internal static class LifeOptions
 
     public static Lifetime Causes(this Settings settings) => Cause.Blamed(() => Lifetime.Competing(settings.CauseLives()));
 
-    public static KeyValuePair<string, Lifetime>[] CauseLives(this Settings settings) =>
-        Array.ConvertAll(settings.All(Cause), cause => KeyValuePair.Create(cause.Name, settings.LifeOf(cause.Value, cause.Name)));
+    public static KeyValuePair<string, Lifetime>[] CauseLives(this Settings settings)
+    {
+        Entry<Reference>[] causes = settings.All(Cause);
+        var lives = Array.ConvertAll(causes, cause => KeyValuePair.Create(cause.Name, settings.LifeOf(cause.Value, cause.Name)));
+        LifeFile? FileOf(Entry<Reference> cause) =>
+            settings.Files.WasOpened(cause.Value.Place) ? settings.LifeFileOf(cause.Value, cause.Name) : null;
+        UnusedCauses.Notice(
+            settings.Log,
+            Array.ConvertAll(causes, cause => (cause.Name, cause.Value, FileOf(cause))),
+            settings.Has(ExitAge)
+        );
+        return lives;
+    }
 
     /// <summary>A law, a built-in table or a file.</summary>
     public static Lifetime LifeIn(this Settings settings, FileOption option) => settings.LifeOf(settings.Get(option));
@@ -248,14 +259,19 @@ internal static class LifeOptions
         return life.IsTable ? law.Build(settings.Get(Fractional)) : life;
     }
 
-    private static Lifetime LifeInFile(this Settings settings, Reference given, string? cause)
+    private static LifeFile LifeFileOf(this Settings settings, Reference given, string? cause)
     {
         FractionalAges fractional = settings.Peek(Fractional) ?? FractionalAges.Uniform;
-        LifeFile file = settings.Read(
+        return settings.Read(
             given,
             source => InputFile.ReadLife(source, fractional, cause, settings.Cancellation),
-            purpose: $"{fractional} {cause}"
+            $"{fractional} {cause}"
         );
+    }
+
+    private static Lifetime LifeInFile(this Settings settings, Reference given, string? cause)
+    {
+        LifeFile file = settings.LifeFileOf(given, cause);
         settings.Log.Assume($"{given.Place}: {string.Join(" ", file.Notes)}");
         if (file.Fits.Count == 0)
         {

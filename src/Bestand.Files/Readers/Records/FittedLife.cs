@@ -17,14 +17,20 @@ internal static class FittedLife
         source["law"]?.ToLowerInvariant().Replace("-", "", StringComparison.Ordinal) is { } law
         && (law == Best || Experience.Laws.Contains(law));
 
-    /// <summary>Fits the records.</summary>
+    /// <summary>Fits the records, and counts the exits of all their causes, fitted or not.</summary>
     /// <param name="source">The file.</param>
     /// <param name="notes">Takes the parameters that were found.</param>
     /// <param name="purpose">The name of the cause that the life is for. If the records have such a cause, it alone is fitted.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static LawFit[] Fit(Source source, Notes notes, string? purpose, CancellationToken cancellation)
+    public static (LawFit[] Fits, (string Cause, double Count)[] ExitsByCause) Fit(
+        Source source,
+        Notes notes,
+        string? purpose,
+        CancellationToken cancellation
+    )
     {
-        Experience experience = new RecordReader(source, new RecordOptions(), by: null).Read(cancellation).Values.Single();
+        var reader = new RecordReader(source, new RecordOptions(), by: null);
+        Experience experience = reader.Read(cancellation).Values.Single();
         string law = source["law"]!;
         string[]? laws = law.Equals(Best, StringComparison.OrdinalIgnoreCase) ? null : [law];
         LawFit[] fits = [.. CausesFor(source, experience, purpose).Select(cause => experience.Fit(cause, laws, cancellation)[0])];
@@ -46,7 +52,8 @@ internal static class FittedLife
             notes.Add(warning, surprising: true);
         }
 
-        return fits;
+        Experience whole = reader.Whole.Single();
+        return (fits, [.. whole.Causes.Select(cause => (cause, whole.Exits(cause)))]);
     }
 
     /// <summary>The life of some fits, from a law for each. It has causes if the records name them.</summary>

@@ -86,6 +86,7 @@ internal sealed class DateForm : RecordForm
 
     private readonly DateOnly until;
     private readonly DateOnly from;
+    private readonly ExitSpan exits = new();
     private int leavingLater;
 
     public DateForm(RecordTable table, Outcomes outcomes, RecordOptions options)
@@ -133,6 +134,7 @@ internal sealed class DateForm : RecordForm
         leavingLater += leavesLater ? 1 : 0;
         DateOnly first = begun > from ? begun : from;
         DateOnly last = ended < until ? ended.Value : until;
+        exits.Add(first, last, hasLeft: cause is not null && !leavesLater);
         double entry = DateText.YearsBetween(zero, first);
         return new ExitRecord(last > first ? DateText.YearsBetween(zero, last) : entry, leavesLater ? null : cause) { Entry = entry };
     }
@@ -147,6 +149,21 @@ internal sealed class DateForm : RecordForm
         if (from == DateOnly.MinValue)
         {
             account.Notice("It is taken to hold every exit since the first start. If older exits were not kept, give --from or from=.");
+        }
+        else if (exits.QuietBeginning is (DateOnly begin, DateOnly firstExit))
+        {
+            account.Notice(
+                FormattableString.Invariant($"It is watched from {begin:yyyy-MM-dd}, but has no exit before {firstExit:yyyy-MM-dd}. ")
+                    + "If exits were recorded only from a later day, the fitted life is too long: give that day as --from or from=."
+            );
+        }
+
+        if (exits.QuietEnd is (DateOnly lastExit, DateOnly end))
+        {
+            account.Notice(
+                FormattableString.Invariant($"It is watched until {end:yyyy-MM-dd}, but has no exit after {lastExit:yyyy-MM-dd}. ")
+                    + "If it was exported earlier, the fitted life is too long: give that day as --until or until=."
+            );
         }
     }
 

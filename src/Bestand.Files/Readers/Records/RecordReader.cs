@@ -34,6 +34,9 @@ internal sealed class RecordReader
         covariates = [.. options.Covariates.Select(header => Asked("covariate", header)).Distinct()];
     }
 
+    /// <summary>After the reading, the experiences with every cause and age.</summary>
+    public Experience[] Whole { get; private set; } = [];
+
     private ColumnRoles Roles => table.Roles;
 
     /// <summary>The experiences by their group's value, in the order of those.</summary>
@@ -43,6 +46,7 @@ internal sealed class RecordReader
             ? Exposures(exposure, cancellation)
             : Records(cancellation);
         var sorted = new SortedDictionary<string, Experience>(StringComparer.Ordinal);
+        Whole = [.. all.Values];
         string? cause = AskedCause(all.Values);
         foreach ((string value, Experience whole) in all)
         {
@@ -59,7 +63,15 @@ internal sealed class RecordReader
     private string? AskedCause(IEnumerable<Experience> groups)
     {
         string[] causes = [.. groups.SelectMany(own => own.Causes).Distinct()];
-        return source["cause"] is { } asked && causes.Length > 0 ? causes[CauseWords.IndexOf(causes, asked)] : null;
+        if (source["cause"] is not { } asked || causes.Length == 0)
+        {
+            return null;
+        }
+
+        IEnumerable<Reading> offers = causes.Select(cause => new Reading("cause=" + Words.Printable(cause)));
+        return CauseWords.Find(causes, asked) is >= 0 and int place
+            ? causes[place]
+            : throw source.Ambiguous($"it has no cause '{Words.Shortened(asked)}'.", offers, new Selector("cause", asked));
     }
 
     private ColumnProfile Asked(string role, string header)

@@ -1,0 +1,46 @@
+using Bestand.Files;
+using Bestand.Files.Tables;
+
+namespace Bestand.Studies;
+
+/// <summary>Tells of exits in records that no cause of the life stands for. The life is then longer than the records show.</summary>
+internal static class UnusedCauses
+{
+    private const int MostNamed = 10;
+
+    /// <param name="log">Takes the notices.</param>
+    /// <param name="causes">The name of each cause of the life, with its file if it has one.</param>
+    /// <param name="hasExitAge">Whether an exit age stands for the retirements.</param>
+    public static void Notice(RunLog log, (string Name, Reference Given, LifeFile? File)[] causes, bool hasExitAge)
+    {
+        string[] names = Array.ConvertAll(causes, cause => cause.Name);
+        CauseRole[] roles = [.. names.Select(CauseWords.RoleOf), .. hasExitAge ? [CauseRole.Retirement] : Array.Empty<CauseRole>()];
+        bool IsStoodFor(string cause) =>
+            CauseWords.Find(names, cause) >= 0
+            || (CauseWords.RoleOf(cause) is CauseRole.Death or CauseRole.Retirement && roles.Contains(CauseWords.RoleOf(cause)));
+
+        var filesByPath = causes
+            .Where(cause => cause.File is not null)
+            .GroupBy(cause => Source.PathIn(cause.Given.Place), cause => cause.File!);
+        foreach (IGrouping<string, LifeFile> records in filesByPath)
+        {
+            string[] fitted = [.. records.SelectMany(file => file.Fits).Select(fit => fit.Cause)];
+            string[] unused =
+            [
+                .. from exits in records.First().ExitsByCause
+                where !fitted.Contains(exits.Cause) && !IsStoodFor(exits.Cause)
+                select FormattableString.Invariant($"{Words.Shortened(exits.Cause)} ({exits.Count:#,0.##})"),
+            ];
+            if (unused.Length == 0)
+            {
+                continue;
+            }
+
+            string listed = string.Join(", ", unused.Take(MostNamed)) + (unused.Length > MostNamed ? ", …" : "");
+            log.NoticeOnce(
+                $"{records.Key} also has exits by {listed}. "
+                    + "No cause stands for these, so they are left out of the result. Add a cause for each that is to count."
+            );
+        }
+    }
+}

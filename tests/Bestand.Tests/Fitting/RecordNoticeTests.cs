@@ -1,0 +1,72 @@
+using System.Globalization;
+
+namespace Bestand.Tests.Fitting;
+
+/// <summary>What is told when records hold more, or less, than the selectors after them say.</summary>
+public sealed class RecordNoticeTests : IDisposable
+{
+    private const string ThreeCauses = "time,cause,count\n1,wear,6\n2,theft,3\n2,retired,2\n4,censored,1\n";
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData("", "also has exits by retired (2), theft (3).")]
+    [InlineData("--exit-age 9", "also has exits by theft (3).")]
+    [InlineData("--cause theft=exponential(rate=0.1)", "also has exits by retired (2).")]
+    [InlineData("--cause loss=FILE,cause=theft", "also has exits by retired (2).")]
+    public void ExitsThatNoCauseStandsForAreTold(string options, string notice) =>
+        Assert.Contains(notice, Project($"--cause wear=FILE {options}").Errors, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("--life FILE")]
+    [InlineData("--cause wear=FILE --cause theft=FILE --exit-age 9")]
+    [InlineData("--cause wear=FILE --cause theft=FILE --cause retirement=exponential(rate=0.1)")]
+    public void NothingIsToldWhenEveryCauseIsStoodFor(string options)
+    {
+        Outcome run = Project(options);
+        Assert.Equal(0, run.Status);
+        Assert.DoesNotContain("also has exits", run.Errors, StringComparison.Ordinal);
+    }
+
+    /// <summary>The 6 exits by wear fall in 20 years of exposure.</summary>
+    [Fact]
+    public void ACauseThatTheRecordsLackIsRefusedWithThoseThatTheyHave()
+    {
+        Project("--cause failure=FILE,cause=failure").IsBadInput("no cause 'failure'", "#law=exponential,cause=wear\"", "cause=theft\"");
+        Near(0.3, Project("--cause failure=FILE,cause=wear")["exits"][0]);
+    }
+
+    [Theory]
+    [InlineData("--from 2000-01-01 --until 2020-01-01", "watched from 2000-01-01, but has no exit before 2010-01-15")]
+    [InlineData("--from 2010-01-01 --until 2026-01-01", "watched until 2026-01-01, but has no exit after 2019-12-15")]
+    public void AWindowThatIsWiderThanTheRecordsIsTold(string window, string notice) =>
+        Assert.Contains(notice, FitTenYears(window).Errors, StringComparison.Ordinal);
+
+    [Fact]
+    public void TheRightWindowGetsNoNotice()
+    {
+        Outcome run = FitTenYears("--from 2010-01-01 --until 2020-01-01");
+        Assert.Equal(0, run.Status);
+        Assert.DoesNotContain("has no exit", run.Errors, StringComparison.Ordinal);
+    }
+
+    private Outcome Project(string options)
+    {
+        string file = scratch.Write("records.csv", ThreeCauses) + "#law=exponential";
+        return Outcome.Of(["project", "--at", "1", .. Words(options).Select(word => word.Replace("FILE", file, StringComparison.Ordinal))]);
+    }
+
+    /// <summary>Units of 1995, of which one is removed in each month from 2010 to 2019, and one stays.</summary>
+    private Outcome FitTenYears(string window)
+    {
+        IEnumerable<string> removed = Enumerable
+            .Range(0, 120)
+            .Select(month => new DateOnly(2010, 1, 15).AddMonths(month).ToString("O", CultureInfo.InvariantCulture));
+        string rows = string.Concat(removed.Append("").Select(day => $"1995-01-01,{day}\n"));
+        return Outcome.Of(["fit", scratch.Write("register.csv", "installed,removed\n" + rows), "--law", "exponential", .. Words(window)]);
+    }
+
+    private static string[] Words(string options) => options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+}
