@@ -32,7 +32,7 @@ internal sealed class Answers(Desk desk)
                 Html = Report.Fragment(answer, pinned),
                 Figures = [.. answer.Figures.Select(figure => figure.Label)],
                 Notices = [.. answer.Failures, .. answer.Notices],
-                Readings = [.. answer.Readings, .. answer.Assumptions],
+                Readings = answer.Readings,
             };
         }
         catch (BadInputException problem)

@@ -28,7 +28,7 @@ internal sealed record Reply
 
     public IReadOnlyList<string> Notices { get; init; } = [];
 
-    /// <summary>What was read and assumed, as far as the run came.</summary>
+    /// <summary>What was read, as far as the run came.</summary>
     public IReadOnlyList<string> Readings { get; init; } = [];
 
     public string? Problem { get; init; }

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Bestand.Studies;
 
 namespace Bestand.Cli.Page;
@@ -19,6 +20,9 @@ internal sealed class Desk
 
     /// <summary>For each source, the full paths that a dropped file must not have, or it would take the place of another unasked.</summary>
     private readonly Dictionary<string, HashSet<string>> taken = [];
+
+    /// <summary>A file that is dropped again keeps its name.</summary>
+    private readonly Dictionary<(string Source, string GivenName, string Checksum), string> dropped = [];
 
     private long bytesInAll;
 
@@ -64,12 +68,19 @@ internal sealed class Desk
         lock (changing)
         {
             Scenario scenario = SourceOf(source);
+            var identity = (source, givenName, Convert.ToHexString(SHA256.HashData(content.GetBuffer().AsSpan(0, (int)content.Length))));
+            if (dropped.TryGetValue(identity, out string? known))
+            {
+                return known;
+            }
+
             if (bytesInAll + content.Length > MostBytesInAll)
             {
                 throw new BadInputException($"The page keeps at most {MostBytesInAll >> 20} MB of files. Start it again to drop more.");
             }
 
             string name = FreeName(scenario.Folder, Plain(givenName), taken[source]);
+            dropped[identity] = name;
             sources[source] = scenario.WithFile(Path.Combine(scenario.Folder, name), content);
             bytesInAll += content.Length;
             return name;

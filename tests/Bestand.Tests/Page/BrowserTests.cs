@@ -108,11 +108,7 @@ public sealed class BrowserTests : IClassFixture<Chromium>, IDisposable
         using var served = new Served(scratch.Folder, "plan.toml");
         await using IPage page = await Open(served);
         await page.Drop("life", "my table #1.csv", TwoLives);
-        await page.WaitForSelectorAsync(".offers button");
-        await page.EvaluateExpressionAsync(
-            "[...document.querySelectorAll('.offers button')].find(b => /female/.test(b.textContent)).click()"
-        );
-        await page.Settled();
+        await page.Pick("female");
         Assert.Contains("females (C)", await page.TextOf(".field:has([name=life]) .read"));
         Near(106.25, double.Parse(await page.TextOf(FirstFigure), CultureInfo.InvariantCulture), 1e-3);
 
@@ -171,13 +167,30 @@ public sealed class BrowserTests : IClassFixture<Chromium>, IDisposable
         await page.Settled();
         Assert.Contains("register.csv", await page.TextOf("#status"));
 
+        // The days of the example's export are not those of the user's, so they are asked for.
         await page.ClickAsync(".further button");
         await page.Settled();
-        Assert.StartsWith(
-            "mine.csv#law=weibull",
-            await page.EvaluateExpressionAsync<string>("document.querySelector('[name=cause]').value")
-        );
+        Assert.Equal("mine.csv#law=weibull,from=?,until=?", await page.ValueOf("cause"));
+
+        await page.Replace("[aria-label='Cause, failure, from']", "2000-01-01");
+        await page.Replace("[aria-label='Cause, failure, until']", "2026-12-31");
+        Assert.Equal(0, await page.CountOf(".problem:not(:empty)"));
         Assert.DoesNotContain("register.csv", await page.TextOf("#status, #details"));
+    }
+
+    [Fact]
+    public async Task AFilterStaysOnADroppedFileThatItDoesNotFit()
+    {
+        scratch.Write("staff.csv", "age;sex\n1;m\n2;f\n");
+        scratch.Write("plan.toml", "life = 'exponential(rate=0.1)'\ninitial = 'staff.csv#sex=m,decimal=comma'\nto = 10\n");
+        using var served = new Served(scratch.Folder, "plan.toml");
+        await using IPage page = await Open(served);
+
+        await page.Drop("initial", "mine.csv", "age,Geschlecht\n1.5,M\n2.5,W\n3.5,M\n4.5,M\n");
+        await page.Pick("Geschlecht=m");
+
+        Assert.Equal("mine.csv#Geschlecht=m", await page.ValueOf("initial"));
+        Assert.Equal("3", await page.TextOf(FirstFigure));
     }
 
     [Fact]

@@ -17,11 +17,26 @@ internal static class Gestures
     /// <summary>Waits until the last change has been answered.</summary>
     public static Task Settled(this IPage page) => page.WaitForSelectorAsync("#result[aria-busy=false]");
 
-    public static async Task Fill(this IPage page, string name, string text)
+    public static Task<string> ValueOf(this IPage page, string name) =>
+        page.EvaluateFunctionAsync<string>("n => document.getElementsByName(n)[0].value", name);
+
+    public static Task Fill(this IPage page, string name, string text) => page.Replace($"[name='{name}']", text);
+
+    /// <summary>Types over what a field holds.</summary>
+    public static async Task Replace(this IPage page, string selector, string text)
     {
-        await page.EvaluateFunctionAsync("n => document.getElementsByName(n)[0].select()", name);
-        await page.FocusAsync($"[name='{name}']");
+        await page.EvaluateFunctionAsync("s => document.querySelector(s).select()", selector);
+        await page.FocusAsync(selector);
         await page.Keyboard.SendCharacterAsync(text);
+        await page.Settled();
+    }
+
+    /// <summary>Clicks the reading that holds some words.</summary>
+    public static async Task Pick(this IPage page, string words)
+    {
+        const string Offer = "w => [...document.querySelectorAll('.offers button')].find(b => b.textContent.includes(w))";
+        IJSHandle offer = await page.WaitForFunctionAsync(Offer, words);
+        await ((IElementHandle)offer).ClickAsync();
         await page.Settled();
     }
 

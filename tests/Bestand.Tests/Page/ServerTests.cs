@@ -115,6 +115,16 @@ public sealed class ServerTests : IDisposable
     }
 
     [Fact]
+    public async Task AFileThatIsDroppedAgainKeepsItsNameUnlessItHasChanged()
+    {
+        using var served = new Served(scratch.Folder, "plan.toml");
+        Draft draft = await served.Draft();
+        Assert.Equal("mine.csv", (await served.Upload(draft, "mine.csv", "age\n1\n")).Name);
+        Assert.Equal("mine.csv", (await served.Upload(draft, "mine.csv", "age\n1\n")).Name);
+        Assert.Equal("mine-2.csv", (await served.Upload(draft, "mine.csv", "age\n2\n")).Name);
+    }
+
+    [Fact]
     public async Task AnUploadBeyondTheLimitIsRefused()
     {
         using var served = new Served(scratch.Folder, "plan.toml");

@@ -1,5 +1,6 @@
 import { upload } from "./api.js";
 import { button } from "./dom.js";
+import { carriedOver } from "./selectors.js";
 
 /** @typedef {import("./field.js").Field} Field */
 
@@ -8,17 +9,22 @@ const BYTES_IN_MEGABYTE = 2 ** 20;
 /** The files that the user drops on one scenario, in place of its own. */
 export class Drops {
   /**
-   * @param {string} source
+   * @param {import("./api.js").Source} source
    * @param {number} mostBytes
-   * @param {boolean} isExample
    */
-  constructor(source, mostBytes, isExample) {
-    this.source = source;
+  constructor({ draft, kind }, mostBytes) {
+    this.source = draft.source;
+    this.start = draft.settings;
     this.mostBytes = mostBytes;
-    this.isExample = isExample;
+    this.isExample = kind !== "own";
 
     /** @type {Set<string>} */
     this.names = new Set();
+  }
+
+  /** Whether any of the data are the user's own, so that notices are news. */
+  get hasOwnData() {
+    return !this.isExample || this.names.size > 0;
   }
 
   get limit() {
@@ -26,7 +32,7 @@ export class Drops {
   }
 
   /**
-   * The file takes the place of the field's, under the same selectors if it can be read so.
+   * The file takes the place of the field's. A filter is never taken off unasked, which could count a list twice.
    * @param {import("./session.js").Session} session
    * @param {Field} field
    * @param {File} file
@@ -39,17 +45,20 @@ export class Drops {
       return;
     }
 
-    const { selectors } = field;
     this.names.add(name);
     offerForOthers(session, field, name);
-    const reply = await session.runWith([[field, name + selectors]]);
-    const isRead = reply?.readings.some((line) => line.includes(`${name}: `));
-    if (selectors && isStuck(reply) && !isRead) {
-      const remark = `${name} does not fit ${selectors}, so that is left out.`;
-      if (isStuck(await session.runWith([[field, name]], remark))) {
-        await session.runWith([[field, name + selectors]]);
-      }
-    }
+    await session.runWith([[field, name + carriedOver(field.selectors)]]);
+  }
+
+  /**
+   * Once a file of the user's is in use, marks the values that are still the example's.
+   * @param {Field[]} fields
+   */
+  mark(fields) {
+    const hasOwn = this.isExample && fields.some((field) => this.names.has(field.file));
+    const isUnchanged = (/** @type {Field} */ { option, group, value }) =>
+      this.start.some((setting) => setting.option === option.name && setting.group === group && setting.value === value);
+    fields.forEach((field) => field.element.classList.toggle("invented", hasOwn && isUnchanged(field)));
   }
 
   /**
@@ -64,9 +73,6 @@ export class Drops {
   }
 }
 
-/** @type {(reply: import("./api.js").Reply | null) => boolean} */
-const isStuck = (reply) => reply !== null && reply.problem !== null && reply.offers.length === 0;
-
 /**
  * One list often serves several inputs, such as those of men and of women.
  * @param {import("./session.js").Session} session
@@ -79,7 +85,7 @@ function offerForOthers(session, field, name) {
   const replace = button(`Use it in place of ${old} also for: ${others().map((other) => other.label).join("; ")}`, () => {
     replace.remove();
     field.input.focus();
-    void session.runWith(others().map((other) => [other, name + other.selectors]));
+    void session.runWith(others().map((other) => [other, name + carriedOver(other.selectors, field.selectors)]));
   });
   field.further.replaceChildren(...(others().length > 0 ? [replace] : []));
 }

@@ -1,5 +1,6 @@
 import { button, element, newId } from "./dom.js";
 import { parameterLines } from "./law.js";
+import { selectorLines } from "./selectors.js";
 import { numberIn, Slider } from "./slider.js";
 
 /** @typedef {import("./api.js").Option} Option */
@@ -180,8 +181,10 @@ export class Field {
     this.slider.input.hidden = !slides;
     this.slider.show(value, this.text !== "");
     this.input.classList.toggle("short", slides);
-    if (this.option.kind === "Life" && this.input instanceof HTMLInputElement) {
-      this.parameters.replaceChildren(...parameterLines(this.input, this.label, () => this.listener.changed(this, false)));
+    if (TAKE_FILES.includes(this.option.kind) && this.input instanceof HTMLInputElement) {
+      const ofLaw = this.option.kind === "Life" ? parameterLines(this.input, this.label, () => this.listener.changed(this, false)) : [];
+      const ofFile = selectorLines(this.input, this.selectors, this.label, () => this.listener.changed(this, true));
+      this.parameters.replaceChildren(...ofLaw, ...ofFile);
     }
   }
 }

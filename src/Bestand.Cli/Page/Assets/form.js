@@ -7,6 +7,9 @@ import { Field } from "./field.js";
 /** The option whose values are the names of the groups. */
 const GROUP = "group";
 
+/** More would push the sliders out of sight. */
+const MOST_FILES_UNFOLDED = 4;
+
 /** @type {(option: Option) => string} */
 const labelOf = (option) => option.name.charAt(0).toUpperCase() + option.name.slice(1).replaceAll("-", " ");
 
@@ -33,7 +36,17 @@ export class Form {
     this.idle = settings.filter((setting) => (setting.option === GROUP ? !takesGroups : !this.takes(setting)));
 
     const own = settings.filter((setting) => !this.idle.includes(setting));
-    this.elements = this.section("", own);
+
+    /**
+     * The controls that have a file, or are there to take one, of all groups.
+     * @type {HTMLElement[]}
+     */
+    this.ofFiles = [];
+
+    const others = this.section("", own);
+    const files = folded(`Files (${this.ofFiles.length})`, "files", ...this.ofFiles);
+    files.open = this.ofFiles.length <= MOST_FILES_UNFOLDED;
+    this.elements = this.ofFiles.length > 0 ? [files, ...others] : others;
   }
 
   /** @returns {Setting[]} */
@@ -82,13 +95,20 @@ export class Form {
    */
   section(group, settings) {
     const valuesOf = (/** @type {Option} */ option) => settings.filter((own) => own.group === group && own.option === option.name);
-    const isTaken = (/** @type {Option} */ option) => settings.some((own) => [option.name, ...option.rivals].includes(own.option));
+
+    // A life gives way to its causes. Files that are rivals stay side by side, so that each export has its place.
+    const ways = (/** @type {Option} */ option) => (["File", "NumberOrFile"].includes(option.kind) ? [] : option.rivals);
+    const isTaken = (/** @type {Option} */ option) => settings.some((own) => [option.name, ...ways(option)].includes(own.option));
     const options = this.options.filter((option) => !group || option.isOfGroups);
     const given = options.filter((option) => valuesOf(option).length > 0);
     const usual = options.filter((option) => !group && option.isUsual && !isTaken(option));
     const shown = [...given.filter(isNumber), ...given.filter((option) => !isNumber(option)), ...usual];
     const control = (/** @type {Option} */ option) => this.control(option, group, valuesOf(option));
     const controls = shown.map(control);
+    const takesFile = (/** @type {HTMLElement} */ own) =>
+      this.fields.some((field) => own.contains(field.element) && (field.file !== "" || (field.value === "" && field.option.kind.endsWith("File"))));
+    const withoutFiles = controls.filter((own) => !takesFile(own));
+    this.ofFiles.push(...controls.filter(takesFile));
     const ofGroups = group ? [] : this.groups.map((name) => folded(`Group: ${name}`, "group", ...this.section(name, settings)));
 
     // A group's further controls wait until they are wanted, since there may be fifty groups.
@@ -99,7 +119,7 @@ export class Form {
       fill();
     }
 
-    return [...controls, ...ofGroups, more];
+    return [...withoutFiles, ...ofGroups, more];
   }
 
   /**
@@ -108,11 +128,12 @@ export class Form {
    * @param {Setting[]} given
    */
   control(option, group, given) {
-    const label = element("label", {}, labelOf(option));
+    const name = group ? `${group}: ${labelOf(option)}` : labelOf(option);
+    const label = element("label", {}, name);
     const help = element("small", { id: newId() }, option.help.replace(" Repeatable.", ""));
     const fields = element("div");
     const add = (/** @type {string} */ value) => {
-      const field = new Field(option, group, value, group ? `${group}: ${labelOf(option)}` : labelOf(option), this.listener);
+      const field = new Field(option, group, value, name, this.listener);
       field.input.setAttribute("aria-describedby", help.id);
       label.htmlFor ||= field.input.id;
       fields.append(field.element);

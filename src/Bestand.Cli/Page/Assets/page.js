@@ -15,7 +15,7 @@ const pin = byId("pin", HTMLButtonElement);
 const unpin = byId("unpin", HTMLButtonElement);
 const downloads = [...byId("downloads", HTMLElement).querySelectorAll("button")];
 
-const dropsBySource = new Map(sources.map(({ draft, kind }) => [draft.source, new Drops(draft.source, mostBytes, kind !== "own")]));
+const dropsBySource = new Map(sources.map((source) => [source.draft.source, new Drops(source, mostBytes)]));
 
 /** @type {Session | null} */
 let session = null;

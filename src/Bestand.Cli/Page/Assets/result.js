@@ -12,17 +12,20 @@ const effects = byId("effects", HTMLElement);
 const ranker = latestOnly("ranking");
 
 let waiting = 0;
-let showsNotices = false;
+
+/** The notices that the user has folded away. Any other unfolds them again. */
+let noticesSeen = "";
 
 /**
  * Shows a run's report, and then ranks its inputs.
  * @param {import("./api.js").Reply} reply
  * @param {import("./api.js").Draft} draft
+ * @param {boolean} unfoldsNotices
  */
-export function showResult(reply, draft) {
+export function showResult(reply, draft, unfoldsNotices) {
   answer.innerHTML = reply.html;
   details.replaceChildren(...answer.querySelectorAll(".details"));
-  answer.querySelector(".figures")?.after(...noticesOf(reply.notices));
+  answer.querySelector(".figures")?.after(...noticesOf(reply.notices, unfoldsNotices));
   document.title = `${answer.querySelector("h1")?.textContent} – Bestand`;
 
   const chosen = figure.options.length === reply.figures.length ? figure.selectedIndex : 0;
@@ -65,15 +68,21 @@ async function rank(draft) {
   }
 }
 
-/** @param {string[]} notices */
-function noticesOf(notices) {
+/**
+ * @param {string[]} notices
+ * @param {boolean} unfolds
+ */
+function noticesOf(notices, unfolds) {
   if (notices.length === 0) {
     return [];
   }
 
   const title = element("summary", {}, notices.length === 1 ? "1 notice" : `${notices.length} notices`);
   const list = element("ul", {}, ...notices.map((notice) => element("li", {}, notice)));
-  const box = element("details", { className: "notices", open: showsNotices }, title, list);
-  box.ontoggle = () => (showsNotices = box.open);
+
+  // A notice whose numbers follow a slider is still the same one.
+  const gist = notices.join().replace(/[\d.,]/g, "");
+  const box = element("details", { className: "notices", open: unfolds && gist !== noticesSeen }, title, list);
+  title.onclick = () => (noticesSeen = box.open ? gist : "");
   return [box];
 }

@@ -85,9 +85,8 @@ export class Session {
   /**
    * Runs with files put into some fields.
    * @param {[Field, string][]} changes
-   * @param {string} remark
    */
-  runWith(changes, remark = "") {
+  runWith(changes) {
     this.lastChanged = null;
     for (const [field, text] of changes) {
       field.showsReading = true;
@@ -95,7 +94,6 @@ export class Session {
       this.note(field);
     }
 
-    this.remark = [this.remark, remark].filter(Boolean).join("\n");
     return this.run();
   }
 
@@ -139,7 +137,7 @@ export class Session {
     if (problem === null) {
       this.lastGood = draft;
       this.suspects = [];
-      showResult(reply, draft);
+      showResult(reply, draft, this.drops.hasOwnData);
     } else if (this.lastGood) {
       resumeRanking(this.lastGood);
     }
@@ -148,6 +146,7 @@ export class Session {
       reveal(blamed.problem);
     }
 
+    this.drops.mark(this.form.fields);
     const kept = this.lastGood ? " This is the last good result." : "";
     const trouble = problem === null ? "" : (blamed ? `See the message at ${blamed.label}.` : problem) + kept;
     status.textContent = [this.remark, this.drops.warningFor(this.form.fields), trouble].filter(Boolean).join("\n");
