@@ -200,7 +200,7 @@ public static class InputFile
     private static LifeFile FittedIn(Source file, string? cause, CancellationToken cancellation)
     {
         var notes = new Notes();
-        (LawFit[] fits, (string, double)[] exits) = FittedLife.Fit(file, notes, cause, cancellation);
+        (LawFit[] fits, CauseCount[] exits) = FittedLife.Fit(file, notes, cause, cancellation);
         Lifetime life = cause is null ? FittedLife.Combined(fits, fit => fit.Life!) : fits[0].Life!;
         return new LifeFile(life, notes) { Fits = fits.AsReadOnly(), ExitsByCause = exits };
     }

@@ -1,4 +1,5 @@
 using Bestand.Files.Lives;
+using Bestand.Files.Readers;
 
 namespace Bestand.Files;
 
@@ -25,5 +26,5 @@ public sealed class LifeFile
     public IReadOnlyList<string> Notices { get; }
 
     /// <summary>For records that were fitted: all their causes, fitted or not, with their exits.</summary>
-    internal (string Cause, double Count)[] ExitsByCause { get; init; } = [];
+    internal CauseCount[] ExitsByCause { get; init; } = [];
 }

@@ -24,6 +24,9 @@ internal sealed class Account
 
     public double? Members { get; set; }
 
+    /// <summary>The causes of exit that <c>cause=</c> did not pick, each with its count.</summary>
+    public string[] OtherCauses { get; set; } = [];
+
     /// <summary>What is said of the columns in place of their roles, where a table has none such.</summary>
     public string? Layout { get; set; }
 
@@ -108,6 +111,7 @@ internal sealed class Account
         yield return Listed("not used: ", others.Where(IsUnused), sheet);
         yield return Listed($"{lines}s left out: ", [.. firstLeftOut], leftOut);
         yield return Filtered > 0 ? $"{Counted(Filtered, lines)} filtered out" : "";
+        yield return Listed("exits by other causes: ", OtherCauses, OtherCauses.Length);
     }
 
     private sealed record Table(Sheet Sheet, ColumnRoles Roles, CellReader Reader, int[] Filters);

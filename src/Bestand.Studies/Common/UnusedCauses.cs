@@ -29,7 +29,7 @@ internal static class UnusedCauses
             [
                 .. from exits in records.First().ExitsByCause
                 where !fitted.Contains(exits.Cause) && !IsStoodFor(exits.Cause)
-                select FormattableString.Invariant($"{Words.Shortened(exits.Cause)} ({exits.Count:#,0.##})"),
+                select exits.ToString(),
             ];
             if (unused.Length == 0)
             {

@@ -30,6 +30,11 @@ public sealed class RecordNoticeTests : IDisposable
         Assert.DoesNotContain("also has exits", run.Errors, StringComparison.Ordinal);
     }
 
+    /// <summary>One of them may be a slip of the pen for the cause that was meant.</summary>
+    [Fact]
+    public void TheCausesThatASelectorPassesOverAreListed() =>
+        Assert.Contains("other causes: retired (2), theft (3).", Project("--life FILE,cause=wear").AllErrors, StringComparison.Ordinal);
+
     /// <summary>The 6 exits by wear fall in 20 years of exposure.</summary>
     [Fact]
     public void ACauseThatTheRecordsLackIsRefusedWithThoseThatTheyHave()

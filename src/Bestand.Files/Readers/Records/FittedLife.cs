@@ -22,7 +22,7 @@ internal static class FittedLife
     /// <param name="notes">Takes the parameters that were found.</param>
     /// <param name="purpose">The name of the cause that the life is for. If the records have such a cause, it alone is fitted.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static (LawFit[] Fits, (string Cause, double Count)[] ExitsByCause) Fit(
+    public static (LawFit[] Fits, CauseCount[] ExitsByCause) Fit(
         Source source,
         Notes notes,
         string? purpose,
@@ -52,8 +52,7 @@ internal static class FittedLife
             notes.Add(warning, surprising: true);
         }
 
-        Experience whole = reader.Whole.Single();
-        return (fits, [.. whole.Causes.Select(cause => (cause, whole.Exits(cause)))]);
+        return (fits, reader.ExitsByCause);
     }
 
     /// <summary>The life of some fits, from a law for each. It has causes if the records name them.</summary>

@@ -34,8 +34,8 @@ internal sealed class RecordReader
         covariates = [.. options.Covariates.Select(header => Asked("covariate", header)).Distinct()];
     }
 
-    /// <summary>After the reading, the experiences with every cause and age.</summary>
-    public Experience[] Whole { get; private set; } = [];
+    /// <summary>After the reading, the exits of all groups and ages, whichever cause was asked for.</summary>
+    public CauseCount[] ExitsByCause { get; private set; } = [];
 
     private ColumnRoles Roles => table.Roles;
 
@@ -46,8 +46,13 @@ internal sealed class RecordReader
             ? Exposures(exposure, cancellation)
             : Records(cancellation);
         var sorted = new SortedDictionary<string, Experience>(StringComparer.Ordinal);
-        Whole = [.. all.Values];
-        string? cause = AskedCause(all.Values);
+        ExitsByCause = CauseCount.In(all.Values);
+        string? cause = AskedCause();
+        if (cause is not null)
+        {
+            source.Account.OtherCauses = [.. ExitsByCause.Where(exits => exits.Cause != cause).Select(exits => exits.ToString())];
+        }
+
         foreach ((string value, Experience whole) in all)
         {
             Experience kept = options.Ages is (double from, double to) ? whole.Between(from, to) : whole;
@@ -60,9 +65,9 @@ internal sealed class RecordReader
     }
 
     /// <summary>The cause of <c>cause=</c> as the file spells it. A group or a stretch of age may have no exit by it.</summary>
-    private string? AskedCause(IEnumerable<Experience> groups)
+    private string? AskedCause()
     {
-        string[] causes = [.. groups.SelectMany(own => own.Causes).Distinct()];
+        string[] causes = Array.ConvertAll(ExitsByCause, exits => exits.Cause);
         if (source["cause"] is not { } asked || causes.Length == 0)
         {
             return null;
