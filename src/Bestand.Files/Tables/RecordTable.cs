@@ -28,6 +28,11 @@ internal sealed class RecordTable
         filter = RowFilter.Of(source, Columns);
         Reader = new CellReader(source, Sheet);
         Sample = [.. RowsBelowHeader.Where(row => !IsRemark(row) && filter.Keeps(row)).Take(ColumnRoles.SampleRows)];
+        if (Sample.Length == 0)
+        {
+            throw filter.NothingLeft(RowsBelowHeader);
+        }
+
         Roles = new ColumnRoles(source, Sheet, Columns, Sample);
     }
 

@@ -60,8 +60,13 @@ internal sealed class RowFilter
 
         string wanted = string.Join(" and ", conditions.Select(condition => $"{condition.Column.Name}={condition.Value}"));
         string[] ValuesOf(Condition own) => [.. rows.Select(row => row[own.Column.Position].Text).Distinct().Take(ListedValues)];
-        Condition unmet = Array.Find(conditions, own => !ValuesOf(own).Contains(own.Value, StringComparer.OrdinalIgnoreCase))
-            ?? conditions[^1];
+        Condition? unmet = Array.Find(conditions, own => !ValuesOf(own).Contains(own.Value, StringComparer.OrdinalIgnoreCase));
+        if (unmet is null)
+        {
+            // The filters are spelt right, so another value would pick rows that were not meant.
+            return new BadInputException($"no row of data has {wanted}.");
+        }
+
         string[] values = ValuesOf(unmet);
         string cause = $"no row has {wanted}. {unmet.Column.Name} has: {Words.Shortened(string.Join(", ", values), ListLength)}";
         IEnumerable<Reading> offers = values
