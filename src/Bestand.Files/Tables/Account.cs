@@ -70,7 +70,8 @@ internal sealed class Account
     }
 
     /// <summary>All of it but the notices, on one line.</summary>
-    public string Line() => table is null ? "" : string.Join("; ", Parts(table).Where(part => part.Length > 0)) + ".";
+    public string Line(IEnumerable<Selector> filters) =>
+        table is null ? "" : string.Join("; ", Parts(table, filters).Where(part => part.Length > 0)) + ".";
 
     private static string Counted(double count, string noun) =>
         FormattableString.Invariant($"{count:#,0.######} {noun}{(count == 1 ? "" : "s")}");
@@ -93,7 +94,7 @@ internal sealed class Account
         return column.HasHeader ? $"{Words.Shortened(column.Name, QuotedLength)} ({address})" : address;
     }
 
-    private IEnumerable<string> Parts(Table read)
+    private IEnumerable<string> Parts(Table read, IEnumerable<Selector> filters)
     {
         Sheet sheet = read.Sheet;
         ColumnProfile[] others = [.. read.Roles.Profiles.Where(column => !read.Roles.Taken.Any(role => role.Column == column.Column))];
@@ -110,7 +111,7 @@ internal sealed class Account
             + (Members is { } members ? FormattableString.Invariant($", a count of {members:#,0.######}") : "");
         yield return Listed("not used: ", others.Where(IsUnused), sheet);
         yield return Listed($"{lines}s left out: ", [.. firstLeftOut], leftOut);
-        yield return Filtered > 0 ? $"{Counted(Filtered, lines)} filtered out" : "";
+        yield return Filtered > 0 ? $"{Counted(Filtered, lines)} filtered out by {string.Join(",", filters)}" : "";
         yield return Listed("exits by other causes: ", OtherCauses, OtherCauses.Length);
     }
 

@@ -210,7 +210,7 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
 
     private List<Row> FilteredRows()
     {
-        var filter = RowFilter.Of(Source, Columns);
+        var filter = RowFilter.Of(Source, Columns, allRows);
         List<Row> kept = allRows.FindAll(filter.Keeps);
         if (kept.Count == 0)
         {

@@ -25,7 +25,7 @@ internal sealed class RecordTable
             ?? throw Require.Bad($"it has no header row with a column '{keyNames[0]}' and at least one more.");
         account = source.Account;
         Columns = Header.Columns([header], header.Cells.Length, index: -1);
-        filter = RowFilter.Of(source, Columns);
+        filter = RowFilter.Of(source, Columns, RowsBelowHeader);
         Reader = new CellReader(source, Sheet);
         Sample = [.. RowsBelowHeader.Where(row => !IsRemark(row) && filter.Keeps(row)).Take(ColumnRoles.SampleRows)];
         if (Sample.Length == 0)

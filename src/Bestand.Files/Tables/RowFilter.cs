@@ -2,7 +2,7 @@ using Bestand.Files.Grids;
 
 namespace Bestand.Files.Tables;
 
-/// <summary>The selectors <c>header=value</c>, which keep only the rows with that value.</summary>
+/// <summary>The selectors <c>header=value</c>, which keep only the rows with that value, or with any that the header is given.</summary>
 internal sealed class RowFilter
 {
     /// <summary>So many of a column's values, in so many characters, show what it holds without filling the screen.</summary>
@@ -28,8 +28,18 @@ internal sealed class RowFilter
 
     public int[] Positions => Array.ConvertAll(conditions, condition => condition.Column.Position);
 
-    public static RowFilter Of(Source source, Column[] columns) =>
-        new(source, [.. source.Filters.Select(filter => new Condition(ColumnOf(source, filter, columns), filter.Value, filter))]);
+    /// <summary>Finds the filters' columns.</summary>
+    /// <param name="source">The file.</param>
+    /// <param name="columns">The table's columns.</param>
+    /// <param name="rows">Its rows, by which columns are offered in place of one that it lacks.</param>
+    public static RowFilter Of(Source source, Column[] columns, IEnumerable<Row>? rows = null)
+    {
+        IEnumerable<Condition> conditions =
+            from filter in source.Filters
+            group filter by ColumnOf(source, filter, columns, rows ?? []) into values
+            select new Condition(values.Key, [.. values]);
+        return new RowFilter(source, [.. conditions]);
+    }
 
     /// <summary>A filter for each value of a column.</summary>
     public static IEnumerable<Reading> Offers(Column column, IEnumerable<Row> rows, Column[] columns)
@@ -40,11 +50,19 @@ internal sealed class RowFilter
 
     public bool Keeps(Row row)
     {
-        foreach ((Column column, string value, _) in conditions)
+        foreach (Condition condition in conditions)
         {
-            if (!row[column.Position].Text.Equals(value, StringComparison.OrdinalIgnoreCase))
+            if (condition.MetBy(row) is null)
             {
                 return false;
+            }
+        }
+
+        foreach (Condition condition in conditions)
+        {
+            if (condition.Given.Length > 1)
+            {
+                source.NoteMet(condition.MetBy(row)!);
             }
         }
 
@@ -58,24 +76,27 @@ internal sealed class RowFilter
             return Require.Bad($"it has no rows of data.");
         }
 
-        string wanted = string.Join(" and ", conditions.Select(condition => $"{condition.Column.Name}={condition.Value}"));
-        string[] ValuesOf(Condition own) => [.. rows.Select(row => row[own.Column.Position].Text).Distinct().Take(ListedValues)];
-        Condition? unmet = Array.Find(conditions, own => !ValuesOf(own).Contains(own.Value, StringComparer.OrdinalIgnoreCase));
-        if (unmet is null)
+        string wanted = string.Join(" and ", conditions.AsEnumerable());
+        if (Array.Find(conditions, own => !rows.Any(row => own.MetBy(row) is not null)) is not { } unmet)
         {
             // The filters are spelt right, so another value would pick rows that were not meant.
             return new BadInputException($"no row of data has {wanted}.");
         }
 
-        string[] values = ValuesOf(unmet);
-        string cause = $"no row has {wanted}. {unmet.Column.Name} has: {Words.Shortened(string.Join(", ", values), ListLength)}";
+        string[] values = ValuesOf(unmet.Column, rows);
+        string cause = $"no row has {wanted}. {unmet.Column.Name} has: {Listed(values)}";
         IEnumerable<Reading> offers = values
             .Where(text => text.Length > 0)
-            .Select(text => new Reading($"{unmet.Given.Key}={Words.Printable(text)}"));
+            .Select(text => new Reading($"{unmet.Given[0].Key}={Words.Printable(text)}"));
         return values.Length <= MostOffered && offers.Any()
             ? source.Ambiguous(cause + ".", offers, unmet.Given)
             : new BadInputException(cause);
     }
+
+    private static string[] ValuesOf(Column column, IEnumerable<Row> rows) =>
+        [.. rows.Select(row => row[column.Position].Text).Distinct().Take(ListedValues)];
+
+    private static string Listed(string[] values) => Words.Shortened(string.Join(", ", values), ListLength);
 
     private static string KeyOf(Column column, Column[] columns)
     {
@@ -83,23 +104,52 @@ internal sealed class RowFilter
         return hasOwnKey && Column.Matching(columns, column.Name).FirstOrDefault() == column ? column.Name : column.Address(false);
     }
 
-    private static Column ColumnOf(Source source, Selector filter, Column[] columns)
+    private static Column ColumnOf(Source source, Selector filter, Column[] columns, IEnumerable<Row> rows)
     {
-        if (Column.Matching(columns, filter.Key) is [Column first, ..])
+        // Headers are matched without their signs, so age>=30 would be read as age=30.
+        if (filter.Key is [.., '!' or '<' or '>' or '~'] && !columns.Any(column => column.Labels.Contains(filter.Key)))
         {
-            return first;
+            throw Require.Bad($"{filter} is no filter: there is only HEADER=VALUE. Repeat that to keep several values.");
         }
 
-        Column[] headed = Array.FindAll(columns, column => column.HasHeader);
-        string cause = $"the selector '{filter.Key}' is neither a key nor a header.";
-        string[] names = [.. SuggestedKeys, .. headed.Select(column => Words.Shortened(column.Name))];
-        if (headed.Length == 0 || (filter.Key.Length > ShortWord && Spelling.Nearest(filter.Key, names) is not null))
-        {
-            throw Require.Bad($"{cause} {Spelling.Suggest(filter.Key, names)}");
-        }
-
-        throw source.Ambiguous(cause, headed.Select(column => new Reading($"{KeyOf(column, columns)}={filter.Value}")), filter);
+        return Column.Matching(columns, filter.Key).FirstOrDefault() ?? throw UnknownHeader(source, filter, columns, rows);
     }
 
-    private sealed record Condition(Column Column, string Value, Selector Given);
+    private static BadInputException UnknownHeader(Source source, Selector filter, Column[] columns, IEnumerable<Row> rows)
+    {
+        Column[] headed = Array.FindAll(columns, column => column.HasHeader);
+        Row[] sample = [.. rows.Take(ColumnRoles.SampleRows)];
+        Reading[] offers =
+        [
+            .. from column in headed
+            let values = ValuesOf(column, sample)
+            where values.Length <= MostOffered
+            select new Reading($"{KeyOf(column, columns)}={filter.Value}", Listed(values)),
+        ];
+        string cause = $"the selector '{filter.Key}' is neither a key nor a header.";
+        string[] names = [.. SuggestedKeys, .. headed.Select(column => Words.Shortened(column.Name))];
+        bool isMisspelt = filter.Key.Length > ShortWord && Spelling.Nearest(filter.Key, names) is not null;
+        return isMisspelt || offers.Length == 0
+            ? Require.Bad($"{cause} {Spelling.Suggest(filter.Key, names)}")
+            : source.Ambiguous(cause, offers, filter);
+    }
+
+    /// <summary>A column, and the filters of which a row must meet one.</summary>
+    private sealed record Condition(Column Column, Selector[] Given)
+    {
+        public Selector? MetBy(Row row)
+        {
+            foreach (Selector filter in Given)
+            {
+                if (row[Column.Position].Text.Equals(filter.Value, StringComparison.OrdinalIgnoreCase))
+                {
+                    return filter;
+                }
+            }
+
+            return null;
+        }
+
+        public override string ToString() => $"{Column.Name}={string.Join(" or ", Given.Select(filter => filter.Value))}";
+    }
 }

@@ -3,7 +3,10 @@ using Bestand.Files.Grids;
 
 namespace Bestand.Files.Tables;
 
-internal sealed record Selector(string Key, string Value);
+internal sealed record Selector(string Key, string Value)
+{
+    public override string ToString() => $"{Key}={Value}";
+}
 
 /// <summary>One way to read a file that leaves several: the selector that picks it, and what helps to choose.</summary>
 internal sealed record Reading(string Selector, string Remark = "");
@@ -24,6 +27,7 @@ internal sealed class Source
 
     private readonly List<Selector> selectors = [];
     private readonly HashSet<string> keysAsked = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<Selector> filtersMet = [];
     private readonly FileContent content;
 
     /// <summary>The keys that are no filters in this reading, although they are in others.</summary>
@@ -66,14 +70,29 @@ internal sealed class Source
     public IEnumerable<Selector> Filters => selectors.Where(selector => !IsKey(selector.Key));
 
     /// <summary>The headers or letters that the selectors give a role.</summary>
-    public IEnumerable<string> NamedColumns =>
-        selectors.Where(selector => NamesRole(selector.Key) || selector.Key is "index" or "column").Select(selector => selector.Value);
+    public IEnumerable<string> NamedColumns => selectors.Where(selector => NamesColumn(selector.Key)).Select(selector => selector.Value);
 
     public string Name => content.IsStandardInput ? "standard input" : Path;
 
-    public string? this[string key] => All(key).LastOrDefault();
+    /// <summary>The value of a key that takes one; null if it has none.</summary>
+    public string? this[string key]
+    {
+        get
+        {
+            string[] values = [.. All(key)];
+            if (values.Distinct().Count() > 1)
+            {
+                Account.Notice($"The selector {key} is given more than once, and only {key}={values[^1]} is used.");
+            }
 
-    public bool Has(string key) => this[key] is not null;
+            return values.LastOrDefault();
+        }
+    }
+
+    public bool Has(string key) => All(key).Any();
+
+    /// <summary>Notes one of several values for a header that has kept a row.</summary>
+    public void NoteMet(Selector filter) => filtersMet.Add(filter);
 
     /// <summary>The same file for one more reading, which has an account of its own.</summary>
     public Source Afresh(params string[] ownKeys) => new(this, ownKeys);
@@ -95,7 +114,16 @@ internal sealed class Source
                 throw Require.Bad($"{idle.Key} names no role that is read here. {Spelling.Suggest(idle.Key, keysAsked.Where(NamesRole))}");
             }
 
-            Account.Notice($"The selector {idle.Key}={idle.Value} has no effect here.");
+            Account.Notice($"The selector {idle} has no effect here.");
+        }
+
+        IEnumerable<Selector> alternatives = Filters
+            .GroupBy(filter => filter.Key, StringComparer.OrdinalIgnoreCase)
+            .Where(values => values.Any(filtersMet.Contains))
+            .SelectMany(values => values);
+        foreach (Selector idle in alternatives.Where(filter => !filtersMet.Contains(filter)))
+        {
+            Account.Notice($"The filter {idle} keeps no row.");
         }
     }
 
@@ -147,10 +175,17 @@ internal sealed class Source
     /// <param name="replaced">The selectors that were given, and whose place the readings take.</param>
     public BadInputException Ambiguous(string cause, IEnumerable<Reading> readings, params Selector[] replaced)
     {
-        bool IsKept(Selector selector) =>
-            !replaced.Contains(selector) && !replaced.Contains(selector with { Key = selector.Key.ToLowerInvariant() });
-        string kept = string.Concat(selectors.Where(IsKept).Select(selector => $"{selector.Key}={selector.Value},"));
-        OfferedReading[] offered = [.. readings.Select(reading => new OfferedReading(Path, kept + reading.Selector, reading.Remark))];
+        bool IsReplaced(Selector selector, Reading reading)
+        {
+            // A column is narrowed by each selector, but a second value for any other key would widen the choice, or contradict it.
+            bool isRival = replaced.Length == 0 && !NamesColumn(selector.Key)
+                && reading.Selector.StartsWith(selector.Key + "=", StringComparison.OrdinalIgnoreCase);
+            return isRival || replaced.Contains(selector) || replaced.Contains(selector with { Key = selector.Key.ToLowerInvariant() });
+        }
+
+        string With(Reading reading) =>
+            string.Concat(selectors.Where(given => !IsReplaced(given, reading)).Select(given => $"{given},")) + reading.Selector;
+        OfferedReading[] offered = [.. readings.Select(reading => new OfferedReading(Path, With(reading), reading.Remark))];
         List<string> lines = [.. offered.Select(LineOf)];
         int hidden = lines.Count - MostReadings;
         if (hidden > 0)
@@ -163,6 +198,8 @@ internal sealed class Source
     }
 
     private static bool NamesRole(string key) => key.StartsWith(RolePrefix, StringComparison.OrdinalIgnoreCase);
+
+    private static bool NamesColumn(string key) => NamesRole(key) || key is "index" or "column";
 
     public static bool IsReserved(string key) => Reserved.Contains(key, StringComparer.OrdinalIgnoreCase) || NamesRole(key);
 

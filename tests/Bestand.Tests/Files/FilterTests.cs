@@ -17,6 +17,40 @@ public sealed class FilterTests : IDisposable
     [Fact]
     public void TheOfferKeepsItsRows() => Near(45, Start("Werk=Nord,Geschlecht=W")["mean_age"][0]);
 
+    [Theory]
+    [InlineData("Alter=30,Alter=60", 45)]
+    [InlineData("Alter=30,Werk=Nord,alter=40,Alter=60", 35)]
+    public void ARepeatedHeaderKeepsEachOfItsValues(string filters, double meanAge) => Near(meanAge, Start(filters)["mean_age"][0]);
+
+    [Fact]
+    public void OneOfSeveralValuesThatKeepsNoRowIsTold()
+    {
+        Assert.Contains("The filter Werk=Ots keeps no row.", Start("Werk=Nord,Werk=Ots").Errors, StringComparison.Ordinal);
+        Assert.DoesNotContain("keeps no row", Start("Werk=Nord,Werk=Ost").Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AnOfferNarrowsSeveralValuesToOne()
+    {
+        string table = scratch.Write("table.csv", "sex,age,qx\nm,0,0.5\nm,1,1\nf,0,0.25\nf,1,1\n");
+        Outcome.Of("table", table + "#sex=m,sex=f").IsBadInput("table.csv#sex=f\"");
+    }
+
+    [Theory]
+    [InlineData("Werk!=Ost")]
+    [InlineData("Alter>=40")]
+    [InlineData("Alter <= 40")]
+    public void AComparisonIsNotTakenForAnEquality(string filter) => Start(filter).IsBadInput("is no filter");
+
+    [Fact]
+    public void OfAKeyThatTakesOneValueTheLastIsUsedAndThatIsTold()
+    {
+        string table = scratch.Write("table.csv", "age,x\n0,0.25\n1,0.2\n");
+        var run = Outcome.Of("project", "--life", table + "#kind=p,kind=q", "--at", "1", "--discrete");
+        Near(0.25, run["exits"][0]);
+        Assert.Contains("only kind=q is used", run.Errors, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void NothingIsOfferedWhenEachFilterFitsAlone()
     {

@@ -55,7 +55,7 @@ internal sealed class YearsAcross
     /// <summary>The years and values of the one row that the filters keep.</summary>
     public (double Time, double Value)[] Points(string role, bool mayHaveGaps)
     {
-        var filter = RowFilter.Of(source, columns);
+        var filter = RowFilter.Of(source, columns, rows);
         List<Row> series = rows.FindAll(row => Years.Any(year => CellReader.LooksNumeric(WithoutFlags(row[year.Position]))));
         List<Row> kept = series.FindAll(filter.Keeps);
         if (kept.Count != 1)
