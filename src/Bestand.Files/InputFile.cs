@@ -195,14 +195,19 @@ public static class InputFile
         {
             throw new BadInputException($"law={law} names no law that can be fitted. {Spelling.Suggest(law, Experience.Laws)}", problem);
         }
+        catch (BadInputException) when (FittedLife.HoldsRecords(file))
+        {
+            Reading[] laws = [new("law=best", "the law of the lowest AIC"), .. Experience.Laws.Select(law => new Reading("law=" + law))];
+            throw file.Ambiguous("it holds records, to which a law must be fitted.", laws);
+        }
     }
 
     private static LifeFile FittedIn(Source file, string? cause, CancellationToken cancellation)
     {
         var notes = new Notes();
-        (LawFit[] fits, CauseCount[] exits) = FittedLife.Fit(file, notes, cause, cancellation);
+        (LawFit[] fits, CauseCount[] others) = FittedLife.Fit(file, notes, cause, cancellation);
         Lifetime life = cause is null ? FittedLife.Combined(fits, fit => fit.Life!) : fits[0].Life!;
-        return new LifeFile(life, notes) { Fits = fits.AsReadOnly(), ExitsByCause = exits };
+        return new LifeFile(life, notes) { Fits = fits.AsReadOnly(), OtherCauses = others };
     }
 
     private static DecrementTable DecrementsIn(Source file, DecrementKind kind)

@@ -25,6 +25,6 @@ public sealed class LifeFile
     /// <summary>Those of the notes that a user should see without asking, such as ages that have no value.</summary>
     public IReadOnlyList<string> Notices { get; }
 
-    /// <summary>For records that were fitted: all their causes, fitted or not, with their exits.</summary>
-    internal CauseCount[] ExitsByCause { get; init; } = [];
+    /// <summary>For records that were fitted: the causes that were not, with their exits.</summary>
+    internal CauseCount[] OtherCauses { get; init; } = [];
 }

@@ -1,4 +1,5 @@
 using Bestand.Files;
+using Bestand.Files.Readers;
 using Bestand.Files.Tables;
 
 namespace Bestand.Studies;
@@ -24,12 +25,11 @@ internal static class UnusedCauses
             .GroupBy(cause => Source.PathIn(cause.Given.Place), cause => cause.File!);
         foreach (IGrouping<string, LifeFile> records in filesByPath)
         {
-            string[] fitted = [.. records.SelectMany(file => file.Fits).Select(fit => fit.Cause)];
-            string[] unused =
+            CauseCount[] unused =
             [
-                .. from exits in records.First().ExitsByCause
-                where !fitted.Contains(exits.Cause) && !IsStoodFor(exits.Cause)
-                select exits.ToString(),
+                .. from exits in records.First().OtherCauses
+                where records.All(file => file.OtherCauses.Any(other => other.Cause == exits.Cause)) && !IsStoodFor(exits.Cause)
+                select exits,
             ];
             if (unused.Length == 0)
             {

@@ -128,7 +128,7 @@ public sealed class Experience
     }
 
     /// <summary>The same records with one cause, and the exits by the others as censorings.</summary>
-    public Experience Only(string cause) => WithOnly(OnlyOr(cause));
+    public Experience Only(string cause) => WithOnly([OnlyOr(cause)]);
 
     /// <summary>How many left by a cause.</summary>
     public double Exits(string cause)
@@ -167,10 +167,12 @@ public sealed class Experience
         return ExperienceTable.Crude(Tally.ByWholeAge(this), Causes);
     }
 
-    /// <summary>The same records with the exits by all other causes as censorings, even if nobody left by this one.</summary>
-    internal Experience WithOnly(string name)
+    /// <summary>The same records with some causes as one, and the others as censorings, even if nobody left by the former.</summary>
+    internal Experience WithOnly(string[] causes)
     {
-        ExitRecord Seen(ExitRecord record) => record.Cause == name ? record : record with { Cause = null, FoundAt = null };
+        string joint = string.Join('+', causes);
+        ExitRecord Seen(ExitRecord record) =>
+            causes.Contains(record.Cause) ? record with { Cause = joint } : record with { Cause = null, FoundAt = null };
         List<ExitRecord> records = [.. Records.Select(Seen).Where(record => record.End > record.Entry)];
         return new Experience(records, Exposures, [.. Covariates], Clock);
     }

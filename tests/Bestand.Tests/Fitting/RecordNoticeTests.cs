@@ -43,6 +43,55 @@ public sealed class RecordNoticeTests : IDisposable
         Near(0.3, Project("--cause failure=FILE,cause=wear")["exits"][0]);
     }
 
+    /// <summary>Wear and theft are 9 exits in 20 years.</summary>
+    [Theory]
+    [InlineData("--life FILE,cause=wear,cause=Theft")]
+    [InlineData("--cause loss=FILE,cause=wear,cause=theft --exit-age 9")]
+    public void SeveralCausesAreFittedAsOne(string options)
+    {
+        Outcome run = Project(options);
+        Near(0.45, run["exits"][0]);
+        Assert.Contains("Fitted to 9 exits by wear+theft", run.Errors, StringComparison.Ordinal);
+        Assert.DoesNotContain("also has exits", run.Errors, StringComparison.Ordinal);
+    }
+
+    /// <summary>Of 8 exits in 32 years, 4 are by a defect.</summary>
+    [Theory]
+    [InlineData("")]
+    [InlineData("in Betrieb")]
+    public void CausesUnderAnUnknownHeaderAreAskedAbout(string ofStaying)
+    {
+        string register = Register("Befund", ofStaying);
+        Outcome Fit(string selectors) => Outcome.Of("fit", register + selectors, "--law", "exponential", "--parameters");
+        Fit("").IsBadInput("'Befund' may hold the causes", "#column.cause=Befund\"", "#column.cause=none\"");
+        Near(8.0 / 32, Fit("#column.cause=none")["estimate"].Single());
+        Near(4.0 / 32, Fit("#column.cause=Befund,cause=Defekt")["estimate"].Single());
+    }
+
+    [Theory]
+    [InlineData("Ausbaugrund")]
+    [InlineData("Abgangsgrund")]
+    [InlineData("Ausfallursache")]
+    public void GermanCompoundsNameTheCause(string header)
+    {
+        var run = Outcome.Of("fit", Register(header, "") + "#cause=Defekt", "--law", "exponential", "--parameters");
+        Near(4.0 / 32, run["estimate"].Single());
+    }
+
+    [Fact]
+    public void ACauseWithoutAColumnIsRefusedWithThoseThatCouldBeIt()
+    {
+        string records = scratch.Write("records.csv", "time,event,Befund\n1,1,Defekt\n2,0,\n");
+        Outcome.Of("fit", records + "#cause=Defekt").IsBadInput("no column of causes", "#cause=Defekt,column.cause=Befund\"");
+    }
+
+    [Fact]
+    public void RecordsInPlaceOfATableAreOfferedALaw()
+    {
+        string register = scratch.Write("register.csv", "id,installed,removed\na,2000-01-01,2010-01-01\nb,2001-01-01,\n");
+        Outcome.Of("renewals", "--life", register, "--to", "1").IsBadInput("it holds records", "#law=best\"", "#law=weibull\"");
+    }
+
     [Theory]
     [InlineData("--from 2000-01-01 --until 2020-01-01", "watched from 2000-01-01, but has no exit before 2010-01-15")]
     [InlineData("--from 2010-01-01 --until 2026-01-01", "watched until 2026-01-01, but has no exit after 2019-12-15")]
@@ -55,6 +104,13 @@ public sealed class RecordNoticeTests : IDisposable
         Outcome run = FitTenYears("--from 2010-01-01 --until 2020-01-01");
         Assert.Equal(0, run.Status);
         Assert.DoesNotContain("has no exit", run.Errors, StringComparison.Ordinal);
+    }
+
+    private string Register(string header, string ofStaying)
+    {
+        string left = string.Concat(Enumerable.Repeat("1,1,Defekt,Nord\n1,1,Plan,Ost\n", 4));
+        string staying = string.Concat(Enumerable.Repeat($"4,0,{ofStaying},Nord\n4,0,{ofStaying},Ost\n", 3));
+        return scratch.Write("register.csv", $"time,event,{header},Werk\n{left}{staying}");
     }
 
     private Outcome Project(string options)

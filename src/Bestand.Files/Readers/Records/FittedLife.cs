@@ -1,4 +1,3 @@
-using System.Globalization;
 using Bestand.Files.Lives;
 using Bestand.Files.Tables;
 
@@ -17,12 +16,27 @@ internal static class FittedLife
         source["law"]?.ToLowerInvariant().Replace("-", "", StringComparison.Ordinal) is { } law
         && (law == Best || Experience.Laws.Contains(law));
 
-    /// <summary>Fits the records, and counts the exits of all their causes, fitted or not.</summary>
+    /// <summary>Whether a file has the columns of records, so that a law could be fitted to it.</summary>
+    public static bool HoldsRecords(Source source)
+    {
+        try
+        {
+            ColumnRoles roles = new RecordTable(source.Afresh(RecordOptions.Keys), RecordRoles.Keys).Roles;
+            bool Has(Role role) => roles.Find(role) is not null;
+            return (Has(RecordRoles.Start) && Has(RecordRoles.End)) || (Has(RecordRoles.Time) && Has(RecordRoles.Event));
+        }
+        catch (BadInputException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>Fits the records, and counts the exits by the causes that are not fitted.</summary>
     /// <param name="source">The file.</param>
     /// <param name="notes">Takes the parameters that were found.</param>
     /// <param name="purpose">The name of the cause that the life is for. If the records have such a cause, it alone is fitted.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static (LawFit[] Fits, CauseCount[] ExitsByCause) Fit(
+    public static (LawFit[] Fits, CauseCount[] OtherCauses) Fit(
         Source source,
         Notes notes,
         string? purpose,
@@ -41,10 +55,9 @@ internal static class FittedLife
                 throw Require.Bad($"the law {fit.Law} cannot be fitted to the cause {fit.Cause}: {fit.Problem}.");
             }
 
-            string exits = experience.Exits(fit.Cause).ToString("#,0.##", CultureInfo.InvariantCulture);
-            string noun = exits == "1" ? "exit" : "exits";
+            var exits = new CauseCount(fit.Cause, experience.Exits(fit.Cause));
             string byCause = fit.Cause == Outcomes.Unnamed ? "" : " by " + fit.Cause;
-            notes.Add($"Fitted to {exits} {noun}{byCause}: {fit.Life}.", surprising: true);
+            notes.Add($"Fitted to {exits.InWords}{byCause}: {fit.Life}.", surprising: true);
         }
 
         foreach (string warning in Unseen(experience, fits))
@@ -52,7 +65,8 @@ internal static class FittedLife
             notes.Add(warning, surprising: true);
         }
 
-        return (fits, reader.ExitsByCause);
+        string[] fitted = [.. reader.AskedCauses, .. fits.Select(fit => fit.Cause)];
+        return (fits, Array.FindAll(reader.ExitsByCause, exits => !fitted.Contains(exits.Cause)));
     }
 
     /// <summary>The life of some fits, from a law for each. It has causes if the records name them.</summary>

@@ -16,7 +16,20 @@ internal sealed class Outcomes
         .Concat(Flags(["0", "0.0", "0.00", "no", "n", "false", "nein", "falsch", "non", "faux"], false))
         .ToDictionary(StringComparer.OrdinalIgnoreCase);
 
-    private static readonly string[] NoCauses = ["censored", "0", "none", "active", "in service", "running", "suspended", "aktiv", "actif"];
+    private static readonly string[] NoCauses =
+    [
+        "censored",
+        "0",
+        "none",
+        "active",
+        "in service",
+        "running",
+        "suspended",
+        "aktiv",
+        "in betrieb",
+        "actif",
+        "en service",
+    ];
 
     private readonly RecordTable table;
     private readonly int? events;

@@ -37,6 +37,9 @@ internal sealed class RecordReader
     /// <summary>After the reading, the exits of all groups and ages, whichever cause was asked for.</summary>
     public CauseCount[] ExitsByCause { get; private set; } = [];
 
+    /// <summary>After the reading, the causes of <c>cause=</c> as the file spells them. Several are taken as one.</summary>
+    public string[] AskedCauses { get; private set; } = [];
+
     private ColumnRoles Roles => table.Roles;
 
     /// <summary>The experiences by their group's value, in the order of those.</summary>
@@ -47,16 +50,16 @@ internal sealed class RecordReader
             : Records(cancellation);
         var sorted = new SortedDictionary<string, Experience>(StringComparer.Ordinal);
         ExitsByCause = CauseCount.In(all.Values);
-        string? cause = AskedCause();
-        if (cause is not null)
+        AskedCauses = ExitsByCause.Length == 0 ? [] : [.. source.All("cause").Select(CauseCalled).Distinct()];
+        if (AskedCauses.Length > 0)
         {
-            source.Account.OtherCauses = [.. ExitsByCause.Where(exits => exits.Cause != cause).Select(exits => exits.ToString())];
+            source.Account.OtherCauses = [.. ExitsByCause.Where(exits => !AskedCauses.Contains(exits.Cause)).Select(exits => $"{exits}")];
         }
 
         foreach ((string value, Experience whole) in all)
         {
             Experience kept = options.Ages is (double from, double to) ? whole.Between(from, to) : whole;
-            sorted[value] = cause is null ? kept : kept.WithOnly(cause);
+            sorted[value] = AskedCauses.Length == 0 ? kept : kept.WithOnly(AskedCauses);
         }
 
         return sorted.Values.All(own => own.IsEmpty)
@@ -64,19 +67,23 @@ internal sealed class RecordReader
             : sorted;
     }
 
-    /// <summary>The cause of <c>cause=</c> as the file spells it. A group or a stretch of age may have no exit by it.</summary>
-    private string? AskedCause()
+    /// <summary>A group or a stretch of age may have no exit by it.</summary>
+    private string CauseCalled(string asked)
     {
         string[] causes = Array.ConvertAll(ExitsByCause, exits => exits.Cause);
-        if (source["cause"] is not { } asked || causes.Length == 0)
+        if (CauseWords.Find(causes, asked) is >= 0 and int place)
         {
-            return null;
+            return causes[place];
         }
 
-        IEnumerable<Reading> offers = causes.Select(cause => new Reading("cause=" + Words.Printable(cause)));
-        return CauseWords.Find(causes, asked) is >= 0 and int place
-            ? causes[place]
-            : throw source.Ambiguous($"it has no cause '{Words.Shortened(asked)}'.", offers, new Selector("cause", asked));
+        if (!Roles.Taken.Any(role => role.Role == RecordRoles.Cause.Key))
+        {
+            string problem = $"it has no column of causes for cause={Words.Shortened(asked)}. Without that selector, every exit counts.";
+            throw Roles.Undecided(RecordRoles.Cause, problem, UnnamedCauses.Candidates(Roles));
+        }
+
+        IEnumerable<Reading> offers = ExitsByCause.Select(exits => new Reading("cause=" + Words.Printable(exits.Cause), exits.InWords));
+        throw source.Ambiguous($"it has no cause '{Words.Shortened(asked)}'.", offers, new Selector("cause", asked));
     }
 
     private ColumnProfile Asked(string role, string header)
@@ -137,6 +144,7 @@ internal sealed class RecordReader
         int? counts = Roles.Assign(RecordRoles.Count)?.Position;
         int? id = Roles.Assign(RecordRoles.Id)?.Position;
         var ids = new RepeatedIds();
+        var unnamed = new UnnamedCauses(Roles);
         var neverAtRisk = new List<int>();
         ExitRecord RecordIn(Row row)
         {
@@ -147,6 +155,7 @@ internal sealed class RecordReader
                     covariates.Length == 0 ? null : Array.ConvertAll(covariates, own => table.Reader.Number(row, own.Position, own.Header)),
             };
             ids.Add(id is { } place ? row[place].Text : "");
+            unnamed.Add(row, hasLeft: record.Cause is not null);
             if (record.End == record.Entry)
             {
                 neverAtRisk.Add(row.Number);
@@ -156,6 +165,7 @@ internal sealed class RecordReader
         }
 
         Dictionary<string, List<ExitRecord>> groups = Grouped(RecordIn, cancellation);
+        unnamed.Refuse();
         form.Notice(source.Account);
         Notice(neverAtRisk, ids);
         source.Account.Members = groups.Values.Sum(records => records.Sum(record => record.End > record.Entry ? record.Count : 0));

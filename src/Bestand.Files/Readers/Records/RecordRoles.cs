@@ -29,9 +29,7 @@ internal static class RecordRoles
     public static Role Event { get; } = new("event", Role.Named("event", "failed", "failure", "died", "dead", "ereignis", "evenement"));
 
     public static Role Cause { get; } =
-        new("cause", Role.Named("cause", "reason", "mode", "grund", "ursache", "austrittsgrund", "motif"), column =>
-            column.Mentions("cause", "reason", "mode", "grund", "motif") && !column.HasNumbers
-        );
+        new("cause", Role.Named("cause", "reason", "mode", "grund", "ursache", "austrittsgrund", "motif"), SpeaksOfCause);
 
     /// <summary>A thing's life begins at its installation, so that is a start and no birth.</summary>
     public static Role Start { get; } =
@@ -53,6 +51,14 @@ internal static class RecordRoles
 
     /// <summary>Whether a start's header says that somebody was hired, so that the time since is service.</summary>
     public static bool IsHire(ColumnProfile start) => start.Is([.. PersonWords.Hires.Except(["start date"])]);
+
+    /// <summary>German joins its words, as in Abgangsgrund and Ausfallursache.</summary>
+    private static bool SpeaksOfCause(ColumnProfile column)
+    {
+        string header = Words.Plain(column.Header);
+        bool isCompound = header.EndsWith("sgrund", StringComparison.Ordinal) || header.EndsWith("ursache", StringComparison.Ordinal);
+        return (isCompound || column.Mentions("cause", "reason", "mode", "grund", "ausbaugrund", "motif")) && !column.HasNumbers;
+    }
 
     private static Clue Numbers(string[] names) => column => column.Is(names) && !column.HasDates && !column.IsEmpty;
 
