@@ -78,7 +78,7 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
         }
 
         Account account = Source.Account;
-        account.Open(Sheet, Roles, Reader, RowFilter.Of(Source, Columns).Positions);
+        account.Open(Sheet, Roles, Reader, RowFilter.Of(Source, Columns, allRows).Positions);
         Roles.Take(axis.Role.Key, Roles.Profiles[Index]);
         LeftOut.ForEach(account.LeaveOut);
         account.Rows = Rows.Count;

@@ -96,7 +96,8 @@ internal sealed class RowFilter
     private static string[] ValuesOf(Column column, IEnumerable<Row> rows) =>
         [.. rows.Select(row => row[column.Position].Text).Distinct().Take(ListedValues)];
 
-    private static string Listed(string[] values) => Words.Shortened(string.Join(", ", values), ListLength);
+    private static string Listed(string[] values) =>
+        Words.Shortened(string.Join(", ", values.Select(text => text.Length > 0 ? text : "(blank)")), ListLength);
 
     private static string KeyOf(Column column, Column[] columns)
     {

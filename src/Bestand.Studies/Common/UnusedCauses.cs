@@ -7,8 +7,6 @@ namespace Bestand.Studies;
 /// <summary>Tells of exits in records that no cause of the life stands for. The life is then longer than the records show.</summary>
 internal static class UnusedCauses
 {
-    private const int MostNamed = 10;
-
     /// <param name="log">Takes the notices.</param>
     /// <param name="causes">The name of each cause of the life, with its file if it has one.</param>
     /// <param name="hasExitAge">Whether an exit age stands for the retirements.</param>
@@ -31,16 +29,13 @@ internal static class UnusedCauses
                 where records.All(file => file.OtherCauses.Any(other => other.Cause == exits.Cause)) && !IsStoodFor(exits.Cause)
                 select exits,
             ];
-            if (unused.Length == 0)
+            if (unused.Length > 0)
             {
-                continue;
+                log.NoticeOnce(
+                    $"{records.Key} also has exits by {CauseCount.Listed(unused)}. "
+                        + "No cause stands for these, so they are left out of the result. Add a cause for each that is to count."
+                );
             }
-
-            string listed = string.Join(", ", unused.Take(MostNamed)) + (unused.Length > MostNamed ? ", …" : "");
-            log.NoticeOnce(
-                $"{records.Key} also has exits by {listed}. "
-                    + "No cause stands for these, so they are left out of the result. Add a cause for each that is to count."
-            );
         }
     }
 }

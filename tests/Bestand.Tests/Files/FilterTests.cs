@@ -68,6 +68,16 @@ public sealed class FilterTests : IDisposable
         Outcome.Of("fund", Places.Example("fund/scenario.toml"), "--group", $"men.initial-retirees={pensioners}").IsBadInput(cause);
     }
 
+    [Fact]
+    public void AnUnknownHeaderIsOfferedTheColumnsOfFewValues()
+    {
+        string rows = string.Concat(Enumerable.Range(20, 20).Select(age => $"{age};M\n{age};W\n"));
+        string staff = scratch.Write("staff.csv", "Alter;Geschlecht\n" + rows);
+        var run = Outcome.Of("project", "--life", "sult", "--at", "0", "--initial", staff + "#sex=m");
+        run.IsBadInput("#Geschlecht=m\"   M, W");
+        Assert.DoesNotContain("Alter=m", run.Errors, StringComparison.Ordinal);
+    }
+
     private Outcome Start(string filters)
     {
         string staff = scratch.Write("staff.csv", "Alter;Geschlecht;Werk\n30;M;Nord\n40;W;Nord\n50;W;Nord\n60;W;Ost\n");

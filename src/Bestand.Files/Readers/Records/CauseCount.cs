@@ -5,6 +5,8 @@ namespace Bestand.Files.Readers;
 /// <summary>How many of a file's records leave by one cause.</summary>
 internal sealed record CauseCount(string Cause, double Count)
 {
+    private const int MostListed = 10;
+
     public string InWords => FormattableString.Invariant($"{Count:#,0.##} {(Count == 1 ? "exit" : "exits")}");
 
     /// <summary>In one pass, since a column of free text has as many causes as exits.</summary>
@@ -16,6 +18,9 @@ internal sealed record CauseCount(string Cause, double Count)
                 .Select(exits => new CauseCount(exits.Key, exits.Value))
                 .OrderBy(exits => exits.Cause, StringComparer.Ordinal),
         ];
+
+    public static string Listed(CauseCount[] causes) =>
+        string.Join(", ", causes.Take(MostListed)) + (causes.Length > MostListed ? ", …" : "");
 
     public override string ToString() => FormattableString.Invariant($"{Words.Shortened(Cause)} ({Count:#,0.##})");
 

@@ -66,7 +66,16 @@ internal static class FittedLife
         }
 
         string[] fitted = [.. reader.AskedCauses, .. fits.Select(fit => fit.Cause)];
-        return (fits, Array.FindAll(reader.ExitsByCause, exits => !fitted.Contains(exits.Cause)));
+        CauseCount[] others = Array.FindAll(reader.ExitsByCause, exits => !fitted.Contains(exits.Cause));
+
+        // For one cause among several, only the whole life can say which are left out. Retirements are no news.
+        CauseCount[] news = Array.FindAll(others, exits => CauseWords.RoleOf(exits.Cause) != CauseRole.Retirement);
+        if (purpose is null && reader.AskedCauses.Length > 0 && news.Length > 0)
+        {
+            notes.Add($"Its exits by {CauseCount.Listed(news)} do not end the life. Repeat cause= for each that does.", surprising: true);
+        }
+
+        return (fits, others);
     }
 
     /// <summary>The life of some fits, from a law for each. It has causes if the records name them.</summary>
