@@ -127,7 +127,8 @@ internal static class LifeOptions
     public static KeyValuePair<string, Lifetime>[] CauseLives(this Settings settings)
     {
         Entry<Reference>[] causes = settings.All(Cause);
-        var lives = Array.ConvertAll(causes, cause => KeyValuePair.Create(cause.Name, settings.LifeOf(cause.Value, cause.Name)));
+        Lifetime LifeOf(Entry<Reference> cause) => Cause.Blamed(cause.Name, () => settings.LifeOf(cause.Value, cause.Name));
+        var lives = Array.ConvertAll(causes, cause => KeyValuePair.Create(cause.Name, LifeOf(cause)));
         LifeFile? FileOf(Entry<Reference> cause) =>
             settings.Files.WasOpened(cause.Value.Place) ? settings.LifeFileOf(cause.Value, cause.Name) : null;
         UnusedCauses.Notice(

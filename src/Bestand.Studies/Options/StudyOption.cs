@@ -160,6 +160,20 @@ public abstract class StudyOption
             throw new BadInputException($"{this}: {problem.Message}", problem);
         }
     }
+
+    /// <summary>Says which of the option's named values an error about the option is of.</summary>
+    internal T Blamed<T>(string name, Func<T> work)
+    {
+        string prefix = $"{this}: ";
+        try
+        {
+            return work();
+        }
+        catch (BadInputException problem) when (problem.Message.StartsWith(prefix, StringComparison.Ordinal))
+        {
+            throw new BadInputException($"{this} {name}: {problem.Message[prefix.Length..]}", problem);
+        }
+    }
 }
 
 /// <summary>An option with the type of its values.</summary>

@@ -77,7 +77,8 @@ internal static class PensionerOptions
 
         // If none of them is left, they stay, so that the error names one.
         Entry<string>[] present = Array.FindAll(named, cause => !settings.SetAsideIfAbsent(cause.Given, cause.Value, members.Causes));
-        return Array.ConvertAll(present.Length > 0 ? present : named, cause => cause.Value);
+        string Spelt(Entry<string> cause) => members.Causes[CauseWords.IndexOf(members.Causes, cause.Value)];
+        return RetireOn.Blamed(() => Array.ConvertAll(present.Length > 0 ? present : named, Spelt));
     }
 
     public static Lifetime Followed(this Settings settings, FileOption option, string whose)

@@ -32,14 +32,18 @@ public sealed class RecordNoticeTests : IDisposable
 
     /// <summary>One of them may be a slip of the pen for the cause that was meant.</summary>
     [Fact]
-    public void TheCausesThatASelectorPassesOverAreListed() =>
-        Assert.Contains("other causes: retired (2), theft (3).", Project("--life FILE,cause=wear").AllErrors, StringComparison.Ordinal);
+    public void TheCausesThatASelectorPassesOverAreListed()
+    {
+        Outcome run = Project("--life FILE,cause=wear");
+        Assert.Contains("other causes: retired (2), theft (3).", run.AllErrors, StringComparison.Ordinal);
+        Assert.Contains("exits by theft (3) do not end the life", run.Errors, StringComparison.Ordinal);
+    }
 
     /// <summary>The 6 exits by wear fall in 20 years of exposure.</summary>
     [Fact]
     public void ACauseThatTheRecordsLackIsRefusedWithThoseThatTheyHave()
     {
-        Project("--cause failure=FILE,cause=failure").IsBadInput("no cause 'failure'", "#law=exponential,cause=wear\"", "cause=theft\"");
+        Project("--cause failure=FILE,cause=failure").IsBadInput("--cause failure: ", "#law=exponential,cause=wear\"   6 exits");
         Near(0.3, Project("--cause failure=FILE,cause=wear")["exits"][0]);
     }
 
