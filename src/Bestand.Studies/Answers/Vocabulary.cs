@@ -6,6 +6,9 @@ internal sealed record Vocabulary
     /// <summary>An expected count below this is the rounding of none.</summary>
     private const double None = 1e-9;
 
+    /// <summary>Whether the stock is measured and not counted, so that the chance in it would depend on the unit.</summary>
+    public bool IsMeasured { get; private init; }
+
     public string One { get; private init; } = "member";
 
     public string Many { get; private init; } = "members";
@@ -125,6 +128,7 @@ internal sealed record Vocabulary
     private static Vocabulary OfMaterial(string? measure) =>
         OfThings(new Vocabulary()) with
         {
+            IsMeasured = true,
             One = "unit of stock",
             Many = measure ?? "units of stock",
             Entrants = "inflow",

@@ -82,6 +82,11 @@ internal sealed class ProjectCharts(
     {
         Trace line = Line("Expected", t => projection.CumulativeEntrants(t));
         var chart = new Chart($"Cumulative {words.Entrants}", axis.Label, $"{Many} in all", [line]);
+        if (words.IsMeasured && request.Levels.Length == 0)
+        {
+            return chart;
+        }
+
         if (projection.NoSpreadReason is { } reason)
         {
             return chart with { Caption = request.Target.GivesEntrants ? "" : $"There is no band of chance, since {reason}." };

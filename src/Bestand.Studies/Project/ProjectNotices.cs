@@ -1,3 +1,5 @@
+using Bestand.Files.Tables;
+
 namespace Bestand.Studies;
 
 /// <summary>What the user of <c>project</c> should be told.</summary>
@@ -42,6 +44,11 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
             OfTimesFromZero();
         }
 
+        if (!request.FollowsFormula && Target is { GivesEntrants: false, First: > 0 })
+        {
+            OfFirstStock();
+        }
+
         SetAsideIdleOptions();
     }
 
@@ -82,6 +89,22 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
         else if (request.Horizon >= request.Options.Improvement?.StartYear)
         {
             Log.Notice($"Times count from 0, not from --start-year: this run covers {request.Horizon} years.");
+        }
+    }
+
+    /// <summary>A series of stocks by calendar year is history, and its first stock was not built in a day.</summary>
+    private void OfFirstStock()
+    {
+        if (!settings.Has(StartOptions.Initial) && ColumnProfile.IsCalendarYear(Target.StartTime))
+        {
+            Log.Notice(
+                $"The stock of {Target.StartTime} is taken as all new, so few {Words.Leaving} at first. "
+                    + $"{StartOptions.Initial} gives its ages, or takes them as steady."
+            );
+        }
+        else if (request.Options.Start == Start.Steady && !Target.IsConstant)
+        {
+            Log.Notice($"The steady start has the ages of a stock that was level up to {Target.StartTime}, not of one that grew.");
         }
     }
 

@@ -64,5 +64,19 @@ public sealed class SeriesTests : IDisposable
     public void DoubtfulEntrantsGetANotice(string text, string notice) =>
         Assert.Contains(notice, Outcome.Of("project", "--life", "sult", "--entrants", Write(text)).Errors, StringComparison.Ordinal);
 
+    [Theory]
+    [InlineData("year,stock|1990,100|2000,120", "", "The stock of 1990 is taken as all new")]
+    [InlineData("year,stock|1990,100|2000,120", "steady", "a stock that was level up to 1990")]
+    [InlineData("year,stock|1990,100|2000,120", "new", "")]
+    [InlineData("year,stock|1990,100|2000,100", "steady", "")]
+    [InlineData("year,stock|1990,0|2000,120", "", "")]
+    public void TheAgesOfAFirstStockAreTold(string text, string initial, string notice)
+    {
+        string[] start = initial.Length > 0 ? ["--initial", initial] : [];
+        string errors = Outcome.Of(["project", "--life", "lognormal(mean=35,sd=12)", "--target", Write(text), .. start]).Errors;
+        Assert.Contains(notice, errors, StringComparison.Ordinal);
+        Assert.Equal(notice.Length > 0, errors.Contains("notice:", StringComparison.Ordinal));
+    }
+
     private string Write(string text) => scratch.Write("series.csv", text.Replace('|', '\n'));
 }

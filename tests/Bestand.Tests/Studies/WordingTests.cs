@@ -51,6 +51,13 @@ public partial class WordingTests
     [InlineData("woman / women", "woman", "women")]
     public void ANounHasBothForms(string given, string one, string many) => Assert.Equal((one, many), Nouns.FormsOf(given));
 
+    /// <summary>Kilotonnes and tonnes of the same stock would have other bands.</summary>
+    [Theory]
+    [InlineData("assets", true)]
+    [InlineData("material", false)]
+    public void OnlyWhatIsCountedHasABandOfChance(string kind, bool hasBand) =>
+        Assert.Equal(hasBand, Report.Html(Level.With("kind", kind).Run()).Contains("The band shows", StringComparison.Ordinal));
+
     [Fact]
     public void AStockOfOneKeepsItsFractions() =>
         Assert.Contains("a total of 0.5 must", Level.With("size", 1).With("kind", "people").Run().Sentences[0]);
