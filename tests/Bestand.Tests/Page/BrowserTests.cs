@@ -176,6 +176,7 @@ public sealed class BrowserTests : IClassFixture<Chromium>, IDisposable
         await page.Replace("[aria-label='Cause, failure, until']", "2026-12-31");
         Assert.Equal(0, await page.CountOf(".problem:not(:empty)"));
         Assert.DoesNotContain("register.csv", await page.TextOf("#status, #details"));
+        Assert.DoesNotContain("invented", await page.TextOf("#answer h1"));
     }
 
     [Fact]
@@ -191,6 +192,44 @@ public sealed class BrowserTests : IClassFixture<Chromium>, IDisposable
 
         Assert.Equal("mine.csv#Geschlecht=m", await page.ValueOf("initial"));
         Assert.Equal("3", await page.TextOf(FirstFigure));
+    }
+
+    /// <summary>A quarter of the 100 men and half of the 10 women leave in the one year.</summary>
+    [Fact]
+    public async Task AnErrorStandsAtItsOwnInputAndACorrectionServesTheOthers()
+    {
+        scratch.Write("old.csv", "sex,age,qx\nm,0,0.1\nm,1,1\nf,0,0.1\nf,1,1\n");
+        string men = "[group.men]\nsize = 100\nlife = 'old.csv#sex=m'\n";
+        string women = "[group.women]\nsize = 10\nlife = 'old.csv#sex=f'\n";
+        scratch.Write("plan.toml", "to = 1\ndiscrete = true\n" + women + men);
+        using var served = new Served(scratch.Folder, "plan.toml");
+        await using IPage page = await Open(served);
+
+        await page.Drop("women.life", "mine.csv", "Geschlecht,age,qx\nH,0,0.25\nH,1,1\nW,0,0.5\nW,1,1\n");
+        await page.Pick("Geschlecht=f");
+        await page.ClickAsync(".further button");
+        await page.Settled();
+        Assert.Equal("mine.csv#Geschlecht=m", await page.ValueOf("men.life"));
+        Assert.Equal(1, await page.CountOf("[aria-invalid=true][name='women.life']"));
+
+        await page.Pick("Geschlecht=W");
+        await page.Pick("Geschlecht=H");
+        Assert.Equal("mine.csv#Geschlecht=W", await page.ValueOf("women.life"));
+        Assert.Equal("30", await page.TextOf(FirstFigure));
+    }
+
+    [Fact]
+    public async Task AnErrorStandsAtItsOwnCause()
+    {
+        scratch.Write("records.csv", "time,cause\n1,wear\n2,theft\n3,\n");
+        const string Causes = "[cause]\nwear = 'records.csv#law=exponential'\ntheft = 'records.csv#law=exponential'\n";
+        scratch.Write("plan.toml", "to = 1\n" + Causes);
+        using var served = new Served(scratch.Folder, "plan.toml");
+        await using IPage page = await Open(served);
+
+        await page.Replace("[aria-label='Cause, wear']", "records.csv#law=exponential,cause=rust");
+        await page.Replace("[aria-label='Cause, theft']", "records.csv#law=exponential,cause=theft");
+        Assert.Equal(1, await page.CountOf("[aria-invalid=true][aria-label='Cause, wear']"));
     }
 
     [Fact]

@@ -1,6 +1,6 @@
 import { upload } from "./api.js";
 import { button } from "./dom.js";
-import { carriedOver } from "./selectors.js";
+import { carriedOver, correctionOf, forAnotherCause } from "./selectors.js";
 
 /** @typedef {import("./field.js").Field} Field */
 
@@ -20,6 +20,12 @@ export class Drops {
 
     /** @type {Set<string>} */
     this.names = new Set();
+
+    /**
+     * What the user's clicks have said of the files' headers and values, in their order.
+     * @type {{ file: string, correct: (selectors: string) => string }[]}
+     */
+    this.corrections = [];
   }
 
   /** Whether any of the data are the user's own, so that notices are news. */
@@ -46,8 +52,66 @@ export class Drops {
     }
 
     this.names.add(name);
-    offerForOthers(session, field, name);
-    await session.runWith([[field, name + carriedOver(field.selectors)]]);
+    this.offerForOthers(session, field, name);
+    const sibling = session.form.fields.find((other) => other.option === field.option && other.file === name);
+    const isNewCause = field.option.isNamed && field.text === "";
+    const selectors = isNewCause ? forAnotherCause(sibling?.selectors ?? "") : this.corrected(name, carriedOver(field.selectors));
+    await session.runWith([[field, name + selectors]]);
+  }
+
+  /**
+   * Gives a correction that was clicked in one field to the others that have its file, or that get it later.
+   * @param {Field[]} fields
+   * @param {Field} field
+   * @param {string} before The selectors that it had.
+   */
+  learn(fields, field, before) {
+    const correct = correctionOf(before, field.selectors);
+    this.corrections.push({ file: field.file, correct });
+    for (const other of fields.filter((own) => own !== field && own.file === field.file && own.selectors !== "")) {
+      other.put(other.text.slice(0, -other.selectors.length) + correct(other.selectors));
+    }
+  }
+
+  /**
+   * @param {string} file
+   * @param {string} selectors
+   */
+  corrected(file, selectors) {
+    return this.corrections.filter((own) => own.file === file).reduce((text, { correct }) => correct(text), selectors);
+  }
+
+  /**
+   * One list often serves several inputs, such as those of men and of women.
+   * @param {import("./session.js").Session} session
+   * @param {Field} field It must still have the file that is replaced.
+   * @param {string} name
+   */
+  offerForOthers(session, field, name) {
+    const old = field.file;
+    const others = () => session.form.fields.filter((other) => other !== field && old !== "" && other.file === old);
+    const replace = button(`Use it in place of ${old} also for: ${others().map((other) => other.label).join("; ")}`, () => {
+      replace.remove();
+      field.input.focus();
+      void session.runWith(others().map((other) => [other, name + this.corrected(name, carriedOver(other.selectors, field.selectors))]));
+    });
+    field.further.replaceChildren(...(others().length > 0 ? [replace] : []));
+  }
+
+  /**
+   * An example's title says that its data are invented, so it goes with the last of its files.
+   * @param {Field[]} fields
+   */
+  clearTitle(fields) {
+    const files = fields.map((field) => field.file).filter(Boolean);
+    if (this.isExample && files.length > 0 && files.every((name) => this.names.has(name))) {
+      fields.find((field) => field.option.name === "title" && this.isUnchanged(field))?.put("");
+    }
+  }
+
+  /** @param {Field} field */
+  isUnchanged({ option, group, value }) {
+    return this.start.some((setting) => setting.option === option.name && setting.group === group && setting.value === value);
   }
 
   /**
@@ -56,9 +120,7 @@ export class Drops {
    */
   mark(fields) {
     const hasOwn = this.isExample && fields.some((field) => this.names.has(field.file));
-    const isUnchanged = (/** @type {Field} */ { option, group, value }) =>
-      this.start.some((setting) => setting.option === option.name && setting.group === group && setting.value === value);
-    fields.forEach((field) => field.element.classList.toggle("invented", hasOwn && isUnchanged(field)));
+    fields.forEach((field) => field.element.classList.toggle("invented", hasOwn && this.isUnchanged(field)));
   }
 
   /**
@@ -71,21 +133,4 @@ export class Drops {
     const isMixed = this.isExample && invented.length > 0 && invented.length < files.length;
     return isMixed ? `These files are still the example's invented ones: ${invented.join(", ")}.` : "";
   }
-}
-
-/**
- * One list often serves several inputs, such as those of men and of women.
- * @param {import("./session.js").Session} session
- * @param {Field} field It must still have the file that is replaced.
- * @param {string} name
- */
-function offerForOthers(session, field, name) {
-  const old = field.file;
-  const others = () => session.form.fields.filter((other) => other !== field && old !== "" && other.file === old);
-  const replace = button(`Use it in place of ${old} also for: ${others().map((other) => other.label).join("; ")}`, () => {
-    replace.remove();
-    field.input.focus();
-    void session.runWith(others().map((other) => [other, name + carriedOver(other.selectors, field.selectors)]));
-  });
-  field.further.replaceChildren(...(others().length > 0 ? [replace] : []));
 }

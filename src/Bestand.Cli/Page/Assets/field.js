@@ -1,6 +1,6 @@
 import { button, element, newId } from "./dom.js";
 import { parameterLines } from "./law.js";
-import { selectorLines } from "./selectors.js";
+import { addedTo, holdsAll, selectorLines } from "./selectors.js";
 import { numberIn, Slider } from "./slider.js";
 
 /** @typedef {import("./api.js").Option} Option */
@@ -10,6 +10,7 @@ import { numberIn, Slider } from "./slider.js";
  * @typedef {object} Listener
  * @property {(field: Field, isTyped: boolean) => void} changed
  * @property {(field: Field, file: File) => void} dropped
+ * @property {(field: Field, before: string) => void} picked A reading was clicked, in place of these selectors.
  */
 
 const TAKE_FILES = ["Life", "File", "NumberOrFile"];
@@ -17,6 +18,9 @@ const TAKE_NUMBERS = ["Number", "Numbers", "NumberOrFile"];
 
 /** As the server parts NAME=VALUE: the sign in a law or a selector parts nothing. */
 const NAMED = /^([^=(#]*)=(.*)$/s;
+
+/** How a line that says what was read names its filters. */
+const FILTERS = / filtered out by ([^;]*?)(?:;|\.$)/;
 
 /** @type {(path: string) => string} */
 const fileName = (path) => path.split(/[/\\]/).at(-1) ?? "";
@@ -73,6 +77,11 @@ export class Field {
     return this.input.value.trim();
   }
 
+  /** What a message about it may begin with. */
+  get heads() {
+    return [`${this.option.flag}: `, `${this.option.flag} ${this.name.value.trim()}: `];
+  }
+
   /** The name of its file; empty for a law, a word or a number. */
   get file() {
     const name = fileName(this.text.split("#")[0] ?? "");
@@ -109,10 +118,12 @@ export class Field {
     }
   }
 
-  /** @param {string[]} lines All that a run said of its files. */
+  /** @param {string[]} lines What a run has read of each of its files. */
   showReading(lines) {
-    const isOwn = (/** @type {string} */ line) => fileName(line.split(/: |#/)[0] ?? "") === this.file;
-    this.reading.textContent = this.showsReading && this.file ? lines.filter(isOwn).join("\n") : "";
+    const isOfFile = (/** @type {string} */ line) => fileName(line.split(/: |#/)[0] ?? "") === this.file;
+    const isOfPart = (/** @type {string} */ line) => holdsAll(this.selectors, `#${FILTERS.exec(line)?.[1] ?? ""}`);
+    const own = new Set(lines.filter((line) => isOfFile(line) && isOfPart(line)));
+    this.reading.textContent = this.showsReading && this.file ? [...own].join("\n") : "";
   }
 
   lines() {
@@ -150,14 +161,16 @@ export class Field {
 
   /** @param {Offer} offer */
   buttonFor(offer) {
-    const pick = button(offer.selectors, () => {
+    const pick = button(addedTo(this.selectors, `#${offer.selectors}`), () => {
+      const before = this.selectors;
+
       // In a mixture, the selectors end where the next share begins.
       const name = fileName(offer.path);
       const end = this.text.indexOf(name) + name.length;
       const rest = this.text.slice(end).replace(/^#.*?(?=\+\s*[\d.]+\s*\*|$)/, "");
       this.showsReading = true;
       this.put(`${this.text.slice(0, end)}#${offer.selectors}${rest}`);
-      this.listener.changed(this, false);
+      this.listener.picked(this, before);
     });
     pick.append(element("small", {}, offer.remark));
     return pick;

@@ -73,12 +73,31 @@ export class Form {
    * @param {Field[]} changed The latest first.
    */
   blamedFor(message, changed) {
+    const exact = this.namedAtStart(message);
+    if (exact) {
+      return exact;
+    }
+
     const words = message.split(/[^\w-]+/);
     const named = this.fields.filter((field) => words.includes(field.option.flag));
     const withFile = this.fields.filter((field) => field.file && message.includes(field.file));
     const suspects = [...named.filter((field) => withFile.includes(field)), ...named, ...withFile];
     const isMissing = (/** @type {Field} */ field) => field.value === "" && !field.group && message.startsWith(field.option.flag);
     return changed.find((field) => suspects.includes(field)) ?? named.find(isMissing) ?? changed[0] ?? suspects[0];
+  }
+
+  /**
+   * The one field that a message begins with, as in "Group men: --cause death: ". Several fields may have the same file.
+   * @param {string} message
+   */
+  namedAtStart(message) {
+    const group = this.groups.find((name) => message.startsWith(`Group ${name}: `)) ?? "";
+    const rest = group ? message.slice(`Group ${group}: `.length) : message;
+    const named = this.fields.filter((field) => field.value !== "" && field.heads.some((head) => rest.startsWith(head)));
+    const ofGroup = named.filter((field) => field.group === group);
+    const candidates = ofGroup.length > 0 ? ofGroup : named.filter((field) => field.group === "");
+    const quoted = candidates.filter((field) => rest.includes(`'${field.text}'`));
+    return candidates.length === 1 ? candidates[0] : quoted[0];
   }
 
   /** @param {Setting} setting */

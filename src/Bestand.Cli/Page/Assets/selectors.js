@@ -28,6 +28,51 @@ function pairsIn(selectors) {
 /** @type {(pairs: [string, string][]) => string} */
 const selectorsOf = (pairs) => (pairs.length > 0 ? `#${pairs.map((pair) => pair.join("=")).join(",")}` : "");
 
+/** @type {(pairs: [string, string][], others: [string, string][]) => [string, string][]} */
+const without = (pairs, others) => pairs.filter(([key, value]) => !others.some((other) => other[0] === key && other[1] === value));
+
+/** @type {(selectors: string, some: string) => boolean} */
+export const holdsAll = (selectors, some) => without(pairsIn(some), pairsIn(selectors)).length === 0;
+
+/** @type {(before: string, after: string) => string} */
+export const addedTo = (before, after) => (selectorsOf(without(pairsIn(after), pairsIn(before))) || after).slice(1);
+
+/**
+ * Where a click has put one selector in the place of one that does not fit a file, the same for the file's other inputs.
+ * @param {string} before
+ * @param {string} after
+ * @returns {(selectors: string) => string}
+ */
+export function correctionOf(before, after) {
+  const [wrong, ...alsoWrong] = without(pairsIn(before), pairsIn(after));
+  const [right, ...alsoRight] = without(pairsIn(after), pairsIn(before));
+  if (!wrong || !right || alsoWrong.length + alsoRight.length > 0) {
+    return (selectors) => selectors;
+  }
+
+  // A header that the file lacks is wrong with any value. A value is wrong under its own header alone.
+  const isNewHeader = wrong[0] !== right[0] && wrong[1] === right[1];
+
+  /** @type {(pair: [string, string]) => [string, string]} */
+  const corrected = ([key, value]) => {
+    if (key === wrong[0] && isNewHeader) {
+      return [right[0], value];
+    }
+
+    return key === wrong[0] && value === wrong[1] ? right : [key, value];
+  };
+  return (selectors) => selectorsOf(pairsIn(selectors).map(corrected));
+}
+
+/**
+ * The selectors for one more cause from records that give others already.
+ * @param {string} selectors Those of another cause.
+ */
+export function forAnotherCause(selectors) {
+  const pairs = pairsIn(selectors);
+  return pairs.some(([key]) => key === "law") ? selectorsOf(pairs.filter(([key]) => key !== "cause")) : "";
+}
+
 /**
  * What of one file's selectors holds for the file that takes its place: the filters, the law, and a column by its name.
  * @param {string} selectors

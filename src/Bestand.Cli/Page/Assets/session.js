@@ -83,6 +83,15 @@ export class Session {
   }
 
   /**
+   * @param {Field} field
+   * @param {string} before
+   */
+  picked(field, before) {
+    this.drops.learn(this.form.fields, field, before);
+    this.changed(field, false);
+  }
+
+  /**
    * Runs with files put into some fields.
    * @param {[Field, string][]} changes
    */
@@ -112,6 +121,7 @@ export class Session {
 
   async run() {
     this.stop();
+    this.drops.clearTitle(this.form.fields);
     const { draft } = this;
     result.ariaBusy = "true";
     const reply = await runner.ask({ draft, pinned: this.pinned });
@@ -130,8 +140,10 @@ export class Session {
     const { problem } = reply;
     const blamed = problem === null ? undefined : this.form.blamedFor(problem, this.suspects);
     for (const field of this.form.fields) {
-      field.showProblem(field === blamed ? (problem ?? "") : "", reply.offers);
-      field.showReading([...reply.readings, ...reply.notices]);
+      // The readings are those of one input. In another that has the same file, they would overwrite its selectors.
+      const isBlamed = field === blamed;
+      field.showProblem(isBlamed ? (problem ?? "") : "", isBlamed ? reply.offers : []);
+      field.showReading(reply.readings);
     }
 
     if (problem === null) {
