@@ -53,9 +53,8 @@ def write_fund(members: int, draw: random.Random) -> None:
 
 def write_all() -> None:
     draw = random.Random(1)
-    for name in ("pension", "fund"):
-        shutil.copytree(ROOT / "examples" / name, name)
-    for name in ("fleet", "workforce"):
+    shutil.copytree(ROOT / "examples/fund", "fund")
+    for name in ("pension", "fleet", "workforce"):
         shutil.copytree(ROOT / "tests/Bestand.Tests/Cases/released" / name, name)
 
     def weibull() -> str:

@@ -21,7 +21,7 @@ STAFF = "project workforce/scenario.toml --initial staff{{}}to{}.csv"
 # Each with its arguments, the ratio that is aimed at, and how often it is run.
 AGAINST_OLDER = {
     "`renewals` on a law, 200 rows": (f"renewals {WEIBULL} --to 200", 10, 15),
-    "The pension example": ("project pension/scenario.toml", 10, 7),
+    "The first pension example": ("project pension/scenario.toml", 10, 7),
     "The first fleet example, to a report": ("project fleet/scenario.toml --output report.html", 10, 7),
     "`project --each --discrete`, 10,000 rows over 200 years": (BATCH.format(10_000), 4, 3),
     "`widow value`, a million members of exact ages, monthly": (ROSTER.format(1_000_000), 4, 3),

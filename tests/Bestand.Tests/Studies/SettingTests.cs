@@ -23,6 +23,16 @@ public sealed class SettingTests : IDisposable
         });
     }
 
+    /// <summary>These examples have gained only words since they were released.</summary>
+    [Theory]
+    [InlineData("pension/scenario.toml")]
+    [InlineData("material/scenario.toml")]
+    public void AReleasedScenarioGivesTheRowsOfTodaysExample(string example)
+    {
+        Answer released = Scenario.Load(Catalog.Project, Places.Case("released/" + example)).Run();
+        Assert.Equal(Scenario.Load(Catalog.Project, Places.Example(example)).Run().EveryRow, released.EveryRow);
+    }
+
     [Fact]
     public void AnyTextComesBackAsItWas()
     {
