@@ -73,6 +73,9 @@ internal sealed class FileContent
         return InMemory(bytes);
     }
 
+    /// <summary>A buffer's length. A short stream does not quite fill it, and is spared the large one.</summary>
+    public static int BufferFor(Stream stream) => (int)Math.Min(BufferSize, stream.Length + 1);
+
     private static Func<Stream> InMemory(byte[] bytes) => () => new MemoryStream(bytes, writable: false);
 
     private static byte[] ReadStandardInput()
@@ -81,5 +84,5 @@ internal sealed class FileContent
         return ReadAll(input);
     }
 
-    private FileStream OpenFile() => new(path, FileMode.Open, FileAccess.Read, Sharing, BufferSize);
+    private FileStream OpenFile() => new(path, FileMode.Open, FileAccess.Read, Sharing);
 }

@@ -17,7 +17,7 @@ internal static class TextEncoding
     /// <summary>UTF-16 if every other byte is 0, UTF-8 if all of it is valid, and else Windows-1252.</summary>
     public static Encoding Of(Stream stream)
     {
-        var buffer = new byte[FileContent.BufferSize];
+        var buffer = new byte[FileContent.BufferFor(stream)];
         int count = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
         ReadOnlySpan<byte> head = buffer.AsSpan(0, count);
         if (head.Count((byte)0) > count / BytesPerZero)

@@ -14,13 +14,14 @@ internal static class TextSheets
         using Stream stream = open();
         Limits.Check(stream.Length, Limits.TextBytes, "bytes");
         Encoding encoding = TextEncoding.Of(stream);
-        return () => new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: true, FileContent.BufferSize);
+        int bufferSize = FileContent.BufferFor(stream);
+        return () => new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: true, bufferSize);
     }
 
     public static List<Sheet> Read(Func<Stream> open, long length)
     {
         Func<TextReader> text = Open(open);
-        (string head, bool isLegacy) = Head(text);
+        (string head, bool isLegacy) = Head(text, length);
         if (head.AsSpan().TrimStart().StartsWith('<'))
         {
             Limits.Check(length, Limits.XmlBytes, "bytes for XML");
@@ -39,10 +40,10 @@ internal static class TextSheets
         return XtbmlExport.Matches(sheet) ? XtbmlExport.Split(sheet) : [sheet];
     }
 
-    private static (string Head, bool IsLegacy) Head(Func<TextReader> text)
+    private static (string Head, bool IsLegacy) Head(Func<TextReader> text, long bytes)
     {
         using TextReader reader = text();
-        var head = new char[HeadLength];
+        var head = new char[Math.Min(HeadLength, bytes)];
         int count = reader.ReadBlock(head);
         bool isLegacy = reader is StreamReader { CurrentEncoding.IsSingleByte: true };
         return (new string(head, 0, count), isLegacy);

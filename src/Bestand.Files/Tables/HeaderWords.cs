@@ -6,7 +6,7 @@ namespace Bestand.Files.Tables;
 internal static class HeaderWords
 {
     private static readonly string[] Numberings = ["nr", "no", "lfd nr", "row", "row number", "line", "zeile", "ligne", "index", "pos"];
-    private static readonly string[] Ids = ["member", "numero", "nummer", "matricule", "serial", "key", "uuid"];
+    private static readonly string[] Ids = ["member", "numero", "nummer", "matricule", "serial", "asset tag", "key", "uuid"];
     private static readonly string[] LastWordsOfIds = ["id", "nr", "no", "number", "nummer", "identifier"];
     private static readonly string[] Names = ["name", "full name", "last name", "surname", "nachname", "nom"];
 

@@ -87,6 +87,12 @@ internal static class Words
     /// <summary>Lower-case words without accents, parted by single spaces.</summary>
     public static string Plain(string text)
     {
+        // Most of the words that headers are compared with are plain already.
+        if (!text.AsSpan().ContainsAnyExceptInRange('a', 'z'))
+        {
+            return text;
+        }
+
         var plain = new StringBuilder(text.Length);
         foreach (char letter in text)
         {
