@@ -24,7 +24,7 @@ internal sealed class CommandLine(Terminal terminal)
     {
         // An argument that starts with @ is a user's text, not a file of further arguments.
         var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
-        ParseResult parsed = Root().Parse(args.Length == 0 ? ["--help"] : args, configuration);
+        ParseResult parsed = Root(args).Parse(args.Length == 0 ? ["--help"] : args, configuration);
         Mistakes.Refuse(parsed, args);
         bool runsCommand = parsed.Action == parsed.CommandResult.Command.Action;
         return runsCommand && parsed.Action is SynchronousCommandLineAction action ? action.Invoke(parsed) : PrintHelpOrVersion(parsed);
@@ -51,10 +51,12 @@ internal sealed class CommandLine(Terminal terminal)
         return group;
     }
 
-    private Command Root()
+    /// <summary>A line that begins with a study needs no other, and building them all would take a fifth of a short run.</summary>
+    private Command Root(string[] args)
     {
         var root = new Command("bestand", Purpose) { new HelpOption(), new VersionOption() };
-        foreach (Study study in Catalog.All)
+        Study[] named = [.. Catalog.All.Where(study => study.Name.Split(' ')[0] == args.FirstOrDefault())];
+        foreach (Study study in named.Length > 0 ? named : Catalog.All)
         {
             Command parent = study.Name.Split(' ') is [string group, _] ? Group(root, group) : root;
             parent.Subcommands.Add(new StudyCommand(study, terminal));
