@@ -22,6 +22,9 @@ internal sealed class Account
     /// <summary>The rows that a selector's filter left out.</summary>
     public int Filtered { get; set; }
 
+    /// <summary>For a table of records, the rows that were kept and those that were filtered out.</summary>
+    public FilteredRows Taken { get; } = new();
+
     public double? Members { get; set; }
 
     /// <summary>The causes of exit that <c>cause=</c> did not pick, each with its count.</summary>

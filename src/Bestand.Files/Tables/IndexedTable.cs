@@ -38,7 +38,7 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
     public CellReader Reader { get; private init; } = new(source, sheet);
 
     /// <summary>The rows that the filters keep, without those that sum up others, unless the ages may repeat.</summary>
-    public List<Row> Rows => field ??= FilteredRows();
+    public List<Row> Rows => field ??= KeptRows();
 
     /// <summary>The columns that hold numbers and are no index, id or filter, narrowed by <c>column=</c>.</summary>
     public Column[] Values => field ??= new ValueColumns(this).Find();
@@ -208,7 +208,14 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
         return areEnds;
     }
 
-    private List<Row> FilteredRows()
+    /// <summary>The rows that the filters have passed over.</summary>
+    public IEnumerable<Row> FilteredOut()
+    {
+        var filter = RowFilter.Of(Source, Columns);
+        return allRows.Where(row => !filter.Keeps(row));
+    }
+
+    private List<Row> KeptRows()
     {
         var filter = RowFilter.Of(Source, Columns, allRows);
         List<Row> kept = allRows.FindAll(filter.Keeps);

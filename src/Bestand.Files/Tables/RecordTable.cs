@@ -68,8 +68,12 @@ internal sealed class RecordTable
             {
                 tally.LeaveOut(row);
                 skipped?.Invoke(row);
+                continue;
             }
-            else if (filter.Keeps(row))
+
+            bool isKept = filter.Keeps(row);
+            tally.Taken.Add(row.Number, isKept);
+            if (isKept)
             {
                 tally.Rows++;
                 yield return row;

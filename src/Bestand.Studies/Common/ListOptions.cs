@@ -64,6 +64,11 @@ internal static class ListOptions
             StartYear = (int?)settings.Peek(StartYear) ?? yearOfStart,
         };
         T list = settings.Read(file, source => read(source, request), purpose: $"{request} {purpose}");
+        if (wanted.Kind == ListKind.Present)
+        {
+            settings.Coverage.Add(settings.Files.Open(file).Source, list.Rows);
+        }
+
         if (list.TimesUsed.ValuationDate)
         {
             settings.NoticeOtherStart(settings.Get(ValuationDate), request.StartYear);

@@ -4,7 +4,7 @@ using Bestand.Files.Tables;
 
 namespace Bestand.Studies;
 
-/// <summary>Reads the lists of a fund's people, and sees that the groups take each row of a shared list once.</summary>
+/// <summary>Reads the lists of a fund's people.</summary>
 /// <param name="start">The time of the start, which may be a calendar year.</param>
 /// <param name="withIds">Whether the members' ids are wanted.</param>
 internal sealed class FundLists(double start, bool withIds)
@@ -23,8 +23,6 @@ internal sealed class FundLists(double start, bool withIds)
 
     public static readonly StudyOption[] All = [Initial, InitialRetirees, InitialSpouses, InitialDeferred, .. ListOptions.All];
 
-    private readonly List<(string Table, string Place, int Kept, int All)> taken = [];
-
     public FundList<FundMember> Members(Settings settings, Lifetime life, PlanKind plan, LiabilityMethod method)
     {
         bool needsService = plan == PlanKind.FinalSalary || method == LiabilityMethod.EntryAge;
@@ -39,27 +37,6 @@ internal sealed class FundLists(double start, bool withIds)
 
     public List<Pensioner> Pensioners(Settings settings, FileOption option) =>
         Read(settings, option, ListOptions.Pensioners, FundListReader.Pensioners, purpose: nameof(Pensioners)).People;
-
-    /// <summary>A mistyped sex or status would take somebody out of the valuation, and a list above the groups would count twice.</summary>
-    public void NoticeCoverage(RunLog log)
-    {
-        foreach (var uses in taken.GroupBy(use => use.Table))
-        {
-            int missing = uses.Max(use => use.All) - uses.Sum(use => use.Kept);
-            if (missing < 0 || uses.DistinctBy(use => use.Place).Count() < uses.Count())
-            {
-                log.Notice(
-                    $"Rows of {uses.Key} are taken by more than one group or list, and count each time. Add a filter #HEADER=VALUE."
-                );
-            }
-            else if (missing > 0)
-            {
-                log.Notice(
-                    $"No filter takes {missing:N0} of the {uses.Max(use => use.All):N0} rows of {uses.Key}, so they are not valued."
-                );
-            }
-        }
-    }
 
     private static FileOption OfPensioners(string name, string who) =>
         new($"initial-{name}", "FILE", $"{who}: an age or a birth date, and pension.");
@@ -77,16 +54,12 @@ internal sealed class FundLists(double start, bool withIds)
             return new FundList<T>([], default);
         }
 
-        FundList<T> list = settings.ReadList(
+        return settings.ReadList(
             given,
             wanted,
             start,
             (input, request) => InputFile.Read(input, file => read(file, request)),
             purpose
         );
-        Source source = settings.Files.Open(given).Source.Afresh();
-        string table = source["sheet"] is { } sheet ? $"{source.Name}, sheet {sheet}," : source.Name;
-        taken.Add((table, given.Place, list.Rows.Kept, list.Rows.All));
-        return list;
     }
 }

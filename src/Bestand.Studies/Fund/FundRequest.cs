@@ -82,7 +82,7 @@ internal sealed class FundRequest
             }
         }
 
-        lists.NoticeCoverage(common.Log);
+        common.Coverage.Notice(common.Log, fewestUses: 1);
         return fund;
     }
 

@@ -19,5 +19,9 @@ internal static class GroupSettings
 
     /// <summary>A group's own options on top of those of all. What it has to tell waits until the whole run absorbs it.</summary>
     public static Settings OfGroup(this Settings common, string group) =>
-        new(common.Given.Of(group), common.Files, new RunLog(new RunObserver()), common.Cancellation) { OfAllGroups = common.Given };
+        new(common.Given.Of(group), common.Files, new RunLog(new RunObserver()), common.Cancellation)
+        {
+            OfAllGroups = common.Given,
+            Coverage = common.Coverage,
+        };
 }

@@ -21,6 +21,9 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
 
     public OptionUse Use { get; } = new();
 
+    /// <summary>The rows that were taken from lists of members. Groups share it.</summary>
+    public ListCoverage Coverage { get; init; } = new();
+
     /// <summary>The law that stands for a fit: its estimate, or while a doubt is worked out, a draw.</summary>
     public Func<LawFit, Lifetime> LawOfFit { get; set; } = fit => fit.Life!;
 

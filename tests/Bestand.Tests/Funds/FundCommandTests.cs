@@ -106,7 +106,7 @@ public sealed class FundCommandTests : IDisposable
     [InlineData("--assets 5 --volatility 0.1", "--volatility has no effect")]
     [InlineData("--method unit-credit", "taken as 0: --wage-growth, --pension-increase")]
     [InlineData("--salary-deduction 1500", "For 1 of the members")]
-    [InlineData("--group a --group b", "more than one group")]
+    [InlineData("--group a --group b", "More than one group")]
     public void TheUserHearsOfWhatWasNotUsedOrWasAssumed(string flags, string words) =>
         Assert.Contains(words, Run(flags.Split(' ')).Errors);
 

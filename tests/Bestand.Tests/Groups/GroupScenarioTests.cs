@@ -186,6 +186,21 @@ public sealed class GroupScenarioTests : IDisposable
         Assert.Contains("no cause 'theft'", Project(Fleet, "--group a.exit-cost=theft=3").Errors, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("unit=IT", "unit=Ops,unit=Sales", "")]
+    [InlineData("unit=IT", "unit=Ops", "No filter takes 1 of the 4 rows")]
+    [InlineData("unit=IT,unit=Ops", "unit=Ops,unit=Sales", "More than one group or list takes 1 of the 4 rows")]
+    [InlineData("unit=IT,unit=Ops", "unit=Ops", "More than one group or list takes 1 of the 4 rows")]
+    [InlineData("unit=IT,unit=Ops", "unit=Ops", "No filter takes 1 of the 4 rows")]
+    public void RowsOfASharedListThatAreTakenTwiceOrNeverAreTold(string ofA, string ofB, string notice)
+    {
+        scratch.Write("staff.csv", "id,age,unit\na,30,IT\nb,40,IT\nc,50,Ops\nd,60,Sales\nTotal,45,\n");
+        string groups = $"[group.a]|initial = 'staff.csv#{ofA}'|[group.b]|initial = 'staff.csv#{ofB}'";
+        Outcome run = Project("life = 'exponential(rate=0.1)'|" + groups, "--at 1");
+        Assert.Contains(notice, run.Errors, StringComparison.Ordinal);
+        Assert.Equal(notice.Length == 0, run.Errors.Length == 0);
+    }
+
     private static double ValueOfB(Outcome run, string column, int row) =>
         double.Parse(run.Rows.FindAll(own => own["group"] == "b")[row][column]);
 

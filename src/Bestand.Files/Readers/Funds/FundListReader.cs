@@ -11,9 +11,6 @@ internal sealed record FundList<T>(List<T> People, TimesUsed TimesUsed) : DatedL
 {
     /// <summary>Each row's id, or else its number, if they were asked for.</summary>
     public List<string> Ids { get; init; } = [];
-
-    /// <summary>How many of the table's rows the filters kept, and how many it has.</summary>
-    public (int Kept, int All) Rows { get; init; }
 }
 
 /// <summary>Reads an administrator's list of members or of pensioners. It is streamed, so only the numbers are kept.</summary>
@@ -116,7 +113,7 @@ internal sealed class FundListReader
 
     private FundList<T> Read<T>(Func<Row, double, double, T> personOf, bool withIds)
     {
-        var list = new FundList<T>([], columns.TimesUsed);
+        var list = new FundList<T>([], columns.TimesUsed) { Rows = account.Taken };
         var presence = new Presence(columns, account);
         var badRows = new BadRows();
         var ids = new RepeatedIds();
@@ -155,7 +152,6 @@ internal sealed class FundListReader
         }
 
         presence.Conclude();
-        list = list with { Rows = (account.Rows, account.Rows + account.Filtered) };
         Conclude(list.People.Count, heads, [.. ids.Notices(), .. total.Notices()]);
         return list;
     }

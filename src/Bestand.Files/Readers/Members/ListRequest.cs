@@ -1,3 +1,5 @@
+using Bestand.Files.Tables;
+
 namespace Bestand.Files.Readers;
 
 /// <summary>Whose ages a list is meant to give.</summary>
@@ -35,7 +37,10 @@ internal sealed record ListRequest(ListKind Kind)
 internal readonly record struct TimesUsed(bool ValuationDate, bool StartYear);
 
 /// <summary>What was read of a list whose ages may follow from dates.</summary>
-internal abstract record DatedList(TimesUsed TimesUsed);
+internal abstract record DatedList(TimesUsed TimesUsed)
+{
+    public FilteredRows Rows { get; init; } = new();
+}
 
 internal sealed record MemberList(List<AgeGroup> Groups, TimesUsed TimesUsed) : DatedList(TimesUsed)
 {

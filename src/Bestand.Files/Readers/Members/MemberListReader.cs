@@ -29,7 +29,9 @@ internal sealed class MemberListReader
     private MemberList Read()
     {
         CountedTotals? totals = columns.Count is { } counts ? new CountedTotals(table, counts.Position) : null;
-        List<Row> rows = Present(Records(totals));
+        List<Row> records = Records(totals);
+        NoteTaken(records);
+        List<Row> rows = Present(records);
         List<(Row Row, AgeLabel Label)> labelled = rows.ConvertAll(row => (row, LabelIn(row)));
         var bands = new AgeBands(table, labelled);
         bands.Notice(Account);
@@ -58,7 +60,21 @@ internal sealed class MemberListReader
         Account.Rows = rows.Count;
         Account.Members = request.Kind == ListKind.Entering && columns.Count is not null ? null : members;
         IEnumerable<string> ids = labelled.SelectMany(row => GroupsIn(row.Row, bands.Of(row.Label)).Select(_ => columns.IdIn(row.Row)));
-        return new MemberList(groups, TakesBirthToHire ? default : columns.TimesUsed) { Ids = request.WithIds ? [.. ids] : [] };
+        return new MemberList(groups, TakesBirthToHire ? default : columns.TimesUsed)
+        {
+            Ids = request.WithIds ? [.. ids] : [],
+            Rows = Account.Taken,
+        };
+    }
+
+    private void NoteTaken(List<Row> records)
+    {
+        static bool IsSummary(Row row) => Array.Exists(row.Cells, cell => SummaryWords.Of(cell) != SummaryLabel.None);
+        records.ForEach(row => Account.Taken.Add(row.Number, isKept: true));
+        foreach (Row row in table.FilteredOut().Where(row => !IsSummary(row)))
+        {
+            Account.Taken.Add(row.Number, isKept: false);
+        }
     }
 
     private List<Row> Records(CountedTotals? totals)

@@ -32,6 +32,7 @@ internal sealed class GroupRun
         parts = [.. all.Select(group => Blamed(group.Name, () => new GroupPart(group.Name, group.Own, calendar, serviceCounts)))];
         Array.ForEach(parts, RequireLikeFirst);
         RequireCausesOfCosts();
+        common.Coverage.Notice(common.Log, fewestUses: 2);
 
         bool hasSeveralCauses = parts.SelectMany(part => part.Causes).Distinct().Skip(1).Any();
         ProjectColumn[][] own = Array.ConvertAll(parts, part => ProjectColumn.For(part.Request, hasSeveralCauses ? part.Causes : []));
