@@ -57,7 +57,7 @@ internal sealed class KeptMembers
     {
         foreach ((byte[] written, int end) in pages.Append((page, length)))
         {
-            for (int place = 0; place < end; )
+            for (int place = 0; place < end;)
             {
                 yield return MemberAt(written, ref place);
             }

@@ -57,12 +57,12 @@ internal sealed partial record Lever(string Name, double Value, bool IsWhole, Fu
         if (option.Kind == OptionKind.Life && !text.Contains('#'))
         {
             return from parameter in Parameter().Matches(text)
-                let digits = parameter.Groups[2]
-                let given = NumberSyntax.Parse(digits.Value)
-                where given is not null
-                select new Lever($"{name}, {parameter.Groups[1]}", given.Value, IsWhole: false, number =>
-                    With(digits.Index, digits.Length, number)
-                );
+                   let digits = parameter.Groups[2]
+                   let given = NumberSyntax.Parse(digits.Value)
+                   where given is not null
+                   select new Lever($"{name}, {parameter.Groups[1]}", given.Value, IsWhole: false, number =>
+                       With(digits.Index, digits.Length, number)
+                   );
         }
 
         bool isAssumption =

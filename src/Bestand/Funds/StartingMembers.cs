@@ -55,12 +55,12 @@ internal sealed class StartingMembers
         }
 
         return from cohort in sums
-            let sum = cohort.Value
-            where sum.Count > 0
-            select model.Courses.Starters(cohort.Key.Standing with { Count = sum.Count }) with
-            {
-                Amounts = Amounts.OfMember(cohort.Key.Level, sum.Earned / sum.Count, sum.CostRate / sum.Count),
-            };
+               let sum = cohort.Value
+               where sum.Count > 0
+               select model.Courses.Starters(cohort.Key.Standing with { Count = sum.Count }) with
+               {
+                   Amounts = Amounts.OfMember(cohort.Key.Level, sum.Earned / sum.Count, sum.CostRate / sum.Count),
+               };
     }
 
     private Placed Place(FundMember member)
