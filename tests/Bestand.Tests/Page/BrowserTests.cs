@@ -219,6 +219,27 @@ public sealed class BrowserTests : IClassFixture<Chromium>, IDisposable
     }
 
     [Fact]
+    public async Task AColumnThatIsNamedServesTheOtherGroup()
+    {
+        scratch.Write("old.csv", "age,sex\n1,m\n2,f\n");
+        const string Groups = "[group.men]\ninitial = 'old.csv#sex=m'\n[group.women]\ninitial = 'old.csv#sex=f'\n";
+        scratch.Write("plan.toml", "life = 'exponential(rate=0.1)'\nto = 10\n" + Groups);
+        using var served = new Served(scratch.Folder, "plan.toml");
+        await using IPage page = await Open(served);
+
+        await page.Drop("men.initial", "mine.csv", "Edad,Nota,sex\n30,1,m\n40,2,m\n50,4,f\n");
+        await page.WaitForSelectorAsync(".further button");
+        await page.Settled();
+        await page.Replace("[name='men.initial']", "mine.csv#sex=m,column.age=Edad,column.count=none");
+        await page.ClickAsync(".further button");
+        await page.Settled();
+
+        Assert.Equal("mine.csv#sex=f,column.age=Edad,column.count=none", await page.ValueOf("women.initial"));
+        Assert.Equal("3", await page.TextOf(FirstFigure));
+        Assert.DoesNotContain("sex=m", await page.TextOf(".field:has([name='women.initial']) .read"));
+    }
+
+    [Fact]
     public async Task AnErrorStandsAtItsOwnCause()
     {
         scratch.Write("records.csv", "time,cause\n1,wear\n2,theft\n3,\n");

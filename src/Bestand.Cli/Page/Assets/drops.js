@@ -1,6 +1,6 @@
 import { upload } from "./api.js";
 import { button } from "./dom.js";
-import { carriedOver, correctionOf, forAnotherCause } from "./selectors.js";
+import { carriedOver, correctionOf, forAnotherCause, withNamedColumns } from "./selectors.js";
 
 /** @typedef {import("./field.js").Field} Field */
 
@@ -69,7 +69,9 @@ export class Drops {
     const correct = correctionOf(before, field.selectors);
     this.corrections.push({ file: field.file, correct });
     for (const other of fields.filter((own) => own !== field && own.file === field.file && own.selectors !== "")) {
-      other.put(other.text.slice(0, -other.selectors.length) + correct(other.selectors));
+      const corrected = correct(other.selectors);
+      const selectors = other.option === field.option ? withNamedColumns(before, field.selectors, corrected) : corrected;
+      other.put(other.text.slice(0, -other.selectors.length) + selectors);
     }
   }
 
@@ -90,10 +92,14 @@ export class Drops {
   offerForOthers(session, field, name) {
     const old = field.file;
     const others = () => session.form.fields.filter((other) => other !== field && old !== "" && other.file === old);
+    const selectorsFor = (/** @type {Field} */ other) => {
+      const carried = this.corrected(name, carriedOver(other.selectors, field.selectors));
+      return other.option === field.option ? withNamedColumns("", field.selectors, carried) : carried;
+    };
     const replace = button(`Use it in place of ${old} also for: ${others().map((other) => other.label).join("; ")}`, () => {
       replace.remove();
       field.input.focus();
-      void session.runWith(others().map((other) => [other, name + this.corrected(name, carriedOver(other.selectors, field.selectors))]));
+      void session.runWith(others().map((other) => [other, name + selectorsFor(other)]));
     });
     field.further.replaceChildren(...(others().length > 0 ? [replace] : []));
   }

@@ -1,6 +1,6 @@
 import { button, element, newId } from "./dom.js";
 import { parameterLines } from "./law.js";
-import { addedTo, holdsAll, selectorLines } from "./selectors.js";
+import { addedTo, isReadUnder, selectorLines } from "./selectors.js";
 import { numberIn, Slider } from "./slider.js";
 
 /** @typedef {import("./api.js").Option} Option */
@@ -18,9 +18,6 @@ const TAKE_NUMBERS = ["Number", "Numbers", "NumberOrFile"];
 
 /** As the server parts NAME=VALUE: the sign in a law or a selector parts nothing. */
 const NAMED = /^([^=(#]*)=(.*)$/s;
-
-/** How a line that says what was read names its filters. */
-const FILTERS = / filtered out by ([^;]*?)(?:;|\.$)/;
 
 /** @type {(path: string) => string} */
 const fileName = (path) => path.split(/[/\\]/).at(-1) ?? "";
@@ -121,8 +118,7 @@ export class Field {
   /** @param {string[]} lines What a run has read of each of its files. */
   showReading(lines) {
     const isOfFile = (/** @type {string} */ line) => fileName(line.split(/: |#/)[0] ?? "") === this.file;
-    const isOfPart = (/** @type {string} */ line) => holdsAll(this.selectors, `#${FILTERS.exec(line)?.[1] ?? ""}`);
-    const own = new Set(lines.filter((line) => isOfFile(line) && isOfPart(line)));
+    const own = new Set(lines.filter((line) => isOfFile(line) && isReadUnder(line, this.selectors)));
     this.reading.textContent = this.showsReading && this.file ? [...own].join("\n") : "";
   }
 
