@@ -205,9 +205,14 @@ public static class InputFile
     private static LifeFile FittedIn(Source file, string? cause, CancellationToken cancellation)
     {
         var notes = new Notes();
-        (LawFit[] fits, CauseCount[] others) = FittedLife.Fit(file, notes, cause, cancellation);
+        (LawFit[] fits, CauseCount[] all, CauseCount[] others) = FittedLife.Fit(file, notes, cause, cancellation);
         Lifetime life = cause is null ? FittedLife.Combined(fits, fit => fit.Life!) : fits[0].Life!;
-        return new LifeFile(life, notes) { Fits = fits.AsReadOnly(), OtherCauses = others };
+        return new LifeFile(life, notes)
+        {
+            Fits = fits.AsReadOnly(),
+            FittedCauses = [.. all.Except(others)],
+            OtherCauses = others,
+        };
     }
 
     private static DecrementTable DecrementsIn(Source file, DecrementKind kind)

@@ -25,6 +25,9 @@ public sealed class LifeFile
     /// <summary>Those of the notes that a user should see without asking, such as ages that have no value.</summary>
     public IReadOnlyList<string> Notices { get; }
 
-    /// <summary>For records that were fitted: the causes that were not, with their exits.</summary>
+    /// <summary>For records, the causes whose exits were fitted.</summary>
+    internal CauseCount[] FittedCauses { get; init; } = [];
+
+    /// <summary>For records, the causes whose exits were not.</summary>
     internal CauseCount[] OtherCauses { get; init; } = [];
 }

@@ -59,6 +59,7 @@ internal static class PersonWords
     public static readonly string[] Hires =
     [
         "hire date",
+        "original hire date",
         "date of hire",
         "date hired",
         "hired",
@@ -69,6 +70,8 @@ internal static class PersonWords
         "entry year",
         "start date",
         "joined",
+        "date joined",
+        "date joined scheme",
         "join date",
         "date of joining",
         "eintritt",
@@ -148,7 +151,7 @@ internal static class PersonWords
             !column.IsEmpty
             && !filtered.Contains(column.Position)
             && (column.Mentions("status", "statut", "active", "aktiv") || column.Is(others))
-        select $"The column {Words.Shortened(column.Header)} is not used: every row counts. A filter #HEADER=VALUE keeps only some.";
+        select $"The column {Words.Shortened(column.Header)} is not used to pick rows. A filter #HEADER=VALUE keeps only some.";
 
     /// <summary>Whether a column dates something in a member's life, rather than the list itself.</summary>
     public static bool IsEvent(ColumnProfile column) =>

@@ -7,7 +7,7 @@ internal static class HeaderWords
 {
     private static readonly string[] Numberings = ["nr", "no", "lfd nr", "row", "row number", "line", "zeile", "ligne", "index", "pos"];
     private static readonly string[] Ids = ["member", "numero", "nummer", "matricule", "serial", "asset tag", "key", "uuid"];
-    private static readonly string[] LastWordsOfIds = ["id", "nr", "no", "number", "nummer", "identifier"];
+    private static readonly string[] LastWordsOfIds = ["id", "nr", "no", "number", "nummer", "identifier", "ref"];
     private static readonly string[] Names = ["name", "full name", "last name", "surname", "nachname", "nom"];
 
     /// <summary>Words for what lists and registers hold beside their ages and counts.</summary>

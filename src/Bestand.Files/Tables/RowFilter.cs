@@ -124,7 +124,7 @@ internal sealed class RowFilter
         [
             .. from column in headed
             let values = ValuesOf(column, sample)
-            where values.Length <= MostOffered
+            where values.Length <= MostOffered && new ColumnProfile(column, sample).HasNumbers == NumberText.Of(filter.Value).IsNumber
             select new Reading($"{KeyOf(column, columns)}={filter.Value}", Listed(values)),
         ];
         string cause = $"the selector '{filter.Key}' is neither a key nor a header.";

@@ -131,7 +131,7 @@ internal static class LifeOptions
         var lives = Array.ConvertAll(causes, cause => KeyValuePair.Create(cause.Name, LifeOf(cause)));
         LifeFile? FileOf(Entry<Reference> cause) =>
             settings.Files.WasOpened(cause.Value.Place) ? settings.LifeFileOf(cause.Value, cause.Name) : null;
-        UnusedCauses.Notice(
+        CauseCoverage.Notice(
             settings.Log,
             Array.ConvertAll(causes, cause => (cause.Name, cause.Value, FileOf(cause))),
             settings.Has(ExitAge)

@@ -122,7 +122,7 @@ internal static class StartOptions
             string assumed = $"are taken to have entered at age {youngest}, or just now if they are younger";
             settings.Log.Notice(
                 $"{Some(members, LacksService)} starting {settings.Words().Many} have no service given, "
-                    + $"and {assumed}. Add a column service."
+                    + $"and {assumed}. Add a column service, or name one with #column.service=HEADER."
             );
         }
     }

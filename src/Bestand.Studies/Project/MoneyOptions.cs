@@ -78,9 +78,25 @@ internal static class MoneyOptions
 
         // Where every cost was set aside, a cost of 0 keeps the columns.
         bool coversAll = hasGeneral || (given.Count == 0 && settings.Has(ExitCost));
+        if (given.Count > 0 && !coversAll)
+        {
+            settings.NoticeFreeExits(causes.Where(cause => !given.ContainsKey(cause)));
+        }
+
         return causes
             .Where(cause => coversAll || given.ContainsKey(cause))
             .ToDictionary(cause => cause, cause => given.GetValueOrDefault(cause, general).Value, StringComparer.OrdinalIgnoreCase);
+    }
+
+    /// <summary>A cause that was added without a cost would lower the budget, since it forestalls those that have one.</summary>
+    private static void NoticeFreeExits(this Settings settings, IEnumerable<string> causes)
+    {
+        string[] moves = Array.ConvertAll(settings.Given[GroupOptions.Move], move => move.Parts.Name);
+        string[] free = [.. causes.Where(cause => CauseWords.Find(moves, cause) < 0)];
+        if (free.Length > 0)
+        {
+            settings.Log.NoticeOnce($"Exits by {string.Join(", ", free)} have no {ExitCost}, and are taken to cost nothing.");
+        }
     }
 
     private static Dictionary<string, Entry<double>> LastCostOfEach(this Settings settings, IReadOnlyList<string> causes)

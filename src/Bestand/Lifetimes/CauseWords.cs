@@ -7,7 +7,7 @@ internal static class CauseWords
     private const string GermanDeath = "tod";
 
     private static readonly char[] Separators = ['_', '-', ' ', '.'];
-    private static readonly string[] Deaths = ["death", "mortal", "sterb", "décès", "deces"];
+    private static readonly string[] Deaths = ["death", "mortal", "sterb", "décès", "deces", "deceased", "verstorben"];
     private static readonly string[] Retirements = ["retire", "pensionierung", "ruhestand", "retraite"];
 
     /// <summary>The names of the plain retirement, without separators.</summary>
@@ -128,7 +128,11 @@ internal static class CauseWords
         return false;
     }
 
-    private static bool MentionsDeath(string name) => Mentions(name, Deaths) || Array.Exists(name.Split(Separators), IsGermanDeath);
+    private static bool MentionsDeath(string name)
+    {
+        string[] words = name.Split(Separators);
+        return Mentions(name, Deaths) || words.Contains("died", StringComparer.OrdinalIgnoreCase) || Array.Exists(words, IsGermanDeath);
+    }
 
     /// <summary>Tod, Todesfall, Unfalltod.</summary>
     private static bool IsGermanDeath(string word) =>

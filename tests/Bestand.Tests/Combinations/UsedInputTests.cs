@@ -53,7 +53,7 @@ public sealed class UsedInputTests
     {
         string[] line = ["project", "--life", "exponential(rate=0.1)", "--exit-cost", "retirement=1", "--at", "5"];
         var run = Outcome.Of([.. line, "--each", Places.Case("files/ages_or_never.csv")]);
-        Assert.Empty(run.Errors);
+        Assert.Equal("notice: Exits by death have no --exit-cost, and are taken to cost nothing.", run.Errors.Trim());
         Near(Math.Exp(-0.5), run["exit_costs"][0]);
         Assert.Equal(0, run["exit_costs"][1]);
     }

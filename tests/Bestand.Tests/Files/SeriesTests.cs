@@ -60,6 +60,7 @@ public sealed class SeriesTests : IDisposable
     [Theory]
     [InlineData("Year,Headcount|2025,100|2026,105", "Headcount is taken as the entrants")]
     [InlineData("Year,Stock in use (kt)|2025,100|2026,105", "Stock in use (kt) is taken as the entrants")]
+    [InlineData("Year,Budgeted FTE|2025,100|2026,105", "is in full-time equivalents")]
     [InlineData("Year,Entrants|2025,100|2027,105", "no row for 2026")]
     public void DoubtfulEntrantsGetANotice(string text, string notice) =>
         Assert.Contains(notice, Outcome.Of("project", "--life", "sult", "--entrants", Write(text)).Errors, StringComparison.Ordinal);

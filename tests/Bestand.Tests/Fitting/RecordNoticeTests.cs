@@ -16,7 +16,10 @@ public sealed class RecordNoticeTests : IDisposable
     [InlineData("--exit-age 9", "also has exits by theft (3).")]
     [InlineData("--cause theft=exponential(rate=0.1)", "also has exits by retired (2).")]
     [InlineData("--cause loss=FILE,cause=theft", "also has exits by retired (2).")]
-    public void ExitsThatNoCauseStandsForAreTold(string options, string notice) =>
+    [InlineData("--cause theft=FILE,cause=retired", "also has exits by theft (3).")]
+    [InlineData("--cause loss=FILE,cause=theft,cause=wear", "Several causes are fitted to its exits by wear (6)")]
+    [InlineData("--cause theft=FILE --exit-cost wear=5 --interest 0", "Exits by theft have no --exit-cost")]
+    public void ExitsThatAreLeftOutOrCountedTwiceOrFreeAreTold(string options, string notice) =>
         Assert.Contains(notice, Project($"--cause wear=FILE {options}").Errors, StringComparison.Ordinal);
 
     [Theory]
@@ -26,6 +29,17 @@ public sealed class RecordNoticeTests : IDisposable
     public void NothingIsToldWhenEveryCauseIsStoodFor(string options)
     {
         Outcome run = Project(options);
+        Assert.Equal(0, run.Status);
+        Assert.DoesNotMatch("also has exits|Several causes", run.Errors);
+    }
+
+    [Theory]
+    [InlineData("Deceased")]
+    [InlineData("Died in service")]
+    public void ATableOfMortalityStandsForTheRecordsDeaths(string word)
+    {
+        string records = scratch.Write("records.csv", $"time,cause\n1,quit\n2,{word}\n3,\n") + "#law=exponential";
+        var run = Outcome.Of("project", "--at", "1", "--entry-age", "30", "--cause", "quit=" + records, "--cause", "death=sult");
         Assert.Equal(0, run.Status);
         Assert.DoesNotContain("also has exits", run.Errors, StringComparison.Ordinal);
     }

@@ -31,12 +31,12 @@ internal static class FittedLife
         }
     }
 
-    /// <summary>Fits the records, and counts the exits by the causes that are not fitted.</summary>
+    /// <summary>Fits the records, and counts the exits by all causes and by those that are not fitted.</summary>
     /// <param name="source">The file.</param>
     /// <param name="notes">Takes the parameters that were found.</param>
     /// <param name="purpose">The name of the cause that the life is for. If the records have such a cause, it alone is fitted.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static (LawFit[] Fits, CauseCount[] OtherCauses) Fit(
+    public static (LawFit[] Fits, CauseCount[] All, CauseCount[] Others) Fit(
         Source source,
         Notes notes,
         string? purpose,
@@ -75,7 +75,7 @@ internal static class FittedLife
             notes.Add($"Its exits by {CauseCount.Listed(news)} do not end the life. Repeat cause= for each that does.", surprising: true);
         }
 
-        return (fits, others);
+        return (fits, reader.ExitsByCause, others);
     }
 
     /// <summary>The life of some fits, from a law for each. It has causes if the records name them.</summary>

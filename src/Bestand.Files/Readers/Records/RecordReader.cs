@@ -82,7 +82,10 @@ internal sealed class RecordReader
             throw Roles.Undecided(RecordRoles.Cause, problem, UnnamedCauses.Candidates(Roles));
         }
 
-        IEnumerable<Reading> offers = ExitsByCause.Select(exits => new Reading("cause=" + Words.Printable(exits.Cause), exits.InWords));
+        IEnumerable<Reading> offers =
+            from exits in ExitsByCause
+            where CauseWords.Find([.. source.All("cause")], exits.Cause) < 0
+            select new Reading("cause=" + Words.Printable(exits.Cause), exits.InWords);
         throw source.Ambiguous($"it has no cause '{Words.Shortened(asked)}'.", offers, new Selector("cause", asked));
     }
 

@@ -13,6 +13,8 @@ internal static class SeriesReader
     private static readonly string[] LooseStocks = ["headcount", "population", "fleet", "in use"];
     private static readonly string[] LooseFlows = ["hires", "leavers", "births"];
 
+    private static readonly string[] FullTimeEquivalents = ["fte", "ftes", "etp", "ept", "vza", "vzae"];
+
     private static readonly Role Age = new("age", column => column.Is([.. Words.Ages.Where(IndexSearch.IsWord), "entry age"]));
 
     public static Target ReadStocks(Source source)
@@ -83,6 +85,13 @@ internal static class SeriesReader
     private static (double Time, double Value)[] Points(IndexedTable whole, string[] names, string[] otherNames)
     {
         Column column = whole.Single(names);
+        if (Words.HasAny(column.Name, FullTimeEquivalents))
+        {
+            whole.Source.Account.Notice(
+                $"The column {column.Name} is in full-time equivalents. A list counts heads, unless #column.count= names its own of those."
+            );
+        }
+
         bool saysOtherwise =
             Words.Is(column.Name, otherNames) || (Words.HasAny(column.Name, otherNames) && !Words.HasAny(column.Name, names));
         if (!whole.Roles.IsAsked(IndexedTable.Value) && saysOtherwise)
