@@ -22,7 +22,7 @@ internal sealed class Account
     /// <summary>The rows that a selector's filter left out.</summary>
     public int Filtered { get; set; }
 
-    /// <summary>For a table of records, the rows that were kept and those that were filtered out.</summary>
+    /// <summary>For a list, the rows that were kept and those that were filtered out.</summary>
     public FilteredRows Taken { get; } = new();
 
     public double? Members { get; set; }

@@ -23,7 +23,8 @@ internal sealed class FilteredRows
             any.Or(new BitArray(reading.all) { Length = length });
         }
 
-        return (Count(any), Count(any) - Count(once), Count(twice));
+        int rows = Count(any);
+        return (rows, rows - Count(once), Count(twice));
     }
 
     public void Add(int row, bool isKept)

@@ -208,11 +208,18 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
         return areEnds;
     }
 
-    /// <summary>The rows that the filters have passed over.</summary>
+    /// <summary>The rows that the filters have passed over, without those that have a word for a summary.</summary>
     public IEnumerable<Row> FilteredOut()
     {
+        if (Rows.Count == allRows.Count)
+        {
+            return [];
+        }
+
+        static bool IsUnlabelled(Row row) => Array.TrueForAll(row.Cells, cell => SummaryWords.Of(cell) == SummaryLabel.None);
+        List<Row> unlabelled = Source.Shared((allRows, nameof(FilteredOut)), () => allRows.FindAll(IsUnlabelled));
         var filter = RowFilter.Of(Source, Columns);
-        return allRows.Where(row => !filter.Keeps(row));
+        return unlabelled.Where(row => !filter.Keeps(row));
     }
 
     private List<Row> KeptRows()

@@ -69,9 +69,8 @@ internal sealed class MemberListReader
 
     private void NoteTaken(List<Row> records)
     {
-        static bool IsSummary(Row row) => Array.Exists(row.Cells, cell => SummaryWords.Of(cell) != SummaryLabel.None);
         records.ForEach(row => Account.Taken.Add(row.Number, isKept: true));
-        foreach (Row row in table.FilteredOut().Where(row => !IsSummary(row)))
+        foreach (Row row in table.FilteredOut())
         {
             Account.Taken.Add(row.Number, isKept: false);
         }
