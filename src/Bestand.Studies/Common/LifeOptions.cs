@@ -126,17 +126,18 @@ internal static class LifeOptions
 
     public static KeyValuePair<string, Lifetime>[] CauseLives(this Settings settings)
     {
-        Entry<Reference>[] causes = settings.All(Cause);
-        Lifetime LifeOf(Entry<Reference> cause) => Cause.Blamed(cause.Name, () => settings.LifeOf(cause.Value, cause.Name));
-        var lives = Array.ConvertAll(causes, cause => KeyValuePair.Create(cause.Name, LifeOf(cause)));
-        LifeFile? FileOf(Entry<Reference> cause) =>
-            settings.Files.WasOpened(cause.Value.Place) ? settings.LifeFileOf(cause.Value, cause.Name) : null;
-        CauseCoverage.Notice(
-            settings.Log,
-            Array.ConvertAll(causes, cause => (cause.Name, cause.Value, FileOf(cause))),
-            settings.Has(ExitAge)
-        );
-        return lives;
+        var lives = new List<KeyValuePair<string, Lifetime>>();
+        var sources = new List<(string Name, Reference Given, LifeFile? File)>();
+        foreach ((string name, Reference given, _) in settings.All(Cause))
+        {
+            LifeFile? file = null;
+            Lifetime life = Cause.Blamed(name, () => settings.LifeOf(given, name, onFile: read => file = read));
+            lives.Add(KeyValuePair.Create(name, life));
+            sources.Add((name, given, file));
+        }
+
+        CauseCoverage.Notice(settings.Log, [.. sources], settings.Has(ExitAge));
+        return [.. lives];
     }
 
     /// <summary>A law, a built-in table or a file.</summary>
@@ -184,10 +185,10 @@ internal static class LifeOptions
             : throw new BadInputException($"{ExitAge} best is for the command project. The command replace gives that age as a number.");
     }
 
-    private static Lifetime LifeOf(this Settings settings, Reference given, string? cause = null) =>
-        given.Option.Blamed(() => settings.MixtureOf(given, cause) ?? settings.PlainLifeOf(given, cause));
+    private static Lifetime LifeOf(this Settings settings, Reference given, string? cause = null, Action<LifeFile>? onFile = null) =>
+        given.Option.Blamed(() => settings.MixtureOf(given, cause) ?? settings.PlainLifeOf(given, cause, onFile));
 
-    private static Lifetime PlainLifeOf(this Settings settings, Reference given, string? cause)
+    private static Lifetime PlainLifeOf(this Settings settings, Reference given, string? cause, Action<LifeFile>? onFile = null)
     {
         if (settings.IsLaw(given))
         {
@@ -201,7 +202,7 @@ internal static class LifeOptions
             throw new BadInputException($"There is no file '{given.Text}'. As a law it is written {law}.");
         }
 
-        return settings.LifeInFile(given, cause);
+        return settings.LifeInFile(given, cause, onFile);
     }
 
     /// <summary>A text such as <c>weibull:shape=2,scale=10</c> as a law is written; null if it does not begin with a law's name.</summary>
@@ -260,19 +261,15 @@ internal static class LifeOptions
         return life.IsTable ? law.Build(settings.Get(Fractional)) : life;
     }
 
-    private static LifeFile LifeFileOf(this Settings settings, Reference given, string? cause)
+    private static Lifetime LifeInFile(this Settings settings, Reference given, string? cause, Action<LifeFile>? onFile)
     {
         FractionalAges fractional = settings.Peek(Fractional) ?? FractionalAges.Uniform;
-        return settings.Read(
+        LifeFile file = settings.Read(
             given,
             source => InputFile.ReadLife(source, fractional, cause, settings.Cancellation),
-            $"{fractional} {cause}"
+            purpose: $"{fractional} {cause}"
         );
-    }
-
-    private static Lifetime LifeInFile(this Settings settings, Reference given, string? cause)
-    {
-        LifeFile file = settings.LifeFileOf(given, cause);
+        onFile?.Invoke(file);
         settings.Log.Assume($"{given.Place}: {string.Join(" ", file.Notes)}");
         if (file.Fits.Count == 0)
         {
