@@ -51,7 +51,7 @@ internal sealed class CommandLine(Terminal terminal)
         return group;
     }
 
-    /// <summary>A line that begins with a study needs no other, and building them all would take a fifth of a short run.</summary>
+    /// <summary>A line that begins with a study needs no other, so a short run is spared building the others' flags.</summary>
     private Command Root(string[] args)
     {
         var root = new Command("bestand", Purpose) { new HelpOption(), new VersionOption() };

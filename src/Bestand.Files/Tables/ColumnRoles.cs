@@ -57,6 +57,8 @@ internal sealed class ColumnRoles
 
     public bool IsAsked(Role role) => source.ColumnsFor(role).Length > 0;
 
+    public bool IsTaken(Role role) => taken.Exists(own => own.Role == role.Key);
+
     /// <summary>Gives the role to its column; null if there is none.</summary>
     public ColumnProfile? Assign(Role role) => Find(role) is { } found ? Take(role.Key, found) : null;
 

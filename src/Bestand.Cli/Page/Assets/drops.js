@@ -109,10 +109,19 @@ export class Drops {
    * @param {Field[]} fields
    */
   clearTitle(fields) {
-    const files = fields.map((field) => field.file).filter(Boolean);
-    if (this.isExample && files.length > 0 && files.every((name) => this.names.has(name))) {
+    const { own, invented } = this.filesIn(fields);
+    if (this.isExample && own.length > 0 && invented.length === 0) {
       fields.find((field) => field.option.name === "title" && this.isUnchanged(field))?.put("");
     }
+  }
+
+  /**
+   * The files in use: those that the user has dropped, and those that came with the scenario.
+   * @param {Field[]} fields
+   */
+  filesIn(fields) {
+    const files = [...new Set(fields.map((field) => field.file).filter(Boolean))];
+    return { own: files.filter((name) => this.names.has(name)), invented: files.filter((name) => !this.names.has(name)) };
   }
 
   /** @param {Field} field */
@@ -125,7 +134,7 @@ export class Drops {
    * @param {Field[]} fields
    */
   mark(fields) {
-    const hasOwn = this.isExample && fields.some((field) => this.names.has(field.file));
+    const hasOwn = this.isExample && this.filesIn(fields).own.length > 0;
     fields.forEach((field) => field.element.classList.toggle("invented", hasOwn && this.isUnchanged(field)));
   }
 
@@ -134,9 +143,8 @@ export class Drops {
    * @param {Field[]} fields
    */
   warningFor(fields) {
-    const files = [...new Set(fields.map((field) => field.file).filter(Boolean))];
-    const invented = files.filter((name) => !this.names.has(name));
-    const isMixed = this.isExample && invented.length > 0 && invented.length < files.length;
+    const { own, invented } = this.filesIn(fields);
+    const isMixed = this.isExample && own.length > 0 && invented.length > 0;
     return isMixed ? `These files are still the example's invented ones: ${invented.join(", ")}.` : "";
   }
 }

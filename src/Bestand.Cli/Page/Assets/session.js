@@ -128,8 +128,6 @@ export class Session {
     if (reply) {
       this.show(reply, draft);
     }
-
-    return reply;
   }
 
   /**

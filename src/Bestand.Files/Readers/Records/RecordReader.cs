@@ -76,7 +76,7 @@ internal sealed class RecordReader
             return causes[place];
         }
 
-        if (!Roles.Taken.Any(role => role.Role == RecordRoles.Cause.Key))
+        if (!Roles.IsTaken(RecordRoles.Cause))
         {
             string problem = $"it has no column of causes for cause={Words.Shortened(asked)}. Without that selector, every exit counts.";
             throw Roles.Undecided(RecordRoles.Cause, problem, UnnamedCauses.Candidates(Roles));

@@ -26,7 +26,7 @@ internal sealed class UnnamedCauses
     public UnnamedCauses(ColumnRoles roles)
     {
         this.roles = roles;
-        if (!roles.IsAsked(RecordRoles.Cause) && !roles.Taken.Any(role => role.Role == RecordRoles.Cause.Key))
+        if (!roles.IsAsked(RecordRoles.Cause) && !roles.IsTaken(RecordRoles.Cause))
         {
             candidates.AddRange(Candidates(roles).Select(column => (column, new Dictionary<string, (int, int)>())));
         }
