@@ -68,11 +68,17 @@ internal static class StartOptions
             : settings.AgeGroups(LifeOptions.EntryAge, new ListRequest(ListKind.Entering) { WithService = life.Clock != Clock.Age }, start);
 
     /// <summary>Tells what a user might not expect of the starting members and the entrants, who are followed for so long.</summary>
-    public static void NoticeMembership(this Settings settings, Lifetime life, RenewalOptions options, double duration)
+    public static void NoticeMembership(
+        this Settings settings,
+        Lifetime life,
+        RenewalOptions options,
+        double duration,
+        string? fateOfOverdue = null
+    )
     {
         Membership members = LifeOptions.EntryAge.Blamed(() => new Membership(life, options));
         settings.NoticeShares(options.EntryAges);
-        settings.NoticeOverdue(members, options);
+        settings.NoticeOverdue(members, options, fateOfOverdue);
         settings.NoticeClosing(members, duration);
         if (life.Clock != Clock.Age)
         {
@@ -101,15 +107,14 @@ internal static class StartOptions
         }
     }
 
-    private static void NoticeOverdue(this Settings settings, Membership members, RenewalOptions options)
+    private static void NoticeOverdue(this Settings settings, Membership members, RenewalOptions options, string? fate)
     {
         if (Array.Exists(members.Start.Groups, members.IsOverdue))
         {
             string when = options.Period is null ? "at the start" : "at the end of the first period";
             Vocabulary words = settings.Words();
-            settings.Log.Notice(
-                $"{Some(members, members.IsOverdue)} starting {words.Many} are at or past the exit age, and {words.Retiring} {when}."
-            );
+            fate ??= $"{words.Retiring} {when}";
+            settings.Log.Notice($"{Some(members, members.IsOverdue)} starting {words.Many} are at or past the exit age, and {fate}.");
         }
     }
 

@@ -63,12 +63,13 @@ internal sealed class FundExhibits(FundOutcome outcome, CancellationToken cancel
     {
         Investment investment = outcome.Request.Investment!;
         Funding With(Func<FundGroup, FundGroup> change) =>
-            Fund.Of(outcome.Request.Parts.Select(part => change(part.Group)), outcome.End, cancellation)
-                .Invest(investment.Assets, investment.ReturnFrom);
+            outcome.Fund.Varied(change, cancellation).Invest(investment.Assets, investment.ReturnFrom);
         Funding LowerInterest() => With(own => own with { Basis = own.Basis with { Interest = own.Basis.Interest - OnePoint } });
         Funding LowerReturn() => outcome.Fund.Invest(investment.Assets, year => investment.ReturnFrom(year) - OnePoint);
         Funding HigherWages() => With(own => own with { Salaries = own.Salaries with { WageGrowth = own.Salaries.WageGrowth + OnePoint } });
-        Funding LongerLives() => With(own => own with { Basis = own.Basis with { MortalityFactor = LighterMortality } });
+        Funding LongerLives() =>
+            With(own => own with { Basis = own.Basis with { MortalityFactor = LighterMortality * own.Basis.MortalityFactor } });
+        bool paysNormalCost = outcome.End > 0 && outcome.Request.Parts.Any(part => part.Group.Plan.ContributionRate is null);
         string[][] rows =
         [
             ["As assumed", .. years.SelectMany(year => Cells(outcome.Funding!, year).Take(1).Append(""))],
@@ -81,7 +82,9 @@ internal sealed class FundExhibits(FundOutcome outcome, CancellationToken cancel
         return new Exhibit("What moves the funding ratio", header, rows)
         {
             Totals = [0],
-            Caption = "Each row changes one assumption. Credited interest, conversion rates and rates of contribution stay as they are.",
+            Caption =
+                "Each row changes one assumption. Credited interest, conversion rates and rates of contribution stay as they are."
+                + (paysNormalCost ? " So the contributions are the normal cost as assumed, as a share of each year's payroll." : ""),
         };
     }
 

@@ -28,13 +28,15 @@ internal sealed class FundNotices(FundPart part, double horizon)
             EntryAges = group.EntryAges,
             Period = 1,
         };
-        settings.NoticeMembership(group.Life, options, double.PositiveInfinity);
+        const string Overdue = "stay one more year: they earn and pay in it, and their pensions begin at its end";
+        settings.NoticeMembership(group.Life, options, double.PositiveInfinity, Overdue);
         settings.NoticeRoles(group.Life, _ => true);
         ProjectNotices.OfTarget(Log, group.Target!, part.Start, horizon, new Vocabulary());
         OfZeros();
         OfSalaries();
         OfService();
         OfFactor();
+        OfLatePensions(kinds);
         OfCauses(kinds);
         if (part.IsOpen && group.EntryAges.Count == 0 && !group.Target!.HasAges)
         {
@@ -112,6 +114,37 @@ internal sealed class FundNotices(FundPart part, double horizon)
             Log.NoticeOnce(
                 $"Outside a savings plan {PlanOptions.ConversionRate} is a factor on the pension earned, so only {factor} of it is paid."
             );
+        }
+    }
+
+    /// <summary>Exits take effect at a year's end, so some pensions begin later than an age in the rules suggests.</summary>
+    private void OfLatePensions(ExitKind[] kinds)
+    {
+        Lifetime life = group.Life;
+        if (life.ExitAge is { } exitAge && !double.IsInteger(exitAge))
+        {
+            Log.NoticeOnce(
+                $"A fund goes by whole years, so with an exit age of {exitAge} pensions begin at {Math.Ceiling(exitAge)}, "
+                    + "at the conversion rate of that age."
+            );
+        }
+
+        if (life is not { IsTable: true, Closing: null, End: { IsByDeath: false } end } || !kinds.Contains(ExitKind.Retirement))
+        {
+            return;
+        }
+
+        double row = life.EntryAge + end.Time - 1;
+        if (life.Clock == Clock.Age && !(life.ExitAge <= row))
+        {
+            Log.Notice(
+                $"All leave in the table's row for age {row}. Exits take effect at a year's end, so they wait one more year, and "
+                    + $"their pensions begin at {row + 1}. With {LifeOptions.ExitAge} {row} they begin at {row}."
+            );
+        }
+        else if (life.Clock != Clock.Age && !(life.ExitAge <= row))
+        {
+            Log.Notice("All leave in a table's last row. Exits take effect at a year's end, so they wait one more year for their pensions.");
         }
     }
 

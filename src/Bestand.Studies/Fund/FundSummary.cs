@@ -52,17 +52,28 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
 
     private IEnumerable<string> OfReturn()
     {
-        if (funding is not { LevelRequiredReturn: { } required, MeanReturn: { } expected })
+        if (funding?.LevelRequiredReturn is not { } required)
         {
             yield break;
         }
 
-        string margin =
-            Math.Abs(expected - required) < SameReturn
-                ? "just that"
-                : $"{100 * Math.Abs(expected - required):0.00} points {(expected > required ? "more" : "less")}";
-        yield return $"To end at the ratio that it starts with, the fund must earn {RoundedPercent(required)} a year. "
-            + $"It expects {RoundedPercent(expected)}, which is {margin}.";
+        string need = $"To end at the ratio that it starts with, the fund must earn {RoundedPercent(required)} a year.";
+        yield return funding.LevelReturn is { } expected ? need + OfMargin(expected, required) : need;
+    }
+
+    private string OfMargin(double expected, double required)
+    {
+        bool isSame = Math.Abs(expected - required) < SameReturn;
+
+        // Once the assets are a debt, a higher return no longer means a higher ratio.
+        if (!isSame && expected > required != funding!.Ratio(end) > funding.Ratio(0))
+        {
+            return "";
+        }
+
+        string margin = isSame ? "just that" : $"{100 * Math.Abs(expected - required):0.00} points {(expected > required ? "more" : "less")}";
+        string expects = funding!.HasLevelReturns ? "It expects" : "Its returns do as much as a level";
+        return $" {expects} {RoundedPercent(expected)}, which is {margin}.";
     }
 
     private IEnumerable<string> OfRisk()
@@ -105,7 +116,7 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
             ($"Funding ratio {outcome.When(end)}", end > 0 ? funding?.Ratio(end) : null),
             ($"Probability of underfunding {outcome.When(end)}", outcome.Underfunded(end)),
             ("Required return", funding?.LevelRequiredReturn),
-            ("Expected return", funding?.MeanReturn)
+            ("Expected return", funding?.LevelReturn)
         );
 
     private Figure[] Amounts() =>

@@ -106,6 +106,17 @@ internal static class PlanOptions
         DefaultInWords = "savings in a savings plan, otherwise unit-credit",
     };
 
+    public static readonly NumberOption MortalityFactor = new(
+        "mortality-factor",
+        "FACTOR",
+        "Multiplies every probability of death below 1: of members, retirees and spouses."
+    )
+    {
+        Unit = OptionUnit.Factor,
+        Range = NumberRange.Positive,
+        Default = "1",
+    };
+
     public static readonly StudyOption[] All =
     [
         Plan,
@@ -120,6 +131,7 @@ internal static class PlanOptions
         SharedOptions.Frequency,
         ContributionRate,
         SharedOptions.Interest,
+        MortalityFactor,
         Method,
     ];
 
@@ -157,7 +169,10 @@ internal static class PlanOptions
     public static FundBasis FundBasis(this Settings settings, PlanKind kind)
     {
         LiabilityMethod usual = kind == PlanKind.Savings ? LiabilityMethod.Savings : LiabilityMethod.UnitCredit;
-        return new FundBasis(settings.Get(SharedOptions.Interest), settings.Has(Method) ? settings.Get(Method) : usual);
+        return new FundBasis(settings.Get(SharedOptions.Interest), settings.Has(Method) ? settings.Get(Method) : usual)
+        {
+            MortalityFactor = settings.Get(MortalityFactor),
+        };
     }
 
     private static ByAge? Contributions(this Settings settings) =>

@@ -22,17 +22,16 @@ internal sealed partial record Lever(string Name, double Value, bool IsWhole, Fu
 
     private double Step => IsWhole ? Math.Max(1, Math.Floor(Share * Math.Abs(Value))) : Share * Math.Abs(Value);
 
-    /// <summary>The loading is one even if it is not given, since it alone moves a life that comes from a file.</summary>
+    /// <summary>A loading or the like is one even if it is not given, since it alone moves a life that comes from a file.</summary>
     public static IEnumerable<Lever> AllOf(Scenario scenario)
     {
         List<Setting> settings = [.. scenario.Settings];
-        string loading = LifeOptions.Loading.Name;
-        if (
-            scenario.Study.Options.Contains(LifeOptions.Loading)
-            && !settings.Exists(setting => setting is { Group: "" } && setting.Option == loading)
-        )
+        foreach (StudyOption factor in scenario.Study.Options.Where(option => option is { Unit: OptionUnit.Factor, Default: "1" }))
         {
-            settings.Add(new Setting(loading, "1"));
+            if (!settings.Exists(setting => setting is { Group: "" } && setting.Option == factor.Name))
+            {
+                settings.Add(new Setting(factor.Name, "1"));
+            }
         }
 
         return Enumerable
@@ -47,7 +46,7 @@ internal sealed partial record Lever(string Name, double Value, bool IsWhole, Fu
         StudyOption option = Study.Find(setting.Option, study.Options, "name");
         (string cause, string text) = option.IsNamed ? new GivenValue(setting.Value, "").Parts : ("", setting.Value.Trim());
         string ofGroup = setting.Group.Length > 0 ? $"{setting.Group}: " : "";
-        string name = ofGroup + option.Name.Replace('-', ' ') + (cause.Length > 0 ? $", {cause}" : "");
+        string name = ofGroup + NameOf(option, settings) + (cause.Length > 0 ? $", {cause}" : "");
         IEnumerable<Setting> With(int start, int length, double number)
         {
             string changed = text[..start] + number.ToString(CultureInfo.InvariantCulture) + text[(start + length)..];
@@ -74,6 +73,14 @@ internal sealed partial record Lever(string Name, double Value, bool IsWhole, Fu
 
         bool countsWhole = option.Unit is OptionUnit.Time or OptionUnit.Count && double.IsInteger(value) && value >= LeastKeptWhole;
         return [new Lever(name, value, option.Range.IsWhole || countsWhole, number => With(0, text.Length, number))];
+    }
+
+    /// <summary>A loading leaves pensioners alone, so its effect is not that of mortality.</summary>
+    private static string NameOf(StudyOption option, List<Setting> settings)
+    {
+        string[] otherLives = [PensionerOptions.RetireeLife.Name, SharedOptions.Spouse.Name];
+        bool isPartial = option == LifeOptions.Loading && settings.Exists(setting => otherLives.Contains(setting.Option));
+        return isPartial ? "loading of the members alone" : option.Name.Replace('-', ' ');
     }
 
     [GeneratedRegex(@"[(,]\s*(\w+)\s*=\s*([^,()\[\]]+)")]

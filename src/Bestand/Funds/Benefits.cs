@@ -42,7 +42,7 @@ internal sealed class Benefits
         this.pensions = pensions;
         Kinds = [.. group.Life.CauseList.Select((cause, place) => KindOf(cause, beginsPension: stocks.Retirees!.Causes.Contains(place)))];
         bool defers = group.Deferred.Count > 0 || (plan.Kind != PlanKind.Savings && Kinds.Contains(ExitKind.Withdrawal));
-        if (defers && pensions.ExitAge is null)
+        if (defers && pensions.PensionAge is null)
         {
             throw Require.Bad($"Deferred pensions begin at the exit age, so the members' life needs one.");
         }
@@ -60,7 +60,7 @@ internal sealed class Benefits
         {
             return plan.Kind == PlanKind.Savings
                 ? new Benefit(LumpSum: 1, Pension: 0)
-                : new Benefit(LumpSum: 0, earning.Conversion(pensions.ExitAge!.Value));
+                : new Benefit(LumpSum: 0, earning.Conversion(Math.Max(age + 1, pensions.PensionAge!.Value)));
         }
 
         double pension = earning.Conversion(age + 1);

@@ -17,6 +17,8 @@ internal sealed class Earning(PensionPlan plan, Salaries salaries)
 {
     private readonly double logWageGrowth = Math.Log(1 + salaries.WageGrowth);
     private readonly double logScaleRate = Math.Log(1 + salaries.ScaleRate);
+    private readonly SumOverAges? logIncreases = salaries.Increase is { } rates ? new(rates, Numerics.Special.Log1p) : null;
+    private readonly SumOverAges credits = new(plan.Credit, credit => credit);
 
     /// <summary>Wages at a time, relative to the start.</summary>
     public double Wages(double t) => Math.Exp(logWageGrowth * t);
@@ -30,8 +32,9 @@ internal sealed class Earning(PensionPlan plan, Salaries salaries)
         where bound > 0
         select LevelOf(bound, age);
 
+    /// <summary>In a final-salary plan, each year of service has earned the credit of the age at which it was served.</summary>
     public double EarnedAtStart(FundMember member, double age) =>
-        plan.Kind == PlanKind.FinalSalary ? member.Service!.Value * plan.Credit.At(age) : member.Earned!.Value;
+        plan.Kind == PlanKind.FinalSalary ? credits.Before(age, member.Service!.Value) : member.Earned!.Value;
 
     public double Conversion(double age) => plan.ConversionRate?.At(age) ?? 1;
 
@@ -53,7 +56,7 @@ internal sealed class Earning(PensionPlan plan, Salaries salaries)
         return new EarningYear(insured, plan.Credit.At(age), Growth: 1, BasePerEarned: sum / plan.FinalYears);
     }
 
-    private double Scale(double age) => salaries.Scale?.At(age) ?? Math.Exp(logScaleRate * age);
+    private double Scale(double age) => salaries.Scale?.At(age) ?? Math.Exp(logIncreases?.UpTo(age) ?? logScaleRate * age);
 
     private double Insured(double level, double age, double t)
     {

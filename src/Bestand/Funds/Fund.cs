@@ -13,7 +13,7 @@ public sealed class Fund
 
     private readonly Part[] parts;
 
-    private Fund(FundGroup[] groups, int years, CancellationToken cancellation)
+    private Fund(FundGroup[] groups, int years, Fund? ratesFrom, CancellationToken cancellation)
     {
         double[] starts = [.. groups.Select(group => group.Target?.StartTime).OfType<double>().Distinct()];
         if (starts.Length > 1)
@@ -24,6 +24,11 @@ public sealed class Fund
         double start = starts.FirstOrDefault();
         parts = new Part[groups.Length];
         Batch.For(groups.Length, i => parts[i] = Blamed(groups[i], () => Solve(groups[i], start, years, cancellation)));
+        for (int i = 0; ratesFrom is not null && i < parts.Length; i++)
+        {
+            PayRatesOf(ratesFrom.parts[i], parts[i]);
+        }
+
         FundYear[] total = [.. Enumerable.Range(0, years + 2).Select(t => FundYear.Sum([.. parts.Select(part => part.Years[t])]))];
         if (Array.Find(total, year => !double.IsFinite(year.Liability + year.Payroll)) is { } overflow)
         {
@@ -48,7 +53,7 @@ public sealed class Fund
     {
         FundGroup[] all = [.. groups];
         Require.Within(years, 0, MostYears, "The years of a fund's projection");
-        return all.Length > 0 ? new Fund(all, years, cancellation) : throw Require.Bad($"There must be at least one group.");
+        return all.Length > 0 ? new Fund(all, years, null, cancellation) : throw Require.Bad($"There must be at least one group.");
     }
 
     /// <summary>One group at the start and at the end of each year, by its place among the groups.</summary>
@@ -74,12 +79,32 @@ public sealed class Fund
     /// <param name="returnFrom">The return in the year that begins so many years after the start.</param>
     public Funding Invest(double assets, Func<int, double> returnFrom) => new(Years, assets, returnFrom);
 
+    /// <summary>
+    /// The fund under other assumptions, with the rates of contribution as they are. Where the normal cost is paid, those are
+    /// each year's share of the payroll in this fund.
+    /// </summary>
+    internal Fund Varied(Func<FundGroup, FundGroup> change, CancellationToken cancellation) =>
+        new([.. parts.Select(part => change(part.Model.Group))], Years.Count - 1, ratesFrom: this, cancellation);
+
     /// <summary>The years since the start at whose end a group had more members than its target.</summary>
     internal IReadOnlyList<int> Surpluses(int group) => parts[group].Surpluses;
 
     internal ExitKind[] ExitKinds(int group) => parts[group].Model.Benefits.Kinds;
 
     private static T Blamed<T>(FundGroup group, Func<T> work) => group.Name.Length == 0 ? work() : GroupLinks.Blamed(group.Name, work);
+
+    private static void PayRatesOf(Part assumed, Part varied)
+    {
+        if (assumed.Model.Group.Plan.ContributionRate is not null)
+        {
+            return;
+        }
+
+        foreach ((FundYear before, FundYear year) in assumed.Years.Zip(varied.Years))
+        {
+            year.Contributions = before.Payroll > 0 ? before.Contributions / before.Payroll * year.Payroll : before.Contributions;
+        }
+    }
 
     private static Part Solve(FundGroup group, double start, int years, CancellationToken cancellation)
     {

@@ -82,14 +82,30 @@ internal static class FundChecks
             throw Require.Bad($"The salary cap, {cap}, must be above the deduction, {salaries.Deduction}, or nothing is insured.");
         }
 
-        if (salaries is { Scale: not null, ScaleRate: not 0 })
+        CheckScale(salaries);
+    }
+
+    private static void CheckScale(Salaries salaries)
+    {
+        bool[] ways = [salaries.Scale is not null, salaries.ScaleRate != 0, salaries.Increase is not null];
+        if (ways.Count(isGiven => isGiven) > 1)
         {
-            throw Require.Bad($"The salary scale is a table or a rate, but not both.");
+            throw Require.Bad($"The salary scale is a table of levels, a table of increases or a rate, but only one of them.");
         }
 
-        foreach ((double age, double value) in Rows(salaries.Scale))
+        if (salaries.Scale is { } levels && SalaryTables.WhyIncreases(levels) is { } sign)
         {
-            Require.Positive(value, FormattableString.Invariant($"At age {age} the salary scale"));
+            throw Require.Bad($"The salary scale must hold levels, but looks like yearly increases: {sign}. Give it as the increase.");
+        }
+
+        foreach ((double age, double level) in Rows(salaries.Scale))
+        {
+            Require.Positive(level, FormattableString.Invariant($"At age {age} the salary scale"));
+        }
+
+        foreach ((double age, double rate) in Rows(salaries.Increase))
+        {
+            Rate(rate, FormattableString.Invariant($"At age {age} the salary increase"));
         }
     }
 

@@ -38,8 +38,14 @@ public sealed class Funding
     /// <summary>The one return for all years that would end the horizon at the funding ratio of the start; null if there is none.</summary>
     public double? LevelRequiredReturn => RequiredReturn(from: 0, to: years.Count - 1);
 
-    /// <summary>The mean of the yearly returns, with compounding; null without a horizon.</summary>
-    internal double? MeanReturn => returns.Length > 0 ? Special.Expm1(returns.Average(Special.Log1p)) : null;
+    /// <summary>
+    /// The one return for all years that would end the horizon with the same assets; null if there is none. Unlike a mean of the
+    /// returns, it weighs each by the assets that earn it, so it can be compared with the required return.
+    /// </summary>
+    internal double? LevelReturn =>
+        returns.Distinct().ToArray() is [double only] ? only : ReturnReaching(assets[^1], from: 0, to: years.Count - 1);
+
+    internal bool HasLevelReturns => Array.TrueForAll(returns, rate => rate == returns[0]);
 
     /// <summary>The assets. Once they are used up they turn negative, as if the fund borrowed at its return.</summary>
     public double Assets(int year) => assets[Checked(year)];
@@ -82,9 +88,12 @@ public sealed class Funding
 
     private double Grown(double before, int year, double growth) => before * growth + years[year].NetFlowAtEnd(growth);
 
-    private double? RequiredReturn(int from, int to)
+    private double? RequiredReturn(int from, int to) =>
+        Ratio(from) is > 0 and double ratio && years[to].Liability > 0 ? ReturnReaching(ratio * years[to].Liability, from, to) : null;
+
+    private double? ReturnReaching(double goal, int from, int to)
     {
-        if (from == to || Ratio(from) is not (> 0 and double ratio) || !(years[to].Liability > 0))
+        if (from == to)
         {
             return null;
         }
@@ -97,7 +106,7 @@ public sealed class Funding
                 reached = Grown(reached, year, growth);
             }
 
-            return reached < ratio * years[to].Liability;
+            return reached < goal;
         }
 
         return FallsShort(0) && !FallsShort(HighestGrowth) ? Instants.Bisect(FallsShort, 0, HighestGrowth) - 1 : null;

@@ -1,4 +1,5 @@
 using Bestand.Cohorts;
+using Bestand.Numerics;
 using Bestand.Projections;
 
 namespace Bestand.Funds;
@@ -16,16 +17,19 @@ internal sealed class Pensions
         spouses = stocks.Spouses;
         spouseShare = group.Plan.SpouseShare ?? 0;
         Lifetime life = group.Life;
-        ExitAge = life.ExitAge ?? (life.End is { IsByDeath: false } end ? life.EntryAge + end.Time : null);
+        double? exitAge = life.ExitAge ?? (life.End is { IsByDeath: false } end ? life.EntryAge + end.Time : null);
+        PensionAge = exitAge is { } age ? Math.Ceiling(Instants.Tidy(age, age)) : null;
         RetireeCourse = new CourseByAge(retirees.Life, period: 1, improvement);
         SpouseCourse = new CourseByAge((spouses ?? retirees).Life, period: 1, improvement);
         OfRetirees = new PensionValue(RetireeCourse, group, paidFrom: 0, LeftToSpouse);
-        OfDeferred = new PensionValue(RetireeCourse, group, ExitAge ?? 0, LeftToSpouse);
+        OfDeferred = new PensionValue(RetireeCourse, group, PensionAge ?? 0, LeftToSpouse);
         OfSpouses = new PensionValue(SpouseCourse, group, paidFrom: 0, leftOnDeath: (_, _) => 0);
     }
 
-    /// <summary>The members' exit age, or that at which their table retires all who are left; null if there is neither.</summary>
-    public double? ExitAge { get; }
+    /// <summary>
+    /// The first whole age from the members' exit age on, or that by which their table has retired all; null if there is neither.
+    /// </summary>
+    public double? PensionAge { get; }
 
     public CourseByAge RetireeCourse { get; }
 

@@ -15,6 +15,9 @@ public sealed record Salaries
     /// <summary>The same as one yearly rate for all ages, in place of <see cref="Scale"/>.</summary>
     public double ScaleRate { get; init; }
 
+    /// <summary>In place of both: what a year adds to a salary beside the wage growth, by the age at its beginning.</summary>
+    public ByAge? Increase { get; init; }
+
     /// <summary>The most of a salary that counts; null for no limit.</summary>
     public double? Cap { get; init; }
 

@@ -27,6 +27,32 @@ public sealed class FundIdentityTests
             }
         });
 
+    /// <summary>The list of next year is made here from the rules, and valued afresh.</summary>
+    [Theory]
+    [InlineData(PlanKind.Savings)]
+    [InlineData(PlanKind.FinalSalary)]
+    [InlineData(PlanKind.CareerAverage)]
+    public void AMemberProjectedOneYearIsWorthWhatTheyAreWhenListedAYearLater(PlanKind kind) =>
+        ForAll(RandomFunds.Seeds, Cases(25), seed =>
+        {
+            FundGroup drawn = new RandomFunds(seed).Group(kind);
+            FundMember listed = drawn.Members[0];
+            double age = Math.Min(listed.Age, 60);
+            FundMember member = listed with { Age = age, Service = Math.Max(0, Math.Min(listed.Service!.Value, age - 21)) + seed % 3 / 5.0 };
+            FundGroup now = drawn with { Target = null, Members = [member], Retirees = [], Spouses = [], Deferred = [] };
+            if (now.Basis.Method == LiabilityMethod.EntryAge)
+            {
+                // Its rate of cost looks back to entry, and mortality changes only from the start on.
+                now = now with { Improvement = null, Basis = now.Basis with { MortalityFactor = 1 } };
+            }
+
+            FundYear projected = Fund.Of([now], 2).Years[1];
+            FundYear after = Fund.Of([now], 2).Years[2];
+            MemberValue relisted = Fund.Of([AYearLater(now, projected.Members)], 0).MemberValues(0).Single();
+            Near(projected.LiabilityOfMembers / 1e4, relisted.Liability / 1e4, 1e-11);
+            Near(after.NormalCost / 1e4, relisted.NormalCost / 1e4, 1e-11);
+        });
+
     [Fact]
     public void SplittingARowChangesNothing() =>
         ForAll(RandomFunds.Seeds, Cases(25), seed =>
@@ -99,6 +125,28 @@ public sealed class FundIdentityTests
             Near(1.2, fund.Invest(assets, expected.RequiredReturn(1)!.Value).Ratio(1), 1e-12);
             Near(1.2, fund.Invest(assets, expected.LevelRequiredReturn!.Value).Ratio(5), 1e-12);
         });
+
+    private static FundGroup AYearLater(FundGroup group, double count)
+    {
+        (FundMember member, Salaries pay, PensionPlan plan) = (group.Members[0], group.Salaries, group.Plan);
+        double wages = 1 + pay.WageGrowth;
+        double merit = pay.Scale is { } scale
+            ? scale.At(member.Age + 1) / scale.At(member.Age)
+            : 1 + (pay.Increase?.At(member.Age) ?? pay.ScaleRate);
+        double insured = Math.Max(0, Math.Min(member.Salary, pay.Cap ?? double.MaxValue) - pay.Deduction);
+        var older = new FundMember(member.Age + 1, member.Salary * wages * merit)
+        {
+            Count = count,
+            Service = member.Service + 1,
+            Earned = member.Earned * (1 + plan.CreditedInterest) + plan.Credit.At(member.Age) * insured,
+        };
+        return group with
+        {
+            Members = [older],
+            Salaries = pay with { Cap = pay.Cap * wages, Deduction = pay.Deduction * wages },
+            Improvement = group.Improvement is { } falling ? falling with { StartYear = falling.StartYear + 1 } : null,
+        };
+    }
 
     private static void AreAlike(Fund expected, Fund found)
     {

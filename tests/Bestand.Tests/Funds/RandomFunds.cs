@@ -92,11 +92,13 @@ internal sealed class RandomFunds(int seed)
     private Salaries Salaries(PlanKind kind)
     {
         bool hasTable = Chance(0.5);
+        bool hasIncreases = !hasTable && Chance(0.5);
         return new Salaries
         {
             WageGrowth = Between(0, 0.03),
             Scale = hasTable ? ByAge.From(Enumerable.Range(18, 50).Select(age => ((double)age, 1 + Math.Sin(age / 30.0)))) : null,
-            ScaleRate = hasTable ? 0 : Pick(0, 0.02),
+            ScaleRate = hasTable || hasIncreases ? 0 : Pick(0, 0.02),
+            Increase = hasIncreases ? Steps(-0.01, 0.05) : null,
             Cap = Chance(0.6) ? Between(70_000, 120_000) : null,
             Deduction = Pick(0, 26_000, 45_000),
             EntrySalary = Between(30_000, 90_000),
