@@ -58,9 +58,12 @@ internal sealed class ReplaceCharts(ReplaceRequest request, Replacement[] found,
             [.. curves.Select(Cut), .. reference]
         )
         {
-            Markers = main.BestAge is { } best ? [(best, $"Best: {Text(best)}")] : [],
+            Markers = main.BestAge is { } best ? [(best, LabelOf(best))] : [],
         };
     }
+
+    private string LabelOf(double best) =>
+        main.Policy == ReplacementPolicy.Age || entry == 0 ? $"Best: {Text(best)}" : $"Best: {Text(best)}, so every {Text(best - entry)}";
 
     private static string NameOf(Replacement own) =>
         own.Policy switch

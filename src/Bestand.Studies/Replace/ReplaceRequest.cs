@@ -131,7 +131,7 @@ internal sealed class ReplaceRequest
 
         if (Life.EntryAge > 0)
         {
-            log.Notice($"A new unit is aged {Life.EntryAge}, so the time between planned replacements is that much less than their age.");
+            log.Notice($"A new unit is aged {Life.EntryAge}, so the interval between planned replacements is that much less than the age.");
         }
 
         if (HasMuchInterest)
@@ -158,7 +158,7 @@ internal sealed class ReplaceRequest
 
         double worthKeeping = units
             .Ids.Zip(units.Groups)
-            .Where(unit => ReplaceTable.Blamed(unit.First, () => plan.IsCheaperToKeep(AgeOf(unit.Second))))
+            .Where(unit => UnitPlan.Blamed(unit.First, () => plan.IsCheaperToKeep(AgeOf(unit.Second))))
             .Sum(unit => unit.Second.Count);
         if (worthKeeping > 0)
         {

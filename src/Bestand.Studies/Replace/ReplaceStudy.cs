@@ -32,8 +32,10 @@ internal sealed class ReplaceStudy : Study
         Result Solve()
         {
             Replacement[] found = request.Solve();
-            var summary = new ReplaceSummary(request, found);
-            return new Result(table.Rows(found), summary.Make) { Conclusions = summary.Sentences };
+            Replacement main = request.Units is null ? found[0] : found.First(own => own.Policy == ReplacementPolicy.Age);
+            UnitPlan[] units = request.Units is { } register ? UnitPlan.AllOf(request, register, main) : [];
+            var summary = new ReplaceSummary(request, found, main, units);
+            return new Result(table.Rows(found, units), summary.Make) { Conclusions = summary.Sentences };
         }
     }
 }

@@ -5,8 +5,8 @@ namespace Bestand.Studies;
 
 /// <summary>One of the three tables of <c>replace</c>.</summary>
 /// <param name="Columns">Its columns.</param>
-/// <param name="Rows">Its rows, from the best age of each policy.</param>
-internal sealed record ReplaceTable(string[] Columns, Func<Replacement[], IEnumerable<ResultValue[]>> Rows)
+/// <param name="Rows">Its rows, from the best age of each policy and the units of the register.</param>
+internal sealed record ReplaceTable(string[] Columns, Func<Replacement[], UnitPlan[], IEnumerable<ResultValue[]>> Rows)
 {
     /// <summary>Of a year of the calendar, on average.</summary>
     private const double DaysInYear = 365.2425;
@@ -15,39 +15,52 @@ internal sealed record ReplaceTable(string[] Columns, Func<Replacement[], IEnume
     {
         if (request.Units is { } units)
         {
-            return OfUnits(request, units, units.TimesUsed.ValuationDate ? valuationDate : null);
+            return OfUnits(units, units.TimesUsed.ValuationDate ? valuationDate : null);
         }
 
-        return request.Ages is { } ages ? OfCurve(ages, hasSeveral: request.Policies.Length > 1) : OfBestAges();
+        return request.Ages is { } ages ? OfCurve(ages, hasSeveral: request.Policies.Length > 1) : OfBestAges(request);
     }
 
-    private static ReplaceTable OfBestAges() =>
-        new(["policy", "age", "cost_rate", "cost_rate_without_plan", "age_low", "age_high", "failure_share"], found =>
-            found.Select(own =>
-                (ResultValue[])
-                    [
-                        WordOf(own),
-                        own.BestAge,
-                        own.CostRate,
-                        own.CostRateWithoutPlan,
-                        own.NearBest?.From,
-                        own.NearBest?.To,
-                        own.FailureShare,
-                    ]
-            )
-        );
+    private static ReplaceTable OfBestAges(ReplaceRequest request)
+    {
+        bool hasInterest = request.Costs.Interest > 0;
+        double entryAge = request.Life.EntryAge;
+        string[] columns =
+        [
+            "policy",
+            "age",
+            "cost_rate",
+            "cost_rate_without_plan",
+            "age_low",
+            "age_high",
+            "failure_share",
+            .. Only(hasInterest, "long_run_cost_rate"),
+            .. Only(entryAge > 0, "interval"),
+        ];
+        ResultValue[] Row(Replacement own) =>
+            [
+                WordOf(own),
+                own.BestAge,
+                own.CostRate,
+                own.CostRateWithoutPlan,
+                own.NearBest?.From,
+                own.NearBest?.To,
+                own.FailureShare,
+                .. Only<ResultValue>(hasInterest, own.LongRunCostRate),
+                .. Only<ResultValue>(entryAge > 0, own.BestAge - entryAge),
+            ];
+        return new(columns, (found, _) => found.Select(Row));
+    }
 
     private static ReplaceTable OfCurve(double[] ages, bool hasSeveral)
     {
-        ResultValue[] Row(Replacement own, double age) => hasSeveral ? [WordOf(own), age, own.CostRateAt(age)] : [age, own.CostRateAt(age)];
-        return new(hasSeveral ? ["policy", "t", "cost_rate"] : ["t", "cost_rate"], found =>
-            from own in found
-            from age in ages
-            select Row(own, age)
-        );
+        ResultValue[] Row(Replacement own, double age) =>
+            hasSeveral ? [WordOf(own), age, own.CostRateAt(age)] : [age, own.CostRateAt(age)];
+        string[] columns = [.. Only(hasSeveral, "policy"), "t", "cost_rate"];
+        return new(columns, (found, _) => from own in found from age in ages select Row(own, age));
     }
 
-    private static ReplaceTable OfUnits(ReplaceRequest request, MemberList units, DateOnly? start)
+    private static ReplaceTable OfUnits(MemberList units, DateOnly? start)
     {
         bool hasCounts = units.Groups.Exists(unit => unit.Count != 1);
         string[] columns =
@@ -58,44 +71,22 @@ internal sealed record ReplaceTable(string[] Columns, Func<Replacement[], IEnume
             "replace_in",
             .. Only(start is not null, "replace_on"),
             "present_cost",
+            "present_cost_without_plan",
         ];
-        ResultValue[] Row(Replacement plan, string id, AgeGroup unit)
-        {
-            double? wait = Blamed(id, () => plan.ReplaceIn(request.AgeOf(unit)));
-            double? cost = Blamed(id, () => plan.PresentCost(request.AgeOf(unit)));
-            return
+        ResultValue[] Row(UnitPlan own) =>
             [
-                id,
-                unit.Age,
-                .. Only<ResultValue>(hasCounts, unit.Count),
-                wait,
-                .. Only<ResultValue>(start is not null, DayAfter(start, wait)),
-                cost,
+                own.Id,
+                own.Unit.Age,
+                .. Only<ResultValue>(hasCounts, own.Unit.Count),
+                own.ReplaceIn,
+                .. Only<ResultValue>(start is not null, DayAfter(start, own.ReplaceIn)),
+                own.PresentCost,
+                own.PresentCostWithoutPlan,
             ];
-        }
-
-        // A unit that the life does not know is an error, so all are worked out before the first is written.
-        return new(columns, found =>
-        {
-            Replacement plan = found.First(own => own.Policy == ReplacementPolicy.Age);
-            return [.. units.Ids.Zip(units.Groups, (id, unit) => Row(plan, id, unit))];
-        });
+        return new(columns, (_, plans) => plans.Select(Row));
     }
 
     private static T[] Only<T>(bool isWanted, T cell) => isWanted ? [cell] : [];
-
-    /// <summary>Names the unit in an error.</summary>
-    public static T Blamed<T>(string id, Func<T> work)
-    {
-        try
-        {
-            return work();
-        }
-        catch (BadInputException problem)
-        {
-            throw new BadInputException($"Unit {id}: {problem.Message}", problem);
-        }
-    }
 
     private static string? DayAfter(DateOnly? start, double? years) =>
         start?.DayNumber + years * DaysInYear is { } day && day < DateOnly.MaxValue.DayNumber

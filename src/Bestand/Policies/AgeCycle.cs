@@ -19,7 +19,7 @@ internal sealed class AgeCycle : Cycle
     }
 
     public override double RateWithoutPlan =>
-        Delta > 0 ? Costs.Failure * DiscountedFailures(End) / DiscountedDuration(End) : Costs.Failure / Life.Mean;
+        Delta > 0 ? Costs.Failure * DiscountedFailures(End) / DiscountedDuration(End) : LongRunRateWithoutPlan;
 
     protected override double ExtraCostOfFailure => Costs.Failure - Costs.Planned;
 
@@ -51,6 +51,9 @@ internal sealed class AgeCycle : Cycle
     }
 
     protected override double Running(double t) => Math.Exp(LogSurvival(t));
+
+    protected override double MeanLength(double t) =>
+        Quadrature.Tail(Signal.Of(Life.CheckedSurvival, Life.Seams(), t), 0, 0, Math.Min(t, Median));
 
     protected override double DiscountedDuration(double t) => duration.At(t);
 }

@@ -28,7 +28,7 @@ internal sealed class BlockCycle : Cycle
     }
 
     /// <summary>Without planned replacements the two policies are one.</summary>
-    public override double RateWithoutPlan => Delta > 0 ? new AgeCycle(Life, Costs).RateWithoutPlan : Costs.Failure / Life.Mean;
+    public override double RateWithoutPlan => Delta > 0 ? new AgeCycle(Life, Costs).RateWithoutPlan : LongRunRateWithoutPlan;
 
     /// <summary>M = F + F∗M, whose second term is small enough to carry the solver's error.</summary>
     public override double Failures(double t) =>

@@ -25,6 +25,9 @@ internal abstract class Cycle(Lifetime life, ReplacementCosts costs)
     /// <summary>What the cost rate tends to if no replacement is ever planned.</summary>
     public abstract double RateWithoutPlan { get; }
 
+    /// <summary>The undiscounted cost rate if each failure brings a new unit, and nothing else does.</summary>
+    public double LongRunRateWithoutPlan => costs.Failure / life.Mean;
+
     /// <summary>The time by which every unit has failed.</summary>
     public double Limit => life.Limit;
 
@@ -99,6 +102,9 @@ internal abstract class Cycle(Lifetime life, ReplacementCosts costs)
         return new CostPoint(rate, running > 0 ? (CostOfWaiting(t) - rate) * running / duration : 0);
     }
 
+    /// <summary>The undiscounted cost of a cycle over its mean length.</summary>
+    public double LongRunRate(double t) => (costs.Planned * Running(t) + costs.Failure * Failures(t)) / MeanLength(t);
+
     /// <summary>For each unit of time: the failures that waiting risks, less the interest that it earns.</summary>
     public double CostOfWaiting(double t) => ExtraCostOfFailure * Intensity(t) - Delta * costs.Planned;
 
@@ -107,6 +113,9 @@ internal abstract class Cycle(Lifetime life, ReplacementCosts costs)
 
     /// <summary>W(t).</summary>
     protected virtual double Running(double t) => 1;
+
+    /// <summary>∫ W(u) du up to t.</summary>
+    protected virtual double MeanLength(double t) => t;
 
     /// <summary>∫ e^(−δu)·W(u) du up to t.</summary>
     protected virtual double DiscountedDuration(double t) => Annuity(t);

@@ -87,6 +87,27 @@ public sealed class Replacement
     /// <summary>The cost rate of running to failure; null for minimal repair, in which no failure brings a new unit.</summary>
     public double? CostRateWithoutPlan { get; }
 
+    /// <summary>
+    /// What is spent for each unit of time in the long run, at the best age and without discounting. Every unit is paid for here, so
+    /// with interest it is more than <see cref="CostRate"/>. Null if units are repaired for ever and there is interest.
+    /// </summary>
+    public double? LongRunCostRate
+    {
+        get
+        {
+            if (costs.Interest == 0)
+            {
+                return CostRate;
+            }
+
+            return bestTime is { } time ? curve.Average(cycle => cycle.LongRunRate(time)) : LongRunCostRateWithoutPlan;
+        }
+    }
+
+    /// <summary>The same for running to failure; null for minimal repair.</summary>
+    public double? LongRunCostRateWithoutPlan =>
+        Policy == ReplacementPolicy.MinimalRepair ? null : field ??= curve.Average(cycle => cycle.LongRunRateWithoutPlan);
+
     /// <summary>The ages around the best that cost at most 1 % more. They have no end if every later age does.</summary>
     public (double From, double? To)? NearBest { get; }
 
@@ -167,18 +188,11 @@ public sealed class Replacement
     /// <summary>
     /// Under the age policy, the present value of all costs to come for the position of a unit of this age; null without interest.
     /// </summary>
-    public double? PresentCost(double age)
-    {
-        if (Policy != ReplacementPolicy.Age)
-        {
-            throw Require.Bad($"Only under the age policy does a unit's cost follow from its age.");
-        }
+    public double? PresentCost(double age) => PresentCost(age, bestTime);
 
-        double served = TimeAt(age);
-        double length = bestTime ?? double.PositiveInfinity;
-        double RateOf(Cycle cycle) => bestTime is null ? cycle.RateWithoutPlan : cycle.At(length).Rate;
-        return costs.Interest > 0 ? curve.Average(cycle => ((AgeCycle)cycle).PresentCost(served, length, RateOf(cycle))) : null;
-    }
+    /// <summary>The same if every unit runs to failure. One that has outlived the life fails at once.</summary>
+    public double? PresentCostWithoutPlan(double age) =>
+        life.Covers(age) ? PresentCost(age, planned: null) : costs.Failure + PresentCost(life.EntryAge, planned: null);
 
     /// <summary>Whether a unit is past the best age, but so safe again that keeping it costs less than the cost rate.</summary>
     internal bool IsCheaperToKeep(double age)
@@ -230,6 +244,19 @@ public sealed class Replacement
         }
 
         return life;
+    }
+
+    private double? PresentCost(double age, double? planned)
+    {
+        if (Policy != ReplacementPolicy.Age)
+        {
+            throw Require.Bad($"Only under the age policy does a unit's cost follow from its age.");
+        }
+
+        double served = TimeAt(age);
+        double length = planned ?? double.PositiveInfinity;
+        double RateOf(Cycle cycle) => planned is null ? cycle.RateWithoutPlan : cycle.At(length).Rate;
+        return costs.Interest > 0 ? curve.Average(cycle => ((AgeCycle)cycle).PresentCost(served, length, RateOf(cycle))) : null;
     }
 
     private bool AgreesWith(Replacement other)
