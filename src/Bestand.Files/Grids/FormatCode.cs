@@ -39,6 +39,17 @@ internal static partial class FormatCode
         return forPositives.Any(token => token is "y" or "d" or "Y" or "D") ? NumberFormat.Date : NumberFormat.Plain;
     }
 
+    /// <summary>The meaning of a format that a workbook gives by its id alone.</summary>
+    public static NumberFormat BuiltIn(int id)
+    {
+        bool isUsualDate = id is (>= 14 and <= 17) or 22;
+
+        // Some of these are a time of day in China and a date in Japan. A time is less than 1, and so is never taken for a date.
+        bool isEastAsianDate = id is (>= 27 and <= 31) or (>= 34 and <= 36) or (>= 50 and <= 58);
+        bool isThaiDate = id is (>= 71 and <= 74) or 77 or 81;
+        return isUsualDate || isEastAsianDate || isThaiDate ? NumberFormat.Date : NumberFormat.Plain;
+    }
+
     /// <summary>Quoted text, a colour or locale in brackets, a character with its prefix, or a character alone.</summary>
     [GeneratedRegex("""
         "[^"]*"?|\[[^\]]*\]?|[\\_*].|.

@@ -14,10 +14,11 @@ internal sealed class MergedCells
     /// <summary>The rows with their copies. The ranges are asked for only when the rows are.</summary>
     public static IEnumerable<Row> Filled(IEnumerable<Row> rows, Func<IEnumerable<MergedRange>> ranges)
     {
-        var waiting = new Queue<MergedRange>(ranges().Where(range => range.Bottom > range.Top).OrderBy(range => range.Top));
+        MergedRange[] ordered = [.. ranges().OrderBy(range => range.Top)];
+        var waiting = new Queue<MergedRange>(ordered.Where(range => range.Bottom > range.Top));
         var merged = new MergedCells();
         Row? above = null;
-        foreach (Row stored in rows)
+        foreach (Row stored in CoveredCells.Blanked(rows, ordered))
         {
             if (merged.WithCopies(stored) is not { } row)
             {
@@ -58,7 +59,7 @@ internal sealed class MergedCells
         }
     }
 
-    /// <summary>What a covered cell still stores is not shown, and gives way. Null if the row shows nothing of its own.</summary>
+    /// <summary>Null if the row shows nothing of its own.</summary>
     private Row? WithCopies(Row row)
     {
         CloseAbove(row.Number);
@@ -72,7 +73,7 @@ internal sealed class MergedCells
         Limits.Check(addedCells, Limits.BlankCells, "cells in a sheet");
         for (int column = 0; column < cells.Length; column++)
         {
-            cells[column] = open.ContainsKey(column) ? Cell.Blank : row[column];
+            cells[column] = row[column];
         }
 
         if (Array.Exists(cells, IsFigure))

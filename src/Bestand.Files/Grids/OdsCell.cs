@@ -30,7 +30,7 @@ internal static class OdsCell
 
         if (date is not null)
         {
-            return Cell.Of(DateTime.Parse(date, CultureInfo.InvariantCulture));
+            return StoredDate.OfText(date);
         }
 
         if (truth is not null)

@@ -66,7 +66,9 @@ internal sealed class OdsSheets
         int depth = xml.Depth;
         while (SafeXml.NextWithin(xml, depth))
         {
-            if (!SafeXml.IsAt(xml, "table-cell") && !SafeXml.IsAt(xml, "covered-table-cell"))
+            // A cell under a merge may still store what it held before, but shows nothing.
+            bool isCovered = SafeXml.IsAt(xml, "covered-table-cell");
+            if (!isCovered && !SafeXml.IsAt(xml, "table-cell"))
             {
                 continue;
             }
@@ -74,7 +76,7 @@ internal sealed class OdsSheets
             int repeats = Repeats(xml, "number-columns-repeated");
             int height = Repeats(xml, "number-rows-spanned");
             Cell cell = OdsCell.Read(xml, styles);
-            if (!cell.IsBlank)
+            if (!cell.IsBlank && !isCovered)
             {
                 Limits.Check(column + repeats, Limits.Columns, "columns");
                 cells.AddRange(Enumerable.Repeat(Cell.Blank, (int)column - cells.Count));
@@ -97,7 +99,7 @@ internal sealed class OdsSheets
 
         Limits.Check(nextRow + height, Limits.Rows, "rows in a sheet");
         int top = (int)nextRow;
-        merges.AddRange(Enumerable.Range(first, columns).Select(column => new MergedRange(column, top, top + height - 1)));
+        merges.AddRange(Enumerable.Range(first, columns).Select(column => new MergedRange(column, column, top, top + height - 1)));
     }
 
     private void BeginSheet(XmlReader xml)

@@ -6,6 +6,8 @@ internal static class Separator
     /// <summary>The marks that no number holds, so that they are tried before the comma.</summary>
     private const string PlainMarks = ";\t|";
 
+    private const string AllMarks = PlainMarks + ", ";
+
     /// <summary>Among so few lines, titles and footnotes can outvote the data, so the middle line is enough.</summary>
     private const int FewLines = 4;
 
@@ -19,7 +21,8 @@ internal static class Separator
 
         string[] bare = Array.ConvertAll(lines, OutsideQuotes);
         string[] data = [.. bare.Where((line, i) => lines[i].Any(char.IsAsciiDigit) && !line.StartsWith('#'))];
-        foreach (char mark in PlainMarks)
+        char[] marks = [.. PlainMarks.Where(mark => !IsWithinCells(mark, bare, data))];
+        foreach (char mark in marks)
         {
             if (Most(data, line => line.TrimEnd('\t').Contains(mark)))
             {
@@ -27,7 +30,7 @@ internal static class Separator
             }
         }
 
-        foreach (char mark in PlainMarks)
+        foreach (char mark in marks)
         {
             if (PartsTable(mark, bare, data))
             {
@@ -37,6 +40,36 @@ internal static class Separator
 
         return IsAligned(bare, data) ? null : ',';
     }
+
+    /// <summary>Whether the mark belongs to the text of cells that another parts, as the bar does in "DE|BEV,30".</summary>
+    private static bool IsWithinCells(char mark, string[] lines, string[] data) =>
+        AllMarks.Any(rival => rival != mark && YieldsTo(rival, mark, lines, data));
+
+    /// <summary>A mark yields to a rival that parts the header without it, or that sets off the numbers while it sets off none.</summary>
+    private static bool YieldsTo(char rival, char mark, string[] lines, string[] data)
+    {
+        bool IsParted(string line) => IsPartedBeyondProse(line, rival) || SetsOffNumber(line, rival);
+        int first = Array.FindIndex(lines, line => line.Contains(mark) && IsParted(line));
+        if (first < 0 || !Most(data, IsParted))
+        {
+            return false;
+        }
+
+        string above = first > 0 ? lines[first - 1] : "";
+        if (above.Contains(mark))
+        {
+            return false;
+        }
+
+        bool HasNumbersByRivalAlone(string line) => SetsOffNumber(line, rival) && !line.Split(mark).Any(ClosingNotes.IsNumber);
+        return IsPartedBeyondProse(above, rival) || Most(data, HasNumbersByRivalAlone);
+    }
+
+    /// <summary>Any title has spaces, and may have a comma before one.</summary>
+    private static bool IsPartedBeyondProse(string line, char mark) =>
+        mark != ' ' && line.Trim('\t').Replace(", ", " ", StringComparison.Ordinal).Contains(mark);
+
+    private static bool SetsOffNumber(string line, char mark) => line.Contains(mark) && line.Split(mark).Any(IsOneNumber);
 
     /// <summary>Whether the mark sets off numbers in more lines than are rows without it. Titles and footnotes have no vote.</summary>
     private static bool PartsTable(char mark, string[] lines, string[] data)

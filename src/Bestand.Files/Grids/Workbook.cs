@@ -67,9 +67,9 @@ internal static class Workbook
             return OdsSheets.Read(zip);
         }
 
-        if (XlsxParts.Entry(zip, XlsxParts.Workbook) is not null)
+        if (XlsxLinks.WorkbookIn(zip) is { } workbook)
         {
-            return XlsxSheets.Read(zip, open);
+            return XlsxSheets.Read(zip, workbook, open);
         }
 
         throw Require.Bad($"it is a zip archive, but neither xlsx nor ods. Unpack it, or save it as one of those.");

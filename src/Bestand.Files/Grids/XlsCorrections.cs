@@ -45,6 +45,7 @@ internal sealed class XlsCorrections
             return;
         }
 
+        CountsFrom1904 = Array.Exists(workbook, record => record.Kind == XlsKind.DateMode && record.Word(0) == 1);
         strings = XlsStrings.WithoutMarks(workbook);
         foreach ((int sheet, int start) in SheetStarts(workbook).Index())
         {
@@ -59,6 +60,8 @@ internal sealed class XlsCorrections
             cells[formula] = Cell.Uncomputed;
         }
     }
+
+    public bool CountsFrom1904 { get; }
 
     /// <summary>The cell as it should be read; null if it needs no correction.</summary>
     public Cell? At(int sheet, int row, int column) => cells.TryGetValue((sheet, (row, column)), out Cell cell) ? cell : null;

@@ -8,6 +8,7 @@ internal enum XlsKind
     OldBoolOrError = 0x0005,
     Formula = 0x0006,
     End = 0x000A,
+    DateMode = 0x0022,
     Password = 0x002F,
     Font = 0x0031,
     Continue = 0x003C,

@@ -37,7 +37,7 @@ internal sealed class XlsSheets(IExcelDataReader reader, XlsCorrections correcti
     }
 
     private IEnumerable<MergedRange> Merges() =>
-        (reader.MergeCells ?? []).Select(range => new MergedRange(range.FromColumn, range.FromRow + 1, range.ToRow + 1));
+        (reader.MergeCells ?? []).Select(range => new MergedRange(range.FromColumn, range.ToColumn, range.FromRow + 1, range.ToRow + 1));
 
     private IEnumerable<Row> Rows(int sheet)
     {
@@ -59,16 +59,23 @@ internal sealed class XlsSheets(IExcelDataReader reader, XlsCorrections correcti
     private Cell CellAt(int column) =>
         reader.GetValue(column) switch
         {
-            double number => Cell.Of(number, FormatAt(column)),
-            int whole => Cell.Of(whole, FormatAt(column)),
+            double number => NumberAt(column, number),
+            int whole => NumberAt(column, whole),
             bool truth => Cell.Of(truth),
             DateTime date => Cell.Of(date),
             var other => Cell.Of(Convert.ToString(other, CultureInfo.InvariantCulture)),
         };
 
+    /// <summary>The reader knows only some of the formats for dates, and gives the others as numbers.</summary>
+    private Cell NumberAt(int column, double number) => StoredDate.OrNumber(number, FormatAt(column), corrections.CountsFrom1904);
+
     private NumberFormat FormatAt(int column)
     {
-        string code = reader.GetNumberFormatString(column) ?? "";
+        if (reader.GetNumberFormatString(column) is not { } code)
+        {
+            return FormatCode.BuiltIn(reader.GetNumberFormatIndex(column));
+        }
+
         if (!formats.TryGetValue(code, out NumberFormat format))
         {
             format = FormatCode.Meaning(code);

@@ -7,12 +7,12 @@ namespace Bestand.Files.Grids;
 internal static class XlsxFormats
 {
     /// <summary>The format of each style that cells can have.</summary>
-    public static List<NumberFormat> Read(ZipArchive zip)
+    public static List<NumberFormat> Read(ZipArchive zip, string part)
     {
         var formats = new List<NumberFormat>();
         var codes = new Dictionary<int, string?>();
         bool inCellStyles = false;
-        foreach (XmlReader xml in XlsxParts.Elements(zip, "xl/styles.xml", "numFmt", "cellXfs", "cellStyleXfs", "dxfs", "xf"))
+        foreach (XmlReader xml in XlsxParts.Elements(zip, part, "numFmt", "cellXfs", "cellStyleXfs", "dxfs", "xf"))
         {
             int id = XlsxParts.Whole(xml.GetAttribute("numFmtId"));
             if (xml.LocalName != "xf")
@@ -26,13 +26,10 @@ internal static class XlsxFormats
             }
             else if (xml.LocalName == "xf" && inCellStyles)
             {
-                formats.Add(codes.GetValueOrDefault(id) is { } code ? FormatCode.Meaning(code) : BuiltIn(id));
+                formats.Add(codes.GetValueOrDefault(id) is { } code ? FormatCode.Meaning(code) : FormatCode.BuiltIn(id));
             }
         }
 
         return formats;
     }
-
-    /// <summary>These ids stand for dates in every workbook, which does not spell them out.</summary>
-    private static NumberFormat BuiltIn(int id) => id is (>= 14 and <= 17) or 22 ? NumberFormat.Date : NumberFormat.Plain;
 }

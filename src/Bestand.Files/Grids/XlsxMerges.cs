@@ -44,14 +44,15 @@ internal static partial class XlsxMerges
         foreach (Match tag in Tag().Matches(new string(block)))
         {
             int column = Sheet.Column(tag.Groups["column"].ValueSpan);
+            int last = Sheet.Column(tag.Groups["last"].ValueSpan);
             int top = XlsxParts.Whole(tag.Groups["top"].Value);
             int bottom = XlsxParts.Whole(tag.Groups["bottom"].Value);
-            ranges.Add(new MergedRange(column, top, bottom));
+            ranges.Add(new MergedRange(column, last, top, bottom));
         }
 
         Limits.Check(ranges.Count, Limits.Cells, "merged cells in a sheet");
     }
 
-    [GeneratedRegex("""<(\w+:)?mergeCell\s+ref\s*=\s*["'](?<column>[A-Za-z]+)(?<top>[0-9]+):[A-Za-z]+(?<bottom>[0-9]+)["'][^<>]*>""")]
+    [GeneratedRegex("""<(\w+:)?mergeCell\s+ref\s*=\s*["'](?<column>[A-Za-z]+)(?<top>[0-9]+):(?<last>[A-Za-z]+)(?<bottom>[0-9]+)["'][^<>]*>""")]
     private static partial Regex Tag();
 }

@@ -7,8 +7,6 @@ namespace Bestand.Files.Grids;
 /// <summary>The XML files inside an xlsx archive. Only local names count, so Strict OOXML reads like the usual kind.</summary>
 internal static class XlsxParts
 {
-    public const string Workbook = "xl/workbook.xml";
-
     /// <summary>Some writers use backslashes, or another letter case.</summary>
     public static ZipArchiveEntry? Entry(ZipArchive zip, string part) =>
         zip.GetEntry(part)
@@ -30,20 +28,6 @@ internal static class XlsxParts
                 yield return xml;
             }
         }
-    }
-
-    /// <summary>The names of the workbook's parts, by the ids that it calls them by.</summary>
-    public static Dictionary<string, string> ById(ZipArchive zip)
-    {
-        var parts = new Dictionary<string, string>();
-        foreach (XmlReader xml in Elements(zip, "xl/_rels/workbook.xml.rels", "Relationship"))
-        {
-            string id = xml.GetAttribute("Id") ?? "";
-            string target = xml.GetAttribute("Target") ?? "";
-            parts[id] = target.StartsWith('/') ? target[1..] : "xl/" + target;
-        }
-
-        return parts;
     }
 
     /// <summary>A whole number; 0 for an attribute that is left out.</summary>

@@ -16,15 +16,6 @@ internal sealed class XlsxSheets
     /// <summary>Many small sheets must not fill the memory either.</summary>
     private const int KeptBytesInAll = 16 * KeptBytes;
 
-    /// <summary>A day in the year 7375. Larger numbers are no dates, whatever their format.</summary>
-    private const double LastDay = 2e6;
-
-    /// <summary>The days from the usual day 0 to that of workbooks that count from 1904.</summary>
-    private const int DaysTo1904 = 1462;
-
-    /// <summary>Excel takes 1900 for a leap year, so the days before this one are a day off.</summary>
-    private const int FirstOfMarch1900 = 61;
-
     private readonly List<string> strings;
     private readonly List<NumberFormat> formats;
     private readonly bool from1904;
@@ -34,27 +25,40 @@ internal sealed class XlsxSheets
 
     private long smallSheetBytes;
 
-    private XlsxSheets(ZipArchive zip)
+    private XlsxSheets(ZipArchive zip, string workbook, XlsxLinks links)
     {
-        strings = [.. XlsxParts.Elements(zip, "xl/sharedStrings.xml", "si").Select(XlsxText.Read)];
-        formats = XlsxFormats.Read(zip);
-        foreach (XmlReader xml in XlsxParts.Elements(zip, XlsxParts.Workbook, "workbookPr", "calcPr"))
+        strings = [.. XlsxParts.Elements(zip, links.OfType("sharedStrings", "xl/sharedStrings.xml"), "si").Select(XlsxText.Read)];
+        formats = XlsxFormats.Read(zip, links.OfType("styles", "xl/styles.xml"));
+        foreach (XmlReader xml in XlsxParts.Elements(zip, workbook, "workbookPr", "calcPr"))
         {
             from1904 |= xml.GetAttribute("date1904") is "1" or "true";
             awaitsCalculation |= xml.GetAttribute("fullCalcOnLoad") is "1" or "true";
         }
     }
 
-    public static List<Sheet> Read(ZipArchive zip, Func<Stream> open)
+    public static List<Sheet> Read(ZipArchive zip, string workbook, Func<Stream> open)
     {
-        var book = new XlsxSheets(zip);
-        Dictionary<string, string> parts = XlsxParts.ById(zip);
+        var links = new XlsxLinks(zip, workbook);
+        var book = new XlsxSheets(zip, workbook, links);
         var sheets = new List<Sheet>();
-        foreach (XmlReader xml in XlsxParts.Elements(zip, XlsxParts.Workbook, "sheet"))
+        foreach (XmlReader xml in XlsxParts.Elements(zip, workbook, "sheet"))
         {
             string name = XlsxText.Unescaped(xml.GetAttribute("name") ?? "");
-            string part = parts[SafeXml.LocalAttribute(xml, "id")];
+            string id = SafeXml.LocalAttribute(xml, "id");
             bool isHidden = xml.GetAttribute("state") is "hidden" or "veryHidden";
+            string? part = links.WithId(id);
+
+            // A module of macros that was removed stays in the list of sheets, with nothing behind it.
+            if (part is null && (id.Length == 0 || isHidden))
+            {
+                continue;
+            }
+
+            if (part is null)
+            {
+                throw Require.Bad($"it is damaged: its sheet {name} is missing.");
+            }
+
             sheets.Add(book.SheetOf(zip, open, name, part) with { IsHidden = isHidden });
             Limits.Check(sheets.Count, Limits.Sheets, "sheets");
         }
@@ -97,7 +101,7 @@ internal sealed class XlsxSheets
 
     private Sheet SheetOf(ZipArchive zip, Func<Stream> open, string name, string part)
     {
-        ZipArchiveEntry entry = XlsxParts.Entry(zip, part) ?? throw Require.Bad($"it is damaged: its sheet {name} is missing.");
+        ZipArchiveEntry entry = XlsxParts.Entry(zip, part)!;
         if (entry.Length <= KeptBytes)
         {
             smallSheetBytes += entry.Length;
@@ -190,7 +194,7 @@ internal sealed class XlsxSheets
         {
             "s" => Cell.Of(strings[XlsxParts.Whole(value)]),
             "b" => Cell.Of(value == "1"),
-            "d" => Cell.Of(DateTime.Parse(value, CultureInfo.InvariantCulture)),
+            "d" => StoredDate.OfText(value),
             "e" => Cell.Error(value),
             "str" or "inlineStr" => Cell.Of(value),
             _ => Formatted(double.Parse(value, CultureInfo.InvariantCulture), style),
@@ -200,17 +204,6 @@ internal sealed class XlsxSheets
     private Cell Formatted(double number, int style)
     {
         NumberFormat format = style < formats.Count ? formats[style] : NumberFormat.Plain;
-        bool isDate = format == NumberFormat.Date && number is >= 1 and < LastDay;
-        return isDate ? Cell.Of(DateOf(number)) : Cell.Of(number, format);
-    }
-
-    private DateTime DateOf(double day)
-    {
-        if (from1904)
-        {
-            return DateTime.FromOADate(day + DaysTo1904);
-        }
-
-        return DateTime.FromOADate(day < FirstOfMarch1900 ? day + 1 : day);
+        return StoredDate.OrNumber(number, format, from1904);
     }
 }

@@ -82,10 +82,24 @@ internal static class DateText
         return (dayFirst, monthFirst);
     }
 
+    /// <summary>The day as it is written: neither a time nor a zone after it moves it.</summary>
     private static ReadOnlySpan<char> WithoutTime(ReadOnlySpan<char> text)
     {
-        int end = text.Contains(':') ? text.IndexOfAny('T', ' ') : -1;
-        return end > 0 ? text[..end] : text;
+        int colon = text.IndexOf(':');
+        if (colon < 0)
+        {
+            return text is [.., >= '0' and <= '9', 'Z'] ? text[..^1] : text;
+        }
+
+        int end = text.IndexOfAny('T', ' ');
+        if (end > 0 && ThreeNumbers(text[..end]) is not null)
+        {
+            return text[..end];
+        }
+
+        // A month's name may hold a T or a space, and a zone may follow without a time. So the hours mark the end.
+        ReadOnlySpan<char> beforeHours = text[..colon].TrimEnd("0123456789");
+        return beforeHours.TrimEnd("Tt ,+-");
     }
 
     private static (int, int, int)? ThreeNumbers(ReadOnlySpan<char> date)

@@ -38,6 +38,16 @@ public sealed class SpreadsheetTests : IDisposable
         Assert.Equal(3, Count(Saved(format, sheet with { Merges = [(0, 0, 1)] }) + "#column=2021"));
     }
 
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void AValueUnderAMergeAcrossIsNotCounted(string format)
+    {
+        var sheet = new StyledSheet(["age", "count"], [30, 10], [40, 20], [null, 999]);
+        Assert.Equal(30, Count(Saved(format, sheet with { MergesAcross = [(3, 0, 1)] })));
+        var beside = new StyledSheet(["note", "age", "count"], ["a", 30, 10], ["b", 40, 20], ["Source: invented", 50, 999]);
+        Assert.Equal(30, Count(Saved(format, beside with { MergesAcross = [(3, 0, 2)] })));
+    }
+
     [Fact]
     public void MergedCellsAreFilledInASheetThatIsStreamed()
     {

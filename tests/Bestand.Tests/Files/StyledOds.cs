@@ -32,9 +32,12 @@ internal static class StyledOds
     {
         int height = sheet.Merges.Where(m => m.Column == column && m.Top == row).Select(m => m.Bottom - row + 1).FirstOrDefault(1);
         bool isCovered = sheet.Merges.Any(m => m.Column == column && m.Top < row && row <= m.Bottom);
+        int width = sheet.MergesAcross.Where(m => m.Row == row && m.Left == column).Select(m => m.Right - column + 1).FirstOrDefault(1);
+        isCovered |= sheet.MergesAcross.Any(m => m.Row == row && m.Left < column && column <= m.Right);
+        string spans = $"t:number-rows-spanned='{height}' t:number-columns-spanned='{width}'";
         string name = isCovered ? "t:covered-table-cell" : "t:table-cell";
         (string attributes, string? shown) = Content(value);
-        return $"<{name} t:number-rows-spanned='{height}' {attributes}>{(shown is null ? "" : $"<x:p>{shown}</x:p>")}</{name}>";
+        return $"<{name} {spans} {attributes}>{(shown is null ? "" : $"<x:p>{shown}</x:p>")}</{name}>";
     }
 
     private static (string Attributes, string? Shown) Content(object? value) =>

@@ -10,6 +10,12 @@ internal sealed record StyledSheet(params object?[][] Rows)
     /// <summary>Cells merged downwards, with rows and columns counted from 0.</summary>
     public (int Column, int Top, int Bottom)[] Merges { get; init; } = [];
 
+    /// <summary>Cells merged across.</summary>
+    public (int Row, int Left, int Right)[] MergesAcross { get; init; } = [];
+
+    public (int Top, int Bottom, int Left, int Right)[] Ranges =>
+        [.. Merges.Select(m => (m.Top, m.Bottom, m.Column, m.Column)), .. MergesAcross.Select(m => (m.Row, m.Row, m.Left, m.Right))];
+
     public static byte[] Saved(string format, params StyledSheet[] sheets) =>
         format switch
         {
@@ -23,6 +29,15 @@ internal sealed record StyledSheet(params object?[][] Rows)
 internal sealed record Formatted(double Value, int Format, string Shown)
 {
     public static readonly string[] Codes = ["General", "0.0\"‰\"", "0.0\\%", "0.0%", "0.000_‰"];
+}
+
+/// <summary>A number in a format that xlsx and xls give by its id alone.</summary>
+internal sealed record BuiltIn(double Value, int Id)
+{
+    /// <summary>A style for each id below this follows those of <see cref="Formatted"/>.</summary>
+    public const int Ids = 82;
+
+    public int Style => Formatted.Codes.Length + Id;
 }
 
 /// <summary>Text with a raised mark after it.</summary>

@@ -55,6 +55,7 @@ internal sealed class StyledXls
         List<byte> bytes = [.. Begin(5), .. Enumerable.Range(1, RaisedFont).SelectMany(font => Font(font == RaisedFont))];
         bytes.AddRange(Formatted.Codes.SelectMany((code, i) => Record(0x41E, [.. Words(164 + i, code.Length), .. Wide(code)])));
         bytes.AddRange(Formatted.Codes.SelectMany((_, i) => Record(0xE0, Words(0, 164 + i, 0, 0, 0x0400, 0, 0, 0, 0, 0))));
+        bytes.AddRange(Enumerable.Range(0, BuiltIn.Ids).SelectMany(id => Record(0xE0, Words(0, id, 0, 0, 0x0400, 0, 0, 0, 0, 0))));
         foreach ((StyledSheet sheet, byte[] part) in sheets.Zip(parts))
         {
             byte[] name = [(byte)sheet.Name.Length, .. Wide(sheet.Name)];
@@ -68,19 +69,20 @@ internal sealed class StyledXls
     private byte[] Sheet(StyledSheet sheet)
     {
         byte[] cells = [.. sheet.Rows.SelectMany((values, row) => values.SelectMany((value, column) => Cell(value, row, column)))];
-        byte[] merges = [.. Words(sheet.Merges.Length), .. sheet.Merges.SelectMany(m => Words(m.Top, m.Bottom, m.Column, m.Column))];
+        byte[] merges = [.. Words(sheet.Ranges.Length), .. sheet.Ranges.SelectMany(m => Words(m.Top, m.Bottom, m.Left, m.Right))];
         return [.. Begin(0x10), .. cells, .. Record(0xE5, merges), .. End()];
     }
 
     private byte[] Cell(object? value, int row, int column)
     {
-        byte[] place = Words(row, column, value is Formatted formatted ? formatted.Format : 0);
+        byte[] place = Words(row, column, (value as Formatted)?.Format ?? (value as BuiltIn)?.Style ?? 0);
         return value switch
         {
             null => [],
             string text => Shared(place, new Marked(text, "")),
             Marked marked => Shared(place, marked),
             Formatted number => Record(0x203, [.. place, .. BitConverter.GetBytes(number.Value)]),
+            BuiltIn number => Record(0x203, [.. place, .. BitConverter.GetBytes(number.Value)]),
             Calculated formula => Formula(place, BitConverter.GetBytes(formula.Result ?? 0)),
             Failed { HasFormula: true } => Formula(place, Words(2, 7, 0, 0xFFFF)),
             Failed => Record(0x205, [.. place, 7, 1]),

@@ -12,6 +12,7 @@ internal static class StyledXlsx
         string links = Each(sheets, (_, i) => $"<Relationship Id='r{i}' Target='sheet{i}.xml'/>");
         string codes = Each(Formatted.Codes, (code, i) => $"<numFmt numFmtId='{164 + i}' formatCode='{code}'/>");
         string styles = Each(Formatted.Codes, (_, i) => $"<xf numFmtId='{164 + i}'/>");
+        styles += Each(Enumerable.Range(0, BuiltIn.Ids), (id, _) => $"<xf numFmtId='{id}'/>");
         return Workbooks.Zip([
             ("xl/workbook.xml", $"<workbook><sheets>{names}</sheets><calcPr fullCalcOnLoad='{(awaits ? 1 : 0)}'/></workbook>"),
             ("xl/_rels/workbook.xml.rels", $"<Relationships>{links}</Relationships>"),
@@ -29,7 +30,7 @@ internal static class StyledXlsx
     private static string Sheet(StyledSheet sheet)
     {
         string rows = Each(sheet.Rows, (row, _) => $"<row>{string.Concat(row.Select(Cell))}</row>");
-        string merges = Each(sheet.Merges, (m, _) => $"<mergeCell ref='{Place(m.Top, m.Column)}:{Place(m.Bottom, m.Column)}'/>");
+        string merges = Each(sheet.Ranges, (m, _) => $"<mergeCell ref='{Place(m.Top, m.Left)}:{Place(m.Bottom, m.Right)}'/>");
         return $"<worksheet><sheetData>{rows}</sheetData><mergeCells>{merges}</mergeCells></worksheet>";
     }
 
@@ -41,6 +42,7 @@ internal static class StyledXlsx
             Marked marked => $"<c t='inlineStr'><is><r><t>{marked.Text}</t></r>"
                 + $"<r><rPr><vertAlign val='superscript'/></rPr><t>{marked.Mark}</t></r></is></c>",
             Formatted number => $"<c s='{number.Format}'><v>{number.Value}</v></c>",
+            BuiltIn number => $"<c s='{number.Style}'><v>{number.Value}</v></c>",
             Calculated formula => $"<c><f>Z1</f><v>{formula.Result ?? 0}</v></c>",
             Failed failed => $"<c t='e'>{(failed.HasFormula ? "<f>1/0</f>" : "")}<v>#DIV/0!</v></c>",
             _ => $"<c><v>{value}</v></c>",
