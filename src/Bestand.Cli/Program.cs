@@ -9,6 +9,7 @@ internal static class Program
     public static int Main(string[] args)
     {
         WarmUp.Begin(args);
+        using Utf8Console? console = Utf8Console.OfProcess();
         return Run(args, Terminal.OfProcess());
     }
 

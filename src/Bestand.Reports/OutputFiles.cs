@@ -41,6 +41,13 @@ public sealed class OutputFiles : IDisposable
     /// <summary>Whether one of the files has a chart.</summary>
     public bool HasChart => HasPage || Array.Exists(paths, path => Ending(path) == ".svg");
 
+    /// <summary>Whether one of the files is CSV.</summary>
+    public bool HasCsv => Array.Exists(paths, path => Ending(path) == ".csv");
+
+    /// <summary>After <see cref="Commit"/>, what a file could not hold, such as a text too long for a workbook's cell.</summary>
+    public IReadOnlyList<string> Notices =>
+        [.. outputs.Where(output => output.Table?.Loss is not null).Select(output => $"{output.Path}: {output.Table!.Loss}")];
+
     internal bool TakesRows => outputs.Exists(output => output.Table is not null);
 
     /// <summary>Begins a draft of each file.</summary>
@@ -57,7 +64,10 @@ public sealed class OutputFiles : IDisposable
 
             Output output = outputs[^1];
             bool hasOwnJson = Ending(path) == ".json" && head.HasJson;
-            output.Table = hasOwnJson ? null : TableWriter.For(path, output.File.Stream, head.Columns, InputsOfWorkbook);
+            if (!hasOwnJson)
+            {
+                output.Table = TableWriter.For(path, output.File.Stream, head.Columns, InputsOfWorkbook, head.HasByteOrderMark);
+            }
         }
     }
 
@@ -71,7 +81,7 @@ public sealed class OutputFiles : IDisposable
         }
     }
 
-    /// <summary>Completes the drafts, and puts them in their places.</summary>
+    /// <summary>Completes the drafts, and puts them in their places. If one fails, all places are as they were.</summary>
     public void Commit(Answer answer)
     {
         ArgumentNullException.ThrowIfNull(answer);
@@ -94,7 +104,7 @@ public sealed class OutputFiles : IDisposable
         lock (drafting)
         {
             ThrowIfDiscarded();
-            outputs.ForEach(output => output.File.Commit());
+            PendingFile.Commit([.. outputs.Select(output => output.File)]);
         }
     }
 

@@ -56,12 +56,21 @@ public static class Examples
         }
 
         Directory.CreateDirectory(folder);
-        foreach (string resource in Resources[name])
+        var files = new List<PendingFile>();
+        try
         {
-            using var file = new PendingFile(PathOf(resource));
-            using Stream content = Open(resource);
-            content.CopyTo(file.Stream);
-            file.Commit();
+            foreach (string resource in Resources[name])
+            {
+                files.Add(new PendingFile(PathOf(resource)));
+                using Stream content = Open(resource);
+                content.CopyTo(files[^1].Stream);
+            }
+
+            PendingFile.Commit([.. files]);
+        }
+        finally
+        {
+            files.ForEach(file => file.Dispose());
         }
 
         return [.. Resources[name].Select(PathOf).OrderBy(path => Path.GetFileName(path) != ScenarioName)];

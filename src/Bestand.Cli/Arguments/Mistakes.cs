@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using Bestand.Studies;
 
 namespace Bestand.Cli.Arguments;
@@ -6,10 +7,18 @@ namespace Bestand.Cli.Arguments;
 /// <summary>Says what is wrong with a command line, where the parser would say it badly or not at all.</summary>
 internal static class Mistakes
 {
+    /// <summary>What people write after a switch, and the parser takes for the command's argument.</summary>
+    private static readonly string[] SwitchWords = ["yes", "no", "on", "off", "1", "0"];
+
     public static void Refuse(ParseResult parsed, string[] args)
     {
         Command command = parsed.CommandResult.Command;
         RefuseSwallowedOption(command, args);
+        if (command.Subcommands.Count == 0 && parsed.Action is not HelpAction)
+        {
+            RefuseFalseArguments(command, args);
+        }
+
         if (parsed.Errors.Count == 0)
         {
             return;
@@ -42,7 +51,7 @@ internal static class Mistakes
         foreach ((string arg, string next) in args.Zip(args.Skip(1)))
         {
             bool nextIsOption = next is "-h" or ['-', '-', >= 'a' and <= 'z', ..] && !NameIn(next).Contains(' ');
-            if (nextIsOption && command.Options.Any(option => option.Name == arg && option.Arity.MinimumNumberOfValues > 0))
+            if (nextIsOption && NeedsValue(command, arg))
             {
                 throw new BadInputException(
                     $"{arg} needs a value, but is followed by the option {next}. If that is the value, write {arg}={next}."
@@ -50,6 +59,50 @@ internal static class Mistakes
             }
         }
     }
+
+    /// <summary>The parser takes what it does not know for the command's argument, and the error would be of a missing file.</summary>
+    private static void RefuseFalseArguments(Command command, string[] args)
+    {
+        foreach ((string before, string arg) in args.Zip(args.Skip(1)).TakeWhile(pair => pair.Second != "--"))
+        {
+            if (NeedsValue(command, before) || File.Exists(arg.Split('#')[0]))
+            {
+                continue;
+            }
+
+            if (arg is ['-', char letter, ..] && char.IsAsciiLetter(letter))
+            {
+                throw SingleDash(arg, command);
+            }
+
+            if (arg.Split(['=', ':'], 2) is [string name, string word] && IsSwitch(command, name) && !bool.TryParse(word, out _))
+            {
+                throw WordAfterSwitch(name, word);
+            }
+
+            if (IsSwitch(command, before) && SwitchWords.Contains(arg, StringComparer.OrdinalIgnoreCase))
+            {
+                throw WordAfterSwitch(before, arg);
+            }
+        }
+    }
+
+    private static BadInputException SingleDash(string text, Command command)
+    {
+        string start = "-" + NameIn(text);
+        string[] names = [.. command.Options.Select(option => option.Name).Where(name => name.StartsWith(start, StringComparison.Ordinal))];
+        string advice = names.Length > 0 ? $"Did you mean {string.Join(" or ", names)}?" : "See --help.";
+        return new($"{command.Name} has no option {text}. Options are written in full, after two dashes. {advice}");
+    }
+
+    private static BadInputException WordAfterSwitch(string name, string word) =>
+        new($"{name} is a switch, and cannot be '{word}'. Write {name} alone to turn it on, or {name}=false to turn it off.");
+
+    private static bool NeedsValue(Command command, string arg) =>
+        command.Options.Any(option => option.Name == arg && option.Arity.MinimumNumberOfValues > 0);
+
+    private static bool IsSwitch(Command command, string arg) =>
+        command.Options.Any(option => option.Name == arg && option is Option<bool>);
 
     private static string NameIn(string arg) => arg.Split('=')[0];
 }

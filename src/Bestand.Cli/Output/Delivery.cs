@@ -9,6 +9,7 @@ namespace Bestand.Cli.Output;
 internal sealed class Delivery : RunObserver, IDisposable
 {
     private const string Table = "table";
+    private const string Csv = "csv";
 
     private readonly Terminal terminal;
     private readonly IReadOnlyList<string> paths;
@@ -54,6 +55,11 @@ internal sealed class Delivery : RunObserver, IDisposable
             return files.HasChart || IsForPerson;
         }
 
+        if (option == OutputOptions.ByteOrderMark)
+        {
+            return files.HasCsv || format == Csv;
+        }
+
         return (option != OutputOptions.Title || files.HasPage) && (option != OutputOptions.Unit || files.HasChart);
     }
 
@@ -90,7 +96,7 @@ internal sealed class Delivery : RunObserver, IDisposable
         Stream Output() => terminal.Output(stopAtClosedPipe: paths.Count == 0);
         printer = format switch
         {
-            "csv" => TableWriter.Csv(Output(), head.Columns),
+            Csv => TableWriter.Csv(Output(), head.Columns, head.HasByteOrderMark),
             "json" when !head.HasJson => TableWriter.Json(Output(), head.Columns),
             Table when !head.HasText => new TextTable(Output(), head, terminal.Width(), whole: askedFormat is not null),
             _ => null,
@@ -125,7 +131,7 @@ internal sealed class Delivery : RunObserver, IDisposable
             return null;
         }
 
-        return terminal.ShowsOutput || head.HasText ? Table : "csv";
+        return terminal.ShowsOutput || head.HasText ? Table : Csv;
     }
 
     /// <summary>The process then ends as the signal says, without a word and without a draft left behind.</summary>
@@ -153,6 +159,11 @@ internal sealed class Delivery : RunObserver, IDisposable
         if (paths.Count > 0)
         {
             files.Commit(answer);
+            foreach (string notice in files.Notices)
+            {
+                OnNotice(notice);
+            }
+
             terminal.Say($"Wrote {string.Join(", ", paths)}.");
         }
     }

@@ -30,11 +30,6 @@ internal sealed class Terminal(Func<bool, Stream> output, Func<Stream> error, bo
     public static Terminal OfProcess()
     {
         bool isWatched = !Console.IsOutputRedirected;
-        if (OperatingSystem.IsWindows())
-        {
-            Console.OutputEncoding = Encoding.UTF8;
-        }
-
         Stream Open(bool stopAtClosedPipe) =>
             stopAtClosedPipe && !isWatched && !OperatingSystem.IsWindows() ? new UnixOutput() : Console.OpenStandardOutput();
         return new Terminal(Open, Console.OpenStandardError, isWatched, !Console.IsErrorRedirected)

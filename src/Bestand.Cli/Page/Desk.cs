@@ -12,7 +12,8 @@ internal sealed class Desk
     private const int LongestName = 80;
 
     /// <summary>The options that the page has no use for, since it prints nothing and writes no file.</summary>
-    public static readonly StudyOption[] OfCommandLine = [OutputOptions.Format, OutputOptions.Output, OutputOptions.Quiet];
+    public static readonly StudyOption[] OfCommandLine =
+        [OutputOptions.Format, OutputOptions.Output, OutputOptions.ByteOrderMark, OutputOptions.Quiet];
 
     private readonly Lock changing = new();
     private readonly Dictionary<string, Scenario> sources = [];

@@ -55,7 +55,7 @@ internal sealed class FileContent
 
         if (!File.Exists(path))
         {
-            throw new BadInputException(Directory.Exists(path) ? "it is a folder, not a file." : "there is no such file.");
+            throw new BadInputException(WhyMissing());
         }
 
         using Stream first = Damage.Guarded(OpenFile);
@@ -82,6 +82,17 @@ internal sealed class FileContent
     {
         using Stream input = Console.OpenStandardInput();
         return ReadAll(input);
+    }
+
+    private string WhyMissing()
+    {
+        if (Directory.Exists(path))
+        {
+            return "it is a folder, not a file.";
+        }
+
+        bool isWrittenForWindows = !OperatingSystem.IsWindows() && path.Contains('\\');
+        return isWrittenForWindows ? "there is no such file. On this system, write / for each backslash." : "there is no such file.";
     }
 
     private FileStream OpenFile() => new(path, FileMode.Open, FileAccess.Read, Sharing);

@@ -5,7 +5,7 @@ using Bestand.Numerics;
 namespace Bestand.Files.Results;
 
 /// <summary>CSV. A large batch is spelt out on all cores.</summary>
-internal sealed class CsvWriter(Stream stream, IReadOnlyList<string> columns) : TableWriter
+internal sealed class CsvWriter(Stream stream, IReadOnlyList<string> columns, bool withByteOrderMark) : TableWriter
 {
     /// <summary>Fewer rows are not worth a second core.</summary>
     private const int LargeBatch = 2048;
@@ -30,6 +30,7 @@ internal sealed class CsvWriter(Stream stream, IReadOnlyList<string> columns) : 
         if (!started)
         {
             started = true;
+            stream.Write(withByteOrderMark ? Encoding.UTF8.Preamble : []);
             Write([Array.ConvertAll([.. columns], name => (ResultValue)name)]);
         }
 

@@ -18,8 +18,11 @@ public sealed class ResultTable(IReadOnlyList<string> columns, IEnumerable<Resul
     /// <summary>The rows.</summary>
     public IEnumerable<ResultValue[]> Rows => rows;
 
+    /// <summary>Whether its CSV begins with a byte-order mark, by which Excel knows UTF-8.</summary>
+    public bool HasByteOrderMark { get; init; }
+
     /// <summary>Writes CSV in UTF-8.</summary>
-    public void WriteCsv(Stream stream) => WriteTo(TableWriter.Csv(stream, columns), default);
+    public void WriteCsv(Stream stream) => WriteTo(TableWriter.Csv(stream, columns, HasByteOrderMark), default);
 
     /// <summary>Writes a JSON array with an object for each row.</summary>
     public void WriteJson(Stream stream) => WriteTo(TableWriter.Json(stream, columns), default);
@@ -31,9 +34,9 @@ public sealed class ResultTable(IReadOnlyList<string> columns, IEnumerable<Resul
     public void Save(string path, IEnumerable<KeyValuePair<string, string>>? inputs = null, CancellationToken cancellation = default)
     {
         using var file = new PendingFile(path);
-        TableWriter? writer = TableWriter.For(path, file.Stream, columns, () => inputs ?? []);
+        TableWriter? writer = TableWriter.For(path, file.Stream, columns, () => inputs ?? [], HasByteOrderMark);
         WriteTo(writer ?? throw Require.Bad($"{path} must end in .csv, .json or .xlsx."), cancellation);
-        file.Commit();
+        PendingFile.Commit(file);
     }
 
     private void WriteTo(TableWriter writer, CancellationToken cancellation)

@@ -5,8 +5,15 @@ namespace Bestand.Files;
 /// <summary>Writes a table whose rows come in batches, so that they need not all be in memory.</summary>
 public abstract class TableWriter
 {
+    /// <summary>What the format could not hold of the table that was written; null if nothing was lost.</summary>
+    internal virtual string? Loss => null;
+
     /// <summary>CSV in UTF-8, with every digit. Text that a spreadsheet would run gets an apostrophe in front.</summary>
-    public static TableWriter Csv(Stream stream, IReadOnlyList<string> columns) => new CsvWriter(stream, columns);
+    public static TableWriter Csv(Stream stream, IReadOnlyList<string> columns) => Csv(stream, columns, withByteOrderMark: false);
+
+    /// <summary>The same CSV, if wanted after a byte-order mark, by which Excel knows UTF-8.</summary>
+    public static TableWriter Csv(Stream stream, IReadOnlyList<string> columns, bool withByteOrderMark) =>
+        new CsvWriter(stream, columns, withByteOrderMark);
 
     /// <summary>A JSON array with an object for each row.</summary>
     public static TableWriter Json(Stream stream, IReadOnlyList<string> columns) => new JsonWriter(stream, columns);
@@ -22,15 +29,17 @@ public abstract class TableWriter
     /// <param name="stream">Where the table goes.</param>
     /// <param name="columns">The headers.</param>
     /// <param name="inputs">What a workbook records on its last sheet. It is asked for once the rows are written.</param>
+    /// <param name="withByteOrderMark">Whether CSV begins with one.</param>
     internal static TableWriter? For(
         string path,
         Stream stream,
         IReadOnlyList<string> columns,
-        Func<IEnumerable<KeyValuePair<string, string>>> inputs
+        Func<IEnumerable<KeyValuePair<string, string>>> inputs,
+        bool withByteOrderMark = false
     ) =>
         Path.GetExtension(path).ToLowerInvariant() switch
         {
-            ".csv" => Csv(stream, columns),
+            ".csv" => Csv(stream, columns, withByteOrderMark),
             ".json" => Json(stream, columns),
             ".xlsx" => new XlsxWriter(stream, columns, inputs),
             _ => null,

@@ -19,17 +19,36 @@ internal sealed class XlsxWriter(Stream stream, IReadOnlyList<string> columns, F
 
     private readonly Spreadsheet workbook = Spreadsheet.CreateNewAsync(stream).AsTask().GetAwaiter().GetResult();
     private int sheets;
+    private long textsCut;
 
     public static string Version => typeof(XlsxWriter).Assembly.GetName().Version!.ToString(3);
+
+    internal override string? Loss =>
+        textsCut == 0
+            ? null
+            : FormattableString.Invariant($"A cell holds at most {CellLength:N0} characters. Longer texts were cut, {textsCut:N0} in all.");
 
     public override void Write(IReadOnlyList<ResultValue[]> rows) => WriteAsync(rows).GetAwaiter().GetResult();
 
     public override void Complete() => CompleteAsync().GetAwaiter().GetResult();
 
     /// <summary>Text is stored as text, so it never runs. XML has no place for control characters.</summary>
-    private static DataCell Text(string text) => new(Storable(text));
+    private DataCell Text(string text) => new(Storable(text));
 
-    private static string Storable(string text) => Grids.XlsxText.Escaped(XmlText.Of(text[..Math.Min(text.Length, CellLength)]));
+    private string Storable(string text) => Grids.XlsxText.Escaped(XmlText.Of(Fitted(text)));
+
+    /// <summary>A text that is cut says so itself, since a workbook travels without the notices of its run.</summary>
+    private string Fitted(string text)
+    {
+        if (text.Length <= CellLength)
+        {
+            return text;
+        }
+
+        textsCut++;
+        string mark = FormattableString.Invariant($"… [cut from {text.Length:N0} characters]");
+        return text[..(CellLength - mark.Length)] + mark;
+    }
 
     private async Task WriteAsync(IReadOnlyList<ResultValue[]> rows)
     {

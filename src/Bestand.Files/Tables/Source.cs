@@ -40,10 +40,10 @@ internal sealed class Source
         AddSelectors(text);
     }
 
-    /// <summary>Bytes in memory. No disk can tell where their name ends, so the selectors follow the first mark.</summary>
-    public Source(string name, byte[] bytes)
+    /// <summary>Bytes in memory. No disk can tell where their name ends, so without a path the selectors follow the first mark.</summary>
+    public Source(string name, byte[] bytes, string? path = null)
     {
-        Path = name.Split('#')[0];
+        Path = path ?? name.Split('#')[0];
         content = new FileContent(bytes);
         AddSelectors(name);
     }
@@ -220,7 +220,10 @@ internal sealed class Source
             }
         }
 
-        return text[..last];
+        // A mark that no selector follows is part of a missing file's name, as in C#/x.csv.
+        string before = text[..last];
+        bool endsPath = text.AsSpan(last) is "#" || text.AsSpan(last).Contains('=') || before == FileContent.StandardInputPath;
+        return endsPath || File.Exists(before) ? before : text;
     }
 
     private bool IsKey(string key) => IsReserved(key) || ownKeys.Contains(key, StringComparer.OrdinalIgnoreCase);

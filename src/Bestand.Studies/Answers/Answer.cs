@@ -32,7 +32,8 @@ public sealed class Answer
     }
 
     /// <summary>The table, as the command writes it. An answer whose many rows went to an observer throws.</summary>
-    public ResultTable Table => new(Head.Columns, EveryRow.Select(row => (ResultValue[])row.Clone()));
+    public ResultTable Table =>
+        new(Head.Columns, EveryRow.Select(row => (ResultValue[])row.Clone())) { HasByteOrderMark = Head.HasByteOrderMark };
 
     /// <summary>The number of rows, those that are not kept included.</summary>
     public long RowCount { get; internal init; }

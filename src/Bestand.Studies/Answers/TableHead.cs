@@ -14,6 +14,9 @@ public sealed class TableHead
     /// <summary>Whether the answer has an <see cref="Answer.Json"/> of its own.</summary>
     public bool HasJson { get; internal init; }
 
+    /// <summary>Whether the table's CSV is to begin with a byte-order mark, as the option <c>bom</c> asks.</summary>
+    public bool HasByteOrderMark { get; internal init; }
+
     /// <summary>The answer in a few lines, where a person should read it before the table.</summary>
     public IReadOnlyList<string> Lead { get; internal init; } = [];
 

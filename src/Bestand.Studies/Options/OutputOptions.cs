@@ -57,7 +57,12 @@ public static class OutputOptions
 
     internal static readonly SwitchOption QuietSwitch = new("quiet", "Leaves out the line for each file that says what was read.");
 
-    internal static readonly StudyOption[] All = [FormatChoice, OutputFile, TitleText, UnitWord, .. Wording, QuietSwitch];
+    internal static readonly SwitchOption MarkSwitch = new("bom", "Begins CSV with a byte-order mark, so that Excel reads its umlauts.")
+    {
+        WhenUnused = "without CSV",
+    };
+
+    internal static readonly StudyOption[] All = [FormatChoice, OutputFile, MarkSwitch, TitleText, UnitWord, .. Wording, QuietSwitch];
 
     /// <summary>The options that give sentences and labels the user's words: <c>noun</c>, <c>kind</c> and <c>currency</c>.</summary>
     public static IReadOnlyList<StudyOption> Wording => [NounWord, KindChoice, CurrencySign];
@@ -67,6 +72,9 @@ public static class OutputOptions
 
     /// <summary>The files that the command writes.</summary>
     public static StudyOption Output => OutputFile;
+
+    /// <summary>Whether CSV begins with a byte-order mark: the option <c>bom</c>.</summary>
+    public static StudyOption ByteOrderMark => MarkSwitch;
 
     /// <summary>Whether the command keeps quiet about what it read.</summary>
     public static StudyOption Quiet => QuietSwitch;

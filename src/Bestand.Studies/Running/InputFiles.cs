@@ -57,9 +57,13 @@ internal sealed class InputFiles(FileSupply supply)
         return (content, reading!);
     }
 
+    /// <summary>Any mark may begin the selectors, or belong to the name of a folder or a file.</summary>
+    private static IEnumerable<string> PossiblePaths(string place) =>
+        place.Index().Where(letter => letter.Item == '#').Select(mark => place[..mark.Index]).Append(place);
+
     private InputSource SourceAt(string place)
     {
-        InputSource input = InMemory(place) is { } content ? InputSource.FromBytes(content, place) : OnDisk(place);
+        InputSource input = InMemory(place) is ({ } path, { } content) ? InputSource.FromBytes(content, place, path) : OnDisk(place);
         if (input.Source.Filters.Any())
         {
             input.Source.SharedWork = sharedWork.GetOrAdd(input.Source.Path, _ => new());
@@ -71,12 +75,7 @@ internal sealed class InputFiles(FileSupply supply)
     /// <summary>The path is checked before the disk is asked where the selectors begin, and again after.</summary>
     private InputSource OnDisk(string place)
     {
-        IEnumerable<string> beginnings = place
-            .Index()
-            .Where(letter => letter.Item == '#')
-            .Select(mark => place[..mark.Index])
-            .Append(place);
-        if (beginnings.Any(supply.MayRead) && supply.MayRead(Source.PathIn(place)))
+        if (PossiblePaths(place).Any(supply.MayRead) && supply.MayRead(Source.PathIn(place)))
         {
             return InputSource.FromPath(place);
         }
@@ -85,12 +84,22 @@ internal sealed class InputFiles(FileSupply supply)
         throw new BadInputException($"{Words.Shortened(place.Split('#')[0], LongestName)} is not read: {Rule}.");
     }
 
-    private byte[]? InMemory(string place)
+    private (string Path, byte[] Content)? InMemory(string place)
     {
-        string path = place.Split('#')[0];
-        return supply.InMemory.Count > 0 && path.Length > 0 && !path.Contains('\0')
-            ? supply.InMemory.GetValueOrDefault(Path.GetFullPath(path))
-            : null;
+        if (supply.InMemory.Count == 0)
+        {
+            return null;
+        }
+
+        foreach (string path in PossiblePaths(place).Where(path => path.Length > 0 && !path.Contains('\0')))
+        {
+            if (supply.InMemory.TryGetValue(Path.GetFullPath(path), out byte[]? content))
+            {
+                return (path, content);
+            }
+        }
+
+        return null;
     }
 
     private string? ChecksumOf(InputSource source)

@@ -26,7 +26,7 @@ public sealed class Scenario
         Given[OutputOptions.Format] is [.., GivenValue last] ? OutputOptions.FormatChoice.Parse(last.Text.Trim(), "") : null;
 
     /// <summary>Whether the option <c>quiet</c> is on. The answer has its readings all the same.</summary>
-    public bool IsQuiet => Given[OutputOptions.Quiet] is [.., GivenValue last] && OutputOptions.QuietSwitch.Parse(last.Text.Trim(), "");
+    public bool IsQuiet => IsOn(OutputOptions.QuietSwitch);
 
     /// <summary>The files of the option <c>output</c>. Running the scenario does not write them.</summary>
     public IReadOnlyList<string> Outputs =>
@@ -152,6 +152,8 @@ public sealed class Scenario
     /// <param name="cancellation">Stops the run. The finished answer does not depend on it.</param>
     public Answer Run(RunObserver? observer = null, CancellationToken cancellation = default) =>
         Invariant.Run(() => StudyRun.Complete(this, observer ?? new RunObserver(), cancellation));
+
+    internal bool IsOn(SwitchOption option) => Given[option] is [.., GivenValue last] && option.Parse(last.Text.Trim(), "");
 
     private static GivenValue[] ValuesOf(StudyOption option, string[] values)
     {

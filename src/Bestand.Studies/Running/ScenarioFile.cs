@@ -16,6 +16,9 @@ internal static class ScenarioFile
 
     private const int MostBytes = 1 << 20;
 
+    private const string BackslashAdvice =
+        @"In double quotes a backslash begins an escape. Write a path with /, or in single quotes: 'data\life.csv'.";
+
     /// <summary>Stands among the options, so that a misspelt <c>version</c> gets its suggestion.</summary>
     private static readonly TextOption VersionOption = new(VersionKey, "N", "The format of the scenario.");
 
@@ -74,6 +77,11 @@ internal static class ScenarioFile
                 option == GroupValue.Groups
                     ? [.. Groups(value, folder, study)]
                     : [.. TextsOf(key, value, option).Select(text => new GivenValue(text, folder) { IsStored = true })];
+            if (option is FileOption && Array.Exists(values, HasEscapeInPath))
+            {
+                throw new BadInputException($"the path of the key '{key}' holds a control character. {BackslashAdvice}");
+            }
+
             if (!given.TryAdd(option, values))
             {
                 throw new BadInputException($"the key '{key}' is given twice.");
@@ -81,6 +89,14 @@ internal static class ScenarioFile
         }
 
         return given;
+    }
+
+    /// <summary>"data\table.csv" is valid TOML, with a tab in it. Laws, mixtures and selectors may well run over several lines.</summary>
+    private static bool HasEscapeInPath(GivenValue value)
+    {
+        string path = value.Text.Split('#')[0].TrimEnd();
+        bool isFormula = path.AsSpan().ContainsAny('(', '*');
+        return !isFormula && path.Any(char.IsControl);
     }
 
     private static IEnumerable<GroupValue> Groups(object value, string folder, Study study)
@@ -113,8 +129,17 @@ internal static class ScenarioFile
         }
         catch (TomlException problem)
         {
-            throw new BadInputException($"it is not valid TOML: {problem.Message.Split('\n')[0].Trim()}", problem);
+            string cause = problem.Message.Split('\n')[0].Trim();
+            string advice = HasQuotedBackslash(toml, problem.Line) ? "\n" + BackslashAdvice : "";
+            throw new BadInputException($"it is not valid TOML: {cause}{advice}", problem);
         }
+    }
+
+    private static bool HasQuotedBackslash(string toml, int? lineNumber)
+    {
+        string line = toml.Split('\n').ElementAtOrDefault(lineNumber.GetValueOrDefault() - 1) ?? "";
+        int quote = line.IndexOf('"');
+        return quote >= 0 && line.AsSpan(quote).Contains('\\');
     }
 
     private static IEnumerable<string> TextsOf(string key, object value, StudyOption option) =>
@@ -131,7 +156,7 @@ internal static class ScenarioFile
         {
             string text => text,
             bool isOn => isOn ? "true" : "false",
-            TomlDateTime { Kind: TomlDateTimeKind.LocalDate } day => day.DateTime.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            TomlDateTime { Kind: not TomlDateTimeKind.LocalTime } day => day.DateTime.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
             long or double => Convert.ToString(value, CultureInfo.InvariantCulture)!,
             _ => throw new BadInputException($"the key '{key}' takes one number, one date or one text."),
         };

@@ -10,12 +10,14 @@ internal sealed class StudyRun
     private readonly RunObserver observer;
     private readonly Settings settings;
     private readonly List<ResultValue[]> rows = [];
+    private readonly bool hasByteOrderMark;
     private long rowCount;
 
     private StudyRun(Scenario scenario, RunObserver observer, CancellationToken cancellation)
     {
         study = scenario.Study;
         this.observer = observer;
+        hasByteOrderMark = scenario.IsOn(OutputOptions.MarkSwitch);
         settings = new Settings(scenario.Given, new InputFiles(scenario.Supply), new RunLog(observer), cancellation);
         if (scenario.Path is { } path)
         {
@@ -45,6 +47,7 @@ internal sealed class StudyRun
         {
             HasText = result.Text is not null,
             HasJson = result.Json is not null,
+            HasByteOrderMark = hasByteOrderMark,
             Lead = [.. result.Lead],
             Pivot = result.Pivot,
             InputPaths = [.. settings.Files.Paths],
