@@ -52,7 +52,7 @@ internal sealed class CurveView(Settings settings, FitGroups groups)
     }
 
     private static string Median(ObservedCurve curve) =>
-        curve.ExitTimes.FirstOrDefault(t => curve.At(t)!.Survival <= 0.5) is > 0 and double median
+        curve.ExitTimes.FirstOrDefault(t => curve.At(t)!.Survival <= 0.5, double.NaN) is >= 0 and double median
             ? $"Half have left by the age of {Time(median)}."
             : "More than half are still there where the records end.";
 

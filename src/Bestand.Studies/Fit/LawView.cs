@@ -38,7 +38,7 @@ internal sealed class LawView(Settings settings, FitGroups groups, string[]? law
             return "";
         }
 
-        double gap = next.Aic!.Value - best.Aic!.Value;
+        double gap = next.RankingAic!.Value - best.RankingAic!.Value;
         string verdict = gap switch
         {
             < CloseGap => $"The records cannot tell it from {next.Law}",
@@ -83,7 +83,7 @@ internal sealed class LawView(Settings settings, FitGroups groups, string[]? law
 
     private string[] Verdict(CauseFits fits)
     {
-        double count = fits.Experience.Exits(fits.Cause);
+        double count = fits.Experience.Exits(fits.Cause) - fits.Found[0].LostExits;
         string exits = $"It rests on {Text(count)} {(count == 1 ? "exit" : "exits")}.";
         return
         [
@@ -111,6 +111,14 @@ internal sealed class LawView(Settings settings, FitGroups groups, string[]? law
             foreach (string warning in FittedLife.Unseen(experience, [.. group.Select(fits => fits.Found[0])]))
             {
                 settings.Log.Notice(groups.Label(group.Key) + warning);
+            }
+
+            foreach (CauseFits fits in group)
+            {
+                if (FittedLife.LostAtZero(fits.Found) is { } lost)
+                {
+                    settings.Log.Notice(Subject(fits) + lost);
+                }
             }
 
             if (experience.Covariates.Count > 0)

@@ -1,6 +1,6 @@
 namespace Bestand;
 
-/// <summary>What is known of one member's stay. The member is at risk after <see cref="Entry"/>, up to and with the time.</summary>
+/// <summary>What is known of one member's stay. The member is at risk after <see cref="Entry"/>, up to and with the time, and at time 0.</summary>
 /// <param name="Time">The age at exit, or when last seen.</param>
 /// <param name="Cause">Why the member left; null if the member was still there.</param>
 public readonly record struct ExitRecord(double Time, string? Cause)
@@ -17,7 +17,12 @@ public readonly record struct ExitRecord(double Time, string? Cause)
     /// <summary>The values of the covariates, in the order of their names; null if there are none.</summary>
     public IReadOnlyList<double>? Covariates { get; init; }
 
+    /// <summary>Whether an exit at the very instant of the entry was seen, as one is on the first day that is watched.</summary>
+    internal bool IsWatchedAtEntry { get; init; }
+
     internal double End => FoundAt ?? Time;
+
+    internal bool WasAtRisk => End > Entry || End == 0 || IsWatchedAtEntry;
 
     /// <summary>Where an exit is put if one time must stand for it.</summary>
     internal double Middle => (Time + End) / 2;

@@ -119,11 +119,12 @@ public sealed class Experience
         }
 
         ExitRecord Cut(ExitRecord record) =>
-            (record.End > to ? record with { Time = to, Cause = null, FoundAt = null } : record) with
+            (!Ties.Reaches(to, record.End) ? record with { Time = to, Cause = null, FoundAt = null } : record) with
             {
                 Entry = Math.Max(from, record.Entry),
             };
-        List<ExitRecord> kept = [.. Records.Where(record => record.End > from && record.Entry < to).Select(Cut)];
+        bool IsWithin(ExitRecord record) => !Ties.Reaches(record.Entry, to) && (!Ties.Reaches(from, record.End) || record.Entry >= from);
+        List<ExitRecord> kept = [.. Records.Where(IsWithin).Select(Cut)];
         return new Experience(kept, Array.FindAll(Exposures, row => row.Age >= from && row.Age <= to), [.. Covariates], Clock);
     }
 
@@ -145,10 +146,17 @@ public sealed class Experience
     public IReadOnlyList<LawFit> Fit(string? cause = null, IEnumerable<string>? laws = null, CancellationToken cancellation = default)
     {
         Family[] families = [.. (laws ?? Laws).Select(Family.Named).Distinct()];
-        var fitter = new Fitter(this, OnlyOr(cause), cancellation);
-        var fits = new LawFit[families.Length];
-        Batch.For(families.Length, i => fits[i] = fitter.Fit(families[i]));
-        return [.. fits.OrderBy(fit => fit.Aic ?? double.PositiveInfinity)];
+        string name = OnlyOr(cause);
+        LawFit[] fits = FitEach(families, name, cancellation);
+        double atZero = Records.Sum(record => record.End == 0 && record.Cause == name ? record.Count : 0);
+        if (atZero > 0 && !Array.TrueForAll(families, family => family.HasForceAtZero))
+        {
+            // Likelihoods of different records cannot be compared, so all laws are ranked without those exits.
+            LawFit[] without = AfterZero().FitEach(families, name, cancellation);
+            fits = [.. fits.Zip(without, (whole, rest) => whole.Family.HasForceAtZero ? whole.RankedAs(rest) : rest.Lacking(atZero))];
+        }
+
+        return [.. fits.OrderBy(fit => fit.Life is null).ThenBy(fit => fit.RankingAic ?? double.PositiveInfinity)];
     }
 
     /// <summary>The survival by Kaplan and Meier, and each cause's incidence by Aalen and Johansen. It needs exact times.</summary>
@@ -173,7 +181,7 @@ public sealed class Experience
         string joint = string.Join('+', causes);
         ExitRecord Seen(ExitRecord record) =>
             causes.Contains(record.Cause) ? record with { Cause = joint } : record with { Cause = null, FoundAt = null };
-        List<ExitRecord> records = [.. Records.Select(Seen).Where(record => record.End > record.Entry)];
+        List<ExitRecord> records = [.. Records.Select(Seen).Where(record => record.WasAtRisk)];
         return new Experience(records, Exposures, [.. Covariates], Clock);
     }
 
@@ -185,8 +193,22 @@ public sealed class Experience
             throw Require.Bad($"Records go by age or by service, not by both.");
         }
 
-        records.RemoveAll(record => record.Count == 0 || record.End == record.Entry);
+        records.RemoveAll(record => record.Count == 0 || !record.WasAtRisk);
+        if (!records.Exists(record => record.End > record.Entry))
+        {
+            records.Clear();
+        }
         return new Experience(records, [], covariates, clock);
+    }
+
+    private Experience AfterZero() => new(Records.FindAll(record => record.End > 0), Exposures, [.. Covariates], Clock);
+
+    private LawFit[] FitEach(Family[] families, string cause, CancellationToken cancellation)
+    {
+        var fitter = new Fitter(this, cause, cancellation);
+        var fits = new LawFit[families.Length];
+        Batch.For(families.Length, i => fits[i] = fitter.Fit(families[i]));
+        return fits;
     }
 
     private string OnlyOr(string? cause)

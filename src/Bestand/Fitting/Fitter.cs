@@ -33,6 +33,15 @@ internal sealed class Fitter
 
     public LawFit Fit(Family family)
     {
+        if (!experience.Causes.Contains(cause))
+        {
+            return Failed(family, "all exits are at time 0, where its force is 0 or infinite");
+        }
+
+        if (!family.HasForceAtZero && experience.Records.Exists(record => record.End == 0 && record.Cause == cause))
+        {
+            return Failed(family, "its force at time 0 is 0 or infinite");
+        }
         Standardised[] scaled = family.HasLevel ? covariates : Array.ConvertAll(covariates, covariate => covariate with { Centre = 0 });
         Summit summit = searches.Select(search => search.Value.Top(family, scaled)).OfType<Summit>().First();
         if (!summit.IsMaximum)

@@ -41,6 +41,16 @@ public sealed class LawFit
     /// <summary>Akaike's criterion: twice the number of parameters, less twice the log-likelihood. Lower is better.</summary>
     public double? Aic => 2 * Parameters.Count - 2 * LogLikelihood;
 
+    /// <summary>The exits at time 0 that were left out, because the law's force there is 0 or infinite.</summary>
+    public double LostExits { get; private set; }
+
+    /// <summary>The criterion on the records that all the laws of one fit could use.</summary>
+    internal double? RankingAic
+    {
+        get => field ?? Aic;
+        private set;
+    }
+
     internal Family Family { get; }
 
     internal Clock Clock { get; }
@@ -50,6 +60,20 @@ public sealed class LawFit
 
     /// <summary>The covariates' β.</summary>
     internal double[] Effects => [.. Parameters.Skip(Family.Parameters.Length).Select(parameter => parameter.Estimate)];
+
+    internal LawFit RankedAs(LawFit other)
+    {
+        var copy = (LawFit)MemberwiseClone();
+        copy.RankingAic = other.Aic ?? double.PositiveInfinity;
+        return copy;
+    }
+
+    internal LawFit Lacking(double exits)
+    {
+        var copy = (LawFit)MemberwiseClone();
+        copy.LostExits = exits;
+        return copy;
+    }
 
     /// <summary>The same law with other parameters.</summary>
     internal Lifetime LifeWith(double[] parameters) =>

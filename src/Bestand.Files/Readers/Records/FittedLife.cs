@@ -55,12 +55,12 @@ internal static class FittedLife
                 throw Require.Bad($"the law {fit.Law} cannot be fitted to the cause {fit.Cause}: {fit.Problem}.");
             }
 
-            var exits = new CauseCount(fit.Cause, experience.Exits(fit.Cause));
+            var exits = new CauseCount(fit.Cause, experience.Exits(fit.Cause) - fit.LostExits);
             string byCause = fit.Cause == Outcomes.Unnamed ? "" : " by " + fit.Cause;
             notes.Add($"Fitted to {exits.InWords}{byCause}: {fit.Life}.", surprising: true);
         }
 
-        foreach (string warning in Unseen(experience, fits))
+        foreach (string warning in Unseen(experience, fits).Concat(fits.Select(fit => LostAtZero([fit])).OfType<string>()))
         {
             notes.Add(warning, surprising: true);
         }
@@ -83,6 +83,20 @@ internal static class FittedLife
         fits is [{ Cause: Outcomes.Unnamed or Experience.Death } only]
             ? lawOf(only)
             : Lifetime.Competing(fits.Select(fit => KeyValuePair.Create(fit.Cause, lawOf(fit))));
+
+    /// <summary>The warning that some laws of one cause could not count its exits at time 0; null if all could.</summary>
+    public static string? LostAtZero(LawFit[] fits)
+    {
+        if (Array.FindAll(fits, fit => fit.LostExits > 0) is not [LawFit first, ..] lacking)
+        {
+            return null;
+        }
+
+        string exits = new CauseCount(first.Cause, first.LostExits).InWords;
+        string ranking = lacking.Length < fits.Length ? " All laws are ranked without them, and not by the AIC that is shown." : "";
+        return $"The fit of {string.Join(", ", lacking.Select(fit => fit.Law))} leaves out {exits} at time 0, "
+            + $"where such a force is 0 or infinite, so the life is too long.{ranking}";
+    }
 
     /// <summary>The warnings that the records begin long after the life does, or end long before it.</summary>
     public static IEnumerable<string> Unseen(Experience experience, IReadOnlyList<LawFit> fits)

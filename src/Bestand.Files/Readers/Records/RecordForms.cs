@@ -1,5 +1,6 @@
 using Bestand.Files.Grids;
 using Bestand.Files.Tables;
+using Bestand.Fitting;
 
 namespace Bestand.Files.Readers;
 
@@ -70,8 +71,8 @@ internal sealed class TimeForm : RecordForm
     }
 
     private ExitRecord Checked(Row row, ExitRecord record) =>
-        record.Time >= record.Entry
-            ? record
+        Ties.Reaches(record.Time, record.Entry)
+            ? record with { Entry = Ties.Reaches(record.Entry, record.Time) ? record.Time : record.Entry }
             : throw Cells.Wrong(row, time, $"the time {Words.Of(record.Time)} is before the entry {Words.Of(record.Entry)}.");
 }
 
@@ -136,7 +137,14 @@ internal sealed class DateForm : RecordForm
         DateOnly last = ended < until ? ended.Value : until;
         exits.Add(first, last, hasLeft: cause is not null && !leavesLater);
         double entry = DateText.YearsBetween(zero, first);
-        return new ExitRecord(last > first ? DateText.YearsBetween(zero, last) : entry, leavesLater ? null : cause) { Entry = entry };
+        if (last < first)
+        {
+            // Outside the days that were watched. A time of 0 would be at risk.
+            return new ExitRecord(0, null) { Count = 0 };
+        }
+
+        cause = leavesLater ? null : cause;
+        return new ExitRecord(DateText.YearsBetween(zero, last), cause) { Entry = entry, IsWatchedAtEntry = cause is not null };
     }
 
     public override void Notice(Account account)

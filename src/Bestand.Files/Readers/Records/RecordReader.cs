@@ -149,18 +149,24 @@ internal sealed class RecordReader
         var ids = new RepeatedIds();
         var unnamed = new UnnamedCauses(Roles);
         var neverAtRisk = new List<int>();
+        int lostExits = 0;
         ExitRecord RecordIn(Row row)
         {
-            ExitRecord record = form.RecordIn(row) with
+            ExitRecord one = form.RecordIn(row);
+            ExitRecord record = one with
             {
-                Count = counts is { } column ? table.Reader.NotNegative(row, column, "the count") : 1,
+                Count = one.Count * (counts is { } column ? table.Reader.NotNegative(row, column, "the count") : 1),
                 Covariates =
                     covariates.Length == 0 ? null : Array.ConvertAll(covariates, own => table.Reader.Number(row, own.Position, own.Header)),
             };
             ids.Add(id is { } place ? row[place].Text : "");
-            unnamed.Add(row, hasLeft: record.Cause is not null);
-            if (record.End == record.Entry)
+            if (one.Count > 0)
             {
+                unnamed.Add(row, hasLeft: record.Cause is not null);
+            }
+            if (one.Count == 0 || !one.WasAtRisk)
+            {
+                lostExits += one.Cause is null ? 0 : 1;
                 neverAtRisk.Add(row.Number);
             }
 
@@ -171,7 +177,11 @@ internal sealed class RecordReader
         unnamed.Refuse();
         form.Notice(source.Account);
         Notice(neverAtRisk, ids);
-        source.Account.Members = groups.Values.Sum(records => records.Sum(record => record.End > record.Entry ? record.Count : 0));
+        if (lostExits > 0)
+        {
+            source.Account.Notice($"{new CauseCount("", lostExits).InWords} at the very time of entry had no time at risk, and are left out.");
+        }
+        source.Account.Members = groups.Values.Sum(records => records.Sum(record => record.WasAtRisk ? record.Count : 0));
         string[] names = Array.ConvertAll(covariates, own => own.Column.Name);
         return groups.ToDictionary(own => own.Key, own => Experience.OfChecked(own.Value, names, form.Clock));
     }

@@ -43,6 +43,9 @@ internal abstract class Family
     /// <summary>Whether a multiple of its force is the same law. Only then may covariates be centred without changing the model.</summary>
     public virtual bool HasLevel => false;
 
+    /// <summary>Whether its force at time 0 is finite and above 0, so that an exit then has a likelihood.</summary>
+    public virtual bool HasForceAtZero => false;
+
     public static Family Named(string name)
     {
         string plain = name.ToLowerInvariant().Replace("-", "", StringComparison.Ordinal);

@@ -11,6 +11,8 @@ internal sealed class ExponentialFamily : Family
 
     public override bool HasLevel => true;
 
+    public override bool HasForceAtZero => true;
+
     public override double[][] Starts(Scales scales) => [[scales.LogRate]];
 
     public override Func<double, Hazard> HazardAt(Jet[] search, Scales scales)
@@ -73,6 +75,8 @@ internal class GompertzFamily : Family
     public override (string, Domain)[] Parameters => [("b", Domain.Positive), ("c", Domain.AboveOne)];
 
     public override bool HasLevel => true;
+
+    public override bool HasForceAtZero => true;
 
     /// <summary>Its likelihood is concave for exact times, so one start is enough.</summary>
     public override double[][] Starts(Scales scales) => [[0, scales.LogRate]];

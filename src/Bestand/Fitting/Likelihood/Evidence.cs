@@ -116,12 +116,14 @@ internal sealed class Evidence
     {
         var logs = new LogMoments();
         double exposure = 0;
+        double atZero = 0;
         foreach (ref readonly ExitRecord record in CollectionsMarshal.AsSpan(experience.Records))
         {
             exposure += record.Count * (record.Middle - record.Entry);
             if (record.Cause == cause)
             {
-                logs.Add(record.Middle, record.Count);
+                atZero += record.End == 0 ? record.Count : 0;
+                logs.Add(record.Middle, record.End == 0 ? 0 : record.Count);
             }
         }
 
@@ -131,9 +133,9 @@ internal sealed class Evidence
             logs.Add(row.Age + 0.5, row.Deaths);
         }
 
-        exits = logs.Weight;
+        exits = logs.Weight + atZero;
         double spread = logs.Deviation;
-        double unit = Math.Exp(logs.Mean);
+        double unit = logs.Weight > 0 ? Math.Exp(logs.Mean) : experience.LastAge;
         return new Scales(unit, spread > LeastSpread ? spread : 1, Math.Log(exits / (exposure / unit)));
     }
 

@@ -50,6 +50,9 @@ public sealed class ObservedCurve
 
     private readonly Tail leaving;
     private readonly Tail entering;
+    /// <summary>The times at which somebody left in the instant of entering. All who enter then are at risk then.</summary>
+    private readonly double[] watchedEntries;
+
     private readonly double[] times;
     private readonly List<CurvePoint> points = [];
 
@@ -60,15 +63,19 @@ public sealed class ObservedCurve
         leaving = new Tail(records, record => record.Middle);
         entering = new Tail(records, record => record.Entry);
         Dictionary<string, int> places = causes.Index().ToDictionary(cause => cause.Item, cause => cause.Index);
+        List<ExitRecord> exits = records.FindAll(record => record.Cause is not null && places.ContainsKey(record.Cause));
+        exits.Sort((one, other) => one.Middle.CompareTo(other.Middle));
+        watchedEntries = [0, .. exits.Where(exit => Ties.Reaches(exit.Entry, exit.End)).Select(exit => exit.Entry)];
         var exitsByTime = new Dictionary<double, double[]>();
-        foreach (ExitRecord exit in records.Where(record => record.Cause is not null && places.ContainsKey(record.Cause)))
+        double tie = double.NaN;
+        foreach (ExitRecord exit in exits)
         {
-            exitsByTime.TryAdd(exit.Middle, new double[causes.Count]);
-            exitsByTime[exit.Middle][places[exit.Cause!]] += exit.Count;
+            tie = exit.Middle <= Ties.Latest(tie) ? tie : exit.Middle;
+            exitsByTime.TryAdd(tie, new double[causes.Count]);
+            exitsByTime[tie][places[exit.Cause!]] += exit.Count;
         }
 
-        times = [.. exitsByTime.Keys];
-        Array.Sort(times);
+        times = [.. exitsByTime.Keys.Order()];
         Follow(exitsByTime);
     }
 
@@ -87,20 +94,28 @@ public sealed class ObservedCurve
     /// <summary>How many were at risk just before a time.</summary>
     public double AtRisk(double t)
     {
-        double later = leaving.From(t);
-        double atRisk = later - entering.From(t);
-        return atRisk > CountRounding * later ? atRisk : 0;
+        bool takesEntrants = Ties.Reaches(watchedEntries[Math.Max(0, Instants.Floor(watchedEntries, Ties.Latest(t)))], t);
+        return Present(leavingFrom: Ties.Earliest(t), enteringFrom: takesEntrants ? JustAfter(t) : Ties.Earliest(t));
     }
 
     /// <summary>The curve at a time; null after the last record, unless everybody had left by then.</summary>
     public CurvePoint? At(double t)
     {
-        int found = Array.BinarySearch(times, Require.NotNegative(t));
-        CurvePoint point = points[found >= 0 ? found + 1 : ~found];
-        return t > leaving.Times[^1] && point.Survival > 0 ? null : point;
+        CurvePoint point = points[Instants.Floor(times, Ties.Latest(Require.NotNegative(t))) + 1];
+        return !Ties.Reaches(leaving.Times[^1], t) && point.Survival > 0 ? null : point;
     }
 
-    private bool IsEmptyAfter(double t) => AtRisk(Math.BitIncrement(t)) == 0;
+    private static double JustAfter(double t) => Math.BitIncrement(Ties.Latest(t));
+
+    private bool IsEmptyAfter(double t) => Present(JustAfter(t), JustAfter(t)) == 0;
+
+    /// <summary>Those who leave from one time on, without those who enter from another on.</summary>
+    private double Present(double leavingFrom, double enteringFrom)
+    {
+        double later = leaving.From(leavingFrom);
+        double present = later - entering.From(enteringFrom);
+        return present > CountRounding * later ? present : 0;
+    }
 
     private void Follow(Dictionary<double, double[]> exitsByTime)
     {
@@ -118,7 +133,7 @@ public sealed class ObservedCurve
             survival *= staying / atRisk;
             greenwood += all / (atRisk * staying);
             points.Add(new CurvePoint(survival, greenwood, [.. incidences]));
-            if (staying == 0 && t < leaving.Times[^1])
+            if (staying == 0 && !Ties.Reaches(t, leaving.Times[^1]))
             {
                 EmptiedAt ??= t;
             }

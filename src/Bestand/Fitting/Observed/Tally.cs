@@ -57,8 +57,8 @@ internal sealed class Tally
 
     public static Tally ByWholeAge(Experience experience)
     {
-        double first = Math.Floor(experience.FirstAge);
-        double count = Math.Ceiling(experience.LastAge) - first;
+        double first = Math.Floor(Ties.Whole(experience.FirstAge));
+        double count = Math.Max(1, Math.Ceiling(Ties.Whole(experience.LastAge)) - first);
         if (count > MostWholeAges || experience.LastAge > int.MaxValue)
         {
             throw Require.Bad(
@@ -71,9 +71,11 @@ internal sealed class Tally
 
     private void Add(ExitRecord record, double risk)
     {
-        double from = (record.Entry - First) / Width;
-        double to = (record.Middle - First) / Width;
-        int last = Math.Clamp((int)Math.Ceiling(to) - 1, 0, Exposure.Length - 1);
+        double from = Math.Max(0, Ties.Whole(record.Entry) - First) / Width;
+        double to = Math.Max(0, Ties.Whole(record.Middle) - First) / Width;
+
+        // An exit at the instant of entry has no time before it, and belongs to the cell that it begins.
+        int last = Math.Clamp(to > from ? (int)Math.Ceiling(to) - 1 : (int)to, 0, Exposure.Length - 1);
         int first = Math.Min((int)from, last);
         double perCell = record.Count * risk * Width;
         if (record.Cause is { } cause)
