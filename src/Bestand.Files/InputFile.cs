@@ -189,7 +189,12 @@ public static class InputFile
         var notes = new Notes();
         try
         {
-            return new LifeFile(new LifeReader(file, fractional, notes).Read(), notes);
+            Lifetime life = new LifeReader(file, fractional, notes).Read();
+            bool isEndOpen = life.Closing is not null && !file.Has(TableEnd.Key);
+            return new LifeFile(life, notes)
+            {
+                AskForEnd = isEndOpen ? cause => file.Ambiguous($"{file.Name}: {cause}", TableEnd.Readings) : null,
+            };
         }
         catch (BadInputException problem) when (file["law"] is { } law)
         {

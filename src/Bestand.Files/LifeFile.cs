@@ -25,6 +25,9 @@ public sealed class LifeFile
     /// <summary>Those of the notes that a user should see without asking, such as ages that have no value.</summary>
     public IReadOnlyList<string> Notices { get; }
 
+    /// <summary>Makes the question of what follows a table's last row, from its cause; null if <c>beyond=</c> has settled that.</summary>
+    internal Func<string, BadInputException>? AskForEnd { get; init; }
+
     /// <summary>For records, the causes whose exits were fitted.</summary>
     internal CauseCount[] FittedCauses { get; init; } = [];
 

@@ -9,7 +9,11 @@ internal sealed class AgeColumn
     /// <summary>The years of the last row, if it is a closed range.</summary>
     private readonly int? lastRangeWidth;
 
-    public AgeColumn(IndexedTable table, Column column, Notes notes)
+    /// <param name="table">The table.</param>
+    /// <param name="column">The column.</param>
+    /// <param name="notes">Takes what was assumed.</param>
+    /// <param name="areSteps">Whether each value holds up to the next, so that the ages may lie any distance apart.</param>
+    public AgeColumn(IndexedTable table, Column column, Notes notes, bool areSteps = false)
     {
         Table = table;
         Column = column;
@@ -41,8 +45,11 @@ internal sealed class AgeColumn
             notes.Add($"Its first row, '{Rows[0][table.Index].Text}', is taken at {Ages[0]}.", surprising: true);
         }
 
-        CheckSteps();
-        lastRangeWidth = LastRangeWidth(all, notes);
+        if (!areSteps)
+        {
+            CheckSteps();
+            lastRangeWidth = LastRangeWidth(all, notes);
+        }
     }
 
     public IndexedTable Table { get; }

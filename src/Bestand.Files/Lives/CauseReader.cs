@@ -75,24 +75,32 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
         return survivors is null ? FromProbabilities(kind, ages.Ages[0], causes) : FromCounts(kind, ages, causes);
     }
 
-    /// <summary>The table with its last row repeated, if that is an open group such as 3+ that not everybody leaves.</summary>
-    public DecrementTable WithOpenGroup(DecrementTable causes)
+    /// <summary>The table with the years after its last row, if that is an open group such as 3+, or as <c>beyond=</c> says.</summary>
+    public DecrementTable Continued(DecrementTable causes)
     {
-        AgeLabel label = table.Label(table.Sorted()[^1]);
-        double[] last = causes.Rates[^1];
         bool dependent = causes.Kind == DecrementKind.Dependent;
-        double leaving = dependent ? TableYear.Total(last) : 1 - last.Aggregate(1.0, (staying, rate) => staying * (1 - rate));
-        if (!label.IsOpen || label.From != causes.LastAge || leaving >= 1)
+        double Leaving(double[] year) => dependent ? TableYear.Total(year) : 1 - year.Aggregate(1.0, (staying, q) => staying * (1 - q));
+        if (Array.Exists(causes.Rates, year => Leaving(year) >= 1) || RatesAfter(causes) is not { } later)
         {
             return causes;
         }
 
-        notes.Add($"The rates of the open group from {causes.LastAge} hold for all later years.");
-
         // So few reach the year that closes the group that its causes do not matter.
-        double[] closing = dependent ? TableYear.Closing(causes.Rates) : Array.ConvertAll(last, _ => 1.0);
-        double[][] years = [.. causes.Rates, .. Enumerable.Repeat(last, Abridged.OpenYears(leaving)), closing];
+        double[] closing = dependent ? TableYear.Closing(causes.Rates) : Array.ConvertAll(later, _ => 1.0);
+        double[][] years = [.. causes.Rates, .. Enumerable.Repeat(later, Abridged.OpenYears(Leaving(later))), closing];
         return new DecrementTable(causes.Kind, causes.FirstAge, causes.Causes, years);
+    }
+
+    private double[]? RatesAfter(DecrementTable causes)
+    {
+        AgeLabel label = table.Label(table.Sorted()[^1]);
+        if (!label.IsOpen || label.From != causes.LastAge)
+        {
+            return TableEnd.RatesAfter(causes.Rates[^1], table.Source, notes);
+        }
+
+        notes.Add($"The rates of the open group from {causes.LastAge} hold for all later years.");
+        return causes.Rates[^1];
     }
 
     private static bool SaysOnlyIndependent(string title)

@@ -102,7 +102,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
         }
 
         source.Account.Layout = "select rates by duration, and any ultimate rates, from all tables that belong together";
-        return new SelectReader(parts, layout, notes).Read(fractional);
+        return new SelectReader(source, parts, layout, notes).Read(fractional);
     }
 
     /// <summary>The table with the ranges that its central ages stand for, if it has such.</summary>
@@ -133,7 +133,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
         if (kind is not null)
         {
             DecrementTable decrements = causes.Read(kind.Value);
-            return causes.WithOpenGroup(decrements).ToLife(fractional);
+            return causes.Continued(decrements).ToLife(fractional);
         }
 
         var choice = new LifeColumn(table, meanings);

@@ -5,7 +5,7 @@ using Bestand.Files.Tables;
 namespace Bestand.Files.Lives;
 
 /// <summary>Reads the select life of an exchange file: rates by age at entry and duration, and the ultimate rates after them.</summary>
-internal sealed class SelectReader(SelectParts parts, Layout layout, Notes notes)
+internal sealed class SelectReader(Source source, SelectParts parts, Layout layout, Notes notes)
 {
     /// <summary>An exchange file's values begin right beside the ages.</summary>
     private const int FirstRate = 1;
@@ -24,6 +24,7 @@ internal sealed class SelectReader(SelectParts parts, Layout layout, Notes notes
             SpreadOverRanges(selectRates, ultimateRates);
         }
 
+        Continue(selectRates, ultimateRates);
         return SelectTable.FromRates(selectRates, ultimateRates, fractional);
     }
 
@@ -156,6 +157,26 @@ internal sealed class SelectReader(SelectParts parts, Layout layout, Notes notes
         if (selectRates.Count > ages.Length)
         {
             notes.Add("Its entry ages are central ages: each row holds for all who enter in its range of five years.", surprising: true);
+        }
+    }
+
+    /// <summary>Adds the years that <c>beyond=</c> asks for: to the ultimate rates, or without those to each row.</summary>
+    private void Continue(Dictionary<int, double[]> selectRates, Dictionary<int, double> ultimateRates)
+    {
+        if (ultimateRates.Count > 0)
+        {
+            int age = ultimateRates.Keys.Max();
+            foreach (double rate in TableEnd.YearsAfter([ultimateRates[age]], source, notes))
+            {
+                ultimateRates[++age] = rate;
+            }
+
+            return;
+        }
+
+        foreach ((int age, double[] row) in selectRates.ToList())
+        {
+            selectRates[age] = [.. row, .. TableEnd.YearsAfter(row, source, notes)];
         }
     }
 

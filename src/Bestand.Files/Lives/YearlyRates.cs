@@ -104,6 +104,7 @@ internal sealed class YearlyRates
             NoteOpenGroup(openRate);
         }
 
+        yearly.AddRange(TableEnd.YearsAfter(yearly, Source, notes));
         int certain = Array.IndexOf(rates, 1);
         if (certain >= 0 && rates.Skip(certain).Any(rate => rate is > 0 and < 1))
         {

@@ -52,7 +52,7 @@ internal static class ByAgeReader
     private static ByAge RatesIn(IndexedTable table, Column column)
     {
         var unused = new Notes();
-        var rates = new AgeColumn(table, column, unused);
+        var rates = new AgeColumn(table, column, unused, areSteps: true);
 
         // As beside survivors, a unit in the title is not applied to rates that are below 1 already.
         double unit = new RateUnit(rates).Find(atMostOne: true, hasSurvivors: true, unused);

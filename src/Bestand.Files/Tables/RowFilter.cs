@@ -34,6 +34,7 @@ internal sealed class RowFilter
     /// <param name="rows">Its rows, by which columns are offered in place of one that it lacks.</param>
     public static RowFilter Of(Source source, Column[] columns, IEnumerable<Row>? rows = null)
     {
+        source.YieldTo(key => Column.Matching(columns, key).Length > 0);
         IEnumerable<Condition> conditions =
             from filter in source.Filters
             group filter by ColumnOf(source, filter, columns, rows ?? []) into values

@@ -25,7 +25,11 @@ internal sealed class Source
 
     private static readonly string[] Reserved = ["sheet", "column", "index", "kind", "per", "decimal", "dates", "rates", "clock"];
 
+    /// <summary>Keys that are filters if the table has a header of their name, as they were before they were keys.</summary>
+    private static readonly string[] Yielding = ["beyond"];
+
     private readonly List<Selector> selectors = [];
+    private readonly HashSet<string> yielded = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> keysAsked = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<Selector> filtersMet = [];
     private readonly FileContent content;
@@ -93,6 +97,10 @@ internal sealed class Source
 
     /// <summary>Notes one of several values for a header that has kept a row.</summary>
     public void NoteMet(Selector filter) => filtersMet.Add(filter);
+
+    /// <summary>Makes a filter of each selector whose key gives way to one of these headers.</summary>
+    public void YieldTo(Func<string, bool> isHeader) =>
+        yielded.UnionWith(selectors.Select(selector => selector.Key).Where(key => MayYield(key) && isHeader(key)));
 
     /// <summary>The same file for one more reading, which has an account of its own.</summary>
     public Source Afresh(params string[] ownKeys) => new(this, ownKeys);
@@ -226,12 +234,15 @@ internal sealed class Source
         return endsPath || File.Exists(before) ? before : text;
     }
 
-    private bool IsKey(string key) => IsReserved(key) || ownKeys.Contains(key, StringComparer.OrdinalIgnoreCase);
+    private static bool MayYield(string key) => Yielding.Contains(key, StringComparer.OrdinalIgnoreCase);
+
+    private bool IsKey(string key) =>
+        IsReserved(key) || ownKeys.Contains(key, StringComparer.OrdinalIgnoreCase) || (MayYield(key) && !yielded.Contains(key));
 
     private IEnumerable<Selector> Given(string key)
     {
         keysAsked.Add(key);
-        return selectors.Where(selector => selector.Key.Equals(key, StringComparison.OrdinalIgnoreCase));
+        return selectors.Where(selector => selector.Key.Equals(key, StringComparison.OrdinalIgnoreCase) && !yielded.Contains(key));
     }
 
     /// <summary>Takes the selectors from the text that follows the path and its mark.</summary>

@@ -8,14 +8,15 @@ namespace Bestand.Studies;
 internal static class CauseCoverage
 {
     /// <param name="log">Takes the notices.</param>
-    /// <param name="causes">The name of each cause of the life, with its file if it has one.</param>
+    /// <param name="causes">The name of each cause of the life.</param>
+    /// <param name="sources">The files of those that have one.</param>
     /// <param name="hasExitAge">Whether an exit age stands for the retirements.</param>
-    public static void Notice(RunLog log, (string Name, Reference Given, LifeFile? File)[] causes, bool hasExitAge)
+    public static void Notice(RunLog log, string[] causes, IEnumerable<LifeSource> sources, bool hasExitAge)
     {
-        foreach (var records in causes.Where(cause => cause.File?.Fits.Count > 0).GroupBy(cause => Source.PathIn(cause.Given.Place)))
+        foreach (var records in sources.Where(source => source.File.Fits.Count > 0).GroupBy(source => Source.PathIn(source.Given.Place)))
         {
-            LifeFile[] readings = [.. records.Select(cause => cause.File!)];
-            string[] fromElsewhere = [.. causes.Except(records).Select(cause => cause.Name)];
+            LifeFile[] readings = [.. records.Select(source => source.File)];
+            string[] fromElsewhere = [.. causes.Except(records.Select(source => source.Cause!))];
             NoticeUnused(log, records.Key, readings, [.. fromElsewhere, .. hasExitAge ? [Cause.Retirement.Name] : Array.Empty<string>()]);
             NoticeRepeated(log, records.Key, readings);
         }

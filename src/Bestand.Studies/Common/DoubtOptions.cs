@@ -6,10 +6,10 @@ internal static class DoubtOptions
     public static readonly SwitchOption Doubt = new("doubt", "Adds the uncertainty of the parameters that RECORDS#law=NAME fits.");
 
     /// <summary>The doubt about the members' life; null if it is not asked for.</summary>
-    public static Doubt? DoubtOfMembers(this Settings settings) => settings.DoubtAbout(() => settings.Members());
+    public static Doubt? DoubtOfMembers(this Settings settings) => settings.DoubtAbout(lives => lives.Members());
 
     /// <summary>The doubt about a life that is read from the options in this way; null if it is not asked for.</summary>
-    public static Doubt? DoubtAbout(this Settings settings, Func<Lifetime> life)
+    public static Doubt? DoubtAbout(this Settings settings, Func<LifeInputs, Lifetime> life)
     {
         if (!settings.IsOn(Doubt))
         {
@@ -23,7 +23,7 @@ internal static class DoubtOptions
             return fit.Life!;
         }
 
-        settings.With(Noted, life);
+        life(new LifeInputs(settings, Noted));
         if (fits.Count == 0)
         {
             throw new BadInputException($"{Doubt} needs a life that is fitted to records, such as --life \"records.csv#law=weibull\".");
@@ -35,22 +35,8 @@ internal static class DoubtOptions
         );
 
         // The life is made in the same way each time, so its fits come in the same order.
-        return new Doubt(fits, drawn => settings.With(NextOf(new Queue<Lifetime>(drawn)), life));
+        return new Doubt(fits, drawn => life(new LifeInputs(settings, NextOf(new Queue<Lifetime>(drawn)))));
     }
 
     private static Func<LawFit, Lifetime> NextOf(Queue<Lifetime> laws) => _ => laws.Dequeue();
-
-    private static Lifetime With(this Settings settings, Func<LawFit, Lifetime> lawOfFit, Func<Lifetime> life)
-    {
-        Func<LawFit, Lifetime> before = settings.LawOfFit;
-        settings.LawOfFit = lawOfFit;
-        try
-        {
-            return life();
-        }
-        finally
-        {
-            settings.LawOfFit = before;
-        }
-    }
 }

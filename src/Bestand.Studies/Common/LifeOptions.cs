@@ -93,7 +93,7 @@ internal static class LifeOptions
 
     /// <summary>The members' life with its causes, loading and exit age, but not yet conditioned on the entry age.</summary>
     public static Lifetime Members(this Settings settings, FileOption? option = null) =>
-        settings.Adjusted(settings.Has(Cause) ? settings.Causes() : settings.LifeIn(option ?? Life));
+        new LifeInputs(settings).Members(option);
 
     /// <summary>A life after every option that changes the members' one. The life of each cohort goes through here too.</summary>
     public static Lifetime Adjusted(this Settings settings, Lifetime life)
@@ -122,26 +122,8 @@ internal static class LifeOptions
         return life.WithLoading(settings.Get(loading));
     }
 
-    public static Lifetime Causes(this Settings settings) => Cause.Blamed(() => Lifetime.Competing(settings.CauseLives()));
-
-    public static KeyValuePair<string, Lifetime>[] CauseLives(this Settings settings)
-    {
-        var lives = new List<KeyValuePair<string, Lifetime>>();
-        var sources = new List<(string Name, Reference Given, LifeFile? File)>();
-        foreach ((string name, Reference given, _) in settings.All(Cause))
-        {
-            LifeFile? file = null;
-            Lifetime life = Cause.Blamed(name, () => settings.LifeOf(given, name, onFile: read => file = read));
-            lives.Add(KeyValuePair.Create(name, life));
-            sources.Add((name, given, file));
-        }
-
-        CauseCoverage.Notice(settings.Log, [.. sources], settings.Has(ExitAge));
-        return [.. lives];
-    }
-
     /// <summary>A law, a built-in table or a file.</summary>
-    public static Lifetime LifeIn(this Settings settings, FileOption option) => settings.LifeOf(settings.Get(option));
+    public static Lifetime LifeIn(this Settings settings, FileOption option) => new LifeInputs(settings).In(option);
 
     /// <summary>A life of people of whom only the age is known, such as retirees and spouses.</summary>
     public static Lifetime LifeByAge(this Settings settings, FileOption option, string advice = "")
@@ -167,7 +149,8 @@ internal static class LifeOptions
         {
             string lastRow = $"{(closing.Clock == Clock.Age ? "age" : "service")} {closing.Row - 1}";
             settings.Log.Notice(
-                $"The {whose} table ends with a rate below 1 at {lastRow}, so all who reach {closing.Row} leave within that year."
+                $"The {whose} table ends with a rate below 1 at {lastRow}, so all who reach {closing.Row} leave within that year. "
+                    + "See beyond=."
             );
         }
     }
@@ -183,117 +166,5 @@ internal static class LifeOptions
         return settings.BestExitAge is { } best
             ? best()
             : throw new BadInputException($"{ExitAge} best is for the command project. The command replace gives that age as a number.");
-    }
-
-    private static Lifetime LifeOf(this Settings settings, Reference given, string? cause = null, Action<LifeFile>? onFile = null) =>
-        given.Option.Blamed(() => settings.MixtureOf(given, cause) ?? settings.PlainLifeOf(given, cause, onFile));
-
-    private static Lifetime PlainLifeOf(this Settings settings, Reference given, string? cause, Action<LifeFile>? onFile = null)
-    {
-        if (settings.IsLaw(given))
-        {
-            return settings.LawOf(given);
-        }
-
-        if (LawInBrackets(given.Text) is { } law && !settings.Files.Exists(given))
-        {
-            // If the parameters are wrong too, the law's own error says which it takes.
-            LawText.Parse(law).Build();
-            throw new BadInputException($"There is no file '{given.Text}'. As a law it is written {law}.");
-        }
-
-        return settings.LifeInFile(given, cause, onFile);
-    }
-
-    /// <summary>A text such as <c>weibull:shape=2,scale=10</c> as a law is written; null if it does not begin with a law's name.</summary>
-    private static string? LawInBrackets(string text)
-    {
-        char[] separators = [':', ' ', ',', ';', '='];
-        int end = text.IndexOfAny([.. separators, '[', '{']);
-        bool hasFileEnding = Path.GetExtension(text) is ['.', char first, ..] && char.IsAsciiLetter(first);
-        if (end < 0 || hasFileEnding || !LawText.Names.Contains(text[..end], StringComparer.OrdinalIgnoreCase))
-        {
-            return null;
-        }
-
-        string rest = text[end..].Trim(separators);
-        string parameters = rest is ['[' or '{', .., ']' or '}'] ? rest[1..^1] : rest;
-        return $"{text[..end]}({parameters})";
-    }
-
-    /// <summary>The mixture of laws or files that a value is; null if it is none.</summary>
-    private static Lifetime? MixtureOf(this Settings settings, Reference given, string? cause)
-    {
-        if (MixtureText.Parts(given.Text) is not [_, ..] parts || settings.Files.Exists(given))
-        {
-            return null;
-        }
-
-        string folder = given.Place[..^given.Text.Length];
-        Lifetime PartOf(string text)
-        {
-            Lifetime life = settings.PlainLifeOf(given with { Text = text, Place = FileOption.PlaceOf(text, folder) }, cause);
-            settings.NoticeClosing(life, "mixed");
-            return life;
-        }
-
-        return Lifetime.Mixture(parts.Select(part => (part.Share, PartOf(part.Life))));
-    }
-
-    /// <summary>A law as it should be written is one. What only looks like one is a misspelt law, unless there is such a file.</summary>
-    private static bool IsLaw(this Settings settings, Reference given)
-    {
-        string text = given.Text;
-        bool isWord = text.Length > 1 && text.All(letter => char.IsAsciiLetter(letter) || letter == '-');
-        bool resemblesLaw = LawText.Resembles(text);
-        if (resemblesLaw && (isWord || text.EndsWith(')')))
-        {
-            return true;
-        }
-
-        return (isWord || resemblesLaw) && !settings.Files.Exists(given);
-    }
-
-    private static Lifetime LawOf(this Settings settings, Reference given)
-    {
-        var law = LawText.Parse(given.Text);
-        Lifetime life = law.Build();
-        return life.IsTable ? law.Build(settings.Get(Fractional)) : life;
-    }
-
-    private static Lifetime LifeInFile(this Settings settings, Reference given, string? cause, Action<LifeFile>? onFile)
-    {
-        FractionalAges fractional = settings.Peek(Fractional) ?? FractionalAges.Uniform;
-        LifeFile file = settings.Read(
-            given,
-            source => InputFile.ReadLife(source, fractional, cause, settings.Cancellation),
-            purpose: $"{fractional} {cause}"
-        );
-        onFile?.Invoke(file);
-        settings.Log.Assume($"{given.Place}: {string.Join(" ", file.Notes)}");
-        if (file.Fits.Count == 0)
-        {
-            settings.Log.Assume(
-                settings.Get(Fractional) == FractionalAges.Uniform
-                    ? "Within a year of age, a table's exits are spread evenly."
-                    : "Within a year of age, a table's force is constant."
-            );
-        }
-
-        // A study whose argument is the life is there to say everything about it, and does so itself.
-        if (!given.Option.IsArgument)
-        {
-            foreach (string notice in file.Notices)
-            {
-                settings.Log.NoticeOnce($"{(file.Fits.Count > 0 ? new Source(given.Place).Name : given.Place)}: {notice}");
-            }
-        }
-
-        if (file.Fits.Count == 0)
-        {
-            return file.Life;
-        }
-
-        return cause is null ? FittedLife.Combined(file.Fits, settings.LawOfFit) : settings.LawOfFit(file.Fits[0]);
     }
 }

@@ -1,3 +1,4 @@
+using Bestand.Files;
 using Bestand.Files.Readers;
 using Bestand.Solver;
 
@@ -8,6 +9,9 @@ internal static class StartOptions
 {
     /// <summary>Shares that miss 1, or 100, by this much were meant to add up to it.</summary>
     private const double ShareRounding = 1e-6;
+
+    private const string CountsAreUnits =
+        "The spread takes the counts at the start as units that leave independently. If they are lengths or tonnes, it does not hold.";
 
     public static readonly FileOption Initial = new(
         "initial",
@@ -94,8 +98,23 @@ internal static class StartOptions
             "new" => Start.New,
             "steady" => Start.Steady,
             _ when given.Number is { } age => Start.AtAge(age),
-            _ => Start.ByAge(settings.AgeGroups(Initial, wanted, start)),
+            _ => settings.StartFrom(settings.ReadList(given, wanted, start, InputFile.ReadList)),
         };
+    }
+
+    private static Start StartFrom(this Settings settings, MemberList list)
+    {
+        if (list.IsMeasured)
+        {
+            return Start.ByAmount(list.Groups);
+        }
+
+        if (list.HasCounts && settings.HasAny(SharedOptions.Quantile, DoubtOptions.Doubt))
+        {
+            settings.Log.NoticeOnce(CountsAreUnits);
+        }
+
+        return Start.ByAge(list.Groups);
     }
 
     private static void NoticeShares(this Settings settings, IReadOnlyList<AgeGroup> entryAges)

@@ -67,6 +67,14 @@ internal sealed class CountsStudy : Study
         Lifetime life = settings.Members();
         double[] times = settings.Times();
         ProjectionOptions options = settings.RenewalOptionsFor(life, times[^1]);
+        if (options.Start.IsMeasured && !settings.Has(Size))
+        {
+            throw new BadInputException(
+                $"{StartOptions.Initial}: its counts are not whole, so they are no numbers of positions. "
+                    + $"Give each unit a row with #column.count=none, or their number with {Size}."
+            );
+        }
+
         long size = (long)(settings.Find(Size) ?? Math.Max(1, Math.Round(options.Start.Total ?? 1)));
         int? decimals = (int?)settings.Find(Round);
         if (decimals is not null && (size > 1 || options.Period is null || options.Start != Start.New))

@@ -102,7 +102,7 @@ internal sealed class DecrementsStudy : Study
     /// <summary>Each life's own yearly rates, over the ages that all of them have.</summary>
     private static DecrementTable FromLives(Settings settings)
     {
-        Lifetime together = settings.Entered(settings.Causes());
+        Lifetime together = settings.Entered(new LifeInputs(settings).Causes());
         int first = (int)Math.Ceiling(together.EntryAge);
         double end = Math.Ceiling(Instants.After(together.EntryAge, together.Closing?.Time ?? together.Reach));
         if (settings.Find(LifeOptions.ExitAge) is { } exitAge)
@@ -117,7 +117,7 @@ internal sealed class DecrementsStudy : Study
 
         double[] Rates(Lifetime life) =>
             [.. Enumerable.Range(0, (int)end - first).Select(year => -Special.Expm1(life.LogSurvival(year, 1)))];
-        var causes = settings.CauseLives().Select(cause => KeyValuePair.Create(cause.Key, Rates(cause.Value.From(first))));
+        var causes = new LifeInputs(settings).OfCauses().Select(cause => KeyValuePair.Create(cause.Key, Rates(cause.Value.From(first))));
         return DecrementTable.FromProbabilities(DecrementKind.Independent, first, causes);
     }
 

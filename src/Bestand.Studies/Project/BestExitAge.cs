@@ -26,9 +26,9 @@ internal static class BestExitAge
             SharedOptions.Spouse
         );
         settings.BestExitAge = () => null;
-        Lifetime life = settings.NewUnit();
+        Lifetime life = settings.NewUnit(settings.Members());
         ReplacementCosts costs = settings.CostsOfReplacing(life);
-        Doubt? doubt = settings.DoubtAbout(settings.NewUnit);
+        Doubt? doubt = settings.DoubtAbout(lives => settings.NewUnit(lives.Members()));
         Replacement found = doubt is not null
             ? Replacement.InDoubt(doubt, costs, ReplacementPolicy.Age, settings.Cancellation)
             : Replacement.Of(life, costs, ReplacementPolicy.Age, settings.Cancellation);
@@ -52,9 +52,8 @@ internal static class BestExitAge
         return $" It is that of continuous time: a new unit leaves then, but is replaced only after {periods * length:G8}.";
     }
 
-    private static Lifetime NewUnit(this Settings settings)
+    private static Lifetime NewUnit(this Settings settings, Lifetime life)
     {
-        Lifetime life = settings.Members();
         if (settings.Find(LifeOptions.EntryAge) is not { } given)
         {
             return life;

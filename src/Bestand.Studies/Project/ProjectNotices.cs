@@ -70,15 +70,28 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
             Log.Notice($"The spread of the {Words.Entrants} is left empty, since {reason}.");
             settings.SetAside("without a spread", DoubtOptions.Doubt);
         }
-        else if (!projection.Spread(request.Horizon)!.IsExact)
+        else
         {
-            Log.Assume($"The quantiles of the {Words.Entrants} are approximated from three cumulants; the standard deviation is exact.");
+            OfSpread(projection.Spread(request.Horizon)!);
         }
     }
 
     /// <summary>Stretches of time in words.</summary>
     public string When(IReadOnlyList<(double From, double To)> spans) =>
         string.Join(", ", spans.Take(MostSurpluses).Select(Span)) + (spans.Count > MostSurpluses ? ", …" : "");
+
+    private void OfSpread(EntrantSpread spread)
+    {
+        if (!spread.IsExact)
+        {
+            Log.Assume($"The quantiles of the {Words.Entrants} are approximated from three cumulants; the standard deviation is exact.");
+        }
+
+        if (Words.IsMeasured || (request.Options.Start.Total is null && !double.IsInteger(Target.First)))
+        {
+            Log.Notice("The spread takes each 1 of the stock as a unit that leaves independently, so it depends on the stock's unit.");
+        }
+    }
 
     private void OfTimesFromZero()
     {

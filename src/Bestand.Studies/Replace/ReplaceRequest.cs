@@ -23,7 +23,7 @@ internal sealed class ReplaceRequest
         this.settings = settings;
         members = settings.Members();
         Life = settings.Entered(members).Entered();
-        doubt = settings.DoubtAbout(() => settings.Entered(settings.Members()));
+        doubt = settings.DoubtAbout(lives => settings.Entered(lives.Members()));
         Costs = new ReplacementCosts(settings.Get(PlannedCost), settings.Get(FailureCost)) { Interest = settings.Get(Interest) };
         Policies = settings.Has(Policy) ? [.. settings.All(Policy).Select(entry => entry.Value).Distinct()] : [ReplacementPolicy.Age];
         Unit = settings.UnitOfTime(Life) ?? (Costs.Interest > 0 && !HasMuchInterest ? "year" : null);

@@ -24,9 +24,6 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
     /// <summary>The rows that were taken from lists of members. Groups share it.</summary>
     public ListCoverage Coverage { get; init; } = new();
 
-    /// <summary>The law that stands for a fit: its estimate, or while a doubt is worked out, a draw.</summary>
-    public Func<LawFit, Lifetime> LawOfFit { get; set; } = fit => fit.Life!;
-
     /// <summary>In a group, the values that were given for all groups.</summary>
     public GivenOptions OfAllGroups { get; init; } = GivenOptions.None;
 

@@ -62,6 +62,7 @@ public sealed class Projection
             { Links: not null } => "members move between groups",
             { Target.GivesEntrants: true } => "the entrants are given",
             { HasFallingTarget: true } => "the target falls, so the positions are not independent",
+            { Options.Start.IsMeasured: true } => "the counts at the start are not whole, and chance in an amount would depend on its unit",
             { ChangesWithTime: true } => "the lives change with time",
             _ => null,
         };

@@ -29,10 +29,20 @@ public sealed class Start
 
     internal AgeGroup[] Groups { get; }
 
+    /// <summary>Whether the groups hold amounts, and no numbers of members.</summary>
+    internal bool IsMeasured { get; private init; }
+
     /// <summary>Everybody has this age.</summary>
     public static Start AtAge(double age) => new([new(Require.NotNegative(age), 1)], null);
 
-    /// <summary>Exactly these members.</summary>
+    /// <summary>Exactly these amounts, such as metres of pipe. Chance in them would depend on their unit, so they have no spread.</summary>
+    public static Start ByAmount(IEnumerable<AgeGroup> amounts)
+    {
+        Start members = ByAge(amounts);
+        return new(members.Groups, members.Total) { IsMeasured = true };
+    }
+
+    /// <summary>Exactly these members. A spread takes them as independent of each other.</summary>
     public static Start ByAge(IEnumerable<AgeGroup> members)
     {
         AgeGroup[] groups = Merged(members);

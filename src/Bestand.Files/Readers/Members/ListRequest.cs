@@ -44,6 +44,12 @@ internal abstract record DatedList(TimesUsed TimesUsed)
 
 internal sealed record MemberList(List<AgeGroup> Groups, TimesUsed TimesUsed) : DatedList(TimesUsed)
 {
+    /// <summary>Whether some row stands for several members, or for a part of one.</summary>
+    public bool HasCounts { get; init; }
+
+    /// <summary>Whether the file gives a count that is not whole, such as a length.</summary>
+    public bool IsMeasured { get; init; }
+
     /// <summary>The id of each group, if they were asked for.</summary>
     public List<string> Ids { get; init; } = [];
 }

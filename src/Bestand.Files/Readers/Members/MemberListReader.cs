@@ -63,6 +63,8 @@ internal sealed class MemberListReader
         return new MemberList(groups, TakesBirthToHire ? default : columns.TimesUsed)
         {
             Ids = request.WithIds ? [.. ids] : [],
+            HasCounts = rows.Exists(row => columns.CountIn(row) != 1),
+            IsMeasured = rows.Exists(row => !double.IsInteger(columns.CountIn(row))),
             Rows = Account.Taken,
         };
     }
