@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using System.Text.RegularExpressions;
 using Bestand.Cli;
 using Bestand.Cli.Output;
 
@@ -15,10 +16,12 @@ internal sealed record Outcome(int Status, string Output, string AllErrors)
     /// <summary>Standard error without the lines that say what was read.</summary>
     public string Errors => string.Join('\n', AllErrors.Split('\n').Where(line => !line.StartsWith(ReadingMark, StringComparison.Ordinal)));
 
-    /// <summary>The rows of CSV output that has no quoted cells.</summary>
+    public string[] Warnings => Array.FindAll(AllErrors.Split('\n'), line => line.StartsWith("warning: ", StringComparison.Ordinal));
+
+    /// <summary>The rows of CSV output that has no line end within a cell.</summary>
     public List<Dictionary<string, string>> Rows =>
         Output.Split('\n', StringSplitOptions.RemoveEmptyEntries) is [string header, .. string[] lines]
-            ? [.. lines.Select(line => header.Split(',').Zip(line.Split(',')).ToDictionary())]
+            ? [.. lines.Select(line => CellsOf(header).Zip(CellsOf(line)).ToDictionary())]
             : [];
 
     public double[] this[string column] =>
@@ -64,6 +67,10 @@ internal sealed record Outcome(int Status, string Output, string AllErrors)
         Assert.True(Status == 2, $"Status {Status}: {Errors}");
         Assert.All(words, word => Assert.Contains(word, Errors, StringComparison.Ordinal));
     }
+
+    /// <summary>A comma parts cells if an even number of quotes follows it.</summary>
+    private static IEnumerable<string> CellsOf(string line) =>
+        line.Contains('"') ? Regex.Split(line, """,(?=(?:[^"]*"[^"]*")*[^"]*$)""").Select(cell => cell.Trim('"')) : line.Split(',');
 
     private static Outcome Run(string[] args, bool onTerminal)
     {
