@@ -1,5 +1,6 @@
 using Bestand.Cli.Arguments;
 using Bestand.Cli.Output;
+using Bestand.Studies;
 
 namespace Bestand.Cli;
 
@@ -15,6 +16,9 @@ internal static class Program
 
     public static int Run(string[] args, Terminal terminal)
     {
+        // A mistake in the line itself is refused in the format that the line asks for.
+        string[] words = [.. args.SelectMany(arg => arg.Split('=', 2))];
+        terminal.Transcript.OwesAnswer = words.Zip(words.Skip(1)).Contains((OutputOptions.Format.ToString(), Transcript.AnswerFormat));
         try
         {
             return new CommandLine(terminal).Run(args);
@@ -30,12 +34,12 @@ internal static class Program
         }
         catch (BadInputException problem)
         {
-            terminal.Say($"error: {problem.Message}");
+            terminal.Transcript.Refuse(problem.Finding);
             return ExitStatus.BadInput;
         }
         catch (Exception failure)
         {
-            terminal.Say($"error: {Faults.Describe(failure)}");
+            terminal.Transcript.Refuse(Faults.FindingOf(failure));
             return ExitStatus.OutsideFailure;
         }
     }

@@ -149,14 +149,14 @@ public static class InputFile
         string? by,
         RecordOptions? options,
         CancellationToken cancellation
-    ) => Read(source, file => new RecordReader(file, options ?? new RecordOptions(), by).Read(cancellation), RecordOptions.Keys);
+    ) => Read(source, file => new RecordReader(file, options ?? new RecordOptions(), by).Read(cancellation), Selectors.OfRecords);
 
     /// <summary>A life, which is that of one cause if that is named.</summary>
     internal static LifeFile ReadLife(InputSource source, FractionalAges fractional, string? cause, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(source);
         return FittedLife.IsAsked(source.Source.Afresh())
-            ? Read(source, file => FittedIn(file, cause, cancellation), RecordOptions.Keys)
+            ? Read(source, file => FittedIn(file, cause, cancellation), Selectors.OfRecords)
             : Read(source, file => LifeIn(file, fractional));
     }
 
@@ -176,7 +176,7 @@ public static class InputFile
         ArgumentNullException.ThrowIfNull(source);
         Source file = source.Source.Afresh(ownKeys);
         T content = file.Read(() => read(file));
-        file.Read(file.CheckSelectorsUsed);
+        file.Read(file.Selectors.CheckUsed);
         source.Tell(file);
         return content;
     }
@@ -186,30 +186,27 @@ public static class InputFile
 
     private static LifeFile LifeIn(Source file, FractionalAges fractional)
     {
-        var notes = new Notes();
+        var notes = new Notes(file.Account);
         try
         {
             Lifetime life = new LifeReader(file, fractional, notes).Read();
-            bool isEndOpen = life.Closing is not null && !file.Has(TableEnd.Key);
-            return new LifeFile(life, notes)
-            {
-                AskForEnd = isEndOpen ? cause => file.Ambiguous($"{file.Name}: {cause}", TableEnd.Readings) : null,
-            };
+            bool isEndOpen = life.Closing is not null && !file.Selectors.Has(TableEnd.Key);
+            return new LifeFile(life, notes) { WaysBeyond = isEndOpen ? file.Offers(TableEnd.Readings) : [] };
         }
-        catch (BadInputException problem) when (file["law"] is { } law)
+        catch (BadInputException problem) when (file.Selectors["law"] is { } law)
         {
-            throw new BadInputException($"law={law} names no law that can be fitted. {Spelling.Suggest(law, Experience.Laws)}", problem);
+            throw Require.Bad("bad-table", $"law={law} names no law that can be fitted. {Spelling.Suggest(law, Experience.Laws)}", problem);
         }
         catch (BadInputException) when (FittedLife.HoldsRecords(file))
         {
             Reading[] laws = [new("law=best", "the law of the lowest AIC"), .. Experience.Laws.Select(law => new Reading("law=" + law))];
-            throw file.Ambiguous("it holds records, to which a law must be fitted.", laws);
+            throw file.Ask("law-needed", "it holds records, to which a law must be fitted.", laws);
         }
     }
 
     private static LifeFile FittedIn(Source file, string? cause, CancellationToken cancellation)
     {
-        var notes = new Notes();
+        var notes = new Notes(file.Account);
         (LawFit[] fits, CauseCount[] all, CauseCount[] others) = FittedLife.Fit(file, notes, cause, cancellation);
         Lifetime life = cause is null ? FittedLife.Combined(fits, fit => fit.Life!) : fits[0].Life!;
         return new LifeFile(life, notes)

@@ -10,7 +10,7 @@ public sealed class LifeFile
     {
         Life = life;
         Notes = notes.All;
-        Notices = notes.Surprising;
+        Notices = [.. notes.All.Except(notes.Plain)];
     }
 
     /// <summary>The life.</summary>
@@ -25,8 +25,8 @@ public sealed class LifeFile
     /// <summary>Those of the notes that a user should see without asking, such as ages that have no value.</summary>
     public IReadOnlyList<string> Notices { get; }
 
-    /// <summary>Makes the question of what follows a table's last row, from its cause; null if <c>beyond=</c> has settled that.</summary>
-    internal Func<string, BadInputException>? AskForEnd { get; init; }
+    /// <summary>The ways to go on after a table's last row; none if it needs none, or if <c>beyond=</c> has settled that.</summary>
+    internal IReadOnlyList<Offer> WaysBeyond { get; init; } = [];
 
     /// <summary>For records, the causes whose exits were fitted.</summary>
     internal CauseCount[] FittedCauses { get; init; } = [];

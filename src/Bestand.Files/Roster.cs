@@ -69,7 +69,10 @@ public sealed class Roster
         Func<RosterMember, string?>? memberProblem = null,
         Func<RosterMember, string?>? spouseProblem = null,
         CancellationToken cancellation = default
-    ) => source.Read(() => CheckRows(memberProblem, spouseProblem, cancellation));
+    ) => CheckWith(member => memberProblem?.Invoke(member), member => spouseProblem?.Invoke(member), cancellation);
+
+    internal int CheckWith(Func<RosterMember, Phrase?> memberProblem, Func<RosterMember, Phrase?> spouseProblem, CancellationToken cancellation) =>
+        source.Read(() => CheckRows(memberProblem, spouseProblem, cancellation));
 
     private IEnumerable<RosterMember> MembersInFile()
     {
@@ -82,8 +85,8 @@ public sealed class Roster
     }
 
     private int CheckRows(
-        Func<RosterMember, string?>? memberProblem,
-        Func<RosterMember, string?>? spouseProblem,
+        Func<RosterMember, Phrase?>? memberProblem,
+        Func<RosterMember, Phrase?>? spouseProblem,
         CancellationToken cancellation
     )
     {
@@ -94,7 +97,7 @@ public sealed class Roster
         var rowOfEachDate = new Dictionary<string, Row>();
         var total = new UnmarkedTotal("pension");
         var members = new KeptMembers();
-        string? Problem(Row row)
+        Finding? Problem(Row row)
         {
             RosterMember member = reader.MemberIn(row);
             total.Add(row.Number, member.Pension);
@@ -102,7 +105,7 @@ public sealed class Roster
             return ProblemOf(member, row, memberProblem, spouseProblem);
         }
 
-        Func<Row, string?> problemIn = Problem;
+        Func<Row, Finding?> problemIn = Problem;
         int count = 0;
         foreach (Row row in Batch.Ahead(table.Rows(NoteSkipped), BatchSize).SelectMany(batch => batch))
         {
@@ -114,7 +117,17 @@ public sealed class Roster
                 rowOfEachDate.TryAdd(row[date.Position].Text, row);
             }
 
-            badRows.Check(row, problemIn);
+            try
+            {
+                if (problemIn(row) is { } problem)
+                {
+                    badRows.Add(problem);
+                }
+            }
+            catch (BadInputException problem) when (problem.Finding.Offers.Count == 0)
+            {
+                badRows.Add(problem.Finding);
+            }
             if (badRows.AreTooMany)
             {
                 break;
@@ -128,10 +141,10 @@ public sealed class Roster
 
         if (badRows.Count > 0)
         {
-            throw badRows.Error();
+            throw BadInputException.Of(badRows.Error());
         }
 
-        source.CheckSelectorsUsed();
+        source.Selectors.CheckUsed();
         source.Account.Members = count;
         notes.AddRange([.. ids.Notices(), .. total.Notices()]);
         input.Tell(source);
@@ -148,20 +161,20 @@ public sealed class Roster
     }
 
     /// <summary>What the caller finds wrong with a member, with its place; null if nothing is.</summary>
-    private string? ProblemOf(
+    private Finding? ProblemOf(
         RosterMember member,
         Row row,
-        Func<RosterMember, string?>? memberProblem,
-        Func<RosterMember, string?>? spouseProblem
+        Func<RosterMember, Phrase?>? memberProblem,
+        Func<RosterMember, Phrase?>? spouseProblem
     )
     {
         if (memberProblem?.Invoke(member) is { } own)
         {
-            return table.Reader.Wrong(row, columns.Member.Used ?? 0, own).Message;
+            return table.Reader.Wrong(row, columns.Member.Used ?? 0, own).Finding;
         }
 
         return spouseProblem?.Invoke(member) is { } spouses
-            ? table.Reader.Wrong(row, columns.Spouse.Used ?? columns.Member.Age ?? 0, spouses).Message
+            ? table.Reader.Wrong(row, columns.Spouse.Used ?? columns.Member.Age ?? 0, spouses).Finding
             : null;
     }
 }

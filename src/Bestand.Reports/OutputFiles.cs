@@ -31,7 +31,7 @@ public sealed class OutputFiles : IDisposable
         Array.ForEach(this.paths, path => ArgumentNullException.ThrowIfNull(path));
         if (Array.Find(this.paths, path => !Endings.Contains(Ending(path))) is { } odd)
         {
-            throw new BadInputException($"{OutputOptions.Output} {odd} must end in one of {string.Join(", ", Endings)}.");
+            throw Require.Bad("bad-output", $"{OutputOptions.Output} {odd} must end in one of {string.Join(", ", Endings)}.");
         }
     }
 
@@ -45,8 +45,12 @@ public sealed class OutputFiles : IDisposable
     public bool HasCsv => Array.Exists(paths, path => Ending(path) == ".csv");
 
     /// <summary>After <see cref="Commit"/>, what a file could not hold, such as a text too long for a workbook's cell.</summary>
-    public IReadOnlyList<string> Notices =>
-        [.. outputs.Where(output => output.Table?.Loss is not null).Select(output => $"{output.Path}: {output.Table!.Loss}")];
+    public IReadOnlyList<Finding> Findings =>
+        [
+            .. from output in outputs
+            where output.Table?.Loss is not null
+            select new Finding("text-cut", Severity.Warning, output.Table!.Loss!) { File = output.Path },
+        ];
 
     internal bool TakesRows => outputs.Exists(output => output.Table is not null);
 
@@ -99,6 +103,11 @@ public sealed class OutputFiles : IDisposable
             Complete(output, answer);
         }
 
+        if (answer.Head.IsStrict && Findings is [Finding loss, ..])
+        {
+            throw BadInputException.Of(loss);
+        }
+
         // The cases of a batch may have read further files since the start.
         RefuseToOverwrite([.. answer.Provenance.Files.Select(file => file.Path)]);
         lock (drafting)
@@ -137,7 +146,7 @@ public sealed class OutputFiles : IDisposable
         string text = Ending(output.Path) switch
         {
             ".html" => Report.Html(answer),
-            ".svg" => Report.Svg(answer) ?? throw new BadInputException($"{OutputOptions.Output} {output.Path}: this result has no chart."),
+            ".svg" => Report.Svg(answer) ?? throw Require.Bad("bad-output", $"{OutputOptions.Output} {output.Path}: this result has no chart."),
             _ => answer.Json!,
         };
         output.File.Stream.Write(Encoding.UTF8.GetBytes(text));
@@ -159,7 +168,8 @@ public sealed class OutputFiles : IDisposable
         bool IsInput(string path) => inputs.Any(input => RealPath.AreSame(input == "-" ? "/dev/stdin" : input, path));
         if (Array.Find(paths, path => File.Exists(path) && IsInput(path)) is { } taken)
         {
-            throw new BadInputException(
+            throw Require.Bad(
+                "bad-output",
                 $"{OutputOptions.Output} {taken} is also an input, and an input is never overwritten. Choose another name."
             );
         }

@@ -44,13 +44,14 @@ public static class Examples
         if (!Resources.Contains(name))
         {
             string problem = name.Length == 0 ? "Name an example" : $"There is no example '{name}'";
-            throw new BadInputException($"{problem}. {Spelling.Suggest(name, Names)}");
+            throw Require.Bad("bad-example", $"{problem}. {Spelling.Suggest(name, Names)}");
         }
 
         string PathOf(string resource) => Path.Combine(folder, FileOf(resource));
         if (Resources[name].Select(PathOf).FirstOrDefault(Path.Exists) is { } existing)
         {
-            throw new BadInputException(
+            throw Require.Bad(
+                "bad-example",
                 $"{existing} exists already, and nothing was written. Name another folder: bestand new {name} FOLDER."
             );
         }

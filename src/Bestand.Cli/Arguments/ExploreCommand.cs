@@ -79,7 +79,7 @@ internal sealed class ExploreCommand : Command
         string text = parsed.GetValue(port) ?? "0";
         return ushort.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ushort number)
             ? number
-            : throw new BadInputException($"{port.Name} needs a whole number up to {ushort.MaxValue}, not '{text}'.");
+            : throw Transcript.Refusal("bad-command-line", $"{port.Name} needs a whole number up to {ushort.MaxValue}, not '{text}'.");
     }
 
     private void OpenBrowser(string address)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using Bestand.Cli.Output;
 using Bestand.Studies;
 
 namespace Bestand.Cli.Arguments;
@@ -31,18 +32,18 @@ internal static class Mistakes
 
         bool IsUnknown(string arg) =>
             arg.StartsWith("--", StringComparison.Ordinal) && !command.Options.Any(option => option.Name == NameIn(arg));
-        throw Array.Find(args, IsUnknown) is { } stray ? UnknownOption(stray, command) : new($"{parsed.Errors[0].Message} See --help.");
+        throw Array.Find(args, IsUnknown) is { } stray ? UnknownOption(stray, command) : Transcript.Refusal("bad-command-line", $"{parsed.Errors[0].Message} See --help.");
     }
 
     public static BadInputException UnknownOption(string text, Command command) =>
-        new($"{command.Name} has no option {text}. {Messages.Suggest(NameIn(text), command.Options.Select(option => option.Name))}");
+        Transcript.Refusal("bad-command-line", $"{command.Name} has no option {text}. {Messages.Suggest(NameIn(text), command.Options.Select(option => option.Name))}");
 
     private static BadInputException UnknownCommand(IReadOnlyList<string> typed, Command parent)
     {
         IEnumerable<string> names = parent.Subcommands.Select(command => command.Name);
         return typed.Count > 0
-            ? new($"There is no command '{typed[0]}'. {Messages.Suggest(typed[0], names)}")
-            : new($"A command is needed. Choose from: {string.Join(", ", names)}.");
+            ? Transcript.Refusal("bad-command-line", $"There is no command '{typed[0]}'. {Messages.Suggest(typed[0], names)}")
+            : Transcript.Refusal("bad-command-line", $"A command is needed. Choose from: {string.Join(", ", names)}.");
     }
 
     /// <summary>The parser takes whatever follows an option as its value, even the next option.</summary>
@@ -53,7 +54,8 @@ internal static class Mistakes
             bool nextIsOption = next is "-h" or ['-', '-', >= 'a' and <= 'z', ..] && !NameIn(next).Contains(' ');
             if (nextIsOption && NeedsValue(command, arg))
             {
-                throw new BadInputException(
+                throw Transcript.Refusal(
+                    "bad-command-line",
                     $"{arg} needs a value, but is followed by the option {next}. If that is the value, write {arg}={next}."
                 );
             }
@@ -92,11 +94,11 @@ internal static class Mistakes
         string start = "-" + NameIn(text);
         string[] names = [.. command.Options.Select(option => option.Name).Where(name => name.StartsWith(start, StringComparison.Ordinal))];
         string advice = names.Length > 0 ? $"Did you mean {string.Join(" or ", names)}?" : "See --help.";
-        return new($"{command.Name} has no option {text}. Options are written in full, after two dashes. {advice}");
+        return Transcript.Refusal("bad-command-line", $"{command.Name} has no option {text}. Options are written in full, after two dashes. {advice}");
     }
 
     private static BadInputException WordAfterSwitch(string name, string word) =>
-        new($"{name} is a switch, and cannot be '{word}'. Write {name} alone to turn it on, or {name}=false to turn it off.");
+        Transcript.Refusal("bad-command-line", $"{name} is a switch, and cannot be '{word}'. Write {name} alone to turn it on, or {name}=false to turn it off.");
 
     private static bool NeedsValue(Command command, string arg) =>
         command.Options.Any(option => option.Name == arg && option.Arity.MinimumNumberOfValues > 0);

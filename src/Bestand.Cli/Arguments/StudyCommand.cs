@@ -72,10 +72,9 @@ internal sealed class StudyCommand : Command
         }
         catch (BadInputException problem) when (OtherStudyFor(path) is { } other)
         {
-            throw new BadInputException(
-                $"{problem.Message}\nThis scenario is one for: bestand {other.Name}{(other.TakesScenario ? "" : " " + scenarioFlag.Name)}",
-                problem
-            );
+            string command = $"bestand {other.Name}{(other.TakesScenario ? "" : " " + scenarioFlag.Name)}";
+            var advice = new Finding("other-command", Severity.Notice, $"This scenario is one for: {command}");
+            throw BadInputException.Of(problem.Finding with { Details = [advice] });
         }
     }
 

@@ -15,7 +15,7 @@ internal sealed class Delivery : RunObserver, IDisposable
     private readonly IReadOnlyList<string> paths;
     private readonly OutputFiles files;
     private readonly string? askedFormat;
-    private readonly bool isQuiet;
+    private readonly Transcript transcript;
     private readonly List<PosixSignalRegistration> signals = [];
     private readonly ProgressLine progress;
 
@@ -29,13 +29,15 @@ internal sealed class Delivery : RunObserver, IDisposable
     {
         this.terminal = terminal;
         askedFormat = scenario.Format;
-        isQuiet = scenario.IsQuiet;
+        transcript = terminal.Transcript;
+        transcript.IsQuiet = scenario.IsQuiet;
+        transcript.OwesAnswer = askedFormat == Transcript.AnswerFormat;
         paths = scenario.Outputs;
         files = new OutputFiles(paths);
         progress = new ProgressLine(terminal);
     }
 
-    public override bool TakesRows => true;
+    public override bool TakesRows => !transcript.OwesAnswer;
 
     private bool IsForPerson => format == Table || (format is null && terminal.ShowsOutput);
 
@@ -52,7 +54,7 @@ internal sealed class Delivery : RunObserver, IDisposable
     {
         if (OutputOptions.Wording.Contains(option))
         {
-            return files.HasChart || IsForPerson;
+            return files.HasChart || IsForPerson || transcript.OwesAnswer;
         }
 
         if (option == OutputOptions.ByteOrderMark)
@@ -60,22 +62,14 @@ internal sealed class Delivery : RunObserver, IDisposable
             return files.HasCsv || format == Csv;
         }
 
-        return (option != OutputOptions.Title || files.HasPage) && (option != OutputOptions.Unit || files.HasChart);
+        return (option != OutputOptions.Title || files.HasPage) && (option != OutputOptions.Unit || files.HasChart || transcript.OwesAnswer);
     }
 
-    public override void OnNotice(string text) => terminal.Say("notice: " + text);
+    public override void OnFinding(Finding finding) => transcript.Tell(finding);
 
-    public override void OnReading(string text)
-    {
-        if (!isQuiet)
-        {
-            terminal.Say("read: " + text);
-        }
-    }
+    public override void OnRead(FileReading reading) => transcript.Tell(reading);
 
     public override void OnExplanation(string text) => terminal.Say(text);
-
-    public override void OnFailure(string text) => terminal.Say("error: " + text);
 
     public override void OnProgress(long done, long total, string what) => progress.Count(done, total, what);
 
@@ -147,7 +141,7 @@ internal sealed class Delivery : RunObserver, IDisposable
     {
         progress.MakeWay();
         printer?.Complete();
-        if (format is not null && printer is null)
+        if (format is not (null or Transcript.AnswerFormat) && printer is null)
         {
             terminal.Print(format == Table ? answer.Text! : answer.Json!);
         }
@@ -159,12 +153,13 @@ internal sealed class Delivery : RunObserver, IDisposable
         if (paths.Count > 0)
         {
             files.Commit(answer);
-            foreach (string notice in files.Notices)
-            {
-                OnNotice(notice);
-            }
-
+            files.Findings.ToList().ForEach(transcript.Tell);
             terminal.Say($"Wrote {string.Join(", ", paths)}.");
+        }
+
+        if (transcript.OwesAnswer)
+        {
+            transcript.Print(answer, files.Findings);
         }
     }
 

@@ -25,6 +25,8 @@ internal sealed class Terminal(Func<bool, Stream> output, Func<Stream> error, bo
     /// <summary>The width that a table should keep to.</summary>
     public Func<int> Width { get; init; } = () => UsualWidth;
 
+    public Transcript Transcript => field ??= new Transcript(this);
+
     private Stream Errors => field ??= error();
 
     public static Terminal OfProcess()

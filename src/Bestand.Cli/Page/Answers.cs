@@ -18,7 +18,7 @@ internal sealed class Answers(Desk desk)
     /// <summary>The answer that was pinned last, which every later run is shown against.</summary>
     private volatile Pin? pin;
 
-    public static Reply Refusal(BadInputException problem) => new() { Problem = problem.Message, Offers = OfferedReading.In(problem) };
+    public static Reply Refusal(Finding error) => new() { Problem = FindingForm.Of(error) };
 
     public Reply Run(Question question, CancellationToken cancellation)
     {
@@ -30,14 +30,14 @@ internal sealed class Answers(Desk desk)
             return new Reply
             {
                 Html = Report.Fragment(answer, pinned),
-                Figures = [.. answer.Figures.Select(figure => figure.Label)],
-                Notices = [.. answer.Failures, .. answer.Notices],
-                Readings = answer.Readings,
+                Figures = [.. answer.Figures.Select(figure => new FigureForm(figure.Id, figure.Label))],
+                Findings = [.. answer.Findings.Select(FindingForm.Of)],
+                Readings = [.. answer.Files.Select(ReadingForm.Of)],
             };
         }
         catch (BadInputException problem)
         {
-            return Refusal(problem) with { Readings = [.. listener.Readings] };
+            return Refusal(problem.Finding) with { Readings = [.. listener.Readings.Select(ReadingForm.Of)] };
         }
     }
 
@@ -108,12 +108,12 @@ internal sealed class Answers(Desk desk)
     /// <summary>Hears what was read, also in a run that then fails. A page shows only the first rows, so the rest are not kept.</summary>
     private sealed class Listener : RunObserver
     {
-        public ConcurrentQueue<string> Readings { get; } = new();
+        public ConcurrentQueue<FileReading> Readings { get; } = new();
 
         public override bool TakesRows => true;
 
         public override bool WantsCharts => true;
 
-        public override void OnReading(string text) => Readings.Enqueue(text);
+        public override void OnRead(FileReading reading) => Readings.Enqueue(reading);
     }
 }

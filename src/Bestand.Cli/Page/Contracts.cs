@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Bestand.Files;
+using Bestand.Reports;
 using Bestand.Studies;
 
 namespace Bestand.Cli.Page;
@@ -23,20 +24,61 @@ internal sealed record Reply
 {
     public string Html { get; init; } = "";
 
-    /// <summary>The labels of the headline figures.</summary>
-    public IReadOnlyList<string> Figures { get; init; } = [];
+    public FigureForm[] Figures { get; init; } = [];
 
-    public IReadOnlyList<string> Notices { get; init; } = [];
+    /// <summary>The notices and warnings, and the errors of a batch's cases.</summary>
+    public FindingForm[] Findings { get; init; } = [];
 
     /// <summary>What was read, as far as the run came.</summary>
-    public IReadOnlyList<string> Readings { get; init; } = [];
+    public ReadingForm[] Readings { get; init; } = [];
 
-    public string? Problem { get; init; }
-
-    public IReadOnlyList<OfferedReading> Offers { get; init; } = [];
+    public FindingForm? Problem { get; init; }
 
     /// <summary>For an upload, what settings must call the file.</summary>
     public string? Name { get; init; }
+}
+
+internal sealed record FigureForm(string Id, string Label);
+
+internal sealed record ReadingForm(string Option, string Group, string File, string Selectors, string Summary)
+{
+    public static ReadingForm Of(FileReading reading) =>
+        new(reading.Option ?? "", reading.Group ?? "", reading.Name, reading.Selectors, reading.ToString());
+}
+
+/// <summary>A finding in the page's words.</summary>
+/// <param name="Code">Its code.</param>
+/// <param name="Severity">"notice", "warning" or "error".</param>
+/// <param name="Sentence">What was found, to stand beside its field.</param>
+/// <param name="Message">The same with its option and group, to stand alone.</param>
+internal sealed record FindingForm(string Code, string Severity, string Sentence, string Message)
+{
+    /// <summary>The option that it is about; empty if there is none, as are the name, the group and the file.</summary>
+    public string Option { get; init; } = "";
+
+    public string Name { get; init; } = "";
+
+    public string Group { get; init; } = "";
+
+    public string File { get; init; } = "";
+
+    public string[] Mentions { get; init; } = [];
+
+    public IReadOnlyList<Offer> Offers { get; init; } = [];
+
+    public static FindingForm Of(Finding finding)
+    {
+        string message = (finding with { Offers = [] }).Worded(Labels.Quoted);
+        return new(finding.Code, finding.Severity.ToString().ToLowerInvariant(), finding.Sentence(Labels.Quoted), message)
+        {
+            Option = finding.Option?.Name ?? "",
+            Name = finding.Name ?? "",
+            Group = finding.Group ?? "",
+            File = finding.File ?? "",
+            Mentions = [.. finding.Mentions.Select(option => option.Name)],
+            Offers = finding.Offers,
+        };
+    }
 }
 
 /// <summary>What the page needs to begin.</summary>
@@ -62,7 +104,7 @@ internal sealed record StudyForm(string Name, string Purpose, OptionForm[] Optio
 }
 
 /// <summary>What a control needs to know of an option. A bound is null where there is none.</summary>
-internal sealed record OptionForm(string Name, string Flag, string Help, string Kind, string Unit)
+internal sealed record OptionForm(string Name, string Label, string Help, string Kind, string Unit)
 {
     public double? Lowest { get; init; }
 
@@ -87,7 +129,7 @@ internal sealed record OptionForm(string Name, string Flag, string Help, string 
     public string[] Rivals { get; init; } = [];
 
     public static OptionForm Of(StudyOption option, Study study, bool isOfGroups) =>
-        new(option.Name, option.ToString(), option.Help, option.Kind.ToString(), option.Unit.ToString())
+        new(option.Name, Labels.Of(option.Name), option.Help, option.Kind.ToString(), option.Unit.ToString())
         {
             Lowest = Bound(option.Range.Lowest),
             Highest = Bound(option.Range.Highest),

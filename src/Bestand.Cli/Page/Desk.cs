@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Bestand.Cli.Output;
 using Bestand.Studies;
 
 namespace Bestand.Cli.Page;
@@ -51,15 +52,15 @@ internal sealed class Desk
     public Scenario ScenarioOf(Draft draft)
     {
         Study study = Catalog.All.FirstOrDefault(known => known.Name == draft.Study)
-            ?? throw new BadInputException("There is no such study.");
+            ?? throw Transcript.Refusal("bad-request", "There is no such study.");
         if (draft.Settings.Contains(null))
         {
-            throw new BadInputException("A setting is empty.");
+            throw Transcript.Refusal("bad-request", "A setting is empty.");
         }
 
         Scenario scenario = SourceOf(draft.Source).WithOnly(study, draft.Settings);
         return scenario.Settings.FirstOrDefault(IsOfCommandLine) is { } setting
-            ? throw new BadInputException($"--{setting.Option} is for the command line. The page prints nothing and writes no file.")
+            ? throw Transcript.Refusal("bad-request", $"The option {setting.Option} is for the command line. The page prints nothing and writes no file.")
             : scenario;
     }
 
@@ -77,7 +78,7 @@ internal sealed class Desk
 
             if (bytesInAll + content.Length > MostBytesInAll)
             {
-                throw new BadInputException($"The page keeps at most {MostBytesInAll >> 20} MB of files. Start it again to drop more.");
+                throw Transcript.Refusal("bad-request", $"The page keeps at most {MostBytesInAll >> 20} MB of files. Start it again to drop more.");
             }
 
             string name = FreeName(scenario.Folder, Plain(givenName), taken[source]);
@@ -116,7 +117,7 @@ internal sealed class Desk
     {
         lock (changing)
         {
-            return sources.GetValueOrDefault(id) ?? throw new BadInputException("There is no such scenario. Load the page again.");
+            return sources.GetValueOrDefault(id) ?? throw Transcript.Refusal("bad-request", "There is no such scenario. Load the page again.");
         }
     }
 

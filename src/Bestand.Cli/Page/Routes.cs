@@ -42,24 +42,24 @@ internal sealed class Routes(Desk desk, Gate gate)
         }
         catch (Exception failure)
         {
-            (int status, Reply reply) = ReplyTo(failure);
-            await Send(context, reply, status);
+            (int status, Finding error) = ReplyTo(failure);
+            await Send(context, Answers.Refusal(error), status);
         }
     }
 
-    private static (int Status, Reply Reply) ReplyTo(Exception failure) =>
+    private static (int Status, Finding Error) ReplyTo(Exception failure) =>
         failure switch
         {
-            BadInputException problem => (StatusCodes.Status400BadRequest, Answers.Refusal(problem)),
+            BadInputException problem => (StatusCodes.Status400BadRequest, problem.Finding),
             BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } large => (
                 large.StatusCode,
-                new Reply { Problem = $"It is too large. A file may have up to {Desk.MostBytesOfFile >> 20} MB here." }
+                new("beyond-limit", Severity.Error, $"It is too large. A file may have up to {Desk.MostBytesOfFile >> 20} MB here.")
             ),
             JsonException or BadHttpRequestException => (
                 StatusCodes.Status400BadRequest,
-                new Reply { Problem = "The request is malformed." }
+                new("bad-request", Severity.Error, "The request is malformed.")
             ),
-            _ => (StatusCodes.Status500InternalServerError, new Reply { Problem = Output.Faults.Describe(failure) }),
+            _ => (StatusCodes.Status500InternalServerError, Output.Faults.FindingOf(failure)),
         };
 
     private static Task Refuse(HttpContext context) =>

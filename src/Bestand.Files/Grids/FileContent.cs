@@ -55,7 +55,7 @@ internal sealed class FileContent
 
         if (!File.Exists(path))
         {
-            throw new BadInputException(WhyMissing());
+            throw Require.Bad("no-such-file", WhyMissing());
         }
 
         using Stream first = Damage.Guarded(OpenFile);

@@ -32,7 +32,7 @@ internal static class Limits
     {
         if (value > limit)
         {
-            throw Require.Bad($"it is beyond the limit of {limit:N0} {what}.");
+            throw Require.Bad("beyond-limit", $"it is beyond the limit of {limit:N0} {what}.");
         }
     }
 

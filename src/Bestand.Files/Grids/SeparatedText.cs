@@ -106,6 +106,6 @@ internal static class SeparatedText
     private static BadInputException OpenQuote(int number, int column)
     {
         const string Advice = "Remove it, or put the whole cell in quotes and double it.";
-        return Require.Bad($"row {number}, column {Sheet.Letter(column)} has a quote that is not closed. {Advice}");
+        return Require.Bad("unreadable-file", $"row {number}, column {Sheet.Letter(column)} has a quote that is not closed. {Advice}");
     }
 }

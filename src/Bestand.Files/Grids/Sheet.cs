@@ -61,8 +61,6 @@ internal sealed record Sheet(string Name, IEnumerable<Row> Rows)
     }
 
     /// <summary>Where a cell is, as the user sees it.</summary>
-    public string Place(Row row, int column) =>
-        IsTransposed
-            ? FormattableString.Invariant($"row {column + 1}, column {Letter(row.Number - 1)}")
-            : FormattableString.Invariant($"row {row.Number}, column {Letter(row.FirstColumn + column)}");
+    public CellPlace Place(Row row, int column) =>
+        IsTransposed ? new(Name, column + 1, Letter(row.Number - 1)) : new(Name, row.Number, Letter(row.FirstColumn + column));
 }

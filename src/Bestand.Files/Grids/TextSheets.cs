@@ -30,7 +30,7 @@ internal static class TextSheets
 
         if (head.TrimEnd('\0').Contains('\0'))
         {
-            throw Require.Bad($"it is neither text nor a workbook. Save the table as CSV, xlsx, xls or ods.");
+            throw Require.Bad("unreadable-file", "it is neither text nor a workbook. Save the table as CSV, xlsx, xls or ods.");
         }
 
         string[] lines = WholeLines(head);

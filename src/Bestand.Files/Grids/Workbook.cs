@@ -23,7 +23,7 @@ internal static class Workbook
         int count = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
         if (count == 0)
         {
-            throw Require.Bad($"it is empty.");
+            throw Require.Bad("unreadable-file", "it is empty.");
         }
 
         stream.Position = 0;
@@ -40,7 +40,7 @@ internal static class Workbook
 
         if (IsPdfOrGzip(head))
         {
-            throw Require.Bad($"it is a PDF or a compressed file. Save the table as CSV, xlsx, xls or ods.");
+            throw Require.Bad("unreadable-file", "it is a PDF or a compressed file. Save the table as CSV, xlsx, xls or ods.");
         }
 
         return TextSheets.Read(open, stream.Length);
@@ -72,6 +72,6 @@ internal static class Workbook
             return XlsxSheets.Read(zip, workbook, open);
         }
 
-        throw Require.Bad($"it is a zip archive, but neither xlsx nor ods. Unpack it, or save it as one of those.");
+        throw Require.Bad("unreadable-file", "it is a zip archive, but neither xlsx nor ods. Unpack it, or save it as one of those.");
     }
 }

@@ -56,7 +56,7 @@ internal sealed class XlsxSheets
 
             if (part is null)
             {
-                throw Require.Bad($"it is damaged: its sheet {name} is missing.");
+                throw Require.Bad("unreadable-file", $"it is damaged: its sheet {name} is missing.");
             }
 
             sheets.Add(book.SheetOf(zip, open, name, part) with { IsHidden = isHidden });

@@ -32,6 +32,6 @@ internal sealed record XtbmlFacts(int Place, string Comments, int? OnlyDuration)
         string found = isNumber ? factor.ToString(CultureInfo.InvariantCulture) : "no number";
         const string Reason = "so the values are scaled, and the file does not say which way";
         const string Advice = "Save the ages and values as plain CSV, and give their unit with per=.";
-        throw Require.Bad($"the ScalingFactor at line {line} is {found} instead of 0, {Reason}. {Advice}");
+        throw Require.Bad("unreadable-file", $"the ScalingFactor at line {line} is {found} instead of 0, {Reason}. {Advice}");
     }
 }

@@ -21,7 +21,7 @@ internal static class XtbmlSheets
         using XmlReader xml = SafeXml.Open(text);
         if (xml.MoveToContent() != XmlNodeType.Element || !xml.LocalName.Equals("XTbML", StringComparison.OrdinalIgnoreCase))
         {
-            throw Require.Bad($"it is XML or HTML, but not XTbML. Save the table as CSV, xlsx, xls or ods.");
+            throw Require.Bad("unreadable-file", "it is XML or HTML, but not XTbML. Save the table as CSV, xlsx, xls or ods.");
         }
 
         var sheets = new List<Sheet>();
@@ -132,7 +132,7 @@ internal static class XtbmlSheets
             row.AddRange(Enumerable.Repeat(Cell.Blank, missing));
             if (!row[column].IsBlank)
             {
-                throw Require.Bad($"at line {line} the key {key} occurs twice.");
+                throw Require.Bad("unreadable-file", $"at line {line} the key {key} occurs twice.");
             }
 
             row[column] = Value(SafeXml.Text(xml));

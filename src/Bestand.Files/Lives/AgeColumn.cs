@@ -21,7 +21,7 @@ internal sealed class AgeColumn
         int first = Array.FindIndex(all, HasValue);
         if (first < 0)
         {
-            throw Require.Bad($"the column {column.Name} has no values.");
+            throw Require.Bad("bad-life-table", $"the column {column.Name} has no values.");
         }
 
         int last = Array.FindLastIndex(all, HasValue);
@@ -37,12 +37,12 @@ internal sealed class AgeColumn
 
         if (Rows.Length < all.Length)
         {
-            notes.Add($"The column {Words.Shortened(column.Name)} has values from age {Ages[0]} to {Ages[^1]} only.", surprising: true);
+            notes.Notice("values-at-some-ages", $"The column {Words.Shortened(column.Name)} has values from age {Ages[0]} to {Ages[^1]} only.");
         }
 
         if (Labels[0].IsOpenBelow)
         {
-            notes.Add($"Its first row, '{Rows[0][table.Index].Text}', is taken at {Ages[0]}.", surprising: true);
+            notes.Notice("open-band", $"Its first row, '{Rows[0][table.Index].Text}', is taken at {Ages[0]}.");
         }
 
         if (!areSteps)
@@ -124,7 +124,7 @@ internal sealed class AgeColumn
         bool? includesEnd = NamesFirstAgeBeyond(Rows[last]) ? false : RangesIncludeEnd(all);
         if (includesEnd is null)
         {
-            notes.Add($"The range {Words.Shortened(AgeText(last))} is taken to include the age {Words.Of(to)}.", surprising: true);
+            notes.Notice("range-includes-end", $"The range {Words.Shortened(AgeText(last))} is taken to include the age {Words.Of(to)}.");
         }
 
         int end = includesEnd == false ? (int)to : (int)to + 1;

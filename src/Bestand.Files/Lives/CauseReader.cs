@@ -17,7 +17,7 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
 
     /// <summary>The kind of causes that <c>kind=</c> names; null if it is not given, or names what one column holds.</summary>
     public static DecrementKind? ChosenKind(Source source) =>
-        source.Choice("kind", "q", "p", "l", "d", "m", "mu", "pmf", "dependent", "independent") switch
+        source.Selectors.Choice("kind", "q", "p", "l", "d", "m", "mu", "pmf", "dependent", "independent") switch
         {
             "dependent" => DecrementKind.Dependent,
             "independent" => DecrementKind.Independent,
@@ -87,8 +87,8 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
 
         // So few reach the year that closes the group that its causes do not matter.
         double[] closing = dependent ? TableYear.Closing(causes.Rates) : Array.ConvertAll(later, _ => 1.0);
-        double[][] years = [.. causes.Rates, .. Enumerable.Repeat(later, Abridged.OpenYears(Leaving(later))), closing];
-        return new DecrementTable(causes.Kind, causes.FirstAge, causes.Causes, years);
+        double[][] years = [.. causes.Rates, .. Enumerable.Repeat(later, Abridged.OpenYears(Leaving(later)))];
+        return new DecrementTable(causes.Kind, causes.FirstAge, causes.Causes, Leaving(later) > 0 ? [.. years, closing] : years);
     }
 
     private double[]? RatesAfter(DecrementTable causes)
@@ -154,7 +154,7 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
 
         if (columns.Length == 0)
         {
-            throw Require.Bad($"it has no column for a cause. It needs an age column, and one column a cause.");
+            throw Require.Bad("bad-life-table", "it has no column for a cause. It needs an age column, and one column a cause.");
         }
 
         return columns;
@@ -163,7 +163,7 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
     /// <summary>A column whose cells are nearly all mistyped must not be passed over as a flag.</summary>
     private void RefuseMistypedCause()
     {
-        if (table.Source.Has("column") || table.Source.Filters.Any())
+        if (table.Source.Selectors.Has("column") || table.Source.Selectors.Filters.Any())
         {
             return;
         }
@@ -221,7 +221,7 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
         string[] totals = [.. columns.Where(column => IsTotal(column, columns)).Select(column => column.Name)];
         foreach (string total in totals)
         {
-            notes.Add($"The column {Words.Shortened(total)} is the sum of the others, and is taken for their total.", surprising: true);
+            notes.Notice("column-is-total", $"The column {Words.Shortened(total)} is the sum of the others, and is taken for their total.");
         }
 
         return Array.FindAll(columns, column => !totals.Contains(column.Name));
@@ -229,15 +229,15 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
 
     private DecrementTable FromProbabilities(DecrementKind kind, int firstAge, Exits[] causes)
     {
-        bool isAssumed = !table.Source.Has("kind");
+        bool isAssumed = !table.Source.Selectors.Has("kind");
         if (isAssumed && kind == DecrementKind.Dependent && SaysOnlyIndependent(table.Title))
         {
             Reading[] readings = [new("kind=independent"), new("kind=dependent")];
-            throw table.Source.Ambiguous("its title speaks of independent probabilities, but they would be read as dependent.", readings);
+            throw table.Source.Ask("unclear-kind", "its title speaks of independent probabilities, but they would be read as dependent.", readings);
         }
 
         string hint = isAssumed ? " (see kind=)" : "";
-        NoteCauses(causes, $"{kind.ToString().ToLowerInvariant()} probabilities{hint}", surprising: isAssumed);
+        NoteCauses(causes, $"{kind.ToString().ToLowerInvariant()} probabilities{hint}", isAssumed ? "causes-dependent" : null);
         return DecrementTable.FromProbabilities(kind, firstAge, ByName(causes));
     }
 
@@ -246,15 +246,15 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
         string counts = $"counts out of {survivors.Column.Name}";
         if (kind != DecrementKind.Dependent)
         {
-            throw Require.Bad($"it holds {counts}, and those are dependent. They cannot be read as independent probabilities.");
+            throw Require.Bad("bad-life-table", $"it holds {counts}, and those are dependent. They cannot be read as independent probabilities.");
         }
 
-        NoteCauses(causes, counts, surprising: false);
+        NoteCauses(causes, counts, code: null);
         return DecrementTable.FromCounts(survivors.Ages[0], survivors.Values, ByName(causes));
     }
 
-    private void NoteCauses(Exits[] causes, string readAs, bool surprising) =>
-        notes.Add($"Its causes are {string.Join(", ", causes.Select(cause => cause.Name))}, read as {readAs}.", surprising);
+    private void NoteCauses(Exits[] causes, string readAs, string? code) =>
+        notes.Add($"Its causes are {string.Join(", ", causes.Select(cause => cause.Name))}, read as {readAs}.", code);
 
     /// <summary>The counts or probabilities of one column, by age.</summary>
     private sealed record Exits(string Name, double[] Values);

@@ -57,7 +57,7 @@ internal static class ColumnShape
     private static bool IsDeclaredAsRates(AgeColumn given)
     {
         bool isExchangeFile = given.Table.Sheet.ContentType.Length > 0;
-        bool hasUnit = given.Table.Source.Has("per") || given.Column.Labels.Any(label => Units.StatedIn(label) is not null);
+        bool hasUnit = given.Table.Source.Selectors.Has("per") || given.Column.Labels.Any(label => Units.StatedIn(label) is not null);
         return hasUnit || (isExchangeFile && given.Values[0] < 1);
     }
 
@@ -67,6 +67,6 @@ internal static class ColumnShape
     private static BadInputException Doubt(AgeColumn given, params string[] kinds)
     {
         string cause = $"the header '{Words.Shortened(given.Column.Name)}' does not say what the column holds.";
-        return given.Table.Source.Ambiguous(cause, kinds.Select(kind => new Reading("kind=" + kind)));
+        return given.Table.Source.Ask("unclear-kind", cause, kinds.Select(kind => new Reading("kind=" + kind)));
     }
 }

@@ -10,7 +10,7 @@ internal static class CurveReader
 
     /// <summary>Whether a table is such a curve: as <c>kind=</c> says, or since it gives survivors at times that are not whole.</summary>
     public static bool IsCurve(IndexedTable table, Meanings meanings) =>
-        table.Source["kind"] is { } kind
+        table.Source.Selectors["kind"] is { } kind
             ? kind.Equals(Kind, StringComparison.OrdinalIgnoreCase)
             : meanings.Holding(Quantity.L).Length > 0 && table.Rows.Exists(row => !double.IsInteger(table.Label(row).From));
 
@@ -24,15 +24,15 @@ internal static class CurveReader
         notes.Add("It is a survival curve, with straight lines between its points.");
         if (points[0].Time > 0)
         {
-            notes.Add(
-                $"The curve begins at {Words.Of(points[0].Time)}, so the life is that of those who are there then.",
-                surprising: true
+            notes.Notice(
+                "curve-begins-late",
+                $"The curve begins at {Words.Of(points[0].Time)}, so the life is that of those who are there then."
             );
         }
 
         if (points[^1].Survivors > 0)
         {
-            notes.Add($"The curve ends above 0, so all who reach {Words.Of(points[^1].Time)} leave at that instant.", surprising: true);
+            notes.Notice("curve-ends-early", $"The curve ends above 0, so all who reach {Words.Of(points[^1].Time)} leave at that instant.");
         }
 
         return life;

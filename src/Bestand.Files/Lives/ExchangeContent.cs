@@ -11,12 +11,12 @@ internal static class ExchangeContent
         string declared = Words.Shortened(sheet.ContentType).ToLowerInvariant();
         if (Words.HasAny(declared, ["factor", "factors"]))
         {
-            throw Require.Bad($"it holds {declared}, which multiply the rates of another table, so it is not a life table.");
+            throw Require.Bad("bad-life-table", $"it holds {declared}, which multiply the rates of another table, so it is not a life table.");
         }
 
         if (Words.HasAny(declared, ["cost", "costs"]))
         {
-            throw Require.Bad($"it holds {declared}: amounts of money and no probabilities, so it is not a life table.");
+            throw Require.Bad("bad-life-table", $"it holds {declared}: amounts of money and no probabilities, so it is not a life table.");
         }
     }
 }

@@ -11,11 +11,11 @@ internal sealed class LifeColumn(IndexedTable table, Meanings meanings)
     /// <summary>The column, and what it holds: as <c>kind=</c> says, or else as its header does.</summary>
     public (Column Column, Quantity Quantity) Pick()
     {
-        Quantity? asked = table.Source["kind"] is { } name ? Enum.Parse<Quantity>(name, ignoreCase: true) : null;
+        Quantity? asked = table.Source.Selectors["kind"] is { } name ? Enum.Parse<Quantity>(name, ignoreCase: true) : null;
         Quantity best = Best(asked);
         if (asked is null && IsRawExperience(best))
         {
-            throw Require.Bad($"it holds exposures, so it is raw experience and no life table. Add a column qx or mx with the rates.");
+            throw Require.Bad("bad-life-table", "it holds exposures, so it is raw experience and no life table. Add a column qx or mx with the rates.");
         }
 
         Column[] estimates = [.. table.Values.Except(meanings.Holding(Quantity.Uncertainty))];
@@ -24,7 +24,7 @@ internal sealed class LifeColumn(IndexedTable table, Meanings meanings)
         {
             RefuseMistypedColumn();
             RefuseBoundsAlone();
-            throw Require.Bad($"it is no life table: beside the ages it has no column of rates or survivors that holds numbers.");
+            throw Require.Bad("bad-life-table", "it is no life table: beside the ages it has no column of rates or survivors that holds numbers.");
         }
 
         if (candidates.Length > 1)
@@ -71,13 +71,13 @@ internal sealed class LifeColumn(IndexedTable table, Meanings meanings)
 
     /// <summary>Deaths beside exposures are not those of one closed cohort.</summary>
     private bool IsRawExperience(Quantity best) =>
-        best is Quantity.D or Quantity.Unknown && Has(Quantity.Exposure) && !table.Source.Has("column");
+        best is Quantity.D or Quantity.Unknown && Has(Quantity.Exposure) && !table.Source.Selectors.Has("column");
 
     /// <summary>Names the first cell that keeps the likeliest column from being one of numbers.</summary>
     private void RefuseMistypedColumn()
     {
         Column? headed = Array.Find(table.Columns, column => column.Position != table.Index && meanings.Of(column) < Quantity.Unknown);
-        if (headed is not null && !table.Source.Has("column"))
+        if (headed is not null && !table.Source.Selectors.Has("column"))
         {
             table.Reader.RequireNumbers(table.Rows, headed.Position);
         }

@@ -22,7 +22,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
         IndexedTable table = WholeExchangeFile(sheets)?.Opened() ?? layout.Pick(sheets);
         if (LifeWords.IsScale(table))
         {
-            throw Require.Bad($"it is a scale of mortality improvement, not a life table. Use it with --improvement.");
+            throw Require.Bad("bad-life-table", $"it is a scale of improvement, not a life table. Use it with {Mentioned.Improvement}.");
         }
 
         if (table.Title.Length > 0)
@@ -31,7 +31,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
         }
 
         CheckAxes(table);
-        if (!source.Has("column") && SelectParts.Around(table.Sheet, sheets) is { } parts)
+        if (!source.Selectors.Has("column") && SelectParts.Around(table.Sheet, sheets) is { } parts)
         {
             return Select(parts);
         }
@@ -43,7 +43,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
     /// <summary>The table to read, where the tables of an exchange file are one life together and no part is asked for.</summary>
     private IndexedTable? WholeExchangeFile(IReadOnlyList<Sheet> sheets)
     {
-        if (source.Has("sheet") || source.Has("column"))
+        if (source.Selectors.Has("sheet") || source.Selectors.Has("column"))
         {
             return null;
         }
@@ -80,7 +80,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
         }
 
         bool goesByAge = Words.Is(axes[0], LifeWords.IndexNames);
-        bool isOneLife = axes.Length == 1 || SelectParts.HasDurationsAcross(table.Sheet) || source.Has("column");
+        bool isOneLife = axes.Length == 1 || SelectParts.HasDurationsAcross(table.Sheet) || source.Selectors.Has("column");
         if (goesByAge && isOneLife)
         {
             return;
@@ -91,14 +91,14 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
             throw table.Ambiguous(table.Values, $"it holds a table for each {axes[1]}.");
         }
 
-        throw Require.Bad($"it is a table of '{table.Sheet.ContentType}' by {string.Join(" and ", axes)}, not a life table by age.");
+        throw Require.Bad("bad-life-table", $"it is a table of '{table.Sheet.ContentType}' by {string.Join(" and ", axes)}, not a life table by age.");
     }
 
     private SelectTable Select(SelectParts parts)
     {
-        if (source.Has("clock"))
+        if (source.Selectors.Has("clock"))
         {
-            throw Require.Bad($"it is a select table, which goes by age and by service, so clock= cannot be used.");
+            throw Require.Bad("bad-life-table", "it is a select table, which goes by age and by service, so clock= cannot be used.");
         }
 
         source.Account.Layout = "select rates by duration, and any ultimate rates, from all tables that belong together";
@@ -113,7 +113,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
             return table;
         }
 
-        notes.Add("Its ages are central ages, and each stands for its range of five years.", surprising: true);
+        notes.Notice("central-ages", "Its ages are central ages, and each stands for its range of five years.");
         return layout.Tables(ranged)[0].Opened();
     }
 
@@ -128,7 +128,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
         }
 
         var causes = new CauseReader(table, meanings, notes);
-        bool assumesCauses = causes.LooksLikeCauses() && !source.Has("kind");
+        bool assumesCauses = causes.LooksLikeCauses() && !source.Selectors.Has("kind");
         DecrementKind? kind = assumesCauses ? DecrementKind.Dependent : CauseReader.ChosenKind(source);
         if (kind is not null)
         {
@@ -156,7 +156,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
     /// <summary>Whether the rows are years since entry: as <c>clock=</c> says, or else as the header of the rows does.</summary>
     private bool GoesByService(IndexedTable table)
     {
-        if (source.Choice("clock", "age", "service") is { } clock)
+        if (source.Selectors.Choice("clock", "age", "service") is { } clock)
         {
             return clock == "service";
         }
@@ -172,14 +172,14 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
         if (rates.EntryAge > Math.Min(1, firstRow))
         {
             const string Advice = "If its rows are ages, add clock=age.";
-            throw Require.Bad($"it goes by service, but its values begin at {rates.EntryAge}, so the first years have no rates. {Advice}");
+            throw Require.Bad("bad-life-table", $"it goes by service, but its values begin at {rates.EntryAge}, so the first years have no rates. {Advice}");
         }
 
         string header = Words.Shortened(table.IndexName);
-        notes.Add($"Its rows ({header}) are years since entry, not ages. See clock=.", surprising: !source.Has("clock"));
+        notes.Add($"Its rows ({header}) are years since entry, not ages. See clock=.", source.Selectors.Has("clock") ? null : "rows-are-service");
         if (rates.EntryAge == 1)
         {
-            notes.Add("It has no row 0, so row 1 is taken as the first year since entry.", surprising: true);
+            notes.Notice("first-year-is-row-one", "It has no row 0, so row 1 is taken as the first year since entry.");
         }
 
         return rates.ByService();

@@ -13,7 +13,7 @@ internal sealed class Meanings(IndexedTable table)
     private readonly Uncertainty uncertainty = new(table.Columns);
 
     /// <summary>Whether <c>column=</c> leaves nothing but bounds. Then the user wants the life of one.</summary>
-    private bool AsksForBound => table.Source.Has("column") && Array.TrueForAll(table.Values, uncertainty.IsIn);
+    private bool AsksForBound => table.Source.Selectors.Has("column") && Array.TrueForAll(table.Values, uncertainty.IsIn);
 
     public Quantity Of(Column column) => known[column.Position] ??= FromLabels(column);
 

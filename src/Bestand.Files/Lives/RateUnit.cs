@@ -26,7 +26,7 @@ internal sealed class RateUnit(AgeColumn rates)
     /// <param name="notes">Takes what was assumed.</param>
     public double Find(bool atMostOne, bool hasSurvivors, Notes notes)
     {
-        if (Source["per"] is { } chosen)
+        if (Source.Selectors["per"] is { } chosen)
         {
             return Chosen(chosen);
         }
@@ -52,7 +52,7 @@ internal sealed class RateUnit(AgeColumn rates)
         var number = NumberText.Of(text);
         return number is { IsAmbiguous: false, Value: > 0 }
             ? number.Value
-            : throw Require.Bad($"per={text} must be a positive number, such as 1000.");
+            : throw Require.Bad("bad-life-table", $"per={text} must be a positive number, such as 1000.");
     }
 
     private static Reading Offer(double unit) => new("per=" + Words.Of(unit));
@@ -87,7 +87,7 @@ internal sealed class RateUnit(AgeColumn rates)
             throw Doubt(unit);
         }
 
-        notes.Add($"The rates are per {Words.Of(unit)}, as the header says.", surprising: largest <= 1);
+        notes.Add($"The rates are per {Words.Of(unit)}, as the header says.", largest <= 1 ? "unit-from-header" : null);
         return unit;
     }
 
@@ -124,7 +124,7 @@ internal sealed class RateUnit(AgeColumn rates)
     }
 
     private BadInputException Doubt(double unit) =>
-        Source.Ambiguous("the rates may or may not be in the unit that the file mentions.", [Offer(1), Offer(unit)]);
+        Source.Ask("unclear-unit", "the rates may or may not be in the unit that the file mentions.", [Offer(1), Offer(unit)]);
 
     private BadInputException TooHigh(int i)
     {
@@ -136,7 +136,7 @@ internal sealed class RateUnit(AgeColumn rates)
 
         string problem = $"{finding}, so the rates have a unit that the file does not state, or it is no life table.";
         IEnumerable<double> units = UsualUnits.Where(unit => unit >= largest).DefaultIfEmpty(PerMillion);
-        return Source.Ambiguous(rates.Wrong(i, problem).Message, units.Select(Offer));
+        return Source.Ask(rates.Table.Reader.At(rates.Rows[i], rates.Column.Position, "unclear-unit", problem), units.Select(Offer));
     }
 
     /// <summary>One rate above 1 among several is a slip, unless it is the last and the rates rise up to it.</summary>

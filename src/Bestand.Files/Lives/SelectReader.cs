@@ -35,7 +35,7 @@ internal sealed class SelectReader(Source source, SelectParts parts, Layout layo
         string text = SelectParts.DurationOf(sheet, column);
         return int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int duration)
             ? duration
-            : throw Require.Bad($"a select table needs whole durations, not '{Words.Shortened(text)}'.");
+            : throw Require.Bad("bad-life-table", $"a select table needs whole durations, not '{Words.Shortened(text)}'.");
     }
 
     private static double Rate(IndexedTable table, Row row, int column)
@@ -50,13 +50,13 @@ internal sealed class SelectReader(Source source, SelectParts parts, Layout layo
     {
         if (given.Length == 0)
         {
-            throw Require.Bad($"its select table has no rates.");
+            throw Require.Bad("bad-life-table", "its select table has no rates.");
         }
 
         int first = given.Min(rate => rate.Duration);
         return first <= SelectParts.LatestFirstDuration
             ? first
-            : throw Require.Bad($"its select rates begin at duration {first}, so the first years have none.");
+            : throw Require.Bad("bad-life-table", $"its select rates begin at duration {first}, so the first years have none.");
     }
 
     private static int EntryAge(SelectRate rate, int firstDuration)
@@ -69,7 +69,7 @@ internal sealed class SelectReader(Source source, SelectParts parts, Layout layo
 
         if (served > 0 && !SelectParts.HasDurationsAcross(rate.Sheet))
         {
-            throw Require.Bad($"its table for duration {rate.Duration} does not say whether its ages are those at entry or attained.");
+            throw Require.Bad("bad-life-table", $"its table for duration {rate.Duration} does not say whether its ages are those at entry or attained.");
         }
 
         return rate.Age;
@@ -82,7 +82,7 @@ internal sealed class SelectReader(Source source, SelectParts parts, Layout layo
             int duration = row[0].Duration + year;
             if (row[year].Duration != duration)
             {
-                throw Require.Bad($"for entry age {entryAge} the select rate of duration {duration} is missing.");
+                throw Require.Bad("bad-life-table", $"for entry age {entryAge} the select rate of duration {duration} is missing.");
             }
         }
 
@@ -108,7 +108,7 @@ internal sealed class SelectReader(Source source, SelectParts parts, Layout layo
             }
         }
 
-        return rows.Count > 0 ? rows : throw Require.Bad($"no entry age has rates for all its select years.");
+        return rows.Count > 0 ? rows : throw Require.Bad("bad-life-table", "no entry age has rates for all its select years.");
     }
 
     private IEnumerable<SelectRate> RatesIn(Sheet sheet) =>
@@ -123,7 +123,7 @@ internal sealed class SelectReader(Source source, SelectParts parts, Layout layo
     {
         if (parts.Ultimate.FirstOrDefault()?.Facts?.OnlyDuration is { } first && first > lastDuration + 1)
         {
-            throw Require.Bad($"its select rates end at duration {lastDuration}, but the ultimate ones begin only at {first}.");
+            throw Require.Bad("bad-life-table", $"its select rates end at duration {lastDuration}, but the ultimate ones begin only at {first}.");
         }
 
         var rates = new Dictionary<int, double>();
@@ -156,7 +156,7 @@ internal sealed class SelectReader(Source source, SelectParts parts, Layout layo
 
         if (selectRates.Count > ages.Length)
         {
-            notes.Add("Its entry ages are central ages: each row holds for all who enter in its range of five years.", surprising: true);
+            notes.Notice("central-ages", "Its entry ages are central ages: each row holds for all who enter in its range of five years.");
         }
     }
 
@@ -197,7 +197,7 @@ internal sealed class SelectReader(Source source, SelectParts parts, Layout layo
         if (selectRates.Values.Any(row => row[^1] < 1))
         {
             int years = selectRates.Values.Max(row => row.Length);
-            notes.Add($"It has no ultimate rates, so it says nothing of the time after year {years} since entry.", surprising: true);
+            notes.Notice("no-ultimate-rates", $"It has no ultimate rates, so it says nothing of the time after year {years} since entry.");
         }
     }
 

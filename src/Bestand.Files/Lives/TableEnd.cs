@@ -21,7 +21,7 @@ internal static class TableEnd
     /// <summary>The rates of the years after this last row; null if the table closes there.</summary>
     public static double[]? RatesAfter(double[] last, Source source, Notes notes)
     {
-        switch (source.Choice(Key, Hold, Zero, Close))
+        switch (source.Selectors.Choice(Key, Hold, Zero, Close))
         {
             case Hold:
                 notes.Add("The rates of its last row hold for all later years.");
@@ -34,7 +34,7 @@ internal static class TableEnd
         }
     }
 
-    /// <summary>The years that follow one cause's yearly rates.</summary>
+    /// <summary>The years that follow one cause's yearly rates. Those without exits are not closed here, so that their end is told.</summary>
     public static IEnumerable<double> YearsAfter(IReadOnlyList<double> rates, Source source, Notes notes) =>
-        !rates.Contains(1) && RatesAfter([rates[^1]], source, notes) is [double rate] ? Abridged.OpenGroup(rate) : [];
+        !rates.Contains(1) && RatesAfter([rates[^1]], source, notes) is [double rate] ? Abridged.OpenGroup(rate).SkipLast(rate > 0 ? 0 : 1) : [];
 }

@@ -72,22 +72,22 @@ internal sealed class YearlyRates
     private void RefuseSurvivalFromStart()
     {
         bool isInWords = given.Column.Name.Length > LongestSymbol;
-        if (kind == Quantity.P && isInWords && given.Values[0] == 1 && !Source.Has("kind"))
+        if (kind == Quantity.P && isInWords && given.Values[0] == 1 && !Source.Selectors.Has("kind"))
         {
             Reading[] readings = [new("kind=l", "they are from the first age on"), new("kind=p", "each is for one year")];
-            throw Source.Ambiguous("the probabilities of survival begin at 1.", readings);
+            throw Source.Ask("unclear-kind", "the probabilities of survival begin at 1.", readings);
         }
     }
 
     private void NoteKind(bool isGuessed)
     {
         string what = Describe(kind);
-        notes.Add($"Its values are {what}.", surprising: kind == Quantity.D && !Source.Has("kind"));
+        notes.Add($"Its values are {what}.", kind == Quantity.D && !Source.Selectors.Has("kind") ? "exits-of-one-cohort" : null);
 
         // The tables of an exchange file never have a header that says more.
         if (isGuessed && given.Table.Sheet.Axes.Length == 0)
         {
-            notes.Add($"The header does not say what the column holds; by its numbers it is read as {what}. See kind=.", surprising: true);
+            notes.Notice("kind-by-numbers", $"The header does not say what the column holds; by its numbers it is read as {what}. See kind=.");
         }
     }
 
@@ -108,7 +108,7 @@ internal sealed class YearlyRates
         int certain = Array.IndexOf(rates, 1);
         if (certain >= 0 && rates.Skip(certain).Any(rate => rate is > 0 and < 1))
         {
-            notes.Add($"Everybody leaves at age {given.Ages[certain]}, so the rates after it are not used.", surprising: true);
+            notes.Warn("rates-not-used", $"Everybody leaves at age {given.Ages[certain]}, so the rates after it are not used.");
         }
 
         return yearly;
@@ -133,7 +133,7 @@ internal sealed class YearlyRates
     /// <summary>Whether probabilities at every fifth age are those of single years, rather than of the five.</summary>
     private bool IsSampled()
     {
-        string? chosen = Source.Choice("rates", "group", "yearly");
+        string? chosen = Source.Selectors.Choice("rates", "group", "yearly");
         if (!AreProbabilities)
         {
             return false;
@@ -147,7 +147,7 @@ internal sealed class YearlyRates
                 readings.Add(new("kind=m", "it is a central rate: exits per year lived in the step"));
             }
 
-            throw Source.Ambiguous("the ages go in steps of more than a year, and the file does not say what each rate covers.", readings);
+            throw Source.Ask("unclear-span", "the ages go in steps of more than a year, and the file does not say what each rate covers.", readings);
         }
 
         return chosen == "yearly";
@@ -180,7 +180,7 @@ internal sealed class YearlyRates
         {
             string taken = FormattableString.Invariant($"By age {given.Ages[steps]} the rates take away {byRates:G3} of the members");
             string instead = FormattableString.Invariant($"the column {survivors.Name} takes {bySurvivors:G3}");
-            notes.Add($"{taken}, but {instead}. The rates are used; check their unit.", surprising: true);
+            notes.Warn("rates-against-survivors", $"{taken}, but {instead}. The rates are used; check their unit.");
         }
     }
 
@@ -226,7 +226,7 @@ internal sealed class YearlyRates
         if (rate is null)
         {
             const string Reason = "the file gives neither its rate nor its expectation of life";
-            notes.Add($"{group} is taken as one year, since {Reason}.", surprising: true);
+            notes.Notice("open-group-one-year", $"{group} is taken as one year, since {Reason}.");
             return;
         }
 

@@ -19,7 +19,7 @@ internal static class ByAgeReader
         IndexedTable table = new Layout(source, RowAxis.Ages).Pick();
         if (IsNoScale(table))
         {
-            throw Require.Bad($"it is a life table or the like, not a scale of mortality improvement.");
+            throw Require.Bad("bad-table", "it is a life table or the like, not a scale of mortality improvement.");
         }
 
         double[] years = Array.ConvertAll(table.Values, column => AgeLabel.Of(new Cell(column.Name))?.From ?? 0);
@@ -31,7 +31,7 @@ internal static class ByAgeReader
 
         if (years.Where((year, i) => year - i != years[0]).Any())
         {
-            throw Require.Bad($"the calendar years across must follow each other without a gap.");
+            throw Require.Bad("bad-table", "the calendar years across must follow each other without a gap.");
         }
 
         return Improvement.ForAgesAndYears((int)years[0], table.Values.Select(column => RatesIn(table, column)));

@@ -44,7 +44,7 @@ internal sealed class MeierReader(IndexedTable table)
 
     private double Needed(Row row, string name)
     {
-        int column = Find(name) ?? throw Require.Bad($"it has no column '{name}'. Meier's constants need age, b, c, f and k.");
+        int column = Find(name) ?? throw Require.Bad("bad-table", $"it has no column '{name}'. Meier's constants need age, b, c, f and k.");
         return table.Reader.Number(row, column, name);
     }
 }

@@ -71,7 +71,7 @@ internal sealed class RosterColumns
         Pension = (roles.Assign(PensionRole) ?? throw Missing(PensionRole)).Position;
         if (!hasValuationDate && (Member.UsesBirth || Spouse.UsesBirth))
         {
-            throw Require.Bad($"it gives birth dates, so a valuation date is needed: give --valuation-date.");
+            throw Require.Bad("option-needed", $"it gives birth dates, so a valuation date is needed: give {Mentioned.ValuationDate}.");
         }
 
         Date = Snapshots.Find(roles, _ => false)?.Column;

@@ -34,7 +34,7 @@ internal static class Snapshots
     public static BadInputException Several(Source source, Column column, IEnumerable<Row> rows, Column[] columns)
     {
         var addUp = new Reading($"{RoleOf(_ => false).LongKey}={ColumnRoles.None}", "the rows are all there at once, and are added up");
-        return source.Ambiguous($"it holds rows for each {column.Name}.", [.. RowFilter.Offers(column, rows, columns), addUp]);
+        return source.Ask("several-dates", $"it holds rows for each {column.Name}.", [.. RowFilter.Offers(column, rows, columns), addUp]);
     }
 
     private static Role RoleOf(Clue recursIn) =>

@@ -35,7 +35,7 @@ public sealed class ResultTable(IReadOnlyList<string> columns, IEnumerable<Resul
     {
         using var file = new PendingFile(path);
         TableWriter? writer = TableWriter.For(path, file.Stream, columns, () => inputs ?? [], HasByteOrderMark);
-        WriteTo(writer ?? throw Require.Bad($"{path} must end in .csv, .json or .xlsx."), cancellation);
+        WriteTo(writer ?? throw Require.Bad("bad-output", $"{path} must end in .csv, .json or .xlsx."), cancellation);
         PendingFile.Commit(file);
     }
 
@@ -46,7 +46,7 @@ public sealed class ResultTable(IReadOnlyList<string> columns, IEnumerable<Resul
             cancellation.ThrowIfCancellationRequested();
             if (batch.Find(row => row.Length != columns.Count) is { } odd)
             {
-                throw Require.Bad($"A row has {odd.Length} values for {columns.Count} columns.");
+                throw Require.Bad("bad-output", $"A row has {odd.Length} values for {columns.Count} columns.");
             }
 
             writer.Write(batch);

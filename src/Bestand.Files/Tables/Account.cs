@@ -5,118 +5,145 @@ namespace Bestand.Files.Tables;
 /// <summary>What one reading of a file took and left, gathered as it goes on.</summary>
 internal sealed class Account
 {
-    /// <summary>So many columns or rows of a kind keep the line readable.</summary>
+    /// <summary>So many columns, rows or findings of a kind keep a message readable.</summary>
     private const int MostListed = 8;
 
     private const int QuotedLength = 30;
 
-    private readonly List<string> notices = [];
+    private readonly List<Finding> findings = [];
     private readonly List<string> firstLeftOut = [];
+    private readonly long[] rows = new long[Enum.GetValues<RowFate>().Length];
     private Table? table;
-    private int leftOut;
-    private int noticesOfRows;
-
-    /// <summary>The rows of data that were used.</summary>
-    public int Rows { get; set; }
-
-    /// <summary>The rows that a selector's filter left out.</summary>
-    public int Filtered { get; set; }
 
     /// <summary>For a list, the rows that were kept and those that were filtered out.</summary>
     public FilteredRows Taken { get; } = new();
 
     public double? Members { get; set; }
 
+    /// <summary>What the rows that were used are called.</summary>
+    public string Used { get; set; } = "used";
+
     /// <summary>The causes of exit that <c>cause=</c> did not pick, each with its count.</summary>
     public string[] OtherCauses { get; set; } = [];
+
+    /// <summary>The laws that were fitted to it.</summary>
+    public List<string> Fits { get; } = [];
 
     /// <summary>What is said of the columns in place of their roles, where a table has none such.</summary>
     public string? Layout { get; set; }
 
-    /// <summary>What a user might not expect, in sentences.</summary>
-    public IReadOnlyList<string> Notices => notices;
+    public IReadOnlyList<Finding> Findings => findings;
+
+    public string SheetName => table?.Sheet.Name ?? "";
+
+    public IEnumerable<ColumnUse> Columns =>
+        from column in table?.Roles.Profiles ?? []
+        where column.Column.HasHeader || !column.IsEmpty
+        from role in RolesOf(column).DefaultIfEmpty()
+        select new ColumnUse(column.Header, Address(column.Column), role);
+
+    public IEnumerable<RowCount> RowCounts =>
+        from fate in Enum.GetValues<RowFate>()
+        where this[fate] > 0 || fate == RowFate.Used
+        select new RowCount(fate, this[fate], WordsFor(fate));
+
+    private string Line => table?.Sheet.IsTransposed == true ? "column" : "row";
+
+    /// <summary>The number of rows that came to this.</summary>
+    public ref long this[RowFate fate] => ref rows[(int)fate];
 
     /// <summary>Begins with a table, or begins again with its rows.</summary>
-    public void Open(Sheet sheet, ColumnRoles roles, CellReader reader, int[] filters)
+    public void Open(Sheet sheet, ColumnRoles roles, CellReader reader, RowFilter filter)
     {
-        table = new Table(sheet, roles, reader, filters);
+        table = new Table(sheet, roles, reader, filter);
         firstLeftOut.Clear();
-        leftOut = 0;
-        Rows = 0;
-        Filtered = 0;
+        Array.Clear(rows);
     }
 
+    /// <summary>Counts a total, a footnote or a repeated header.</summary>
     public void LeaveOut(Row row)
     {
-        if (++leftOut <= MostListed)
+        if (++this[RowFate.NoRecord] <= MostListed)
         {
             string place = table?.Sheet.IsTransposed == true ? Sheet.Letter(row.Number - 1) : Words.Of(row.Number);
             firstLeftOut.Add($"{place} ({Words.Shortened(row.Text, QuotedLength)})");
         }
     }
 
-    public void Notice(string text)
+    public void Notice(string code, Phrase text) => Tell(new Finding(code, Severity.Notice, text));
+
+    public void Warn(string code, Phrase text) => Tell(new Finding(code, Severity.Warning, text));
+
+    /// <summary>Keeps a finding once, and only the first few of a kind that any number of rows could give.</summary>
+    public void Tell(Finding finding)
     {
-        if (!notices.Contains(text))
+        List<Finding> alike = findings.FindAll(earlier => earlier.Code == finding.Code);
+        if (alike.Count < MostListed && !alike.Exists(finding.SaysTheSameAs))
         {
-            notices.Add(text);
+            findings.Add(finding);
         }
     }
 
-    /// <summary>A notice that any number of rows could give.</summary>
-    public void NoticeFew(string text)
-    {
-        if (++noticesOfRows <= MostListed)
-        {
-            Notice(text);
-        }
-    }
+    /// <summary>All of it but the findings, on one line.</summary>
+    public string Summary() => table is null ? "" : string.Join("; ", Parts(table).Where(part => part.Length > 0)) + ".";
 
-    /// <summary>All of it but the notices, on one line.</summary>
-    public string Line(IEnumerable<Selector> filters) =>
-        table is null ? "" : string.Join("; ", Parts(table, filters).Where(part => part.Length > 0)) + ".";
-
-    private static string Counted(double count, string noun) =>
-        FormattableString.Invariant($"{count:#,0.######} {noun}{(count == 1 ? "" : "s")}");
-
-    private static string Listed(string caption, string[] first, int count)
+    private static string Listed(string caption, string[] first, long count)
     {
         string more = count > MostListed ? $" and {Words.Of(count - MostListed)} more" : "";
         return count == 0 ? "" : caption + string.Join(", ", first.Take(MostListed)) + more;
     }
 
-    private static string Listed(string caption, IEnumerable<ColumnProfile> columns, Sheet sheet)
+    private string Listed(string caption, string? role)
     {
-        string[] names = [.. columns.Select(column => NameOf(column.Column, sheet))];
+        string[] names = [.. Columns.Where(column => column.Role == role).Select(column => NameOf(column.Header, column.Address))];
         return Listed(caption, names, names.Length);
     }
 
-    private static string NameOf(Column column, Sheet sheet)
+    private static string NameOf(string header, string address) =>
+        header.Length > 0 ? $"{Words.Shortened(header, QuotedLength)} ({address})" : address;
+
+    private string Address(Column column) => (table!.Sheet.IsTransposed ? "row " : "") + column.Address(table.Sheet.IsTransposed);
+
+    private IEnumerable<string> RolesOf(ColumnProfile column)
     {
-        string address = (sheet.IsTransposed ? "row " : "") + column.Address(sheet.IsTransposed);
-        return column.HasHeader ? $"{Words.Shortened(column.Name, QuotedLength)} ({address})" : address;
+        string[] taken = [.. table!.Roles.Taken.Where(role => role.Column == column.Column).Select(role => role.Role)];
+        if (taken.Length > 0 || table.Reader.HasRead(column.Position))
+        {
+            return taken.DefaultIfEmpty(ColumnUse.Values);
+        }
+
+        return table.Filter.Positions.Contains(column.Position) ? [ColumnUse.Filter] : [];
     }
 
-    private IEnumerable<string> Parts(Table read, IEnumerable<Selector> filters)
-    {
-        Sheet sheet = read.Sheet;
-        ColumnProfile[] others = [.. read.Roles.Profiles.Where(column => !read.Roles.Taken.Any(role => role.Column == column.Column))];
-        bool IsUnused(ColumnProfile column) =>
-            !read.Reader.HasRead(column.Position)
-            && !read.Filters.Contains(column.Position)
-            && (column.Column.HasHeader || !column.IsEmpty);
+    private string WordsFor(RowFate fate) =>
+        fate switch
+        {
+            RowFate.Used => Used,
+            RowFate.Left => "that left",
+            RowFate.ToCome => "yet to come",
+            RowFate.NeverAtRisk => "never at risk",
+            RowFate.Filtered => $"filtered out by {table!.Filter}",
+            RowFate.Bad => "bad",
+            _ => this[fate] == 1 ? "total or note" : "totals or notes",
+        };
 
-        yield return sheet.Name.Length > 0 ? $"sheet {Words.Shortened(sheet.Name)}" : "";
-        yield return string.Join(", ", read.Roles.Taken.Select(role => $"{role.Role} = {NameOf(role.Column, sheet)}"));
-        yield return Layout ?? Listed("values = ", others.Where(column => read.Reader.HasRead(column.Position)), sheet);
-        string lines = sheet.IsTransposed ? "column" : "row";
-        yield return Counted(Rows, lines)
-            + (Members is { } members ? FormattableString.Invariant($", a count of {members:#,0.######}") : "");
-        yield return Listed("not used: ", others.Where(IsUnused), sheet);
-        yield return Listed($"{lines}s left out: ", [.. firstLeftOut], leftOut);
-        yield return Filtered > 0 ? $"{Counted(Filtered, lines)} filtered out by {string.Join(",", filters)}" : "";
+    private IEnumerable<string> Parts(Table read)
+    {
+        string RoleAndColumn((string Role, Column Column) own) =>
+            $"{own.Role} = {NameOf(own.Column.HasHeader ? own.Column.Name : "", Address(own.Column))}";
+
+        string sum = RowCounts.Skip(1).Any() ? " = " + string.Join(" + ", RowCounts) : "";
+        string count = Members is { } members && members != this[RowFate.Used] ? FormattableString.Invariant($"a count of {members:#,0.######}") : "";
+        yield return SheetName.Length > 0 ? $"sheet {Words.Shortened(SheetName)}" : "";
+        yield return string.Join(", ", read.Roles.Taken.Select(RoleAndColumn));
+        yield return Layout ?? Listed("values = ", ColumnUse.Values);
+        yield return Words.Counted(rows.Sum(), Line) + sum;
+        yield return count;
+        yield return Listed("not used: ", role: null);
+        yield return Listed($"{Line}s left out: ", [.. firstLeftOut], this[RowFate.NoRecord]);
         yield return Listed("exits by other causes: ", OtherCauses, OtherCauses.Length);
+        yield return string.Join("; ", Fits);
     }
 
-    private sealed record Table(Sheet Sheet, ColumnRoles Roles, CellReader Reader, int[] Filters);
+    private sealed record Table(Sheet Sheet, ColumnRoles Roles, CellReader Reader, RowFilter Filter);
 }

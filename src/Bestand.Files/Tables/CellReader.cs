@@ -12,14 +12,14 @@ internal sealed class CellReader(Source source, Sheet sheet)
         "the row has more cells than the header. A comma inside a number or a law splits it: "
         + "put the cell in quotes, or use a decimal point.";
 
-    private readonly Convention? chosenMark = source.Choice("decimal", "point", "comma") switch
+    private readonly Convention? chosenMark = source.Selectors.Choice("decimal", "point", "comma") switch
     {
         "point" => Convention.Point,
         "comma" => Convention.Comma,
         _ => null,
     };
 
-    private readonly Convention? chosenOrder = source.Choice("dates", "dmy", "mdy") switch
+    private readonly Convention? chosenOrder = source.Selectors.Choice("dates", "dmy", "mdy") switch
     {
         "dmy" => Convention.DayFirst,
         "mdy" => Convention.MonthFirst,
@@ -36,11 +36,9 @@ internal sealed class CellReader(Source source, Sheet sheet)
     /// <summary>Whether a number or a date has been read from a column.</summary>
     public bool HasRead(int column) => isRead[column];
 
-    public BadInputException Wrong(Row row, int column, string problem)
-    {
-        string inSheet = sheet.Name.Length > 0 ? $"sheet {sheet.Name}, " : "";
-        return Require.Bad($"{inSheet}{sheet.Place(row, column)}: {problem}");
-    }
+    public BadInputException Wrong(Row row, int column, Phrase problem) => BadInputException.Of(At(row, column, "bad-cell", problem));
+
+    public Finding At(Row row, int column, string code, Phrase problem) => new(code, Severity.Error, problem) { Cell = sheet.Place(row, column) };
 
     /// <summary>The number in a cell, or null if it is missing. A count or an amount that is merged over rows is refused.</summary>
     public double? Optional(Row row, int column)
@@ -141,9 +139,9 @@ internal sealed class CellReader(Source source, Sheet sheet)
 
     private BadInputException TwoNumbers(Row row, int column, NumberText number)
     {
-        string cause = Wrong(row, column, $"'{row[column].Text}' can be read in two ways.").Message;
+        Finding cause = At(row, column, "unclear-number", $"'{row[column].Text}' can be read in two ways.");
         Reading[] readings = [new("decimal=point", Words.Of(number.WithPoint)), new("decimal=comma", Words.Of(number.WithComma))];
-        return source.Ambiguous(cause, readings);
+        return source.Ask(cause, readings);
     }
 
     private BadInputException TwoOrders(Row row, int column, bool fitsBoth)
@@ -152,7 +150,7 @@ internal sealed class CellReader(Source source, Sheet sheet)
         string problem = fitsBoth
             ? $"in '{text}' the day and the month could be either way round."
             : $"'{text}' has its day and month the other way round than other dates of the file.";
-        string cause = Wrong(row, column, problem).Message;
-        return source.Ambiguous(cause, [new("dates=dmy", "the day comes first"), new("dates=mdy", "the month comes first")]);
+        Finding cause = At(row, column, "unclear-date", problem);
+        return source.Ask(cause, [new("dates=dmy", "the day comes first"), new("dates=mdy", "the month comes first")]);
     }
 }

@@ -50,12 +50,12 @@ internal sealed class ColumnRoles
     {
         get
         {
-            Column[] spokenFor = [.. taken.Select(role => role.Column), .. source.NamedColumns.SelectMany(OnlyMatch)];
+            Column[] spokenFor = [.. taken.Select(role => role.Column), .. source.Selectors.NamedColumns.SelectMany(OnlyMatch)];
             return Profiles.Where(profile => !spokenFor.Contains(profile.Column));
         }
     }
 
-    public bool IsAsked(Role role) => source.ColumnsFor(role).Length > 0;
+    public bool IsAsked(Role role) => source.Selectors.ColumnsFor(role).Length > 0;
 
     public bool IsTaken(Role role) => taken.Exists(own => own.Role == role.Key);
 
@@ -85,7 +85,7 @@ internal sealed class ColumnRoles
     public BadInputException Undecided(Role role, string cause, IEnumerable<ColumnProfile> candidates, params Reading[] others)
     {
         Reading[] readings = [.. Offers(role.Selector, [.. candidates.Select(candidate => candidate.Column)], among: columns), .. others];
-        return readings.Length == 0 ? Require.Bad($"{cause}") : source.Ambiguous(cause, readings, replaced: source.GivenFor(role));
+        return readings.Length == 0 ? Require.Bad("bad-table", $"{cause}") : source.Ask("unclear-column", cause, readings, replaced: source.Selectors.GivenFor(role));
     }
 
     /// <summary>Each column by a label that picks it alone among some, or else by its letter.</summary>
@@ -145,7 +145,7 @@ internal sealed class ColumnRoles
     private ColumnProfile[] Asked(Role role)
     {
         IEnumerable<Column> meant = columns;
-        foreach (string wanted in source.ColumnsFor(role))
+        foreach (string wanted in source.Selectors.ColumnsFor(role))
         {
             Column[] matching = Column.Matching(columns, wanted, sheet.IsTransposed);
             if (wanted == None && !matching.Any(column => column.Name == None))

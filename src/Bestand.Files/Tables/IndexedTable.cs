@@ -8,6 +8,7 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
     /// <summary>The role of a table's one column of values.</summary>
     public static readonly Role Value = new("value") { ShortKey = "column" };
 
+    private readonly List<Row> summaryRows = [];
     private bool? endsMonths;
 
     public Source Source { get; } = source;
@@ -45,7 +46,7 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
 
     /// <summary>Whether the filters keep any row.</summary>
     public bool HasRows =>
-        Source.Filters.All(filter => Column.Matching(Columns, filter.Key).Length > 0)
+        Source.Selectors.Filters.All(filter => Column.Matching(Columns, filter.Key).Length > 0)
         && allRows.Exists(RowFilter.Of(Source, Columns).Keeps);
 
     /// <summary>Whether every time is a month's last day. A stock on 31 December is then that at the year's end.</summary>
@@ -78,10 +79,12 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
         }
 
         Account account = Source.Account;
-        account.Open(Sheet, Roles, Reader, RowFilter.Of(Source, Columns, allRows).Positions);
+        account.Open(Sheet, Roles, Reader, RowFilter.Of(Source, Columns, allRows));
         Roles.Take(axis.Role.Key, Roles.Profiles[Index]);
         LeftOut.ForEach(account.LeaveOut);
-        account.Rows = Rows.Count;
+        account[RowFate.Used] = Rows.Count;
+        account[RowFate.Filtered] = allRows.Count - Rows.Count - summaryRows.Count;
+        summaryRows.ForEach(account.LeaveOut);
         return this;
     }
 
@@ -167,25 +170,16 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
     }
 
     /// <summary>Makes something of a row's values, and puts the row in front of whatever is wrong with them.</summary>
-    public T InRow<T>(Row row, Func<T> make)
-    {
-        try
-        {
-            return make();
-        }
-        catch (BadInputException problem)
-        {
-            throw Reader.Wrong(row, Index, $"in this row, {problem.Message}");
-        }
-    }
+    public T InRow<T>(Row row, Func<T> make) =>
+        BadInputException.Placed(make, finding => finding.After("in this row, ") with { Cell = Sheet.Place(row, Index) });
 
-    public BadInputException NoValues() => Require.Bad($"it has no column of numbers beside {IndexName}.");
+    public BadInputException NoValues() => Require.Bad("bad-table", $"it has no column of numbers beside {IndexName}.");
 
     public BadInputException SeveralColumns(Column[] candidates) => Ambiguous(candidates, "several columns could be meant.");
 
     /// <summary>The error that offers each of some columns, and then any other readings.</summary>
     public BadInputException Ambiguous(Column[] candidates, string cause, params Reading[] others) =>
-        Source.Ambiguous(cause, [.. Offers(candidates), .. others]);
+        Source.Ask("unclear-column", cause, [.. Offers(candidates), .. others]);
 
     public bool IsIndex(Column column) => column.Position == Index || (column.HasHeader && Columns[Index].Labels.Contains(column.Name));
 
@@ -202,7 +196,7 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
         bool areEnds = Rows.TrueForAll(row => DateText.IsDate(row[Index]) && DayIn(row).AddDays(1).Day == 1);
         if (areEnds)
         {
-            Source.Account.Notice("Its dates are last days of months, and are taken at their end: 31 December 2030 is the time 2031.");
+            Source.Account.Notice("month-ends", "Its dates are last days of months, and are taken at their end: 31 December 2030 is the time 2031.");
         }
 
         return areEnds;
@@ -231,7 +225,6 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
             throw filter.NothingLeft(allRows);
         }
 
-        Source.Account.Filtered = Math.Max(Source.Account.Filtered, allRows.Count - kept.Count);
         return axis.Repeats ? kept : WithoutSummaries(kept);
     }
 
@@ -245,10 +238,7 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
             return rows;
         }
 
-        foreach (Row summary in summaries.SelectMany(own => own))
-        {
-            Source.Account.LeaveOut(summary);
-        }
+        summaryRows.AddRange(summaries.SelectMany(own => own));
 
         return rows.FindAll(row => !summaries.Contains(row[Index].Text));
     }

@@ -12,7 +12,7 @@ internal sealed class Layout(Source source, RowAxis axis)
 
     public IndexedTable Pick(IReadOnlyList<Sheet> sheets)
     {
-        Finding picked = InNamedSheet(sheets) ?? AmongAll(sheets);
+        Candidate picked = InNamedSheet(sheets) ?? AmongAll(sheets);
         IndexedTable table = picked.Table ?? throw NoTable(picked.Sheet);
         return table.Opened();
     }
@@ -28,7 +28,7 @@ internal sealed class Layout(Source source, RowAxis axis)
             return TurnedTables(sheet, rows, across);
         }
 
-        string? wanted = source.ColumnsFor(axis.Role).LastOrDefault();
+        string? wanted = source.Selectors.ColumnsFor(axis.Role).LastOrDefault();
         var question = (rows, wanted, isOnlyChoice, axis.TakesDates, Names: string.Join(',', axis.Names));
         (IndexPlace? asked, IndexPlace? place) = source.Shared(question, () => Search(rows, wanted, isOnlyChoice));
         return place is null ? [] : TablesAround(sheet with { Rows = rows }, rows, place.Value, isSettled: asked is not null);
@@ -124,27 +124,27 @@ internal sealed class Layout(Source source, RowAxis axis)
     }
 
     /// <summary>A sheet named outright spares the search through the others, unless it holds several tables.</summary>
-    private Finding? InNamedSheet(IReadOnlyList<Sheet> sheets)
+    private Candidate? InNamedSheet(IReadOnlyList<Sheet> sheets)
     {
-        Sheet[] named = [.. sheets.Where(sheet => SheetChoice.IsNamed(sheet.Name, source["sheet"]))];
-        return named.Length == 1 && Findings(named[0], isOnlyChoice: true) is [Finding only] ? only : null;
+        Sheet[] named = [.. sheets.Where(sheet => SheetChoice.IsNamed(sheet.Name, source.Selectors["sheet"]))];
+        return named.Length == 1 && Candidates(named[0], isOnlyChoice: true) is [Candidate only] ? only : null;
     }
 
-    private Finding AmongAll(IReadOnlyList<Sheet> sheets)
+    private Candidate AmongAll(IReadOnlyList<Sheet> sheets)
     {
-        Finding[] all = [.. sheets.SelectMany(sheet => Findings(sheet, isOnlyChoice: sheets.Count == 1))];
+        Candidate[] all = [.. sheets.SelectMany(sheet => Candidates(sheet, isOnlyChoice: sheets.Count == 1))];
         var choice = new SheetChoice(source, [.. all.Select(found => found.Sheet)], [.. all.Select(found => found.Remark)]);
         return all[choice.Pick(place => all[place].Table is { HasRows: true })];
     }
 
-    private Finding[] Findings(Sheet sheet, bool isOnlyChoice) =>
-        [.. Tables(sheet, isOnlyChoice).DefaultIfEmpty().Select(table => new Finding(sheet, table))];
+    private Candidate[] Candidates(Sheet sheet, bool isOnlyChoice) =>
+        [.. Tables(sheet, isOnlyChoice).DefaultIfEmpty().Select(table => new Candidate(sheet, table))];
 
     private BadInputException NoTable(Sheet sheet)
     {
-        string subject = sheet.Name.Length > 0 && source.Has("sheet") ? $"sheet {sheet.Name}" : "it";
+        string subject = sheet.Name.Length > 0 && source.Selectors.Has("sheet") ? $"sheet {sheet.Name}" : "it";
         string advice = $"It must hold plain numbers, one a row, under the header '{axis.Names[0]}' or one named with #index=.";
-        return Require.Bad($"{subject} has no table with a column of {axis.Role.Key}s. {advice}{Unreadable(sheet)}");
+        return Require.Bad("no-table", $"{subject} has no table with a column of {axis.Role.Key}s. {advice}{Unreadable(sheet)}");
     }
 
     /// <summary>Names the first cell under a usual header, if that cell is what could not be read.</summary>
@@ -165,7 +165,7 @@ internal sealed class Layout(Source source, RowAxis axis)
     }
 
     /// <summary>A table of a sheet, or the sheet alone if it has none.</summary>
-    private sealed record Finding(Sheet Sheet, IndexedTable? Table)
+    private sealed record Candidate(Sheet Sheet, IndexedTable? Table)
     {
         public string Remark => Sheet.Description.Length > 0 ? Sheet.Description : Table?.Title ?? "";
     }

@@ -6,10 +6,9 @@ namespace Bestand.Files;
 /// <param name="Remark">What helps to choose; it may be empty.</param>
 public sealed record OfferedReading(string Path, string Selectors, string Remark)
 {
-    /// <summary>The readings that an error lists after its first line; none if it is of another kind.</summary>
+    /// <summary>The readings that an error offers, as <see cref="Finding.Offers"/> has them; none if it is of another kind.</summary>
     public static IReadOnlyList<OfferedReading> In(Exception? problem) =>
-        problem is null ? [] : problem.Data[nameof(OfferedReading)] as OfferedReading[] ?? In(problem.InnerException);
-
-    internal static BadInputException Error(string message, OfferedReading[] readings) =>
-        new(message) { Data = { [nameof(OfferedReading)] = readings } };
+        problem is BadInputException { Finding.Offers: [_, ..] offers }
+            ? [.. offers.Select(offer => new OfferedReading(offer.Path, offer.Selectors, offer.Remark))]
+            : problem?.InnerException is { } inner ? In(inner) : [];
 }

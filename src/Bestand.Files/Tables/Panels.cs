@@ -17,7 +17,7 @@ internal static class Panels
         int width = second.Position - index;
         bool RepeatsFirst(Column column) => HeaderOf(column) == HeaderOf(columns[column.Position % width]);
         bool AsksForLater(string wanted) => Column.Matching(columns, wanted) is [{ } first, ..] && first.Position >= width;
-        if (index >= width || !columns.All(RepeatsFirst) || source.NamedColumns.Any(AsksForLater))
+        if (index >= width || !columns.All(RepeatsFirst) || source.Selectors.NamedColumns.Any(AsksForLater))
         {
             return null;
         }

@@ -17,12 +17,12 @@ internal sealed class RecordTable
     /// <summary>Finds the header: the first row with a cell of one of these names, or that a selector names.</summary>
     public RecordTable(Source source, string[] usualNames)
     {
-        string[] keyNames = [.. usualNames, .. source.NamedColumns];
+        string[] keyNames = [.. usualNames, .. source.Selectors.NamedColumns];
         IReadOnlyList<Sheet> sheets = source.Open();
         var choice = new SheetChoice(source, sheets);
         Sheet = sheets[choice.Pick(place => HeaderOf(sheets[place], keyNames) is not null)];
         header = HeaderOf(Sheet, keyNames)
-            ?? throw Require.Bad($"it has no header row with a column '{keyNames[0]}' and at least one more.");
+            ?? throw Require.Bad("bad-table", $"it has no header row with a column '{keyNames[0]}' and at least one more.");
         account = source.Account;
         Columns = Header.Columns([header], header.Cells.Length, index: -1);
         filter = RowFilter.Of(source, Columns, RowsBelowHeader);
@@ -60,7 +60,7 @@ internal sealed class RecordTable
     public IEnumerable<Row> Rows(Action<Row>? skipped = null)
     {
         Account tally = skipped is null ? new Account() : account;
-        tally.Open(Sheet, Roles, Reader, filter.Positions);
+        tally.Open(Sheet, Roles, Reader, filter);
         var summaries = new SummaryRows(Columns, Sample, tally);
         foreach (Row row in RowsBelowHeader)
         {
@@ -75,16 +75,16 @@ internal sealed class RecordTable
             tally.Taken.Add(row.Number, isKept);
             if (isKept)
             {
-                tally.Rows++;
+                tally[RowFate.Used]++;
                 yield return row;
             }
             else
             {
-                tally.Filtered++;
+                tally[RowFate.Filtered]++;
             }
         }
 
-        if (tally.Rows == 0)
+        if (tally[RowFate.Used] == 0)
         {
             throw filter.NothingLeft(RowsBelowHeader);
         }

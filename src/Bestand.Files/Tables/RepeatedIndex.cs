@@ -9,11 +9,11 @@ internal sealed class RepeatedIndex(IndexedTable table)
     {
         if (Splitter(first, second) is not { } splitter)
         {
-            string earlier = table.Sheet.Place(first, table.Index);
+            CellPlace earlier = table.Sheet.Place(first, table.Index);
             return table.Reader.Wrong(second, table.Index, $"{second[table.Index].Text} occurs twice; it is also in {earlier}.");
         }
 
-        return table.Source.Ambiguous($"it holds a table for each {splitter.Name}.", RowFilter.Offers(splitter, table.Rows, table.Columns));
+        return table.Source.Ask("several-tables", $"it holds a table for each {splitter.Name}.", RowFilter.Offers(splitter, table.Rows, table.Columns));
     }
 
     /// <summary>

@@ -19,7 +19,7 @@ internal sealed record Role(string Key, params Clue[] Clues)
 
     public string Selector => ShortKey ?? LongKey;
 
-    public string LongKey => Source.RolePrefix + Key;
+    public string LongKey => Tables.Selector.RolePrefix + Key;
 
     public static Clue Named(params string[] names) => column => column.Is(names);
 

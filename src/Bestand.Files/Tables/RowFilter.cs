@@ -34,9 +34,9 @@ internal sealed class RowFilter
     /// <param name="rows">Its rows, by which columns are offered in place of one that it lacks.</param>
     public static RowFilter Of(Source source, Column[] columns, IEnumerable<Row>? rows = null)
     {
-        source.YieldTo(key => Column.Matching(columns, key).Length > 0);
+        source.Selectors.YieldTo(key => Column.Matching(columns, key).Length > 0);
         IEnumerable<Condition> conditions =
-            from filter in source.Filters
+            from filter in source.Selectors.Filters
             group filter by ColumnOf(source, filter, columns, rows ?? []) into values
             select new Condition(values.Key, [.. values]);
         return new RowFilter(source, [.. conditions]);
@@ -63,7 +63,7 @@ internal sealed class RowFilter
         {
             if (condition.Given.Length > 1)
             {
-                source.NoteMet(condition.MetBy(row)!);
+                source.Selectors.NoteMet(condition.MetBy(row)!);
             }
         }
 
@@ -74,14 +74,14 @@ internal sealed class RowFilter
     {
         if (conditions.Length == 0)
         {
-            return Require.Bad($"it has no rows of data.");
+            return Require.Bad("bad-filter", "it has no rows of data.");
         }
 
         string wanted = string.Join(" and ", conditions.AsEnumerable());
         if (Array.Find(conditions, own => !rows.Any(row => own.MetBy(row) is not null)) is not { } unmet)
         {
             // The filters are spelt right, so another value would pick rows that were not meant.
-            return new BadInputException($"no row of data has {wanted}.");
+            return Require.Bad("bad-filter", $"no row of data has {wanted}.");
         }
 
         string[] values = ValuesOf(unmet.Column, rows);
@@ -90,9 +90,11 @@ internal sealed class RowFilter
             .Where(text => text.Length > 0)
             .Select(text => new Reading($"{unmet.Given[0].Key}={Words.Printable(text)}"));
         return values.Length <= MostOffered && offers.Any()
-            ? source.Ambiguous(cause + ".", offers, unmet.Given)
-            : new BadInputException(cause);
+            ? source.Ask("bad-filter", cause + ".", offers, unmet.Given)
+            : Require.Bad("bad-filter", cause);
     }
+
+    public override string ToString() => string.Join(',', conditions.SelectMany(condition => condition.Given));
 
     private static string[] ValuesOf(Column column, IEnumerable<Row> rows) =>
         [.. rows.Select(row => row[column.Position].Text).Distinct().Take(ListedValues)];
@@ -102,7 +104,7 @@ internal sealed class RowFilter
 
     private static string KeyOf(Column column, Column[] columns)
     {
-        bool hasOwnKey = !Source.IsReserved(column.Name) && !column.Name.AsSpan().ContainsAny(",=\n");
+        bool hasOwnKey = !Selectors.IsReserved(column.Name) && !column.Name.AsSpan().ContainsAny(",=\n");
         return hasOwnKey && Column.Matching(columns, column.Name).FirstOrDefault() == column ? column.Name : column.Address(false);
     }
 
@@ -111,7 +113,7 @@ internal sealed class RowFilter
         // Headers are matched without their signs, so age>=30 would be read as age=30.
         if (filter.Key is [.., '!' or '<' or '>' or '~'] && !columns.Any(column => column.Labels.Contains(filter.Key)))
         {
-            throw Require.Bad($"{filter} is no filter: there is only HEADER=VALUE. Repeat that to keep several values.");
+            throw Require.Bad("bad-filter", $"{filter} is no filter: there is only HEADER=VALUE. Repeat that to keep several values.");
         }
 
         return Column.Matching(columns, filter.Key).FirstOrDefault() ?? throw UnknownHeader(source, filter, columns, rows);
@@ -132,8 +134,8 @@ internal sealed class RowFilter
         string[] names = [.. SuggestedKeys, .. headed.Select(column => Words.Shortened(column.Name))];
         bool isMisspelt = filter.Key.Length > ShortWord && Spelling.Nearest(filter.Key, names) is not null;
         return isMisspelt || offers.Length == 0
-            ? Require.Bad($"{cause} {Spelling.Suggest(filter.Key, names)}")
-            : source.Ambiguous(cause, offers, filter);
+            ? Require.Bad("bad-filter", $"{cause} {Spelling.Suggest(filter.Key, names)}")
+            : source.Ask("bad-filter", cause, offers, filter);
     }
 
     /// <summary>A column, and the filters of which a row must meet one.</summary>

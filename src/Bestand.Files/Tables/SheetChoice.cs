@@ -17,13 +17,13 @@ internal sealed class SheetChoice(Source source, IReadOnlyList<Sheet> sheets, st
     public static bool IsNamed(string name, string? wanted) => name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The one that <c>sheet=</c> picks by name or else by number; without it, the only one that is usable.</summary>
-    public int Pick(Func<int, bool> isUsable) => source["sheet"] is { } wanted ? Wanted(wanted) : OnlyUsable(isUsable);
+    public int Pick(Func<int, bool> isUsable) => source.Selectors["sheet"] is { } wanted ? Wanted(wanted) : OnlyUsable(isUsable);
 
     private int OnlyUsable(Func<int, bool> isUsable)
     {
         if (names.Length == 0)
         {
-            throw Require.Bad($"it holds no table.");
+            throw Require.Bad("no-table", "it holds no table.");
         }
 
         if (names.Length == 1 && IsVisible(0))
@@ -35,14 +35,14 @@ internal sealed class SheetChoice(Source source, IReadOnlyList<Sheet> sheets, st
         int[] visible = Array.FindAll(usable, IsVisible);
         if (visible.Length > 1)
         {
-            throw source.Ambiguous($"it holds {usable.Length} tables.", usable.Select(Offer));
+            throw source.Ask("several-tables", $"it holds {usable.Length} tables.", usable.Select(Offer));
         }
 
         if (visible.Length == 1)
         {
             foreach (int hidden in usable.Except(visible))
             {
-                source.Account.Notice($"The hidden sheet {Words.Shortened(names[hidden])} has a table too, which is not read.");
+                source.Account.Notice("hidden-sheet", $"The hidden sheet {Words.Shortened(names[hidden])} has a table too, which is not read.");
             }
 
             return visible[0];
@@ -51,7 +51,7 @@ internal sealed class SheetChoice(Source source, IReadOnlyList<Sheet> sheets, st
         if (usable.Length > 0 || !Places.Any(IsVisible))
         {
             const string Cause = "no visible sheet holds a table, and a hidden sheet is read only if it is asked for.";
-            throw source.Ambiguous(Cause, (usable.Length > 0 ? usable : Places).Select(Offer));
+            throw source.Ask("hidden-sheet", Cause, (usable.Length > 0 ? usable : Places).Select(Offer));
         }
 
         // If none is usable, reading the first says why.
@@ -71,7 +71,7 @@ internal sealed class SheetChoice(Source source, IReadOnlyList<Sheet> sheets, st
         var given = new Selector("sheet", wanted);
         if (named.Length > 1)
         {
-            throw source.Ambiguous($"the sheet {wanted} holds {named.Length} tables.", named.Select(Offer), replaced: given);
+            throw source.Ask("several-tables", $"the sheet {wanted} holds {named.Length} tables.", named.Select(Offer), replaced: given);
         }
 
         if (int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Length)
@@ -79,7 +79,7 @@ internal sealed class SheetChoice(Source source, IReadOnlyList<Sheet> sheets, st
             return number - 1;
         }
 
-        throw source.Ambiguous($"it has no sheet '{wanted}'.", Places.Select(Offer), replaced: given);
+        throw source.Ask("unknown-sheet", $"it has no sheet '{wanted}'.", Places.Select(Offer), replaced: given);
     }
 
     /// <summary>By the name if that picks it alone, and else by its number.</summary>

@@ -79,7 +79,7 @@ internal sealed class SummaryRows
             return true;
         }
 
-        account.NoticeFew($"Row {row.Number} says '{Words.Shortened(row[column].Text)}', but is filled like the others, and is counted.");
+        account.Warn("possible-total", $"Row {row.Number} says '{Words.Shortened(row[column].Text)}', but is filled like the others, and is counted.");
         return false;
     }
 }

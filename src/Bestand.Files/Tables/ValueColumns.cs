@@ -18,7 +18,7 @@ internal sealed class ValueColumns(IndexedTable table)
         Row[] sample = [.. table.Rows.Where((_, i) => i % step == 0)];
         bool HoldsValues(Column column) => !table.IsIndex(column) && !filtered.Contains(column.Position) && IsNumeric(column, sample);
         Column[] values = Array.FindAll(table.Columns, HoldsValues);
-        foreach (Selector wanted in table.Source.GivenFor(IndexedTable.Value))
+        foreach (Selector wanted in table.Source.Selectors.GivenFor(IndexedTable.Value))
         {
             values = Narrowed(values, wanted);
         }
@@ -50,7 +50,7 @@ internal sealed class ValueColumns(IndexedTable table)
         Column[] found = [.. Column.Matching(table.Columns, wanted.Value, table.Sheet.IsTransposed).Intersect(values)];
         if (found.Length == 0)
         {
-            throw table.Source.Ambiguous($"it has no column of numbers '{wanted.Value}'.", table.Offers(values), replaced: wanted);
+            throw table.Source.Ask("unclear-column", $"it has no column of numbers '{wanted.Value}'.", table.Offers(values), replaced: wanted);
         }
 
         return found;

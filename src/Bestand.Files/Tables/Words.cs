@@ -159,6 +159,9 @@ internal static class Words
 
     public static string Of(double number) => number.ToString(CultureInfo.InvariantCulture);
 
+    public static string Counted(double count, string noun) =>
+        FormattableString.Invariant($"{count:#,0.######} {noun}{(count == 1 ? "" : "s")}");
+
     /// <summary>Text from a file, made fit for one line of a message.</summary>
     public static string Shortened(string text, int length = QuotedLength)
     {

@@ -76,6 +76,11 @@ internal sealed class HtmlPage(Answer answer, Answer? pinned = null)
             page.Element("p", string.Join(" ", sentences[1..]));
         }
 
+        foreach (string warning in TextsOf(Severity.Warning))
+        {
+            page.Element("p", warning, "warning");
+        }
+
         page.Add("<dl class=\"figures\">");
         foreach ((int place, Figure figure) in answer.Figures.Index())
         {
@@ -83,17 +88,16 @@ internal sealed class HtmlPage(Answer answer, Answer? pinned = null)
         }
 
         page.Add("</dl>");
-        if (answer.Accuracy?.Shortfall is { } shortfall)
-        {
-            page.Element("p", shortfall, "warning");
         }
-    }
+
+    private string[] TextsOf(Severity severity) =>
+        [.. answer.Findings.Where(finding => finding.Severity == severity).Select(finding => finding.Worded(Labels.Quoted))];
 
     /// <summary>How a figure differs from the pinned one; nothing if there is none.</summary>
     private string Change(int place)
     {
         Figure own = answer.Figures[place];
-        if (pinned is null || Figure.Counterpart(answer.Figures, place, pinned.Figures) is not { } before)
+        if (pinned is null || own.Among(pinned.Figures) is not { } before)
         {
             return "";
         }
@@ -183,7 +187,7 @@ internal sealed class HtmlPage(Answer answer, Answer? pinned = null)
     private void AddBasis(Basis basis)
     {
         AddList("Cases that failed", [.. answer.Failures.Take(MostFailures)]);
-        AddList("Notices", answer.Notices);
+        AddList("Notices", TextsOf(Severity.Notice));
         AddList("What was read", answer.Readings);
         AddList("Assumptions", answer.Assumptions);
         page.Element("h2", "Accuracy");

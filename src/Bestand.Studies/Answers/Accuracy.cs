@@ -5,6 +5,8 @@ namespace Bestand.Studies;
 /// <param name="Tolerance">The tolerance that was asked for.</param>
 public sealed record Accuracy(double Error, double Tolerance)
 {
+    internal const string Missed = "tolerance-missed";
+
     /// <summary>Whether the error is within the tolerance.</summary>
     public bool IsReached => Error <= Tolerance;
 
@@ -27,6 +29,8 @@ public sealed record Accuracy(double Error, double Tolerance)
             return $"{which}{miss} {error}";
         }
     }
+
+    internal IEnumerable<Finding> Findings => Shortfall is { } text ? [new Finding(Missed, Severity.Warning, text)] : [];
 
     /// <summary>Of two, the one that misses its tolerance, or else the one with the larger error.</summary>
     internal static Accuracy Worse(Accuracy? one, Accuracy other)

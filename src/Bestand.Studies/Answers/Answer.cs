@@ -38,11 +38,18 @@ public sealed class Answer
     /// <summary>The number of rows, those that are not kept included.</summary>
     public long RowCount { get; internal init; }
 
-    /// <summary>What the user should know of the input or the result.</summary>
-    public IReadOnlyList<string> Notices { get; internal init; } = [];
+    /// <summary>What the user should know of the input or the result: notices, warnings, and the errors of a batch's cases.</summary>
+    public IReadOnlyList<Finding> Findings { get; internal init; } = [];
 
-    /// <summary>A line for each file: the sheet, the columns and the rows that were taken, and those that were not.</summary>
-    public IReadOnlyList<string> Readings { get; internal init; } = [];
+    /// <summary>The notices and warnings in words, but for the <see cref="Accuracy.Shortfall"/>.</summary>
+    public IReadOnlyList<string> Notices =>
+        [.. Findings.Where(finding => finding is { Severity: not Severity.Error, Code: not Accuracy.Missed }).Select(finding => finding.Message)];
+
+    /// <summary>What was taken from each file, for each option and group that names it.</summary>
+    public IReadOnlyList<FileReading> Files { get; internal init; } = [];
+
+    /// <summary>The same as a line for each: the sheet, the columns and the rows that were taken, and those that were not.</summary>
+    public IReadOnlyList<string> Readings => [.. Files.Select(file => file.ToString()).Distinct()];
 
     /// <summary>How the inputs were understood.</summary>
     public IReadOnlyList<string> Assumptions { get; internal init; } = [];
@@ -54,7 +61,7 @@ public sealed class Answer
     public int Cases { get; internal init; }
 
     /// <summary>For each case of a batch that failed and is missing from the table, its id and what was wrong.</summary>
-    public IReadOnlyList<string> Failures { get; internal init; } = [];
+    public IReadOnlyList<string> Failures => [.. Findings.Where(finding => finding.Severity == Severity.Error).Select(error => error.Message)];
 
     /// <summary>The title that was given, or else the study's own.</summary>
     public string Title => GivenTitle ?? summary.Value.Title;
@@ -106,7 +113,7 @@ public sealed class Answer
         int index = Head.Columns.ToList().IndexOf(name);
         if (index < 0)
         {
-            throw new BadInputException($"There is no column '{name}'. {Spelling.Suggest(name, Head.Columns)}");
+            throw Require.Bad("unknown-column", $"There is no column '{name}'. {Spelling.Suggest(name, Head.Columns)}");
         }
 
         return [.. EveryRow.Select(row => row[index].Number)];

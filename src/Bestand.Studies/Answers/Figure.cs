@@ -8,6 +8,9 @@ public sealed record Figure(string Label, double Value)
     /// <summary>Two values that differ by less than this share are the same but for rounding.</summary>
     private const double Rounding = 1e-9;
 
+    /// <summary>Its name for programs, such as <c>funding_ratio</c>. It is one of a kind in its answer, whatever the words and times.</summary>
+    public string Id { get; init; } = "";
+
     /// <summary>The number as a report shows it, such as "108.4 %" for a value of 1.084.</summary>
     public string Text => Invariant.Run(() => IsShare ? Prose.RoundedPercent(Value) : Written(Value));
 
@@ -18,30 +21,23 @@ public sealed record Figure(string Label, double Value)
     private Currency Currency { get; init; } = Currency.None;
 
     /// <summary>The figures that have a value, to be shown as percentages.</summary>
-    internal static Figure[] Shares(params (string Label, double? Value)[] figures) =>
+    internal static Figure[] Shares(params (string Id, string Label, double? Value)[] figures) =>
         Array.ConvertAll(Known(figures), figure => figure with { IsShare = true });
 
     /// <summary>The figures that have a value, as numbers of members.</summary>
-    internal static Figure[] Counts(Vocabulary words, params (string Label, double? Value)[] figures) =>
+    internal static Figure[] Counts(Vocabulary words, params (string Id, string Label, double? Value)[] figures) =>
         Array.ConvertAll(Known(figures), figure => figure with { CountedIn = words });
 
     /// <summary>The figures that have a value, as money.</summary>
-    internal static Figure[] Amounts(Currency currency, params (string Label, double? Value)[] figures) =>
+    internal static Figure[] Amounts(Currency currency, params (string Id, string Label, double? Value)[] figures) =>
         Array.ConvertAll(Known(figures), figure => figure with { Currency = currency });
 
     /// <summary>The figures that have a value.</summary>
-    internal static Figure[] Known(params (string Label, double? Value)[] figures) =>
-        [.. figures.Where(figure => figure.Value is not null).Select(figure => new Figure(figure.Label, figure.Value!.Value))];
+    internal static Figure[] Known(params (string Id, string Label, double? Value)[] figures) =>
+        [.. from own in figures where own.Value is not null select new Figure(own.Label, own.Value!.Value) { Id = own.Id }];
 
-    /// <summary>The figure of another answer that says the same as one of these, if perhaps of another time; null if none does.</summary>
-    internal static Figure? Counterpart(IReadOnlyList<Figure> own, int place, IReadOnlyList<Figure> others)
-    {
-        static string Subject(Figure figure) => string.Concat(figure.Label.Where(char.IsLetter));
-        string subject = Subject(own[place]);
-        int earlierAlike = own.Take(place).Count(figure => Subject(figure) == subject);
-        return others.FirstOrDefault(figure => figure.Label == own[place].Label)
-            ?? others.Where(figure => Subject(figure) == subject).ElementAtOrDefault(earlierAlike);
-    }
+    /// <summary>The figure of another answer that says the same, if perhaps of another time; null if none does.</summary>
+    internal Figure? Among(IEnumerable<Figure> others) => others.FirstOrDefault(other => other.Id == Id);
 
     /// <summary>By how much it exceeds another, with its sign; 0 if they differ by rounding only.</summary>
     internal double ChangeFrom(Figure other) =>

@@ -20,6 +20,9 @@ public sealed class TableHead
     /// <summary>The answer in a few lines, where a person should read it before the table.</summary>
     public IReadOnlyList<string> Lead { get; internal init; } = [];
 
+    /// <summary>Whether a warning is to be an error.</summary>
+    internal bool IsStrict { get; init; }
+
     /// <summary>How a terminal and a report show the table as a grid; null if they do not.</summary>
     internal Pivot? Pivot { get; init; }
 

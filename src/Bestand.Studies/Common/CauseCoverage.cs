@@ -13,7 +13,7 @@ internal static class CauseCoverage
     /// <param name="hasExitAge">Whether an exit age stands for the retirements.</param>
     public static void Notice(RunLog log, string[] causes, IEnumerable<LifeSource> sources, bool hasExitAge)
     {
-        foreach (var records in sources.Where(source => source.File.Fits.Count > 0).GroupBy(source => Source.PathIn(source.Given.Place)))
+        foreach (var records in sources.Where(source => source.File.Fits.Count > 0).GroupBy(source => SourceText.PathIn(source.Given.Place)))
         {
             LifeFile[] readings = [.. records.Select(source => source.File)];
             string[] fromElsewhere = [.. causes.Except(records.Select(source => source.Cause!))];
@@ -28,7 +28,8 @@ internal static class CauseCoverage
         CauseCount[] unused = Array.FindAll(readings[0].OtherCauses, exits => !IsFitted(exits.Cause) && !IsStoodFor(exits.Cause, standIns));
         if (unused.Length > 0)
         {
-            log.NoticeOnce(
+            log.WarnOnce(
+                "exits-without-cause",
                 $"{path} also has exits by {CauseCount.Listed(unused)}. "
                     + "No cause stands for these, so they are left out of the result. Add a cause for each that is to count."
             );
@@ -46,7 +47,7 @@ internal static class CauseCoverage
         ];
         if (repeated.Length > 0)
         {
-            log.NoticeOnce($"{path}: Several causes are fitted to its exits by {CauseCount.Listed(repeated)}, so they count each time.");
+            log.WarnOnce("exits-counted-twice", $"{path}: Several causes are fitted to its exits by {CauseCount.Listed(repeated)}, so they count each time.");
         }
     }
 

@@ -52,7 +52,7 @@ internal static class CauseOptions
         if (told.Any(matters) && !namesAreRoles)
         {
             string roles = string.Join(", ", told.Select(cause => $"{cause.Name}={Role.WordFor(cause.Role)}"));
-            settings.Log.NoticeOnce($"The causes' roles are taken from their names: {roles}. {Role} sets them.");
+            settings.Log.NoticeOnce("roles-from-names", $"The causes' roles are taken from their names: {roles}. {Role} sets them.");
         }
     }
 
@@ -150,7 +150,7 @@ internal static class CauseOptions
         Scaling product = own[0] with { Factor = own.Aggregate(1.0, (factor, scaling) => factor * scaling.Factor) };
         if (own.Length > 1)
         {
-            settings.Log.Notice($"{Scale} names '{product.Name}' {own.Length} times, and the factors multiply to {product.Factor:G12}.");
+            settings.Log.Notice("factors-multiplied", $"{Scale} names '{product.Name}' {own.Length} times, and the factors multiply to {product.Factor:G12}.");
         }
 
         return product;
@@ -167,7 +167,7 @@ internal static class CauseOptions
             scaling.Factor == 0
                 ? "Without it, the other causes take what they would have taken had those members been exposed for a whole year, not half."
                 : "That year is not scaled.";
-        settings.Log.NoticeOnce($"In the table's row for {row} everybody leaves, most by {scaling.Name}. {remedy}");
+        settings.Log.NoticeOnce("row-swept", $"In the table's row for {row} everybody leaves, most by {scaling.Name}. {remedy}");
     }
 
     private sealed record Scaling(StudyOption Option, string Name, double Factor, GivenValue Given);

@@ -9,7 +9,7 @@ internal static class ImprovementOptions
     public static readonly FileOption Improving = new(
         "improvement",
         "RATE|FILE",
-        "Mortality falls by this yearly rate, or by a scale by age or by age and year. In project it needs --discrete.",
+        "Mortality falls by this yearly rate, or by a scale by age or by age and year. In project it needs discrete time.",
         OptionKind.NumberOrFile
     )
     {
@@ -28,7 +28,7 @@ internal static class ImprovementOptions
     {
         if (settings.Find(Improving) is not { } given)
         {
-            settings.Refuse("has no effect without --improvement", BaseYear);
+            settings.Refuse($"has no effect without {Improving}", BaseYear);
             return null;
         }
 

@@ -1,6 +1,5 @@
 using Bestand.Files;
 using Bestand.Files.Readers;
-using Bestand.Files.Tables;
 using static Bestand.Studies.LifeOptions;
 
 namespace Bestand.Studies;
@@ -22,7 +21,7 @@ internal sealed class LifeInputs(Settings settings, Func<LawFit, Lifetime>? lawO
     public Lifetime Members(FileOption? option = null)
     {
         Lifetime life = settings.Adjusted(settings.Has(LifeOptions.Cause) ? Causes() : In(option ?? Life));
-        sources.ForEach(source => TableEnds.RequireUpToExitAge(source, life));
+        sources.ForEach(source => settings.CheckEnd(source, life));
         return life;
     }
 
@@ -71,7 +70,7 @@ internal sealed class LifeInputs(Settings settings, Func<LawFit, Lifetime>? lawO
         {
             // If the parameters are wrong too, the law's own error says which it takes.
             LawText.Parse(law).Build();
-            throw new BadInputException($"There is no file '{given.Text}'. As a law it is written {law}.");
+            throw Require.Bad("no-such-file", $"There is no file '{given.Text}'. As a law it is written {law}.");
         }
 
         LifeFile file = Read(given, cause);
@@ -134,7 +133,7 @@ internal sealed class LifeInputs(Settings settings, Func<LawFit, Lifetime>? lawO
             source => InputFile.ReadLife(source, fractional, cause, settings.Cancellation),
             purpose: $"{fractional} {cause}"
         );
-        settings.Log.Assume($"{given.Place}: {string.Join(" ", file.Notes)}");
+        settings.Log.Assume($"{given.Place}: {string.Join(" ", file.Notes.Except(file.Notices))}");
         if (file.Fits.Count == 0)
         {
             settings.Log.Assume(
@@ -142,12 +141,6 @@ internal sealed class LifeInputs(Settings settings, Func<LawFit, Lifetime>? lawO
                     ? "Within a year of age, a table's exits are spread evenly."
                     : "Within a year of age, a table's force is constant."
             );
-        }
-
-        // A study whose argument is the life is there to say everything about it, and does so itself.
-        foreach (string notice in given.Option.IsArgument ? [] : file.Notices)
-        {
-            settings.Log.NoticeOnce($"{(file.Fits.Count > 0 ? new Source(given.Place).Name : given.Place)}: {notice}");
         }
 
         return file;

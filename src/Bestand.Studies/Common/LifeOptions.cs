@@ -1,4 +1,3 @@
-using Bestand.Files;
 using Bestand.Files.Readers;
 using Bestand.Files.Tables;
 
@@ -19,7 +18,7 @@ internal static class LifeOptions
     public static readonly FileOption Cause = new(
         "cause",
         "NAME=LIFE",
-        "One of several independent causes of exit, in place of --life.",
+        "One of several independent causes of exit, in place of one life.",
         OptionKind.Life
     )
     {
@@ -116,7 +115,7 @@ internal static class LifeOptions
     {
         if (settings.Has(loading) && !life.IsTable)
         {
-            settings.Log.NoticeOnce($"A law has no yearly rates, so {loading} multiplies its force.");
+            settings.Log.NoticeOnce("loading-on-force", $"A law has no yearly rates, so {loading} multiplies its force.");
         }
 
         return life.WithLoading(settings.Get(loading));
@@ -126,13 +125,13 @@ internal static class LifeOptions
     public static Lifetime LifeIn(this Settings settings, FileOption option) => new LifeInputs(settings).In(option);
 
     /// <summary>A life of people of whom only the age is known, such as retirees and spouses.</summary>
-    public static Lifetime LifeByAge(this Settings settings, FileOption option, string advice = "")
+    public static Lifetime LifeByAge(this Settings settings, FileOption option, Phrase? advice = null)
     {
         Lifetime life = settings.LifeIn(option);
         Lifetime byAge = option.Blamed(life.ByAttainedAge);
         if (life.Clock == Clock.AgeAndService)
         {
-            settings.Log.NoticeOnce($"{option} is a select table, and its ultimate rates are used.{advice}");
+            settings.Log.NoticeOnce("ultimate-rates", $"{option} is a select table, and its ultimate rates are used.{advice}");
         }
 
         return byAge;
@@ -149,6 +148,7 @@ internal static class LifeOptions
         {
             string lastRow = $"{(closing.Clock == Clock.Age ? "age" : "service")} {closing.Row - 1}";
             settings.Log.Notice(
+                "table-closed",
                 $"The {whose} table ends with a rate below 1 at {lastRow}, so all who reach {closing.Row} leave within that year. "
                     + "See beyond=."
             );
@@ -165,6 +165,6 @@ internal static class LifeOptions
 
         return settings.BestExitAge is { } best
             ? best()
-            : throw new BadInputException($"{ExitAge} best is for the command project. The command replace gives that age as a number.");
+            : throw Require.Bad("bad-value", $"{ExitAge} best is for the command project. The command replace gives that age as a number.");
     }
 }

@@ -76,7 +76,7 @@ internal static class ListOptions
 
         if (list.TimesUsed.StartYear && settings.Find(StartYear) is { } year && yearOfStart is not null && year != yearOfStart)
         {
-            settings.Log.Notice($"The ages are those of {year}, by {StartYear}, although the times begin in {start}.");
+            settings.Log.Warn("ages-of-other-year", $"The ages are those of {year}, by {StartYear}, although the times begin in {start}.");
         }
 
         return list;
@@ -87,7 +87,7 @@ internal static class ListOptions
     {
         if (year is not null && year != date.Year && date != new DateOnly(year.Value, 1, 1).AddDays(year > 1 ? -1 : 0))
         {
-            settings.Log.Notice($"The ages are those of {date:yyyy-MM-dd}, by {ValuationDate}, although the start is in {year}.");
+            settings.Log.Warn("ages-of-other-year", $"The ages are those of {date:yyyy-MM-dd}, by {ValuationDate}, although the start is in {year}.");
         }
     }
 }

@@ -111,7 +111,7 @@ internal static class StartOptions
 
         if (list.HasCounts && settings.HasAny(SharedOptions.Quantile, DoubtOptions.Doubt))
         {
-            settings.Log.NoticeOnce(CountsAreUnits);
+            settings.Log.NoticeOnce("counts-are-units", CountsAreUnits);
         }
 
         return Start.ByAge(list.Groups);
@@ -122,7 +122,7 @@ internal static class StartOptions
         double shares = entryAges.Sum(group => group.Count);
         if (shares > 0 && Math.Abs(shares - 1) > ShareRounding && Math.Abs(shares / 100 - 1) > ShareRounding)
         {
-            settings.Log.Notice($"The shares of the entry ages add up to {shares:G6}, and are scaled to 1.");
+            settings.Log.Notice("shares-scaled", $"The shares of the entry ages add up to {shares:G6}, and are scaled to 1.");
         }
     }
 
@@ -133,7 +133,7 @@ internal static class StartOptions
             string when = options.Period is null ? "at the start" : "at the end of the first period";
             Vocabulary words = settings.Words();
             fate ??= $"{words.Retiring} {when}";
-            settings.Log.Notice($"{Some(members, members.IsOverdue)} starting {words.Many} are at or past the exit age, and {fate}.");
+            settings.Log.Notice("past-exit-age", $"{Some(members, members.IsOverdue)} starting {words.Many} are at or past the exit age, and {fate}.");
         }
     }
 
@@ -145,6 +145,7 @@ internal static class StartOptions
             double youngest = members.Entrants[0].Life.EntryAge;
             string assumed = $"are taken to have entered at age {youngest}, or just now if they are younger";
             settings.Log.Notice(
+                "service-assumed",
                 $"{Some(members, LacksService)} starting {settings.Words().Many} have no service given, "
                     + $"and {assumed}. Add a column service, or name one with #column.service=HEADER."
             );

@@ -3,10 +3,13 @@ namespace Bestand.Studies;
 /// <summary>A table that ends is closed, so that everybody leaves in the next year. That suits death, and no other cause.</summary>
 internal static class TableEnds
 {
-    /// <summary>Asks what follows the last row of a table by age, if members would get there before their exit age.</summary>
-    public static void RequireUpToExitAge(LifeSource source, Lifetime members)
+    /// <summary>Where the entry age is not one number, nobody is taken to have entered younger.</summary>
+    private const double YoungestEntry = 18;
+
+    /// <summary>Asks what follows the last row of a table, if members would get there before their exit age.</summary>
+    public static void CheckEnd(this Settings settings, LifeSource source, Lifetime members)
     {
-        if (source.File is not { AskForEnd: { } ask, Life.Closing: { Clock: Clock.Age } closing } || members.ExitAge is not { } exitAge)
+        if (source.File is not { WaysBeyond: [_, ..] offers, Life.Closing: { } closing } || members.ExitAge is not { } exitAge)
         {
             return;
         }
@@ -14,13 +17,45 @@ internal static class TableEnds
         IReadOnlyList<string> own = source.Cause is { } name ? [name] : source.File.Life.Causes;
         bool IsOtherThanDeath(Cause cause) => cause.Role != CauseRole.Death && CauseWords.Find(own, cause.Name) >= 0;
         string[] causes = [.. members.CauseList.Where(IsOtherThanDeath).Select(cause => cause.Name)];
+        if (causes.Length == 0 || closing.Row >= settings.Reach(closing.Clock, members, exitAge))
+        {
+            return;
+        }
+
+        string lastRow = $"{(closing.Clock == Clock.Age ? "age" : "service")} {closing.Row - 1}";
+        string text = $"its rates of {string.Join(", ", causes)} end at {lastRow}, but members stay until the age of {exitAge}.";
+        var finding = new Finding("table-ends", Severity.Warning, text)
+        {
+            Option = source.Given.Option.OptionName,
+            Name = source.Cause,
+            File = offers[0].Path,
+            Offers = offers,
+        };
+
+        // Who serves that long depends on the ages at entry, so a table by service may be long enough.
+        settings.Log.Tell(closing.Clock == Clock.Service ? finding : throw BadInputException.Of(finding));
+    }
+
+    /// <summary>Warns if a best age is only the place where a table was closed.</summary>
+    public static void CheckBestAge(this Settings settings, Lifetime life, double? bestAge)
+    {
+        if (life.Closing is { } closing && bestAge is { } age && Numerics.Instants.HasReached(age, life.EntryAge + closing.Time))
+        {
+            const string Reason = "it is where the table ends, and all who are left are taken to fail. See beyond=.";
+            settings.Log.Warn("best-age-at-table-end", $"The best age of {age:G6} does not follow from the rates: {Reason}");
+        }
+    }
+
+    /// <summary>The age, or the service, that members get to.</summary>
+    private static double Reach(this Settings settings, Clock clock, Lifetime members, double exitAge)
+    {
+        if (clock == Clock.Service)
+        {
+            string? entryAge = settings.Given[LifeOptions.EntryAge].Concat(settings.Given[LifeOptions.OneEntryAge]).LastOrDefault()?.Text;
+            return exitAge - (NumberSyntax.Parse(entryAge ?? "") ?? YoungestEntry);
+        }
 
         // A life by service counts its time from any age, so its limit is no age.
-        double lastAge = members.Clock == Clock.Age ? members.EntryAge + members.Limit : exitAge;
-        if (causes.Length > 0 && closing.Row < Math.Min(exitAge, lastAge))
-        {
-            string cause = $"its rates of {string.Join(", ", causes)} end at age {closing.Row - 1}, but members stay until {exitAge}.";
-            source.Given.Option.Blamed<bool>(() => throw ask(cause));
-        }
+        return members.Clock == Clock.Age ? Math.Min(exitAge, members.EntryAge + members.Limit) : exitAge;
     }
 }

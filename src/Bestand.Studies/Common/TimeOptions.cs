@@ -63,17 +63,18 @@ internal static class TimeOptions
             return settings.Listed(At, start);
         }
 
-        double end = settings.Find(To) ?? defaultEnd ?? throw new BadInputException("Say for which times: --to T, or --at 1,5,20.");
+        double end = settings.Find(To) ?? defaultEnd ?? throw Require.Bad("bad-times", $"Say for which times: {To} T, or {At} 1,5,20.");
         double step = settings.Get(Step);
         if (end < start)
         {
-            throw new BadInputException($"{To} {end} is before the start at {start}.");
+            throw Require.Bad("bad-times", $"{To} {end} is before the start at {start}.");
         }
 
         double rows = (end - start) / step;
         if (rows > MostRows)
         {
-            throw new BadInputException(
+            throw Require.Bad(
+                "bad-times",
                 $"{rows:G3} rows are more than the limit of {MostRows:N0}. Raise {Step}, or name the times with {At}."
             );
         }
@@ -85,7 +86,7 @@ internal static class TimeOptions
     public static double[] Listed(this Settings settings, NumbersOption option, double start = double.NegativeInfinity)
     {
         double[] numbers = [.. settings.Get(option).Order().Distinct()];
-        return numbers[0] >= start ? numbers : throw new BadInputException($"{option} {numbers[0]} is before the start at {start}.");
+        return numbers[0] >= start ? numbers : throw Require.Bad("bad-times", $"{option} {numbers[0]} is before the start at {start}.");
     }
 
     /// <summary>

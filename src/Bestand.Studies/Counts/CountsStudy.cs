@@ -24,7 +24,7 @@ internal sealed class CountsStudy : Study
     {
         Unit = OptionUnit.Count,
         Range = NumberRange.Whole(1, 1_000_000_000_000),
-        DefaultInWords = "the total of the --initial file, or 1",
+        DefaultInWords = "the total of the starting members, or 1",
     };
 
     private static readonly SwitchOption Moments = new(
@@ -35,7 +35,7 @@ internal sealed class CountsStudy : Study
     private static readonly NumberOption Round = new(
         "round",
         "DECIMALS",
-        "Rounds after each convolution, as Spring did with 6. It needs --discrete."
+        "Rounds after each convolution, as Spring did with 6. It needs discrete time."
     )
     {
         Range = NumberRange.Whole(1, 15),
@@ -69,7 +69,8 @@ internal sealed class CountsStudy : Study
         ProjectionOptions options = settings.RenewalOptionsFor(life, times[^1]);
         if (options.Start.IsMeasured && !settings.Has(Size))
         {
-            throw new BadInputException(
+            throw Require.Bad(
+                "option-conflict",
                 $"{StartOptions.Initial}: its counts are not whole, so they are no numbers of positions. "
                     + $"Give each unit a row with #column.count=none, or their number with {Size}."
             );
@@ -79,15 +80,17 @@ internal sealed class CountsStudy : Study
         int? decimals = (int?)settings.Find(Round);
         if (decimals is not null && (size > 1 || options.Period is null || options.Start != Start.New))
         {
-            throw new BadInputException(
-                "--round repeats Spring's computation, which is for one new position in discrete time: "
-                    + "give --discrete, and no --size or --initial."
+            throw Require.Bad(
+                "option-conflict",
+                $"{Round} repeats Spring's computation, which is for one new position in discrete time: "
+                    + $"give {TimeOptions.Discrete}, and no {Size} or {StartOptions.Initial}."
             );
         }
 
         if (size > Math.Round(options.Start.Total ?? size))
         {
             settings.Log.Notice(
+                "positions-start-new",
                 $"The size is above the {options.Start.Total} starting {settings.Words().Many}, so the other positions start new."
             );
         }
@@ -188,9 +191,10 @@ internal sealed class CountsStudy : Study
         double rows = RowsFor(times.Where((_, i) => (times.Length - 1 - i) % stride == 0).Average(t => Math.Sqrt(renewals.Variance(t))));
         if (rows > TimeOptions.MostRows)
         {
-            throw new BadInputException(
+            throw Require.Bad(
+                "option-conflict",
                 $"The table would have about {rows:N0} rows, and the limit is {TimeOptions.MostRows:N0}. "
-                    + "Use --summary, a larger --step, or --at."
+                    + $"Use {Moments}, a larger {TimeOptions.Step}, or {TimeOptions.At}."
             );
         }
     }

@@ -30,9 +30,9 @@ internal sealed class CountsSummary(RenewalCounts counts, long size, double[] le
             ],
             Figures =
             [
-                new($"Expected renewals by {axis.At(axis.End)}", Last.Mean),
-                new("Their standard deviation", deviation),
-                .. levels.Select(level => new Figure($"Spares for {Percent(level)} certainty", Last.Quantile(level))),
+                new($"Expected renewals by {axis.At(axis.End)}", Last.Mean) { Id = "mean" },
+                new("Their standard deviation", deviation) { Id = "standard_deviation" },
+                .. levels.Select(level => new Figure($"Spares for {Percent(level)} certainty", Last.Quantile(level)) { Id = $"q{level}" }),
             ],
             Charts = () => axis.End > 0 ? [Distribution(), OverTime()] : [Distribution()],
         };

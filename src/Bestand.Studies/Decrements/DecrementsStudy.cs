@@ -96,7 +96,7 @@ internal sealed class DecrementsStudy : Study
         table = settings.WithCausesScaled(table);
         return table.Kind == given
             ? table
-            : throw new BadInputException($"The probabilities are {Wanted.WordFor(wanted)} already. Change --to.");
+            : throw Require.Bad("option-conflict", $"The probabilities are {Wanted.WordFor(wanted)} already. Change {Wanted}.");
     }
 
     /// <summary>Each life's own yearly rates, over the ages that all of them have.</summary>
@@ -112,7 +112,7 @@ internal sealed class DecrementsStudy : Study
 
         if (end - first > MostAges)
         {
-            throw new BadInputException("These lives go on for too long to tabulate. Give --exit-age.");
+            throw Require.Bad("option-conflict", $"These lives go on for too long to tabulate. Give {LifeOptions.ExitAge}.");
         }
 
         double[] Rates(Lifetime life) =>
@@ -127,6 +127,7 @@ internal sealed class DecrementsStudy : Study
         if (result.AgesWithoutSplit.Count > 0)
         {
             log.Notice(
+                "no-split-by-cause",
                 $"At age {string.Join(", ", result.AgesWithoutSplit)} everybody leaves and several independent probabilities are 1. "
                     + "They hold no split by cause: converted to dependent ones, they share equally."
             );
@@ -135,9 +136,10 @@ internal sealed class DecrementsStudy : Study
         if (result.AgesOutOfRange.Count > 0)
         {
             log.Notice(
+                "method-replaced",
                 $"At age {string.Join(", ", result.AgesOutOfRange)} this order gives no probabilities between 0 and 1, "
-                    + "so the method uniform "
-                    + "is used there. Without --order, the order follows the table."
+                    + $"so the method uniform "
+                    + $"is used there. Without {Order}, the order follows the table."
             );
         }
     }
@@ -165,7 +167,7 @@ internal sealed class DecrementsStudy : Study
         DecrementTable exact
     )
     {
-        settings.Refuse("cannot be used with --compare", Details);
+        settings.Refuse($"cannot be used with {Compare}", Details);
         RivalMethod[] rivals = RivalMethod.For(source);
         ResultValue[] Row(int age, string cause)
         {

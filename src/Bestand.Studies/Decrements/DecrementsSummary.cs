@@ -38,9 +38,9 @@ internal sealed class DecrementsSummary(DecrementTable source, DecrementTable co
             ],
             Figures =
             [
-                new("Causes", source.Causes.Count),
-                new("Largest gap between the two kinds", Independent[age, cause] - Dependent[age, cause]),
-                new("Largest gap of the usual formula", uniformGap),
+                new("Causes", source.Causes.Count) { Id = "causes" },
+                new("Largest gap between the two kinds", Independent[age, cause] - Dependent[age, cause]) { Id = "largest_gap" },
+                new("Largest gap of the usual formula", uniformGap) { Id = "largest_gap_uniform" },
             ],
             Charts = () => [BothKinds(), Excess(), Methods(gaps)],
         };

@@ -58,30 +58,33 @@ internal sealed class CurveView(Settings settings, FitGroups groups)
 
     private void Notice(string label, Experience experience, ObservedCurve curve)
     {
-        const string Advice = "Begin later, where more are at risk, with --ages.";
+        Phrase advice = $"Begin later, where more are at risk, with {FitOptions.Ages}.";
         if (curve.EmptiedAt is { } emptied)
         {
-            settings.Log.Notice(
-                $"{label}The curve falls to 0 at {emptied:G10}, where the few at risk all left, although others enter later. {Advice}"
+            settings.Log.Warn(
+                "curve-emptied",
+                $"{label}The curve falls to 0 at {emptied:G10}, where the few at risk all left, although others enter later. {advice}"
             );
         }
         else if (curve.GapAt is { } gap)
         {
-            settings.Log.Notice(
-                $"{label}After {gap:G10} nobody is at risk for a while, and the curve takes it that nobody left then. {Advice}"
+            settings.Log.Warn(
+                "curve-has-gap",
+                $"{label}After {gap:G10} nobody is at risk for a while, and the curve takes it that nobody left then. {advice}"
             );
         }
 
         if (experience.FirstAge > 0)
         {
             settings.Log.Notice(
+                "curve-begins-late",
                 $"{label}Nobody was seen before {experience.FirstAge:G10}, so the curve is that of those who reach that age."
             );
         }
 
         if (times is [.., double last] && curve.At(last) is null)
         {
-            settings.Log.Notice($"{label}The records end at {experience.LastAge:G10}, so later rows are empty.");
+            settings.Log.Notice("records-end", $"{label}The records end at {experience.LastAge:G10}, so later rows are empty.");
         }
     }
 

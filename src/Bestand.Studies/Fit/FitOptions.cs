@@ -48,17 +48,17 @@ internal static class FitOptions
         Unit = OptionUnit.Time,
         Range = NumberRange.NotNegative,
         DefaultInWords = "every exit",
-        WhenUnused = "without --curve",
+        WhenUnused = "without the curve",
     };
 
-    public static readonly SwitchOption Table = new("table", "Gives exposure, exits and rates by whole age, which --life reads back.");
+    public static readonly SwitchOption Table = new("table", "Gives exposure, exits and rates by whole age, which can be read back as a life.");
 
     public static readonly TextOption Smooth = new("smooth", "LAMBDA|auto", "Graduates the table by Whittaker and Henderson.")
     {
-        WhenUnused = "without --table",
+        WhenUnused = "without the table",
     };
 
-    private static readonly TextOption Ages = new("ages", "FROM..TO", "Keeps only this stretch of age.");
+    public static readonly TextOption Ages = new("ages", "FROM..TO", "Keeps only this stretch of age.");
     private static readonly DateOption Until = new("until", "The day of the export. Records with dates need it.");
     private static readonly DateOption From = new("from", "The day from which exits were recorded.");
     private static readonly SwitchOption SkipBadRows = new("skip-bad-rows", "Leaves bad rows out, instead of ending the run.");

@@ -18,7 +18,7 @@ internal sealed class FitStudy : Study
         SwitchOption[] views = Array.FindAll([FitOptions.Parameters, FitOptions.Curve, FitOptions.Table], settings.IsOn);
         if (views.Length > 1)
         {
-            throw new BadInputException($"{views[0]} and {views[1]} cannot be used together.");
+            throw Require.Bad("option-conflict", $"{views[0]} and {views[1]} cannot be used together.");
         }
 
         bool fitsLaws = !settings.IsOn(FitOptions.Curve) && !settings.IsOn(FitOptions.Table);
@@ -49,7 +49,7 @@ internal sealed class FitGroups(Settings settings, SortedDictionary<string, Expe
     {
         if (own.Contains(header))
         {
-            throw new BadInputException($"{FitOptions.By} {header} has the name of a column of the result. Name the column by its letter.");
+            throw Require.Bad("option-conflict", $"{FitOptions.By} {header} has the name of a column of the result. Name the column by its letter.");
         }
 
         return header is null ? own : [header, .. own];
@@ -64,7 +64,7 @@ internal sealed class FitGroups(Settings settings, SortedDictionary<string, Expe
     public List<(string Group, T Value)> Each<T>(Func<Experience, T> make)
     {
         var made = new List<(string, T)>();
-        var problems = new List<string>();
+        var problems = new List<Finding>();
         foreach ((string group, Experience experience) in all)
         {
             try
@@ -73,16 +73,16 @@ internal sealed class FitGroups(Settings settings, SortedDictionary<string, Expe
             }
             catch (BadInputException problem)
             {
-                problems.Add(Label(group) + problem.Message);
+                problems.Add(problem.Finding.After(Label(group)));
             }
         }
 
         if (made.Count == 0)
         {
-            throw new BadInputException($"{Path}: {problems[0]}");
+            throw BadInputException.Of(problems[0] with { File = Path });
         }
 
-        problems.ForEach(problem => settings.Log.Notice(problem + " The group is left out."));
+        problems.ForEach(problem => settings.Log.Warn("group-left-out", $"{problem.Text} The group is left out."));
         return made;
     }
 }

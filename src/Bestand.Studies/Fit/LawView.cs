@@ -45,7 +45,8 @@ internal sealed class LawView(Settings settings, FitGroups groups, string[]? law
             < ClearGap => $"It is somewhat better than {next.Law}",
             _ => $"It is clearly better than {next.Law}",
         };
-        return $"{verdict}, whose AIC is higher by {gap:0.0}. ";
+        string basis = Array.Exists(found, fit => fit.LostExits > 0) ? " without the exits at time 0" : "";
+        return $"{verdict}, whose AIC{basis} is higher by {gap:0.0}. ";
     }
 
     private static double? MeanOf(LawFit fit) => fit.Life!.Mean is var mean && double.IsFinite(mean) ? mean : null;
@@ -63,10 +64,10 @@ internal sealed class LawView(Settings settings, FitGroups groups, string[]? law
         ];
         if (found.Length == 0)
         {
-            throw new BadInputException($"{groups.Path}: {string.Join('\n', failures)}");
+            throw Require.Bad("cannot-fit", $"{groups.Path}: {string.Join('\n', failures)}");
         }
 
-        Array.ForEach(failures, settings.Log.Notice);
+        Array.ForEach(failures, failure => settings.Log.Notice("law-not-fitted", failure));
         NoticeLimits(found);
         string[] lead = [.. found.Take(MostLeading).SelectMany(Verdict)];
         return new Result(found.SelectMany(Rows), () => Summarise(found)) { Lead = lead };
@@ -108,27 +109,24 @@ internal sealed class LawView(Settings settings, FitGroups groups, string[]? law
         foreach (IGrouping<string, CauseFits> group in found.GroupBy(fits => fits.Group))
         {
             Experience experience = group.First().Experience;
-            foreach (string warning in FittedLife.Unseen(experience, [.. group.Select(fits => fits.Found[0])]))
+            foreach (Finding finding in FittedLife.Unseen(experience, [.. group.Select(fits => fits.Found[0])]))
             {
-                settings.Log.Notice(groups.Label(group.Key) + warning);
+                settings.Log.Tell(finding.After(groups.Label(group.Key)));
             }
 
-            foreach (CauseFits fits in group)
+            foreach (Finding finding in group.SelectMany(fits => FittedLife.LostAtZero(fits.Found).Select(own => own.After(Subject(fits)))))
             {
-                if (FittedLife.LostAtZero(fits.Found) is { } lost)
-                {
-                    settings.Log.Notice(Subject(fits) + lost);
-                }
+                settings.Log.Tell(finding);
             }
 
             if (experience.Covariates.Count > 0)
             {
-                settings.Log.Notice("The lives, their means and their parameters are those of a member whose covariates are all 0.");
+                settings.Log.Notice("covariates-at-zero", "The lives, their means and their parameters are those of a member whose covariates are all 0.");
             }
 
             if (experience is { HasInspections: true, Causes.Count: > 1 })
             {
-                settings.Log.Notice("An exit between two inspections censors the other causes at the first of them, which is approximate.");
+                settings.Log.Notice("inspections-approximate", "An exit between two inspections censors the other causes at the first of them, which is approximate.");
             }
         }
     }
@@ -153,9 +151,9 @@ internal sealed class LawView(Settings settings, FitGroups groups, string[]? law
         {
             Sentences = [.. found.Take(MostLeading).SelectMany(RoundedVerdict)],
             Figures = Figure.Known(
-                ($"{Subject(first)}Mean life under {first.Found[0].Law}", MeanOf(first.Found[0])),
-                ($"{Subject(first)}Exits seen", first.Experience.Exits(first.Cause)),
-                ("Last age seen", first.Experience.LastAge)
+                ("mean_life", $"{Subject(first)}Mean life under {first.Found[0].Law}", MeanOf(first.Found[0])),
+                ("exits", $"{Subject(first)}Exits seen", first.Experience.Exits(first.Cause)),
+                ("last_age", "Last age seen", first.Experience.LastAge)
             ),
             Charts = () => found.Take(MostLeading).SelectMany(fits => new FitCharts(fits.Experience, Subject(fits), unit).OfLaws(fits)),
         };

@@ -53,13 +53,13 @@ internal sealed class TableView(Settings settings, FitGroups groups)
     {
         if (table.Years.FirstOrDefault(year => year.Rate is null) is { } empty)
         {
-            settings.Log.Notice($"{label}Nobody was at risk at age {empty.Age}, so it has no rate and the table is no life. See --smooth.");
+            settings.Log.Warn("age-without-exposure", $"{label}Nobody was at risk at age {empty.Age}, so it has no rate and the table is no life. See {FitOptions.Smooth}.");
         }
 
         if (smooth == FitOptions.Automatic)
         {
             string chosen = string.Join(", ", table.Causes.Zip(table.Smoothness, (cause, lambda) => $"{lambda:G3} for {cause}"));
-            settings.Log.Notice($"{label}The table is graduated with λ = {chosen}.");
+            settings.Log.Notice("smoothness-chosen", $"{label}The table is graduated with λ = {chosen}.");
         }
     }
 

@@ -21,7 +21,7 @@ internal sealed class FormulaStudy : Study
 
     private static readonly ChoiceOption<Notation> WrittenAs = new(
         "as",
-        "How the formula is written. --format json or csv gives its terms.",
+        "How the formula is written. The formats json and csv give its terms.",
         ("text", Notation.Text),
         ("latex", Notation.Latex),
         ("spreadsheet", Notation.Spreadsheet)
@@ -42,7 +42,7 @@ internal sealed class FormulaStudy : Study
     public override string Name => "formula";
 
     public override string Purpose =>
-        "The entry rate in closed form, for a polynomial times an exponential, or a mixture of such; with --at or --to, its values.";
+        "The entry rate in closed form, for a polynomial times an exponential, or a mixture of such; at given times, its values.";
 
     private protected override string ExampleLine => "--life achard(m=2,omega=100) --growth 0.01 --intervals 2";
 
@@ -68,7 +68,7 @@ internal sealed class FormulaStudy : Study
     private static Job ForValues(Settings settings, Lifetime life)
     {
         double[] times = settings.Times();
-        settings.Refuse("is for showing the formula; with --at or --to its values are shown", WrittenAs, Cell, Intervals);
+        settings.Refuse($"is for showing the formula; with {TimeOptions.At} or {TimeOptions.To} its values are shown", WrittenAs, Cell, Intervals);
         return new Job(["t", "entry_rate"], Solve);
 
         Result Solve()
@@ -102,7 +102,7 @@ internal sealed class FormulaStudy : Study
         Notation notation = settings.Get(WrittenAs);
         if (notation != Notation.Spreadsheet)
         {
-            settings.Refuse("is for --as spreadsheet", Cell);
+            settings.Refuse($"is for {WrittenAs} spreadsheet", Cell);
             return text => notation == Notation.Latex ? text.Latex() : text.Plain();
         }
 
@@ -111,7 +111,7 @@ internal sealed class FormulaStudy : Study
             cell.Length > 0 && !char.IsAsciiDigit(cell[0]) && cell.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '$' or '_');
         return isName
             ? text => text.Spreadsheet(cell)
-            : throw new BadInputException($"{Cell} needs a cell such as B2, or a name, not '{cell}'.");
+            : throw Require.Bad("option-conflict", $"{Cell} needs a cell such as B2, or a name, not '{cell}'.");
     }
 
     private static FormulaText Derive(Settings settings, Lifetime life, int intervals)
@@ -122,6 +122,7 @@ internal sealed class FormulaStudy : Study
         if (growth < 0 && TimeOptions.Grid(0, text.Span, text.Span / Probes).SkipLast(1).Any(t => formula.Rate(t) < 0))
         {
             settings.Log.Notice(
+                "negative-entrants",
                 "The stock shrinks faster than members leave, so the entry rate is negative at times. "
                     + "The command project stops entry there."
             );
@@ -166,10 +167,10 @@ internal sealed class FormulaStudy : Study
                 .. InWords(formula, axis),
             ],
             Figures = Figure.Known(
-                ("Long-run entry rate per member", formula.LongRunRate),
-                ("Period of the wave", formula.Wave?.Period),
-                ("Half-life of the wave", formula.Wave?.HalfLife),
-                ("Within 1 % from time", formula.SettlingTime)
+                ("long_run_rate", "Long-run entry rate per member", formula.LongRunRate),
+                ("wave_period", "Period of the wave", formula.Wave?.Period),
+                ("wave_half_life", "Half-life of the wave", formula.Wave?.HalfLife),
+                ("settling_time", "Within 1 % from time", formula.SettlingTime)
             ),
             Charts = () => [Wave()],
             Formula = new("The entry rate per starting member is φ.", formula.Intervals, [.. text.Structure()]),

@@ -46,7 +46,7 @@ internal static class AssetOptions
     {
         if (years == 0 && !settings.Has(Assets))
         {
-            settings.Log.Notice($"Without {Assets} there is no funding ratio.");
+            settings.Log.Notice("no-assets", $"Without {Assets} there is no funding ratio.");
             return null;
         }
 
@@ -78,12 +78,13 @@ internal static class AssetOptions
         double first = ColumnProfile.IsCalendarYear(rows[0].Time) ? settings.CalendarYearOf(start) : 0;
         if (Array.FindIndex(rows, row => !double.IsInteger(row.Time)) is >= 0 and int odd)
         {
-            throw new BadInputException($"{Return} has a row for {rows[odd].Time}, but a fund goes by whole years.");
+            throw Require.Bad("option-conflict", $"{Return} has a row for {rows[odd].Time}, but a fund goes by whole years.");
         }
 
         if (rows[0].Time > first)
         {
-            throw new BadInputException(
+            throw Require.Bad(
+                "option-conflict",
                 $"{Return} begins at {rows[0].Time}, but needs a row for {first}, the start. Each row is for the year from its t on."
             );
         }
@@ -91,7 +92,7 @@ internal static class AssetOptions
         double[] times = Array.ConvertAll(rows, row => row.Time - first);
         if (Enumerable.Range(0, years).Cast<int?>().FirstOrDefault(year => !times.Contains(year!.Value)) is { } gap)
         {
-            settings.Log.Notice($"{Return} has no row for {first + gap}. A year without one has the return of the row before it.");
+            settings.Log.Warn("return-missing", $"{Return} has no row for {first + gap}. A year without one has the return of the row before it.");
         }
 
         double[] returns = Array.ConvertAll(rows, row =>
@@ -104,5 +105,5 @@ internal static class AssetOptions
         ColumnProfile.IsCalendarYear(start)
             ? start
             : settings.Find(ListOptions.StartYear)
-                ?? throw new BadInputException($"{Return} goes by calendar years, so {ListOptions.StartYear} must say which is the first.");
+                ?? throw Require.Bad("option-conflict", $"{Return} goes by calendar years, so {ListOptions.StartYear} must say which is the first.");
 }

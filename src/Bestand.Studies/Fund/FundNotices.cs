@@ -40,7 +40,7 @@ internal sealed class FundNotices(FundPart part, double horizon)
         OfCauses(kinds);
         if (part.IsOpen && group.EntryAges.Count == 0 && !group.Target!.HasAges)
         {
-            Log.Notice($"Entrants are aged {group.Life.EntryAge}, where the life starts. {LifeOptions.EntryAge} gives another age.");
+            Log.Notice("entry-age-assumed", $"Entrants are aged {group.Life.EntryAge}, where the life starts. {LifeOptions.EntryAge} gives another age.");
         }
 
         if (surpluses.Count > 0)
@@ -48,7 +48,7 @@ internal sealed class FundNotices(FundPart part, double horizon)
             double start = group.Target!.StartTime;
             string when =
                 surpluses.Count == 1 ? $"at {start + surpluses[0]}" : $"in {surpluses.Count} years from {start + surpluses[0]} on";
-            Log.Notice($"The target falls faster than members leave. Nobody enters and the members are above their target {when}.");
+            Log.Notice("surplus", $"The target falls faster than members leave. Nobody enters and the members are above their target {when}.");
         }
     }
 
@@ -66,12 +66,12 @@ internal sealed class FundNotices(FundPart part, double horizon)
         StudyOption[] zeros = [.. counting.OfType<StudyOption>().Where(option => !settings.Has(option))];
         if (zeros.Length > 0)
         {
-            Log.NoticeOnce($"Not given, and taken as 0: {string.Join(", ", zeros.AsEnumerable())}.");
+            Log.NoticeOnce("zeros-assumed", $"Not given, and taken as 0: {Phrase.Join(", ", zeros)}.");
         }
 
         if (group.SpouseLife is null)
         {
-            Log.NoticeOnce($"Without {SharedOptions.Spouse}, a death leaves nothing to pay.");
+            Log.NoticeOnce("no-spouses", $"Without {SharedOptions.Spouse}, a death leaves nothing to pay.");
         }
     }
 
@@ -81,13 +81,13 @@ internal sealed class FundNotices(FundPart part, double horizon)
         double uninsured = group.Members.Where(member => member.Salary <= deduction).Sum(member => member.Count);
         if (uninsured > 0)
         {
-            string why = deduction > 0 ? $"no more than {SalaryOptions.Deduction}" : "0";
-            Log.Notice($"For {Prose.Text(uninsured)} of the members the yearly salary is {why}, so none of it is insured at the start.");
+            Phrase why = deduction > 0 ? (Phrase)$"no more than {SalaryOptions.Deduction}" : "0";
+            Log.Notice("salary-not-insured", $"For {Prose.Text(uninsured)} of the members the yearly salary is {why}, so none of it is insured at the start.");
         }
 
         if (group.Salaries.EntrySalary <= deduction)
         {
-            Log.Notice($"{SalaryOptions.EntrySalary} leaves no insured salary at entry. It is a yearly amount, before the deduction.");
+            Log.Warn("entry-salary-not-insured", $"{SalaryOptions.EntrySalary} leaves no insured salary at entry. It is a yearly amount, before the deduction.");
         }
     }
 
@@ -95,7 +95,8 @@ internal sealed class FundNotices(FundPart part, double horizon)
     {
         if (group.Members.FirstOrDefault(member => member.Age - member.Service < YoungestEntry) is { Service: { } service } early)
         {
-            Log.Notice(
+            Log.Warn(
+                "service-too-long",
                 $"A member aged {early.Age:G4} has {service:G4} years of service, so entered below {YoungestEntry}. All of it counts."
             );
         }
@@ -111,7 +112,8 @@ internal sealed class FundNotices(FundPart part, double horizon)
         double factor = factors.At(group.Life.EntryAge + group.Life.Limit);
         if (factor < LowestFactor)
         {
-            Log.NoticeOnce(
+            Log.WarnOnce(
+                "factor-too-low",
                 $"Outside a savings plan {PlanOptions.ConversionRate} is a factor on the pension earned, so only {factor} of it is paid."
             );
         }
@@ -124,6 +126,7 @@ internal sealed class FundNotices(FundPart part, double horizon)
         if (life.ExitAge is { } exitAge && !double.IsInteger(exitAge))
         {
             Log.NoticeOnce(
+                "whole-years",
                 $"A fund goes by whole years, so with an exit age of {exitAge} pensions begin at {Math.Ceiling(exitAge)}, "
                     + "at the conversion rate of that age."
             );
@@ -138,13 +141,14 @@ internal sealed class FundNotices(FundPart part, double horizon)
         if (life.Clock == Clock.Age && !(life.ExitAge <= row))
         {
             Log.Notice(
+                "pension-a-year-later",
                 $"All leave in the table's row for age {row}. Exits take effect at a year's end, so they wait one more year, and "
                     + $"their pensions begin at {row + 1}. With {LifeOptions.ExitAge} {row} they begin at {row}."
             );
         }
         else if (life.Clock != Clock.Age && !(life.ExitAge <= row))
         {
-            Log.Notice("All leave in a table's last row. Exits take effect at a year's end, so they wait one more year for their pensions.");
+            Log.Notice("pension-a-year-later", "All leave in a table's last row. Exits take effect at a year's end, so they wait one more year for their pensions.");
         }
     }
 
@@ -158,13 +162,14 @@ internal sealed class FundNotices(FundPart part, double horizon)
             if (kind == ExitKind.Disability && !saysDisability && group.Plan is { RiskPension: not null } or { LumpSumShare: > 0 })
             {
                 Log.NoticeOnce(
+                    "cause-taken-for-disability",
                     $"The cause '{cause.Name}' is taken for a disability. {CauseOptions.Role} {cause.Name}=retirement makes it none."
                 );
             }
 
             if (kind == ExitKind.Withdrawal && (cause.MakesRetiree || saysDisability))
             {
-                Log.NoticeOnce($"The cause '{cause.Name}' is not in {PensionerOptions.RetireOn}, so it leads to this: {Outcome(kind)}.");
+                Log.WarnOnce("cause-does-not-retire", $"The cause '{cause.Name}' is not in {PensionerOptions.RetireOn}, so it leads to this: {Outcome(kind)}.");
             }
         }
 

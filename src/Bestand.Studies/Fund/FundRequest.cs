@@ -93,7 +93,7 @@ internal sealed class FundRequest
         Settings own = Blamed(group, () => common.OfGroup(group));
         if (Array.Find(OfWholeFund, option => own.Given[option].Except(common.Given[option]).Any()) is { } misplaced)
         {
-            throw new BadInputException($"Group {group}: {misplaced.Name} belongs to the whole fund, so it must stand above all groups.");
+            throw Require.Bad("option-conflict", $"Group {group}: {misplaced.Name} belongs to the whole fund, so it must stand above all groups.");
         }
 
         return own;
@@ -111,7 +111,7 @@ internal sealed class FundRequest
         if (Array.FindIndex(years, year => !double.IsInteger(year) || year > Fund.MostYears) is >= 0 and int odd)
         {
             string rule = $"A fund goes by whole years from its start at {Start}, and by at most {Fund.MostYears:N0}";
-            throw new BadInputException($"{rule}, so it has no row for {Start + years[odd]}.");
+            throw Require.Bad("option-conflict", $"{rule}, so it has no row for {Start + years[odd]}.");
         }
 
         return Array.ConvertAll(years, year => (int)year);

@@ -48,6 +48,7 @@ internal sealed class FundStudy : Study
             if (outcome.Exhausted() is { } year)
             {
                 settings.Log.Notice(
+                    "assets-used-up",
                     $"The assets are used up {outcome.When(year)}. From then on they are negative, and bear the return as a debt."
                 );
             }

@@ -80,7 +80,7 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
     {
         if (outcome.Underfunded(end) is not { } risk || outcome.Quantile(end, BadLevel) is not { } bad)
         {
-            return end > 0 ? [$"The risk is not measured: that needs {AssetOptions.Volatility}."] : [];
+            return end > 0 ? [$"The risk is not measured: that needs a volatility."] : [];
         }
 
         return
@@ -112,17 +112,17 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
 
     private Figure[] Shares() =>
         Figure.Shares(
-            ($"Funding ratio {outcome.When(0)}", funding?.Ratio(0)),
-            ($"Funding ratio {outcome.When(end)}", end > 0 ? funding?.Ratio(end) : null),
-            ($"Probability of underfunding {outcome.When(end)}", outcome.Underfunded(end)),
-            ("Required return", funding?.LevelRequiredReturn),
-            ("Expected return", funding?.LevelReturn)
+            ("funding_ratio", $"Funding ratio {outcome.When(0)}", funding?.Ratio(0)),
+            ("funding_ratio_at_end", $"Funding ratio {outcome.When(end)}", end > 0 ? funding?.Ratio(end) : null),
+            ("p_underfunded", $"Probability of underfunding {outcome.When(end)}", outcome.Underfunded(end)),
+            ("required_return", "Required return", funding?.LevelRequiredReturn),
+            ("expected_return", "Expected return", funding?.LevelReturn)
         );
 
     private Figure[] Amounts() =>
         Figure.Amounts(
             Money,
-            ($"{(outcome.Request.IsPerMember ? $"Liability for active {Words.Many}" : "Liability")} {outcome.When(0)}", First.Liability),
-            ("Normal cost of the coming year", end == 0 ? outcome.Fund.FirstYear.NormalCost : null)
+            ("liability", $"{(outcome.Request.IsPerMember ? $"Liability for active {Words.Many}" : "Liability")} {outcome.When(0)}", First.Liability),
+            ("normal_cost", "Normal cost of the coming year", end == 0 ? outcome.Fund.FirstYear.NormalCost : null)
         );
 }

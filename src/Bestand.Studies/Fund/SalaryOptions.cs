@@ -15,7 +15,7 @@ internal static class SalaryOptions
     )
     {
         Unit = OptionUnit.Rate,
-        Range = SharedOptions.YearlyRates,
+        Range = new NumberRange(SharedOptions.YearlyRates.Lowest, SalaryTables.HighestIncrease),
         Default = "0",
         Alternative = new("salary", "increases"),
     };
@@ -47,7 +47,8 @@ internal static class SalaryOptions
     {
         if (isOpen && !settings.Has(EntrySalary))
         {
-            throw new BadInputException(
+            throw Require.Bad(
+                "option-needed",
                 $"{EntrySalary} is needed, since those who leave are replaced. {ProjectOptions.Entrants} 0 closes the fund."
             );
         }
@@ -72,7 +73,8 @@ internal static class SalaryOptions
         ByAge levels = settings.ByAgeIn(Scale, "scale", "salary scale", "s", "sx", "lohnskala");
         if (SalaryTables.WhyIncreases(levels) is { } sign)
         {
-            throw new BadInputException(
+            throw Require.Bad(
+                "scale-of-rates",
                 $"{Scale} takes levels of salary, but the file looks like yearly increases: {sign}. "
                     + $"Give those with {Increase}, as fractions such as 0.03 or as 3%."
             );
@@ -86,9 +88,10 @@ internal static class SalaryOptions
         ByAge rates = settings.ByAgeIn(Increase, "increase", "salary increase", "rate", "merit", "lohnerhöhung", "augmentation");
         if (rates.Values.Max() is > SalaryTables.HighestIncrease and double highest)
         {
-            throw new BadInputException(
+            throw Require.Bad(
+                "out-of-range",
                 $"{Increase} takes yearly rates, as fractions such as 0.03 or as 3%, but the file has {highest:G4}. "
-                    + $"Give levels of salary with {Scale}."
+                    + $"If those are percentages, put % into the header. Levels of salary, which rise with age, go with {Scale}."
             );
         }
 

@@ -33,7 +33,7 @@ internal sealed class GivenOptions
         {
             if (layer.Keys.FirstOrDefault(option.IsRivalOf) is { } rival)
             {
-                throw new BadInputException($"{option} and {rival} cannot be used together.");
+                throw Require.Bad("option-conflict", $"{option} and {rival} cannot be used together.");
             }
 
             foreach (StudyOption older in values.Keys.Where(option.IsRivalOf))
@@ -71,8 +71,8 @@ internal sealed class GivenOptions
         string[] names = [.. older.Concat(newer).Where(value => value.Option is null).Select(value => value.Group).Distinct()];
         if (Array.Find(newer, value => !names.Contains(value.Group)) is { } unknown)
         {
-            string advice = names.Length > 0 ? Spelling.Suggest(unknown.Group, names) : $"Add it with {GroupValue.Groups} {unknown.Group}.";
-            throw new BadInputException($"There is no group '{unknown.Group}'. {advice}");
+            Phrase advice = names.Length > 0 ? Spelling.Suggest(unknown.Group, names) : (Phrase)$"Add it with {GroupValue.Groups} {unknown.Group}.";
+            throw Require.Bad("option-conflict", $"There is no group '{unknown.Group}'. {advice}");
         }
 
         bool IsOverridden(GroupValue old) =>

@@ -31,7 +31,7 @@ internal sealed class GroupValue(string group, StudyOption? option, GivenValue o
         int dot = place.LastIndexOf('.');
         return dot > 0
             ? new GroupValue(place[..dot].Trim(), find(place[(dot + 1)..].Trim()), new GivenValue(value, ""))
-            : throw new BadInputException($"{Groups} needs {Groups.ValueName}, such as junior.size=500, not '{text}'.");
+            : throw Require.Bad("bad-value", $"{Groups} needs {Groups.ValueName}, such as junior.size=500, not '{text}'.");
     }
 
     /// <summary>Whether a later value of an option takes its place.</summary>

@@ -16,15 +16,15 @@ internal sealed class NumberOption(string name, string valueName, string purpose
         }
 
         double value = NumberSyntax.Parse(text)
-            ?? throw new BadInputException($"{option} needs a number, written like 1234.5, not '{Words.Shortened(text)}'.");
+            ?? throw Require.Bad("bad-value", $"{option} needs a number, written like 1234.5, not '{Words.Shortened(text)}'.");
 
         // A rate that is too high is nearly always a percentage without its sign.
         bool isHighRate = option.Unit == OptionUnit.Rate && value > option.Range.Highest;
-        return option.Range.Check(value, isHighRate ? $"{option}, as a fraction such as 0.02 or as 2%," : option.ToString());
+        return option.Range.Check(value, $"{option}{(isHighRate ? ", as a fraction such as 0.02 or as 2%," : "")}");
     }
 
     public static BadInputException NoAmount(StudyOption option, string text) =>
-        new($"{option} is an amount of money, so it cannot be {Words.Shortened(text)}. Give the amount itself, without %.");
+        Require.Bad("bad-value", $"{option} is an amount of money, so it cannot be {Words.Shortened(text)}. Give the amount itself, without %.");
 
     /// <summary>A number's size bears on no column, but an amount or a factor of 0 takes one away.</summary>
     public static string ShapeOfNumber(string text) => NumberSyntax.Parse(text) is > 0 or < 0 ? "a number" : text;
@@ -58,7 +58,7 @@ internal sealed class NumbersOption(string name, string valueName, string purpos
         double length = NumberOption.Read(this, ends[^1]) - first;
         if (length is < 0 or > LongestRun)
         {
-            throw new BadInputException($"{this}: the range {text} must rise, by at most a million.");
+            throw Require.Bad("bad-value", $"{this}: the range {text} must rise, by at most a million.");
         }
 
         return Enumerable.Range(0, (int)length + 1).Select(step => first + step);

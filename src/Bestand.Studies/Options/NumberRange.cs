@@ -30,18 +30,24 @@ public sealed record NumberRange
     internal static NumberRange Whole(long least, long most) => new(least, most) { IsWhole = true };
 
     /// <summary>The value, or an error that says what the named thing must be.</summary>
-    internal double Check(double value, string name)
+    internal double Check(double value, Phrase name)
     {
         if (IsWhole && !(double.IsInteger(value) && value >= Lowest && value <= Highest))
         {
-            throw Require.Bad($"{name} must be a whole number from {Lowest} to {Highest}, not {value}.");
+            throw Require.Bad("bad-value", $"{name} must be a whole number from {Lowest} to {Highest}, not {value}.");
         }
 
-        if (ExcludesLowest)
+        if (ExcludesLowest && !(value > Lowest))
         {
-            Require.Above(value, Lowest, name);
+            throw Require.Bad("out-of-range", $"{name} must be greater than {Lowest}, not {value}.");
         }
 
-        return this == NotNegative ? Require.NotNegative(value, name) : Require.Within(value, Lowest, Highest, name);
+        if (double.IsFinite(value) && value >= Lowest && value <= Highest)
+        {
+            return value;
+        }
+
+        string range = this == NotNegative ? "0 or more" : $"between {Lowest} and {Highest}";
+        throw Require.Bad("out-of-range", $"{name} must be {(double.IsFinite(value) ? range : "a finite number")}, not {value}.");
     }
 }

@@ -1,14 +1,15 @@
 namespace Bestand.Studies;
 
-/// <summary>The options of every study that say what becomes of its answer. A run computes the same without them.</summary>
+/// <summary>The options of every study that say what becomes of its answer. None of them changes a number.</summary>
 public static class OutputOptions
 {
     internal static readonly ChoiceOption<string> FormatChoice = new(
         "format",
-        "What is printed.",
+        "What is printed. With answer it is one JSON object of the table, the figures and the findings, also for a refusal.",
         ("table", "table"),
         ("csv", "csv"),
-        ("json", "json")
+        ("json", "json"),
+        ("answer", "answer")
     )
     {
         DefaultInWords = "a table on a terminal, otherwise CSV",
@@ -55,14 +56,16 @@ public static class OutputOptions
         "What the sentences write before amounts, such as CHF or €."
     );
 
-    internal static readonly SwitchOption QuietSwitch = new("quiet", "Leaves out the line for each file that says what was read.");
+    internal static readonly SwitchOption QuietSwitch = new("quiet", "Leaves out the notices and the lines that say what was read.");
+
+    internal static readonly SwitchOption StrictSwitch = new("strict", "Makes every warning an error.");
 
     internal static readonly SwitchOption MarkSwitch = new("bom", "Begins CSV with a byte-order mark, so that Excel reads its umlauts.")
     {
         WhenUnused = "without CSV",
     };
 
-    internal static readonly StudyOption[] All = [FormatChoice, OutputFile, MarkSwitch, TitleText, UnitWord, .. Wording, QuietSwitch];
+    internal static readonly StudyOption[] All = [FormatChoice, OutputFile, MarkSwitch, TitleText, UnitWord, .. Wording, QuietSwitch, StrictSwitch];
 
     /// <summary>The options that give sentences and labels the user's words: <c>noun</c>, <c>kind</c> and <c>currency</c>.</summary>
     public static IReadOnlyList<StudyOption> Wording => [NounWord, KindChoice, CurrencySign];
@@ -76,7 +79,7 @@ public static class OutputOptions
     /// <summary>Whether CSV begins with a byte-order mark: the option <c>bom</c>.</summary>
     public static StudyOption ByteOrderMark => MarkSwitch;
 
-    /// <summary>Whether the command keeps quiet about what it read.</summary>
+    /// <summary>Whether the command keeps quiet about what it read, and about notices.</summary>
     public static StudyOption Quiet => QuietSwitch;
 
     /// <summary>The report's title.</summary>

@@ -62,7 +62,7 @@ public enum OptionUnit
 /// <summary>
 /// One thing that a study can be told. Its flag, its key in a scenario, its column in a batch and its help all follow from this.
 /// </summary>
-public abstract class StudyOption
+public abstract class StudyOption : INamesOption
 {
     private readonly string purpose;
 
@@ -128,12 +128,15 @@ public abstract class StudyOption
     internal bool NameIsOptional { get; init; }
 
     /// <summary>Ends the sentence "… has no effect", for a run that never asks for the option.</summary>
-    internal string WhenUnused { get; init; } = "on this result";
+    internal Phrase WhenUnused { get; init; } = "on this result";
 
     /// <summary>Set if other options say the same thing in another way.</summary>
     internal Alternative? Alternative { get; init; }
 
-    /// <summary>As messages name it: the flag, or what the help calls an argument.</summary>
+    /// <summary>The option as a finding holds it.</summary>
+    public OptionName OptionName => field ??= new(Name) { Placeholder = IsArgument ? ValueName : null };
+
+    /// <summary>As a command line has it: the flag, or what the help calls an argument.</summary>
     public override string ToString() => IsArgument ? ValueName : "--" + Name;
 
     /// <summary>Whether another option says the same in another way, so that only one of the two can be given.</summary>
@@ -146,34 +149,14 @@ public abstract class StudyOption
     /// <summary>What of a value can bear on the columns of a result. Rows of a batch that agree in this have the same columns.</summary>
     internal virtual string ShapeOf(string text) => text;
 
-    internal BadInputException Missing() => new($"{this} is needed. {Help}");
+    internal BadInputException Missing() => Require.Bad("option-needed", $"{this} is needed. {Help}");
 
-    /// <summary>Runs something that depends on this option, and names the option in what goes wrong.</summary>
-    internal T Blamed<T>(Func<T> work)
-    {
-        try
-        {
-            return work();
-        }
-        catch (BadInputException problem) when (!IsArgument && !problem.Message.StartsWith("--", StringComparison.Ordinal))
-        {
-            throw new BadInputException($"{this}: {problem.Message}", problem);
-        }
-    }
+    /// <summary>Runs something that depends on this option, which is then the subject of what goes wrong, unless that has one.</summary>
+    internal T Blamed<T>(Func<T> work) => BadInputException.Placed(work, finding => finding with { Option = finding.Option ?? OptionName });
 
     /// <summary>Says which of the option's named values an error about the option is of.</summary>
-    internal T Blamed<T>(string name, Func<T> work)
-    {
-        string prefix = $"{this}: ";
-        try
-        {
-            return work();
-        }
-        catch (BadInputException problem) when (problem.Message.StartsWith(prefix, StringComparison.Ordinal))
-        {
-            throw new BadInputException($"{this} {name}: {problem.Message[prefix.Length..]}", problem);
-        }
-    }
+    internal T Blamed<T>(string name, Func<T> work) =>
+        BadInputException.Placed(work, finding => finding.Option == OptionName ? finding with { Name = name } : finding);
 }
 
 /// <summary>An option with the type of its values.</summary>

@@ -32,7 +32,7 @@ internal class ChoiceOption<T> : StudyOption<T>
             }
         }
 
-        throw new BadInputException($"{this} cannot be '{word}'. {Spelling.Suggest(word, Choices)}");
+        throw Require.Bad("bad-value", $"{this} cannot be '{word}'. {Spelling.Suggest(word, Choices)}");
     }
 }
 
@@ -52,7 +52,7 @@ internal sealed class SwitchOption(string name, string purpose) : StudyOption<bo
             return Yes.Contains(word);
         }
 
-        throw new BadInputException($"{this} cannot be '{word}'. {Spelling.Suggest(word, [.. Yes, .. No])}");
+        throw Require.Bad("bad-value", $"{this} cannot be '{word}'. {Spelling.Suggest(word, [.. Yes, .. No])}");
     }
 }
 
@@ -78,7 +78,8 @@ internal sealed class DateOption(string name, string purpose) : StudyOption<Date
             return day;
         }
 
-        throw new BadInputException(
+        throw Require.Bad(
+            "bad-value",
             $"{this} '{text}' is no date, or its day and month could be either way round. Write it like 2026-12-31."
         );
     }

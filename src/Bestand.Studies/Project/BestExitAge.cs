@@ -33,11 +33,12 @@ internal static class BestExitAge
             ? Replacement.InDoubt(doubt, costs, ReplacementPolicy.Age, settings.Cancellation)
             : Replacement.Of(life, costs, ReplacementPolicy.Age, settings.Cancellation);
         settings.BestExitAge = () => found.BestAge;
+        settings.CheckBestAge(life, found.BestAge);
         string time = InDiscreteTime(found.BestAge - life.EntryAge, settings.PeriodOfTime());
-        settings.Log.Notice(found.BestAge is { } age ? $"The best exit age is {age:G8}.{time}" : $"There is no exit age. {found.Reason}");
+        settings.Log.Notice("best-exit-age", found.BestAge is { } age ? $"The best exit age is {age:G8}.{time}" : $"There is no exit age. {found.Reason}");
         if (found.Roughness is { } roughness)
         {
-            settings.Log.Notice(roughness);
+            settings.Log.Notice("rough-costs", roughness);
         }
     }
 
@@ -60,7 +61,7 @@ internal static class BestExitAge
         }
 
         double age = given.Number
-            ?? throw new BadInputException($"{LifeOptions.ExitAge} best needs one {LifeOptions.EntryAge}, not a mix.");
+            ?? throw Require.Bad("no-best-age", $"{LifeOptions.ExitAge} best needs one {LifeOptions.EntryAge}, not a mix.");
         return LifeOptions.EntryAge.Blamed(() => life.From(age));
     }
 
@@ -70,8 +71,9 @@ internal static class BestExitAge
         string planned = Cause.Retirement.Name;
         if (life.CauseList.FirstOrDefault(cause => cause.Role == CauseRole.Retirement) is { } own)
         {
-            string advice = $"Leave it out with {CauseOptions.Drop} {own.Name}.";
-            throw new BadInputException(
+            Phrase advice = $"Leave it out with {CauseOptions.Drop} {own.Name}.";
+            throw Require.Bad(
+                "no-best-age",
                 $"{LifeOptions.ExitAge} best plans all retirements, but the life has the cause '{own.Name}'. {advice}"
             );
         }
@@ -83,26 +85,28 @@ internal static class BestExitAge
             bool isGiven = terms.ExitCosts.TryGetValue(cause, out double cost) || (cause == planned && terms.EntryCost > 0);
             return isGiven
                 ? cost + terms.EntryCost
-                : throw new BadInputException($"{LifeOptions.ExitAge} best needs {ExitCost} {cause}=AMOUNT.");
+                : throw Require.Bad("no-best-age", $"{LifeOptions.ExitAge} best needs {ExitCost} {cause}=AMOUNT.");
         }
 
         double[] ofFailures = [.. life.Causes.Select(CostOf).Distinct()];
         if (ofFailures.Length > 1)
         {
-            throw new BadInputException(
+            throw Require.Bad(
+                "no-best-age",
                 $"{LifeOptions.ExitAge} best needs one cost for all of the causes {string.Join(", ", life.Causes)}."
             );
         }
 
         if (terms.Indexation > terms.Interest)
         {
-            string least = terms.Indexation == 0 ? "0" : $"the {Indexation}";
-            throw new BadInputException($"{LifeOptions.ExitAge} best looks ahead without end, so the interest must be at least {least}.");
+            Phrase least = terms.Indexation == 0 ? "0" : (Phrase)$"the {Indexation}";
+            throw Require.Bad("no-best-age", $"{LifeOptions.ExitAge} best looks ahead without end, so the interest must be at least {least}.");
         }
 
         if (CostOf(planned) <= 0)
         {
-            throw new BadInputException(
+            throw Require.Bad(
+                "no-best-age",
                 $"{LifeOptions.ExitAge} best needs {ExitCost} {planned} to be more than 0, or one could replace without pause."
             );
         }

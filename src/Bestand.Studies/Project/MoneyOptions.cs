@@ -37,8 +37,8 @@ internal static class MoneyOptions
     {
         if (!settings.HasAny(Amounts))
         {
-            const string Reason = "has no effect without an amount such as --contribution, --entry-cost, --exit-cost or --pension";
-            settings.Refuse(Reason, SharedOptions.Interest, Indexation);
+            Phrase reason = $"has no effect without an amount such as {Contribution}, {EntryCost}, {ExitCost} or {Pension}";
+            settings.Refuse(reason, SharedOptions.Interest, Indexation);
             return null;
         }
 
@@ -49,7 +49,7 @@ internal static class MoneyOptions
         );
         if (settings.Find(OutputOptions.UnitWord) is { } unit && !unit.StartsWith("year", StringComparison.OrdinalIgnoreCase))
         {
-            settings.Log.Notice($"Contributions, pensions, interest and indexation are per unit of time, so here per {unit}.");
+            settings.Log.Notice("amounts-per-unit-of-time", $"Contributions, pensions, interest and indexation are per unit of time, so here per {unit}.");
         }
 
         return new Terms
@@ -95,7 +95,7 @@ internal static class MoneyOptions
         string[] free = [.. causes.Where(cause => CauseWords.Find(moves, cause) < 0)];
         if (free.Length > 0)
         {
-            settings.Log.NoticeOnce($"Exits by {string.Join(", ", free)} have no {ExitCost}, and are taken to cost nothing.");
+            settings.Log.NoticeOnce("exits-without-cost", $"Exits by {string.Join(", ", free)} have no {ExitCost}, and are taken to cost nothing.");
         }
     }
 

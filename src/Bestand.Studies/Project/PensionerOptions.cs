@@ -34,7 +34,7 @@ internal static class PensionerOptions
     {
         if (!settings.Has(RetireeLife))
         {
-            settings.Refuse("needs --retirees, the life of the retirees", RetireOn, InitialRetirees, MoneyOptions.Pension);
+            settings.Refuse($"needs {RetireeLife}, the life of the retirees", RetireOn, InitialRetirees, MoneyOptions.Pension);
             return null;
         }
 
@@ -50,7 +50,7 @@ internal static class PensionerOptions
         if (!settings.Has(SharedOptions.Spouse))
         {
             StudyOption[] needing = [SharedOptions.Married, SharedOptions.AgeDifference, InitialSpouses, MoneyOptions.SpousePension];
-            settings.Refuse("needs --spouse, the life of the spouses", needing);
+            settings.Refuse($"needs {SharedOptions.Spouse}, the life of the spouses", needing);
             return null;
         }
 
@@ -60,7 +60,8 @@ internal static class PensionerOptions
         if (!settings.Has(RetireeLife) && members.CauseList.Any(cause => cause.MakesRetiree))
         {
             settings.Log.NoticeOnce(
-                "Only the spouses of those who die as members are counted. Add --retirees for the retirees' spouses too."
+                "spouses-of-members-only",
+                $"Only the spouses of those who die as members are counted. Add {RetireeLife} for the retirees' spouses too."
             );
         }
 

@@ -22,6 +22,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
         if (horizon > target.EndTime)
         {
             log.Notice(
+                "target-ends",
                 $"The file ends at {target.EndTime}. After that {(target.GivesEntrants ? words.NoneEnters : "the target stays level")}."
             );
         }
@@ -29,6 +30,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
         if (!target.GivesEntrants && start.Total is { } total && target.First > total * (1 + TotalRounding))
         {
             log.Notice(
+                "entrants-at-start",
                 $"The {total:0.##} starting {words.Many} are fewer than the first target of {target.First:0.##}, "
                     + $"so the rest {words.Entering} at the start."
             );
@@ -67,7 +69,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
 
         if (projection.NoSpreadReason is { } reason)
         {
-            Log.Notice($"The spread of the {Words.Entrants} is left empty, since {reason}.");
+            Log.Notice("no-spread", $"The spread of the {Words.Entrants} is left empty, since {reason}.");
             settings.SetAside("without a spread", DoubtOptions.Doubt);
         }
         else
@@ -89,7 +91,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
 
         if (Words.IsMeasured || (request.Options.Start.Total is null && !double.IsInteger(Target.First)))
         {
-            Log.Notice("The spread takes each 1 of the stock as a unit that leaves independently, so it depends on the stock's unit.");
+            Log.Warn("spread-of-an-amount", "The spread takes each 1 of the stock as a unit that leaves independently, so it depends on the stock's unit.");
         }
     }
 
@@ -97,11 +99,11 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
     {
         if (settings.Given.WasDisplaced(ProjectOptions.Target) || settings.Given.WasDisplaced(ProjectOptions.Entrants))
         {
-            Log.Notice("--size and --growth take the place of the scenario's file, so times count from 0.");
+            Log.Warn("file-overridden", $"{ProjectOptions.Size} and {SharedOptions.Growth} take the place of the scenario's file, so times count from 0.");
         }
         else if (request.Horizon >= request.Options.Improvement?.StartYear)
         {
-            Log.Notice($"Times count from 0, not from --start-year: this run covers {request.Horizon} years.");
+            Log.Warn("times-from-zero", $"Times count from 0, not from {ListOptions.StartYear}: this run covers {request.Horizon} years.");
         }
     }
 
@@ -111,13 +113,14 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
         if (!settings.Has(StartOptions.Initial) && ColumnProfile.IsCalendarYear(Target.StartTime))
         {
             Log.Notice(
+                "first-stock-new",
                 $"The stock of {Target.StartTime} is taken as all new, so few {Words.Leaving} at first. "
                     + $"{StartOptions.Initial} gives its ages, or takes them as steady."
             );
         }
         else if (request.Options.Start == Start.Steady && !Target.IsConstant)
         {
-            Log.Notice($"The steady start has the ages of a stock that was level up to {Target.StartTime}, not of one that grew.");
+            Log.Notice("steady-start-level", $"The steady start has the ages of a stock that was level up to {Target.StartTime}, not of one that grew.");
         }
     }
 
@@ -126,7 +129,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
         settings.SetAsideIdleRoles(request.Life, PensionerOptions.RetireeLife, SharedOptions.Spouse, ImprovementOptions.Improving);
         if (Target.GivesEntrants)
         {
-            settings.SetAside("with --entrants, where there is no target to exceed", ProjectOptions.SurplusRule);
+            settings.SetAside($"with {ProjectOptions.Entrants}, where there is no target to exceed", ProjectOptions.SurplusRule);
         }
 
         if (Target.HasAges && request.Options.Start.Total is null)
@@ -144,7 +147,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
                 .. MoneyOptions.All,
                 .. PensionerOptions.All,
             ];
-            settings.SetAside("on the table of --age-structure", idle);
+            settings.SetAside($"on the table of {ProjectOptions.AgeStructure}", idle);
         }
     }
 
@@ -161,8 +164,9 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
             ? $"The target falls faster than {Words.Many} {Words.Leaving}"
             : "More stay and move in than the target allows";
         Log.Notice(
+            "surplus",
             request.Options.Surplus == Surplus.Hold
-                ? $"{cause}. {Prose.Capitalised(Words.NoneEnters)} and the stock is above its target {when}. See --surplus."
+                ? (Phrase)$"{cause}. {Prose.Capitalised(Words.NoneEnters)} and the stock is above its target {when}. See {ProjectOptions.SurplusRule}."
                 : $"{cause}. {Prose.Capitalised(Words.NoneEnters)} and {Words.Many} are removed pro rata {when}."
         );
     }
@@ -186,7 +190,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
 
         if (ProjectRow.All(projection, null, projection.Spread, request.Times).FirstOrDefault(row => row.Entrants < 0) is { } first)
         {
-            Log.Notice($"The entrants are negative, first in the row of {first.Time}: that many would have to be taken out.");
+            Log.Notice("negative-entrants", $"The entrants are negative, first in the row of {first.Time}: that many would have to be taken out.");
         }
     }
 }

@@ -7,7 +7,7 @@ internal static class ProjectOptions
     {
         Unit = OptionUnit.Count,
         Range = NumberRange.Positive,
-        DefaultInWords = "the total of the --initial file, or 1",
+        DefaultInWords = "the total of the starting members, or 1",
         Alternative = new("stock", "formula"),
         IsUsual = true,
     };
@@ -45,13 +45,13 @@ internal static class ProjectOptions
     public static readonly FileOption Changes = new(
         "changes",
         "FILE",
-        "Rows of t and parameters of the law, which hold for all who are in service from then on. It needs --discrete."
+        "Rows of t and parameters of the law, which hold for all who are in service from then on. It needs discrete time."
     );
 
     public static readonly FileOption Cohorts = new(
         "cohorts",
         "FILE",
-        "Parameters of the law by time of entry: rows of t and parameters. It needs --discrete."
+        "Parameters of the law by time of entry: rows of t and parameters. It needs discrete time."
     );
 
     public static readonly NumbersOption AgeStructure = new(

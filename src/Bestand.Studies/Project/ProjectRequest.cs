@@ -50,7 +50,7 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
         ProjectionOptions options = ReadOptions(settings, life, start, times[^1], serviceCounts);
         if (!byAge)
         {
-            settings.Refuse("has no effect without --age-structure", ProjectOptions.AgeBand);
+            settings.Refuse($"has no effect without {ProjectOptions.AgeStructure}", ProjectOptions.AgeBand);
         }
 
         var request = new ProjectRequest(life, path ?? ReadFormula(settings, options.Start).StartingAt(start), options, times)
@@ -83,7 +83,7 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
             return Target.EntrantsEachPeriod(entrants);
         }
 
-        double size = settings.Find(ProjectOptions.Size) ?? Require.Positive(start.Total ?? 1, "The total of the --initial file");
+        double size = settings.Find(ProjectOptions.Size) ?? Require.Positive(start.Total ?? 1, "The total of the starting members");
         return Target.Growing(size, settings.Get(SharedOptions.Growth));
     }
 
@@ -107,7 +107,7 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
         if (options.Period is null)
         {
             settings.Refuse(
-                "makes lives change with time, which needs --discrete",
+                $"makes lives change with time, which needs {TimeOptions.Discrete}",
                 ImprovementOptions.Improving,
                 ProjectOptions.Cohorts,
                 ProjectOptions.Changes

@@ -143,13 +143,13 @@ internal sealed class ProjectSummary(
         [
             .. Figure.Counts(
                 Words,
-                ($"{Capitalised(Words.Entrants)} by {end}", projection.CumulativeEntrants(End)),
-                ($"Stock in {end}", projection.Stock(End))
+                ("cumulative_entrants", $"{Capitalised(Words.Entrants)} by {end}", projection.CumulativeEntrants(End)),
+                ("stock", $"Stock in {end}", projection.Stock(End))
             ),
-            .. Figure.Known(($"Mean age in {end}", projection.MeanAge(End))),
-            .. Figure.Counts(Words, ($"Retirees in {end}", request.Options.Retirees is null ? null : projection.Retirees(End))),
-            .. Figure.Known(($"Long-run {Words.Entrants} per {Axis.Unit}, for a stock of 100", longRun)),
-            .. Figure.Amounts(Money, ($"Level {Words.Contribution} per {Words.One} and {Axis.Unit}", level)),
+            .. Figure.Known(("mean_age", $"Mean age in {end}", projection.MeanAge(End))),
+            .. Figure.Counts(Words, ("retirees", $"Retirees in {end}", request.Options.Retirees is null ? null : projection.Retirees(End))),
+            .. Figure.Known(("long_run_entrants", $"Long-run {Words.Entrants} per {Axis.Unit}, for a stock of 100", longRun)),
+            .. Figure.Amounts(Money, ("level_contribution", $"Level {Words.Contribution} per {Words.One} and {Axis.Unit}", level)),
         ];
     }
 }

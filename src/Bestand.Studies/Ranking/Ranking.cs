@@ -40,7 +40,7 @@ public sealed class Ranking
         IReadOnlyList<Figure> figures = FiguresOf(scenario);
         if (figure < 0 || figure >= figures.Count)
         {
-            throw Require.Bad($"The answer has {figures.Count} figures, and none at the place {figure}.");
+            throw Require.Bad("out-of-range", $"The answer has {figures.Count} figures, and none at the place {figure}.");
         }
 
         Trial Tried(Lever lever, double value)
@@ -48,7 +48,7 @@ public sealed class Ranking
             try
             {
                 Scenario changed = scenario.WithOnly(scenario.Study, lever.SettingsAt(value));
-                return new Trial(value, Figure.Counterpart(figures, figure, FiguresOf(changed))?.ChangeFrom(figures[figure]));
+                return new Trial(value, figures[figure].Among(FiguresOf(changed))?.ChangeFrom(figures[figure]));
             }
             catch (BadInputException)
             {

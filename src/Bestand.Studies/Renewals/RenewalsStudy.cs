@@ -62,9 +62,9 @@ internal sealed class RenewalsStudy : Study
                     : $"In the long run it is renewed once every {Text(steady.MeanStay)} {axis.Units}.",
             ],
             Figures = Figure.Known(
-                ($"Expected renewals by {end}", expected),
-                ("Their standard deviation", deviation),
-                ($"Mean stay in {axis.Units}", steady?.MeanStay)
+                ("expected", $"Expected renewals by {end}", expected),
+                ("standard_deviation", "Their standard deviation", deviation),
+                ("mean_stay", $"Mean stay in {axis.Units}", steady?.MeanStay)
             ),
             Charts = () => Charts(renewals, life, steady, axis),
         };

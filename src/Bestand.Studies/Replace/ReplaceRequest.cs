@@ -40,7 +40,8 @@ internal sealed class ReplaceRequest
             };
             Units = Policies.Contains(ReplacementPolicy.Age)
                 ? settings.ReadList(file, wanted, start: 0, InputFile.ReadList)
-                : throw new BadInputException(
+                : throw Require.Bad(
+                    "option-conflict",
                     $"{Register} needs {Policy} age. Under the others, a unit's turn does not follow from its age."
                 );
         }
@@ -85,7 +86,8 @@ internal sealed class ReplaceRequest
             return age;
         }
 
-        throw new BadInputException(
+        throw Require.Bad(
+            "option-conflict",
             $"It entered at the age of {unit.Age - service:G6}, and a new unit at {Life.EntryAge}. "
                 + "The life goes by both age and service, so the best age of new units is not that of this one."
         );
@@ -102,9 +104,10 @@ internal sealed class ReplaceRequest
         foreach (Replacement own in found)
         {
             settings.Log.Reached(own.Error, RenewalOptions.DefaultTolerance);
+            settings.CheckBestAge(Life, own.BestAge);
             foreach (string text in new[] { own.Reason, own.Roughness }.OfType<string>())
             {
-                settings.Log.Notice(found.Length > 1 ? $"{Policy.WordFor(own.Policy)}: {text}" : text);
+                settings.Log.Notice("no-best-age-pays", found.Length > 1 ? $"{Policy.WordFor(own.Policy)}: {text}" : text);
             }
         }
 
@@ -125,18 +128,18 @@ internal sealed class ReplaceRequest
         settings.SetAsideIdleRoles(Life);
         foreach (Cause cause in Life.CauseList.Where(cause => cause.MakesRetiree))
         {
-            string advice = Life.ExitAge is null ? $" If they are planned, leave them out with {CauseOptions.Drop} {cause.Name}." : "";
-            log.NoticeOnce($"Exits by '{cause.Name}' cost as failures do.{advice}");
+            Phrase advice = Life.ExitAge is null ? (Phrase)$" If they are planned, leave them out with {CauseOptions.Drop} {cause.Name}." : "";
+            log.NoticeOnce("exits-cost-as-failures", $"Exits by '{cause.Name}' cost as failures do.{advice}");
         }
 
         if (Life.EntryAge > 0)
         {
-            log.Notice($"A new unit is aged {Life.EntryAge}, so the interval between planned replacements is that much less than the age.");
+            log.Notice("new-unit-has-age", $"A new unit is aged {Life.EntryAge}, so the interval between planned replacements is that much less than the age.");
         }
 
         if (HasMuchInterest)
         {
-            log.Notice($"{Interest} is for each unit of the life's time, and a median life has {Life.Median:G3} of them.");
+            log.Warn("interest-per-unit-of-time", $"{Interest} is for each unit of the life's time, and a median life has {Life.Median:G3} of them.");
         }
     }
 
@@ -145,7 +148,7 @@ internal sealed class ReplaceRequest
         RunLog log = settings.Log;
         if (Costs.Interest == 0)
         {
-            log.Notice($"Without {Interest}, the present cost of an endless horizon is infinite, and is left empty.");
+            log.Notice("no-present-cost", $"Without {Interest}, the present cost of an endless horizon is infinite, and is left empty.");
         }
 
         bool agesAreYears = units.TimesUsed.ValuationDate || units.TimesUsed.StartYear;
@@ -153,7 +156,7 @@ internal sealed class ReplaceRequest
         if (agesAreYears && (hasOtherUnit || Life.Median > MostYears))
         {
             string sign = hasOtherUnit ? $"the unit of time is '{Unit}'" : $"the median life is {Life.Median:G3}";
-            log.Notice($"The register's dates give ages in years, but {sign}. Give the life in years, or the ages in its unit.");
+            log.Warn("ages-in-other-unit", $"The register's dates give ages in years, but {sign}. Give the life in years, or the ages in its unit.");
         }
 
         double worthKeeping = units
@@ -163,6 +166,7 @@ internal sealed class ReplaceRequest
         if (worthKeeping > 0)
         {
             log.Notice(
+                "cheaper-to-keep",
                 $"Of the units past the best age, {worthKeeping:G6} have outlived the risk that it forestalls. "
                     + "They are listed as due now, but would cost less if they were kept for a while."
             );

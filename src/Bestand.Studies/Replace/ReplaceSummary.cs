@@ -135,21 +135,21 @@ internal sealed class ReplaceSummary(ReplaceRequest request, Replacement[] found
 
     private Figure[] Figures() =>
         [
-            .. Figure.Known(($"Best {(GoesByAge ? "age" : "interval")} in {axis.Units}", main.BestAge - Origin)),
+            .. Figure.Known(("best_age", $"Best {(GoesByAge ? "age" : "interval")} in {axis.Units}", main.BestAge - Origin)),
             .. Figure.Amounts(
                 Money,
-                ($"Long-run cost {PerTime} for each {Words.One}", main.LongRunCostRate),
-                ("The same without a plan", HasPlan ? main.LongRunCostRateWithoutPlan : null),
+                ("long_run_cost", $"Long-run cost {PerTime} for each {Words.One}", main.LongRunCostRate),
+                ("long_run_cost_without_plan", "The same without a plan", HasPlan ? main.LongRunCostRateWithoutPlan : null),
                 Saving(),
-                ($"Level cost {PerTime} of the fleet, with interest", LevelCost)
+                ("level_cost", $"Level cost {PerTime} of the fleet, with interest", LevelCost)
             ),
-            .. Figure.Counts(Words, ($"{Capitalised(Words.Many)} due now", HasPlan && Fleet is not null ? Due : null)),
-            .. Figure.Shares(($"{Capitalised(Words.Many)} that still fail", HasPlan ? main.FailureShare : null)),
-            .. Figure.Amounts(Money, ($"Cost rate of a new {Words.One} that is paid for", HasInterest ? main.CostRate : null)),
+            .. Figure.Counts(Words, ("due_now", $"{Capitalised(Words.Many)} due now", HasPlan && Fleet is not null ? Due : null)),
+            .. Figure.Shares(("failure_share", $"{Capitalised(Words.Many)} that still fail", HasPlan ? main.FailureShare : null)),
+            .. Figure.Amounts(Money, ("cost_rate", $"Cost rate of a new {Words.One} that is paid for", HasInterest ? main.CostRate : null)),
         ];
 
-    private (string Label, double? Value) Saving() =>
+    private (string Id, string Label, double? Value) Saving() =>
         LevelSaving is { } saving
-            ? ($"Level saving {PerTime} for the fleet, with interest", saving)
-            : ($"Long-run saving {PerTime} for {(Fleet is null ? "each " + Words.One : "the fleet")}", LongRunSaving * (Fleet ?? 1));
+            ? ("level_saving", $"Level saving {PerTime} for the fleet, with interest", saving)
+            : ("long_run_saving", $"Long-run saving {PerTime} for {(Fleet is null ? "each " + Words.One : "the fleet")}", LongRunSaving * (Fleet ?? 1));
 }

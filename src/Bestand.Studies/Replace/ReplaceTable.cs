@@ -18,7 +18,7 @@ internal sealed record ReplaceTable(string[] Columns, Func<Replacement[], UnitPl
             return OfUnits(units, units.TimesUsed.ValuationDate ? valuationDate : null);
         }
 
-        return request.Ages is { } ages ? OfCurve(ages, hasSeveral: request.Policies.Length > 1) : OfBestAges(request);
+        return request.Ages is { } ages ? OfCurve(ages, request.Life.EntryAge, hasSeveral: request.Policies.Length > 1) : OfBestAges(request);
     }
 
     private static ReplaceTable OfBestAges(ReplaceRequest request)
@@ -52,11 +52,11 @@ internal sealed record ReplaceTable(string[] Columns, Func<Replacement[], UnitPl
         return new(columns, (found, _) => found.Select(Row));
     }
 
-    private static ReplaceTable OfCurve(double[] ages, bool hasSeveral)
+    private static ReplaceTable OfCurve(double[] ages, double entryAge, bool hasSeveral)
     {
         ResultValue[] Row(Replacement own, double age) =>
-            hasSeveral ? [WordOf(own), age, own.CostRateAt(age)] : [age, own.CostRateAt(age)];
-        string[] columns = [.. Only(hasSeveral, "policy"), "t", "cost_rate"];
+            [.. Only<ResultValue>(hasSeveral, WordOf(own)), age, own.CostRateAt(age), .. Only<ResultValue>(entryAge > 0, age - entryAge)];
+        string[] columns = [.. Only(hasSeveral, "policy"), "t", "cost_rate", .. Only(entryAge > 0, "interval")];
         return new(columns, (found, _) => from own in found from age in ages select Row(own, age));
     }
 

@@ -20,15 +20,5 @@ internal sealed record UnitPlan(string Id, AgeGroup Unit, double? ReplaceIn, dou
     }
 
     /// <summary>Names the unit in an error.</summary>
-    public static T Blamed<T>(string id, Func<T> work)
-    {
-        try
-        {
-            return work();
-        }
-        catch (BadInputException problem)
-        {
-            throw new BadInputException($"Unit {id}: {problem.Message}", problem);
-        }
-    }
+    public static T Blamed<T>(string id, Func<T> work) => BadInputException.Placed(work, finding => finding.After($"Unit {id}: "));
 }

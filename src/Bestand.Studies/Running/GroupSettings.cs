@@ -11,7 +11,7 @@ internal static class GroupSettings
         string[] groups = [.. common.All(GroupValue.Groups).Select(value => ((GroupValue)value.Given).Group).Distinct()];
         if (groups.Length == 0 || Array.Exists(groups, name => name.Length == 0 || name.Equals(Total, StringComparison.OrdinalIgnoreCase)))
         {
-            throw new BadInputException($"Each group needs a name, and '{Total}' is that of their sum.");
+            throw Require.Bad("bad-groups", $"Each group needs a name, and '{Total}' is that of their sum.");
         }
 
         return groups;

@@ -64,7 +64,7 @@ internal sealed class InputFiles(FileSupply supply)
     private InputSource SourceAt(string place)
     {
         InputSource input = InMemory(place) is ({ } path, { } content) ? InputSource.FromBytes(content, place, path) : OnDisk(place);
-        if (input.Source.Filters.Any())
+        if (input.Source.Selectors.Filters.Any())
         {
             input.Source.SharedWork = sharedWork.GetOrAdd(input.Source.Path, _ => new());
         }
@@ -75,13 +75,13 @@ internal sealed class InputFiles(FileSupply supply)
     /// <summary>The path is checked before the disk is asked where the selectors begin, and again after.</summary>
     private InputSource OnDisk(string place)
     {
-        if (PossiblePaths(place).Any(supply.MayRead) && supply.MayRead(Source.PathIn(place)))
+        if (PossiblePaths(place).Any(supply.MayRead) && supply.MayRead(SourceText.PathIn(place)))
         {
             return InputSource.FromPath(place);
         }
 
         const string Rule = "only the files that the scenario names, and those that were handed over, are read here";
-        throw new BadInputException($"{Words.Shortened(place.Split('#')[0], LongestName)} is not read: {Rule}.");
+        throw Require.Bad("file-not-allowed", $"{Words.Shortened(place.Split('#')[0], LongestName)} is not read: {Rule}.");
     }
 
     private (string Path, byte[] Content)? InMemory(string place)

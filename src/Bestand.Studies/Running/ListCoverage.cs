@@ -10,7 +10,7 @@ internal sealed class ListCoverage
     private readonly List<(string Table, FilteredRows Rows)> taken = [];
 
     public void Add(Source file, FilteredRows rows) =>
-        taken.Add((file.Afresh()["sheet"] is { } sheet ? $"{file.Name}, sheet {sheet}," : file.Name, rows));
+        taken.Add((file.Afresh().Selectors["sheet"] is { } sheet ? $"{file.Name}, sheet {sheet}," : file.Name, rows));
 
     /// <summary>Tells of rows that are taken twice or never.</summary>
     /// <param name="log">Takes the notices.</param>
@@ -22,7 +22,8 @@ internal sealed class ListCoverage
             (int all, int missing, int repeated) = FilteredRows.Compare([.. uses]);
             if (repeated > 0)
             {
-                log.Notice(
+                log.Warn(
+                    "rows-taken-twice",
                     $"More than one group or list takes {repeated:N0} of the {all:N0} rows of {uses.Key}, so they count each time. "
                         + "A filter #HEADER=VALUE gives each its own."
                 );
@@ -30,7 +31,7 @@ internal sealed class ListCoverage
 
             if (missing > 0)
             {
-                log.Notice($"No filter takes {missing:N0} of the {all:N0} rows of {uses.Key}, so they are left out.");
+                log.Warn("rows-not-taken", $"No filter takes {missing:N0} of the {all:N0} rows of {uses.Key}, so they are left out.");
             }
         }
     }

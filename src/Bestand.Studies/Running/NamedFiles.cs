@@ -54,7 +54,7 @@ internal static class NamedFiles
         }
 
         string place = FileOption.PlaceOf(text, folder);
-        string path = Source.PathIn(place);
+        string path = SourceText.PathIn(place);
         return place.Contains('\0') ? null : (Path.GetFullPath(path), place[path.Length..]);
     }
 }

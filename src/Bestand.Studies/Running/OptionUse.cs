@@ -4,14 +4,14 @@ namespace Bestand.Studies;
 internal sealed class OptionUse
 {
     private readonly HashSet<GivenValue> read = [];
-    private readonly Dictionary<GivenValue, string> setAside = [];
+    private readonly Dictionary<GivenValue, Phrase> setAside = [];
 
     /// <summary>Why the cases of a batch set a value aside. Another case may still use it.</summary>
-    private readonly Dictionary<GivenValue, string> setAsideByCases = [];
+    private readonly Dictionary<GivenValue, Phrase> setAsideByCases = [];
 
     public void Read(GivenValue value) => read.Add(value);
 
-    public void SetAside(GivenValue value, string reason) => setAside[value] = reason;
+    public void SetAside(GivenValue value, Phrase reason) => setAside[value] = reason;
 
     /// <summary>Counts what one case of a batch made of these values for the whole run.</summary>
     public void Absorb(OptionUse own, IEnumerable<GivenValue> shared)
@@ -22,7 +22,7 @@ internal sealed class OptionUse
             {
                 Read(value);
             }
-            else if (own.setAside.TryGetValue(value, out string? reason))
+            else if (own.setAside.TryGetValue(value, out Phrase? reason))
             {
                 setAsideByCases[value] = reason;
             }
@@ -30,15 +30,17 @@ internal sealed class OptionUse
     }
 
     /// <summary>One sentence for each reason why some of these values had no effect.</summary>
-    public IEnumerable<string> Unused(IEnumerable<(StudyOption Option, GivenValue Value, bool HasOthers)> values) =>
+    public IEnumerable<Phrase> Unused(IEnumerable<(StudyOption Option, GivenValue Value, bool HasOthers)> values) =>
         from given in values
         where !IsUsed(given.Value)
-        let name = given.HasOthers ? $"{given.Option} {given.Value.Text}" : given.Option.ToString()
-        group name by ReasonFor(given.Option, given.Value) into alike
-        select $"{string.Join(", ", alike)} {(alike.Count() > 1 ? "have" : "has")} no effect {alike.Key}.";
+        let name = (Phrase)$"{given.Option}{(given.HasOthers ? " " + given.Value.Text : "")}"
+        let reason = ReasonFor(given.Option, given.Value)
+        group (name, reason) by reason.ToString() into alike
+        let names = Phrase.Join(", ", alike.Select(own => own.name))
+        select (Phrase)$"{names} {(alike.Count() > 1 ? "have" : "has")} no effect {alike.First().reason}.";
 
     private bool IsUsed(GivenValue value) => read.Contains(value) && !setAside.ContainsKey(value);
 
-    private string ReasonFor(StudyOption option, GivenValue value) =>
+    private Phrase ReasonFor(StudyOption option, GivenValue value) =>
         setAside.GetValueOrDefault(value) ?? setAsideByCases.GetValueOrDefault(value) ?? option.WhenUnused;
 }

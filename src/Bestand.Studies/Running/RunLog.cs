@@ -2,54 +2,76 @@ using Bestand.Files;
 
 namespace Bestand.Studies;
 
-/// <summary>What a run has to tell beside its table: notices, assumptions, failures, and the accuracy reached.</summary>
-internal sealed class RunLog(RunObserver observer)
+/// <summary>What a run has to tell beside its table: findings, readings, assumptions, and the accuracy reached.</summary>
+/// <param name="observer">Hears of each as it comes.</param>
+/// <param name="isStrict">Whether warnings wait to be made an error.</param>
+internal sealed class RunLog(RunObserver observer, bool isStrict = false)
 {
-    private const int MostNotices = 30;
+    private const int MostOfSeverity = 30;
     private const int MostAssumptions = 60;
+    private const int MostReadings = 400;
 
-    private readonly List<string> notices = [];
-    private readonly HashSet<string> general = [];
+    private readonly List<Finding> findings = [];
+    private readonly List<Finding> notices = [];
+    private readonly List<Finding> warnings = [];
+
+    /// <summary>The findings on how an input was understood. Every case of a batch would give them, so they name none.</summary>
+    private readonly List<Finding> general = [];
+
     private readonly List<string> assumptions = [];
-    private readonly List<string> failures = [];
-    private readonly List<string> readings = [];
+    private readonly List<FileReading> readings = [];
 
     public RunObserver Observer => observer;
 
-    public IReadOnlyList<string> Notices => notices;
+    public bool IsStrict => isStrict;
+
+    /// <summary>The notices and warnings, and the errors of a batch's cases.</summary>
+    public IReadOnlyList<Finding> Findings => findings;
 
     /// <summary>How the inputs were understood. They go into reports.</summary>
     public IReadOnlyList<string> Assumptions => assumptions;
 
-    /// <summary>A line for each file, on what was taken from it.</summary>
-    public IReadOnlyList<string> Readings => readings;
+    public IReadOnlyList<FileReading> Readings => readings;
 
-    public IReadOnlyList<string> Failures => failures;
+    /// <summary>The number of a batch's cases that failed.</summary>
+    public int Failures { get; private set; }
 
     public Accuracy? Accuracy { get; private set; }
 
-    public void Notice(string text)
+    /// <summary>States a convention.</summary>
+    public void Notice(string code, Phrase text) => Tell(new Finding(code, Severity.Notice, text));
+
+    /// <summary>Says that the answer may well be wrong.</summary>
+    public void Warn(string code, Phrase text) => Tell(new Finding(code, Severity.Warning, text));
+
+    /// <summary>A notice that holds for every group or case alike.</summary>
+    public void NoticeOnce(string code, Phrase text) => TellOnce(new Finding(code, Severity.Notice, text));
+
+    public void WarnOnce(string code, Phrase text) => TellOnce(new Finding(code, Severity.Warning, text));
+
+    public void Tell(Finding finding)
     {
-        if (notices.Count <= MostNotices && !notices.Contains(text))
+        List<Finding> alike = finding.Severity == Severity.Notice ? notices : warnings;
+        if (alike.Count > MostOfSeverity || alike.Exists(finding.SaysTheSameAs))
         {
-            notices.Add(notices.Count < MostNotices ? text : "Further notices are left out.");
-            observer.OnNotice(notices[^1]);
+            return;
+        }
+
+        string kind = finding.Severity == Severity.Notice ? "notices" : "warnings";
+        alike.Add(alike.Count < MostOfSeverity ? finding : new Finding("more-findings", finding.Severity, $"Further {kind} are left out."));
+        if (!isStrict || finding.Severity == Severity.Notice)
+        {
+            findings.Add(alike[^1]);
+            observer.OnFinding(alike[^1]);
         }
     }
 
-    /// <summary>A notice on how an input was understood. Every case of a batch would give it, so it names none.</summary>
-    public void NoticeOnce(string text)
+    public void Read(FileReading reading, StudyOption option)
     {
-        general.Add(text);
-        Notice(text);
-    }
-
-    public void Read(FileReading reading)
-    {
-        AddReading(reading.ToString());
-        foreach (string notice in reading.Notices)
+        AddReading(reading with { Option = option.Name });
+        foreach (Finding finding in reading.Findings)
         {
-            NoticeOnce($"{reading.Name}: {notice}");
+            TellOnce(finding with { Option = option.OptionName });
         }
     }
 
@@ -61,10 +83,11 @@ internal sealed class RunLog(RunObserver observer)
         }
     }
 
-    public void Fail(string text)
+    public void Fail(Finding error)
     {
-        failures.Add(text);
-        observer.OnFailure(text);
+        Failures++;
+        findings.Add(error);
+        observer.OnFinding(error);
     }
 
     public void Reached(double error, double tolerance)
@@ -75,28 +98,63 @@ internal sealed class RunLog(RunObserver observer)
         }
     }
 
+    /// <summary>In a strict run, makes the warnings so far an error.</summary>
+    public void RefuseWarnings()
+    {
+        if (isStrict && warnings is [Finding first, .. var others])
+        {
+            throw BadInputException.Of(first with { Details = [.. first.Details, .. others] });
+        }
+    }
+
+    /// <summary>Takes over what a group had to tell.</summary>
+    public void AbsorbGroup(RunLog own, string group)
+    {
+        own.readings.ForEach(reading => AddReading(reading with { Group = group }));
+        Absorb(own, group, finding => finding with { Group = group });
+    }
+
     /// <summary>Takes over what one case of a batch had to tell.</summary>
-    public void Absorb(RunLog own, string id)
+    public void AbsorbCase(RunLog own, string id)
     {
         own.readings.ForEach(AddReading);
-        foreach (string text in own.notices)
+        Absorb(own, id, finding => finding with { Case = id });
+    }
+
+    private void TellOnce(Finding finding)
+    {
+        if (general.Count <= 2 * MostOfSeverity)
         {
-            Notice(own.general.Contains(text) ? text : $"{id}: {text}");
+            general.Add(finding);
+        }
+
+        Tell(finding);
+    }
+
+    private void Absorb(RunLog own, string name, Func<Finding, Finding> named)
+    {
+        foreach (Finding finding in own.findings)
+        {
+            Action<Finding> tell = own.general.Contains(finding) ? TellOnce : particular => Tell(named(particular));
+            tell(finding);
         }
 
         own.assumptions.ForEach(Assume);
         if (own.Accuracy is { } accuracy)
         {
-            Accuracy = Accuracy.Worse(Accuracy, accuracy with { Case = id });
+            Accuracy = Accuracy.Worse(Accuracy, accuracy with { Case = name });
         }
     }
 
-    private void AddReading(string line)
+    private void AddReading(FileReading reading)
     {
-        if (readings.Count <= MostAssumptions && !readings.Contains(line))
+        bool IsSame(FileReading other) =>
+            (other.Option, other.Group, other.Name, other.Summary) == (reading.Option, reading.Group, reading.Name, reading.Summary);
+
+        if (readings.Count < MostReadings && !readings.Exists(IsSame))
         {
-            readings.Add(readings.Count < MostAssumptions ? line : "Further files are not listed.");
-            observer.OnReading(readings[^1]);
+            readings.Add(reading);
+            observer.OnRead(reading);
         }
     }
 }

@@ -19,7 +19,22 @@ public class RunObserver
     /// </summary>
     public virtual bool Uses(StudyOption option) => option != OutputOptions.Output && option != OutputOptions.Format;
 
-    /// <summary>One of the answer's notices.</summary>
+    /// <summary>One of the answer's findings. By default its message goes to <see cref="OnNotice"/> or <see cref="OnFailure"/>.</summary>
+    public virtual void OnFinding(Finding finding)
+    {
+        ArgumentNullException.ThrowIfNull(finding);
+        Action<string> tell = finding.Severity == Severity.Error ? OnFailure : OnNotice;
+        tell(finding.Message);
+    }
+
+    /// <summary>What was taken from a file for one option. By default its line goes to <see cref="OnReading"/>.</summary>
+    public virtual void OnRead(FileReading reading)
+    {
+        ArgumentNullException.ThrowIfNull(reading);
+        OnReading(reading.ToString());
+    }
+
+    /// <summary>One of the answer's notices or warnings, in words.</summary>
     public virtual void OnNotice(string text) { }
 
     /// <summary>One of the answer's readings: what was taken from a file.</summary>

@@ -127,7 +127,7 @@ public sealed class Scenario
             layer[option] = [.. layer.GetValueOrDefault(option, []), value];
             if (layer[option].Length > 1 && !option.IsRepeatable)
             {
-                throw new BadInputException($"{option} takes one value, not {layer[option].Length}.");
+                throw Require.Bad("bad-scenario", $"{option} takes one value, not {layer[option].Length}.");
             }
         }
 
@@ -165,12 +165,12 @@ public sealed class Scenario
 
         if (values.Length == 0 || values.Contains(null))
         {
-            throw new BadInputException($"{option} needs a value.");
+            throw Require.Bad("bad-scenario", $"{option} needs a value.");
         }
 
         if (values.Length > 1 && !option.IsRepeatable)
         {
-            throw new BadInputException($"{option} takes one value, not {values.Length}.");
+            throw Require.Bad("bad-scenario", $"{option} takes one value, not {values.Length}.");
         }
 
         return Array.ConvertAll(values, value => new GivenValue(value, ""));

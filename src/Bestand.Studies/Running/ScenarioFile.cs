@@ -26,14 +26,15 @@ internal static class ScenarioFile
     {
         if (!File.Exists(path))
         {
-            throw new BadInputException(
-                "there is no such scenario file. A life goes after --life; 'bestand new' writes a scenario to start from."
+            throw Require.Bad(
+                "bad-scenario",
+                $"there is no such scenario file. A life goes after {new OptionName("life")}; 'bestand new' writes a scenario to start from."
             );
         }
 
         if (new FileInfo(path).Length > MostBytes)
         {
-            throw new BadInputException("it is too large for a scenario.");
+            throw Require.Bad("bad-scenario", "it is too large for a scenario.");
         }
 
         using TextReader text = Files.Grids.TextSheets.Open(InputSource.FromPath(path).OpenRead)();
@@ -45,7 +46,8 @@ internal static class ScenarioFile
         TomlTable table = Parse(toml.ReplaceLineEndings("\n"));
         if (table.TryGetValue(VersionKey, out object? version) && version is not (Version or "1"))
         {
-            throw new BadInputException(
+            throw Require.Bad(
+                "bad-scenario",
                 $"its format version is {version}, and this release of Bestand reads version {Version}. A newer file needs a newer Bestand."
             );
         }
@@ -79,12 +81,12 @@ internal static class ScenarioFile
                     : [.. TextsOf(key, value, option).Select(text => new GivenValue(text, folder) { IsStored = true })];
             if (option is FileOption && Array.Exists(values, HasEscapeInPath))
             {
-                throw new BadInputException($"the path of the key '{key}' holds a control character. {BackslashAdvice}");
+                throw Require.Bad("bad-scenario", $"the path of the key '{key}' holds a control character. {BackslashAdvice}");
             }
 
             if (!given.TryAdd(option, values))
             {
-                throw new BadInputException($"the key '{key}' is given twice.");
+                throw Require.Bad("bad-scenario", $"the key '{key}' is given twice.");
             }
         }
 
@@ -103,7 +105,7 @@ internal static class ScenarioFile
     {
         if (value is not TomlTable groups || groups.Values.Any(group => group is not TomlTable))
         {
-            throw new BadInputException("each group must be a table of its own, headed [group.NAME].");
+            throw Require.Bad("bad-scenario", "each group must be a table of its own, headed [group.NAME].");
         }
 
         foreach ((string name, object keys) in groups)
@@ -131,7 +133,7 @@ internal static class ScenarioFile
         {
             string cause = problem.Message.Split('\n')[0].Trim();
             string advice = HasQuotedBackslash(toml, problem.Line) ? "\n" + BackslashAdvice : "";
-            throw new BadInputException($"it is not valid TOML: {cause}{advice}", problem);
+            throw Require.Bad("bad-scenario", $"it is not valid TOML: {cause}{advice}", problem);
         }
     }
 
@@ -158,7 +160,7 @@ internal static class ScenarioFile
             bool isOn => isOn ? "true" : "false",
             TomlDateTime { Kind: not TomlDateTimeKind.LocalTime } day => day.DateTime.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
             long or double => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-            _ => throw new BadInputException($"the key '{key}' takes one number, one date or one text."),
+            _ => throw Require.Bad("bad-scenario", $"the key '{key}' takes one number, one date or one text."),
         };
 }
 

@@ -67,28 +67,28 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
         where T : class
     {
         (T content, FileReading reading) = file.Option.Blamed(() => files.Read(file, purpose ?? file.Option.Name, read));
-        log.Read(reading);
+        log.Read(reading, file.Option);
         return content;
     }
 
     /// <summary>A file that is too long to keep. The log hears what was taken from it.</summary>
-    public InputSource Telling(Reference file) => files.Open(file).Telling(log.Read);
+    public InputSource Telling(Reference file) => files.Open(file).Telling(reading => log.Read(reading, file.Option));
 
     /// <summary>The value given, without counting it as used; null if there is none.</summary>
     public T? Peek<T>(StudyOption<T> option)
         where T : struct => given[option] is [.., GivenValue last] ? option.Parse(last.Text.Trim(), last.Folder) : null;
 
     /// <summary>Refuses the first of these options that is given.</summary>
-    public void Refuse(string reason, params StudyOption[] options)
+    public void Refuse(Phrase reason, params StudyOption[] options)
     {
         if (Array.Find(options, Has) is { } option)
         {
-            throw new BadInputException($"{option} {reason}.");
+            throw Require.Bad("option-conflict", $"{option} {reason}.");
         }
     }
 
     /// <summary>Takes back the use of options that were read, and checked, but have no effect on this run.</summary>
-    public void SetAside(string reason, params StudyOption[] options)
+    public void SetAside(Phrase reason, params StudyOption[] options)
     {
         foreach (GivenValue value in options.SelectMany(option => given[option]))
         {
@@ -102,22 +102,25 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
         var values = options.Where(Has).SelectMany(option =>
             given[option].Except(except?[option] ?? []).Select(value => (option, value, HasOthers: given[option].Length > 1))
         );
-        foreach (string sentence in Use.Unused(values))
+        foreach (Phrase sentence in Use.Unused(values))
         {
-            log.Notice(sentence);
+            log.Notice("option-unused", sentence);
         }
     }
 
-    /// <summary>Takes over what a group, or a case of a batch, used and has to tell.</summary>
-    /// <param name="part">Its settings.</param>
-    /// <param name="name">Its name in the notices.</param>
-    /// <param name="options">The options that it could use.</param>
-    public void Absorb(Settings part, string name, IEnumerable<StudyOption> options)
+    /// <summary>Takes over what a group used and has to tell, of the options that it could use.</summary>
+    public void Absorb(Settings group, string name, IEnumerable<StudyOption> options)
+    {
+        AbsorbUse(group, options);
+        log.AbsorbGroup(group.Log, name);
+    }
+
+    /// <summary>Takes over which of the options a group, or a case of a batch, has used.</summary>
+    public void AbsorbUse(Settings part, IEnumerable<StudyOption> options)
     {
         StudyOption[] its = [.. options.Where(option => part.Has(option) || Has(option))];
         part.NoticeUnused(its, except: given);
         Use.Absorb(part.Use, its.SelectMany(option => given[option]));
-        log.Absorb(part.Log, name);
     }
 
     private Entry<T> Read<T>(StudyOption<T> option, GivenValue value)
@@ -126,7 +129,7 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
         (string name, string text) = option.IsNamed ? value.Parts : ("", value.Text.Trim());
         if (option is { IsNamed: true, NameIsOptional: false } && name.Length == 0)
         {
-            throw new BadInputException($"{option} needs {option.ValueName}, not '{value.Text}'.");
+            throw Require.Bad("option-conflict", $"{option} needs {option.ValueName}, not '{value.Text}'.");
         }
 
         return new Entry<T>(name, option.Parse(text, value.Folder), value);

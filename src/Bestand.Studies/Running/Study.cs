@@ -49,7 +49,7 @@ public abstract class Study
         }
 
         string advice = Spelling.Suggest(text, options.Select(option => option.Name));
-        throw new BadInputException($"the {what} '{Words.Shortened(text)}' is no option of this command. {advice}");
+        throw Require.Bad("unknown-option", $"the {what} '{Words.Shortened(text)}' is no option of this command. {advice}");
     }
 
     /// <summary>Reads and checks the options, but solves nothing yet.</summary>

@@ -18,7 +18,8 @@ internal sealed class StudyRun
         study = scenario.Study;
         this.observer = observer;
         hasByteOrderMark = scenario.IsOn(OutputOptions.MarkSwitch);
-        settings = new Settings(scenario.Given, new InputFiles(scenario.Supply), new RunLog(observer), cancellation);
+        var log = new RunLog(observer, scenario.IsOn(OutputOptions.StrictSwitch));
+        settings = new Settings(scenario.Given, new InputFiles(scenario.Supply), log, cancellation);
         if (scenario.Path is { } path)
         {
             settings.Files.Open(path);
@@ -42,12 +43,15 @@ internal sealed class StudyRun
     {
         BatchRun? batch = settings.Has(BatchFile.Each) ? new BatchRun(study, settings) : null;
         Job job = batch?.Prepare() ?? study.Prepare(settings);
+        settings.Log.RefuseWarnings();
         Result result = job.Solve();
+        settings.Log.RefuseWarnings();
         var head = new TableHead(job.Columns)
         {
             HasText = result.Text is not null,
             HasJson = result.Json is not null,
             HasByteOrderMark = hasByteOrderMark,
+            IsStrict = settings.Log.IsStrict,
             Lead = [.. result.Lead],
             Pivot = result.Pivot,
             InputPaths = [.. settings.Files.Paths],
@@ -56,15 +60,15 @@ internal sealed class StudyRun
         TakeRows(result.Rows);
         RefuseUnreadContent();
         NoticeUnusedOptions();
+        settings.Log.RefuseWarnings();
         return new Answer(head, rows, result, new Provenance(study.Name, [.. Inputs()], [.. settings.Files.All]))
         {
             RowCount = rowCount,
-            Notices = [.. settings.Log.Notices],
-            Readings = [.. settings.Log.Readings],
+            Findings = [.. settings.Log.Findings, .. settings.Log.Accuracy?.Findings ?? []],
+            Files = [.. settings.Log.Readings],
             Assumptions = [.. settings.Log.Assumptions],
             Accuracy = settings.Log.Accuracy,
             Cases = batch?.Count ?? 1,
-            Failures = [.. settings.Log.Failures],
             GivenTitle = settings.Find(OutputOptions.TitleText),
         };
     }
@@ -91,10 +95,10 @@ internal sealed class StudyRun
     /// <summary>A file on the disk may have been read in its place, so a notice would not be enough.</summary>
     private void RefuseUnreadContent()
     {
-        if (settings.Log.Failures.Count == 0 && settings.Files.NeverOpened.FirstOrDefault() is { } path)
+        if (settings.Log.Failures == 0 && settings.Files.NeverOpened.FirstOrDefault() is { } path)
         {
             string read = string.Join(", ", settings.Files.Paths.DefaultIfEmpty("none"));
-            throw new BadInputException($"A content was given for {path}, but no option names that file. The files read are: {read}.");
+            throw Require.Bad("bad-scenario", $"A content was given for {path}, but no option names that file. The files read are: {read}.");
         }
     }
 
@@ -109,7 +113,7 @@ internal sealed class StudyRun
         }
 
         // A case that failed may have been the one to use an option.
-        if (settings.Log.Failures.Count == 0)
+        if (settings.Log.Failures == 0)
         {
             settings.NoticeUnused(study.Options);
         }

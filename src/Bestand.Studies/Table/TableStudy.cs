@@ -81,7 +81,7 @@ internal sealed class TableStudy : Study
         int limit = settings.Has(To) || life.IsTable ? TimeOptions.MostRows : MostRowsUnasked;
         if (count > limit)
         {
-            settings.Log.Notice($"The life goes on beyond the {limit:N0} rows shown. See --to and --step.");
+            settings.Log.Notice("rows-cut", $"The life goes on beyond the {limit:N0} rows shown. See {To} and {Step}.");
         }
 
         return (int)Math.Min(count, limit);

@@ -23,7 +23,10 @@ internal sealed class TableSummary(Lifetime life, LifeRow[] rows, double step, T
             [
                 $"From age {Text(life.EntryAge)}, the mean stay is {Text(mean)} {axis.Units}, and half have left by age {Text(median)}.",
             ],
-            Figures = [new($"Expectation at age {Text(life.EntryAge)}, in {axis.Units}", mean), new("Median age at exit", median)],
+            Figures = Figure.Known(
+                ("expectation", $"Expectation at age {Text(life.EntryAge)}, in {axis.Units}", mean),
+                ("median", "Median age at exit", median)
+            ),
             Charts = () => [Rates(), new Chart("Survivors", AgeLabel, "Survivors of 100,000", [ByAge("Survivors", row => row.Survivors)])],
         };
     }

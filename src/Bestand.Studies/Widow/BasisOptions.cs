@@ -28,7 +28,7 @@ internal static class BasisOptions
     private static readonly NumberOption SpouseLoading = new(
         "spouse-loading",
         "FACTOR",
-        "Multiplies the rates of the spouse's table; --loading is for the member's."
+        "Multiplies the rates of the spouse's table alone."
     )
     {
         Unit = OptionUnit.Factor,
@@ -86,7 +86,7 @@ internal static class BasisOptions
         bool isSelect = member.Clock != Clock.Age || spouse.Clock != Clock.Age;
         if (spouse.Clock != Clock.Age && settings.Has(SharedOptions.Married))
         {
-            settings.Log.Notice($"{SelectDuration} holds for known spouses. The collective method takes the spouse's ultimate rates.");
+            settings.Log.Notice("ultimate-rates", $"{SelectDuration} holds for known spouses. The collective method takes the spouse's ultimate rates.");
         }
 
         var terms = new AnnuityTerms(settings.Get(SharedOptions.Interest))
@@ -109,7 +109,7 @@ internal static class BasisOptions
     {
         if (!settings.Has(SelectDuration))
         {
-            return settings.LifeByAge(option, $" {SelectDuration} says how long ago the selection was.");
+            return settings.LifeByAge(option, (Phrase)$" {SelectDuration} says how long ago the selection was.");
         }
 
         Lifetime life = settings.LifeIn(option);

@@ -58,7 +58,7 @@ internal static class MeierFormulaOptions
     {
         if (settings.Find(Constants) is not { } file)
         {
-            settings.Refuse("is for Meier's formula, and needs --constants", OfReading);
+            settings.Refuse($"is for Meier's formula, and needs {Constants}", OfReading);
             return null;
         }
 
@@ -72,7 +72,8 @@ internal static class MeierFormulaOptions
     {
         if (difference is < LeastDifference or > MostDifference)
         {
-            settings.Log.Notice(
+            settings.Log.Warn(
+                "formula-out-of-range",
                 "Some age differences lie outside −10 to 21, the range that Meier's formula is made for. It may be far off there."
             );
         }

@@ -42,9 +42,9 @@ internal sealed class RosterTotals(Vocabulary words, Currency money)
             ],
             Figures =
             [
-                .. Figure.Amounts(money, ("Total value", Value)),
-                new(Prose.Capitalised(words.Many), Members),
-                .. Figure.Amounts(money, ($"Value per {words.One}", Value / Members)),
+                .. Figure.Amounts(money, ("value", "Total value", Value)),
+                new(Prose.Capitalised(words.Many), Members) { Id = "members" },
+                .. Figure.Amounts(money, ("value_per_member", $"Value per {words.One}", Value / Members)),
             ],
             Charts = Charts,
         };

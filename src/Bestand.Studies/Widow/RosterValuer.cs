@@ -36,7 +36,7 @@ internal sealed class RosterValuer
 
     private static readonly SwitchOption StartedYears = new("started-years", "The reduction counts started years, not full ones.");
 
-    private static readonly SwitchOption Remarriage = new("remarriage", "With --constants, values after Meier's deduction.");
+    private static readonly SwitchOption Remarriage = new("remarriage", "With Meier's constants, values after Meier's deduction.");
 
     public static readonly StudyOption[] Options =
     [
@@ -77,10 +77,10 @@ internal sealed class RosterValuer
     /// <summary>Reads the whole roster, so that no row is written if any is bad, and returns the number of members.</summary>
     public int Check(Roster roster)
     {
-        int count = roster.Check(MemberProblem, SpouseProblem, settings.Cancellation);
+        int count = roster.CheckWith(MemberProblem, SpouseProblem, settings.Cancellation);
         foreach (string note in roster.Notes)
         {
-            settings.Log.Notice(note);
+            settings.Log.Notice("roster", note);
         }
 
         if (!lacksSpouse)
@@ -119,7 +119,7 @@ internal sealed class RosterValuer
     {
         if (settings.MeierConstants() is not { } constants)
         {
-            settings.Refuse("needs --constants", Remarriage);
+            settings.Refuse($"needs {MeierFormulaOptions.Constants}", Remarriage);
             return null;
         }
 
@@ -127,18 +127,18 @@ internal sealed class RosterValuer
         MeierBasis read = MeierFormulaOptions.Constants.Blamed(() => new MeierBasis(constants, settings.Reading(), deducts));
         if (!deducts)
         {
-            settings.Refuse("has no effect without --remarriage", MeierFormulaOptions.OfDeduction);
+            settings.Refuse($"has no effect without {Remarriage}", MeierFormulaOptions.OfDeduction);
         }
 
         if (marriages is null)
         {
-            settings.Refuse("has no effect with --constants, unless --married asks for the collective method", BasisOptions.All);
+            settings.Refuse($"has no effect with {MeierFormulaOptions.Constants}, unless {SharedOptions.Married} asks for the collective method", BasisOptions.All);
         }
 
         return read;
     }
 
-    private string? MemberProblem(RosterMember member)
+    private Phrase? MemberProblem(RosterMember member)
     {
         if (formula is not null && member.SpouseAge is not null)
         {
@@ -150,13 +150,13 @@ internal sealed class RosterValuer
         return basis is null || basis.CoversMember(member.Age) ? null : $"the member's life does not cover the age {member.Age:G6}.";
     }
 
-    private string? SpouseProblem(RosterMember member)
+    private Phrase? SpouseProblem(RosterMember member)
     {
         if (member.SpouseAge is not { } age)
         {
             lacksSpouse = true;
             return marriages is null
-                ? "no spouse is given. Add --married and --age-difference to value such members by the collective method."
+                ? (Phrase)$"no spouse is given. Add {SharedOptions.Married} and {SharedOptions.AgeDifference} to value such members by the collective method."
                 : basis!.CollectiveProblem(member.Age, marriages);
         }
 

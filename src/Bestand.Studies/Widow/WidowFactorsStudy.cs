@@ -34,7 +34,7 @@ internal sealed class WidowFactorsStudy : Study
         double[] differences = settings.Listed(BasisOptions.Differences);
         if ((double)ages.Length * differences.Length > TimeOptions.MostRows)
         {
-            throw new BadInputException($"--ages and --differences make more than {TimeOptions.MostRows:N0} pairs.");
+            throw Require.Bad("option-conflict", $"{BasisOptions.Ages} and {BasisOptions.Differences} make more than {TimeOptions.MostRows:N0} pairs.");
         }
 
         return settings.MeierConstants() is { } constants
@@ -77,23 +77,23 @@ internal sealed class WidowFactorsStudy : Study
         const int FactorColumn = 3;
         if (rows.Count == 0)
         {
-            throw new BadInputException("No pair of --ages and --differences lies within both lives.");
+            throw Require.Bad("option-conflict", $"No pair of {BasisOptions.Ages} and {BasisOptions.Differences} lies within both lives.");
         }
 
         if (rows.Count < pairs)
         {
-            log.Notice($"{pairs - rows.Count:N0} pairs of ages lie outside the tables and are left out.");
+            log.Notice("pairs-left-out", $"{pairs - rows.Count:N0} pairs of ages lie outside the tables and are left out.");
         }
 
         if (rows.Exists(row => row[FactorColumn].Number is null))
         {
-            log.Notice("Some factors are empty: at those ages there is no annuity for a difference of 3 to divide by.");
+            log.Notice("factors-empty", "Some factors are empty: at those ages there is no annuity for a difference of 3 to divide by.");
         }
     }
 
     private static Job ByFormula(Settings settings, IReadOnlyList<MeierConstants> constants, double[] ages, double[] differences)
     {
-        settings.Refuse("has no effect with --constants", [.. BasisOptions.All, Details]);
+        settings.Refuse($"has no effect with {MeierFormulaOptions.Constants}", [.. BasisOptions.All, Details]);
         MeierOptions options = settings.Reading();
         foreach (double difference in differences)
         {
@@ -102,7 +102,7 @@ internal sealed class WidowFactorsStudy : Study
 
         MeierConstants OfAge(double age) =>
             constants.FirstOrDefault(own => own.Age == age)
-            ?? throw new BadInputException($"--ages: the constants have no row for age {age}.");
+            ?? throw Require.Bad("option-conflict", $"{BasisOptions.Ages}: the constants have no row for age {age}.");
         List<ResultValue[]> rows =
         [
             .. from own in settings.Has(BasisOptions.Ages) ? ages.Select(OfAge) : constants
@@ -142,7 +142,7 @@ internal sealed class WidowFactorsStudy : Study
                     $"At {typical.Name.ToLowerInvariant()}, it is {end.Factor:0.000} for a spouse who is {InWords(end.Gap)}."
                 ),
             ],
-            Figures = [.. ends.Select(end => new Figure($"{typical.Name}, spouse {InWords(end.Gap)}", end.Factor))],
+            Figures = [.. ends.Select(end => new Figure($"{typical.Name}, spouse {InWords(end.Gap)}", end.Factor) { Id = $"factor:{end.Gap}" })],
             Charts = () => [FactorCharts.ByDifference("Factors by age difference", ages)],
         };
     }

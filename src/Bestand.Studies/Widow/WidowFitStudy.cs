@@ -8,7 +8,7 @@ internal sealed class WidowFitStudy : Study
 {
     public override string Name => "widow fit";
 
-    public override string Purpose => "Meier's constants, fitted to your own basis. The result is a file for --constants.";
+    public override string Purpose => "Meier's constants, fitted to your own basis. The result is a file of constants for the other two commands.";
 
     private protected override string ExampleLine => "--life sult --spouse sult --interest 0.025 --ages 60..65";
 
@@ -42,12 +42,12 @@ internal sealed class WidowFitStudy : Study
         double[] ages = Array.FindAll(asked, basis.HasFactors);
         if (ages.Length == 0)
         {
-            throw new BadInputException("At none of the --ages do the two lives give an annuity for a difference of 3.");
+            throw Require.Bad("option-conflict", $"At none of the {BasisOptions.Ages} do the two lives give an annuity for a difference of 3.");
         }
 
         if (ages.Length < asked.Length || ages.Any(age => differences.Any(difference => !basis.Covers(age, age - difference))))
         {
-            settings.Log.Notice("Ages and pairs of ages outside the tables are left out of the fit.");
+            settings.Log.Notice("pairs-left-out", "Ages and pairs of ages outside the tables are left out of the fit.");
         }
 
         return ages;
@@ -85,8 +85,8 @@ internal sealed class WidowFitStudy : Study
             ],
             Figures =
             [
-                new("Largest error of a factor", worst.MaxError),
-                new("Mean of the ages' largest errors", fits.Average(fit => fit.MaxError)),
+                new("Largest error of a factor", worst.MaxError) { Id = "max_error" },
+                new("Mean of the ages' largest errors", fits.Average(fit => fit.MaxError)) { Id = "mean_max_error" },
             ],
             Charts = () => Charts(fits, differences),
         };

@@ -115,7 +115,7 @@ public sealed class Annuities
         double standard = Reversionary(age, age - StandardDifference);
         if (!(standard > 0))
         {
-            throw Require.Bad($"At age {age} the annuity for a difference of {StandardDifference} is 0, so there is no factor.");
+            throw Require.Bad("bad-annuity-basis", $"At age {age} the annuity for a difference of {StandardDifference} is 0, so there is no factor.");
         }
 
         return Reversionary(age, age - ageDifference) / standard;

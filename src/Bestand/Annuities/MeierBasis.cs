@@ -23,7 +23,7 @@ public sealed class MeierBasis
         if (Array.Find(this.constants, own => own.E is null || (remarriage && own.Ew is null)) is { } bare)
         {
             string needed = remarriage ? "E and Ew" : "E";
-            throw Require.Bad($"A factor gives a value only with the annuity {needed}, which the constants of age {bare.Age} lack.");
+            throw Require.Bad("bad-annuity-basis", $"A factor gives a value only with the annuity {needed}, which the constants of age {bare.Age} lack.");
         }
     }
 
@@ -46,7 +46,7 @@ public sealed class MeierBasis
     {
         if (!Covers(age))
         {
-            throw Require.Bad($"There are no constants for age {age}.");
+            throw Require.Bad("bad-annuity-basis", $"There are no constants for age {age}.");
         }
 
         int i = Instants.Floor(ages, age);

@@ -80,8 +80,8 @@ internal sealed class PaymentSurvival
         if (double.IsNegativeInfinity(logPresent))
         {
             throw since < 0
-                ? Require.Bad($"The {who} is aged {age:G6}, but that life starts at age {life.EntryAge}.")
-                : Require.Bad($"The {who} is aged {age:G6}, but nobody on that life reaches it.");
+                ? Require.Bad("bad-annuity-basis", $"The {who} is aged {age:G6}, but that life starts at age {life.EntryAge}.")
+                : Require.Bad("bad-annuity-basis", $"The {who} is aged {age:G6}, but nobody on that life reaches it.");
         }
 
         if (improved?.From(age, firstDate) is { } longer)
@@ -127,5 +127,5 @@ internal sealed class PaymentSurvival
     private int RequireFew(double dates) =>
         dates <= MostDates
             ? (int)dates
-            : throw Require.Bad($"The {who}'s life is too long for an annuity at this interest. Give a term, or a higher interest.");
+            : throw Require.Bad("bad-annuity-basis", $"The {who}'s life is too long for an annuity at this interest. Give a term, or a higher interest.");
 }

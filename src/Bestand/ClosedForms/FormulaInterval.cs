@@ -63,7 +63,7 @@ public sealed class FormulaInterval
         {
             const string Advice = "Ask for fewer intervals or a wider tolerance, or take the values from a table.";
             FormattableString loss = $"a spreadsheet could be off by {SpreadsheetError:G2}, more than the tolerance {tolerance}";
-            throw Require.Bad($"From t = {From} on, {loss}: the terms cancel and need {Digits} digits. {Advice}");
+            throw Require.Bad("no-closed-form", $"From t = {From} on, {loss}: the terms cancel and need {Digits} digits. {Advice}");
         }
 
         string x = From == 0 ? cell : FormattableString.Invariant($"({cell}-{From})");
@@ -71,7 +71,7 @@ public sealed class FormulaInterval
         if (formula.Length > CellLength)
         {
             const string Advice = "Ask for fewer intervals.";
-            throw Require.Bad($"From t = {From} on, the formula has {formula.Length} characters, and a cell holds {CellLength}. {Advice}");
+            throw Require.Bad("no-closed-form", $"From t = {From} on, the formula has {formula.Length} characters, and a cell holds {CellLength}. {Advice}");
         }
 
         return formula;

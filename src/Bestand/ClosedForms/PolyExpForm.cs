@@ -45,7 +45,7 @@ internal sealed record PolyExpForm(Func<Precise, Precise[]> Polynomial, int Degr
         if (degree > HighestDegree)
         {
             const string Advice = "The commands renewals and project solve this life numerically.";
-            throw Require.Bad($"A formula of degree {degree} is beyond the limit of {HighestDegree}. {Advice}");
+            throw Require.Bad("no-closed-form", $"A formula of degree {degree} is beyond the limit of {HighestDegree}. {Advice}");
         }
 
         return (int)degree;

@@ -118,13 +118,13 @@ internal sealed class CohortWalk
         if (steps + cohorts * (lattice.Count - point) > MostSteps)
         {
             const string Advice = "Shorten the horizon, lengthen the period, or use continuous time.";
-            throw Require.Bad($"Following every cohort over {lattice.Count:N0} periods is too much work. {Advice}");
+            throw Require.Bad("bad-move", $"Following every cohort over {lattice.Count:N0} periods is too much work. {Advice}");
         }
 
         if (states.Sum(occupants => occupants.State.Supply is null ? 0 : occupants.Joinable) > MostMovedCohorts)
         {
             const string Advice = "Round the starting members' ages, to tenths of a year or to whole years.";
-            throw Require.Bad($"More than {MostMovedCohorts:N0} cohorts of different ages have moved between the groups. {Advice}");
+            throw Require.Bad("bad-move", $"More than {MostMovedCohorts:N0} cohorts of different ages have moved between the groups. {Advice}");
         }
 
         steps += cohorts;
@@ -203,6 +203,7 @@ internal sealed class CohortWalk
         if (leavers.Passed > states.Length)
         {
             throw Require.Bad(
+                "bad-move",
                 $"Those aged {leavers.Age + lattice.Period:G6} are too old for every group, and would move in a circle without end."
             );
         }

@@ -101,7 +101,7 @@ internal abstract class CountEngine<T>(Membership members, CancellationToken can
 
         if (lives > MostLives)
         {
-            throw Require.Bad($"{lives:G3} lives in a row are more than the limit of {MostLives:G3}. Shorten the horizon.");
+            throw Require.Bad("bad-count", $"{lives:G3} lives in a row are more than the limit of {MostLives:G3}. Shorten the horizon.");
         }
     }
 
@@ -124,7 +124,7 @@ internal abstract class CountEngine<T>(Membership members, CancellationToken can
     private static BadInputException TooMany()
     {
         const string Advice = "Shorten the horizon; the renewal function gives the mean and the variance at any time.";
-        return Require.Bad($"The number of renewals spreads over more than {MostCounts:N0} values. {Advice}");
+        return Require.Bad("bad-count", $"The number of renewals spreads over more than {MostCounts:N0} values. {Advice}");
     }
 
     private T MakePower(long lives)

@@ -66,7 +66,7 @@ public sealed class RenewalCounts
         Require.Within(horizon, 0, Require.LongestHorizon);
         if (options.Period is not { } period || options.Start != Start.New)
         {
-            throw Require.Bad($"Rounding after each convolution needs discrete time and a new start.");
+            throw Require.Bad("bad-count", "Rounding after each convolution needs discrete time and a new start.");
         }
 
         var engine = new RoundedCounts(new Membership(life, options), new Lattice(period, horizon), decimals, cancellation);
@@ -105,7 +105,7 @@ public sealed class RenewalCounts
         {
             if (group.Count != Math.Round(group.Count))
             {
-                throw Require.Bad($"A distribution needs whole members, but the count at age {group.Age} is {group.Count}.");
+                throw Require.Bad("bad-count", $"A distribution needs whole members, but the count at age {group.Age} is {group.Count}.");
             }
 
             fleet.Add((engine.OfHolder(place, t), (long)group.Count));
@@ -113,7 +113,7 @@ public sealed class RenewalCounts
 
         if (positions < total)
         {
-            throw Require.Bad($"The size {positions} is below the {total} starting members.");
+            throw Require.Bad("bad-count", $"The size {positions} is below the {total} starting members.");
         }
 
         if (positions > total)

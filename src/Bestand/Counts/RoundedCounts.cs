@@ -19,7 +19,7 @@ internal sealed class RoundedCounts : ICountEngine
     {
         if (lattice.Count > MostPeriods)
         {
-            throw Require.Bad($"Rounding is for at most {MostPeriods:N0} periods, not {lattice.Count:N0}.");
+            throw Require.Bad("bad-count", $"Rounding is for at most {MostPeriods:N0} periods, not {lattice.Count:N0}.");
         }
 
         Masses Rounded(long first, double[] values) =>

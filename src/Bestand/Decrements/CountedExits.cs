@@ -17,7 +17,7 @@ internal static class CountedExits
     {
         if (present.Count - exits.Length is not (0 or 1))
         {
-            throw Require.Bad($"There are exits for {exits.Length} ages, but numbers present for {present.Count}.");
+            throw Require.Bad("bad-decrement-table", $"There are exits for {exits.Length} ages, but numbers present for {present.Count}.");
         }
 
         var rates = new List<double[]>();
@@ -53,7 +53,7 @@ internal static class CountedExits
         if (!(Math.Abs(here - leaving - next) <= allowed))
         {
             FormattableString sum = $"{here} present less {leaving:G12} exits leaves {here - leaving:G12}";
-            throw Require.Bad($"At age {age} the counts do not balance: {sum}, but the next age has {next}.");
+            throw Require.Bad("bad-decrement-table", $"At age {age} the counts do not balance: {sum}, but the next age has {next}.");
         }
     }
 

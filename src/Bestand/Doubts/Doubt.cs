@@ -29,7 +29,7 @@ public sealed class Doubt
     {
         ArgumentNullException.ThrowIfNull(life);
         draws = [.. fits.Select(fit => new ParameterDraws(fit))];
-        combine = draws.Length > 0 ? life : throw Require.Bad($"A doubt needs at least one fit.");
+        combine = draws.Length > 0 ? life : throw Require.Bad("doubt-too-wide", "A doubt needs at least one fit.");
     }
 
     /// <summary>The life at the estimates.</summary>
@@ -109,7 +109,7 @@ public sealed class Doubt
         if (inside < 1 - MostOutside)
         {
             const string Advice = "The records say too little for this law; fit one with fewer parameters.";
-            throw Require.Bad($"Some {100 * (1 - inside):G2} % of the parameters' distribution lie outside the law's range. {Advice}");
+            throw Require.Bad("doubt-too-wide", $"Some {100 * (1 - inside):G2} % of the parameters' distribution lie outside the law's range. {Advice}");
         }
 
         var mixture = new (T, double)[lives.Length];

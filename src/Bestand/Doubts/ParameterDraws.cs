@@ -13,7 +13,7 @@ internal sealed class ParameterDraws
 
     public ParameterDraws(LawFit fit)
     {
-        this.fit = fit.Life is null ? throw Require.Bad($"The law {fit.Law} was not fitted: {fit.Problem}.") : fit;
+        this.fit = fit.Life is null ? throw Require.Bad("doubt-too-wide", $"The law {fit.Law} was not fitted: {fit.Problem}.") : fit;
         root = Matrix<double>.Build.Dense(Count, Count, (i, j) => fit.Covariance[i, j]).Cholesky().Factor;
     }
 

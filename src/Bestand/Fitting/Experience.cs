@@ -77,12 +77,12 @@ public sealed class Experience
             number++;
             if (record.Problem() is { } problem)
             {
-                throw Require.Bad($"In record {number}, {problem}");
+                throw Require.Bad("cannot-fit", $"In record {number}, {problem}");
             }
 
             if ((record.Covariates?.Count ?? 0) != names.Length || record.Covariates?.All(double.IsFinite) == false)
             {
-                throw Require.Bad($"Record {number} must have a finite value for each of the {names.Length} covariates.");
+                throw Require.Bad("cannot-fit", $"Record {number} must have a finite value for each of the {names.Length} covariates.");
             }
         }
 
@@ -97,7 +97,7 @@ public sealed class Experience
         {
             if (!double.IsFinite(deaths + exposure) || age < 0 || deaths < 0 || exposure < 0 || (deaths > 0 && exposure == 0))
             {
-                throw Require.Bad($"At age {age}, {deaths} deaths in an exposure of {exposure} are not possible.");
+                throw Require.Bad("cannot-fit", $"At age {age}, {deaths} deaths in an exposure of {exposure} are not possible.");
             }
         }
 
@@ -110,12 +110,12 @@ public sealed class Experience
         Require.NotNegative(from);
         if (!(to > from))
         {
-            throw Require.Bad($"The stretch of ages must end after {from}, not at {to}.");
+            throw Require.Bad("cannot-fit", $"The stretch of ages must end after {from}, not at {to}.");
         }
 
         if (Records.Exists(record => (record.Time < from && from < record.End) || (record.Time < to && to < record.End)))
         {
-            throw Require.Bad($"An exit lies between two inspections, and may be inside the ages {from} to {to} or outside them.");
+            throw Require.Bad("cannot-fit", $"An exit lies between two inspections, and may be inside the ages {from} to {to} or outside them.");
         }
 
         ExitRecord Cut(ExitRecord record) =>
@@ -165,7 +165,7 @@ public sealed class Experience
         RequireExactTimes("A curve");
         return Exposures.Length == 0
             ? new ObservedCurve(Records, Causes)
-            : throw Require.Bad($"A curve needs a record for each member. Deaths and exposures give a table or a law.");
+            : throw Require.Bad("cannot-fit", "A curve needs a record for each member. Deaths and exposures give a table or a law.");
     }
 
     /// <summary>The exposure, exits and crude rates by whole age. It needs exact times.</summary>
@@ -190,7 +190,7 @@ public sealed class Experience
     {
         if (clock is not (Clock.Age or Clock.Service))
         {
-            throw Require.Bad($"Records go by age or by service, not by both.");
+            throw Require.Bad("cannot-fit", "Records go by age or by service, not by both.");
         }
 
         records.RemoveAll(record => record.Count == 0 || !record.WasAtRisk);
@@ -215,12 +215,12 @@ public sealed class Experience
     {
         if (Causes.Count == 0)
         {
-            throw Require.Bad($"Nobody has left, so no life can be fitted.");
+            throw Require.Bad("cannot-fit", "Nobody has left, so no life can be fitted.");
         }
 
         if (cause is null && Causes.Count > 1)
         {
-            throw Require.Bad($"Name one of the causes {string.Join(", ", Causes)}.");
+            throw Require.Bad("cannot-fit", $"Name one of the causes {string.Join(", ", Causes)}.");
         }
 
         return Causes[cause is null ? 0 : CauseWords.IndexOf(Causes, cause)];
@@ -230,12 +230,13 @@ public sealed class Experience
     {
         if (IsEmpty)
         {
-            throw Require.Bad($"Nobody was at risk.");
+            throw Require.Bad("cannot-fit", "Nobody was at risk.");
         }
 
         if (HasInspections)
         {
             throw Require.Bad(
+                "cannot-fit",
                 $"{what} needs the exact time of each exit, but some are only known to lie between two inspections. Fit a law."
             );
         }

@@ -72,7 +72,7 @@ internal sealed class Fitter
     {
         (double mean, double deviation) = experience.Records.Select(record => record.Covariates![index]).MeanStandardDeviation();
         bool varies = experience.Records.Exists(record => record.Covariates![index] != experience.Records[0].Covariates![index]);
-        return varies ? new Standardised(mean, deviation) : throw Require.Bad($"The covariate {name} is the same in every record.");
+        return varies ? new Standardised(mean, deviation) : throw Require.Bad("cannot-fit", $"The covariate {name} is the same in every record.");
     }
 
     private string WhyNoMaximum(Family family, double[] end)

@@ -44,7 +44,7 @@ internal sealed class Benefits
         bool defers = group.Deferred.Count > 0 || (plan.Kind != PlanKind.Savings && Kinds.Contains(ExitKind.Withdrawal));
         if (defers && pensions.PensionAge is null)
         {
-            throw Require.Bad($"Deferred pensions begin at the exit age, so the members' life needs one.");
+            throw Require.Bad("bad-fund", "Deferred pensions begin at the exit age, so the members' life needs one.");
         }
     }
 
@@ -86,7 +86,7 @@ internal sealed class Benefits
     {
         if (cause.Role == CauseRole.Death)
         {
-            return beginsPension ? throw Require.Bad($"The cause '{cause.Name}' is a death, so it cannot make a retiree.") : ExitKind.Death;
+            return beginsPension ? throw Require.Bad("bad-fund", $"The cause '{cause.Name}' is a death, so it cannot make a retiree.") : ExitKind.Death;
         }
 
         if (!beginsPension)

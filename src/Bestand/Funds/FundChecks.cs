@@ -26,12 +26,12 @@ internal static class FundChecks
         Require.Positive(group.Basis.MortalityFactor, "The factor on mortality");
         if (!Enum.IsDefined(group.Plan.Kind) || !Enum.IsDefined(group.Basis.Method))
         {
-            throw Require.Bad($"There is no such plan or method: {group.Plan.Kind}, {group.Basis.Method}.");
+            throw Require.Bad("bad-fund", $"There is no such plan or method: {group.Plan.Kind}, {group.Basis.Method}.");
         }
 
         if (group.Plan.Kind != PlanKind.Savings && (group.Basis.Method == LiabilityMethod.Savings || group.Salaries.EntrySavings > 0))
         {
-            throw Require.Bad($"Only a savings plan has savings, to be valued or brought in. Use the method unit-credit or entry-age.");
+            throw Require.Bad("bad-fund", "Only a savings plan has savings, to be valued or brought in. Use the method unit-credit or entry-age.");
         }
 
         CheckSpouses(group);
@@ -66,7 +66,7 @@ internal static class FundChecks
         };
         if (problem is not null)
         {
-            throw new BadInputException(problem);
+            throw Require.Bad("bad-fund", problem);
         }
     }
 
@@ -79,7 +79,7 @@ internal static class FundChecks
         Amount(salaries.EntrySavings, "The entry savings");
         if (salaries.Cap is { } cap && !(Amount(cap, "The salary cap") > salaries.Deduction))
         {
-            throw Require.Bad($"The salary cap, {cap}, must be above the deduction, {salaries.Deduction}, or nothing is insured.");
+            throw Require.Bad("bad-fund", $"The salary cap, {cap}, must be above the deduction, {salaries.Deduction}, or nothing is insured.");
         }
 
         CheckScale(salaries);
@@ -90,12 +90,12 @@ internal static class FundChecks
         bool[] ways = [salaries.Scale is not null, salaries.ScaleRate != 0, salaries.Increase is not null];
         if (ways.Count(isGiven => isGiven) > 1)
         {
-            throw Require.Bad($"The salary scale is a table of levels, a table of increases or a rate, but only one of them.");
+            throw Require.Bad("bad-fund", "The salary scale is a table of levels, a table of increases or a rate, but only one of them.");
         }
 
         if (salaries.Scale is { } levels && SalaryTables.WhyIncreases(levels) is { } sign)
         {
-            throw Require.Bad($"The salary scale must hold levels, but looks like yearly increases: {sign}. Give it as the increase.");
+            throw Require.Bad("bad-fund", $"The salary scale must hold levels, but looks like yearly increases: {sign}. Give it as the increase.");
         }
 
         foreach ((double age, double level) in Rows(salaries.Scale))
@@ -113,12 +113,12 @@ internal static class FundChecks
     {
         if (group.SpouseLife is not null && (group.Marriages is null || group.Plan.SpouseShare is null))
         {
-            throw Require.Bad($"Spouses need the share who are married, the age difference and the spouse's share of the pension.");
+            throw Require.Bad("bad-fund", "Spouses need the share who are married, the age difference and the spouse's share of the pension.");
         }
 
         if (group.SpouseLife is null && (group.Marriages is not null || group.Plan.SpouseShare > 0 || group.Spouses.Count > 0))
         {
-            throw Require.Bad($"Spouses need a life of their own.");
+            throw Require.Bad("bad-fund", "Spouses need a life of their own.");
         }
     }
 
@@ -135,17 +135,17 @@ internal static class FundChecks
             Require.Within(member.Service ?? 0, 0, member.Age, "A member's service");
             if (needsService && member.Service is null)
             {
-                throw Require.Bad($"A member aged {member.Age} has no service, which this plan or method needs.");
+                throw Require.Bad("bad-fund", $"A member aged {member.Age} has no service, which this plan or method needs.");
             }
 
             if (group.Plan.Kind != PlanKind.FinalSalary && member.Earned is null)
             {
-                throw Require.Bad($"A member aged {member.Age} has no {earned}, which this plan needs.");
+                throw Require.Bad("bad-fund", $"A member aged {member.Age} has no {earned}, which this plan needs.");
             }
 
             if (group.Plan.Kind == PlanKind.FinalSalary && member.Earned is not null)
             {
-                throw Require.Bad($"In a final-salary plan the service says what a member has earned, so no amount can be given.");
+                throw Require.Bad("bad-fund", "In a final-salary plan the service says what a member has earned, so no amount can be given.");
             }
         }
 

@@ -75,7 +75,7 @@ internal sealed class FundStates(FundModel model)
 
     private IEnumerable<People> OneEntrant(double t)
     {
-        double salary = group.Salaries.EntrySalary ?? throw Require.Bad($"Members enter the fund, so their entry salary is needed.");
+        double salary = group.Salaries.EntrySalary ?? throw Require.Bad("bad-fund", "Members enter the fund, so their entry salary is needed.");
         foreach (People entrants in model.Courses.OneEntrant(t))
         {
             double level = model.Earning.LevelOf(salary, entrants.Age);

@@ -31,7 +31,7 @@ public sealed class Funding
 
         if (!double.IsFinite(assets[^1]))
         {
-            throw Require.Bad($"At this return the assets leave the range of numbers. Shorten the horizon.");
+            throw Require.Bad("bad-fund", "At this return the assets leave the range of numbers. Shorten the horizon.");
         }
     }
 
@@ -82,7 +82,7 @@ public sealed class Funding
     private static double CheckedReturn(double rate) =>
         rate is > -1 and <= FundChecks.HighestRate
             ? rate
-            : throw Require.Bad($"A return, as a fraction such as 0.03, must be above -1 and at most 1, not {rate}.");
+            : throw Require.Bad("bad-fund", $"A return, as a fraction such as 0.03, must be above -1 and at most 1, not {rate}.");
 
     private int Checked(int year) => (int)Require.Within(year, 0, years.Count - 1, "The year since the start");
 

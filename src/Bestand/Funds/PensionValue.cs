@@ -54,7 +54,7 @@ internal sealed class PensionValue(CourseByAge course, FundGroup group, double p
         {
             if (years.Count == MostYears)
             {
-                throw Require.Bad($"A pension has no finite value: it rises faster than interest and mortality wear it down.");
+                throw Require.Bad("bad-fund", "A pension has no finite value: it rises faster than interest and mortality wear it down.");
             }
 
             double dies = Mortality(age + years.Count, t + years.Count);

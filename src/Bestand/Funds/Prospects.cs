@@ -87,7 +87,7 @@ internal sealed class Prospects(FundGroup group, Earning earning, Benefits benef
             int k = career.Count;
             if (k == MostYears)
             {
-                throw Require.Bad($"Some would still be members after {MostYears} years. Give an exit age.");
+                throw Require.Bad("bad-fund", $"Some would still be members after {MostYears} years. Give an exit age.");
             }
 
             double staying = members.Course.Leave(k, members.Age + k, t + k, leaving);

@@ -22,8 +22,12 @@ internal static class SalaryTables
         }
 
         bool neverRises = values.Zip(values.Skip(1)).All(step => step.Second <= step.First);
-        bool fallsAsFactors = neverRises && values[0] > values[^1] && values[^1] >= 1 && values[0] < HighestFactor;
-        if (fallsAsFactors || values[^1] < LowestEnd * values[0])
+        if (values[0] is > 1 and < HighestFactor && Array.TrueForAll(values, value => value == values[0]))
+        {
+            return FormattableString.Invariant($"it is {values[0]:G4} at every age");
+        }
+
+        if ((neverRises && values[0] > values[^1]) || values[^1] < LowestEnd * values[0])
         {
             return FormattableString.Invariant($"it falls from {values[0]:G4} to {values[^1]:G4}");
         }

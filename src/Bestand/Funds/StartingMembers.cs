@@ -78,7 +78,7 @@ internal sealed class StartingMembers
         if (entrant.Age < group.Life.EntryAge)
         {
             FormattableString who = $"A member aged {member.Age:G4} with a service of {member.Service:G4} entered at {entrant.Age}";
-            throw Require.Bad($"{who}, but the life starts at age {group.Life.EntryAge}. The entry-age method needs it from entry on.");
+            throw Require.Bad("bad-fund", $"{who}, but the life starts at age {group.Life.EntryAge}. The entry-age method needs it from entry on.");
         }
 
         Prospect lower = FirstYear(entrant, -service, mix.Lower);

@@ -12,7 +12,7 @@ internal sealed class GroupLinks
         this.groups = groups;
         if (groups.GroupBy(group => group.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
-            throw Require.Bad($"The group {twice.Key} occurs twice.");
+            throw Require.Bad("bad-groups", $"The group {twice.Key} occurs twice.");
         }
 
         PopulationGroup[] named = [.. groups.SelectMany(own => Blamed(own.Name, () => Partners(own)))];
@@ -26,38 +26,31 @@ internal sealed class GroupLinks
     /// <summary>Does something for a group, and puts its name in front of whatever is wrong.</summary>
     public static T Blamed<T>(string group, Func<T> work)
     {
-        try
-        {
-            return work();
-        }
-        catch (BadInputException problem)
-        {
-            throw new BadInputException($"Group {group}: {problem.Message}", problem);
-        }
+        return BadInputException.Placed(work, finding => finding with { Group = finding.Group ?? group });
     }
 
     public PopulationGroup Named(string name) =>
         Array.Find(groups, group => group.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw Require.Bad($"There is no group '{name}'. {Spelling.Suggest(name, groups.Select(group => group.Name))}");
+        ?? throw Require.Bad("bad-groups", $"There is no group '{name}'. {Spelling.Suggest(name, groups.Select(group => group.Name))}");
 
     /// <summary>A linked group's links, by the places among the linked ones.</summary>
     public Links Of(PopulationGroup group)
     {
         if (group.Options.Period is null)
         {
-            throw Require.Bad($"Moves between groups need discrete time.");
+            throw Require.Bad("bad-groups", "Moves between groups need discrete time.");
         }
 
         if (group.FillFrom is not null && group.Target.GivesEntrants)
         {
-            throw Require.Bad($"Its entrants are given, so it has no vacancies to fill from {group.FillFrom}.");
+            throw Require.Bad("bad-groups", $"Its entrants are given, so it has no vacancies to fill from {group.FillFrom}.");
         }
 
         int PlaceOf(string name) => Array.IndexOf(Linked, Named(name));
         (int Cause, int To)[] moves = [.. group.Moves.Select(move => (group.Life.IndexOf(move.Key), PlaceOf(move.Value)))];
         if (moves.DistinctBy(move => move.Cause).Count() < moves.Length)
         {
-            throw Require.Bad($"One of its causes leads to two groups.");
+            throw Require.Bad("bad-groups", "One of its causes leads to two groups.");
         }
 
         (int, double)? filling = group.FillFrom is { } giver
@@ -69,7 +62,7 @@ internal sealed class GroupLinks
     private PopulationGroup[] Partners(PopulationGroup group)
     {
         PopulationGroup[] partners = [.. group.Moves.Values.Append(group.FillFrom).OfType<string>().Select(Named)];
-        return partners.Contains(group) ? throw Require.Bad($"Its members cannot move to the group that they are in.") : partners;
+        return partners.Contains(group) ? throw Require.Bad("bad-groups", "Its members cannot move to the group that they are in.") : partners;
     }
 
     private void RefuseCircle(PopulationGroup top)
@@ -80,7 +73,7 @@ internal sealed class GroupLinks
             chain.Add(Named(giver).Name);
             if (chain.IndexOf(chain[^1]) < chain.Count - 1)
             {
-                throw Require.Bad($"Vacancies are filled in a circle: {string.Join(" from ", chain)}. One of these must hire instead.");
+                throw Require.Bad("bad-groups", $"Vacancies are filled in a circle: {string.Join(" from ", chain)}. One of these must hire instead.");
             }
         }
     }

@@ -26,13 +26,13 @@ public sealed class ByAge
         {
             if (sorted[i].Age == sorted[i - 1].Age)
             {
-                throw Require.Bad($"The age {sorted[i].Age} occurs twice.");
+                throw Require.Bad("bad-table", $"The age {sorted[i].Age} occurs twice.");
             }
         }
 
         if (sorted.Length == 0)
         {
-            throw Require.Bad($"A value is needed for at least one age.");
+            throw Require.Bad("bad-table", "A value is needed for at least one age.");
         }
 
         return new ByAge(Array.ConvertAll(sorted, row => row.Age), Array.ConvertAll(sorted, row => Require.Finite(row.Value, "A value")));

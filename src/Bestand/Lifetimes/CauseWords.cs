@@ -93,7 +93,7 @@ internal static class CauseWords
     public static int IndexOf(IReadOnlyList<string> causes, string cause)
     {
         int index = Find(causes, cause);
-        return index >= 0 ? index : throw Require.Bad($"There is no cause '{cause}'. {Spelling.Suggest(cause, causes)}");
+        return index >= 0 ? index : throw Require.Bad("bad-cause", $"There is no cause '{cause}'. {Spelling.Suggest(cause, causes)}");
     }
 
     /// <summary>Trimmed names, none empty and none twice.</summary>
@@ -105,11 +105,11 @@ internal static class CauseWords
         {
             if (name.Length == 0 || !seen.Add(name))
             {
-                throw Require.Bad($"Each cause needs a name of its own, but '{name}' is empty or occurs twice.");
+                throw Require.Bad("bad-cause", $"Each cause needs a name of its own, but '{name}' is empty or occurs twice.");
             }
         }
 
-        return names.Length > 0 ? names : throw Require.Bad($"At least one cause is needed.");
+        return names.Length > 0 ? names : throw Require.Bad("bad-cause", "At least one cause is needed.");
     }
 
     /// <summary>Whether a name such as non_death says what the cause is not. In non_accidental_death it says what kind of death.</summary>

@@ -55,7 +55,7 @@ internal sealed class CompetingCauses : Lifetime
         {
             if (life.Causes.Count > 1)
             {
-                throw Require.Bad($"The cause '{name}' is itself a life of several causes ({string.Join(", ", life.Causes)}); give one.");
+                throw Require.Bad("bad-life", $"The cause '{name}' is itself a life of several causes ({string.Join(", ", life.Causes)}); give one.");
             }
         }
 

@@ -47,7 +47,7 @@ public sealed record Improvement
     public static Improvement ForAgesAndYears(int firstYear, IEnumerable<ByAge> rates)
     {
         ByAge[] years = [.. rates];
-        return years.Length > 0 ? new(years, firstYear) : throw Require.Bad($"An improvement scale needs at least one year.");
+        return years.Length > 0 ? new(years, firstYear) : throw Require.Bad("bad-improvement", "An improvement scale needs at least one year.");
     }
 
     /// <summary>The factor on mortality by age and by time since the start. It can be shared between threads.</summary>
@@ -55,7 +55,7 @@ public sealed record Improvement
     {
         if (StartYear is null && startTime == 0 && (firstYear ?? BaseYear) is not null)
         {
-            throw Require.Bad($"An improvement by calendar year, or from a base year, needs the start year.");
+            throw Require.Bad("bad-improvement", "An improvement by calendar year, or from a base year, needs the start year.");
         }
 
         // Years count from the start, as the periods do.

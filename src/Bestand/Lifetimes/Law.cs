@@ -124,7 +124,7 @@ public static class Law
     {
         if (Require.Finite(a) + Require.Positive(b) < 0)
         {
-            throw Require.Bad($"a + b is the force at age 0 and must not be negative, but it is {a + b}.");
+            throw Require.Bad("bad-law", $"a + b is the force at age 0 and must not be negative, but it is {a + b}.");
         }
 
         return new MakehamLaw(a, b, Math.Log(Require.Above(c, 1))).Called("makeham", ("a", a), ("b", b), ("c", c));
@@ -142,7 +142,7 @@ public static class Law
     {
         if (Math.Log(Require.Positive(k)) > 1 / Require.Positive(omega))
         {
-            throw Require.Bad($"k must be at most {Math.Exp(1 / omega)} for this omega, or survival would rise; it is {k}.");
+            throw Require.Bad("bad-law", $"k must be at most {Math.Exp(1 / omega)} for this omega, or survival would rise; it is {k}.");
         }
 
         return new AchardLaw(1, omega, Math.Log(k)).Called("jecklin-leimbacher", ("k", k), ("omega", omega));
@@ -155,7 +155,7 @@ public static class Law
         Require.Finite(b0);
         if (terms.Length is 0 or > MostCoefficients || terms[0] == 0)
         {
-            throw Require.Bad($"a needs 1 to {MostCoefficients} coefficients, and the first must not be 0.");
+            throw Require.Bad("bad-law", $"a needs 1 to {MostCoefficients} coefficients, and the first must not be 0.");
         }
 
         return new PolyExpLaw([.. terms.AsSpan().TrimEnd(0.0)], Require.Finite(b1) * Math.Log(Require.Positive(k)))

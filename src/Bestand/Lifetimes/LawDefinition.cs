@@ -32,7 +32,7 @@ public sealed class LawDefinition
     public double this[string parameter] =>
         Find(parameter)?.Values is [double value]
             ? value
-            : throw Require.Bad($"The law {Name} has no parameter '{parameter}' that is one number.");
+            : throw Require.Bad("bad-law", $"The law {Name} has no parameter '{parameter}' that is one number.");
 
     /// <summary>The law as text, such as <c>weibull(shape=3,scale=40)</c>, with every digit.</summary>
     public override string ToString()

@@ -57,7 +57,7 @@ internal sealed class LawText
 
     private string Usage => string.Join(" or ", Forms.Where(form => form.Name == name).Select(form => form.Usage));
 
-    private double this[string key] => List(key) is [double value] ? value : throw Require.Bad($"{key} must be one number, not a list.");
+    private double this[string key] => List(key) is [double value] ? value : throw Require.Bad("bad-law", $"{key} must be one number, not a list.");
 
     /// <summary>Whether the text is meant as a law, rightly spelt or not, rather than as the path of a file.</summary>
     public static bool Resembles(string text)
@@ -74,7 +74,7 @@ internal sealed class LawText
         string name = parts[0].Trim().ToLowerInvariant();
         if (!Array.Exists(Forms, form => form.Name == name))
         {
-            throw Require.Bad($"There is no law '{parts[0].Trim()}'. {Spelling.Suggest(name, Names)}");
+            throw Require.Bad("bad-law", $"There is no law '{parts[0].Trim()}'. {Spelling.Suggest(name, Names)}");
         }
 
         var law = new LawText(name, []);
@@ -121,7 +121,7 @@ internal sealed class LawText
         }
         catch (BadInputException problem)
         {
-            throw new BadInputException($"In the law {name}, {problem.Message}", problem);
+            throw BadInputException.Of(problem.Finding.After($"In the law {name}, "));
         }
     }
 
@@ -163,11 +163,11 @@ internal sealed class LawText
     }
 
     private double[] List(string key) =>
-        parameters.TryGetValue(key, out double[]? values) ? values : throw Require.Bad($"{key} is missing. Write {Usage}.");
+        parameters.TryGetValue(key, out double[]? values) ? values : throw Require.Bad("bad-law", $"{key} is missing. Write {Usage}.");
 
     private double Optional(string key, double otherwise) => parameters.ContainsKey(key) ? this[key] : otherwise;
 
-    private BadInputException Malformed(string problem) => Require.Bad($"In the law {name}, {problem}. Write {Usage}.");
+    private BadInputException Malformed(string problem) => Require.Bad("bad-law", $"In the law {name}, {problem}. Write {Usage}.");
 
     private sealed class Form(string name, string keys, Func<LawText, Lifetime> make)
     {

@@ -18,14 +18,14 @@ internal sealed class LifeByService(Lifetime rates) : RelayedLife(rates)
         double row = Instants.After(Course.EntryAge, served);
         if (!Course.Covers(row))
         {
-            throw Require.Bad($"Nobody has a service of {served}: everybody has left after {Math.Min(Limit, Reach)}.");
+            throw Require.Bad("bad-life", $"Nobody has a service of {served}: everybody has left after {Math.Min(Limit, Reach)}.");
         }
 
         return new EnteredLife(this, Course.From(row), age, served);
     }
 
     internal override Lifetime ByAttainedAge() =>
-        throw Require.Bad($"This life goes by service, but one by age is needed here. If it is by age, say so with clock=age.");
+        throw Require.Bad("bad-life", "This life goes by service, but one by age is needed here. If it is by age, say so with clock=age.");
 
     internal override Lifetime Loaded(double loading) => new LifeByService(Course.Loaded(loading));
 

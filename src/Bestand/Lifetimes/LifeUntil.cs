@@ -67,7 +67,7 @@ internal sealed class LifeUntil : Lifetime
     {
         if (age >= exitAge)
         {
-            throw Require.Bad($"Nobody is present at age {age}: everybody has left by age {exitAge}.");
+            throw Require.Bad("bad-life", $"Nobody is present at age {age}: everybody has left by age {exitAge}.");
         }
 
         Lifetime later = life.At(age, service);
@@ -86,7 +86,7 @@ internal sealed class LifeUntil : Lifetime
     internal override Lifetime Scaled(int cause, double factor) =>
         IsOwn(cause)
             ? new LifeUntil(life.WithCauseScaled(Causes[cause], factor), exitAge)
-            : throw Require.Bad($"Retirement at the exit age cannot be scaled; change the exit age instead.");
+            : throw Require.Bad("bad-life", "Retirement at the exit age cannot be scaled; change the exit age instead.");
 
     internal override Lifetime Recast(int cause, CauseRole role)
     {
@@ -95,7 +95,7 @@ internal sealed class LifeUntil : Lifetime
             return new LifeUntil(life.Recast(cause, role), exitAge);
         }
 
-        return role == CauseRole.Retirement ? this : throw Require.Bad($"Those who reach the exit age retire; that role cannot change.");
+        return role == CauseRole.Retirement ? this : throw Require.Bad("bad-life", "Those who reach the exit age retire; that role cannot change.");
     }
 
     /// <summary>The life's own cause for those who reach the exit age; null if one has to be added.</summary>
@@ -111,7 +111,8 @@ internal sealed class LifeUntil : Lifetime
         return named < 0
             ? null
             : throw Require.Bad(
-                $"The exit age needs the cause 'retirement', but that has another role. Give one cause the role retirement."
+                "bad-life",
+                "The exit age needs the cause 'retirement', but that has another role. Give one cause the role retirement."
             );
     }
 

@@ -146,7 +146,7 @@ public abstract class Lifetime
     {
         if (Require.Finite(age) <= EntryAge)
         {
-            throw Require.Bad($"The exit age {age} must be above the entry age {EntryAge}.");
+            throw Require.Bad("bad-life", $"The exit age {age} must be above the entry age {EntryAge}.");
         }
 
         return Cut(age);
@@ -159,7 +159,7 @@ public abstract class Lifetime
     {
         if (Clock != Clock.Age || ExitAge is not null)
         {
-            throw Require.Bad($"Only a life by age alone, with no exit age, can be made to go by service.");
+            throw Require.Bad("bad-life", "Only a life by age alone, with no exit age, can be made to go by service.");
         }
 
         return new LifeByService(this)
@@ -173,7 +173,7 @@ public abstract class Lifetime
     {
         if (IsTable || this is not { Causes.Count: 1, Clock: Clock.Age, ExitAge: null, EntryAge: 0 })
         {
-            throw Require.Bad($"only a law of one cause that begins at 0 can have a location.");
+            throw Require.Bad("bad-life", "only a law of one cause that begins at 0 can have a location.");
         }
 
         if (Require.NotNegative(location) == 0)
@@ -201,7 +201,7 @@ public abstract class Lifetime
         int index = IndexOf(cause);
         if (Require.NotNegative(factor) == 0 && CauseList.Count == 1)
         {
-            throw Require.Bad($"'{cause}' is the only cause, so it cannot be dropped.");
+            throw Require.Bad("bad-life", $"'{cause}' is the only cause, so it cannot be dropped.");
         }
 
         return Scaled(index, factor);
@@ -209,7 +209,7 @@ public abstract class Lifetime
 
     /// <summary>The life in which a cause has this role, whatever its name.</summary>
     public Lifetime WithRole(string cause, CauseRole role) =>
-        Enum.IsDefined(role) ? Recast(IndexOf(cause), role) : throw Require.Bad($"There is no role {role}.");
+        Enum.IsDefined(role) ? Recast(IndexOf(cause), role) : throw Require.Bad("bad-life", $"There is no role {role}.");
 
     /// <summary>A law as text that <see cref="Law.Parse"/> reads; for any other life, its type.</summary>
     public override string ToString() => Definition?.ToString() ?? GetType().ToString();
@@ -332,12 +332,12 @@ public abstract class Lifetime
     {
         if (age < EntryAge)
         {
-            throw Require.Bad($"The life starts at age {EntryAge}, so it says nothing of age {age}.");
+            throw Require.Bad("bad-life", $"The life starts at age {EntryAge}, so it says nothing of age {age}.");
         }
     }
 
     private protected BadInputException NobodyAt(double age) =>
-        Require.Bad($"Nobody is present at age {age}: everybody has left by age {Instants.After(EntryAge, Math.Min(Limit, Reach))}.");
+        Require.Bad("bad-life", $"Nobody is present at age {age}: everybody has left by age {Instants.After(EntryAge, Math.Min(Limit, Reach))}.");
 
     private CompetingCauses Split(Cause[] causes)
     {
@@ -346,7 +346,7 @@ public abstract class Lifetime
         double t = Math.Min(Median, Require.LongestHorizon) / 2;
         if (!(Math.Abs(together.LogSurvival(t) - LogSurvival(t)) <= SumOfCausesRounding) || together.Limit != Limit)
         {
-            throw Require.Bad($"The causes of {this} do not add up to its LogSurvival. Override LogSurvivalOf to give each one's part.");
+            throw Require.Bad("bad-life", $"The causes of {this} do not add up to its LogSurvival. Override LogSurvivalOf to give each one's part.");
         }
 
         return together;
@@ -362,7 +362,7 @@ public abstract class Lifetime
         double present = Survival(t);
         return present is >= 0 and <= LargestSurvival
             ? present
-            : throw Require.Bad($"Survival at time {t} is {present}, which is no probability.");
+            : throw Require.Bad("bad-life", $"Survival at time {t} is {present}, which is no probability.");
     }
 
     /// <summary>Within 1 % above the time where log-survival falls to a level; infinity if it never does.</summary>

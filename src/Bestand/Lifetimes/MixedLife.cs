@@ -31,7 +31,7 @@ internal sealed class MixedLife : Lifetime
         double total = parts.Sum(part => Require.NotNegative(part.Share, "A mixture's share"));
         if (Math.Abs(total - 1) > ShareRounding)
         {
-            throw Require.Bad($"The shares of a mixture must add up to 1, not to {total:G10}.");
+            throw Require.Bad("bad-life", $"The shares of a mixture must add up to 1, not to {total:G10}.");
         }
 
         if (Array.TrueForAll(parts, part => part.Life is LifeByService))
@@ -41,12 +41,12 @@ internal sealed class MixedLife : Lifetime
 
         if (Array.Exists(parts, part => part.Life is not { Causes.Count: 1, Clock: Clock.Age, ExitAge: null }))
         {
-            throw Require.Bad($"The lives of a mixture must each have one cause and no exit age, and go all by age or all by service.");
+            throw Require.Bad("bad-life", "The lives of a mixture must each have one cause and no exit age, and go all by age or all by service.");
         }
 
         if (Array.Exists(parts, part => part.Life.EntryAge != parts[0].Life.EntryAge))
         {
-            throw Require.Bad($"The shares of a mixture hold at the age at which its lives begin, but they begin at different ages.");
+            throw Require.Bad("bad-life", "The shares of a mixture hold at the age at which its lives begin, but they begin at different ages.");
         }
 
         return new MixedLife([.. parts.Where(part => part.Share > 0).Select(part => (part.Share / total, part.Life))]);

@@ -16,7 +16,7 @@ internal static partial class MixtureText
         }
 
         double ShareIn(string number) =>
-            NumberSyntax.Parse(number) ?? throw Require.Bad($"The share '{number}' of a mixture is no number.");
+            NumberSyntax.Parse(number) ?? throw Require.Bad("bad-life", $"The share '{number}' of a mixture is no number.");
         return [.. pieces[1..].Chunk(2).Select(part => (ShareIn(part[0]), part[1].Trim()))];
     }
 

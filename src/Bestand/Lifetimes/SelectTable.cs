@@ -50,7 +50,7 @@ public sealed class SelectTable : Lifetime
     {
         if (selectRates.Count == 0)
         {
-            throw Require.Bad($"A select table needs at least one entry age.");
+            throw Require.Bad("bad-life", "A select table needs at least one entry age.");
         }
 
         var rows = new SortedDictionary<int, Lifetime>();
@@ -89,6 +89,7 @@ public sealed class SelectTable : Lifetime
         }
 
         throw Require.Bad(
+            "bad-life",
             $"The select table has no row for entry age {entryAge}; its rows run from {rows.Keys.First()} to {rows.Keys.Last()}."
         );
     }
@@ -111,7 +112,7 @@ public sealed class SelectTable : Lifetime
         int nextAge = entryAge + rates.Count;
         if (rates is not [.., 1] && ultimateRates.Keys.Any(later => later > nextAge))
         {
-            throw Require.Bad($"For entry age {entryAge} there is neither a select nor an ultimate rate at age {nextAge}.");
+            throw Require.Bad("bad-life", $"For entry age {entryAge} there is neither a select nor an ultimate rate at age {nextAge}.");
         }
 
         return rates;

@@ -16,14 +16,14 @@ internal sealed class SurvivalCurve : Lifetime
         (double Age, double Survivors)[] sorted = [.. points.OrderBy(point => point.Age)];
         if (sorted is not [(_, > 0), _, ..])
         {
-            throw Require.Bad($"A survival curve needs at least two points, and survivors at the first.");
+            throw Require.Bad("bad-life", "A survival curve needs at least two points, and survivors at the first.");
         }
 
         foreach (((double before, double earlier), (double age, double survivors)) in sorted.Zip(sorted.Skip(1)))
         {
             if (!(Require.Finite(age) > Require.NotNegative(before, "An age") && Require.NotNegative(survivors) <= Require.Finite(earlier)))
             {
-                throw Require.Bad($"At {age} the curve must be later than at {before}, and not higher than its {earlier} there.");
+                throw Require.Bad("bad-life", $"At {age} the curve must be later than at {before}, and not higher than its {earlier} there.");
             }
         }
 

@@ -19,7 +19,7 @@ internal static class TableYear
     {
         if (years.Length == 0)
         {
-            throw Require.Bad($"A table needs a rate for at least one age.");
+            throw Require.Bad("bad-life-table", "A table needs a rate for at least one age.");
         }
 
         foreach ((int index, double[] year) in years.Index())
@@ -28,12 +28,12 @@ internal static class TableYear
             int wrong = Array.FindIndex(year, rate => rate is not (>= 0 and <= 1));
             if (wrong >= 0)
             {
-                throw Require.Bad($"At age {age} the probability of {causes[wrong]} is {year[wrong]}; it must be between 0 and 1.");
+                throw Require.Bad("bad-life-table", $"At age {age} the probability of {causes[wrong]} is {year[wrong]}; it must be between 0 and 1.");
             }
 
             if (dependent && year.Sum() > 1 + WrittenRounding)
             {
-                throw Require.Bad($"At age {age} the probabilities add up to {year.Sum():G12}, which is more than 1.");
+                throw Require.Bad("bad-life-table", $"At age {age} the probabilities add up to {year.Sum():G12}, which is more than 1.");
             }
         }
     }

@@ -169,5 +169,5 @@ internal static class CurveFit
     private static double Checked(double value, double t) =>
         double.IsFinite(value)
             ? value
-            : throw Require.Bad($"The result at time {t} is beyond the range of numbers: check the parameters, or shorten the horizon.");
+            : throw Require.Bad("too-rough", $"The result at time {t} is beyond the range of numbers: check the parameters, or shorten the horizon.");
 }

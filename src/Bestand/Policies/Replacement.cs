@@ -182,7 +182,7 @@ public sealed class Replacement
             return Math.Max(0, time - served);
         }
 
-        return life.Covers(age) ? null : throw Require.Bad($"Nobody is present at age {age}: by this life, it has failed before.");
+        return life.Covers(age) ? null : throw Require.Bad("bad-replacement", $"Nobody is present at age {age}: by this life, it has failed before.");
     }
 
     /// <summary>
@@ -227,18 +227,19 @@ public sealed class Replacement
         costs.Check();
         if (!Enum.IsDefined(policy))
         {
-            throw Require.Bad($"There is no policy {policy}.");
+            throw Require.Bad("bad-replacement", $"There is no policy {policy}.");
         }
 
         if (double.IsInfinity(life.Median) || (costs.Interest == 0 && double.IsInfinity(life.Mean)))
         {
             const string Cause = "The life never ends on average: it has no finite mean";
-            throw Require.Bad($"{Cause}, so in the long run its failures cost nothing. Give an interest, or a life that ends.");
+            throw Require.Bad("bad-replacement", $"{Cause}, so in the long run its failures cost nothing. Give an interest, or a life that ends.");
         }
 
         if (costs.ForceOfInterest * life.Median > LargestLogDiscount)
         {
             throw Require.Bad(
+                "bad-replacement",
                 $"At this interest nothing counts after a life of {life.Median:G3}. Give the interest for each unit of its time."
             );
         }
@@ -250,7 +251,7 @@ public sealed class Replacement
     {
         if (Policy != ReplacementPolicy.Age)
         {
-            throw Require.Bad($"Only under the age policy does a unit's cost follow from its age.");
+            throw Require.Bad("bad-replacement", "Only under the age policy does a unit's cost follow from its age.");
         }
 
         double served = TimeAt(age);
@@ -278,7 +279,7 @@ public sealed class Replacement
     {
         if (age < life.EntryAge)
         {
-            throw Require.Bad($"The age {age} is less than that of a new unit, which is {life.EntryAge}.");
+            throw Require.Bad("bad-replacement", $"The age {age} is less than that of a new unit, which is {life.EntryAge}.");
         }
 
         return Instants.Between(life.EntryAge, Require.Within(age, life.EntryAge, Require.LongestHorizon, "An age"));

@@ -34,7 +34,7 @@ public sealed record ReplacementCosts(double Planned, double Failure)
         Require.Within(Interest, 0, 1, "Over an endless horizon the interest, as a fraction such as 0.04,");
         if (Failure > LargestRatio * Planned || (Failure > 0 && Planned > LargestRatio * Failure))
         {
-            throw Require.Bad($"The costs {Planned} and {Failure} lie more than {LargestRatio:0e0} times apart.");
+            throw Require.Bad("bad-replacement", $"The costs {Planned} and {Failure} lie more than {LargestRatio:0e0} times apart.");
         }
     }
 }

@@ -27,6 +27,7 @@ internal sealed record Follower(string Name, Lifetime Life, int[] Causes, Marria
         if (!Instants.HasReached(age, Life.EntryAge))
         {
             throw Require.Bad(
+                "bad-projection",
                 $"The life of the {Name} starts at age {Life.EntryAge}, but some are aged {age:G6}. Use a table that covers that age."
             );
         }
@@ -40,5 +41,5 @@ internal sealed record Follower(string Name, Lifetime Life, int[] Causes, Marria
     private Group Starter(AgeGroup group) =>
         CanJoinAt(group.Age)
             ? new Group(Life.From(Math.Max(group.Age, Life.EntryAge)), group.Count)
-            : throw Require.Bad($"Some starting {Name} are aged {group.Age}, which is past the end of their life.");
+            : throw Require.Bad("bad-projection", $"Some starting {Name} are aged {group.Age}, which is past the end of their life.");
 }

@@ -38,6 +38,7 @@ internal sealed class PensionStocks
         {
             string names = string.Join(", ", life.Causes);
             throw Require.Bad(
+                "bad-projection",
                 $"Spouses and improvement follow from deaths, but none of the causes {names} is called death or has that role."
             );
         }
@@ -56,7 +57,7 @@ internal sealed class PensionStocks
         if (causes.Length == 0 && retirees.Initial.Count == 0)
         {
             string names = string.Join(", ", life.Causes);
-            throw Require.Bad($"Nobody retires: give an exit age, or say which of the causes {names} make a retiree.");
+            throw Require.Bad("bad-projection", $"Nobody retires: give an exit age, or say which of the causes {names} make a retiree.");
         }
 
         return causes;
@@ -67,7 +68,7 @@ internal sealed class PensionStocks
         int[] both = [.. deaths.Intersect(Retirees?.Causes ?? [])];
         if (both.Length > 0)
         {
-            throw Require.Bad($"The cause '{life.Causes[both[0]]}' is a death and leaves a spouse, so it cannot also make a retiree.");
+            throw Require.Bad("bad-projection", $"The cause '{life.Causes[both[0]]}' is a death and leaves a spouse, so it cannot also make a retiree.");
         }
     }
 }

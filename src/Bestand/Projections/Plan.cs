@@ -25,7 +25,7 @@ internal sealed class Plan
         Horizon = Instants.Between(target.StartTime, Require.Within(horizon, target.StartTime, Require.LongestHorizon));
         if (Math.Log(Math.Max(1, target.First)) + Math.Abs(target.LogGrowth) * Horizon > LogLargestStock)
         {
-            throw Require.Bad($"At this growth the stock leaves the range of numbers before time {horizon}. Shorten the horizon.");
+            throw Require.Bad("bad-projection", $"At this growth the stock leaves the range of numbers before time {horizon}. Shorten the horizon.");
         }
 
         target = target.AsPath(options.Period, Horizon);
@@ -95,10 +95,10 @@ internal sealed class Plan
             return;
         }
 
-        double period = Options.Period ?? throw Require.Bad($"Lives or entry ages that change with time need discrete time.");
+        double period = Options.Period ?? throw Require.Bad("bad-projection", "Lives or entry ages that change with time need discrete time.");
         if (Options is { LifeByEntryTime: not null, LifeByTime: not null })
         {
-            throw Require.Bad($"A life can go by the time of entry or by the calendar, but not by both.");
+            throw Require.Bad("bad-projection", "A life can go by the time of entry or by the calendar, but not by both.");
         }
 
         if (Options.Improvement is null)
@@ -108,7 +108,7 @@ internal sealed class Plan
 
         if (Math.Abs(Math.Round(1 / period) * period - 1) > YearRounding)
         {
-            throw Require.Bad($"Improvement goes year by year, so the period must be a year or a whole fraction of one, not {period}.");
+            throw Require.Bad("bad-projection", $"Improvement goes year by year, so the period must be a year or a whole fraction of one, not {period}.");
         }
 
         PensionStocks.Deaths(Members.Life);
@@ -118,22 +118,22 @@ internal sealed class Plan
     {
         if (Target.GivesEntrants && Options.Start != Start.New && Options.Start.Total is null)
         {
-            throw Require.Bad($"With given entrants, the starting members must be given with their numbers by age.");
+            throw Require.Bad("bad-projection", "With given entrants, the starting members must be given with their numbers by age.");
         }
 
         if (Members.IsSteady && Links is not null)
         {
-            throw Require.Bad($"A group with moves has no steady start of its own. Give its starting members by age.");
+            throw Require.Bad("bad-projection", "A group with moves has no steady start of its own. Give its starting members by age.");
         }
 
         if (Links is not null && Array.Exists(Followers, follower => follower.Causes.Any(Links.IsMove)))
         {
-            throw Require.Bad($"A cause that leads to another group cannot also make a retiree or leave a spouse.");
+            throw Require.Bad("bad-projection", "A cause that leads to another group cannot also make a retiree or leave a spouse.");
         }
 
         if (Members.IsSteady && Array.Exists(Followers, follower => follower.Initial.Count > 0))
         {
-            throw Require.Bad($"A steady start has its own retirees and spouses, so none can be given with it.");
+            throw Require.Bad("bad-projection", "A steady start has its own retirees and spouses, so none can be given with it.");
         }
     }
 }

@@ -172,7 +172,7 @@ public sealed class Target
         (double Time, double Value)[] sorted = [.. points.OrderBy(point => point.Time)];
         if (sorted.Length == 0)
         {
-            throw Require.Bad($"The {what} must be given for at least one time.");
+            throw Require.Bad("bad-target", $"The {what} must be given for at least one time.");
         }
 
         for (int i = 0; i < sorted.Length; i++)
@@ -181,7 +181,7 @@ public sealed class Target
             Require.NotNegative(sorted[i].Value, FormattableString.Invariant($"The {what} at time {time}"));
             if (i > 0 && time == sorted[i - 1].Time)
             {
-                throw Require.Bad($"The time {time} occurs twice.");
+                throw Require.Bad("bad-target", $"The time {time} occurs twice.");
             }
         }
 
@@ -199,6 +199,7 @@ public sealed class Target
             if (Math.Abs(offsets[i] / period - point) >= PeriodMiss)
             {
                 throw Require.Bad(
+                    "bad-target",
                     $"The entrants at time {StartTime + offsets[i]} do not arrive at the end of a period of length {period}."
                 );
             }

@@ -19,7 +19,7 @@ public sealed class Valuation
         Plan plan = projection.Plan;
         if ((terms.Pension != 0 && plan.Pensioners.Retirees is null) || (terms.SpousePension != 0 && plan.Pensioners.Spouses is null))
         {
-            throw Require.Bad($"A pension needs the life of the retirees, and a spouse's pension that of the spouses.");
+            throw Require.Bad("bad-money", "A pension needs the life of the retirees, and a spouse's pension that of the spouses.");
         }
 
         double indexation = Special.Log1p(terms.Indexation);
@@ -27,7 +27,7 @@ public sealed class Valuation
         double rise = Math.Max(indexation, net);
         if ((Math.Max(0, rise) + Math.Max(0, plan.Target.LogGrowth)) * plan.Horizon > LogLargestRise)
         {
-            throw Require.Bad($"At this indexation and interest the amounts leave the range of numbers. Shorten the horizon.");
+            throw Require.Bad("bad-money", "At this indexation and interest the amounts leave the range of numbers. Shorten the horizon.");
         }
 
         // Weights that fall make no error larger, and a stock that is its target has none.

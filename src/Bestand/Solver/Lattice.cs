@@ -26,7 +26,7 @@ internal sealed class Lattice
         if (horizon / period > MostPeriods)
         {
             const string Advice = "Shorten the horizon, lengthen the period, or use continuous time.";
-            throw Require.Bad($"{horizon / period:G3} periods are more than the limit of {MostPeriods:N0}. {Advice}");
+            throw Require.Bad("too-much-work", $"{horizon / period:G3} periods are more than the limit of {MostPeriods:N0}. {Advice}");
         }
 
         Period = period;
@@ -176,6 +176,6 @@ internal sealed class Lattice
         }
 
         int wrong = Array.FindIndex(survival, value => value is not (>= 0 and <= Lifetime.LargestSurvival));
-        throw Require.Bad($"Survival at time {wrong * Period} is {survival[wrong]}, which is no probability.");
+        throw Require.Bad("too-much-work", $"Survival at time {wrong * Period} is {survival[wrong]}, which is no probability.");
     }
 }

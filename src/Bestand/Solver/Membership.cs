@@ -26,7 +26,7 @@ internal sealed class Membership
         AgeGroup[] ages = Start.Merged(options.EntryAges);
         if (ages.Length == 0)
         {
-            throw Require.Bad($"The shares of the entry ages are all 0.");
+            throw Require.Bad("bad-start", "The shares of the entry ages are all 0.");
         }
 
         double total = ages.Sum(group => group.Count);
@@ -80,7 +80,7 @@ internal sealed class Membership
         Start.Total switch
         {
             null => Starters(1),
-            0 => throw Require.Bad($"There are no starting members."),
+            0 => throw Require.Bad("bad-start", "There are no starting members."),
             double total => Array.ConvertAll(Starters(1), group => group with { Count = group.Count / total }),
         };
 
@@ -105,7 +105,7 @@ internal sealed class Membership
         }
         catch (BadInputException problem)
         {
-            throw new BadInputException(FormattableString.Invariant($"A starting member cannot be aged {age}. {problem.Message}"), problem);
+            throw BadInputException.Of(problem.Finding.After($"A starting member cannot be aged {age}. "));
         }
     }
 }

@@ -42,7 +42,7 @@ public record RenewalOptions
         if (options is { ChangesWithTime: true })
         {
             const string Advice = "For an improvement, or lives by time of entry, use a projection.";
-            throw Require.Bad($"Renewals need the same life at all times. {Advice}");
+            throw Require.Bad("out-of-range", $"Renewals need the same life at all times. {Advice}");
         }
 
         return options ?? Default;

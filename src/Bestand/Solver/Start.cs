@@ -76,12 +76,12 @@ public sealed class Start
         Require.NotNegative(group.Age, "age");
         if (!(group.Count >= 0 && double.IsFinite(group.Count)))
         {
-            throw Require.Bad($"The count at age {group.Age} must be 0 or more, not {group.Count}.");
+            throw Require.Bad("bad-start", $"The count at age {group.Age} must be 0 or more, not {group.Count}.");
         }
 
         if (group.Service is { } service && !(service >= 0 && service <= group.Age))
         {
-            throw Require.Bad($"The service at age {group.Age} must be between 0 and that age, not {service}.");
+            throw Require.Bad("bad-start", $"The service at age {group.Age} must be between 0 and that age, not {service}.");
         }
     }
 }

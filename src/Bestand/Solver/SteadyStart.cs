@@ -40,7 +40,7 @@ internal sealed class SteadyStart
     public static BadInputException NoSteadyState()
     {
         const string Reasons = "the life has no finite mean, or the stock shrinks faster than its oldest members leave";
-        return Require.Bad($"There is no steady state to start from: {Reasons}.");
+        return Require.Bad("bad-start", $"There is no steady state to start from: {Reasons}.");
     }
 
     /// <summary>What the starting members contribute at each time; null if it is infinite.</summary>

@@ -118,7 +118,7 @@ public sealed class MemberListTests : IDisposable
     {
         const string Text = "Employee ID,Sex,Age,Salary|7,F,46,85000|7,M,62,120000|Total,,,205000";
         const string Line =
-            "age = Age (C), id = Employee ID (A); 2 rows, a count of 2; not used: Sex (B), Salary (D); rows left out: 4 (Total 205000).";
+            "age = Age (C), id = Employee ID (A); 3 rows = 2 in service + 1 total or note; not used: Sex (B), Salary (D); rows left out: 4 (Total 205000).";
         Outcome run = Start(Text, $"--output {scratch["report.html"]}").Run;
         Assert.Contains(Line, run.AllErrors, StringComparison.Ordinal);
         Assert.Contains("1 row repeats an earlier id (7)", run.Errors, StringComparison.Ordinal);
@@ -207,7 +207,7 @@ public sealed class MemberListTests : IDisposable
         FileReading? reading = null;
         InputSource source = InputSource.FromPath(Write("born,hired|1980-06-30,2016-06-30")).Telling(told => reading = told);
         Assert.Equal([new AgeGroup(46, 1) { Service = 10 }], InputFile.ReadMembers(source, new DateOnly(2026, 6, 30), startYear: null));
-        Assert.Equal("age = born (A), service = hired (B); 1 row, a count of 1.", reading!.Summary);
+        Assert.Equal("age = born (A), service = hired (B); 1 row.", reading!.Summary);
     }
 
     private string Write(string text) => scratch.Write("list.csv", text.Replace('|', '\n'));

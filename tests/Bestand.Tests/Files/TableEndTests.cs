@@ -41,6 +41,24 @@ public sealed class TableEndTests : IDisposable
         Assert.Equal(0, Outcome.Of(["project", "--at", "1", "--life", scratch.Write("t.csv", table), .. flags.Split(' ')]).Status);
 
     [Fact]
+    public void ATableByServiceThatEndsEarlyGetsAWarning()
+    {
+        string file = scratch.Write("t.csv", "service,death,withdrawal\n0,0.01,0.2\n1,0.01,0.05\n");
+        Outcome run = Outcome.Of("project", "--life", file, "--entry-age", "30", "--exit-age", "65", "--at", "5");
+        Assert.Contains("#beyond=hold", Assert.Single(run.Warnings));
+    }
+
+    [Theory]
+    [InlineData("replace --planned-cost 1 --failure-cost 5", "")]
+    [InlineData("replace --planned-cost 1 --failure-cost 5", "#beyond=zero")]
+    [InlineData("project --exit-age best --exit-cost retirement=1 --exit-cost death=5 --at 1", "")]
+    public void TheEndOfATableIsNoBestAge(string command, string selectors)
+    {
+        string file = scratch.Write("t.csv", "age,q\n" + string.Concat(Enumerable.Range(0, 40).Select(age => $"{age},0.01\n")));
+        Assert.Contains("where the table ends", Assert.Single(Outcome.Of([.. command.Split(' '), "--life", file + selectors]).Warnings));
+    }
+
+    [Fact]
     public void AHeaderOfThatNameIsStillAFilter()
     {
         string file = scratch.Write("t.csv", "beyond,age,q\nhold,0,0.5\nhold,1,0.5\nsell,0,0.1\nsell,1,0.1\n");

@@ -74,6 +74,12 @@ public sealed class FundConventionTests : IDisposable
         Run("--salary-scale", "0.01", "--salary-increase", "0.02").IsBadInput("together");
     }
 
+    [Theory]
+    [InlineData("20,3.5\n40,3.25\n62,2.75\n")]
+    [InlineData("20,1.03\n62,1.03\n")]
+    public void PercentagesAndFactorsAreNoLevelsEither(string rows) =>
+        Run("--salary-scale", scratch.Write("rises.csv", "age,hausse\n" + rows)).IsBadInput("--salary-increase");
+
     [Fact]
     public void TheLibraryRefusesRatesAsAScaleToo()
     {

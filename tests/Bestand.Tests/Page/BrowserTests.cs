@@ -63,7 +63,7 @@ public sealed class BrowserTests : IClassFixture<Chromium>, IDisposable
         using var served = new Served(scratch.Folder, "plan.toml");
         await using IPage page = await Open(served);
         await page.Fill("size", "-5");
-        Assert.Contains("--size", await page.TextOf(".field:has([name=size]) .problem"));
+        Assert.Contains("“Size”", await page.TextOf(".field:has([name=size]) .problem"));
         Assert.Equal("100", await page.TextOf(FirstFigure));
 
         await page.Fill("to", "20");

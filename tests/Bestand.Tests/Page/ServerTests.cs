@@ -85,14 +85,14 @@ public sealed class ServerTests : IDisposable
         foreach (Setting[] settings in tries)
         {
             Reply reply = await served.Run(await served.Draft(settings));
-            Assert.Contains("is not read", reply.Problem ?? reply.Notices[0]);
+            Assert.Contains("is not read", (reply.Problem ?? reply.Findings[0]).Message);
             Assert.DoesNotContain("secret", reply.Html + string.Concat(reply.Readings));
         }
 
         // Nor does a refusal tell whether the file is there.
         Reply present = await served.Run(await served.Draft(new Setting("life", "other.csv")));
         Reply absent = await served.Run(await served.Draft(new Setting("life", "absent.csv")));
-        Assert.Equal(present.Problem, absent.Problem!.Replace("absent", "other", StringComparison.Ordinal));
+        Assert.Equal(present.Problem!.Message, absent.Problem!.Message.Replace("absent", "other", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -106,7 +106,7 @@ public sealed class ServerTests : IDisposable
 
         Assert.Contains("output", (await served.Opening()).Sources[0].Remark);
         Assert.Null((await served.Run(await served.Draft())).Problem);
-        Assert.Contains("writes no file", (await served.Run(await served.Draft(new Setting("output", "written.csv")))).Problem);
+        Assert.Contains("writes no file", (await served.Run(await served.Draft(new Setting("output", "written.csv")))).Problem?.Message);
         Assert.Equal("life-2.csv", (await served.Upload(await served.Draft(), "../life.csv", new string('1', 1 << 20))).Name);
 
         Assert.Equal(0, served.Terminate());

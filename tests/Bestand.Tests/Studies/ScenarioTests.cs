@@ -42,7 +42,7 @@ public sealed class ScenarioTests
         Answer answer = Decay.With("each", "cases.csv").WithFile("cases.csv", cases).Run();
         Assert.Equal([1, 3], answer.Column("entrants").Select(entrants => Math.Round(entrants!.Value, 10)));
         Assert.Equal(3, answer.Cases);
-        Assert.Contains("--size", Assert.Single(answer.Failures), StringComparison.Ordinal);
+        Assert.Contains("'size'", Assert.Single(answer.Failures), StringComparison.Ordinal);
         Assert.Contains("b (row 3 of cases.csv)", Report.Html(answer), StringComparison.Ordinal);
     }
 
@@ -122,7 +122,7 @@ public sealed class ScenarioTests
         Assert.Equal(["hold", "remove", "allow"], surplus.Choices);
         Assert.Equal("hold", surplus.Default);
         Refused(() => Decay.With("sise", 1), "Did you mean 'size'");
-        Refused(() => Decay.With("size", 0).Run(), "--size");
+        Refused(() => Decay.With("size", 0).Run(), "'size'");
     }
 
     [Fact]

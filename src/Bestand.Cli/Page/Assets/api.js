@@ -3,7 +3,8 @@
 /** @typedef {{ option: string, value: string, group: string }} Setting */
 /** @typedef {{ source: string, study: string, settings: Setting[] }} Draft */
 /** @typedef {{ draft: Draft, pinned?: Draft | null, figure?: number }} Question */
-/** @typedef {{ path: string, selectors: string, remark: string }} Offer */
+/** @typedef {{ path: string, selectors: string, choice: string, remark: string }} Offer */
+/** @typedef {{ option: string, group: string, file: string, selectors: string, summary: string }} Reading */
 /** @typedef {{ name: string, purpose: string, options: Option[] }} Study */
 /** @typedef {{ kind: string, title: string, draft: Draft, remark: string }} Source */
 /** @typedef {{ studies: Study[], sources: Source[], mostBytes: number }} Opening */
@@ -11,7 +12,7 @@
 /**
  * @typedef {object} Option
  * @property {string} name
- * @property {string} flag What messages call it.
+ * @property {string} label
  * @property {string} help
  * @property {string} kind
  * @property {string} unit
@@ -29,20 +30,35 @@
  */
 
 /**
+ * @typedef {object} Finding
+ * @property {string} code
+ * @property {string} severity
+ * @property {string} sentence To stand beside its field.
+ * @property {string} message To stand alone.
+ * @property {string} option
+ * @property {string} name
+ * @property {string} group
+ * @property {string} file
+ * @property {string[]} mentions
+ * @property {Offer[]} offers
+ */
+
+/**
  * @typedef {object} Reply
  * @property {string} html Markup in which the server has escaped all text.
- * @property {string[]} figures
- * @property {string[]} notices
- * @property {string[]} readings
- * @property {string | null} problem
- * @property {Offer[]} offers
+ * @property {{ id: string, label: string }[]} figures
+ * @property {Finding[]} findings
+ * @property {Reading[]} readings
+ * @property {Finding | null} problem
  * @property {string | null} name
  */
 
 const GONE = "Bestand no longer answers. Start it again with bestand explore, and open the new address.";
 
-/** @type {(problem: string) => Reply} */
-export const refusal = (problem) => ({ html: "", figures: [], notices: [], readings: [], problem, offers: [], name: null });
+/** @type {(code: string, message: string) => Finding} */
+export const ownError = (code, message) => ({
+  code, severity: "error", sentence: message, message, option: "", name: "", group: "", file: "", mentions: [], offers: [],
+});
 
 /** @returns {Promise<Opening>} */
 export async function opening() {
@@ -81,7 +97,7 @@ export async function download(what, draft) {
   try {
     const response = await fetch(what, { method: "POST", body: JSON.stringify({ draft }) });
     if (!response.ok) {
-      return (await response.json()).problem;
+      return (await response.json()).problem.message;
     }
 
     const link = document.createElement("a");
@@ -105,6 +121,6 @@ async function post(path, body, signal) {
   try {
     return await (await fetch(path, { method: "POST", body, signal })).json();
   } catch {
-    return refusal(GONE);
+    return { html: "", figures: [], findings: [], readings: [], problem: ownError("server-gone", GONE), name: null };
   }
 }

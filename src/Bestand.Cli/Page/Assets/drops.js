@@ -1,4 +1,4 @@
-import { upload } from "./api.js";
+import { ownError, upload } from "./api.js";
 import { button } from "./dom.js";
 import { carriedOver, correctionOf, forAnotherCause, withNamedColumns } from "./selectors.js";
 
@@ -44,10 +44,10 @@ export class Drops {
    * @param {File} file
    */
   async take(session, field, file) {
-    const tooLarge = { name: null, problem: `${file.name} is too large. ${this.limit}` };
+    const tooLarge = { name: null, problem: ownError("beyond-limit", `${file.name} is too large. ${this.limit}`) };
     const { name, problem } = file.size > this.mostBytes ? tooLarge : await upload(this.source, file);
     if (name === null) {
-      field.showProblem(problem ?? "");
+      field.showProblem(problem?.sentence ?? "");
       return;
     }
 

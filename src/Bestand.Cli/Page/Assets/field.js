@@ -1,6 +1,6 @@
 import { button, element, newId } from "./dom.js";
 import { parameterLines } from "./law.js";
-import { addedTo, isReadUnder, selectorLines } from "./selectors.js";
+import { selectorLines } from "./selectors.js";
 import { numberIn, Slider } from "./slider.js";
 
 /** @typedef {import("./api.js").Option} Option */
@@ -74,11 +74,6 @@ export class Field {
     return this.input.value.trim();
   }
 
-  /** What a message about it may begin with. */
-  get heads() {
-    return [`${this.option.flag}: `, `${this.option.flag} ${this.name.value.trim()}: `];
-  }
-
   /** The name of its file; empty for a law, a word or a number. */
   get file() {
     const name = fileName(this.text.split("#")[0] ?? "");
@@ -102,24 +97,28 @@ export class Field {
    */
   showProblem(message, offers = []) {
     const hadFocus = this.offers.contains(document.activeElement);
-    const own = offers.filter((offer) => this.text.includes(fileName(offer.path)));
-    const shown = own.length > 0 ? (message.split("\n")[0] ?? "") : message;
-    if (shown !== this.problem.textContent) {
-      this.problem.textContent = shown;
+    if (message !== this.problem.textContent) {
+      this.problem.textContent = message;
     }
 
     this.input.ariaInvalid = message ? "true" : null;
-    this.offers.replaceChildren(...own.map((offer) => this.buttonFor(offer)));
+    this.offers.replaceChildren(...offers.map((offer) => this.buttonFor(offer)));
     if (hadFocus) {
       (this.offers.querySelector("button") ?? this.input).focus();
     }
   }
 
-  /** @param {string[]} lines What a run has read of each of its files. */
-  showReading(lines) {
-    const isOfFile = (/** @type {string} */ line) => fileName(line.split(/: |#/)[0] ?? "") === this.file;
-    const own = new Set(lines.filter((line) => isOfFile(line) && isReadUnder(line, this.selectors)));
+  /** @param {import("./api.js").Reading[]} readings What a run has read of each of its files. */
+  showReading(readings) {
+    const isOwn = (/** @type {import("./api.js").Reading} */ { option, group, file, selectors }) =>
+      option === this.option.name && [group, ""].includes(this.group) && this.holds(file) && selectors === this.selectors.slice(1);
+    const own = new Set(readings.filter(isOwn).map((reading) => reading.summary));
     this.reading.textContent = this.showsReading && this.file ? [...own].join("\n") : "";
+  }
+
+  /** @param {string} path */
+  holds(path) {
+    return path !== "" && this.text.includes(fileName(path));
   }
 
   lines() {
@@ -157,7 +156,7 @@ export class Field {
 
   /** @param {Offer} offer */
   buttonFor(offer) {
-    const pick = button(addedTo(this.selectors, `#${offer.selectors}`), () => {
+    const pick = button(offer.choice, () => {
       const before = this.selectors;
 
       // In a mixture, the selectors end where the next share begins.

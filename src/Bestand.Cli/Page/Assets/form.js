@@ -10,9 +10,6 @@ const GROUP = "group";
 /** More would push the sliders out of sight. */
 const MOST_FILES_UNFOLDED = 4;
 
-/** @type {(option: Option) => string} */
-const labelOf = (option) => option.name.charAt(0).toUpperCase() + option.name.slice(1).replaceAll("-", " ");
-
 /** @type {(option: Option) => boolean} */
 const isNumber = (option) => option.kind === "Number";
 
@@ -68,36 +65,27 @@ export class Form {
   }
 
   /**
-   * The field that a message is about: one that it names, of those changed since all was well if any of them is.
-   * @param {string} message
+   * The field that a finding is about. Of several that it may be, it is one that was changed since all was well.
+   * @param {import("./api.js").Finding} finding
    * @param {Field[]} changed The latest first.
    */
-  blamedFor(message, changed) {
-    const exact = this.namedAtStart(message);
-    if (exact) {
-      return exact;
-    }
-
-    const words = message.split(/[^\w-]+/);
-    const named = this.fields.filter((field) => words.includes(field.option.flag));
-    const withFile = this.fields.filter((field) => field.file && message.includes(field.file));
-    const suspects = [...named.filter((field) => withFile.includes(field)), ...named, ...withFile];
-    const isMissing = (/** @type {Field} */ field) => field.value === "" && !field.group && message.startsWith(field.option.flag);
-    return changed.find((field) => suspects.includes(field)) ?? named.find(isMissing) ?? changed[0] ?? suspects[0];
+  blamedFor(finding, changed) {
+    const own = this.fieldsOf(finding);
+    const mentioned = this.fields.filter((field) => finding.mentions.includes(field.option.name));
+    const suspects = own.length > 0 ? own : [...mentioned, ...this.fields.filter((field) => field.holds(finding.file))];
+    return changed.find((field) => suspects.includes(field)) ?? own[0] ?? changed[0] ?? suspects[0];
   }
 
   /**
-   * The one field that a message begins with, as in "Group men: --cause death: ". Several fields may have the same file.
-   * @param {string} message
+   * The fields of a finding's option: its group's if that has a value, and else those of all groups.
+   * @param {import("./api.js").Finding} finding
    */
-  namedAtStart(message) {
-    const group = this.groups.find((name) => message.startsWith(`Group ${name}: `)) ?? "";
-    const rest = group ? message.slice(`Group ${group}: `.length) : message;
-    const named = this.fields.filter((field) => field.value !== "" && field.heads.some((head) => rest.startsWith(head)));
-    const ofGroup = named.filter((field) => field.group === group);
-    const candidates = ofGroup.length > 0 ? ofGroup : named.filter((field) => field.group === "");
-    const quoted = candidates.filter((field) => rest.includes(`'${field.text}'`));
-    return candidates.length === 1 ? candidates[0] : quoted[0];
+  fieldsOf({ option, name, group, file }) {
+    const isOwn = (/** @type {Field} */ field) =>
+      field.option.name === option && (name === "" || field.name.value.trim() === name) && (file === "" || field.holds(file));
+    const own = this.fields.filter(isOwn);
+    const ofGroup = own.filter((field) => field.group === group && field.value !== "");
+    return ofGroup.length > 0 ? ofGroup : own.filter((field) => field.group === "");
   }
 
   /** @param {Setting} setting */
@@ -147,7 +135,7 @@ export class Form {
    * @param {Setting[]} given
    */
   control(option, group, given) {
-    const name = group ? `${group}: ${labelOf(option)}` : labelOf(option);
+    const name = group ? `${group}: ${option.label}` : option.label;
     const label = element("label", {}, name);
     const help = element("small", { id: newId() }, option.help.replace(" Repeatable.", ""));
     const fields = element("div");
@@ -165,7 +153,7 @@ export class Form {
       const field = add("");
       (option.isNamed ? field.name : field.input).focus();
     });
-    another.ariaLabel = `Add one more ${labelOf(option)}`;
+    another.ariaLabel = `Add one more ${option.label}`;
     return element("div", { className: "control" }, label, fields, ...(option.isRepeatable ? [another] : []), help);
   }
 }

@@ -25,11 +25,11 @@ let noticesSeen = "";
 export function showResult(reply, draft, unfoldsNotices) {
   answer.innerHTML = reply.html;
   details.replaceChildren(...answer.querySelectorAll(".details"));
-  answer.querySelector(".figures")?.after(...noticesOf(reply.notices, unfoldsNotices));
+  answer.querySelector(".figures")?.after(...noticesOf(reply.findings.filter((own) => own.severity !== "warning"), unfoldsNotices));
   document.title = `${answer.querySelector("h1")?.textContent} – Bestand`;
 
-  const chosen = figure.options.length === reply.figures.length ? figure.selectedIndex : 0;
-  figure.replaceChildren(...reply.figures.map((label, place) => element("option", { selected: place === chosen }, label)));
+  const chosen = figure.value;
+  figure.replaceChildren(...reply.figures.map(({ id, label }) => element("option", { value: id, selected: id === chosen }, label)));
   figure.onchange = () => rank(draft);
   ranking.hidden = reply.figures.length === 0;
   resumeRanking(draft);
@@ -63,13 +63,13 @@ async function rank(draft) {
   const reply = await ranker.ask({ draft, figure: figure.selectedIndex });
   if (reply) {
     effects.innerHTML = reply.html;
-    effects.append(reply.problem ?? "");
+    effects.append(reply.problem?.message ?? "");
     effects.ariaBusy = "false";
   }
 }
 
 /**
- * @param {string[]} notices
+ * @param {import("./api.js").Finding[]} notices
  * @param {boolean} unfolds
  */
 function noticesOf(notices, unfolds) {
@@ -78,10 +78,10 @@ function noticesOf(notices, unfolds) {
   }
 
   const title = element("summary", {}, notices.length === 1 ? "1 notice" : `${notices.length} notices`);
-  const list = element("ul", {}, ...notices.map((notice) => element("li", {}, notice)));
+  const list = element("ul", {}, ...notices.map((notice) => element("li", {}, notice.message)));
 
   // A notice whose numbers follow a slider is still the same one.
-  const gist = notices.join().replace(/[\d.,]/g, "");
+  const gist = notices.map((notice) => notice.code).join();
   const box = element("details", { className: "notices", open: unfolds && gist !== noticesSeen }, title, list);
   title.onclick = () => (noticesSeen = box.open ? gist : "");
   return [box];

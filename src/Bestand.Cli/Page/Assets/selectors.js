@@ -6,10 +6,6 @@ const ASKED = "?";
 /** These say how one file is laid out, and could make another be misread without a word. */
 const OF_LAYOUT = /^(sheet|index|kind|per|decimal|dates|rates|ages|bad-rows|column\..*)$/i;
 
-// How a line that says what was read names its filters, and the columns that it left.
-const FILTERS = / filtered out by ([^;]*?)(?:;|\.$)/;
-const UNUSED = /; not used: ([^;]*)/;
-
 /**
  * These are facts about one export, which the next needs too, with other values.
  * @type {Record<string, string>}
@@ -34,9 +30,6 @@ const selectorsOf = (pairs) => (pairs.length > 0 ? `#${pairs.map((pair) => pair.
 
 /** @type {(pairs: [string, string][], others: [string, string][]) => [string, string][]} */
 const without = (pairs, others) => pairs.filter(([key, value]) => !others.some((other) => other[0] === key && other[1] === value));
-
-/** @type {(before: string, after: string) => string} */
-export const addedTo = (before, after) => (selectorsOf(without(pairsIn(after), pairsIn(before))) || after).slice(1);
 
 /**
  * Where a click has put one selector in the place of one that does not fit a file, the same for the file's other inputs.
@@ -75,19 +68,6 @@ export function withNamedColumns(before, after, selectors) {
   const own = pairsIn(selectors);
   const named = without(pairsIn(after), pairsIn(before)).filter(([key]) => key.startsWith("column."));
   return selectorsOf([...own, ...named.filter(([key]) => !own.some((pair) => pair[0] === key))]);
-}
-
-/**
- * Whether a line that says what was read may be of a file under these selectors, by its filters and its column.
- * @param {string} line
- * @param {string} selectors
- */
-export function isReadUnder(line, selectors) {
-  const pairs = pairsIn(selectors);
-  const filters = pairsIn(`#${FILTERS.exec(line)?.[1] ?? ""}`);
-  const unused = (UNUSED.exec(line)?.[1] ?? "").toLowerCase().split(", ");
-  const leavesColumn = pairs.some(([key, value]) => key === "column" && unused.some((own) => own.startsWith(`${value.toLowerCase()} (`)));
-  return !leavesColumn && without(filters, pairs).length === 0;
 }
 
 /**

@@ -139,8 +139,8 @@ export class Session {
     const blamed = problem === null ? undefined : this.form.blamedFor(problem, this.suspects);
     for (const field of this.form.fields) {
       // The readings are those of one input. In another that has the same file, they would overwrite its selectors.
-      const isBlamed = field === blamed;
-      field.showProblem(isBlamed ? (problem ?? "") : "", isBlamed ? reply.offers : []);
+      const own = field === blamed ? problem : null;
+      field.showProblem(own?.sentence ?? "", own?.offers ?? []);
       field.showReading(reply.readings);
     }
 
@@ -158,7 +158,7 @@ export class Session {
 
     this.drops.mark(this.form.fields);
     const kept = this.lastGood ? " This is the last good result." : "";
-    const trouble = problem === null ? "" : (blamed ? `See the message at ${blamed.label}.` : problem) + kept;
+    const trouble = problem === null ? "" : (blamed ? `See the message at ${blamed.label}.` : problem.message) + kept;
     status.textContent = [this.remark, this.drops.warningFor(this.form.fields), trouble].filter(Boolean).join("\n");
     result.ariaBusy = "false";
     this.onAnswer();

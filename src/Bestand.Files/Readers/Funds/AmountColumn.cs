@@ -103,12 +103,12 @@ internal sealed record AmountColumn(string Key, string[] Names, bool IsYearly)
 
         if (IsYearly && found.Mentions(ForPartOfYear))
         {
-            account.Notice($"The column '{Words.Shortened(found.Header)}' is taken as yearly amounts, just as they stand.");
+            account.Warn("amounts-not-yearly", $"The column '{Words.Shortened(found.Header)}' is taken as yearly amounts, just as they stand.");
         }
 
         if (found.Mentions(InLargerUnits))
         {
-            account.Notice($"The column '{Words.Shortened(found.Header)}' is not multiplied: all amounts of a fund must be in one unit.");
+            account.Warn("amounts-in-larger-unit", $"The column '{Words.Shortened(found.Header)}' is not multiplied: all amounts of a fund must be in one unit.");
         }
 
         return found;

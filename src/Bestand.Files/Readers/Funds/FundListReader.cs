@@ -47,12 +47,12 @@ internal sealed class FundListReader
         columns = new MemberColumns(new ListTable(source, table.Columns, table.Roles, table.Reader, table.Rows(), age.Position), request);
         if (columns.LastAge is not null)
         {
-            throw Require.Bad($"it has bands of ages, but a fund needs one age in each row.");
+            throw Require.Bad("bad-list", "it has bands of ages, but a fund needs one age in each row.");
         }
 
         if (columns.InShortUnits.FirstOrDefault() is { } notYears)
         {
-            throw Require.Bad($"the column '{notYears.Header}' must count in years.");
+            throw Require.Bad("bad-list", $"the column '{notYears.Header}' must count in years.");
         }
     }
 
@@ -140,15 +140,15 @@ internal sealed class FundListReader
                     list.Ids.Add(id.Length > 0 ? id : $"row {Words.Of(row.Number)}");
                 }
             }
-            catch (BadInputException problem)
+            catch (BadInputException problem) when (problem.Finding.Offers.Count == 0)
             {
-                badRows.Add(problem.Message);
+                badRows.Add(problem.Finding);
             }
         }
 
         if (badRows.Count > 0)
         {
-            throw badRows.Error();
+            throw BadInputException.Of(badRows.Error());
         }
 
         presence.Conclude();
@@ -158,14 +158,14 @@ internal sealed class FundListReader
 
     private void Conclude(int rows, double heads, string[] notices)
     {
-        account.Rows = rows;
+        account[RowFate.Used] = rows;
         account.Members = heads;
         string[] kinds = amounts[0] == AmountColumn.Pension ? KindsOfPension : [];
         IEnumerable<string> statuses = PersonWords.IgnoredStatuses(table.Roles, table.Filtered, kinds);
         IEnumerable<string> units = AmountColumn.IgnoredUnits(table.Roles, table.Filtered);
         foreach (string notice in notices.Concat(statuses).Concat(units))
         {
-            account.Notice(notice);
+            account.Warn("doubtful-list", notice);
         }
     }
 

@@ -45,13 +45,13 @@ internal sealed class AgeBands
     {
         foreach ((AgeLabel label, Row row) in firstRows.Where(pair => pair.Key.IsOpen || IsOpenBelow(pair.Key)))
         {
-            account.Notice($"The open group '{row[table.Index].Text}' is taken at {Words.Of(Of(label).First)}.");
+            account.Notice("open-band", $"The open group '{row[table.Index].Text}' is taken at {Words.Of(Of(label).First)}.");
         }
 
         if (firstRows.Keys.FirstOrDefault(label => Of(label).Last > Of(label).First) is { } band)
         {
             (double first, double last) = Of(band);
-            account.Notice($"Each band is spread evenly over its whole years, the first over {Words.Of(first)} to {Words.Of(last)}.");
+            account.Notice("bands-spread", $"Each band is spread evenly over its whole years, the first over {Words.Of(first)} to {Words.Of(last)}.");
         }
     }
 

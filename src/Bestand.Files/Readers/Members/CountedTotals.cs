@@ -38,7 +38,7 @@ internal sealed class CountedTotals(IndexedTable table, int counts)
     public void Compare(double members)
     {
         Row[] totals = [.. table.LeftOut.Where(row => HasWordForTotal(row) && CellReader.LooksNumeric(row[counts]))];
-        if (totals.Length == 0 || table.Source.Filters.Any())
+        if (totals.Length == 0 || table.Source.Selectors.Filters.Any())
         {
             return;
         }
@@ -46,7 +46,7 @@ internal sealed class CountedTotals(IndexedTable table, int counts)
         if (!IsMultiple(SumOf(totals), members) && !totals.Any(total => IsMultiple(SumOf([total]), members)))
         {
             string stated = totals[^1][counts].Text;
-            table.Source.Account.Notice($"Row {totals[^1].Number} gives a total of {stated}, but the rows add up to {Words.Of(members)}.");
+            table.Source.Account.Warn("total-differs", $"Row {totals[^1].Number} gives a total of {stated}, but the rows add up to {Words.Of(members)}.");
         }
     }
 
@@ -71,10 +71,10 @@ internal sealed class CountedTotals(IndexedTable table, int counts)
         if (totals.Any(row => SummaryWords.Of(row[column]) == SummaryLabel.Total))
         {
             string cause = $"the rows whose {own.Name} is '{totals[0][column].Text}' are not the sum of the others.";
-            throw table.Source.Ambiguous(cause, RowFilter.Offers(own, rows, table.Columns));
+            throw table.Source.Ask("unclear-total", cause, RowFilter.Offers(own, rows, table.Columns));
         }
 
-        table.Source.Account.Notice($"The rows of '{Words.Shortened(totals[0][column].Text)}' are no sum of the others, and are counted.");
+        table.Source.Account.Warn("possible-total", $"The rows of '{Words.Shortened(totals[0][column].Text)}' are no sum of the others, and are counted.");
         return false;
     }
 

@@ -38,12 +38,13 @@ internal sealed class ElapsedTime
 
     private DateOnly ValuationDate =>
         request.ValuationDate
-        ?? throw Require.Bad($"the column {Column.Column.Name} holds dates, so the day of the start is needed: give --valuation-date.");
+        ?? throw Require.Bad("option-needed", $"the column {Column.Column.Name} holds dates, so the day of the start is needed: give {Mentioned.ValuationDate}.");
 
     private int StartYear =>
         request.StartYear
         ?? throw Require.Bad(
-            $"the column {Column.Column.Name} holds calendar years, so the year of the start is needed: give --start-year."
+            "option-needed",
+            $"the column {Column.Column.Name} holds calendar years, so the year of the start is needed: give {Mentioned.StartYear}."
         );
 
     public DateOnly? DateIn(Row row) => cells.Date(row, Column.Position);

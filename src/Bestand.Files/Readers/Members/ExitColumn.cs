@@ -30,7 +30,7 @@ internal sealed class ExitColumn(ListTable table, ListRequest request)
         if (column.IsYesOrNo)
         {
             string cause = $"'{column.Header}' may say who has left, but not when.";
-            throw table.Source.Ambiguous(cause, [.. RowFilter.Offers(column.Column, table.Rows, table.Columns), AllStay]);
+            throw table.Source.Ask("unclear-exit", cause, [.. RowFilter.Offers(column.Column, table.Rows, table.Columns), AllStay]);
         }
 
         if (request.ArePensioners && !column.Is(PersonWords.Deaths))
@@ -41,8 +41,8 @@ internal sealed class ExitColumn(ListTable table, ListRequest request)
 
         if (!exits.HasKnownStart)
         {
-            string option = exits.IsDates ? "--valuation-date" : "--start-year";
-            throw table.Source.Ambiguous($"the column {column.Header} says who left before the start, if you give {option}.", [AllStay]);
+            OptionName option = exits.IsDates ? Mentioned.ValuationDate : Mentioned.StartYear;
+            throw table.Source.Ask("option-needed", $"the column {column.Header} says who left before the start, if you give {option}.", [AllStay]);
         }
 
         return exits;
@@ -59,7 +59,7 @@ internal sealed class ExitColumn(ListTable table, ListRequest request)
         foreach (ColumnProfile column in Roles.Free.Where(LooksLikeExits))
         {
             string selector = Roles.Offers(OfMembers.LongKey, [column.Column], table.Columns).First().Selector;
-            table.Source.Account.Notice($"Only some rows have a date under {column.Column.Name}. If those have left, add #{selector}.");
+            table.Source.Account.Warn("unused-column", $"Only some rows have a date under {column.Column.Name}. If those have left, add #{selector}.");
         }
     }
 

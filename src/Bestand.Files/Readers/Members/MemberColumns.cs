@@ -138,7 +138,7 @@ internal sealed class MemberColumns
 
         bool LeadsBack(ColumnProfile column) => column.Is([.. Words.Services, .. PersonWords.Hires]) && !column.IsEmpty;
         ColumnProfile? years = Service?.Column ?? roles.Free.FirstOrDefault(LeadsBack);
-        bool isTableOfShares = roles.Free.Any(CountColumn.IsNamed) || table.Source.Has("column");
+        bool isTableOfShares = roles.Free.Any(CountColumn.IsNamed) || table.Source.Selectors.Has("column");
         if (years is null || isTableOfShares)
         {
             return null;

@@ -49,15 +49,15 @@ internal sealed class MemberListReader
         NoticeNamelessEnd(rows);
         foreach (ColumnProfile column in columns.InShortUnits)
         {
-            Account.Notice($"The numbers under '{column.Header}' are not turned into years, so the life must be in their unit.");
+            Account.Warn("time-in-other-unit", $"The numbers under '{column.Header}' are not turned into years, so the life must be in their unit.");
         }
 
         foreach (string notice in PersonWords.IgnoredStatuses(table.Roles, RowFilter.Of(table.Source, table.Columns).Positions))
         {
-            Account.Notice(notice);
+            Account.Warn("unused-column", notice);
         }
 
-        Account.Rows = rows.Count;
+        Account[RowFate.Used] = rows.Count;
         Account.Members = request.Kind == ListKind.Entering && columns.Count is not null ? null : members;
         IEnumerable<string> ids = labelled.SelectMany(row => GroupsIn(row.Row, bands.Of(row.Label)).Select(_ => columns.IdIn(row.Row)));
         return new MemberList(groups, TakesBirthToHire ? default : columns.TimesUsed)
@@ -180,7 +180,7 @@ internal sealed class MemberListReader
         rows.ForEach(row => ids.Add(row[id.Position].Text));
         foreach (string notice in ids.Notices())
         {
-            Account.Notice(notice);
+            Account.Warn("repeated-ids", notice);
         }
     }
 
@@ -190,7 +190,7 @@ internal sealed class MemberListReader
         ColumnProfile? names = columns.Id ?? table.Roles.Free.FirstOrDefault(column => HeaderWords.IsName(column.Header));
         if (names is not null && rows.Count > 1 && rows.FindIndex(row => row[names.Position].IsBlank) == rows.Count - 1)
         {
-            Account.Notice($"Row {rows[^1].Number} alone has no {names.Header}. It is counted: remove it if it sums up the others.");
+            Account.Warn("possible-total", $"Row {rows[^1].Number} alone has no {names.Header}. It is counted: remove it if it sums up the others.");
         }
     }
 
@@ -208,7 +208,7 @@ internal sealed class MemberListReader
         {
             string[] values = [.. rows.Select(row => Words.Shortened(row[column.Position].Text)).Distinct()];
             string named = string.Join(", ", values.Take(MostNamed)) + (values.Length > MostNamed ? ", …" : "");
-            Account.Notice($"The counts are added up over {Words.Of(values.Length)} values of {column.Column.Name}: {named}.");
+            Account.Notice("counts-added-up", $"The counts are added up over {Words.Of(values.Length)} values of {column.Column.Name}: {named}.");
         }
     }
 }

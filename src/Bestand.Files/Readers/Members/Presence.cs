@@ -37,7 +37,7 @@ internal sealed class Presence(MemberColumns columns, Account account)
         Notice(toCome, $"enter after the start, by the column {columns.Service?.Column.Column.Name}");
         if (present == 0)
         {
-            throw Require.Bad($"by its dates of entry and exit, nobody is there at the start.");
+            throw Require.Bad("bad-list", "by its dates of entry and exit, nobody is there at the start.");
         }
     }
 
@@ -56,7 +56,7 @@ internal sealed class Presence(MemberColumns columns, Account account)
         }
 
         string day = row[exit.Column.Position].Text;
-        account.NoticeFew($"Row {row.Number} has its exit, {day}, before its birth or hire, so it has not left.");
+        account.Notice("exit-before-entry", $"Row {row.Number} has its exit, {day}, before its birth or hire, so it has not left.");
         return false;
     }
 
@@ -64,7 +64,7 @@ internal sealed class Presence(MemberColumns columns, Account account)
     {
         if (rows > 0)
         {
-            account.Notice($"Those who {reason}, are left out: {Words.Of(rows)} of the rows.");
+            account.Notice("absent", $"Those who {reason}, are left out: {Words.Of(rows)} of the rows.");
         }
     }
 }

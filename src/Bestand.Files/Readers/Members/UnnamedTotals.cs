@@ -63,6 +63,6 @@ internal sealed class UnnamedTotals(IndexedTable table, List<Row> rows, Func<Row
         IEnumerable<Row> totalFirst = rows.OrderByDescending(row => row[column.Position].Text == total);
         var addUp = new Reading($"{Total.LongKey}={ColumnRoles.None}", "it is a group like the others, and all are added up");
         string cause = $"at every age, the rows whose {column.Name} is '{Words.Shortened(total)}' are the sum of the others.";
-        return table.Source.Ambiguous(cause, [.. RowFilter.Offers(column, totalFirst, table.Columns), addUp], table.Source.GivenFor(Total));
+        return table.Source.Ask("unclear-total", cause, [.. RowFilter.Offers(column, totalFirst, table.Columns), addUp], table.Source.Selectors.GivenFor(Total));
     }
 }

@@ -13,7 +13,7 @@ internal static class FittedLife
 
     /// <summary>Whether a source asks for a fit. Any other value of <c>law=</c> is a filter, as for any header.</summary>
     public static bool IsAsked(Source source) =>
-        source["law"]?.ToLowerInvariant().Replace("-", "", StringComparison.Ordinal) is { } law
+        source.Selectors["law"]?.ToLowerInvariant().Replace("-", "", StringComparison.Ordinal) is { } law
         && (law == Best || Experience.Laws.Contains(law));
 
     /// <summary>Whether a file has the columns of records, so that a law could be fitted to it.</summary>
@@ -21,7 +21,7 @@ internal static class FittedLife
     {
         try
         {
-            ColumnRoles roles = new RecordTable(source.Afresh(RecordOptions.Keys), RecordRoles.Keys).Roles;
+            ColumnRoles roles = new RecordTable(source.Afresh(Selectors.OfRecords), RecordRoles.Keys).Roles;
             bool Has(Role role) => roles.Find(role) is not null;
             return (Has(RecordRoles.Start) && Has(RecordRoles.End)) || (Has(RecordRoles.Time) && Has(RecordRoles.Event));
         }
@@ -45,24 +45,25 @@ internal static class FittedLife
     {
         var reader = new RecordReader(source, new RecordOptions(), by: null);
         Experience experience = reader.Read(cancellation).Values.Single();
-        string law = source["law"]!;
+        string law = source.Selectors["law"]!;
         string[]? laws = law.Equals(Best, StringComparison.OrdinalIgnoreCase) ? null : [law];
         LawFit[] fits = [.. CausesFor(source, experience, purpose).Select(cause => experience.Fit(cause, laws, cancellation)[0])];
         foreach (LawFit fit in fits)
         {
             if (fit.Life is null)
             {
-                throw Require.Bad($"the law {fit.Law} cannot be fitted to the cause {fit.Cause}: {fit.Problem}.");
+                throw Require.Bad("bad-records", $"the law {fit.Law} cannot be fitted to the cause {fit.Cause}: {fit.Problem}.");
             }
 
             var exits = new CauseCount(fit.Cause, experience.Exits(fit.Cause) - fit.LostExits);
             string byCause = fit.Cause == Outcomes.Unnamed ? "" : " by " + fit.Cause;
-            notes.Add($"Fitted to {exits.InWords}{byCause}: {fit.Life}.", surprising: true);
+            notes.Add($"Fitted to {exits.InWords}{byCause}: {fit.Life}.");
+            source.Account.Fits.Add($"fitted to {exits.InWords}{byCause}: {fit.Life}");
         }
 
-        foreach (string warning in Unseen(experience, fits).Concat(fits.Select(fit => LostAtZero([fit])).OfType<string>()))
+        foreach (Finding finding in Unseen(experience, fits).Concat(fits.SelectMany(fit => LostAtZero([fit]))))
         {
-            notes.Add(warning, surprising: true);
+            notes.Tell(finding);
         }
 
         string[] fitted = [.. reader.AskedCauses, .. fits.Select(fit => fit.Cause)];
@@ -72,7 +73,7 @@ internal static class FittedLife
         CauseCount[] news = Array.FindAll(others, exits => CauseWords.RoleOf(exits.Cause) != CauseRole.Retirement);
         if (purpose is null && reader.AskedCauses.Length > 0 && news.Length > 0)
         {
-            notes.Add($"Its exits by {CauseCount.Listed(news)} do not end the life. Repeat cause= for each that does.", surprising: true);
+            notes.Warn("exits-without-cause", $"Its exits by {CauseCount.Listed(news)} do not end the life. Repeat cause= for each that does.");
         }
 
         return (fits, reader.ExitsByCause, others);
@@ -84,42 +85,40 @@ internal static class FittedLife
             ? lawOf(only)
             : Lifetime.Competing(fits.Select(fit => KeyValuePair.Create(fit.Cause, lawOf(fit))));
 
-    /// <summary>The warning that some laws of one cause could not count its exits at time 0; null if all could.</summary>
-    public static string? LostAtZero(LawFit[] fits)
+    /// <summary>The warning that some laws of one cause could not count its exits at time 0, if that is so.</summary>
+    public static IEnumerable<Finding> LostAtZero(LawFit[] fits)
     {
         if (Array.FindAll(fits, fit => fit.LostExits > 0) is not [LawFit first, ..] lacking)
         {
-            return null;
+            return [];
         }
 
         string exits = new CauseCount(first.Cause, first.LostExits).InWords;
         string ranking = lacking.Length < fits.Length ? " All laws are ranked without them, and not by the AIC that is shown." : "";
-        return $"The fit of {string.Join(", ", lacking.Select(fit => fit.Law))} leaves out {exits} at time 0, "
-            + $"where such a force is 0 or infinite, so the life is too long.{ranking}";
+        string laws = string.Join(", ", lacking.Select(fit => fit.Law));
+        string text = $"The fit of {laws} leaves out {exits} at time 0, where such a force is 0 or infinite, so the life is too long.";
+        return [new Finding("exits-at-zero-lost", Severity.Warning, text + ranking)];
     }
 
-    /// <summary>The warnings that the records begin long after the life does, or end long before it.</summary>
-    public static IEnumerable<string> Unseen(Experience experience, IReadOnlyList<LawFit> fits)
+    /// <summary>The notices that the records begin long after the life does, or end long before it.</summary>
+    public static IEnumerable<Finding> Unseen(Experience experience, IReadOnlyList<LawFit> fits)
     {
         double LogStaying(double age) => fits.Sum(fit => UsualRisk(experience, fit) * fit.Life!.LogSurvival(age));
         double gone = 1 - Math.Exp(LogStaying(experience.FirstAge));
         if (gone > MostUnseen)
         {
-            const string Warning = "What happens earlier rests on the law's form alone.";
-            yield return FormattableString.Invariant(
-                $"The records begin at {experience.FirstAge:G4}, when {100 * gone:0} % have already left. {Warning}"
-            );
+            yield return RestsOnForm($"The records begin at {experience.FirstAge:G4}, when {100 * gone:0} % have already left.", "earlier");
         }
 
         double staying = Math.Exp(LogStaying(experience.LastAge) - LogStaying(experience.FirstAge));
         if (staying > MostUnseen)
         {
-            const string Warning = "What happens later rests on the law's form alone.";
-            yield return FormattableString.Invariant(
-                $"The records end at {experience.LastAge:G4}, when {100 * staying:0} % are still there. {Warning}"
-            );
+            yield return RestsOnForm($"The records end at {experience.LastAge:G4}, when {100 * staying:0} % are still there.", "later");
         }
     }
+
+    private static Finding RestsOnForm(Phrase seen, string when) =>
+        new("life-beyond-records", Severity.Notice, (Phrase)$"{seen} What happens {when} rests on the law's form alone.");
 
     /// <summary>The factor on the force of a member who has the mean of each covariate.</summary>
     private static double UsualRisk(Experience experience, LawFit fit)
@@ -144,6 +143,6 @@ internal static class FittedLife
         IEnumerable<Reading> offers = experience.Causes.Select(cause => new Reading("cause=" + cause));
         return CauseWords.Find(experience.Causes, purpose) >= 0
             ? [purpose]
-            : throw source.Ambiguous($"it has several causes, and none is called {purpose}.", offers);
+            : throw source.Ask("unknown-cause", $"it has several causes, and none is called {purpose}.", offers);
     }
 }

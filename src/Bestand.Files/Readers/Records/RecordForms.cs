@@ -98,11 +98,11 @@ internal sealed class DateForm : RecordForm
         ColumnProfile? born = options.Clock == Clock.Service ? null : roles.Assign(RecordRoles.Birth);
         end = (roles.Assign(RecordRoles.End) ?? throw Missing(roles, RecordRoles.End)).Position;
         until = options.Until
-            ?? throw Require.Bad($"it gives dates, so the day of the export is needed: give --until, or the selector until=.");
+            ?? throw Require.Bad("option-needed", $"it gives dates, so the day of the export is needed: give {Mentioned.Until}, or until=.");
         from = options.From ?? DateOnly.MinValue;
         if (from >= until)
         {
-            throw Require.Bad($"the day from which exits were recorded must be before the day of the export.");
+            throw Require.Bad("bad-records", "the day from which exits were recorded must be before the day of the export.");
         }
 
         // Those who are known from birth alone were not watched since then.
@@ -151,26 +151,28 @@ internal sealed class DateForm : RecordForm
     {
         if (leavingLater > 0)
         {
-            account.Notice($"Exits after the day of the export count as still there on that day: {Words.Of(leavingLater)} of the rows.");
+            account.Notice("exits-after-export", $"Exits after the day of the export count as still there on that day: {Words.Of(leavingLater)} of the rows.");
         }
 
         if (from == DateOnly.MinValue)
         {
-            account.Notice("It is taken to hold every exit since the first start. If older exits were not kept, give --from or from=.");
+            account.Notice("watched-from-start", $"It is taken to hold every exit since the first start. If older exits were not kept, give {Mentioned.From} or from=.");
         }
         else if (exits.QuietBeginning is (DateOnly begin, DateOnly firstExit))
         {
-            account.Notice(
-                FormattableString.Invariant($"It is watched from {begin:yyyy-MM-dd}, but has no exit before {firstExit:yyyy-MM-dd}. ")
-                    + "If exits were recorded only from a later day, the fitted life is too long: give that day as --from or from=."
+            account.Warn(
+                "no-early-exits",
+                $"It is watched from {begin:yyyy-MM-dd}, but has no exit before {firstExit:yyyy-MM-dd}. If exits were recorded only "
+                    + $"from a later day, the fitted life is too long: give that day as {Mentioned.From} or from=."
             );
         }
 
         if (exits.QuietEnd is (DateOnly lastExit, DateOnly end))
         {
-            account.Notice(
-                FormattableString.Invariant($"It is watched until {end:yyyy-MM-dd}, but has no exit after {lastExit:yyyy-MM-dd}. ")
-                    + "If it was exported earlier, the fitted life is too long: give that day as --until or until=."
+            account.Warn(
+                "no-late-exits",
+                $"It is watched until {end:yyyy-MM-dd}, but has no exit after {lastExit:yyyy-MM-dd}. "
+                    + $"If it was exported earlier, the fitted life is too long: give that day as {Mentioned.Until} or until=."
             );
         }
     }
@@ -183,7 +185,8 @@ internal sealed class DateForm : RecordForm
         if (asked is null && begun is not null && born is not null)
         {
             throw Require.Bad(
-                $"it has dates of birth and of the start. Say which time counts: --clock age or service, or the selector clock=."
+                "option-needed",
+                $"it has dates of birth and of the start. Say which time counts: {Mentioned.Clock} age or service, or the selector clock=."
             );
         }
 

@@ -8,9 +8,6 @@ namespace Bestand.Files;
 /// </summary>
 public sealed record RecordOptions
 {
-    /// <summary>The selectors that are no filters in a file of records.</summary>
-    internal static readonly string[] Keys = ["law", "cause", "until", "from", "ages", "bad-rows"];
-
     /// <summary>The day of the export, which records with dates need.</summary>
     public DateOnly? Until { get; init; }
 
@@ -41,20 +38,20 @@ public sealed record RecordOptions
             return (from, to);
         }
 
-        throw Require.Bad($"'{text}' is no stretch of ages. Write it like 40..90.");
+        throw Require.Bad("bad-selector", $"'{text}' is no stretch of ages. Write it like 40..90.");
     }
 
     /// <summary>These options with what a source's selectors add.</summary>
     internal RecordOptions With(Source source)
     {
-        Clock? clock = source.Choice("clock", "age", "service") is { } word ? Enum.Parse<Clock>(word, ignoreCase: true) : null;
+        Clock? clock = source.Selectors.Choice("clock", "age", "service") is { } word ? Enum.Parse<Clock>(word, ignoreCase: true) : null;
         return this with
         {
             Until = Either("until", Until, DayIn(source, "until")),
             From = Either("from", From, DayIn(source, "from")),
             Clock = Either("clock", Clock, clock),
-            Ages = Either("ages", Ages, source["ages"] is { } ages ? StretchIn(ages) : null),
-            SkipBadRows = source.Choice("bad-rows", "skip") is not null || SkipBadRows,
+            Ages = Either("ages", Ages, source.Selectors["ages"] is { } ages ? StretchIn(ages) : null),
+            SkipBadRows = source.Selectors.Choice("bad-rows", "skip") is not null || SkipBadRows,
         };
     }
 
@@ -62,11 +59,11 @@ public sealed record RecordOptions
         where T : struct =>
         option is null || selector is null || option.Equals(selector)
             ? option ?? selector
-            : throw Require.Bad($"its selector {key}= and the option of that name differ. Give one of them.");
+            : throw Require.Bad("bad-selector", $"its selector {key}= and the option of that name differ. Give one of them.");
 
     private static DateOnly? DayIn(Source source, string key)
     {
-        if (source[key] is not { } text)
+        if (source.Selectors[key] is not { } text)
         {
             return null;
         }
@@ -74,6 +71,6 @@ public sealed record RecordOptions
         (DateOnly? dayFirst, DateOnly? monthFirst) = DateText.Of(text);
         return dayFirst is not null && dayFirst == monthFirst
             ? dayFirst
-            : throw Require.Bad($"{key}={text} is no date. Write it like 2026-12-31.");
+            : throw Require.Bad("bad-selector", $"{key}={text} is no date. Write it like 2026-12-31.");
     }
 }

@@ -50,7 +50,7 @@ internal sealed class RecordReader
             : Records(cancellation);
         var sorted = new SortedDictionary<string, Experience>(StringComparer.Ordinal);
         ExitsByCause = CauseCount.In(all.Values);
-        AskedCauses = ExitsByCause.Length == 0 ? [] : [.. source.All("cause").Select(CauseCalled).Distinct()];
+        AskedCauses = ExitsByCause.Length == 0 ? [] : [.. source.Selectors.All("cause").Select(CauseCalled).Distinct()];
         if (AskedCauses.Length > 0)
         {
             source.Account.OtherCauses = [.. ExitsByCause.Where(exits => !AskedCauses.Contains(exits.Cause)).Select(exits => $"{exits}")];
@@ -63,7 +63,7 @@ internal sealed class RecordReader
         }
 
         return sorted.Values.All(own => own.IsEmpty)
-            ? throw Require.Bad($"nobody in it was at risk{(options.Ages is null ? "" : " at those ages")}.")
+            ? throw Require.Bad("bad-records", $"nobody in it was at risk{(options.Ages is null ? "" : " at those ages")}.")
             : sorted;
     }
 
@@ -84,9 +84,9 @@ internal sealed class RecordReader
 
         IEnumerable<Reading> offers =
             from exits in ExitsByCause
-            where CauseWords.Find([.. source.All("cause")], exits.Cause) < 0
+            where CauseWords.Find([.. source.Selectors.All("cause")], exits.Cause) < 0
             select new Reading("cause=" + Words.Printable(exits.Cause), exits.InWords);
-        throw source.Ambiguous($"it has no cause '{Words.Shortened(asked)}'.", offers, new Selector("cause", asked));
+        throw source.Ask("unknown-cause", $"it has no cause '{Words.Shortened(asked)}'.", offers, new Selector("cause", asked));
     }
 
     private ColumnProfile Asked(string role, string header)
@@ -96,7 +96,7 @@ internal sealed class RecordReader
             return Roles.Take(role, Roles.Profiles[only.Position]);
         }
 
-        throw Require.Bad($"it has no one column '{header}'. {Spelling.Suggest(header, table.Columns.Select(column => column.Name))}");
+        throw Require.Bad("bad-records", $"it has no one column '{header}'. {Spelling.Suggest(header, table.Columns.Select(column => column.Name))}");
     }
 
     private ColumnProfile Needed(Role role, string cause) =>
@@ -130,7 +130,7 @@ internal sealed class RecordReader
     {
         if (RowFilter.Of(source, table.Columns).Positions.Intersect(outcomes).Any())
         {
-            throw Require.Bad($"picking rows by their event or cause would lose those who stayed. To fit one cause, write #cause=NAME.");
+            throw Require.Bad("bad-records", "picking rows by their event or cause would lose those who stayed. To fit one cause, write #cause=NAME.");
         }
     }
 
@@ -139,6 +139,7 @@ internal sealed class RecordReader
         if (group is not null && RecordRoles.Event.Clues.Concat(RecordRoles.Cause.Clues).Any(clue => clue(group)))
         {
             throw Require.Bad(
+                "bad-records",
                 $"grouping by '{group.Header}' would part those who left from those who stayed. Each cause is fitted apart anyway."
             );
         }
@@ -179,7 +180,7 @@ internal sealed class RecordReader
         Notice(neverAtRisk, ids);
         if (lostExits > 0)
         {
-            source.Account.Notice($"{new CauseCount("", lostExits).InWords} at the very time of entry had no time at risk, and are left out.");
+            source.Account.Warn("exits-not-at-risk", $"{new CauseCount("", lostExits).InWords} at the very time of entry had no time at risk, and are left out.");
         }
         source.Account.Members = groups.Values.Sum(records => records.Sum(record => record.WasAtRisk ? record.Count : 0));
         string[] names = Array.ConvertAll(covariates, own => own.Column.Name);
@@ -191,13 +192,13 @@ internal sealed class RecordReader
         if (neverAtRisk.Count > 0)
         {
             string rows = string.Join(", ", neverAtRisk.Take(MostNamedRows)) + (neverAtRisk.Count > MostNamedRows ? ", …" : "");
-            source.Account.Notice($"Records that were never at risk are left out: {Words.Of(neverAtRisk.Count)} of the rows ({rows}).");
-            source.Account.Rows -= neverAtRisk.Count;
+            source.Account.Notice("never-at-risk", $"Records that were never at risk are left out: {Words.Of(neverAtRisk.Count)} of the rows ({rows}).");
+            source.Account[RowFate.Used] -= neverAtRisk.Count;
         }
 
         foreach (string notice in ids.Notices())
         {
-            source.Account.Notice(notice);
+            source.Account.Warn("repeated-ids", notice);
         }
     }
 
@@ -205,7 +206,7 @@ internal sealed class RecordReader
     {
         if (covariates.Length > 0 || options.Until is not null || options.From is not null || options.Clock == Clock.Service)
         {
-            throw Require.Bad($"it has deaths and exposures by age, which take no covariates, dates or service.");
+            throw Require.Bad("bad-records", "it has deaths and exposures by age, which take no covariates, dates or service.");
         }
 
         int ages = Needed(RecordRoles.Age, "it has exposures, but no column is clearly the age.").Position;
@@ -251,12 +252,12 @@ internal sealed class RecordReader
         int[] steps = [.. ages.Zip(ages.Skip(1), (earlier, later) => later - earlier)];
         if (steps.Contains(0))
         {
-            source.Account.Notice("Some ages have several rows, and all of them are counted.");
+            source.Account.Notice("ages-repeated", "Some ages have several rows, and all of them are counted.");
         }
 
         if (2 * steps.Count(step => step > 1) > steps.Count(step => step > 0))
         {
-            source.Account.Notice("Its ages are not in steps of 1. Each row is still taken as one year of age, not as a group.");
+            source.Account.Warn("ages-in-steps", "Its ages are not in steps of 1. Each row is still taken as one year of age, not as a group.");
         }
     }
 
@@ -274,10 +275,9 @@ internal sealed class RecordReader
                 T item = read(row);
                 (CollectionsMarshal.GetValueRefOrAddDefault(groups, value, out _) ??= []).Add(item);
             }
-            catch (BadInputException problem) when (!BadRows.OffersSelectors(problem.Message))
+            catch (BadInputException problem) when (problem.Finding.Offers.Count == 0)
             {
-                bad.Add(problem.Message);
-                source.Account.NoticeFew($"A bad row is left out: {problem.Message}");
+                bad.Add(problem.Finding);
             }
 
             Limits.Check(groups.Count, MostGroups, "groups");
@@ -299,11 +299,12 @@ internal sealed class RecordReader
 
         if (!options.SkipBadRows || groups.Count == 0)
         {
-            throw bad.Error(groups.Count == 0 ? "" : "\nMend them, or leave them out with --skip-bad-rows or the selector bad-rows=skip.");
+            throw groups.Count == 0 ? BadInputException.Of(bad.Error()) : bad.Question(source, Mentioned.SkipBadRows);
         }
 
-        source.Account.Rows -= bad.Count;
-        source.Account.Notice($"Bad rows left out in all: {Words.Of(bad.Count)}.");
+        source.Account[RowFate.Used] -= bad.Count;
+        source.Account[RowFate.Bad] = bad.Count;
+        source.Account.Tell(bad.Warning());
         return groups;
     }
 

@@ -88,6 +88,7 @@ internal static class SeriesReader
         if (Words.HasAny(column.Name, FullTimeEquivalents))
         {
             whole.Source.Account.Notice(
+                "full-time-equivalents",
                 $"The column {column.Name} is in full-time equivalents. A list counts heads, unless #column.count= names its own of those."
             );
         }
@@ -96,7 +97,7 @@ internal static class SeriesReader
             Words.Is(column.Name, otherNames) || (Words.HasAny(column.Name, otherNames) && !Words.HasAny(column.Name, names));
         if (!whole.Roles.IsAsked(IndexedTable.Value) && saysOtherwise)
         {
-            whole.Source.Account.Notice($"The column {column.Name} is taken as the {names[0]}, although its header says otherwise.");
+            whole.Source.Account.Warn("column-of-other-role", $"The column {column.Name} is taken as the {names[0]}, although its header says otherwise.");
         }
 
         IndexedTable table = whole.For(column);
@@ -116,7 +117,7 @@ internal static class SeriesReader
         if (beforeGaps.Length > 0)
         {
             string missing = Words.Of(beforeGaps[0] + 1);
-            account.Notice($"It has no row for {missing}. Each row counts only its own entrants: none are filled in between.");
+            account.Warn("year-missing", $"It has no row for {missing}. Each row counts only its own entrants: none are filled in between.");
         }
     }
 }

@@ -35,12 +35,12 @@ internal sealed class YearsAcross
     /// <summary>The table that the selectors pick, if its years run across; otherwise null.</summary>
     public static YearsAcross? Find(Source source, IReadOnlyList<Sheet> sheets)
     {
-        if (source.ColumnsFor(RowAxis.Times.Role).Length > 0)
+        if (source.Selectors.ColumnsFor(RowAxis.Times.Role).Length > 0)
         {
             return null;
         }
 
-        string? wanted = source["sheet"];
+        string? wanted = source.Selectors["sheet"];
         Sheet[] named = [.. sheets.Where(sheet => SheetChoice.IsNamed(sheet.Name, wanted))];
         YearsAcross?[] found = [.. sheets.Select(sheet => named.Length == 0 || named.Contains(sheet) ? In(source, sheet) : null)];
         if (Array.TrueForAll(found, table => table is null))
@@ -71,15 +71,15 @@ internal sealed class YearsAcross
         if (marked.Length > 0)
         {
             string flags = string.Join(", ", marked.Select(year => $"{year.Name}: {flagged[year.Position].Text.Split(' ')[^1]}"));
-            source.Account.Notice($"The publisher has flagged some values, which are taken as they stand ({flags}).");
+            source.Account.Notice("values-flagged", $"The publisher has flagged some values, which are taken as they stand ({flags}).");
         }
 
         Account account = source.Account;
-        account.Open(sheet, new ColumnRoles(source, sheet, columns, kept), reader, filter.Positions);
+        account.Open(sheet, new ColumnRoles(source, sheet, columns, kept), reader, filter);
         account.Layout = $"years across, {known[0].Name} to {known[^1].Name}, {role} = row {row.Number}";
-        account.Rows = 1;
-        account.Filtered = series.Count - 1;
-        rows.Except(series).Where(filter.Keeps).ToList().ForEach(account.LeaveOut);
+        account[RowFate.Used] = 1;
+        account[RowFate.Filtered] = series.Count - 1;
+        rows.Except(series).ToList().ForEach(account.LeaveOut);
         return Array.ConvertAll(known, year => (YearIn(header[year.Position])!.Value, reader.NotNegative(row, year.Position, "the value")));
     }
 
@@ -139,7 +139,7 @@ internal sealed class YearsAcross
         if (missing.Length > 0)
         {
             string years = Words.Shortened(string.Join(", ", missing.Select(year => year.Name)));
-            source.Account.Notice($"It has no value for {years}.{(gap is null ? "" : " A straight line bridges each gap.")}");
+            source.Account.Notice("values-missing", $"It has no value for {years}.{(gap is null ? "" : " A straight line bridges each gap.")}");
         }
     }
 
@@ -149,7 +149,7 @@ internal sealed class YearsAcross
         int ValuesOf(Column key) => kept.DistinctBy(row => row[key.Position].Text).Count();
         Column? best = Keys.OrderByDescending(ValuesOf).ThenBy(key => kept.Max(row => row[key.Position].Text.Length)).FirstOrDefault();
         return best is null || ValuesOf(best) == 1
-            ? Require.Bad($"it has {kept.Count} rows of values by year, and nothing that tells them apart. Leave one.")
-            : source.Ambiguous($"it holds {kept.Count} series.", RowFilter.Offers(best, kept, columns));
+            ? Require.Bad("bad-series", $"it has {kept.Count} rows of values by year, and nothing that tells them apart. Leave one.")
+            : source.Ask("several-tables", $"it holds {kept.Count} series.", RowFilter.Offers(best, kept, columns));
     }
 }

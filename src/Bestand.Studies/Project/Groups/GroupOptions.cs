@@ -16,7 +16,7 @@ internal static class GroupOptions
         Unit = OptionUnit.Share,
         Range = new NumberRange(0, 1),
         Default = "1",
-        WhenUnused = "without --fill-from",
+        WhenUnused = $"without {FillFrom}",
     };
 
     public static readonly StudyOption[] All = [GroupValue.Groups, Move, FillFrom, FillShare];
@@ -26,7 +26,7 @@ internal static class GroupOptions
         Entry<string>[] moves = settings.All(Move);
         if (moves.DistinctBy(move => move.Name, StringComparer.OrdinalIgnoreCase).Count() < moves.Length)
         {
-            throw new BadInputException($"{Move} names a cause twice.");
+            throw Require.Bad("bad-groups", $"{Move} names a cause twice.");
         }
 
         string? giver = settings.Find(FillFrom);

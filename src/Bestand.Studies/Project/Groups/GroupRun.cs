@@ -55,7 +55,7 @@ internal sealed class GroupRun
     {
         Settings own = common.OfGroup(group);
         return own.IsOn(DoubtOptions.Doubt)
-            ? throw new BadInputException($"{DoubtOptions.Doubt} is not available for groups, which may share a fit. Run each group alone.")
+            ? throw Require.Bad("bad-groups", $"{DoubtOptions.Doubt} is not available for groups, which may share a fit. Run each group alone.")
             : own;
     }
 
@@ -72,7 +72,8 @@ internal sealed class GroupRun
         ProjectRequest own = part.Request;
         if (!own.Times.SequenceEqual(First.Times) || own.AgeBand != First.AgeBand || !own.Levels.SequenceEqual(First.Levels))
         {
-            throw new BadInputException(
+            throw Require.Bad(
+                "bad-groups",
                 $"The groups {parts[0].Name} and {part.Name} have different rows. Their files must begin at the same time, "
                     + "and the keys at, to, step, quantile and age-structure must stand above all groups."
             );
@@ -108,7 +109,7 @@ internal sealed class GroupRun
 
         if (parts.Select(part => part.Request.Terms?.Interest).OfType<double>().Distinct().Skip(1).Any())
         {
-            common.Log.Notice("The groups have different rates of interest, and the total adds their present values as they are.");
+            common.Log.Warn("interest-differs", "The groups have different rates of interest, and the total adds their present values as they are.");
         }
 
         if (First.Levels.Length > 0)

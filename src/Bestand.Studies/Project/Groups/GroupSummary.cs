@@ -33,9 +33,9 @@ internal sealed class GroupSummary(GroupProjection all, TimeAxis axis, Vocabular
             ],
             Figures = Figure.Counts(
                 words,
-                ($"{Entrants} by {axis.At(axis.End)}", entrants),
-                ($"{Many} in {axis.At(axis.End)}", stock),
-                ("Moves between groups", all.Routes.Count > 0 ? moves : null)
+                ("cumulative_entrants", $"{Entrants} by {axis.At(axis.End)}", entrants),
+                ("stock", $"{Many} in {axis.At(axis.End)}", stock),
+                ("moves", "Moves between groups", all.Routes.Count > 0 ? moves : null)
             ),
             Charts = () => axis.End > axis.Start ? Charts() : [],
         };

@@ -26,11 +26,11 @@ internal sealed class BatchFile
         input = settings.Telling(settings.Get(Each));
         source = input.Source.Afresh();
         table = source.Read(() => new RecordTable(source, [IdRole.Key]) { FullRowsAreRecords = true });
-        id = source.Read(() => table.Roles.Assign(IdRole)?.Position ?? throw new BadInputException("it has no column 'id'."));
+        id = source.Read(() => table.Roles.Assign(IdRole)?.Position ?? throw Require.Bad("bad-batch", "it has no column 'id'."));
         columns = source.Read(() => OptionColumns(study));
         if (table.Sheet.IsLegacyText)
         {
-            settings.Log.Notice(RecordTable.LegacyText);
+            settings.Log.Notice("legacy-text", RecordTable.LegacyText);
         }
     }
 
@@ -58,7 +58,7 @@ internal sealed class BatchFile
             table.Roles.Take(option.Name, table.Roles.Profiles[position]);
         }
 
-        source.Read(source.CheckSelectorsUsed);
+        source.Read(source.Selectors.CheckUsed);
         input.Tell(source);
     }
 
@@ -113,7 +113,7 @@ internal sealed class BatchFile
         double value = table.Reader.Shareable(row, position)!.Value;
         if (option.Unit == OptionUnit.Amount && (NumberText.HasUnit(cell.Text) || header.Contains('%')))
         {
-            throw table.Reader.Wrong(row, position, NumberOption.NoAmount(option, "a percentage").Message);
+            throw table.Reader.Wrong(row, position, NumberOption.NoAmount(option, "a percentage").Finding.Text);
         }
 
         if (NumberText.HasUnit(cell.Text) || Units.StatedIn(header) is not { } unit)

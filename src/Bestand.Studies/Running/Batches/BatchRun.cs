@@ -41,10 +41,10 @@ internal sealed class BatchRun(Study study, Settings common)
 
         file.Tell();
         var summary = new BatchSummary(study, file.Path, columns, common.Find(OutputOptions.UnitWord));
-        return new Job(columns, () => new Result(Rows(summary), () => summary.Of(Count, common.Log.Failures.Count)));
+        return new Job(columns, () => new Result(Rows(summary), () => summary.Of(Count, common.Log.Failures)));
     }
 
-    private void NoticeSkipped(Row row) => common.Log.Notice($"Row {row.Number} of {file.Path} is left out: {Words.Shortened(row.Text)}");
+    private void NoticeSkipped(Row row) => common.Log.Notice("row-left-out", $"Row {row.Number} of {file.Path} is left out: {Words.Shortened(row.Text)}");
 
     /// <summary>False for a case that cannot be prepared. It is reported when its turn comes.</summary>
     private bool TryAddColumns(Row row)
@@ -89,11 +89,13 @@ internal sealed class BatchRun(Study study, Settings common)
             Job job = study.Prepare(settings);
             int[] places = [.. job.Columns.Select(name => columns.IndexOf(name))];
             string id = file.IdOf(row);
-            return new Outcome([.. job.Solve().Rows.Select(own => InCommonColumns(id, own, places))], settings, null);
+            List<ResultValue[]> rows = [.. job.Solve().Rows.Select(own => InCommonColumns(id, own, places))];
+            settings.Log.RefuseWarnings();
+            return new Outcome(rows, settings, null);
         }
         catch (BadInputException problem)
         {
-            return new Outcome([], null, problem.Message);
+            return new Outcome([], null, problem.Finding);
         }
     }
 
@@ -115,17 +117,18 @@ internal sealed class BatchRun(Study study, Settings common)
         string id = Words.Shortened(file.IdOf(row));
         if (outcome.Settings is not { } own)
         {
-            common.Log.Fail($"{id} (row {row.Number} of {file.Path}): {outcome.Failure}");
+            common.Log.Fail(outcome.Failure! with { Case = id, CaseRow = $"row {row.Number} of {file.Path}" });
             return;
         }
 
-        common.Absorb(own, id, study.Options);
+        common.AbsorbUse(own, study.Options);
+        common.Log.AbsorbCase(own.Log, id);
         summary.Add(id, outcome.Rows);
     }
 
     private Settings SettingsOf(Row row) =>
-        new(common.Given.With(file.OptionsOf(row)), common.Files, new RunLog(Nobody), common.Cancellation) { CopiesRows = true };
+        new(common.Given.With(file.OptionsOf(row)), common.Files, new RunLog(Nobody, common.Log.IsStrict), common.Cancellation) { CopiesRows = true };
 
     /// <summary>A case's rows and the settings that gave them, or else why it failed.</summary>
-    private sealed record Outcome(List<ResultValue[]> Rows, Settings? Settings, string? Failure);
+    private sealed record Outcome(List<ResultValue[]> Rows, Settings? Settings, Finding? Failure);
 }

@@ -52,7 +52,7 @@ internal sealed class BatchSummary(Study study, string path, List<string> column
     {
         (double t, double value) = trace.Points[^1];
         string when = double.IsNaN(t) ? "" : $" at t = {Prose.Text(t)}";
-        return new Figure($"{trace.Name}: {headline.Label.ToLowerInvariant()}{when}", value);
+        return new Figure($"{trace.Name}: {headline.Label.ToLowerInvariant()}{when}", value) { Id = $"{headline.Column}:{trace.Name}" };
     }
 
     private Chart Chart(int cases) =>

@@ -33,7 +33,7 @@ internal sealed class Graduation
         int last = Array.FindLastIndex(exposure, time => time > 0);
         if (Array.FindLastIndex(exits, count => count > 0) <= first || Array.FindIndex(exits, count => count > 0) >= last)
         {
-            throw Require.Bad($"The exits by {cause} all fall on the first age or all on the last, so they cannot be graduated.");
+            throw Require.Bad("cannot-graduate", $"The exits by {cause} all fall on the first age or all on the last, so they cannot be graduated.");
         }
     }
 
@@ -44,13 +44,13 @@ internal sealed class Graduation
         double largest = MostPerExit * exits.Average();
         if (lambda > largest)
         {
-            throw Require.Bad($"λ must be at most {largest:G2} for the exits by {cause}. Their force is a Gompertz law long before that.");
+            throw Require.Bad("cannot-graduate", $"λ must be at most {largest:G2} for the exits by {cause}. Their force is a Gompertz law long before that.");
         }
 
         double[] theta = Level;
         return Maximise(theta, lambda) is not null
             ? Array.ConvertAll(theta, Math.Exp)
-            : throw Require.Bad($"The graduation of {cause} reached no maximum with λ = {lambda}. Take a larger one.");
+            : throw Require.Bad("cannot-graduate", $"The graduation of {cause} reached no maximum with λ = {lambda}. Take a larger one.");
     }
 
     /// <summary>The λ of the highest marginal likelihood, by Laplace's approximation.</summary>

@@ -62,6 +62,7 @@ internal sealed class Tally
         if (count > MostWholeAges || experience.LastAge > int.MaxValue)
         {
             throw Require.Bad(
+                "too-much-work",
                 $"A table up to the age {experience.LastAge} would be too long. Give the times in a longer unit, or fit a law."
             );
         }

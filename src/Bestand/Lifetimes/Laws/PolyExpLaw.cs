@@ -24,7 +24,7 @@ internal sealed class PolyExpLaw : Lifetime
         Limit = PositiveZeros(terms) is [double first, ..] ? Instants.Tidy(first, 4 * first) : double.PositiveInfinity;
         if (double.IsInfinity(Limit) && kappa >= 0)
         {
-            throw Require.Bad($"survival never falls to 0: the polynomial needs a positive zero, or k^b1 must be below 1.");
+            throw Require.Bad("bad-law", "survival never falls to 0: the polynomial needs a positive zero, or k^b1 must be below 1.");
         }
 
         RefuseRisingSurvival();
@@ -106,7 +106,7 @@ internal sealed class PolyExpLaw : Lifetime
         {
             if (turns[i] < Limit && LogSurvival(turns[i]) > LogSurvival(turns[i - 1]) + RiseRounding)
             {
-                throw Require.Bad($"survival rises between t = {turns[i - 1]:G6} and t = {turns[i]:G6}; it must never rise.");
+                throw Require.Bad("bad-law", $"survival rises between t = {turns[i - 1]:G6} and t = {turns[i]:G6}; it must never rise.");
             }
         }
     }

@@ -110,6 +110,7 @@ internal sealed class ContinuousPopulation : IPopulation
         if ((oldest - youngest) / width > MostBands)
         {
             throw Require.Bad(
+                "bad-projection",
                 $"Ages from {youngest} to {oldest:G6} make more than {MostBands:N0} bands of width {width}. Widen the bands."
             );
         }
@@ -179,7 +180,7 @@ internal sealed class ContinuousPopulation : IPopulation
     {
         if (plan.Followers.Length > 0 && thinning is not null)
         {
-            throw Require.Bad($"Retirees and spouses of a population whose surplus is removed need discrete time.");
+            throw Require.Bad("bad-projection", "Retirees and spouses of a population whose surplus is removed need discrete time.");
         }
 
         var kernels = new FollowerKernels(plan);

@@ -53,7 +53,7 @@ internal sealed class FollowerKernels(Plan plan)
 
         if (end > LongestLife)
         {
-            throw Require.Bad($"A steady start with {follower.Name} needs lives that end.");
+            throw Require.Bad("bad-projection", $"A steady start with {follower.Name} needs lives that end.");
         }
 
         Curve exits = inflow.Fit(end, ContinuousPopulation.DerivedTolerance);

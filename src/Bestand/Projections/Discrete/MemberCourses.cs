@@ -78,7 +78,7 @@ internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? imp
         string group = plan.Links!.Name;
         if (life is { Clock: Clock.Service, End: { } end } && Instants.HasReached(service, end.Time))
         {
-            throw Require.Bad($"The life of the group {group} ends at a service of {end.Time}, but some who join it have {service:G6}.");
+            throw Require.Bad("bad-projection", $"The life of the group {group} ends at a service of {end.Time}, but some who join it have {service:G6}.");
         }
 
         if (life.Clock != Clock.Age)
@@ -88,7 +88,7 @@ internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? imp
 
         if (!Instants.HasReached(age, life.EntryAge))
         {
-            throw Require.Bad($"The life of the group {group} starts at age {life.EntryAge}, but some who join it are aged {age:G6}.");
+            throw Require.Bad("bad-projection", $"The life of the group {group} starts at age {life.EntryAge}, but some who join it are aged {age:G6}.");
         }
 
         return life.Covers(Math.Max(movers.Age, life.EntryAge));
@@ -175,7 +175,7 @@ internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? imp
 
         if (!life.Causes.SequenceEqual(plan.Members.Causes))
         {
-            throw Require.Bad($"The life for some time has other causes than {string.Join(", ", plan.Members.Causes)}.");
+            throw Require.Bad("bad-projection", $"The life for some time has other causes than {string.Join(", ", plan.Members.Causes)}.");
         }
 
         return memberships[life] = life == plan.Members.Life ? plan.Members : new Membership(life, plan.Options);

@@ -197,7 +197,7 @@ internal sealed class WalkLedger : ILedger
         if (periods > MostPastPeriods || Math.Abs(growth) * periods > LogLargestGrowth)
         {
             const string Advice = "Give the starting members by age.";
-            throw Require.Bad($"A steady start of these lives reaches back over {periods:G3} periods, too many to follow. {Advice}");
+            throw Require.Bad("bad-projection", $"A steady start of these lives reaches back over {periods:G3} periods, too many to follow. {Advice}");
         }
 
         return (int)periods + 1;

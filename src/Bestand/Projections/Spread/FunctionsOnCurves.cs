@@ -16,7 +16,7 @@ internal sealed class FunctionsOnCurves(Plan plan) : ITimeFunctions<Curve>
     {
         Inflow solved = ContinuousRenewals.OnePosition(plan.Members, end).Solve(RenewalTolerance, CancellationToken.None);
         return solved.GaveUp
-            ? throw Require.Bad($"The spread of so narrow a life over so long a horizon is too much work. Shorten the horizon.")
+            ? throw Require.Bad("too-much-work", "The spread of so narrow a life over so long a horizon is too much work. Shorten the horizon.")
             : solved.Entrants;
     }
 
