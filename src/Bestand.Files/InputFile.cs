@@ -74,7 +74,7 @@ public static class InputFile
     )
     {
         var request = new ListRequest(ListKind.Present) { WithService = true, ValuationDate = valuationDate, StartYear = startYear };
-        return Read(source, file => FundListReader.Members(file, request, plan, plan == PlanKind.FinalSalary, withIds: false)).People;
+        return Read(source, file => FundListReader.Members(file, request, plan, plan == PlanKind.FinalSalary)).People;
     }
 
     /// <summary>

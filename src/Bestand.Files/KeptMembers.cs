@@ -16,8 +16,8 @@ internal sealed class KeptMembers
     /// <summary>Large enough for the garbage collector never to move it.</summary>
     private const int BytesInPage = 1 << 18;
 
-    /// <summary>A member's four numbers, the length of its id, and what is known.</summary>
-    private const int MostBytesBesidesId = 4 * sizeof(double) + sizeof(int) + 2;
+    /// <summary>A member's six numbers, the length of its id, and which of four are there.</summary>
+    private const int MostBytesBesidesId = 6 * sizeof(double) + sizeof(int) + 4;
 
     private readonly List<(byte[] Bytes, int Length)> pages = [];
     private byte[] page = new byte[BytesInPage];
@@ -48,6 +48,8 @@ internal sealed class KeptMembers
         Write(member.Pension);
         WriteIfKnown(member.SpouseAge);
         WriteIfKnown(member.BetweenBirths);
+        WriteIfKnown(member.Count == 1 ? null : member.Count);
+        WriteIfKnown(member.Parts == 1 ? null : member.Parts);
         int lengthOfId = Encoding.UTF8.GetBytes(member.Id, page.AsSpan(length + sizeof(int)));
         Write(lengthOfId);
         length += lengthOfId;
@@ -68,13 +70,17 @@ internal sealed class KeptMembers
     {
         double age = Read<double>(written, ref place);
         double pension = Read<double>(written, ref place);
-        double? spouseAge = Read<bool>(written, ref place) ? Read<double>(written, ref place) : null;
-        double? betweenBirths = Read<bool>(written, ref place) ? Read<double>(written, ref place) : null;
+        double? spouseAge = ReadIfKnown(written, ref place);
+        double? betweenBirths = ReadIfKnown(written, ref place);
+        double count = ReadIfKnown(written, ref place) ?? 1;
+        int parts = (int)(ReadIfKnown(written, ref place) ?? 1);
         int lengthOfId = Read<int>(written, ref place);
         string id = Encoding.UTF8.GetString(written, place, lengthOfId);
         place += lengthOfId;
-        return new RosterMember(id, age, spouseAge, pension) { BetweenBirths = betweenBirths };
+        return new RosterMember(id, age, spouseAge, pension) { BetweenBirths = betweenBirths, Count = count, Parts = parts };
     }
+
+    private static double? ReadIfKnown(byte[] written, ref int place) => Read<bool>(written, ref place) ? Read<double>(written, ref place) : null;
 
     private static T Read<T>(byte[] written, ref int place)
         where T : struct

@@ -13,18 +13,10 @@ namespace Bestand.Files;
 [SuppressMessage("ApiDesign", "RS0026", Justification = "The first argument always tells the overloads apart.")]
 public sealed class Roster
 {
-    /// <summary>So many notes fit on a screen.</summary>
-    private const int MostListed = 20;
-
-    /// <summary>The rows that a second thread reads ahead: enough to make handing them over cheap.</summary>
-    private const int BatchSize = 1024;
-
     private readonly InputSource input;
     private readonly Source source;
-    private readonly RecordTable table;
-    private readonly RosterColumns columns;
-    private readonly MemberReader reader;
-    private readonly List<string> notes = [];
+    private readonly RosterRows rows;
+    private bool isChecked;
 
     /// <summary>Null unless a check has passed, and has kept all members.</summary>
     private KeptMembers? kept;
@@ -33,13 +25,12 @@ public sealed class Roster
     {
         this.input = input;
         this.source = source;
-        table = new RecordTable(source, RosterColumns.Keys);
-        columns = new RosterColumns(table, hasValuationDate: valuationDate is not null);
-        reader = new MemberReader(table, columns, valuationDate);
+        rows = new RosterRows(source, valuationDate);
     }
 
-    /// <summary>What <see cref="Check"/> found worth telling: footnotes and totals that it left out, and what it had to assume.</summary>
-    public IReadOnlyList<string> Notes => notes;
+    /// <summary>What <see cref="Check"/> found worth telling: the rows that it left out, and what it had to assume.</summary>
+    public IReadOnlyList<string> Notes =>
+        [.. source.Account.Findings.Select(finding => finding.Message), .. source.Account.LeftOut.Select(row => $"Row {row} is no member and is left out.")];
 
     /// <summary>Opens a roster and finds its columns.</summary>
     /// <param name="source">The file, with selectors as for <see cref="InputFile"/>.</param>
@@ -60,7 +51,7 @@ public sealed class Roster
     public IEnumerable<RosterMember> Members() => kept?.All() ?? MembersInFile();
 
     /// <summary>
-    /// Reads the whole file and returns the number of members. Bad rows are reported together, the first 20 with line and cell.
+    /// Reads the whole file and returns the number of rows that are members. Bad rows are reported together, the first 20 with line and cell.
     /// </summary>
     /// <param name="memberProblem">Says what is wrong with a member's age, or null.</param>
     /// <param name="spouseProblem">Says what is wrong with a member's spouse, or null.</param>
@@ -76,105 +67,71 @@ public sealed class Roster
 
     private IEnumerable<RosterMember> MembersInFile()
     {
-        using IEnumerator<Row> rows = table.Rows().GetEnumerator();
-        Func<RosterMember?> next = () => rows.MoveNext() ? reader.MemberIn(rows.Current) : null;
-        while (source.Read(next) is { } member)
+        ListRows list = rows.Members.Rows;
+        if (list.SkipsBadRows && !isChecked)
         {
-            yield return member;
+            Check();
+        }
+
+        var ages = new List<AgeGroup>();
+        var couples = new List<RosterMember>();
+        using IEnumerator<Row> records = list.Records.GetEnumerator();
+        bool ReadNext()
+        {
+            couples.Clear();
+            bool hasRow = records.MoveNext();
+            if (hasRow && rows.Members.Fill(ages, records.Current, list.CountIn(records.Current)) == RowFate.Used)
+            {
+                rows.Members.Table.CheckWidth(records.Current);
+                rows.AddCouples(records.Current, ages, couples);
+            }
+
+            return hasRow;
+        }
+
+        for (Func<bool> next = ReadNext; source.Read(next);)
+        {
+            foreach (RosterMember couple in couples)
+            {
+                yield return couple;
+            }
         }
     }
 
-    private int CheckRows(
-        Func<RosterMember, Phrase?>? memberProblem,
-        Func<RosterMember, Phrase?>? spouseProblem,
-        CancellationToken cancellation
-    )
+    private int CheckRows(Func<RosterMember, Phrase?> memberProblem, Func<RosterMember, Phrase?> spouseProblem, CancellationToken cancellation)
     {
-        notes.Clear();
-        notes.AddRange(columns.Assumptions());
-        var badRows = new BadRows();
-        var ids = new RepeatedIds();
-        var rowOfEachDate = new Dictionary<string, Row>();
-        var total = new UnmarkedTotal("pension");
         var members = new KeptMembers();
-        Finding? Problem(Row row)
+        var couples = new List<RosterMember>();
+        CellReader cells = rows.Members.Table.Reader;
+        void Take(Row row, List<AgeGroup> ages)
         {
-            RosterMember member = reader.MemberIn(row);
-            total.Add(row.Number, member.Pension);
-            members.Add(member);
-            return ProblemOf(member, row, memberProblem, spouseProblem);
-        }
-
-        Func<Row, Finding?> problemIn = Problem;
-        int count = 0;
-        foreach (Row row in Batch.Ahead(table.Rows(NoteSkipped), BatchSize).SelectMany(batch => batch))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            count++;
-            ids.Add(columns.Id is { } id ? row[id].Text : "");
-            if (columns.Date is { } date && rowOfEachDate.Count < Snapshots.MostOffered)
+            couples.Clear();
+            rows.AddCouples(row, ages, couples);
+            foreach (RosterMember couple in couples)
             {
-                rowOfEachDate.TryAdd(row[date.Position].Text, row);
-            }
-
-            try
-            {
-                if (problemIn(row) is { } problem)
+                if (memberProblem(couple) is { } own)
                 {
-                    badRows.Add(problem);
+                    throw cells.Wrong(row, rows.Places.Member, own);
+                }
+
+                if (spouseProblem(couple) is { } spouses)
+                {
+                    throw cells.Wrong(row, rows.Places.Spouse, spouses);
                 }
             }
-            catch (BadInputException problem) when (problem.Finding.Offers.Count == 0)
+
+            foreach (RosterMember couple in couples)
             {
-                badRows.Add(problem.Finding);
-            }
-            if (badRows.AreTooMany)
-            {
-                break;
+                members.Add(couple);
             }
         }
 
-        if (rowOfEachDate.Count > 1)
-        {
-            throw Snapshots.Several(source, columns.Date!, rowOfEachDate.Values, table.Columns);
-        }
-
-        if (badRows.Count > 0)
-        {
-            throw BadInputException.Of(badRows.Error());
-        }
-
+        rows.Members.Read(Take, cancellation);
+        rows.Tell();
         source.Selectors.CheckUsed();
-        source.Account.Members = count;
-        notes.AddRange([.. ids.Notices(), .. total.Notices()]);
         input.Tell(source);
         kept = members.IsWhole ? members : null;
-        return count;
-    }
-
-    private void NoteSkipped(Row row)
-    {
-        if (notes.Count < MostListed)
-        {
-            notes.Add($"Row {row.Number} is no member and is left out: {Words.Shortened(row.Text)}");
-        }
-    }
-
-    /// <summary>What the caller finds wrong with a member, with its place; null if nothing is.</summary>
-    private Finding? ProblemOf(
-        RosterMember member,
-        Row row,
-        Func<RosterMember, Phrase?>? memberProblem,
-        Func<RosterMember, Phrase?>? spouseProblem
-    )
-    {
-        if (memberProblem?.Invoke(member) is { } own)
-        {
-            return table.Reader.Wrong(row, columns.Member.Used ?? 0, own).Finding;
-        }
-
-        return spouseProblem?.Invoke(member) is { } spouses
-            ? table.Reader.Wrong(row, columns.Spouse.Used ?? columns.Member.Age ?? 0, spouses).Finding
-            : null;
+        isChecked = true;
+        return (int)source.Account[RowFate.Used];
     }
 }

@@ -1,3 +1,4 @@
+using Bestand.Files;
 using Bestand.Files.Tables;
 
 namespace Bestand.Studies;
@@ -55,7 +56,7 @@ public static class Catalog
     internal static Study ForText(string toml)
     {
         string[] keys = ScenarioFile.KeysIn(toml);
-        int Known(Study study) => keys.Count(key => Words.Is(key, study.Options.Select(option => option.Name)));
+        int Known(Study study) => keys.Count(key => Term.Of(study.Options.Select(option => option.Name)).Names(key));
         return All.MaxBy(Known)!;
     }
 }

@@ -1,3 +1,4 @@
+using Bestand.Files;
 using Bestand.Files.Tables;
 
 namespace Bestand.Studies;

@@ -6,6 +6,9 @@ internal sealed record Row(int Number, Cell[] Cells)
     /// <summary>Where its first cell stands in the file, if it is a part of a longer row.</summary>
     public int FirstColumn { get; init; }
 
+    /// <summary>Whether it stands among a list's records, and is a title, a footnote or the like.</summary>
+    public bool IsRemark { get; init; }
+
     public Cell this[int column] => (uint)column < Cells.Length ? Cells[column] : Cell.Blank;
 
     public int Filled => Cells.Count(cell => !cell.IsBlank);

@@ -149,7 +149,7 @@ internal sealed class AgeColumn
     private bool NamesFirstAgeBeyond(Row row)
     {
         string text = row[Table.Index].Text;
-        return text.Contains('<') || Words.HasAny(text, ["under", "unter", "moins"]);
+        return text.Contains('<') || Lexicon.Under.IsIn(text);
     }
 
     private void CheckSteps()

@@ -9,8 +9,6 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
     /// <summary>A printed total may miss the sum of its printed parts by this share.</summary>
     private const double TotalRounding = 2e-3;
 
-    private static readonly string[] IndependentStems = ["independent", "unabhangig", "unabhaengig", "independant"];
-
     private Column[] Candidates => OwnTable.CauseRates(table) is [_, ..] own ? own : Array.FindAll(table.Values, MayBeCause);
 
     private Column? Survivors => meanings.Holding(Quantity.L).FirstOrDefault();
@@ -103,11 +101,7 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
         return causes.Rates[^1];
     }
 
-    private static bool SaysOnlyIndependent(string title)
-    {
-        string plain = Words.Plain(title);
-        return IndependentStems.Any(stem => plain.Contains(stem, StringComparison.Ordinal)) && !Words.Has(title, "dependent");
-    }
+    private static bool SaysOnlyIndependent(string title) => Lexicon.Independent.IsIn(title) && !Words.Has(title, "dependent");
 
     /// <summary>Resignations are no total of deaths and others, even if they happen to be as many.</summary>
     private static bool IsTotal(Exits column, Exits[] all)

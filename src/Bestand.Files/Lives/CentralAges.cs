@@ -9,11 +9,9 @@ internal static class CentralAges
     private const int RangeWidth = 5;
     private const int HalfRange = RangeWidth / 2;
 
-    private static readonly string[] Phrases = ["central age", "central ages", "central issue age", "central issue ages"];
-
     /// <summary>Whether the file speaks of central ages. Survivors are always those of an exact age.</summary>
     public static bool AreDeclared(Sheet sheet) =>
-        sheet.Facts is { } facts && sheet.ContentType != "Life Table" && Words.HasAny($"{sheet.Description} {facts.Comments}", Phrases);
+        sheet.Facts is { } facts && sheet.ContentType != "Life Table" && Lexicon.CentralAges.IsIn($"{sheet.Description} {facts.Comments}");
 
     /// <summary>The ages that each of some rising ages stands for. One that is no centre of a range stands for itself.</summary>
     public static (int First, int Last)[] Ranges(int[] ages) => [.. ages.Select((_, i) => RangeOf(ages, i))];

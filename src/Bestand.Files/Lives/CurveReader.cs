@@ -16,7 +16,7 @@ internal static class CurveReader
 
     public static Lifetime Read(IndexedTable whole, Meanings meanings, Notes notes)
     {
-        Column column = meanings.Holding(Quantity.L) is [Column only] ? whole.Take("survival", only) : whole.Single("survival");
+        Column column = meanings.Holding(Quantity.L) is [Column only] ? whole.Take("survival", only) : whole.Single(Term.Of("survival"));
         IndexedTable table = whole.For(column);
         (double, double) Point(Row row) => (table.Point(row), table.Reader.NotNegative(row, column.Position, "the survival"));
         (double Time, double Survivors)[] points = Array.ConvertAll(table.Sorted(), Point);

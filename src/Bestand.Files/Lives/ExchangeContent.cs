@@ -9,12 +9,12 @@ internal static class ExchangeContent
     public static void RequireRates(Sheet sheet)
     {
         string declared = Words.Shortened(sheet.ContentType).ToLowerInvariant();
-        if (Words.HasAny(declared, ["factor", "factors"]))
+        if (Term.Of("factor", "factors").IsIn(declared))
         {
             throw Require.Bad("bad-life-table", $"it holds {declared}, which multiply the rates of another table, so it is not a life table.");
         }
 
-        if (Words.HasAny(declared, ["cost", "costs"]))
+        if (Term.Of("cost", "costs").IsIn(declared))
         {
             throw Require.Bad("bad-life-table", $"it holds {declared}: amounts of money and no probabilities, so it is not a life table.");
         }

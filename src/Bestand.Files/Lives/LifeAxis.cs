@@ -6,7 +6,7 @@ namespace Bestand.Files.Lives;
 internal static class LifeAxis
 {
     public static RowAxis Rows { get; } =
-        RowAxis.OfAges([.. LifeWords.IndexNames.Except(Words.Ages)], NamesQuantity) with
+        RowAxis.OfAges(Lexicon.RowsOfLives - Lexicon.Ages, NamesQuantity) with
         {
             MayRunAcross = true,
         };

@@ -79,7 +79,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
             return;
         }
 
-        bool goesByAge = Words.Is(axes[0], LifeWords.IndexNames);
+        bool goesByAge = Lexicon.RowsOfLives.Names(axes[0]);
         bool isOneLife = axes.Length == 1 || SelectParts.HasDurationsAcross(table.Sheet) || source.Selectors.Has("column");
         if (goesByAge && isOneLife)
         {
@@ -162,8 +162,8 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
         }
 
         return OwnTable.GoesByService(table)
-            || Words.Is(table.IndexName, Words.Services)
-            || Words.HasAny(table.IndexName, ["service", "tenure"]);
+            || Lexicon.Services.Names(table.IndexName)
+            || Term.Of("service", "tenure").IsIn(table.IndexName);
     }
 
     private Lifetime ByService(Lifetime rates, IndexedTable table)

@@ -54,7 +54,7 @@ internal sealed class Meanings(IndexedTable table)
         letter switch
         {
             "L" when table.Columns.Any(IsSurvivors) => Quantity.Other,
-            "D" when table.Columns.Any(other => other.Name == "dx" || Words.Is(other.Name, ["Nx", "Cx"])) => Quantity.Other,
+            "D" when table.Columns.Any(other => other.Name == "dx" || Term.Of("Nx", "Cx").Names(other.Name)) => Quantity.Other,
             _ => Symbols.QuantityOf(letter),
         };
 

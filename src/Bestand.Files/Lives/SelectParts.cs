@@ -16,7 +16,7 @@ internal sealed record SelectParts(Sheet[] Select, Sheet[] Ultimate)
 
     /// <summary>Whether a table has ages down and durations across.</summary>
     public static bool HasDurationsAcross(Sheet sheet) =>
-        sheet.Axes is [string down, string across] && Words.Is(down, Words.Ages) && Words.Has(across, "duration");
+        sheet.Axes is [string down, string across] && Lexicon.Ages.Names(down) && Words.Has(across, "duration");
 
     /// <summary>The parts of the life that a table has select rates of; null if it has none.</summary>
     public static SelectParts? Around(Sheet sheet, IReadOnlyList<Sheet> sheets)
@@ -51,7 +51,7 @@ internal sealed record SelectParts(Sheet[] Select, Sheet[] Ultimate)
     public static string DurationOf(Sheet sheet, int column) =>
         sheet.Facts?.OnlyDuration is { } only ? Words.Of(only) : sheet.Rows.First()[column].Text;
 
-    private static bool IsByAge(Sheet sheet) => sheet.Axes is [string down] && Words.Is(down, Words.Ages);
+    private static bool IsByAge(Sheet sheet) => sheet.Axes is [string down] && Lexicon.Ages.Names(down);
 
     /// <summary>One select year may be a table by age alone. So are the ultimate rates, which may declare a duration too.</summary>
     private static bool IsSelect(IReadOnlyList<Sheet> sheets, int place)

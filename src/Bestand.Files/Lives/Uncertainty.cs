@@ -12,34 +12,6 @@ internal sealed class Uncertainty(Column[] columns)
     /// <summary>A country's code is so long, and SE is Sweden too.</summary>
     private const int CodeLength = 2;
 
-    /// <summary>Words that begin so mean nothing else, wherever they stand in a header.</summary>
-    private static readonly string[] Terms = List(
-        "margin of error, margins of error, error margin, standard error, std err, stderr, standard deviation, std dev, stdev, stddev",
-        "confidence, credible interval, prediction interval, uncertainty, variance, coefficient of variation",
-        "lower bound, upper bound, lower limit, upper limit",
-        "konfidenz, vertrauens, standardfehler, standardabweichung, stichprobenfehler, fehlermarge, fehlerspanne, fehlergrenze, varianz",
-        "untergrenze, obergrenze, untere grenze, obere grenze, untere schranke, obere schranke, unsicherheit",
-        "intervalle de confiance, marge d erreur, marges d erreur, erreur type, erreur standard, ecart type, incertitude",
-        "borne inf, borne sup, borne basse, borne haute, limite inf, limite sup"
-    );
-
-    /// <summary>These count only alone or with the name of what they measure: upper management is no bound.</summary>
-    private static readonly string[] Marks = List(
-        "lower, upper, lwr, upr, lo, hi, lb, ub, ll, ul, lcl, ucl, lci, uci, se, sd, me, moe, rse, std, err, error, cv",
-        "untere, obere, unterer, oberer, unteres, oberes, unten, oben, ug, og, fehler",
-        "inf, sup, inferieur, superieur, inferieure, superieure, erreur"
-    );
-
-    /// <summary>These count only with an end or a level: CI alone is also critical illness.</summary>
-    private static readonly string[] Intervals = List("ci, cl, ki, ic, ui, conf, interval, intervall, intervalle");
-
-    /// <summary>These count only with an interval or a level: low and high alone are also variants of a projection.</summary>
-    private static readonly string[] Ends = List("low, high, min, max, l, u, from, von, bis, bas, haut");
-
-    private static readonly string[] Levels = List("90, 95, 99");
-
-    private static readonly string[] Fillers = List("of, the, for, de, du, des, der, a, pct, percent, bound, limit, value, wert");
-
     private readonly string[][] headers = Array.ConvertAll(columns, column => WordsOf(column.Labels.FirstOrDefault() ?? ""));
 
     public bool IsIn(Column column)
@@ -56,8 +28,6 @@ internal sealed class Uncertainty(Column[] columns)
 
         return TakesHeadings(column) && column.Labels.Take(MostLabels).Skip(1).Any(SaysAsHeading);
     }
-
-    private static string[] List(params string[] lines) => [.. lines.SelectMany(line => line.Split(", "))];
 
     /// <summary>Plain words, also where they are run together as in lowerCI95, or dotted as in m.e.</summary>
     private static string[] WordsOf(string label)
@@ -83,29 +53,25 @@ internal sealed class Uncertainty(Column[] columns)
 
     private static bool IsNumber(string word) => word.All(char.IsAsciiDigit);
 
-    private static bool BeginsWithTerm(IEnumerable<string> words)
-    {
-        string text = string.Join(' ', words);
-        return Array.Exists(Terms, term => text.StartsWith(term, StringComparison.Ordinal));
-    }
+    private static bool BeginsWithTerm(IEnumerable<string> words) => Lexicon.Uncertainties.Begins(string.Join(' ', words));
 
     /// <summary>Any two of an interval, an end and a level, as in "95% CI", "ci_low" and "low95". But l95 may be survivors.</summary>
     private static bool NamesInterval(string[] words)
     {
-        bool hasLevel = words.Any(Levels.Contains);
-        if (words.Any(Intervals.Contains))
+        bool hasLevel = words.Any(Lexicon.ConfidenceLevels.Names);
+        if (words.Any(Lexicon.Intervals.Names))
         {
-            return hasLevel || words.Any(Ends.Contains) || words.Any(Marks.Contains);
+            return hasLevel || words.Any(Lexicon.EndsOfIntervals.Names) || words.Any(Lexicon.MarksOfBounds.Names);
         }
 
-        return hasLevel && words.Skip(words is ["l", ..] ? 1 : 0).Any(Ends.Contains);
+        return hasLevel && words.Skip(words is ["l", ..] ? 1 : 0).Any(Lexicon.EndsOfIntervals.Names);
     }
 
     private static bool IsQuantity(string text) => Symbols.LetterIn(text).Length > 0 || LifeWords.QuantityIn(text) != Quantity.Unknown;
 
     private static bool IsCode(string word)
     {
-        bool isKnown = Marks.Contains(word) || Intervals.Contains(word) || IsQuantity(word) || word is "id" or "nr";
+        bool isKnown = Lexicon.MarksOfBounds.Names(word) || Lexicon.Intervals.Names(word) || IsQuantity(word) || word is "id" or "nr";
         return word.Length == CodeLength && !IsNumber(word) && !isKnown;
     }
 
@@ -120,7 +86,7 @@ internal sealed class Uncertainty(Column[] columns)
     private bool SaysAsHeading(string label)
     {
         string[] words = [.. WordsOf(label).SkipWhile(IsNumber)];
-        bool beginsWithMark = words.Length > 0 && (Marks.Contains(words[0]) || Intervals.Contains(words[0]));
+        bool beginsWithMark = words.Length > 0 && (Lexicon.MarksOfBounds.Names(words[0]) || Lexicon.Intervals.Names(words[0]));
         return BeginsWithTerm(words) || (beginsWithMark && Says(label));
     }
 
@@ -138,21 +104,21 @@ internal sealed class Uncertainty(Column[] columns)
     /// <summary>Whether a mark stands alone, or with a quantity or the beginning of another header, as in se(qx) and death_lower.</summary>
     private bool MarksAnother(string[] words)
     {
-        if (!words.Any(Marks.Contains) || IsAmongCodes(words))
+        if (!words.Any(Lexicon.MarksOfBounds.Names) || IsAmongCodes(words))
         {
             return false;
         }
 
-        string[] measured = [.. words.Where(word => !Marks.Contains(word) && !Fillers.Contains(word) && !IsNumber(word))];
-        bool BeginsAlike(string[] other) => other.Except(Fillers).Take(measured.Length).SequenceEqual(measured);
-        bool IsMeasured(string[] other) => !other.Any(Marks.Contains) && BeginsAlike(other);
+        string[] measured = [.. words.Where(word => !Lexicon.MarksOfBounds.Names(word) && !Lexicon.FillersOfBounds.Names(word) && !IsNumber(word))];
+        bool BeginsAlike(string[] other) => other.Except(Lexicon.FillersOfBounds).Take(measured.Length).SequenceEqual(measured);
+        bool IsMeasured(string[] other) => !other.Any(Lexicon.MarksOfBounds.Names) && BeginsAlike(other);
         return measured.Length == 0 || IsQuantity(string.Join(' ', measured)) || Array.Exists(headers, IsMeasured);
     }
 
     /// <summary>Whether another header has a code just where this one has its mark, as qx_DE beside qx_SE.</summary>
     private bool IsAmongCodes(string[] words)
     {
-        int mark = Array.FindIndex(words, Marks.Contains);
+        int mark = Array.FindIndex(words, Lexicon.MarksOfBounds.Names);
         bool IsAlikeElsewhere(string[] other) => Enumerable.Range(0, words.Length).All(i => i == mark || words[i] == other[i]);
         bool HasCode(string[] other) => other.Length == words.Length && IsCode(other[mark]) && IsAlikeElsewhere(other);
         return words[mark].Length == CodeLength && Array.Exists(headers, HasCode);

@@ -10,7 +10,7 @@ internal static class ByAgeReader
     public static ByAge Read(Source source, string[] names)
     {
         IndexedTable table = new Layout(source, RowAxis.Ages with { MayRunAcross = true }).Pick();
-        Column column = table.Single(names);
+        Column column = table.Single(Term.Of(names));
         return ValuesIn(table.For(column), column, unit: 1);
     }
 
@@ -26,7 +26,7 @@ internal static class ByAgeReader
         bool hasYearsAcross = years.Length > 1 && years.All(year => year >= DateText.FirstYear);
         if (!hasYearsAcross)
         {
-            return Improvement.ForAges(RatesIn(table, table.Single("improvement", "rate")));
+            return Improvement.ForAges(RatesIn(table, table.Single(Term.Of("improvement", "rate"))));
         }
 
         if (years.Where((year, i) => year - i != years[0]).Any())

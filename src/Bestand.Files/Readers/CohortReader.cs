@@ -6,7 +6,7 @@ namespace Bestand.Files.Readers;
 /// <summary>Reads rows of a time of entry and some parameters of a law.</summary>
 internal static class CohortReader
 {
-    private static readonly RowAxis TimesOfEntry = RowAxis.OfTimes(["cohort", "entry year", "entry", "jahrgang", "cohorte"]);
+    private static readonly RowAxis TimesOfEntry = RowAxis.OfTimes(Lexicon.Cohorts);
 
     public static (double From, LawText Law, Lifetime Life)[] Read(Source source, LawText law)
     {

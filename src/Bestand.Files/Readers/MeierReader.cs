@@ -38,7 +38,7 @@ internal sealed class MeierReader(IndexedTable table)
     }
 
     private int? Find(string name) =>
-        Array.Find(table.Columns, column => column.HasHeader && Words.Is(column.Name, [name, name + "x"]))?.Position;
+        Array.Find(table.Columns, column => column.HasHeader && Term.Of(name, name + "x").Names(column.Name))?.Position;
 
     private double? Optional(Row row, string name) => Find(name) is { } column ? table.Reader.Optional(row, column) : null;
 

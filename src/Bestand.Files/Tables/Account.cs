@@ -34,6 +34,9 @@ internal sealed class Account
 
     public IReadOnlyList<Finding> Findings => findings;
 
+    /// <summary>The first of the rows that are no records, each with its number and its text.</summary>
+    public IReadOnlyList<string> LeftOut => firstLeftOut;
+
     public string SheetName => table?.Sheet.Name ?? "";
 
     public IEnumerable<ColumnUse> Columns =>
@@ -73,6 +76,15 @@ internal sealed class Account
     public void Notice(string code, Phrase text) => Tell(new Finding(code, Severity.Notice, text));
 
     public void Warn(string code, Phrase text) => Tell(new Finding(code, Severity.Warning, text));
+
+    /// <summary>For a file whose ids go into the result.</summary>
+    public void NoticeLegacyText(Sheet sheet)
+    {
+        if (sheet.IsLegacyText)
+        {
+            Notice("legacy-text", "The file is not Unicode and is read as Windows-1252. If the ids look wrong, save it as UTF-8.");
+        }
+    }
 
     /// <summary>Keeps a finding once, and only the first few of a kind that any number of rows could give.</summary>
     public void Tell(Finding finding)

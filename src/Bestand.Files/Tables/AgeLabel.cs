@@ -18,35 +18,14 @@ internal sealed record AgeLabel(double From, double? To = null, bool IsOpen = fa
 
     private const string Dashes = "-–—−‐‑";
 
-    private static readonly string[] Fillers =
-        ["year", "years", "yr", "yrs", "y", "jahr", "jahre", "jahren", "j", "an", "ans", "age", "old"];
-
-    private static readonly string[] OpenEnds =
-    [
-        "and over",
-        "and older",
-        "and above",
-        "or older",
-        "or more",
-        "or over",
-        "plus",
-        "und alter",
-        "und mehr",
-        "u m",
-        "u alter",
-        "et plus",
-        "ou plus",
-    ];
-
-    private static readonly string[] Unders = ["under", "unter", "moins d", "moins de"];
-    private static readonly string[] Joiners = ["to", "bis", "bis unter", "a", "to under"];
-    private static readonly string[] OpenStarts = ["and under", "and younger", "or younger", "or less", "up to", "bis", "und junger"];
-
     /// <summary>Whether it stands for all earlier ages too.</summary>
     public bool IsOpenBelow { get; init; }
 
     /// <summary>Whether it says that the range ends before its second number, as "under 5" does.</summary>
     public bool EndsBefore { get; init; }
+
+    /// <summary>Whether it names the age before its first, as "over 69" does.</summary>
+    public bool BeginsAfter { get; init; }
 
     /// <summary>The age in a cell; null if it holds none.</summary>
     public static AgeLabel? Of(Cell cell)
@@ -75,11 +54,12 @@ internal sealed record AgeLabel(double From, double? To = null, bool IsOpen = fa
         {
             [double age] when IsOpenStart(text, phrase) => new AgeLabel(age) { IsOpenBelow = true },
             [double age] when IsUnder(text, phrase) => new AgeLabel(0, age) { EndsBefore = true },
+            [double age] when IsOver(text, phrase) => new AgeLabel(age + 1, IsOpen: true) { BeginsAfter = true },
             [double age] when IsOpenEnded(text, phrase) => new AgeLabel(age, IsOpen: true),
             [double age] when phrase.Length == 0 && HasNoSigns(text) => new AgeLabel(age),
             [double from, double to] when to >= from && IsRange(text, phrase) => new AgeLabel(from, to)
             {
-                EndsBefore = text.Contains('<') || Words.HasAny(phrase, Unders),
+                EndsBefore = text.Contains('<') || Lexicon.Under.IsIn(phrase),
             },
             _ => null,
         };
@@ -110,7 +90,7 @@ internal sealed record AgeLabel(double From, double? To = null, bool IsOpen = fa
             words = words.Skip(1);
         }
 
-        return [.. words.Where(word => !Fillers.Contains(word)).Select(word => word is "un" or "one" or "einem" ? "1" : word)];
+        return [.. words.Where(word => !Lexicon.AgeUnits.Names(word)).Select(word => Lexicon.One.Names(word) ? "1" : word)];
     }
 
     /// <summary>"60 ans" for "60ans".</summary>
@@ -131,21 +111,24 @@ internal sealed record AgeLabel(double From, double? To = null, bool IsOpen = fa
     }
 
     private static bool IsOpenStart(string text, string phrase) =>
-        phrase.Length == 0 ? text.Contains('≤') || text.Contains("<=", StringComparison.Ordinal) : OpenStarts.Contains(phrase);
+        phrase.Length == 0 ? text.Contains('≤') || text.Contains("<=", StringComparison.Ordinal) : Lexicon.AndUnder.Names(phrase);
 
-    private static bool IsUnder(string text, string phrase) => phrase.Length == 0 ? text.Contains('<') : Unders.Contains(phrase);
+    private static bool IsUnder(string text, string phrase) => phrase.Length == 0 ? text.Contains('<') : Lexicon.Under.Names(phrase);
+
+    private static bool IsOver(string text, string phrase) =>
+        phrase.Length == 0 ? text.Contains('>') && !text.Contains('=') : Lexicon.Over.Names(phrase);
 
     private static bool IsOpenEnded(string text, string phrase)
     {
         if (phrase.Length > 0)
         {
-            return OpenEnds.Contains(phrase);
+            return Lexicon.AndOver.Names(phrase);
         }
 
         return text.Contains('+') || text.Contains('≥') || text.Contains(">=", StringComparison.Ordinal);
     }
 
-    private static bool IsRange(string text, string phrase) => phrase.Length == 0 ? text.Any(Dashes.Contains) : Joiners.Contains(phrase);
+    private static bool IsRange(string text, string phrase) => phrase.Length == 0 ? text.Any(Dashes.Contains) : Lexicon.UpToAge.Names(phrase);
 
     private static bool HasNoSigns(string text) => text.All(letter => char.IsLetterOrDigit(letter) || char.IsWhiteSpace(letter));
 

@@ -83,6 +83,10 @@ internal sealed class CellReader(Source source, Sheet sheet)
         return value;
     }
 
+    /// <summary>A number as its column most likely means it, for a check that must neither refuse nor count the column as read.</summary>
+    public double Peek(NumberText number, int column) =>
+        number.IsAmbiguous && (chosenMark ?? conventions.Value.DecimalMark(column)) == Convention.Comma ? number.WithComma : number.Value;
+
     public double Number(Row row, int column, string what) => Optional(row, column) ?? throw Wrong(row, column, $"{what} is missing.");
 
     public double NotNegative(Row row, int column, string what) => NotNegative(row, column, Number(row, column, what));

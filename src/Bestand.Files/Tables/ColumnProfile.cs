@@ -18,6 +18,9 @@ internal sealed class ColumnProfile(Column column, IReadOnlyList<Row> sample)
     /// <summary>Whether it is the first column that could hold ages or times. That is where a table without headers has them.</summary>
     public bool ComesFirst { get; init; }
 
+    /// <summary>The selectors that name it for other uses of the file.</summary>
+    public Selector[] Hints { get; init; } = [];
+
     /// <summary>How many of its cells in the sample are filled.</summary>
     public int Filled => Cells.Length;
 
@@ -69,9 +72,11 @@ internal sealed class ColumnProfile(Column column, IReadOnlyList<Row> sample)
     public bool CountRows => CountUp && Numbers[0] is 0 or 1;
 
     /// <summary>Whether it numbers the rows or identifies the members, and so holds no quantity.</summary>
-    public bool IsIdentifier => HeaderWords.IsId(Header) || HeaderWords.IsNumbering(Header);
+    public bool IsIdentifier => IsId || HeaderWords.IsNumbering(Header);
 
-    public bool HasUnknownHeader => !HeaderWords.IsKnown(Header);
+    public bool IsId => HeaderWords.IsId(Header) || IsNamedFor("id");
+
+    public bool HasUnknownHeader => !HeaderWords.IsKnown(Header) && Hints.Length == 0;
 
     private Cell[] Cells => field ??= [.. sample.Select(row => row[Position]).Where(cell => !NumberText.IsMissing(cell.Text))];
 
@@ -83,9 +88,12 @@ internal sealed class ColumnProfile(Column column, IReadOnlyList<Row> sample)
 
     public static bool IsYear(string label) => NumberText.Of(label) is { IsNumber: true } year && IsCalendarYear(year.Value);
 
-    public bool Is(params string[] names) => Words.Is(Header, names);
+    public bool Is(Term term) => term.Names(Header);
 
-    public bool Mentions(params string[] words) => Words.HasAny(Header, words);
+    public bool Mentions(Term term) => term.IsIn(Header);
+
+    /// <summary>Whether it has been named for this role in another use of the file.</summary>
+    public bool IsNamedFor(string role) => Hints.Any(hint => hint.Role == role);
 
     private static string[] Digits(string text) => text.Split([.. text.Where(letter => !char.IsAsciiDigit(letter))]);
 

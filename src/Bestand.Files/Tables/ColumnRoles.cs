@@ -37,7 +37,11 @@ internal sealed class ColumnRoles
         ColumnProfile? leading = columns.Select(column => new ColumnProfile(column, sample)).FirstOrDefault(MayLead);
         Dictionary<int, List<Row>> late = LateValues(columns, sample, rows.Skip(SampleRows));
         Row[] SampleOf(Column column) => late.TryGetValue(column.Position, out List<Row>? later) ? [.. sample, .. later] : sample;
-        ColumnProfile ProfileOf(Column column) => new(column, SampleOf(column)) { ComesFirst = column == leading?.Column };
+        ColumnProfile ProfileOf(Column column) => new(column, SampleOf(column))
+            {
+                ComesFirst = column == leading?.Column,
+                Hints = [.. source.Selectors.Hints.Where(hint => OnlyMatch(hint.Value).Contains(column))],
+            };
         Profiles = Array.ConvertAll(columns, ProfileOf);
     }
 
@@ -56,6 +60,9 @@ internal sealed class ColumnRoles
     }
 
     public bool IsAsked(Role role) => source.Selectors.ColumnsFor(role).Length > 0;
+
+    /// <summary>Whether nothing has been said or found for a role.</summary>
+    public bool IsOpen(Role role) => !IsAsked(role) && !IsTaken(role);
 
     public bool IsTaken(Role role) => taken.Exists(own => own.Role == role.Key);
 
@@ -78,6 +85,7 @@ internal sealed class ColumnRoles
     public ColumnProfile Take(string role, ColumnProfile column)
     {
         taken.Add((role, column.Column));
+        Array.ForEach(column.Hints, source.Selectors.NoteMet);
         return column;
     }
 

@@ -21,10 +21,8 @@ internal sealed class IndexSearch(List<Row> rows, RowAxis axis)
     /// <summary>Of the usual names of an index, the first two may also begin a longer header.</summary>
     private const int LeadingNames = 2;
 
-    private static readonly string[] LeadingPhrases = ["genaues alter", "exact age"];
-
     /// <summary>Exact names take the even ranks. A header that only begins with a name ranks just after those of ages.</summary>
-    private static readonly int RankOfBeginning = 2 * Words.Ages.Length - 1;
+    private static readonly int RankOfBeginning = 2 * Lexicon.Ages.Count - 1;
 
     private readonly List<Row> top = [.. rows.Take(Limits.HeaderRows)];
 
@@ -34,7 +32,11 @@ internal sealed class IndexSearch(List<Row> rows, RowAxis axis)
     /// <summary>By the header or the letter that a selector gives.</summary>
     public IndexPlace? Asked(string wanted) => ByHeader(header => RankAs(header, wanted)) ?? ByLetter(wanted);
 
-    public IndexPlace? ByUsualHeader() => ByHeader(header => RankAmong(header, axis.Names));
+    public IndexPlace? ByUsualHeader()
+    {
+        var beginnings = Term.Of(axis.Names.Take(LeadingNames).Concat(Lexicon.ExactAges.Intersect(axis.Names)).Where(IsWord));
+        return ByHeader(header => RankAmong(header, axis.Names, beginnings));
+    }
 
     /// <summary>Without a usual header, the first column of which most is whole numbers or dates that differ.</summary>
     /// <param name="onlyLeftmost">Whether it must be the first filled column, as where other sheets may have a better claim.</param>
@@ -87,7 +89,7 @@ internal sealed class IndexSearch(List<Row> rows, RowAxis axis)
         double[] keys = [.. top.Select(row => KeyIn(row[column])).Where(key => !double.IsNaN(key))];
         bool isBareList = keys.Length == top.Count && top.TrueForAll(row => row.Filled <= 2);
         bool fillsMostRows = keys.Length * 2 > top.Count - RowsOfText;
-        bool counts = keys.All(double.IsInteger) && keys.Distinct().Count() > 1;
+        bool counts = axis.IsOneTable ? keys.Length > 0 : keys.All(double.IsInteger) && keys.Distinct().Count() > 1;
         return isBareList || (fillsMostRows && counts);
     }
 
@@ -115,19 +117,17 @@ internal sealed class IndexSearch(List<Row> rows, RowAxis axis)
             return 0;
         }
 
-        return Words.Is(header, [wanted]) ? 1 : null;
+        return Term.Of(wanted).Names(header) ? 1 : null;
     }
 
-    private static int? RankAmong(string header, string[] names)
+    private static int? RankAmong(string header, Term names, Term beginnings)
     {
-        int exact = Words.Rank(header, names);
+        int exact = names.Rank(header);
         if (exact >= 0)
         {
             return 2 * exact;
         }
 
-        string plain = Words.Plain(header);
-        IEnumerable<string> beginnings = names.Take(LeadingNames).Concat(LeadingPhrases.Intersect(names)).Where(IsWord);
-        return beginnings.Any(name => plain.StartsWith(name + " ", StringComparison.Ordinal)) ? RankOfBeginning : null;
+        return beginnings.Begins(header) ? RankOfBeginning : null;
     }
 }

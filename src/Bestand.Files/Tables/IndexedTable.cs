@@ -24,6 +24,12 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
     /// <summary>The totals, footnotes and repeated headers among its rows.</summary>
     public List<Row> LeftOut { get; init; } = [];
 
+    /// <summary>For a list, every row below the header in its order, with those marked that are no records.</summary>
+    public IEnumerable<Row> Lines { get; init; } = [];
+
+    /// <summary>The number of cells in its header; 0 if it has none.</summary>
+    public int HeaderWidth { get; init; }
+
     /// <summary>Why it is not certain which column is the index; null if it is.</summary>
     public BadInputException? Doubt { get; set; }
 
@@ -38,7 +44,7 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
 
     public CellReader Reader { get; private init; } = new(source, sheet);
 
-    /// <summary>The rows that the filters keep, without those that sum up others, unless the ages may repeat.</summary>
+    /// <summary>The rows that the filters keep, without those that sum up others.</summary>
     public List<Row> Rows => field ??= KeptRows();
 
     /// <summary>The columns that hold numbers and are no index, id or filter, narrowed by <c>column=</c>.</summary>
@@ -47,7 +53,7 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
     /// <summary>Whether the filters keep any row.</summary>
     public bool HasRows =>
         Source.Selectors.Filters.All(filter => Column.Matching(Columns, filter.Key).Length > 0)
-        && allRows.Exists(RowFilter.Of(Source, Columns).Keeps);
+        && (axis.Repeats ? Lines : allRows).Any(RowFilter.Of(Source, Columns, allRows).Keeps);
 
     /// <summary>Whether every time is a month's last day. A stock on 31 December is then that at the year's end.</summary>
     private bool EndsMonths => endsMonths ??= CheckMonthEnds();
@@ -73,11 +79,6 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
     /// <summary>This table, once it is known to be the one that is read. The account of the reading begins with it.</summary>
     public IndexedTable Opened()
     {
-        if (Doubt is not null)
-        {
-            throw Doubt;
-        }
-
         Account account = Source.Account;
         account.Open(Sheet, Roles, Reader, RowFilter.Of(Source, Columns, allRows));
         Roles.Take(axis.Role.Key, Roles.Profiles[Index]);
@@ -142,21 +143,21 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
     }
 
     /// <summary>The one column of values: that of <c>column=</c>, or the one with one of these names, or the only one.</summary>
-    public Column Single(params string[] names)
+    public Column Single(Term names)
     {
         Clue[] clues =
         [
             column => Values.Contains(column.Column) && column.Is(names),
-            column => Values.Contains(column.Column) && column.Is("obs value"),
-            column => Values.Contains(column.Column) && !column.Is(Words.Quantities),
+            column => Values.Contains(column.Column) && column.Is(Term.Of("obs value")),
+            column => Values.Contains(column.Column) && !column.Is(Lexicon.Quantities),
         ];
-        var role = new Role(names.FirstOrDefault() ?? Value.Key, clues);
+        var role = new Role(names.Count > 0 ? names[0] : Value.Key, clues);
         if (Values.Length > 0 && Roles.IsAsked(Value))
         {
             return Values.Length == 1 ? Take(role.Key, Values[0]) : throw SeveralColumns(Values);
         }
 
-        if (names.Length == 0 && Values.Length == 1)
+        if (names.Count == 0 && Values.Length == 1)
         {
             return Take(role.Key, Values[0]);
         }
@@ -202,20 +203,6 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
         return areEnds;
     }
 
-    /// <summary>The rows that the filters have passed over, without those that have a word for a summary.</summary>
-    public IEnumerable<Row> FilteredOut()
-    {
-        if (Rows.Count == allRows.Count)
-        {
-            return [];
-        }
-
-        static bool IsUnlabelled(Row row) => Array.TrueForAll(row.Cells, cell => SummaryWords.Of(cell) == SummaryLabel.None);
-        List<Row> unlabelled = Source.Shared((allRows, nameof(FilteredOut)), () => allRows.FindAll(IsUnlabelled));
-        var filter = RowFilter.Of(Source, Columns);
-        return unlabelled.Where(row => !filter.Keeps(row));
-    }
-
     private List<Row> KeptRows()
     {
         var filter = RowFilter.Of(Source, Columns, allRows);
@@ -225,14 +212,15 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
             throw filter.NothingLeft(allRows);
         }
 
-        return axis.Repeats ? kept : WithoutSummaries(kept);
+        return WithoutSummaries(kept);
     }
 
     /// <summary>A total that shares its age with other rows stays: it is one of several tables, and the user must choose.</summary>
     private List<Row> WithoutSummaries(List<Row> rows)
     {
-        var rule = new SummaryRows(Columns, rows[..Math.Min(rows.Count, ColumnRoles.SampleRows)], Source.Account);
+        var rule = new SummaryRows(Columns, rows[..Math.Min(rows.Count, ColumnRoles.SampleRows)]);
         ILookup<string, Row> summaries = rows.Where(rule.IsSummary).ToLookup(row => row[Index].Text);
+        rule.Tell(Source.Account);
         if (summaries.Count == 0 || rows.Count(row => summaries.Contains(row[Index].Text)) > summaries.Count)
         {
             return rows;

@@ -7,14 +7,24 @@ namespace Bestand.Files.Tables;
 /// <param name="axis">What tells the rows apart.</param>
 internal sealed class Layout(Source source, RowAxis axis)
 {
+    /// <summary>Of a longer list, only so many rows are held. They show its header and what its columns hold.</summary>
+    private const int RowsHeld = 2000;
+
+    /// <summary>The headers that selectors name. Any of them shows where a list's header is.</summary>
+    private IEnumerable<string> Named =>
+        axis.Repeats ? source.Selectors.NamedColumns.Concat(source.Selectors.Hints.Select(hint => hint.Value)) : [];
+
     /// <summary>The table that the selectors pick.</summary>
     public IndexedTable Pick() => Pick(source.Open());
 
-    public IndexedTable Pick(IReadOnlyList<Sheet> sheets)
+    public IndexedTable Pick(IReadOnlyList<Sheet> sheets) => Find(sheets).Opened();
+
+    /// <summary>The same, before anything is taken from it.</summary>
+    public IndexedTable Find(IReadOnlyList<Sheet> sheets)
     {
         Candidate picked = InNamedSheet(sheets) ?? AmongAll(sheets);
         IndexedTable table = picked.Table ?? throw NoTable(picked.Sheet);
-        return table.Opened();
+        return table.Doubt is { } doubt ? throw doubt : table;
     }
 
     /// <summary>The tables of a sheet.</summary>
@@ -22,16 +32,33 @@ internal sealed class Layout(Source source, RowAxis axis)
     /// <param name="isOnlyChoice">Whether no other sheet could be meant, so that it is worth a closer look.</param>
     public List<IndexedTable> Tables(Sheet sheet, bool isOnlyChoice = false)
     {
-        List<Row> rows = source.Shared(sheet.Rows, () => PackedKeys.Unpacked(Limits.Load(sheet.Rows)));
+        List<Row>? head = HeadToStreamFrom(sheet);
+        List<Row> rows = head ?? source.Shared(sheet.Rows, () => PackedKeys.Unpacked(Limits.Load(sheet.Rows)));
         if (axis.MayRunAcross && sheet.Axes.Length == 0 && AgesAcross.Find(rows) is { } across)
         {
             return TurnedTables(sheet, rows, across);
         }
 
         string? wanted = source.Selectors.ColumnsFor(axis.Role).LastOrDefault();
-        var question = (rows, wanted, isOnlyChoice, axis.TakesDates, Names: string.Join(',', axis.Names));
+        var question = (rows, wanted, isOnlyChoice, axis.TakesDates, Names: string.Join(',', axis.Names.Concat(Named)));
         (IndexPlace? asked, IndexPlace? place) = source.Shared(question, () => Search(rows, wanted, isOnlyChoice));
-        return place is null ? [] : TablesAround(sheet with { Rows = rows }, rows, place.Value, isSettled: asked is not null);
+        return place is null ? [] : TablesAround(head is null ? sheet with { Rows = rows } : sheet, rows, place.Value, isSettled: asked is not null);
+    }
+
+    private static bool IsText(Row row) => row.Cells.Length == 1 || !Array.Exists(row.Cells, cell => cell.Text is [>= '0' and <= '9', ..]);
+
+    /// <summary>The first rows of a long list; null if the sheet is held whole, as it is if other tables or other filters may follow.</summary>
+    private List<Row>? HeadToStreamFrom(Sheet sheet)
+    {
+        if (!axis.Repeats || (!axis.IsOneTable && source.SharedWork is not null))
+        {
+            return null;
+        }
+
+        List<Row> head = [.. sheet.Rows.Take(RowsHeld)];
+        bool HasOtherTable() => sheet.Rows.Skip(RowsHeld - 1).SkipWhile(row => !IsText(row)).Any(row => !IsText(row));
+        bool isWhole = head.Count < RowsHeld;
+        return PackedKeys.Unpacked(head) == head && (isWhole || axis.IsOneTable || !HasOtherTable()) ? head : null;
     }
 
     /// <summary>Where the column is that a selector asks for, and where that or else the likeliest one is.</summary>
@@ -39,14 +66,18 @@ internal sealed class Layout(Source source, RowAxis axis)
     {
         var search = new IndexSearch(rows, axis);
         IndexPlace? asked = wanted is null ? null : search.Asked(wanted);
+        IndexPlace? ByNamed() => Named.Select(search.Asked).FirstOrDefault(place => place is not null);
         bool looksFurther = isOnlyChoice || wanted is null;
-        return (asked, asked ?? (looksFurther ? search.ByUsualHeader() ?? search.ByNumbers(onlyLeftmost: !isOnlyChoice) : null));
+        return (asked, asked ?? (looksFurther ? search.ByUsualHeader() ?? ByNamed() ?? search.ByNumbers(onlyLeftmost: !isOnlyChoice) : null));
     }
 
     /// <summary>Splits the rows by the column that was found, and again if the role is another's.</summary>
     private List<IndexedTable> TablesAround(Sheet sheet, List<Row> rows, IndexPlace place, bool isSettled)
     {
-        var splitter = new TableSplitter(source, sheet, rows, place, axis);
+        TableSplitter SplitAt(IndexPlace index) =>
+            new(source, sheet, rows, index, axis) { Streamed = sheet.Rows != rows && rows.Count == RowsHeld ? sheet.Rows : null };
+
+        TableSplitter splitter = SplitAt(place);
         List<IndexedTable> tables = splitter.Tables();
         if (tables.Count == 0 || sheet.Axes.Length > 0 || (isSettled && !axis.Repeats))
         {
@@ -58,7 +89,7 @@ internal sealed class Layout(Source source, RowAxis axis)
             Column index = IndexOf(tables[0]);
             var better = new IndexPlace(index.Position, Below: index.HasHeader ? splitter.BelowFirstHeader : 0);
             bool staysPut = index.Position == place.Column && (place.Below > 0 || !axis.Repeats);
-            return staysPut ? tables : new TableSplitter(source, sheet, rows, better, axis).Tables();
+            return staysPut ? tables : SplitAt(better).Tables();
         }
         catch (BadInputException doubt)
         {
@@ -84,13 +115,13 @@ internal sealed class Layout(Source source, RowAxis axis)
             throw NoTable(table.Sheet);
         }
 
-        throw table.Roles.Undecided(axis.Role, $"no column is clearly the {axis.Role.Key}.", possible);
+        throw table.Roles.Undecided(axis.Role, $"no column is clearly the '{axis.Role.Key}'.", possible);
     }
 
     /// <summary>Where the real ages or times are written in an unknown way, the next column of numbers must not take their place.</summary>
     private void RefuseStandIn(IndexedTable table, ColumnProfile found)
     {
-        if (table.Roles.IsAsked(axis.Role) || !found.HasUnknownHeader || found.Is(axis.Names) || found.Mentions(RowAxis.AgeWords))
+        if (axis.Role.TakesFirst || table.Roles.IsAsked(axis.Role) || !found.HasUnknownHeader || found.Is(axis.Names) || found.Mentions(Lexicon.AgeWords))
         {
             return;
         }
@@ -142,6 +173,11 @@ internal sealed class Layout(Source source, RowAxis axis)
 
     private BadInputException NoTable(Sheet sheet)
     {
+        if (sheet.Rows.Take(Limits.HeaderRows).ToList() is [.., Row last] && last.Cells.Any(cell => axis.Names.Names(cell.Text)))
+        {
+            return Require.Bad("no-table", "it has no rows of data.");
+        }
+
         string subject = sheet.Name.Length > 0 && source.Selectors.Has("sheet") ? $"sheet {sheet.Name}" : "it";
         string advice = $"It must hold plain numbers, one a row, under the header '{axis.Names[0]}' or one named with #index=.";
         return Require.Bad("no-table", $"{subject} has no table with a column of {axis.Role.Key}s. {advice}{Unreadable(sheet)}");
@@ -153,7 +189,7 @@ internal sealed class Layout(Source source, RowAxis axis)
         Row[] top = [.. sheet.Rows.Take(Limits.HeaderRows)];
         foreach ((Row header, Row below) in top.Zip(top.Skip(1)))
         {
-            int column = Array.FindIndex(header.Cells, cell => Words.Is(cell.Text, axis.Names));
+            int column = Array.FindIndex(header.Cells, cell => axis.Names.Names(cell.Text));
             if (column >= 0 && !below[column].IsBlank && !axis.IsKey(below[column]))
             {
                 string dates = axis.TakesDates ? " Write a date like 1960-02-28, with all four digits of the year." : "";

@@ -21,9 +21,12 @@ internal sealed record Role(string Key, params Clue[] Clues)
 
     public string LongKey => Tables.Selector.RolePrefix + Key;
 
-    public static Clue Named(params string[] names) => column => column.Is(names);
+    /// <summary>The reading in which no column has the role.</summary>
+    public Reading None(string remark) => new($"{LongKey}={ColumnRoles.None}", remark);
+
+    public static Clue Named(Term names) => column => column.Is(names);
 
     /// <summary>A clue for each name, so that an earlier one wins.</summary>
-    public static IEnumerable<Clue> Ranked(string[] names, Clue values) =>
-        names.Select(name => new Clue(column => column.Is(name) && values(column)));
+    public static IEnumerable<Clue> Ranked(Term names, Clue values) =>
+        names.Select(name => Term.Of(name)).Select(name => new Clue(column => column.Is(name) && values(column)));
 }

@@ -38,7 +38,7 @@ internal sealed class RowFilter
         IEnumerable<Condition> conditions =
             from filter in source.Selectors.Filters
             group filter by ColumnOf(source, filter, columns, rows ?? []) into values
-            select new Condition(values.Key, [.. values]);
+            select new Condition(values.Key, [.. values]) { Rows = rows ?? [] };
         return new RowFilter(source, [.. conditions]);
     }
 
@@ -69,6 +69,10 @@ internal sealed class RowFilter
 
         return true;
     }
+
+    /// <summary>Whether the filters that hold for every use of the file keep a row.</summary>
+    public bool IsKeptForFile(Row row) =>
+        Array.TrueForAll(conditions, condition => condition.Given[0].Origin == Origin.Own || condition.MetBy(row) is not null);
 
     public BadInputException NothingLeft(IEnumerable<Row> rows)
     {
@@ -141,13 +145,19 @@ internal sealed class RowFilter
     /// <summary>A column, and the filters of which a row must meet one.</summary>
     private sealed record Condition(Column Column, Selector[] Given)
     {
+        /// <summary>The table's rows, in which a value is looked for as text before it is taken as a number.</summary>
+        public required IEnumerable<Row> Rows { get; init; }
+
+        /// <summary>For each filter, its number if no cell has its text; else NaN, which equals nothing.</summary>
+        private double[] Numbers => field ??= Array.ConvertAll(Given, NumberOf);
+
         public Selector? MetBy(Row row)
         {
-            foreach (Selector filter in Given)
+            for (int i = 0; i < Given.Length; i++)
             {
-                if (row[Column.Position].Text.Equals(filter.Value, StringComparison.OrdinalIgnoreCase))
+                if (HasText(row, Given[i]) || (!double.IsNaN(Numbers[i]) && NumberIn(row[Column.Position]) == Numbers[i]))
                 {
-                    return filter;
+                    return Given[i];
                 }
             }
 
@@ -155,5 +165,16 @@ internal sealed class RowFilter
         }
 
         public override string ToString() => $"{Column.Name}={string.Join(" or ", Given.Select(filter => filter.Value))}";
+
+        private static double NumberIn(Cell cell) =>
+            cell.Number ?? (NumberText.Of(cell.Text) is { IsAmbiguous: false } number ? number.Value : double.NaN);
+
+        private bool HasText(Row row, Selector filter) => row[Column.Position].Text.Equals(filter.Value, StringComparison.OrdinalIgnoreCase);
+
+        private double NumberOf(Selector filter)
+        {
+            double number = NumberIn(new Cell(filter.Value));
+            return double.IsNaN(number) || Rows.Any(row => HasText(row, filter)) ? double.NaN : number;
+        }
     }
 }

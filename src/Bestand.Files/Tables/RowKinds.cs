@@ -60,7 +60,7 @@ internal sealed class RowKinds
     public bool IsFirstRecord(int i, RecordShape shape)
     {
         Row row = rows[i];
-        bool isMistyped = HasValues(row) && !row[index].IsBlank && !Words.Is(row[index].Text, axis.Names);
+        bool isMistyped = HasValues(row) && !row[index].IsBlank && !axis.Names.Names(row[index].Text);
         if (!IsIndexHeaded || !(shape.LacksOnlyIndex(row) || isMistyped))
         {
             return false;
@@ -111,7 +111,7 @@ internal sealed class RowKinds
     private bool NamesIndex(Row row)
     {
         string text = row[index].Text;
-        return Words.Is(text, axis.Names) || (row.Filled > 2 && Words.HasAny(text, Words.Ages.Where(IndexSearch.IsWord)));
+        return axis.Names.Names(text) || (row.Filled > 2 && Term.Of(Lexicon.Ages.Where(IndexSearch.IsWord)).IsIn(text));
     }
 
     /// <summary>Rows that lack only their values or a proper index are kept, so that they are reported rather than passed over.</summary>
@@ -119,18 +119,18 @@ internal sealed class RowKinds
         HasIndex(row) || HasValues(row) || (isList && row[index].Text.Length < ShortestFootnote);
 
     /// <summary>Whether a row begins with words that have a colon or that a blank row sets apart.</summary>
-    public bool IsFootnote(int i, RecordShape shape)
+    public bool IsFootnote(Row row, Row? before, RecordShape shape)
     {
-        string text = rows[i].Cells[0].Text;
+        string text = row.Cells[0].Text;
         if (text.Count(char.IsLetter) <= LettersInAge)
         {
             return false;
         }
 
-        bool isSetApart = i > 0 && HasBlankRowBetween(rows[i - 1], rows[i]);
-        bool isRecord = axis.Repeats && rows[i].Filled > 1 && shape.LacksOnlyIndex(rows[i]);
+        bool isSetApart = before is not null && HasBlankRowBetween(before, row);
+        bool isRecord = axis.Repeats && row.Filled > 1 && shape.LacksOnlyIndex(row);
         bool recordsHaveColons = isRecord && rows.Skip(below).Where(IsData).Take(ColumnRoles.SampleRows).Any(HasColon);
-        return (HasColon(rows[i]) && !recordsHaveColons) || (isSetApart && !isRecord);
+        return (HasColon(row) && !recordsHaveColons) || (isSetApart && !isRecord);
     }
 
     /// <summary>Whether a row without an age or a time says that it sums up others, in its first words or where those would be.</summary>

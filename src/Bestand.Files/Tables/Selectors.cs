@@ -102,7 +102,14 @@ internal sealed class Selectors(IReadOnlyList<Selector> list, string[] ownKeys, 
     }
 
     /// <summary>Notes a filter that has kept a row, or a hint that has given a column its role.</summary>
-    public void NoteMet(Selector selector) => met.Add(selector);
+    public void NoteMet(Selector selector)
+    {
+        // A long list is filtered on a thread of its own.
+        lock (met)
+        {
+            met.Add(selector);
+        }
+    }
 
     /// <summary>Makes a filter of each selector whose key gives way to one of these headers.</summary>
     public void YieldTo(Func<string, bool> isHeader) =>

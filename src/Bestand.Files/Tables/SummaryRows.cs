@@ -8,9 +8,11 @@ namespace Bestand.Files.Tables;
 /// </summary>
 internal sealed class SummaryRows
 {
+    private const int MostDoubts = 8;
+
     private readonly int? id;
     private readonly int? name;
-    private readonly Account account;
+    private readonly List<Finding> doubts = [];
 
     /// <summary>The columns in which every row has such a word, so that it sets no row apart.</summary>
     private readonly bool[] isAlwaysLabelled;
@@ -19,9 +21,8 @@ internal sealed class SummaryRows
     private readonly int fewestCells;
 
     /// <summary>Learns from some rows what a record looks like.</summary>
-    public SummaryRows(Column[] columns, IReadOnlyList<Row> sample, Account account)
+    public SummaryRows(Column[] columns, IReadOnlyList<Row> sample)
     {
-        this.account = account;
         id = Array.Find(columns, column => HeaderWords.IsId(column.Name) || HeaderWords.IsNumbering(column.Name))?.Position;
         name = Array.Find(columns, column => HeaderWords.IsName(column.Name))?.Position;
         isAlwaysLabelled = Array.ConvertAll(columns, column => sample.All(row => SummaryWords.Of(row[column.Position]) > 0));
@@ -32,7 +33,7 @@ internal sealed class SummaryRows
     /// <summary>The columns in which a row has a word for a summary.</summary>
     public IEnumerable<int> LabelledColumns(Row row) => Enumerable.Range(0, row.Cells.Length).Where(column => LabelIn(row, column) > 0);
 
-    /// <summary>Whether a row sums up others. One that only may do so is a record, and gets a notice.</summary>
+    /// <summary>Whether a row sums up others. One that only may do so is a record, and is told.</summary>
     public bool IsSummary(Row row)
     {
         for (int column = 0; column < row.Cells.Length; column++)
@@ -46,6 +47,23 @@ internal sealed class SummaryRows
 
         return false;
     }
+
+    /// <summary>Whether a row has such a word anywhere.</summary>
+    public bool IsLabelled(Row row)
+    {
+        for (int column = 0; column < row.Cells.Length; column++)
+        {
+            if (LabelIn(row, column) != SummaryLabel.None)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Warns of the rows that may have been summaries.</summary>
+    public void Tell(Account account) => doubts.ForEach(account.Tell);
 
     private SummaryLabel LabelIn(Row row, int column)
     {
@@ -79,7 +97,12 @@ internal sealed class SummaryRows
             return true;
         }
 
-        account.Warn("possible-total", $"Row {row.Number} says '{Words.Shortened(row[column].Text)}', but is filled like the others, and is counted.");
+        if (doubts.Count < MostDoubts)
+        {
+            string text = $"Row {row.Number} says '{Words.Shortened(row[column].Text)}', but is filled like the others, and is counted.";
+            doubts.Add(new Finding("possible-total", Severity.Warning, text));
+        }
+
         return false;
     }
 }

@@ -11,8 +11,6 @@ internal sealed class TableSplitter
     /// <summary>A unit is stated in the first footnotes, if at all.</summary>
     private const int MostFootnotes = 50;
 
-    private static readonly string[] PageWords = ["page", "seite"];
-
     private readonly Source source;
     private readonly Sheet sheet;
     private readonly List<Row> rows;
@@ -38,6 +36,9 @@ internal sealed class TableSplitter
     /// <summary>The place of the first row below the first table's header, once the tables are known.</summary>
     public int BelowFirstHeader { get; private set; }
 
+    /// <summary>The rest of a list that is too long to hold; null if the rows are all there are.</summary>
+    public IEnumerable<Row>? Streamed { get; init; }
+
     public List<IndexedTable> Tables()
     {
         var tables = new List<IndexedTable>();
@@ -60,15 +61,18 @@ internal sealed class TableSplitter
                 BelowFirstHeader = kinds.IsIndexHeaded ? below : rows.IndexOf(header.LastOrDefault()!) + 1;
             }
 
-            var part = (rows, index, below, first, axis.Repeats, axis.TakesDates, Names: string.Join(',', axis.Names));
-            (List<Row> data, int end) = source.Shared(part, () => Body(first, header));
+            var part = (rows, index, below, first, axis.Repeats, axis.TakesDates, axis.IsOneTable, Names: string.Join(',', axis.Names));
+            var shape = new RecordShape(rows[rows.FindIndex(first, kinds.IsData)], index);
+            var body = new TableBody(kinds, shape, [.. header.Select(row => row.Text)], index, axis, rows[first].Filled == 1);
+            (List<Row> data, int end) = source.Shared(part, () => Body(first, header, body));
             if (data.Count == 0)
             {
                 break;
             }
 
             List<Row> leftOut = data.Count == end - first ? [] : [.. rows[first..end].Except(data)];
-            IndexedTable table = TableOf(titles, header, data, leftOut);
+            IEnumerable<Row>? streamed = end == rows.Count && Streamed is not null ? body.Marked(Streamed.Skip(first)) : null;
+            IndexedTable table = TableOf(titles, header, data, leftOut, streamed);
             tables.Add(table);
             Limits.Check(tables.Count, Limits.Sheets, "tables in a sheet");
             RefuseSplitNumbers(table, header, data);
@@ -101,42 +105,34 @@ internal sealed class TableSplitter
     }
 
     /// <summary>A table's rows, and where the next table's titles begin.</summary>
-    private (List<Row> Data, int End) Body(int first, List<Row> header)
+    private (List<Row> Data, int End) Body(int first, List<Row> header, TableBody body)
     {
         var data = new List<Row>();
         var seen = new HashSet<string>();
-        string[] headerTexts = [.. header.Select(row => row.Text)];
-        bool isList = rows[first].Filled == 1;
-        var shape = new RecordShape(rows[rows.FindIndex(first, kinds.IsData)], index);
-        int? id = IdColumn(header);
         var ids = new HashSet<string>();
+        int? id = IdColumn(header);
+        bool maySplit = rows[first].Filled > 1 && !axis.IsOneTable;
         int? startOfText = null;
         for (int i = first; i < rows.Count; i++)
         {
             Row row = rows[i];
-            bool isNote = shape.IsNumberedNote(row, followsText: startOfText is not null);
-            bool isData = kinds.IsData(row) && !isNote;
-            bool repeats = isData && !seen.Add(row[index].Text);
-            bool? repeatsId = isData && id is { } own && !row[own].IsBlank ? !ids.Add(row[own].Text) : null;
-            if (isData && !isList && startOfText is { } end && BeginsTable(rows[end..i], headerTexts, repeats, repeatsId))
+            BodyRow kind = body.KindOf(row, i > 0 ? rows[i - 1] : null, followsText: startOfText is not null);
+            if (kind == BodyRow.Data && maySplit)
             {
-                return (data, end);
+                bool repeats = !seen.Add(row[index].Text);
+                bool? repeatsId = id is { } own && !row[own].IsBlank ? !ids.Add(row[own].Text) : null;
+                if (startOfText is { } end && BeginsTable(rows[end..i], [.. header.Select(line => line.Text)], repeats, repeatsId))
+                {
+                    return (data, end);
+                }
             }
 
-            // Subtotals part no list, since its ages repeat anyway.
-            if (!isData && axis.Repeats && kinds.IsSummary(row))
-            {
-                continue;
-            }
-
-            bool isOtherText = !isData && (kinds.IsFootnote(i, shape) || kinds.IsSummary(row) || headerTexts.Contains(row.Text));
-            bool isRemark = isNote || RowKinds.IsComment(row) || isOtherText;
-            if (!isRemark && (isData || kinds.MayBeMeantAsData(row, isList) || (axis.Repeats && shape.LacksOnlyIndex(row))))
+            if (kind is BodyRow.Data or BodyRow.Doubtful)
             {
                 data.Add(row);
                 startOfText = null;
             }
-            else
+            else if (kind == BodyRow.Text)
             {
                 startOfText ??= i;
             }
@@ -170,9 +166,9 @@ internal sealed class TableSplitter
 
     /// <summary>Whether a row is a page's number, or repeats a title or the header.</summary>
     private bool IsOnEveryPage(Row row) =>
-        Words.HasAny(row.Text, PageWords) || rows.TakeWhile(above => !kinds.IsData(above)).Any(above => above.Text == row.Text);
+        Lexicon.Pages.IsIn(row.Text) || rows.TakeWhile(above => !kinds.IsData(above)).Any(above => above.Text == row.Text);
 
-    private IndexedTable TableOf(List<Row> titles, List<Row> header, List<Row> data, List<Row> leftOut)
+    private IndexedTable TableOf(List<Row> titles, List<Row> header, List<Row> data, List<Row> leftOut, IEnumerable<Row>? streamed)
     {
         int width = header.Select(row => row.Cells.Length).Append(WidthOf(data)).Max();
         Column[] columns = Header.Columns(header, width, index);
@@ -186,6 +182,8 @@ internal sealed class TableSplitter
             Title = title,
             Remarks = remarks,
             LeftOut = leftOut,
+            Lines = streamed ?? records.Concat(leftOut.Select(row => row with { IsRemark = true })),
+            HeaderWidth = header.Select(row => row.Cells.Length).DefaultIfEmpty().Max(),
         };
     }
 
@@ -194,7 +192,8 @@ internal sealed class TableSplitter
     /// <summary>Refuses a number beyond the header's last column, which shows that a bare comma has split a cell.</summary>
     private void RefuseSplitNumbers(IndexedTable table, List<Row> header, List<Row> data)
     {
-        if (!sheet.IsCommaSeparated || header.Count == 0)
+        // In a list it is one bad row among others.
+        if (!sheet.IsCommaSeparated || header.Count == 0 || axis.Repeats)
         {
             return;
         }

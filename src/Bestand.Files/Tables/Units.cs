@@ -8,8 +8,6 @@ internal static class Units
     public const double PerTenThousand = 10_000;
     public const double PerHundredThousand = 100_000;
 
-    private static readonly string[] Per = ["per", "pour", "pro", "je", "par", "sur", "auf", "x", "von", "vom"];
-
     private static readonly string[] PerMilleSigns =
     [
         "‰",
@@ -62,7 +60,7 @@ internal static class Units
         bool Says(string words) => plain.Contains(words, StringComparison.Ordinal);
         foreach (string number in numbers.Where(Says))
         {
-            bool followsPer = Array.Exists(Per, word => Says($" {word} {number} "));
+            bool followsPer = Lexicon.Per.Any( word => Says($" {word} {number} "));
             bool multipliesRate = Says($" {number} q") || Says($" {number}q") || Says($"qx {number} ");
             if (followsPer || multipliesRate)
             {

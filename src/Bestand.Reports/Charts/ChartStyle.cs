@@ -1,3 +1,4 @@
+using Bestand.Files;
 using Bestand.Files.Results;
 using Bestand.Files.Tables;
 using OxyPlot;

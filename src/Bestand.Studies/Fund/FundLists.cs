@@ -29,9 +29,9 @@ internal sealed class FundLists(double start, bool withIds)
         return Read(
             settings,
             Initial,
-            new ListRequest(ListKind.Present) { WithService = life.Clock != Clock.Age },
-            (file, request) => FundListReader.Members(file, request, plan, needsService, withIds),
-            purpose: $"{plan} {needsService} {withIds}"
+            new ListRequest(ListKind.Present) { WithService = life.Clock != Clock.Age, WithIds = withIds },
+            (file, request) => FundListReader.Members(file, request, plan, needsService),
+            purpose: $"{plan} {needsService}"
         );
     }
 

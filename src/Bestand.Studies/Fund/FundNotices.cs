@@ -1,3 +1,4 @@
+using Bestand.Files;
 using Bestand.Files.Tables;
 using Bestand.Funds;
 

@@ -176,7 +176,7 @@ internal static class PlanOptions
     }
 
     private static ByAge? Contributions(this Settings settings) =>
-        Files.Tables.Words.Is(settings.Get(ContributionRate).Text, [NormalCost])
+        Files.Term.Of(NormalCost).Names(settings.Get(ContributionRate).Text)
             ? null
             : settings.ByAgeIn(ContributionRate, "contribution rate", "contribution", "contributions", "beitrag", "beitragssatz");
 }

@@ -42,7 +42,7 @@ internal sealed class GivenOptions
                 merged.displaced.Add(older);
             }
 
-            merged.values[option] = option.IsNamed ? MergedByName(this[option], newer) : newer;
+            merged.values[option] = option.IsNamed ? MergedByName(this[option], newer) : [.. option.IsCumulative ? this[option] : [], .. newer];
         }
 
         if (merged.values.ContainsKey(GroupValue.Groups))

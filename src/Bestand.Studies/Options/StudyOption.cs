@@ -121,6 +121,9 @@ public abstract class StudyOption : INamesOption
     /// <summary>Whether it says which results are wanted, or how they are worked out, rather than what is assumed.</summary>
     internal bool SteersOutput { get; init; }
 
+    /// <summary>Whether later values are added to earlier ones, and do not take their place.</summary>
+    internal bool IsCumulative { get; init; }
+
     /// <summary>For the help, where the default is no one value.</summary>
     internal string? DefaultInWords { get; init; }
 

@@ -6,7 +6,7 @@ using Bestand.Files.Tables;
 namespace Bestand.Studies;
 
 /// <summary>The files that a run reads: so that a report can list them, and none is read again for every case of a batch.</summary>
-internal sealed class InputFiles(FileSupply supply)
+internal sealed class InputFiles(FileSupply supply, FileDescriptions descriptions)
 {
     private const int MostKept = 256;
     private const int LongestName = 200;
@@ -64,6 +64,7 @@ internal sealed class InputFiles(FileSupply supply)
     private InputSource SourceAt(string place)
     {
         InputSource input = InMemory(place) is ({ } path, { } content) ? InputSource.FromBytes(content, place, path) : OnDisk(place);
+        input = input.With(descriptions.For(input.Source));
         if (input.Source.Selectors.Filters.Any())
         {
             input.Source.SharedWork = sharedWork.GetOrAdd(input.Source.Path, _ => new());

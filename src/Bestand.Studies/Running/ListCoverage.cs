@@ -7,19 +7,19 @@ namespace Bestand.Studies;
 /// </summary>
 internal sealed class ListCoverage
 {
-    private readonly List<(string Table, FilteredRows Rows)> taken = [];
+    private readonly List<(string Table, FilteredRows Rows, Selector[] Filters)> taken = [];
 
     public void Add(Source file, FilteredRows rows) =>
-        taken.Add((file.Afresh().Selectors["sheet"] is { } sheet ? $"{file.Name}, sheet {sheet}," : file.Name, rows));
+        taken.Add((file.Afresh().Selectors["sheet"] is { } sheet ? $"{file.Name}, sheet {sheet}," : file.Name, rows, OwnFilters(file)));
 
     /// <summary>Tells of rows that are taken twice or never.</summary>
     /// <param name="log">Takes the notices.</param>
     /// <param name="fewestUses">A list that is read less often is not meant to be shared out.</param>
     public void Notice(RunLog log, int fewestUses)
     {
-        foreach (var uses in taken.GroupBy(use => use.Table, use => use.Rows).Where(uses => uses.Count() >= fewestUses))
+        foreach (var uses in taken.GroupBy(use => use.Table).Where(uses => uses.Count() >= fewestUses))
         {
-            (int all, int missing, int repeated) = FilteredRows.Compare([.. uses]);
+            (int all, int missing, int repeated) = FilteredRows.Compare([.. uses.Select(use => use.Rows)]);
             if (repeated > 0)
             {
                 log.Warn(
@@ -31,8 +31,13 @@ internal sealed class ListCoverage
 
             if (missing > 0)
             {
-                log.Warn("rows-not-taken", $"No filter takes {missing:N0} of the {all:N0} rows of {uses.Key}, so they are left out.");
+                // A filter that all uses share leaves rows out on purpose.
+                bool isMeant = uses.First().Filters.Any(filter => uses.All(use => use.Filters.Contains(filter)));
+                Phrase text = $"No filter takes {missing:N0} of the {all:N0} rows of {uses.Key}, so they are left out.";
+                log.Tell(new Finding("rows-not-taken", isMeant ? Severity.Notice : Severity.Warning, text));
             }
         }
     }
+
+    private static Selector[] OwnFilters(Source file) => [.. file.Selectors.Filters.Where(filter => filter.Origin == Origin.Own)];
 }

@@ -7,7 +7,11 @@ internal static class NamedFiles
 {
     /// <summary>Their full paths. They need not exist.</summary>
     public static IEnumerable<string> In(StudyOption option, GivenValue value) =>
-        PartsOf(option, value).Select(part => FileOf(option, part, value.Folder)?.FullPath).OfType<string>();
+        WithSelectors(option, value).Select(file => file.FullPath);
+
+    /// <summary>The same, each with what follows its name.</summary>
+    public static IEnumerable<(string FullPath, string Selectors)> WithSelectors(StudyOption option, GivenValue value) =>
+        PartsOf(option, value).Select(part => FileOf(option, part, value.Folder)).OfType<(string, string)>();
 
     /// <summary>The value, with each of its files named as a function of the full path says; null leaves a name as it is.</summary>
     public static string Renamed(StudyOption option, GivenValue value, Func<string, string?> nameOf)

@@ -147,11 +147,28 @@ internal static class ScenarioFile
     private static IEnumerable<string> TextsOf(string key, object value, StudyOption option) =>
         value switch
         {
+            TomlTable files when option == FileDescriptions.Option => files.Select(file => $"{file.Key}#{SelectorsOf(file.Key, file.Value)}"),
             TomlTable pairs when option.IsNamed => pairs.Select(pair => $"{pair.Key}={TextOf(key, pair.Value)}"),
             TomlArray items when option.IsRepeatable => items.Select(item => TextOf(key, item)),
             TomlArray items when option.Kind == OptionKind.Numbers => [string.Join(',', items.Select(item => TextOf(key, item)))],
             _ => [TextOf(key, value)],
         };
+
+    /// <summary>The keys of a table <c>[file."PATH"]</c> as they would follow its mark.</summary>
+    private static string SelectorsOf(string path, object keys)
+    {
+        static IEnumerable<string> Flattened(string key, object? value) =>
+            value switch
+            {
+                TomlTable inner => inner.SelectMany(pair => Flattened($"{key}.{pair.Key}", pair.Value)),
+                TomlArray items => items.SelectMany(item => Flattened(key, item)),
+                _ => [$"{key}={TextOf(key, value)}"],
+            };
+
+        return keys is TomlTable table
+            ? string.Join(',', table.SelectMany(pair => Flattened(pair.Key, pair.Value)))
+            : throw Require.Bad("bad-scenario", $"each file must be a table of its own, with its path in quotes: [file.\"{path}\"].");
+    }
 
     private static string TextOf(string key, object? value) =>
         value switch

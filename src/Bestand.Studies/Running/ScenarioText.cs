@@ -1,4 +1,5 @@
 using System.Globalization;
+using Bestand.Files.Tables;
 using Tomlyn;
 using Tomlyn.Model;
 
@@ -36,10 +37,33 @@ internal static class ScenarioText
         foreach (IGrouping<string, string> values in settings.GroupBy(setting => setting.Option, setting => setting.Value))
         {
             StudyOption option = Study.Find(values.Key, study.Options, "name");
+            if (option == FileDescriptions.Option)
+            {
+                table[option.Name] = FilesOf(values);
+                continue;
+            }
+
             table[option.Name] = values.Count() == 1 ? ValueOf(option, values.First()) : ListOf(option, values);
         }
 
         return table;
+    }
+
+    private static TomlTable FilesOf(IEnumerable<string> descriptions)
+    {
+        var files = new TomlTable();
+        foreach (IGrouping<string, string> ofFile in descriptions.GroupBy(SourceText.PathIn))
+        {
+            var keys = new TomlTable();
+            foreach (var values in ofFile.SelectMany(text => SourceText.SelectorsIn(text, ofFile.Key).GroupBy(own => own.Key, own => own.Value)))
+            {
+                keys[values.Key] = values.Count() == 1 ? values.First() : ListOf(FileDescriptions.Option, values);
+            }
+
+            files[ofFile.Key] = keys;
+        }
+
+        return files;
     }
 
     private static TomlArray ListOf(StudyOption option, IEnumerable<string> values) => [.. values.Select(text => ValueOf(option, text))];

@@ -1,3 +1,4 @@
+using Bestand.Files;
 using Bestand.Files.Tables;
 
 namespace Bestand.Studies;
@@ -17,7 +18,7 @@ public abstract class Study
     public IReadOnlyList<string> Example => ExampleLine.Split(' ');
 
     /// <summary>Everything that it can be told.</summary>
-    public IReadOnlyList<StudyOption> Options => field ??= [.. OwnOptions, .. BatchOptions, .. OutputOptions.All];
+    public IReadOnlyList<StudyOption> Options => field ??= [.. OwnOptions, .. BatchOptions, FileDescriptions.Option, .. OutputOptions.All];
 
     /// <summary>Whether its command takes a scenario's file as its argument. Such a study also runs in batches.</summary>
     public bool TakesScenario => Headline is not null;
@@ -43,7 +44,7 @@ public abstract class Study
     /// <summary>The option that a key or a header names, with dashes, underscores or spaces.</summary>
     internal static StudyOption Find(string text, IReadOnlyList<StudyOption> options, string what)
     {
-        if (options.FirstOrDefault(option => option.Name == text || Words.Is(text, [option.Name])) is { } found)
+        if (options.FirstOrDefault(option => option.Name == text || Term.Of(option.Name).Names(text)) is { } found)
         {
             return found;
         }

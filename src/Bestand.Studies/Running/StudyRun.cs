@@ -9,6 +9,7 @@ internal sealed class StudyRun
     private readonly Study study;
     private readonly RunObserver observer;
     private readonly Settings settings;
+    private readonly FileDescriptions descriptions;
     private readonly List<ResultValue[]> rows = [];
     private readonly bool hasByteOrderMark;
     private long rowCount;
@@ -19,7 +20,8 @@ internal sealed class StudyRun
         this.observer = observer;
         hasByteOrderMark = scenario.IsOn(OutputOptions.MarkSwitch);
         var log = new RunLog(observer, scenario.IsOn(OutputOptions.StrictSwitch));
-        settings = new Settings(scenario.Given, new InputFiles(scenario.Supply), log, cancellation);
+        descriptions = new FileDescriptions(scenario.Given, study.Options);
+        settings = new Settings(scenario.Given, new InputFiles(scenario.Supply, descriptions), log, cancellation);
         if (scenario.Path is { } path)
         {
             settings.Files.Open(path);
@@ -115,7 +117,8 @@ internal sealed class StudyRun
         // A case that failed may have been the one to use an option.
         if (settings.Log.Failures == 0)
         {
-            settings.NoticeUnused(study.Options);
+            settings.NoticeUnused(study.Options.Except([FileDescriptions.Option]));
+            descriptions.TellUnused(settings.Log);
         }
     }
 
@@ -152,7 +155,7 @@ internal sealed class StudyRun
 
         (string name, string text) = option.IsNamed ? value.Parts : ("", value.Text.Trim());
         string place = FileOption.PlaceOf(text, value.Folder);
-        if (!settings.Files.WasOpened(place))
+        if (!settings.Files.WasOpened(place) && option != FileDescriptions.Option)
         {
             return value.Text;
         }

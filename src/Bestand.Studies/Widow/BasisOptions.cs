@@ -116,7 +116,7 @@ internal static class BasisOptions
         option.Blamed(life.ByAttainedAge);
         if (life.Clock != Clock.Age)
         {
-            settings.Log.Assume($"{option} is a select table, and is entered {settings.Get(SelectDuration)} years before each age.");
+            settings.Log.Assume($"The {option.Name} is a select table, and is entered {settings.Get(SelectDuration)} years before each age.");
         }
 
         return life;

@@ -7,17 +7,17 @@ internal sealed class RosterTotals(Vocabulary words, Currency money)
 {
     private readonly Dictionary<int, double> byAge = [];
     private readonly Dictionary<int, double> byDifference = [];
-    private int withoutSpouse;
+    private double withoutSpouse;
     private double pensions;
 
-    public int Members { get; private set; }
+    public double Members { get; private set; }
 
     public double Value => byAge.Values.Sum();
 
     public void Add(RosterMember member, double value)
     {
-        Members++;
-        pensions += member.Pension;
+        Members += member.Count;
+        pensions += member.Count * member.Pension;
         AddTo(byAge, member.Age, value);
         if (member.AgeDifference is { } difference)
         {
@@ -25,7 +25,7 @@ internal sealed class RosterTotals(Vocabulary words, Currency money)
         }
         else
         {
-            withoutSpouse++;
+            withoutSpouse += member.Count;
         }
     }
 

@@ -78,10 +78,6 @@ internal sealed class RosterValuer
     public int Check(Roster roster)
     {
         int count = roster.CheckWith(MemberProblem, SpouseProblem, settings.Cancellation);
-        foreach (string note in roster.Notes)
-        {
-            settings.Log.Notice("roster", note);
-        }
 
         if (!lacksSpouse)
         {

@@ -46,7 +46,7 @@ internal sealed class WidowValueStudy : Study
             var totals = new RosterTotals(words, money);
             return new Result(Rows(settings.Log, roster, count, valuer, totals), totals.Summary)
             {
-                Conclusions = () => [$"Total: {money.Exact(totals.Value)} for {totals.Members:N0} {words.Many}."],
+                Conclusions = () => [$"Total: {money.Exact(totals.Value)} for {totals.Members:#,0.##} {words.Many}."],
             };
         }
     }
@@ -54,17 +54,28 @@ internal sealed class WidowValueStudy : Study
     private static IEnumerable<ResultValue[]> Rows(RunLog log, Roster roster, int count, RosterValuer valuer, RosterTotals totals)
     {
         var annuities = new SpouseAnnuity[BatchSize];
+
+        // The ages of a band are one row, with their mean annuity.
+        (int parts, double annuity, double value) = (0, 0, 0);
+        long done = 0;
         foreach (List<RosterMember> batch in Batch.Ahead(roster.Members(), BatchSize))
         {
             ValueAll(batch, valuer, annuities);
             for (int i = 0; i < batch.Count; i++)
             {
-                double value = annuities[i].Reduced * batch[i].Pension;
-                totals.Add(batch[i], value);
-                yield return [batch[i].Id, annuities[i].Full, value];
+                RosterMember member = batch[i];
+                double own = annuities[i].Reduced * member.Pension * member.Count;
+                totals.Add(member, own);
+                (parts, annuity, value) = (parts + 1, annuity + annuities[i].Full, value + own);
+                if (parts == member.Parts)
+                {
+                    yield return [member.Id, annuity / parts, value];
+                    (parts, annuity, value) = (0, 0, 0);
+                    done++;
+                }
             }
 
-            log.Observer.OnProgress(totals.Members, count, "members");
+            log.Observer.OnProgress(done, count, "members");
         }
     }
 

@@ -61,7 +61,6 @@ public sealed class ExportedTableTests : IDisposable
     [Theory]
     [InlineData("age,pension|66,100|70,250|68,350", "row 4 is the sum")]
     [InlineData("age,pension,status|66,100,left", "status is not used")]
-    [InlineData("age,pension,count|66,100,3", "count is not used")]
     public void ARowThatMayNotBeOneMemberIsTold(string text, string notice)
     {
         var roster = Roster.Open(Write(text));

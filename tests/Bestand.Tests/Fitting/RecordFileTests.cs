@@ -76,14 +76,14 @@ public sealed class RecordFileTests : IDisposable
     {
         var run = Outcome.Of("renewals", option, value.Replace("FILE", Write(TwoCauses), StringComparison.Ordinal), "--at", "29.5");
         Near(6, run["expected"][0]);
-        Assert.Contains("Fitted to 6 exits by wear: exponential(rate=0.2033898305", run.Errors, StringComparison.Ordinal);
+        Assert.Contains("fitted to 6 exits by wear: exponential(rate=0.2033898305", run.AllErrors, StringComparison.Ordinal);
     }
 
     [Fact]
     public void OneExitIsToldInTheSingular()
     {
         var run = Outcome.Of("renewals", "--life", Write("time,event|4,1|12,0") + "#law=exponential", "--at", "1");
-        Assert.Contains("Fitted to 1 exit", run.Errors, StringComparison.Ordinal);
+        Assert.Contains("fitted to 1 exit", run.AllErrors, StringComparison.Ordinal);
         Assert.DoesNotContain("1 exits", run.Errors, StringComparison.Ordinal);
     }
 

@@ -49,7 +49,7 @@ public sealed class RecordNoticeTests : IDisposable
     public void TheCausesThatASelectorPassesOverAreListed()
     {
         Outcome run = Project("--life FILE,cause=wear");
-        Assert.Contains("other causes: retired (2), theft (3).", run.AllErrors, StringComparison.Ordinal);
+        Assert.Contains("other causes: retired (2), theft (3);", run.AllErrors, StringComparison.Ordinal);
         Assert.Contains("exits by theft (3) do not end the life", run.Errors, StringComparison.Ordinal);
     }
 
@@ -69,7 +69,7 @@ public sealed class RecordNoticeTests : IDisposable
     {
         Outcome run = Project(options);
         Near(0.45, run["exits"][0]);
-        Assert.Contains("Fitted to 9 exits by wear+theft", run.Errors, StringComparison.Ordinal);
+        Assert.Contains("fitted to 9 exits by wear+theft", run.AllErrors, StringComparison.Ordinal);
         Assert.DoesNotContain("also has exits", run.Errors, StringComparison.Ordinal);
     }
 

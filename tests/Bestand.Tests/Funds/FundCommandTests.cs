@@ -62,7 +62,7 @@ public sealed class FundCommandTests : IDisposable
         Outcome run = Run([.. Closed, "--valuation-date", "2026-12-31"]);
         Assert.Equal([2, 1, 0, 0], run["members"]);
         Near(800, run["liability"][0]);
-        Assert.Contains("left before the start", run.Errors);
+        Assert.Contains("1 that left", run.AllErrors);
     }
 
     [Theory]

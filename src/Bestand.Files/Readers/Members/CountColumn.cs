@@ -5,47 +5,23 @@ namespace Bestand.Files.Readers;
 /// <summary>Decides whether each row of a list is one member, or which column says how many it is.</summary>
 /// <param name="roles">The columns, of which the ages and the service have their roles.</param>
 /// <param name="ages">The column of ages.</param>
-internal sealed class CountColumn(ColumnRoles roles, ColumnProfile ages)
+/// <param name="filtered">The columns that a filter is on.</param>
+internal sealed class CountColumn(ColumnRoles roles, ColumnProfile ages, int[] filtered)
 {
     /// <summary>Two ages are evenly spaced whatever they are.</summary>
     private const int FewestEvenAges = 3;
 
-    private static readonly string[] Counts =
-    [
-        "count",
-        "share",
-        "members",
-        "headcount",
-        "persons",
-        "people",
-        "population",
-        "quantity",
-        "qty",
-        "anzahl",
-        "anteil",
-        "personen",
-        "kopfe",
-        "stuck",
-        "nombre",
-        "effectif",
-        "effectifs",
-        "personnes",
-    ];
-
-    /// <summary>Headers of a count that also serve for an id, or for something that one member has.</summary>
-    private static readonly string[] Doubtful = ["number", "n", "weight", "part"];
-
     private static readonly Role Count = new("count", IsNamed) { ShortKey = "column" };
-    private static readonly Reading OneEach = new($"{Count.LongKey}={ColumnRoles.None}", "each row is one member");
+    private static readonly Reading OneEach = Count.None("each row is one member");
 
-    private bool HasIds => roles.Profiles.Any(column => HeaderWords.IsId(column.Header) || HeaderWords.IsName(column.Header));
+    private bool HasIds => roles.Profiles.Any(column => column.IsId || HeaderWords.IsName(column.Header));
 
     private bool IsNumbered => roles.Profiles.Any(column => HeaderWords.IsNumbering(column.Header));
 
     /// <summary>Members seldom stand in the order of their ages, one of each. The rows of a table by age do.</summary>
     private bool HasEachAgeOnce => ages.RiseEvenly && ages.Filled >= FewestEvenAges;
 
-    public static bool IsNamed(ColumnProfile column) => column.Is([.. Counts, .. Doubtful]) && !column.IsIdentifier;
+    public static bool IsNamed(ColumnProfile column) => column.Is(Lexicon.Counts + Lexicon.DoubtfulCounts) && !column.IsIdentifier;
 
     /// <summary>The column of counts; null if each row is one member.</summary>
     public ColumnProfile? Find()
@@ -66,7 +42,7 @@ internal sealed class CountColumn(ColumnRoles roles, ColumnProfile ages)
             return Unnamed();
         }
 
-        if (named.Is(Doubtful) && MayBeSomethingElse(named))
+        if (named.Is(Lexicon.DoubtfulCounts) && MayBeSomethingElse(named))
         {
             throw roles.Undecided(
                 Count,
@@ -80,7 +56,7 @@ internal sealed class CountColumn(ColumnRoles roles, ColumnProfile ages)
     }
 
     private static bool SpeaksOfCount(ColumnProfile column) =>
-        column.Mentions([.. Counts, "number of", "no of", "obs value"]) || SummaryWords.IsTotal(column.Header);
+        column.Mentions(Lexicon.WordsForCounts) || SummaryWords.IsTotal(column.Header);
 
     private bool MayBeSomethingElse(ColumnProfile column)
     {
@@ -111,15 +87,15 @@ internal sealed class CountColumn(ColumnRoles roles, ColumnProfile ages)
     private bool MayCount(ColumnProfile column)
     {
         bool numbersRows = HeaderWords.IsNumbering(column.Header) || (column is { Header: "", CountRows: true } && ages.Header.Length > 0);
-        if (!column.HasNumbers || numbersRows || PersonWords.IsEvent(column))
+        if (!column.HasNumbers || numbersRows || filtered.Contains(column.Position) || MemberRoles.IsEvent(column))
         {
             return false;
         }
 
         bool isAttribute = HeaderWords.IsAttribute(column.Header);
         return column.HasUnknownHeader
-            || column.Mentions("number")
-            || column.Is(Words.Quantities)
+            || column.Mentions(Term.Of("number"))
+            || column.Is(Lexicon.Quantities)
             || (isAttribute && HasEachAgeOnce && !HasIds);
     }
 }

@@ -16,10 +16,9 @@ internal sealed class ElapsedTime
         this.cells = cells;
         this.request = request;
         Column = column;
-        bool isSpan =
-            column.Mentions([.. RowAxis.AgeWords, .. Words.Services.Except(["service"])]) || column.Is([.. Words.Ages, "service"]);
-        bool isMoment = column.Is([.. PersonWords.BirthDates, .. PersonWords.BirthYears, .. PersonWords.Hires, .. PersonWords.Exits]);
-        IsYears = !column.HasDates && !column.IsEmpty && (column.Is(PersonWords.BirthYears) || (column.HasCalendarYears && !isSpan));
+        bool isSpan = column.Mentions(Lexicon.AgeWords + Lexicon.Services - Term.Of("service")) || column.Is(Lexicon.Ages + Lexicon.Services);
+        bool isMoment = column.Is(Lexicon.BirthDates + Lexicon.BirthYears + Lexicon.Hires + Lexicon.Exits) || (!isSpan && column.Mentions(Lexicon.BirthDates));
+        IsYears = !column.HasDates && !column.IsEmpty && (column.Is(Lexicon.BirthYears) || (column.HasCalendarYears && !isSpan));
         IsDates = !IsYears && (column.HasDates || isMoment);
     }
 
@@ -46,6 +45,9 @@ internal sealed class ElapsedTime
             "option-needed",
             $"the column {Column.Column.Name} holds calendar years, so the year of the start is needed: give {Mentioned.StartYear}."
         );
+
+    /// <summary>Refuses dates or years for which the start is not known, before any row is read.</summary>
+    public void RequireStart() => _ = IsDates ? ValuationDate.Year : IsYears ? StartYear : 0;
 
     public DateOnly? DateIn(Row row) => cells.Date(row, Column.Position);
 

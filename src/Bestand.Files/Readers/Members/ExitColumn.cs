@@ -7,21 +7,41 @@ internal sealed class ExitColumn(ListTable table, ListRequest request)
 {
     private const string Key = "exit";
 
-    private static readonly Role OfMembers = new(Key, column => SaysWhoLeft(column) && !column.Is(PersonWords.Deaths), SaysWhoLeft);
-    private static readonly Role OfPensioners = new(Key, column => SaysWhoLeft(column) && column.Is(PersonWords.Deaths), SaysWhoLeft);
-    private static readonly Reading AllStay = new($"{OfMembers.LongKey}={ColumnRoles.None}", "all are there at the start");
+    public static readonly Role OfMembers = new(
+        Key,
+        column => column.IsNamedFor("exit") || column.IsNamedFor("end"),
+        column => SaysWhoLeft(column) && !column.Is(Lexicon.DatesOfDeath),
+        SaysWhoLeft
+    );
+
+    public static readonly Reading AllStay = OfMembers.None("all are there at the start");
+
+    private static readonly Role OfTheDead = new(Key, column => SaysWhoLeft(column) && column.Is(Lexicon.DatesOfDeath));
+    private static readonly Role OfPensioners = new(Key, [.. OfTheDead.Clues, SaysWhoLeft]);
 
     private ColumnRoles Roles => table.Roles;
 
     public ElapsedTime? Find()
     {
-        Role role = request.ArePensioners ? OfPensioners : OfMembers;
+        Role role = request switch
+        {
+            { HasOnlyDeaths: true } => OfTheDead,
+            { ArePensioners: true } => OfPensioners,
+            _ => OfMembers,
+        };
         if (Roles.Find(role) is not { } column || (!Roles.IsAsked(role) && SetsNobodyApart(column)))
         {
             return null;
         }
 
-        var exits = new ElapsedTime(Roles.Take(Key, column), table.Reader, request);
+        var exits = new ElapsedTime(column, table.Reader, request);
+        if (request.HasOnlyDeaths && !exits.HasKnownStart && !Roles.IsAsked(role))
+        {
+            // It gets the warning of any unused column of exits.
+            return null;
+        }
+
+        Roles.Take(Key, column);
         if (Roles.IsAsked(role))
         {
             return exits;
@@ -30,10 +50,10 @@ internal sealed class ExitColumn(ListTable table, ListRequest request)
         if (column.IsYesOrNo)
         {
             string cause = $"'{column.Header}' may say who has left, but not when.";
-            throw table.Source.Ask("unclear-exit", cause, [.. RowFilter.Offers(column.Column, table.Rows, table.Columns), AllStay]);
+            throw table.Source.Ask("unclear-exit", cause, [.. table.Filters(column), AllStay]);
         }
 
-        if (request.ArePensioners && !column.Is(PersonWords.Deaths))
+        if (request.ArePensioners && !column.Is(Lexicon.DatesOfDeath))
         {
             string cause = $"'{column.Header}' may be the end of the pension, or only that of the employment.";
             throw Roles.Undecided(role, cause, [column], AllStay);
@@ -48,28 +68,9 @@ internal sealed class ExitColumn(ListTable table, ListRequest request)
         return exits;
     }
 
-    /// <summary>Dates of leaving have many names, but one look: only some rows have one. Call it once all roles are given.</summary>
-    public void NoticeUnnamed()
-    {
-        if (request.Kind == ListKind.Entering || Roles.IsAsked(OfMembers))
-        {
-            return;
-        }
-
-        foreach (ColumnProfile column in Roles.Free.Where(LooksLikeExits))
-        {
-            string selector = Roles.Offers(OfMembers.LongKey, [column.Column], table.Columns).First().Selector;
-            table.Source.Account.Warn("unused-column", $"Only some rows have a date under {column.Column.Name}. If those have left, add #{selector}.");
-        }
-    }
-
     /// <summary>Whether it has the same "No" in every row that the filters keep.</summary>
     private bool SetsNobodyApart(ColumnProfile column) =>
-        column.IsYesOrNo && !table.Rows.DistinctBy(row => row[column.Position].Text).Skip(1).Any();
+        column.IsYesOrNo && !table.Varies(column);
 
-    private static bool SaysWhoLeft(ColumnProfile column) => column.Is(PersonWords.Exits) && !column.IsEmpty;
-
-    private static bool LooksLikeExits(ColumnProfile column) =>
-        column is { HasDates: true, HasGaps: true }
-        && !column.Mentions([.. PersonWords.Partners, .. PersonWords.BirthDates, .. PersonWords.Hires]);
+    private static bool SaysWhoLeft(ColumnProfile column) => column.Is(Lexicon.Exits) && !column.IsEmpty;
 }

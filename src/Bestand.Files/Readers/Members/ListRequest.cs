@@ -28,6 +28,12 @@ internal sealed record ListRequest(ListKind Kind)
     /// <summary>Whether they draw a pension, so that they may well have left the employer and still be there.</summary>
     public bool ArePensioners { get; init; }
 
+    /// <summary>Whether only a date of death takes somebody off it.</summary>
+    public bool HasOnlyDeaths { get; init; }
+
+    /// <summary>What the rows that are used are called.</summary>
+    public string Used => Kind == ListKind.Entering ? "used" : ArePensioners ? "present" : "in service";
+
     public DateOnly? ValuationDate { get; init; }
 
     public int? StartYear { get; init; }

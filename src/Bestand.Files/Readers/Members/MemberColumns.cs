@@ -6,11 +6,7 @@ namespace Bestand.Files.Readers;
 /// <summary>The columns of a list of members, each in its role.</summary>
 internal sealed class MemberColumns
 {
-    private static readonly Role IdRole = new("id", column => HeaderWords.IsId(column.Header)) { TakesFirst = true };
-
     private static readonly Role SinceHireRole = new("since_hire");
-
-    private static readonly string[] ShortUnits = ["months", "monate", "monaten", "mois", "days", "tage", "tagen", "jours"];
 
     private readonly ListTable table;
 
@@ -19,30 +15,21 @@ internal sealed class MemberColumns
         this.table = table;
         ColumnRoles roles = table.Roles;
         ElapsedTime? Elapsed(ColumnProfile? column) => column is null ? null : new ElapsedTime(column, table.Reader, request);
-        Age = new ElapsedTime(roles.Profiles[table.Index], table.Reader, request);
+        Age = new ElapsedTime(roles.Take(table.Schema.Axis.Role.Key, roles.Profiles[table.Index]), table.Reader, request);
+        Amounts = Array.ConvertAll(table.Schema.Amounts, amount => amount.Find(table));
         LastAge = Age.IsDates ? null : roles.Assign(MemberRoles.LastAge);
 
         // Dates of hire also tell who is not there yet, and at which age the others entered.
         Role service = MemberRoles.Service(request);
         bool usesService = request.WithService || roles.IsAsked(service) || HasUsefulHires(request);
         Service = usesService ? Elapsed(roles.Assign(service)) : null;
-        if (request.ServiceSuffices && Service is null && Age.Column.Is([.. Words.Services, .. PersonWords.Hires]))
+        if (request.ServiceSuffices && Service is null && Age.Column.Is(Lexicon.Services + Lexicon.Hires))
         {
             Service = Elapsed(roles.Take(service.Key, Age.Column));
         }
 
-        var exits = new ExitColumn(table, request);
-        Exit = request.Kind == ListKind.Entering ? null : exits.Find();
-        Id = roles.Find(IdRole);
+        Exit = request.Kind == ListKind.Entering ? null : new ExitColumn(table, request).Find();
         SinceHire = request.Kind == ListKind.Entering ? FindSinceHire(request) : null;
-        RefuseSeveralDates();
-        Count = new CountColumn(roles, Age.Column).Find();
-        if (Id is not null && Id != Count)
-        {
-            roles.Take(IdRole.Key, Id);
-        }
-
-        exits.NoticeUnnamed();
     }
 
     public ElapsedTime Age { get; }
@@ -57,10 +44,8 @@ internal sealed class MemberColumns
     /// <summary>Where ages at entry are wanted and the list has those of today, the column that leads back to the hire.</summary>
     public ElapsedTime? SinceHire { get; }
 
-    public ColumnProfile? Id { get; }
-
-    /// <summary>Null if each row is one member.</summary>
-    public ColumnProfile? Count { get; }
+    /// <summary>The columns of the schema's amounts.</summary>
+    public ColumnProfile[] Amounts { get; }
 
     /// <summary>Which of the request's times its ages and dates need.</summary>
     public TimesUsed TimesUsed
@@ -75,13 +60,19 @@ internal sealed class MemberColumns
     /// <summary>The columns that give a span of time in another unit than years, by their headers.</summary>
     public IEnumerable<ColumnProfile> InShortUnits =>
         from time in new[] { Age, Service, SinceHire }
-        where time is { IsMoments: false } && time.Column.Mentions(ShortUnits)
+        where time is { IsMoments: false } && time.Column.Mentions(Lexicon.ShortUnits)
         select time.Column;
 
-    /// <summary>What a result calls a row: its id, or else its number.</summary>
-    public string IdIn(Row row) => Id is { } id && !row[id.Position].IsBlank ? row[id.Position].Text : $"row {Words.Of(row.Number)}";
+    /// <summary>Why a row's members are not there at the start; null if they are. A list may go back or ahead in time.</summary>
+    public RowFate? Absence(Row row)
+    {
+        if (Exit?.In(row) > 0 && !HasExitBeforeEntry(row, Exit))
+        {
+            return RowFate.Left;
+        }
 
-    public double CountIn(Row row) => Count is { } counts ? table.Reader.NotNegative(row, counts.Position, "the count") : 1;
+        return Service is { IsMoments: true } && Service.In(row) < 0 ? RowFate.ToCome : null;
+    }
 
     /// <summary>The service of a row of this age; null if it has none.</summary>
     public double? ServiceIn(Row row, double age)
@@ -101,12 +92,26 @@ internal sealed class MemberColumns
         return years;
     }
 
+    /// <summary>An exit before the birth is a system's way to write "none", and one before the hire ended an earlier stay.</summary>
+    private bool HasExitBeforeEntry(Row row, ElapsedTime exit)
+    {
+        bool IsAfterExit(ElapsedTime? begin) => begin is { IsMoments: true } && begin.Until(exit, row) < 0;
+        if (!IsAfterExit(Age) && !IsAfterExit(Service))
+        {
+            return false;
+        }
+
+        string day = row[exit.Column.Position].Text;
+        table.Account.Notice("exit-before-entry", $"Rows whose exit is before their birth or hire, as one on {day} is, have not left.");
+        return true;
+    }
+
     private bool HasUsefulHires(ListRequest request)
     {
         ElapsedTime[] hires =
         [
             .. table.Roles.Free
-                .Where(column => column.Is(PersonWords.Hires) && (column.HasDates || column.HasCalendarYears))
+                .Where(column => (column.Is(Lexicon.Hires) || column.IsNamedFor("start")) && (column.HasDates || column.HasCalendarYears))
                 .Select(column => new ElapsedTime(column, table.Reader, request)),
         ];
         if (request.Kind == ListKind.Entering)
@@ -136,7 +141,7 @@ internal sealed class MemberColumns
             return Service;
         }
 
-        bool LeadsBack(ColumnProfile column) => column.Is([.. Words.Services, .. PersonWords.Hires]) && !column.IsEmpty;
+        bool LeadsBack(ColumnProfile column) => column.Is(Lexicon.Services + Lexicon.Hires) && !column.IsEmpty;
         ColumnProfile? years = Service?.Column ?? roles.Free.FirstOrDefault(LeadsBack);
         bool isTableOfShares = roles.Free.Any(CountColumn.IsNamed) || table.Source.Selectors.Has("column");
         if (years is null || isTableOfShares)
@@ -144,43 +149,8 @@ internal sealed class MemberColumns
             return null;
         }
 
-        var asTheyStand = new Reading($"{SinceHireRole.LongKey}={ColumnRoles.None}", "the ages are those at entry");
+        Reading asTheyStand = SinceHireRole.None("the ages are those at entry");
         string cause = $"the ages may be those at entry, or today's, from which '{years.Header}' leads back to them.";
         throw roles.Undecided(SinceHireRole, cause, [years], asTheyStand);
-    }
-
-    private void RefuseSeveralDates()
-    {
-        if (Snapshots.Find(table.Roles, RecurIn) is not { } dates)
-        {
-            return;
-        }
-
-        IEnumerable<Row> rows = table.Rows.Where(row =>
-            !row[dates.Position].IsBlank && SummaryWords.Of(row[dates.Position]) == SummaryLabel.None
-        );
-        if (rows.DistinctBy(row => row[dates.Position].Text).Skip(1).Any() && !AreYearsOfBirth(dates, rows))
-        {
-            throw Snapshots.Several(table.Source, dates.Column, rows, table.Columns);
-        }
-    }
-
-    /// <summary>Whether most ids, or in a list without them most ages, stand under more than one of a column's few values.</summary>
-    private bool RecurIn(ColumnProfile dates)
-    {
-        int key = Id?.Position ?? table.Index;
-        int[] datesPerKey =
-        [
-            .. table.Rows.GroupBy(row => row[key].Text).Select(own => own.DistinctBy(row => row[dates.Position].Text).Count()),
-        ];
-        int values = table.Rows.DistinctBy(row => row[dates.Position].Text).Count();
-        return 2 * datesPerKey.Count(count => count > 1) > datesPerKey.Length && 2 * datesPerKey.Max() > values;
-    }
-
-    /// <summary>Whether year and age add up to one year, or to two that follow each other, in rows of different ages.</summary>
-    private bool AreYearsOfBirth(ColumnProfile years, IEnumerable<Row> rows)
-    {
-        double SumIn(Row row) => AgeLabel.Of(row[years.Position])?.From + AgeLabel.Of(row[table.Index])?.From ?? double.NaN;
-        return years.HasCalendarYears && !RecurIn(years) && rows.Max(SumIn) - rows.Min(SumIn) <= 1;
     }
 }

@@ -21,7 +21,7 @@ internal static class FittedLife
     {
         try
         {
-            ColumnRoles roles = new RecordTable(source.Afresh(Selectors.OfRecords), RecordRoles.Keys).Roles;
+            ColumnRoles roles = new ListTable(source.Afresh(Selectors.OfRecords), RecordRoles.Schema).Roles;
             bool Has(Role role) => roles.Find(role) is not null;
             return (Has(RecordRoles.Start) && Has(RecordRoles.End)) || (Has(RecordRoles.Time) && Has(RecordRoles.Event));
         }

@@ -9,40 +9,21 @@ internal sealed class Outcomes
     /// <summary>The cause of exits for which the file names none.</summary>
     public const string Unnamed = "exit";
 
-    private static readonly Dictionary<string, bool> Events = Flags(
-            ["1", "1.0", "1.00", "yes", "y", "true", "ja", "wahr", "oui", "vrai"],
-            true
-        )
-        .Concat(Flags(["0", "0.0", "0.00", "no", "n", "false", "nein", "falsch", "non", "faux"], false))
-        .ToDictionary(StringComparer.OrdinalIgnoreCase);
+    /// <summary>Looked up for each of millions of rows.</summary>
+    private static readonly Dictionary<string, bool> Events = Lexicon.Yes.Concat(Lexicon.No).ToDictionary(word => word, Lexicon.Yes.Names, StringComparer.OrdinalIgnoreCase);
 
-    private static readonly string[] NoCauses =
-    [
-        "censored",
-        "0",
-        "none",
-        "active",
-        "in service",
-        "running",
-        "suspended",
-        "aktiv",
-        "in betrieb",
-        "actif",
-        "en service",
-    ];
-
-    private readonly RecordTable table;
+    private readonly ListTable table;
     private readonly int? events;
     private readonly int? causes;
 
     /// <summary>Each cause as it was first spelt; null for the words that mean none.</summary>
-    private readonly Dictionary<string, string?> known = NoCauses.ToDictionary(
+    private readonly Dictionary<string, string?> known = Lexicon.NoCauses.ToDictionary(
         word => word,
         _ => (string?)null,
         StringComparer.OrdinalIgnoreCase
     );
 
-    public Outcomes(RecordTable table)
+    public Outcomes(ListTable table)
     {
         this.table = table;
         events = table.Roles.Assign(RecordRoles.Event)?.Position;
@@ -75,9 +56,6 @@ internal sealed class Outcomes
     public bool SaysStillThere(Row row) =>
         (events is { } column && !EventIn(row, column))
         || (causes is { } place && !NumberText.IsMissing(row[place].Text) && Named(row, place) is null);
-
-    private static IEnumerable<KeyValuePair<string, bool>> Flags(string[] words, bool value) =>
-        words.Select(word => KeyValuePair.Create(word, value));
 
     private string? Named(Row row, int column)
     {

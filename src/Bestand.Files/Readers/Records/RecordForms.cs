@@ -5,7 +5,7 @@ using Bestand.Fitting;
 namespace Bestand.Files.Readers;
 
 /// <summary>One way in which a file gives each member's stay.</summary>
-internal abstract class RecordForm(RecordTable table, Outcomes outcomes)
+internal abstract class RecordForm(ListTable table, Outcomes outcomes)
 {
     public abstract Clock Clock { get; }
 
@@ -29,17 +29,20 @@ internal sealed class TimeForm : RecordForm
     private readonly int time;
     private readonly int? upper;
     private readonly int? entry;
+    private readonly AgeBands bands;
+    private bool hasBands;
 
-    public TimeForm(RecordTable table, Outcomes outcomes, ColumnProfile time, ColumnProfile? upper, Clock? clock)
+    public TimeForm(ListTable table, Outcomes outcomes, ColumnProfile time, ColumnProfile? upper, Clock? clock)
         : base(table, outcomes)
     {
         this.time = time.Position;
         this.upper = upper?.Position;
+        bands = new AgeBands(table, time.Position);
         entry = table.Roles.Assign(RecordRoles.Entry)?.Position;
-        Clock = clock ?? (time.Mentions("service", "tenure", "dienstjahre", "anciennete") ? Clock.Service : Clock.Age);
+        Clock = clock ?? (time.Mentions(Lexicon.ServiceWords) ? Clock.Service : Clock.Age);
         if (upper is null && !outcomes.HasColumn && !table.Roles.IsAsked(RecordRoles.Event))
         {
-            var allLeft = new Reading($"{RecordRoles.Event.LongKey}={ColumnRoles.None}", "every row is an exit");
+            Reading allLeft = RecordRoles.Event.None("every row is an exit");
             IEnumerable<ColumnProfile> flags = table.Roles.Free.Where(column =>
                 column is { IsEmpty: false, IsIdentifier: false, HasDates: false }
             );
@@ -54,8 +57,7 @@ internal sealed class TimeForm : RecordForm
         double entered = entry is { } first ? TimeIn(row, first, "the entry") : 0;
         if (upper is not { } column)
         {
-            double last = TimeIn(row, time, "the time");
-            return Checked(row, new ExitRecord(last, Outcomes.CauseIn(row, hasLeft: null)) { Entry = entered });
+            return Checked(row, AtTime(row) with { Entry = entered });
         }
 
         // A blank lower bound is an exit before the first inspection.
@@ -68,6 +70,30 @@ internal sealed class TimeForm : RecordForm
 
         string? cause = Outcomes.CauseIn(row, hasLeft: found is not null);
         return Checked(row, new ExitRecord(seen, cause) { Entry = entered, FoundAt = found > seen ? found : null });
+    }
+
+    public override void Notice(Account account)
+    {
+        if (hasBands)
+        {
+            account.Notice("times-in-bands", "An exit in a band lies between its ends. Those who stay were last seen in its middle.");
+        }
+    }
+
+    private ExitRecord AtTime(Row row)
+    {
+        (double first, double last) = bands.In(row) ?? throw Cells.Wrong(row, time, "the time is missing.");
+        string? cause = Outcomes.CauseIn(row, hasLeft: null);
+        Cells.NotNegative(row, time, first);
+        if (first == last && (CellReader.LooksNumeric(row[time]) || AgeLabel.Of(row[time]) is { IsOpen: false }))
+        {
+            return new ExitRecord(first, cause);
+        }
+
+        // Of an open band it is only known that its first age was reached.
+        hasBands = true;
+        double end = last > first ? last + 1 : first;
+        return cause is null || end == first ? new ExitRecord((first + end) / 2, null) : new ExitRecord(first, cause) { FoundAt = end };
     }
 
     private ExitRecord Checked(Row row, ExitRecord record) =>
@@ -90,12 +116,12 @@ internal sealed class DateForm : RecordForm
     private readonly ExitSpan exits = new();
     private int leavingLater;
 
-    public DateForm(RecordTable table, Outcomes outcomes, RecordOptions options)
+    public DateForm(ListTable table, Outcomes outcomes, RecordOptions options)
         : base(table, outcomes)
     {
         ColumnRoles roles = table.Roles;
         ColumnProfile? begun = roles.Assign(RecordRoles.Start);
-        ColumnProfile? born = options.Clock == Clock.Service ? null : roles.Assign(RecordRoles.Birth);
+        ColumnProfile? born = options.Clock == Clock.Service ? null : roles.Assign(options.Clock == Clock.Age ? RecordRoles.BirthForAges : RecordRoles.Birth);
         end = (roles.Assign(RecordRoles.End) ?? throw Missing(roles, RecordRoles.End)).Position;
         until = options.Until
             ?? throw Require.Bad("option-needed", $"it gives dates, so the day of the export is needed: give {Mentioned.Until}, or until=.");

@@ -51,7 +51,6 @@ public sealed record RecordOptions
             From = Either("from", From, DayIn(source, "from")),
             Clock = Either("clock", Clock, clock),
             Ages = Either("ages", Ages, source.Selectors["ages"] is { } ages ? StretchIn(ages) : null),
-            SkipBadRows = source.Selectors.Choice("bad-rows", "skip") is not null || SkipBadRows,
         };
     }
 

@@ -8,16 +8,12 @@ namespace Bestand.Files.Readers;
 /// <summary>Streams a file of records, or of deaths and exposures, into an experience for each group.</summary>
 internal sealed class RecordReader
 {
-    private const int BatchSize = 2048;
-
     /// <summary>A column with more values is an id or a measure, and no grouping.</summary>
     private const int MostGroups = 10_000;
 
-    private const int MostNamedRows = 5;
-
     private readonly Source source;
     private readonly RecordOptions options;
-    private readonly RecordTable table;
+    private readonly ListTable table;
     private readonly ColumnProfile? group;
     private readonly ColumnProfile[] covariates;
 
@@ -29,7 +25,7 @@ internal sealed class RecordReader
     {
         this.source = source;
         options = given.With(source);
-        table = new RecordTable(source, RecordRoles.Keys);
+        table = new ListTable(source, RecordRoles.Schema);
         group = by is null ? null : Asked("by", by);
         covariates = [.. options.Covariates.Select(header => Asked("covariate", header)).Distinct()];
     }
@@ -108,7 +104,7 @@ internal sealed class RecordReader
         RefuseFilterOn(outcomes.Columns);
         bool hasDates =
             (Roles.Find(RecordRoles.Start) ?? Roles.Find(RecordRoles.Birth)) is not null && Roles.Find(RecordRoles.End) is not null;
-        bool hasTimes = Roles.Find(RecordRoles.Time) is { } time && outcomes.HasColumn && !time.Is([.. Words.Ages]);
+        bool hasTimes = Roles.Find(RecordRoles.Time) is { } time && outcomes.HasColumn && !time.Is(Lexicon.Ages);
         if (options.Until is not null || options.From is not null || (hasDates && !hasTimes))
         {
             return new DateForm(table, outcomes, options);
@@ -128,7 +124,7 @@ internal sealed class RecordReader
     /// <summary>A life that is fitted to those who left, without those who stayed, is far too short.</summary>
     private void RefuseFilterOn(IEnumerable<int> outcomes)
     {
-        if (RowFilter.Of(source, table.Columns).Positions.Intersect(outcomes).Any())
+        if (table.Filter.Positions.Intersect(outcomes).Any())
         {
             throw Require.Bad("bad-records", "picking rows by their event or cause would lose those who stayed. To fit one cause, write #cause=NAME.");
         }
@@ -145,62 +141,37 @@ internal sealed class RecordReader
         }
 
         RecordForm form = Form();
-        int? counts = Roles.Assign(RecordRoles.Count)?.Position;
-        int? id = Roles.Assign(RecordRoles.Id)?.Position;
-        var ids = new RepeatedIds();
+        var rows = new ListRows(table);
         var unnamed = new UnnamedCauses(Roles);
-        var neverAtRisk = new List<int>();
         int lostExits = 0;
-        ExitRecord RecordIn(Row row)
+        RowFate Take(Row row, double count, List<ExitRecord> records)
         {
-            ExitRecord one = form.RecordIn(row);
-            ExitRecord record = one with
+            ExitRecord record = form.RecordIn(row);
+            if (record.Count == 0 || !record.WasAtRisk)
             {
-                Count = one.Count * (counts is { } column ? table.Reader.NotNegative(row, column, "the count") : 1),
-                Covariates =
-                    covariates.Length == 0 ? null : Array.ConvertAll(covariates, own => table.Reader.Number(row, own.Position, own.Header)),
-            };
-            ids.Add(id is { } place ? row[place].Text : "");
-            if (one.Count > 0)
-            {
-                unnamed.Add(row, hasLeft: record.Cause is not null);
-            }
-            if (one.Count == 0 || !one.WasAtRisk)
-            {
-                lostExits += one.Cause is null ? 0 : 1;
-                neverAtRisk.Add(row.Number);
+                lostExits += record.Cause is null ? 0 : 1;
+                return RowFate.NeverAtRisk;
             }
 
-            return record;
+            records.Add(record with { Count = count, Covariates = covariates.Length == 0 ? null : CovariatesIn(row) });
+            unnamed.Add(row, hasLeft: record.Cause is not null);
+            return RowFate.Used;
         }
 
-        Dictionary<string, List<ExitRecord>> groups = Grouped(RecordIn, cancellation);
+        Dictionary<string, List<ExitRecord>> groups = Grouped<ExitRecord>(rows, Take, cancellation);
         unnamed.Refuse();
         form.Notice(source.Account);
-        Notice(neverAtRisk, ids);
         if (lostExits > 0)
         {
-            source.Account.Warn("exits-not-at-risk", $"{new CauseCount("", lostExits).InWords} at the very time of entry had no time at risk, and are left out.");
+            string exits = Words.Counted(lostExits, "exit");
+            source.Account.Warn("exits-not-at-risk", $"Records that were never at risk are left out, and with them {exits} at the time of entry.");
         }
-        source.Account.Members = groups.Values.Sum(records => records.Sum(record => record.WasAtRisk ? record.Count : 0));
+
         string[] names = Array.ConvertAll(covariates, own => own.Column.Name);
         return groups.ToDictionary(own => own.Key, own => Experience.OfChecked(own.Value, names, form.Clock));
     }
 
-    private void Notice(List<int> neverAtRisk, RepeatedIds ids)
-    {
-        if (neverAtRisk.Count > 0)
-        {
-            string rows = string.Join(", ", neverAtRisk.Take(MostNamedRows)) + (neverAtRisk.Count > MostNamedRows ? ", …" : "");
-            source.Account.Notice("never-at-risk", $"Records that were never at risk are left out: {Words.Of(neverAtRisk.Count)} of the rows ({rows}).");
-            source.Account[RowFate.Used] -= neverAtRisk.Count;
-        }
-
-        foreach (string notice in ids.Notices())
-        {
-            source.Account.Warn("repeated-ids", notice);
-        }
-    }
+    private double[] CovariatesIn(Row row) => Array.ConvertAll(covariates, own => table.Reader.Number(row, own.Position, own.Header));
 
     private Dictionary<string, Experience> Exposures(ColumnProfile exposure, CancellationToken cancellation)
     {
@@ -211,100 +182,31 @@ internal sealed class RecordReader
 
         int ages = Needed(RecordRoles.Age, "it has exposures, but no column is clearly the age.").Position;
         int deaths = Needed(RecordRoles.Deaths, "it has exposures, but no column is clearly the deaths.").Position;
-        Column? dates = Snapshots.Find(Roles, _ => false)?.Column;
-        var rowOfEachDate = new Dictionary<string, Row>();
-        AgeExposure YearIn(Row row)
-        {
-            rowOfEachDate.TryAdd(dates is null ? "" : row[dates.Position].Text, row);
-            double age = table.Reader.NotNegative(row, ages, "the age");
-            if (!double.IsInteger(age) || age > Limits.Age)
-            {
-                throw table.Reader.Wrong(row, ages, "a whole age is needed.");
-            }
-
-            var year = new AgeExposure(
-                (int)age,
-                table.Reader.NotNegative(row, deaths, "the deaths"),
-                table.Reader.NotNegative(row, exposure.Position, "the exposure")
-            );
-            return year is { Deaths: > 0, Exposure: 0 }
-                ? throw table.Reader.Wrong(row, deaths, "there are deaths without exposure.")
-                : year;
-        }
-
-        Dictionary<string, List<AgeExposure>> groups = Grouped(YearIn, cancellation);
-        if (rowOfEachDate.Count > 1)
-        {
-            throw Snapshots.Several(source, dates!, rowOfEachDate.Values, table.Columns);
-        }
-
-        foreach (List<AgeExposure> years in groups.Values)
-        {
-            CheckAges([.. years.Select(year => year.Age).Order()]);
-        }
-
+        var years = new ExposureRows(table, ages, deaths, exposure.Position);
+        var rows = new ListRows(table.As(RecordRoles.Schema with { HasSpells = false, Count = new Role("count") }));
+        Dictionary<string, List<AgeExposure>> groups = Grouped<AgeExposure>(rows, years.Take, cancellation);
+        years.Tell(groups.Values);
         return groups.ToDictionary(own => own.Key, own => Experience.OfExposures(own.Value));
     }
 
-    /// <summary>The force is taken in the middle of one year, which is wrong for a row that stands for five.</summary>
-    private void CheckAges(int[] ages)
-    {
-        int[] steps = [.. ages.Zip(ages.Skip(1), (earlier, later) => later - earlier)];
-        if (steps.Contains(0))
-        {
-            source.Account.Notice("ages-repeated", "Some ages have several rows, and all of them are counted.");
-        }
-
-        if (2 * steps.Count(step => step > 1) > steps.Count(step => step > 0))
-        {
-            source.Account.Warn("ages-in-steps", "Its ages are not in steps of 1. Each row is still taken as one year of age, not as a group.");
-        }
-    }
-
-    private Dictionary<string, List<T>> Grouped<T>(Func<Row, T> read, CancellationToken cancellation)
+    private Dictionary<string, List<T>> Grouped<T>(ListRows rows, Func<Row, double, List<T>, RowFate> take, CancellationToken cancellation)
     {
         var groups = new Dictionary<string, List<T>>(StringComparer.OrdinalIgnoreCase);
-        var bad = new BadRows();
-        foreach (Row row in Batch.Ahead(table.Rows(_ => { }), BatchSize).SelectMany(batch => batch))
+        RowFate Take(Row row, double count)
         {
-            cancellation.ThrowIfCancellationRequested();
-            try
+            string value = GroupOf(row);
+            bool isNew = !groups.TryGetValue(value, out List<T>? own);
+            RowFate fate = take(row, count, own ??= []);
+            if (isNew && groups.TryAdd(value, own))
             {
-                table.CheckWidth(row);
-                string value = GroupOf(row);
-                T item = read(row);
-                (CollectionsMarshal.GetValueRefOrAddDefault(groups, value, out _) ??= []).Add(item);
-            }
-            catch (BadInputException problem) when (problem.Finding.Offers.Count == 0)
-            {
-                bad.Add(problem.Finding);
+                Limits.Check(groups.Count, MostGroups, "groups");
             }
 
-            Limits.Check(groups.Count, MostGroups, "groups");
-            if (bad.AreTooMany && !options.SkipBadRows)
-            {
-                break;
-            }
+            return fate;
         }
 
-        return WithoutBadRows(groups, bad);
-    }
-
-    private Dictionary<string, List<T>> WithoutBadRows<T>(Dictionary<string, List<T>> groups, BadRows bad)
-    {
-        if (bad.Count == 0)
-        {
-            return groups;
-        }
-
-        if (!options.SkipBadRows || groups.Count == 0)
-        {
-            throw groups.Count == 0 ? BadInputException.Of(bad.Error()) : bad.Question(source, Mentioned.SkipBadRows);
-        }
-
-        source.Account[RowFate.Used] -= bad.Count;
-        source.Account[RowFate.Bad] = bad.Count;
-        source.Account.Tell(bad.Warning());
+        rows.SkipsBadRows |= options.SkipBadRows;
+        rows.Read(Take, cancellation);
         return groups;
     }
 

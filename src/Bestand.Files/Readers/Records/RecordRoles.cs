@@ -5,66 +5,75 @@ namespace Bestand.Files.Readers;
 /// <summary>The roles of the columns of a file of records, in each of its forms.</summary>
 internal static class RecordRoles
 {
-    private static readonly string[] Times = ["time", "age at exit", "exit age", "duration", "lifetime", "dauer", "duree", "t"];
-    private static readonly string[] Starts = [.. PersonWords.Hires, "start", "begin", "beginn", "debut"];
-    private static readonly string[] Ends = [.. PersonWords.Exits, "end", "ende", "fin", "removed", "failure date"];
-    private static readonly string[] Lowers = ["lower", "left", "last seen", "untere grenze"];
-    private static readonly string[] Exposures = ["exposure", "exposures", "central exposure", "exposition"];
-    private static readonly string[] BirthWords = ["birth", "born", "dob", "birthday", "geburtsdatum", "geb", "geboren", "naissance"];
-
-    /// <summary>The headers by which the header row is known.</summary>
-    public static string[] Keys =>
-        [.. Times, .. Lowers, .. Exposures, .. Starts, .. PersonWords.BirthDates, .. Words.Ages, .. Words.Services];
-
     public static Role Time { get; } =
-        new("time", Numbers(Times), Numbers(["stop", "exit", "end"]), Numbers([.. Words.Ages, .. Words.Services])) { ShortKey = "index" };
+        new("time", Numbers(Lexicon.TimesOfExit), Numbers(Term.Of("stop", "exit", "end")), Numbers(Lexicon.Ages + Lexicon.Services))
+        {
+            ShortKey = "index",
+        };
 
-    public static Role Entry { get; } =
-        new("entry", Role.Named("entry", "entry age", "age at entry", "entry time", "eintrittsalter"), Numbers(["start", "begin"]));
+    public static Role Entry { get; } = new("entry", Role.Named(Lexicon.Entries), Numbers(Term.Of("start", "begin")));
 
-    public static Role Lower { get; } = new("lower", Role.Named(Lowers));
+    public static Role Lower { get; } = new("lower", Role.Named(Lexicon.LowerBounds));
 
-    public static Role Upper { get; } = new("upper", Role.Named("upper", "right", "obere grenze"));
+    public static Role Upper { get; } = new("upper", Role.Named(Lexicon.UpperBounds));
 
-    public static Role Event { get; } = new("event", Role.Named("event", "failed", "failure", "died", "dead", "ereignis", "evenement"));
+    public static Role Event { get; } = new("event", Role.Named(Lexicon.Events));
 
     public static Role Cause { get; } =
-        new("cause", Role.Named("cause", "reason", "mode", "grund", "ursache", "austrittsgrund", "motif"), SpeaksOfCause);
+        new("cause", Role.Named(Lexicon.Causes), column => column.Mentions(Lexicon.WordsForCauses) && !column.HasNumbers);
 
     /// <summary>A thing's life begins at its installation, so that is a start and no birth.</summary>
     public static Role Start { get; } =
-        new("start", Dates(Starts), column => column.Is(PersonWords.BirthDates) && !column.Mentions(BirthWords));
+        new(
+            "start",
+            column => column.IsNamedFor("start") || (column.IsNamedFor("service") && column.HasDates),
+            Dates(Lexicon.Starts),
+            column => column.Is(Lexicon.BirthDates) && !column.Mentions(Lexicon.BirthWords),
+            column => column.IsNamedFor("age") && column.HasDates && !column.Mentions(Lexicon.BirthWords)
+        );
 
-    public static Role Birth { get; } = new("birth", column => column.Mentions(BirthWords) && column.Is(PersonWords.BirthDates));
+    public static Role Birth { get; } =
+        new(
+            "birth",
+            column => column.Mentions(Lexicon.BirthWords) && column.Is(Lexicon.BirthDates),
+            column => column.IsNamedFor("birth")
+        );
 
-    public static Role End { get; } = new("end", Dates(Ends));
+    /// <summary>Beside a start, the dates that give a list its ages are births. They are taken only if ages are asked for.</summary>
+    public static Role BirthForAges { get; } = Birth with { Clues = [.. Birth.Clues, column => column.IsNamedFor("age") && column.HasDates] };
 
-    public static Role Age { get; } = new("age", Role.Named(Words.Ages)) { ShortKey = "index" };
+    public static Role End { get; } = new("end", column => column.IsNamedFor("end") || column.IsNamedFor("exit"), Dates(Lexicon.Ends));
 
-    public static Role Deaths { get; } = new("deaths", Role.Named("deaths", "exits", "dx", "gestorbene", "todesfalle", "deces"));
+    public static Role Age { get; } = new("age", Role.Named(Lexicon.Ages)) { ShortKey = "index" };
 
-    public static Role Exposure { get; } = new("exposure", Role.Named(Exposures));
+    public static Role Deaths { get; } = new("deaths", Role.Named(Lexicon.Deaths));
 
-    public static Role Count { get; } = new("count", Role.Named("count", "frequency", "quantity", "anzahl", "nombre"));
+    public static Role Exposure { get; } = new("exposure", Role.Named(Lexicon.Exposures));
 
-    public static Role Id { get; } = new("id", column => HeaderWords.IsId(column.Header)) { TakesFirst = true };
+    /// <summary>Records are found by any column that has a time in most rows.</summary>
+    public static ListSchema Schema { get; } = SchemaOf(
+        Lexicon.TimesOfExit + Lexicon.Ages + Lexicon.Starts + Lexicon.BirthDates + Lexicon.Services + Lexicon.LowerBounds + Lexicon.UpperBounds
+    );
 
     /// <summary>Whether a start's header says that somebody was hired, so that the time since is service.</summary>
-    public static bool IsHire(ColumnProfile start) => start.Is([.. PersonWords.Hires.Except(["start date"])]);
+    public static bool IsHire(ColumnProfile start) => start.Is(Lexicon.Hires - Term.Of("start date")) || start.IsNamedFor("service");
 
-    /// <summary>German joins its words, as in Abgangsgrund and Ausfallursache.</summary>
-    private static bool SpeaksOfCause(ColumnProfile column)
+    private static ListSchema SchemaOf(Term names)
     {
-        string header = Words.Plain(column.Header);
-        bool isCompound = header.EndsWith("sgrund", StringComparison.Ordinal) || header.EndsWith("ursache", StringComparison.Ordinal);
-        return (isCompound || column.Mentions("cause", "reason", "mode", "grund", "ausbaugrund", "motif")) && !column.HasNumbers;
+        static bool HasTimes(ColumnProfile column) => column.HasLabels || column.HasDates;
+        Clue[] clues = [.. Role.Ranked(names, HasTimes), column => HasTimes(column) && !column.IsIdentifier, HasTimes];
+        var anchor = new Role(Time.Key, clues) { ShortKey = Time.ShortKey, TakesFirst = true };
+        return new ListSchema(new RowAxis(anchor, names) { TakesDates = true, Repeats = true, IsOneTable = true })
+        {
+            Used = "used",
+            Count = new Role("count", Role.Named(Lexicon.SureCounts + Term.Of("frequency"))),
+            HasSpells = true,
+            SkipOption = Mentioned.SkipBadRows,
+        };
     }
 
-    private static Clue Numbers(string[] names) => column => column.Is(names) && !column.HasDates && !column.IsEmpty;
+    private static Clue Numbers(Term names) => column => column.Is(names) && !column.HasDates && !column.IsEmpty;
 
-    /// <summary>
-    /// A bare "start" or "end" over numbers is a time. A header that says "date" is believed, so that its cells are reported.
-    /// </summary>
-    private static Clue Dates(string[] names) =>
-        column => column.Is(names) && (!column.HasNumbers || column.Is([.. PersonWords.Hires, .. PersonWords.Exits]));
+    /// <summary>A bare "start" or "end" over numbers is a time. A header that says "date" is believed, so that its cells are reported.</summary>
+    private static Clue Dates(Term names) => column => column.Is(names) && (!column.HasNumbers || column.Is(Lexicon.Hires + Lexicon.Exits));
 }

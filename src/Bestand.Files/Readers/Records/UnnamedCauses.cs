@@ -26,7 +26,7 @@ internal sealed class UnnamedCauses
     public UnnamedCauses(ColumnRoles roles)
     {
         this.roles = roles;
-        if (!roles.IsAsked(RecordRoles.Cause) && !roles.IsTaken(RecordRoles.Cause))
+        if (roles.IsOpen(RecordRoles.Cause))
         {
             candidates.AddRange(Candidates(roles).Select(column => (column, new Dictionary<string, (int, int)>())));
         }
@@ -54,7 +54,7 @@ internal sealed class UnnamedCauses
         ColumnProfile[] telling = [.. candidates.Where(own => TellsExitsApart([.. own.Counts.Values])).Select(own => own.Column)];
         if (telling.Length > 0)
         {
-            var none = new Reading($"{RecordRoles.Cause.Selector}={ColumnRoles.None}", "every exit counts alike");
+            Reading none = RecordRoles.Cause.None("every exit counts alike");
             throw roles.Undecided(RecordRoles.Cause, $"the column '{telling[0].Column.Name}' may hold the causes of exit.", telling, none);
         }
     }

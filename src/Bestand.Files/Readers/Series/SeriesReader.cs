@@ -6,27 +6,18 @@ namespace Bestand.Files.Readers;
 /// <summary>Reads a stock or a number of entrants by time, with the times down or the years across.</summary>
 internal static class SeriesReader
 {
-    private static readonly string[] Stocks = ["stock", "target", "size", "bestand", "sollbestand", "effectif"];
-    private static readonly string[] Entrants = ["entrants", "inflow", "entries", "eintritte", "zugang", "entrees"];
-
-    /// <summary>Headers that tell a stock from a flow, but are too loose to outrank the columns beside them.</summary>
-    private static readonly string[] LooseStocks = ["headcount", "population", "fleet", "in use"];
-    private static readonly string[] LooseFlows = ["hires", "leavers", "births"];
-
-    private static readonly string[] FullTimeEquivalents = ["fte", "ftes", "etp", "ept", "vza", "vzae"];
-
-    private static readonly Role Age = new("age", column => column.Is([.. Words.Ages.Where(IndexSearch.IsWord), "entry age"]));
+    private static readonly Role Age = new("age", column => column.Is(Term.Of([.. Lexicon.Ages.Where(IndexSearch.IsWord), "entry age"])));
 
     public static Target ReadStocks(Source source)
     {
         IReadOnlyList<Sheet> sheets = source.Open();
         if (YearsAcross.Find(source, sheets) is { } across)
         {
-            return Target.Path(across.Points(Stocks[0], mayHaveGaps: true));
+            return Target.Path(across.Points(Lexicon.Stocks[0], mayHaveGaps: true));
         }
 
         IndexedTable table = new Layout(source, RowAxis.Times).Pick(sheets);
-        return Target.Path(Points(table, Stocks, otherNames: [.. Entrants, .. LooseFlows]));
+        return Target.Path(Points(table, Lexicon.Stocks, otherNames: Lexicon.Entrants + Lexicon.LooseFlows));
     }
 
     public static Target ReadEntrants(Source source)
@@ -34,7 +25,7 @@ internal static class SeriesReader
         IReadOnlyList<Sheet> sheets = source.Open();
         if (YearsAcross.Find(source, sheets) is { } across)
         {
-            return Target.FromEntrants(across.Points(Entrants[0], mayHaveGaps: false));
+            return Target.FromEntrants(across.Points(Lexicon.Entrants[0], mayHaveGaps: false));
         }
 
         IndexedTable table = new Layout(source, RowAxis.Times).Pick(sheets);
@@ -43,7 +34,7 @@ internal static class SeriesReader
             return EntrantsByAge(table, ages.Position);
         }
 
-        (double Time, double Value)[] points = Points(table, Entrants, otherNames: [.. Stocks, .. LooseStocks]);
+        (double Time, double Value)[] points = Points(table, Lexicon.Entrants, otherNames: Lexicon.Stocks + Lexicon.LooseStocks);
         NoticeMissingYear(source.Account, [.. points.Select(point => point.Time)]);
         return Target.FromEntrants(points);
     }
@@ -52,15 +43,15 @@ internal static class SeriesReader
     public static (double Time, double Return)[] ReadReturns(Source source)
     {
         IndexedTable whole = new Layout(source, RowAxis.Times).Pick();
-        Column column = whole.Single("return", "returns", "rendite", "rendement", "performance");
+        Column column = whole.Single(Lexicon.Returns);
         IndexedTable table = whole.For(column);
         return Array.ConvertAll(table.Sorted(), row => (table.Point(row), ByAgeReader.ValueIn(table, row, column, unit: 1)));
     }
 
     private static Target EntrantsByAge(IndexedTable table, int ages)
     {
-        Column[] named = Array.FindAll(table.Values, column => column.Position != ages && Words.Is(column.Name, [.. Entrants, "count"]));
-        int counts = (named is [Column only] ? table.Take(Entrants[0], only) : table.Single(Entrants)).Position;
+        Column[] named = Array.FindAll(table.Values, column => column.Position != ages && (Lexicon.Entrants + Term.Of("count")).Names(column.Name));
+        int counts = (named is [Column only] ? table.Take(Lexicon.Entrants[0], only) : table.Single(Lexicon.Entrants)).Position;
         (double, AgeGroup) Point(Row row) =>
             (
                 table.Point(row),
@@ -82,10 +73,10 @@ internal static class SeriesReader
             );
     }
 
-    private static (double Time, double Value)[] Points(IndexedTable whole, string[] names, string[] otherNames)
+    private static (double Time, double Value)[] Points(IndexedTable whole, Term names, Term otherNames)
     {
         Column column = whole.Single(names);
-        if (Words.HasAny(column.Name, FullTimeEquivalents))
+        if (Lexicon.FullTimeEquivalents.IsIn(column.Name))
         {
             whole.Source.Account.Notice(
                 "full-time-equivalents",
@@ -94,7 +85,7 @@ internal static class SeriesReader
         }
 
         bool saysOtherwise =
-            Words.Is(column.Name, otherNames) || (Words.HasAny(column.Name, otherNames) && !Words.HasAny(column.Name, names));
+            otherNames.Names(column.Name) || (otherNames.IsIn(column.Name) && !names.IsIn(column.Name));
         if (!whole.Roles.IsAsked(IndexedTable.Value) && saysOtherwise)
         {
             whole.Source.Account.Warn("column-of-other-role", $"The column {column.Name} is taken as the {names[0]}, although its header says otherwise.");

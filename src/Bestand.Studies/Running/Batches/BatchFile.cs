@@ -13,11 +13,9 @@ internal sealed class BatchFile
         "Runs once for each row of a table with an id column and option names as headers."
     );
 
-    private static readonly Role IdRole = new("id", Role.Named("id"));
-
     private readonly InputSource input;
     private readonly Source source;
-    private readonly RecordTable table;
+    private readonly CaseTable table;
     private readonly int id;
     private readonly (int Position, StudyOption Option)[] columns;
 
@@ -25,13 +23,10 @@ internal sealed class BatchFile
     {
         input = settings.Telling(settings.Get(Each));
         source = input.Source.Afresh();
-        table = source.Read(() => new RecordTable(source, [IdRole.Key]) { FullRowsAreRecords = true });
-        id = source.Read(() => table.Roles.Assign(IdRole)?.Position ?? throw Require.Bad("bad-batch", "it has no column 'id'."));
+        table = source.Read(() => new CaseTable(source));
+        id = table.Id;
         columns = source.Read(() => OptionColumns(study));
-        if (table.Sheet.IsLegacyText)
-        {
-            settings.Log.Notice("legacy-text", RecordTable.LegacyText);
-        }
+        source.Account.NoticeLegacyText(table.Sheet);
     }
 
     public string Path => source.Path;
@@ -41,9 +36,9 @@ internal sealed class BatchFile
 
     public string IdOf(Row row) => row[id].Text;
 
-    public IEnumerable<Row> Cases(Action<Row>? skipped = null)
+    public IEnumerable<Row> Cases()
     {
-        using IEnumerator<Row> rows = table.Rows(skipped).GetEnumerator();
+        using IEnumerator<Row> rows = table.Cases().GetEnumerator();
         while (source.Read(rows.MoveNext))
         {
             yield return rows.Current;
@@ -88,7 +83,7 @@ internal sealed class BatchFile
 
     private (int Position, StudyOption Option)[] OptionColumns(Study study)
     {
-        int[] filtered = RowFilter.Of(source, table.Columns).Positions;
+        int[] filtered = table.Filter.Positions;
         StudyOption[] allowed = study.InnerOptions;
         return
         [

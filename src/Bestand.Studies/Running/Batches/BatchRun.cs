@@ -28,7 +28,7 @@ internal sealed class BatchRun(Study study, Settings common)
     public Job Prepare()
     {
         var shapes = new HashSet<string>();
-        foreach (Row row in file.Cases(NoticeSkipped))
+        foreach (Row row in file.Cases())
         {
             common.Cancellation.ThrowIfCancellationRequested();
             Count++;
@@ -43,8 +43,6 @@ internal sealed class BatchRun(Study study, Settings common)
         var summary = new BatchSummary(study, file.Path, columns, common.Find(OutputOptions.UnitWord));
         return new Job(columns, () => new Result(Rows(summary), () => summary.Of(Count, common.Log.Failures)));
     }
-
-    private void NoticeSkipped(Row row) => common.Log.Notice("row-left-out", $"Row {row.Number} of {file.Path} is left out: {Words.Shortened(row.Text)}");
 
     /// <summary>False for a case that cannot be prepared. It is reported when its turn comes.</summary>
     private bool TryAddColumns(Row row)

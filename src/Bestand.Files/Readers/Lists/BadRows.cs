@@ -1,4 +1,6 @@
-namespace Bestand.Files.Tables;
+using Bestand.Files.Tables;
+
+namespace Bestand.Files.Readers;
 
 /// <summary>Counts the bad rows of a long file, and keeps what is wrong with the first.</summary>
 internal sealed class BadRows

@@ -38,19 +38,19 @@ internal sealed class RepeatedIds
         }
     }
 
-    /// <summary>What there is to tell, in sentences.</summary>
-    public IEnumerable<string> Notices()
+    public void Tell(Account account, Severity severity)
     {
         CheckWaiting();
         if (repeats > 0)
         {
             string rows = repeats == 1 ? "1 row repeats" : FormattableString.Invariant($"{repeats:N0} rows repeat");
-            yield return $"{rows} an earlier id ({string.Join(", ", named.Select(id => Words.Shortened(id)))}). Every row is counted.";
+            string some = string.Join(", ", named.Select(id => Words.Shortened(id)));
+            account.Tell(new Finding("repeated-ids", severity, $"{rows} an earlier id ({some}). Every row is counted."));
         }
 
         if (seen == MostChecked)
         {
-            yield return FormattableString.Invariant($"Only the first {MostChecked:N0} ids are checked for repeats.");
+            account.Notice("ids-not-checked", $"Only the first {MostChecked:N0} ids are checked for repeats.");
         }
     }
 

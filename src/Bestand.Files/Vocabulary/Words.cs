@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text;
 
-namespace Bestand.Files.Tables;
+namespace Bestand.Files;
 
-/// <summary>Compares headers whatever their case, accents and punctuation.</summary>
+/// <summary>Users' text, made fit to compare and to quote.</summary>
 internal static class Words
 {
     /// <summary>A cell quoted in a message leaves room for the rest of the line.</summary>
@@ -15,74 +15,6 @@ internal static class Words
     /// <summary>Letters with accents, and below them the same without.</summary>
     private const string Accented = "àâäáçéèêëîïíôöóùûüú";
     private const string Unaccented = "aaaaceeeeiiiooouuuu";
-
-    public static readonly string[] Ages =
-    [
-        "age",
-        "alter",
-        "ages",
-        "x",
-        "exact age",
-        "attained age",
-        "genaues alter",
-        "vollendetes alter",
-        "altersjahr",
-        "lebensalter",
-    ];
-
-    /// <summary>Headers of the time since entry.</summary>
-    public static readonly string[] Services =
-    [
-        "service",
-        "tenure",
-        "duration",
-        "years of service",
-        "service years",
-        "length of service",
-        "seniority",
-        "policy year",
-        "dienstjahre",
-        "dienstjahr",
-        "dienstalter",
-        "betriebszugehorigkeit",
-        "dauer",
-        "anciennete",
-        "annees de service",
-        "duree",
-    ];
-
-    public static readonly string[] Times =
-    [
-        "t",
-        "time",
-        "year",
-        "jahr",
-        "annee",
-        "zeit",
-        "temps",
-        "period",
-        "periode",
-        "an",
-        "years",
-        "duration",
-        "dauer",
-        "duree",
-    ];
-
-    /// <summary>Headers that say what a column holds, so that it is not taken for something else.</summary>
-    public static readonly string[] Quantities =
-    [
-        "stock",
-        "target",
-        "entrants",
-        "inflow",
-        "exits",
-        "married",
-        "age difference",
-        "qx",
-        "lx",
-        "count",
-    ];
 
     /// <summary>Lower-case words without accents, parted by single spaces.</summary>
     public static string Plain(string text)
@@ -119,43 +51,8 @@ internal static class Words
         return plain.ToString().TrimEnd();
     }
 
-    /// <summary>Whether a header is one of the names, apart from spaces and a unit in brackets.</summary>
-    public static bool Is(string header, IEnumerable<string> names) => Rank(header, names) >= 0;
-
-    /// <summary>The position among the names of the one that the header is; −1 if it is none.</summary>
-    public static int Rank(string header, IEnumerable<string> names)
-    {
-        string whole = Squeezed(header);
-        if (whole.Length == 0)
-        {
-            return -1;
-        }
-
-        int bracket = header.IndexOfAny(['(', '[']);
-        string withoutUnit = bracket > 0 ? Squeezed(header[..bracket]) : whole;
-        int rank = 0;
-        foreach (string name in names)
-        {
-            string squeezed = Squeezed(name);
-            if (squeezed == whole || squeezed == withoutUnit)
-            {
-                return rank;
-            }
-
-            rank++;
-        }
-
-        return -1;
-    }
-
     /// <summary>Whether the phrase stands in the text as whole words.</summary>
-    public static bool Has(string text, string phrase)
-    {
-        string words = Plain(phrase);
-        return words.Length > 0 && $" {Plain(text)} ".Contains($" {words} ", StringComparison.Ordinal);
-    }
-
-    public static bool HasAny(string text, IEnumerable<string> phrases) => phrases.Any(phrase => Has(text, phrase));
+    public static bool Has(string text, string phrase) => Term.Of(phrase).IsIn(text);
 
     public static string Of(double number) => number.ToString(CultureInfo.InvariantCulture);
 
@@ -195,6 +92,4 @@ internal static class Words
     }
 
     private static bool IsAccentOrSoftHyphen(char letter) => letter is (>= '\u0300' and <= '\u036F') or '\u00AD';
-
-    private static string Squeezed(string text) => Plain(text).Replace(" ", "", StringComparison.Ordinal);
 }
