@@ -80,7 +80,8 @@ internal sealed class KeptMembers
         return new RosterMember(id, age, spouseAge, pension) { BetweenBirths = betweenBirths, Count = count, Parts = parts };
     }
 
-    private static double? ReadIfKnown(byte[] written, ref int place) => Read<bool>(written, ref place) ? Read<double>(written, ref place) : null;
+    private static double? ReadIfKnown(byte[] written, ref int place) =>
+        Read<bool>(written, ref place) ? Read<double>(written, ref place) : null;
 
     private static T Read<T>(byte[] written, ref int place)
         where T : struct

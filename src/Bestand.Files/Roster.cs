@@ -2,7 +2,6 @@ using System.Diagnostics.CodeAnalysis;
 using Bestand.Files.Grids;
 using Bestand.Files.Readers;
 using Bestand.Files.Tables;
-using Bestand.Numerics;
 
 namespace Bestand.Files;
 
@@ -30,7 +29,10 @@ public sealed class Roster
 
     /// <summary>What <see cref="Check"/> found worth telling: the rows that it left out, and what it had to assume.</summary>
     public IReadOnlyList<string> Notes =>
-        [.. source.Account.Findings.Select(finding => finding.Message), .. source.Account.LeftOut.Select(row => $"Row {row} is no member and is left out.")];
+        [
+            .. source.Account.Findings.Select(finding => finding.Message),
+            .. source.Account.LeftOut.Select(row => $"Row {row} is no member and is left out."),
+        ];
 
     /// <summary>Opens a roster and finds its columns.</summary>
     /// <param name="source">The file, with selectors as for <see cref="InputFile"/>.</param>
@@ -51,7 +53,8 @@ public sealed class Roster
     public IEnumerable<RosterMember> Members() => kept?.All() ?? MembersInFile();
 
     /// <summary>
-    /// Reads the whole file and returns the number of rows that are members. Bad rows are reported together, the first 20 with line and cell.
+    /// Reads the whole file and returns the number of rows that are members. Bad rows are reported together, the first 20 with line and
+    /// cell.
     /// </summary>
     /// <param name="memberProblem">Says what is wrong with a member's age, or null.</param>
     /// <param name="spouseProblem">Says what is wrong with a member's spouse, or null.</param>
@@ -62,8 +65,11 @@ public sealed class Roster
         CancellationToken cancellation = default
     ) => CheckWith(member => memberProblem?.Invoke(member), member => spouseProblem?.Invoke(member), cancellation);
 
-    internal int CheckWith(Func<RosterMember, Phrase?> memberProblem, Func<RosterMember, Phrase?> spouseProblem, CancellationToken cancellation) =>
-        source.Read(() => CheckRows(memberProblem, spouseProblem, cancellation));
+    internal int CheckWith(
+        Func<RosterMember, Phrase?> memberProblem,
+        Func<RosterMember, Phrase?> spouseProblem,
+        CancellationToken cancellation
+    ) => source.Read(() => CheckRows(memberProblem, spouseProblem, cancellation));
 
     private IEnumerable<RosterMember> MembersInFile()
     {
@@ -98,7 +104,11 @@ public sealed class Roster
         }
     }
 
-    private int CheckRows(Func<RosterMember, Phrase?> memberProblem, Func<RosterMember, Phrase?> spouseProblem, CancellationToken cancellation)
+    private int CheckRows(
+        Func<RosterMember, Phrase?> memberProblem,
+        Func<RosterMember, Phrase?> spouseProblem,
+        CancellationToken cancellation
+    )
     {
         var members = new KeptMembers();
         var couples = new List<RosterMember>();

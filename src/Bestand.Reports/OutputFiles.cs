@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text;
 using Bestand.Files;
 using Bestand.Files.Results;
@@ -9,6 +10,7 @@ namespace Bestand.Reports;
 /// The files of a run whose rows are written as they come: call <see cref="Open"/> and <see cref="Write"/> from a
 /// <see cref="RunObserver"/>, and <see cref="Commit"/> with the answer. The files appear together then, or not at all.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class OutputFiles : IDisposable
 {
     private static readonly string[] Endings = [".csv", ".json", ".xlsx", ".svg", ".html"];
@@ -146,7 +148,8 @@ public sealed class OutputFiles : IDisposable
         string text = Ending(output.Path) switch
         {
             ".html" => Report.Html(answer),
-            ".svg" => Report.Svg(answer) ?? throw Require.Bad("bad-output", $"{OutputOptions.Output} {output.Path}: this result has no chart."),
+            ".svg" => Report.Svg(answer)
+                ?? throw Require.Bad("bad-output", $"{OutputOptions.Output} {output.Path}: this result has no chart."),
             _ => answer.Json!,
         };
         output.File.Stream.Write(Encoding.UTF8.GetBytes(text));

@@ -1,9 +1,10 @@
+using System.ComponentModel;
 using Bestand.Files;
-using Bestand.Files.Tables;
 
 namespace Bestand.Studies;
 
 /// <summary>Help for a program that shows Bestand's messages, and words its own like them.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Messages
 {
     /// <summary>A sentence that offers the name nearest to a misspelt one, or lists them all when none is near.</summary>

@@ -61,7 +61,7 @@ internal sealed class ExploreCommand : Command
             throw Mistakes.UnknownOption(path, this);
         }
 
-        using var server = new PageServer(new Desk(path), PortIn(parsed));
+        using var server = new PageServer(new ScenarioStore(path), PortIn(parsed));
         WaitForSignal(onceListening: () =>
         {
             terminal.Print(server.Address + "\n");

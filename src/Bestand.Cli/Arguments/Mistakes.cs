@@ -32,11 +32,16 @@ internal static class Mistakes
 
         bool IsUnknown(string arg) =>
             arg.StartsWith("--", StringComparison.Ordinal) && !command.Options.Any(option => option.Name == NameIn(arg));
-        throw Array.Find(args, IsUnknown) is { } stray ? UnknownOption(stray, command) : Transcript.Refusal("bad-command-line", $"{parsed.Errors[0].Message} See --help.");
+        throw Array.Find(args, IsUnknown) is { } stray
+            ? UnknownOption(stray, command)
+            : Transcript.Refusal("bad-command-line", $"{parsed.Errors[0].Message} See --help.");
     }
 
     public static BadInputException UnknownOption(string text, Command command) =>
-        Transcript.Refusal("bad-command-line", $"{command.Name} has no option {text}. {Messages.Suggest(NameIn(text), command.Options.Select(option => option.Name))}");
+        Transcript.Refusal(
+            "bad-command-line",
+            $"{command.Name} has no option {text}. {Messages.Suggest(NameIn(text), command.Options.Select(option => option.Name))}"
+        );
 
     private static BadInputException UnknownCommand(IReadOnlyList<string> typed, Command parent)
     {
@@ -94,11 +99,17 @@ internal static class Mistakes
         string start = "-" + NameIn(text);
         string[] names = [.. command.Options.Select(option => option.Name).Where(name => name.StartsWith(start, StringComparison.Ordinal))];
         string advice = names.Length > 0 ? $"Did you mean {string.Join(" or ", names)}?" : "See --help.";
-        return Transcript.Refusal("bad-command-line", $"{command.Name} has no option {text}. Options are written in full, after two dashes. {advice}");
+        return Transcript.Refusal(
+            "bad-command-line",
+            $"{command.Name} has no option {text}. Options are written in full, after two dashes. {advice}"
+        );
     }
 
     private static BadInputException WordAfterSwitch(string name, string word) =>
-        Transcript.Refusal("bad-command-line", $"{name} is a switch, and cannot be '{word}'. Write {name} alone to turn it on, or {name}=false to turn it off.");
+        Transcript.Refusal(
+            "bad-command-line",
+            $"{name} is a switch, and cannot be '{word}'. Write {name} alone to turn it on, or {name}=false to turn it off."
+        );
 
     private static bool NeedsValue(Command command, string arg) =>
         command.Options.Any(option => option.Name == arg && option.Arity.MinimumNumberOfValues > 0);

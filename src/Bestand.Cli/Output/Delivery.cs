@@ -62,7 +62,8 @@ internal sealed class Delivery : RunObserver, IDisposable
             return files.HasCsv || format == Csv;
         }
 
-        return (option != OutputOptions.Title || files.HasPage) && (option != OutputOptions.Unit || files.HasChart || transcript.OwesAnswer);
+        return (option != OutputOptions.Title || files.HasPage)
+            && (option != OutputOptions.Unit || files.HasChart || transcript.OwesAnswer);
     }
 
     public override void OnFinding(Finding finding) => transcript.Tell(finding);

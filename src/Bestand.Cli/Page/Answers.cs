@@ -11,7 +11,7 @@ namespace Bestand.Cli.Page;
 internal sealed record Download(string Name, string Type, byte[] Content);
 
 /// <summary>Runs what the page asks for. Bad input throws, except in <see cref="Run"/>.</summary>
-internal sealed class Answers(Desk desk)
+internal sealed class Answers(ScenarioStore store)
 {
     private const string ScenarioName = "scenario.toml";
 
@@ -26,7 +26,7 @@ internal sealed class Answers(Desk desk)
         try
         {
             Answer? pinned = question.Pinned is { } draft ? Pinned(draft, cancellation) : null;
-            Answer answer = desk.ScenarioOf(question.Draft).Run(listener, cancellation);
+            Answer answer = store.ScenarioOf(question.Draft).Run(listener, cancellation);
             return new Reply
             {
                 Html = Report.Fragment(answer, pinned),
@@ -42,25 +42,25 @@ internal sealed class Answers(Desk desk)
     }
 
     public Reply Rank(Question question, CancellationToken cancellation) =>
-        new() { Html = Report.Chart(Ranking.Of(desk.ScenarioOf(question.Draft), question.Figure, cancellation)) };
+        new() { Html = Report.Chart(Ranking.Of(store.ScenarioOf(question.Draft), question.Figure, cancellation)) };
 
     public Download ReportOf(Question question, CancellationToken cancellation)
     {
-        Answer answer = desk.ScenarioOf(question.Draft).Run(new Listener(), cancellation);
+        Answer answer = store.ScenarioOf(question.Draft).Run(new Listener(), cancellation);
         return new Download("report.html", "text/html; charset=utf-8", Encoding.UTF8.GetBytes(Report.Html(answer)));
     }
 
     public Download WorkbookOf(Question question, CancellationToken cancellation)
     {
         using var workbook = new MemoryStream();
-        Report.WriteWorkbook(desk.ScenarioOf(question.Draft).Run(cancellation: cancellation), workbook);
+        Report.WriteWorkbook(store.ScenarioOf(question.Draft).Run(cancellation: cancellation), workbook);
         return new Download("result.xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", workbook.ToArray());
     }
 
     /// <summary>The scenario alone if all its files are on the disk, and otherwise an archive with those that are not.</summary>
     public Download ScenarioOf(Question question)
     {
-        Scenario scenario = desk.ScenarioOf(question.Draft);
+        Scenario scenario = store.ScenarioOf(question.Draft);
         string command = $"bestand {scenario.Study.Name} {(scenario.Study.TakesScenario ? "" : "--scenario ")}{ScenarioName}";
         byte[] toml = Encoding.UTF8.GetBytes($"# Run it with: {command}\n{scenario.ToToml()}");
         IReadOnlyDictionary<string, ReadOnlyMemory<byte>> files = scenario.FilesInMemory;
@@ -94,7 +94,7 @@ internal sealed class Answers(Desk desk)
             return known.Answer;
         }
 
-        Answer answer = desk.ScenarioOf(draft).Run(new Listener(), cancellation);
+        Answer answer = store.ScenarioOf(draft).Run(new Listener(), cancellation);
         pin = new Pin(draft, answer);
         return answer;
     }

@@ -98,7 +98,7 @@ internal sealed record StudyForm(string Name, string Purpose, OptionForm[] Optio
     public static StudyForm Of(Study study)
     {
         IReadOnlyList<StudyOption> ofGroups = study.OptionsOfGroups;
-        IEnumerable<StudyOption> options = study.Options.Except(Desk.OfCommandLine);
+        IEnumerable<StudyOption> options = study.Options.Except(ScenarioStore.OfCommandLine);
         return new(study.Name, study.Purpose, [.. options.Select(option => OptionForm.Of(option, study, ofGroups.Contains(option)))]);
     }
 }

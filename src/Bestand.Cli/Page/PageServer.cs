@@ -23,7 +23,7 @@ internal sealed class PageServer : IDisposable
     private readonly KestrelServer server;
 
     /// <summary>Begins to listen, on any free port if that is 0.</summary>
-    public PageServer(Desk desk, int port)
+    public PageServer(ScenarioStore store, int port)
     {
         ThreadPool.SetMinThreads(ThreadsPerCore * Environment.ProcessorCount, Environment.ProcessorCount);
         var options = new KestrelServerOptions { AddServerHeader = false, Limits = { MaxRequestBodySize = MostBytesOfRequest } };
@@ -34,7 +34,7 @@ internal sealed class PageServer : IDisposable
         var gate = new Gate();
         var sockets = new SocketTransportFactory(Options.Create(new SocketTransportOptions()), NullLoggerFactory.Instance);
         server = new KestrelServer(Options.Create(options), sockets, NullLoggerFactory.Instance);
-        server.StartAsync(new Application(new Routes(desk, gate)), CancellationToken.None).GetAwaiter().GetResult();
+        server.StartAsync(new Application(new Routes(store, gate)), CancellationToken.None).GetAwaiter().GetResult();
         Address = $"http://{listening.IPEndPoint}{gate.Prefix}";
     }
 

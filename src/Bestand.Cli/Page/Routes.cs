@@ -7,7 +7,7 @@ using Microsoft.AspNetCore.Http.Features;
 namespace Bestand.Cli.Page;
 
 /// <summary>Answers the requests that the gate lets in.</summary>
-internal sealed class Routes(Desk desk, Gate gate)
+internal sealed class Routes(ScenarioStore store, Gate gate)
 {
     private const string Policy =
         "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; connect-src 'self'; img-src data:; "
@@ -23,7 +23,7 @@ internal sealed class Routes(Desk desk, Gate gate)
         [".js"] = "text/javascript; charset=utf-8",
     };
 
-    private readonly Answers answers = new(desk);
+    private readonly Answers answers = new(store);
 
     public async Task Answer(HttpContext context)
     {
@@ -53,7 +53,11 @@ internal sealed class Routes(Desk desk, Gate gate)
             BadInputException problem => (StatusCodes.Status400BadRequest, problem.Finding),
             BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } large => (
                 large.StatusCode,
-                new("beyond-limit", Severity.Error, $"It is too large. A file may have up to {Desk.MostBytesOfFile >> 20} MB here.")
+                new(
+                    "beyond-limit",
+                    Severity.Error,
+                    $"It is too large. A file may have up to {ScenarioStore.MostBytesOfFile >> 20} MB here."
+                )
             ),
             JsonException or BadHttpRequestException => (
                 StatusCodes.Status400BadRequest,
@@ -113,7 +117,11 @@ internal sealed class Routes(Desk desk, Gate gate)
             {
                 ("GET", "") => SendAsset(context, "index.html"),
                 ("GET", "report.css") => Send(context, TypesOfAssets[".css"], Encoding.UTF8.GetBytes(Report.Style)),
-                ("GET", "opening") => Send(context, Json, JsonSerializer.SerializeToUtf8Bytes(desk.Opening, ContractTypes.Default.Opening)),
+                ("GET", "opening") => Send(
+                    context,
+                    Json,
+                    JsonSerializer.SerializeToUtf8Bytes(store.Opening, ContractTypes.Default.Opening)
+                ),
                 ("GET", _) => SendAsset(context, path),
                 ("POST", "run") => Send(context, await Worked(context, answers.Run)),
                 ("POST", "ranking") => Send(context, await Worked(context, answers.Rank)),
@@ -127,11 +135,11 @@ internal sealed class Routes(Desk desk, Gate gate)
 
     private async Task<Reply> Keep(HttpContext context)
     {
-        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Desk.MostBytesOfFile;
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = ScenarioStore.MostBytesOfFile;
         using var content = new MemoryStream();
         await context.Request.Body.CopyToAsync(content, context.RequestAborted);
         content.Position = 0;
         IQueryCollection query = context.Request.Query;
-        return new Reply { Name = desk.Keep(query["source"].ToString(), query["name"].ToString(), content) };
+        return new Reply { Name = store.Keep(query["source"].ToString(), query["name"].ToString(), content) };
     }
 }

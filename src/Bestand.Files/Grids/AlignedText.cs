@@ -75,6 +75,9 @@ internal static class AlignedText
     private static BadInputException Ragged(int number, int columns)
     {
         const string Advice = "Write a point for a missing value.";
-        return Require.Bad("unreadable-file", $"row {number} does not have the {columns} cells of the other rows, so their columns cannot be told. {Advice}");
+        return Require.Bad(
+            "unreadable-file",
+            $"row {number} does not have the {columns} cells of the other rows, so their columns cannot be told. {Advice}"
+        );
     }
 }

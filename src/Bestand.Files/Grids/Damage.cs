@@ -11,7 +11,11 @@ internal static class Damage
         }
         catch (Exception failure) when (failure is not (BadInputException or OperationCanceledException))
         {
-            throw Require.Bad("unreadable-file", $"it cannot be read; it may be damaged or protected ({failure.Message.TrimEnd('.')}).", failure);
+            throw Require.Bad(
+                "unreadable-file",
+                $"it cannot be read; it may be damaged or protected ({failure.Message.TrimEnd('.')}).",
+                failure
+            );
         }
     }
 

@@ -53,6 +53,8 @@ internal static partial class XlsxMerges
         Limits.Check(ranges.Count, Limits.Cells, "merged cells in a sheet");
     }
 
-    [GeneratedRegex("""<(\w+:)?mergeCell\s+ref\s*=\s*["'](?<column>[A-Za-z]+)(?<top>[0-9]+):(?<last>[A-Za-z]+)(?<bottom>[0-9]+)["'][^<>]*>""")]
+    [GeneratedRegex(
+        """<(\w+:)?mergeCell\s+ref\s*=\s*["'](?<column>[A-Za-z]+)(?<top>[0-9]+):(?<last>[A-Za-z]+)(?<bottom>[0-9]+)["'][^<>]*>"""
+    )]
     private static partial Regex Tag();
 }

@@ -37,7 +37,10 @@ internal sealed class AgeColumn
 
         if (Rows.Length < all.Length)
         {
-            notes.Notice("values-at-some-ages", $"The column {Words.Shortened(column.Name)} has values from age {Ages[0]} to {Ages[^1]} only.");
+            notes.Notice(
+                "values-at-some-ages",
+                $"The column {Words.Shortened(column.Name)} has values from age {Ages[0]} to {Ages[^1]} only."
+            );
         }
 
         if (Labels[0].IsOpenBelow)

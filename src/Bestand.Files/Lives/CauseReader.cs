@@ -227,7 +227,11 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
         if (isAssumed && kind == DecrementKind.Dependent && SaysOnlyIndependent(table.Title))
         {
             Reading[] readings = [new("kind=independent"), new("kind=dependent")];
-            throw table.Source.Ask("unclear-kind", "its title speaks of independent probabilities, but they would be read as dependent.", readings);
+            throw table.Source.Ask(
+                "unclear-kind",
+                "its title speaks of independent probabilities, but they would be read as dependent.",
+                readings
+            );
         }
 
         string hint = isAssumed ? " (see kind=)" : "";
@@ -240,7 +244,10 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
         string counts = $"counts out of {survivors.Column.Name}";
         if (kind != DecrementKind.Dependent)
         {
-            throw Require.Bad("bad-life-table", $"it holds {counts}, and those are dependent. They cannot be read as independent probabilities.");
+            throw Require.Bad(
+                "bad-life-table",
+                $"it holds {counts}, and those are dependent. They cannot be read as independent probabilities."
+            );
         }
 
         NoteCauses(causes, counts, code: null);

@@ -32,7 +32,10 @@ internal static class CurveReader
 
         if (points[^1].Survivors > 0)
         {
-            notes.Notice("curve-ends-early", $"The curve ends above 0, so all who reach {Words.Of(points[^1].Time)} leave at that instant.");
+            notes.Notice(
+                "curve-ends-early",
+                $"The curve ends above 0, so all who reach {Words.Of(points[^1].Time)} leave at that instant."
+            );
         }
 
         return life;

@@ -1,5 +1,4 @@
 using Bestand.Files.Grids;
-using Bestand.Files.Tables;
 
 namespace Bestand.Files.Lives;
 
@@ -11,7 +10,10 @@ internal static class ExchangeContent
         string declared = Words.Shortened(sheet.ContentType).ToLowerInvariant();
         if (Term.Of("factor", "factors").IsIn(declared))
         {
-            throw Require.Bad("bad-life-table", $"it holds {declared}, which multiply the rates of another table, so it is not a life table.");
+            throw Require.Bad(
+                "bad-life-table",
+                $"it holds {declared}, which multiply the rates of another table, so it is not a life table."
+            );
         }
 
         if (Term.Of("cost", "costs").IsIn(declared))

@@ -15,7 +15,10 @@ internal sealed class LifeColumn(IndexedTable table, Meanings meanings)
         Quantity best = Best(asked);
         if (asked is null && IsRawExperience(best))
         {
-            throw Require.Bad("bad-life-table", "it holds exposures, so it is raw experience and no life table. Add a column qx or mx with the rates.");
+            throw Require.Bad(
+                "bad-life-table",
+                "it holds exposures, so it is raw experience and no life table. Add a column qx or mx with the rates."
+            );
         }
 
         Column[] estimates = [.. table.Values.Except(meanings.Holding(Quantity.Uncertainty))];
@@ -24,7 +27,10 @@ internal sealed class LifeColumn(IndexedTable table, Meanings meanings)
         {
             RefuseMistypedColumn();
             RefuseBoundsAlone();
-            throw Require.Bad("bad-life-table", "it is no life table: beside the ages it has no column of rates or survivors that holds numbers.");
+            throw Require.Bad(
+                "bad-life-table",
+                "it is no life table: beside the ages it has no column of rates or survivors that holds numbers."
+            );
         }
 
         if (candidates.Length > 1)

@@ -91,7 +91,10 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
             throw table.Ambiguous(table.Values, $"it holds a table for each {axes[1]}.");
         }
 
-        throw Require.Bad("bad-life-table", $"it is a table of '{table.Sheet.ContentType}' by {string.Join(" and ", axes)}, not a life table by age.");
+        throw Require.Bad(
+            "bad-life-table",
+            $"it is a table of '{table.Sheet.ContentType}' by {string.Join(" and ", axes)}, not a life table by age."
+        );
     }
 
     private SelectTable Select(SelectParts parts)
@@ -172,11 +175,17 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
         if (rates.EntryAge > Math.Min(1, firstRow))
         {
             const string Advice = "If its rows are ages, add clock=age.";
-            throw Require.Bad("bad-life-table", $"it goes by service, but its values begin at {rates.EntryAge}, so the first years have no rates. {Advice}");
+            throw Require.Bad(
+                "bad-life-table",
+                $"it goes by service, but its values begin at {rates.EntryAge}, so the first years have no rates. {Advice}"
+            );
         }
 
         string header = Words.Shortened(table.IndexName);
-        notes.Add($"Its rows ({header}) are years since entry, not ages. See clock=.", source.Selectors.Has("clock") ? null : "rows-are-service");
+        notes.Add(
+            $"Its rows ({header}) are years since entry, not ages. See clock=.",
+            source.Selectors.Has("clock") ? null : "rows-are-service"
+        );
         if (rates.EntryAge == 1)
         {
             notes.Notice("first-year-is-row-one", "It has no row 0, so row 1 is taken as the first year since entry.");

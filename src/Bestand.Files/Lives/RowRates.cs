@@ -1,5 +1,4 @@
 using System.Globalization;
-using Bestand.Files.Tables;
 using Bestand.Numerics;
 
 namespace Bestand.Files.Lives;
@@ -111,14 +110,20 @@ internal sealed class RowRates(AgeColumn given, Meanings meanings, FractionalAge
         if (misfit >= 0)
         {
             int age = given.Ages[misfit];
-            notes.Notice("column-not-used", $"The column {column.Name} is not used: at age {age} it is no time lived within the row's span.");
+            notes.Notice(
+                "column-not-used",
+                $"The column {column.Name} is not used: at age {age} it is no time lived within the row's span."
+            );
             return [];
         }
 
         // Years lived in a span of five are about 2.5, so values that never pass 1 are shares of the span.
         bool areShares = Array.Exists(rows, i => given.Width(i) >= WideSpan) && Array.TrueForAll(rows, i => times[i] <= 1);
         string meaning = areShares ? "the share of the span" : "the years";
-        notes.Add($"The column {column.Name} gives {meaning} lived by those who leave, and turns m into q.", areShares ? "time-lived-as-share" : null);
+        notes.Add(
+            $"The column {column.Name} gives {meaning} lived by those who leave, and turns m into q.",
+            areShares ? "time-lived-as-share" : null
+        );
         return Array.ConvertAll(rows, i => areShares ? times[i] * given.Width(i) : times[i]);
     }
 

@@ -122,7 +122,10 @@ internal sealed record SelectParts(Sheet[] Select, Sheet[] Ultimate)
         }
 
         const string Advice = "Keep only one select table and its ultimate one in the file.";
-        throw Require.Bad("bad-life-table", $"it has select tables for several lives, and does not say which ultimate rates follow this one. {Advice}");
+        throw Require.Bad(
+            "bad-life-table",
+            $"it has select tables for several lives, and does not say which ultimate rates follow this one. {Advice}"
+        );
     }
 
     private static string NameOf(Sheet sheet)

@@ -69,7 +69,10 @@ internal sealed class SelectReader(Source source, SelectParts parts, Layout layo
 
         if (served > 0 && !SelectParts.HasDurationsAcross(rate.Sheet))
         {
-            throw Require.Bad("bad-life-table", $"its table for duration {rate.Duration} does not say whether its ages are those at entry or attained.");
+            throw Require.Bad(
+                "bad-life-table",
+                $"its table for duration {rate.Duration} does not say whether its ages are those at entry or attained."
+            );
         }
 
         return rate.Age;
@@ -123,7 +126,10 @@ internal sealed class SelectReader(Source source, SelectParts parts, Layout layo
     {
         if (parts.Ultimate.FirstOrDefault()?.Facts?.OnlyDuration is { } first && first > lastDuration + 1)
         {
-            throw Require.Bad("bad-life-table", $"its select rates end at duration {lastDuration}, but the ultimate ones begin only at {first}.");
+            throw Require.Bad(
+                "bad-life-table",
+                $"its select rates end at duration {lastDuration}, but the ultimate ones begin only at {first}."
+            );
         }
 
         var rates = new Dictionary<int, double>();

@@ -34,7 +34,11 @@ internal static class TableEnd
         }
     }
 
-    /// <summary>The years that follow one cause's yearly rates. Those without exits are not closed here, so that their end is told.</summary>
+    /// <summary>
+    /// The years that follow one cause's yearly rates. Those without exits are not closed here, so that their end is told.
+    /// </summary>
     public static IEnumerable<double> YearsAfter(IReadOnlyList<double> rates, Source source, Notes notes) =>
-        !rates.Contains(1) && RatesAfter([rates[^1]], source, notes) is [double rate] ? Abridged.OpenGroup(rate).SkipLast(rate > 0 ? 0 : 1) : [];
+        !rates.Contains(1) && RatesAfter([rates[^1]], source, notes) is [double rate]
+            ? Abridged.OpenGroup(rate).SkipLast(rate > 0 ? 0 : 1)
+            : [];
 }

@@ -109,7 +109,10 @@ internal sealed class Uncertainty(Column[] columns)
             return false;
         }
 
-        string[] measured = [.. words.Where(word => !Lexicon.MarksOfBounds.Names(word) && !Lexicon.FillersOfBounds.Names(word) && !IsNumber(word))];
+        string[] measured =
+        [
+            .. words.Where(word => !Lexicon.MarksOfBounds.Names(word) && !Lexicon.FillersOfBounds.Names(word) && !IsNumber(word)),
+        ];
         bool BeginsAlike(string[] other) => other.Except(Lexicon.FillersOfBounds).Take(measured.Length).SequenceEqual(measured);
         bool IsMeasured(string[] other) => !other.Any(Lexicon.MarksOfBounds.Names) && BeginsAlike(other);
         return measured.Length == 0 || IsQuantity(string.Join(' ', measured)) || Array.Exists(headers, IsMeasured);

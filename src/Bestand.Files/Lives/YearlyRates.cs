@@ -87,7 +87,10 @@ internal sealed class YearlyRates
         // The tables of an exchange file never have a header that says more.
         if (isGuessed && given.Table.Sheet.Axes.Length == 0)
         {
-            notes.Notice("kind-by-numbers", $"The header does not say what the column holds; by its numbers it is read as {what}. See kind=.");
+            notes.Notice(
+                "kind-by-numbers",
+                $"The header does not say what the column holds; by its numbers it is read as {what}. See kind=."
+            );
         }
     }
 
@@ -147,7 +150,11 @@ internal sealed class YearlyRates
                 readings.Add(new("kind=m", "it is a central rate: exits per year lived in the step"));
             }
 
-            throw Source.Ask("unclear-span", "the ages go in steps of more than a year, and the file does not say what each rate covers.", readings);
+            throw Source.Ask(
+                "unclear-span",
+                "the ages go in steps of more than a year, and the file does not say what each rate covers.",
+                readings
+            );
         }
 
         return chosen == "yearly";

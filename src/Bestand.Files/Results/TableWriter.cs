@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using Bestand.Files.Results;
 
 namespace Bestand.Files;
 
 /// <summary>Writes a table whose rows come in batches, so that they need not all be in memory.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class TableWriter
 {
     /// <summary>What the format could not hold of the table that was written; null if nothing was lost.</summary>

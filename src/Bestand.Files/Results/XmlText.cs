@@ -1,5 +1,4 @@
 using System.Text;
-using Bestand.Files.Tables;
 
 namespace Bestand.Files.Results;
 

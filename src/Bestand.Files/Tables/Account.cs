@@ -145,7 +145,8 @@ internal sealed class Account
             $"{own.Role} = {NameOf(own.Column.HasHeader ? own.Column.Name : "", Address(own.Column))}";
 
         string sum = RowCounts.Skip(1).Any() ? " = " + string.Join(" + ", RowCounts) : "";
-        string count = Members is { } members && members != this[RowFate.Used] ? FormattableString.Invariant($"a count of {members:#,0.######}") : "";
+        string count =
+            Members is { } members && members != this[RowFate.Used] ? FormattableString.Invariant($"a count of {members:#,0.######}") : "";
         yield return SheetName.Length > 0 ? $"sheet {Words.Shortened(SheetName)}" : "";
         yield return string.Join(", ", read.Roles.Taken.Select(RoleAndColumn));
         yield return Layout ?? Listed("values = ", ColumnUse.Values);

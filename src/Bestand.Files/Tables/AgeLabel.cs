@@ -128,7 +128,8 @@ internal sealed record AgeLabel(double From, double? To = null, bool IsOpen = fa
         return text.Contains('+') || text.Contains('≥') || text.Contains(">=", StringComparison.Ordinal);
     }
 
-    private static bool IsRange(string text, string phrase) => phrase.Length == 0 ? text.Any(Dashes.Contains) : Lexicon.UpToAge.Names(phrase);
+    private static bool IsRange(string text, string phrase) =>
+        phrase.Length == 0 ? text.Any(Dashes.Contains) : Lexicon.UpToAge.Names(phrase);
 
     private static bool HasNoSigns(string text) => text.All(letter => char.IsLetterOrDigit(letter) || char.IsWhiteSpace(letter));
 

@@ -80,7 +80,8 @@ internal sealed class CaseTable
     private bool IsRemark(Row row)
     {
         Cell first = row.Cells[0];
-        bool isFootnote = first.Text is ['#', ' ', ..] || (row.Cells.Length == 1 && (RecordShape.IsNote(first) || first.Text.Contains(' ')));
+        bool isFootnote =
+            first.Text is ['#', ' ', ..] || (row.Cells.Length == 1 && (RecordShape.IsNote(first) || first.Text.Contains(' ')));
         bool isTotal = row.Filled < header.Filled && Lexicon.TotalsOfCases.Names(first.Text);
         return isFootnote || isTotal || Header.IsUnits(row) || row.Cells.AsSpan().SequenceEqual(header.Cells);
     }

@@ -38,7 +38,8 @@ internal sealed class CellReader(Source source, Sheet sheet)
 
     public BadInputException Wrong(Row row, int column, Phrase problem) => BadInputException.Of(At(row, column, "bad-cell", problem));
 
-    public Finding At(Row row, int column, string code, Phrase problem) => new(code, Severity.Error, problem) { Cell = sheet.Place(row, column) };
+    public Finding At(Row row, int column, string code, Phrase problem) =>
+        new(code, Severity.Error, problem) { Cell = sheet.Place(row, column) };
 
     /// <summary>The number in a cell, or null if it is missing. A count or an amount that is merged over rows is refused.</summary>
     public double? Optional(Row row, int column)

@@ -93,7 +93,9 @@ internal sealed class ColumnRoles
     public BadInputException Undecided(Role role, string cause, IEnumerable<ColumnProfile> candidates, params Reading[] others)
     {
         Reading[] readings = [.. Offers(role.Selector, [.. candidates.Select(candidate => candidate.Column)], among: columns), .. others];
-        return readings.Length == 0 ? Require.Bad("bad-table", $"{cause}") : source.Ask("unclear-column", cause, readings, replaced: source.Selectors.GivenFor(role));
+        return readings.Length == 0
+            ? Require.Bad("bad-table", $"{cause}")
+            : source.Ask("unclear-column", cause, readings, replaced: source.Selectors.GivenFor(role));
     }
 
     /// <summary>Each column by a label that picks it alone among some, or else by its letter.</summary>

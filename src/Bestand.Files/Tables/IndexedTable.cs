@@ -197,7 +197,10 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
         bool areEnds = Rows.TrueForAll(row => DateText.IsDate(row[Index]) && DayIn(row).AddDays(1).Day == 1);
         if (areEnds)
         {
-            Source.Account.Notice("month-ends", "Its dates are last days of months, and are taken at their end: 31 December 2030 is the time 2031.");
+            Source.Account.Notice(
+                "month-ends",
+                "Its dates are last days of months, and are taken at their end: 31 December 2030 is the time 2031."
+            );
         }
 
         return areEnds;

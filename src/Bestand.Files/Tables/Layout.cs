@@ -42,12 +42,16 @@ internal sealed class Layout(Source source, RowAxis axis)
         string? wanted = source.Selectors.ColumnsFor(axis.Role).LastOrDefault();
         var question = (rows, wanted, isOnlyChoice, axis.TakesDates, Names: string.Join(',', axis.Names.Concat(Named)));
         (IndexPlace? asked, IndexPlace? place) = source.Shared(question, () => Search(rows, wanted, isOnlyChoice));
-        return place is null ? [] : TablesAround(head is null ? sheet with { Rows = rows } : sheet, rows, place.Value, isSettled: asked is not null);
+        return place is null
+            ? []
+            : TablesAround(head is null ? sheet with { Rows = rows } : sheet, rows, place.Value, isSettled: asked is not null);
     }
 
     private static bool IsText(Row row) => row.Cells.Length == 1 || !Array.Exists(row.Cells, cell => cell.Text is [>= '0' and <= '9', ..]);
 
-    /// <summary>The first rows of a long list; null if the sheet is held whole, as it is if other tables or other filters may follow.</summary>
+    /// <summary>
+    /// The first rows of a long list; null if the sheet is held whole, as it is if other tables or other filters may follow.
+    /// </summary>
     private List<Row>? HeadToStreamFrom(Sheet sheet)
     {
         if (!axis.Repeats || (!axis.IsOneTable && source.SharedWork is not null))
@@ -68,7 +72,10 @@ internal sealed class Layout(Source source, RowAxis axis)
         IndexPlace? asked = wanted is null ? null : search.Asked(wanted);
         IndexPlace? ByNamed() => Named.Select(search.Asked).FirstOrDefault(place => place is not null);
         bool looksFurther = isOnlyChoice || wanted is null;
-        return (asked, asked ?? (looksFurther ? search.ByUsualHeader() ?? ByNamed() ?? search.ByNumbers(onlyLeftmost: !isOnlyChoice) : null));
+        return (
+            asked,
+            asked ?? (looksFurther ? search.ByUsualHeader() ?? ByNamed() ?? search.ByNumbers(onlyLeftmost: !isOnlyChoice) : null)
+        );
     }
 
     /// <summary>Splits the rows by the column that was found, and again if the role is another's.</summary>
@@ -115,13 +122,19 @@ internal sealed class Layout(Source source, RowAxis axis)
             throw NoTable(table.Sheet);
         }
 
-        throw table.Roles.Undecided(axis.Role, $"no column is clearly the '{axis.Role.Key}'.", possible);
+        throw table.Roles.Undecided(axis.Role, $"no column is clearly the {axis.Role.Key}.", possible);
     }
 
     /// <summary>Where the real ages or times are written in an unknown way, the next column of numbers must not take their place.</summary>
     private void RefuseStandIn(IndexedTable table, ColumnProfile found)
     {
-        if (axis.Role.TakesFirst || table.Roles.IsAsked(axis.Role) || !found.HasUnknownHeader || found.Is(axis.Names) || found.Mentions(Lexicon.AgeWords))
+        if (
+            axis.Role.TakesFirst
+            || table.Roles.IsAsked(axis.Role)
+            || !found.HasUnknownHeader
+            || found.Is(axis.Names)
+            || found.Mentions(Lexicon.AgeWords)
+        )
         {
             return;
         }

@@ -15,8 +15,13 @@ internal static class Questions
     /// <param name="cause">Why there are several.</param>
     /// <param name="readings">The readings.</param>
     /// <param name="replaced">The selectors that were given, and whose place the readings take.</param>
-    public static BadInputException Ask(this Source source, string code, Phrase cause, IEnumerable<Reading> readings, params Selector[] replaced) =>
-        source.Ask(new Finding(code, Severity.Error, cause), readings, replaced);
+    public static BadInputException Ask(
+        this Source source,
+        string code,
+        Phrase cause,
+        IEnumerable<Reading> readings,
+        params Selector[] replaced
+    ) => source.Ask(new Finding(code, Severity.Error, cause), readings, replaced);
 
     public static BadInputException Ask(this Source source, Finding cause, IEnumerable<Reading> readings, params Selector[] replaced) =>
         BadInputException.Of(cause with { Offers = source.Offers(readings, replaced) });

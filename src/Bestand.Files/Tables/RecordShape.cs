@@ -23,7 +23,8 @@ internal sealed class RecordShape(Row record, int index)
     public bool LacksOnlyIndex(Row row)
     {
         bool Fits(Cell cell, int column) => cell.IsBlank || column == index || (!record[column].IsBlank && AreAlike(cell, record[column]));
-        bool IsProse(Cell cell, int column) => IsNote(cell) || (cell.Text.Contains(' ') && record[column].Text.Any(char.IsAsciiDigit) && !record[column].Text.Contains(' '));
+        bool IsProse(Cell cell, int column) =>
+            IsNote(cell) || (cell.Text.Contains(' ') && record[column].Text.Any(char.IsAsciiDigit) && !record[column].Text.Contains(' '));
         bool isNote = row.Filled == 1 && IsProse(row.Cells[^1], row.Cells.Length - 1);
         return NumberText.IsMissing(row[index].Text) && !isNote && row.Cells.Select(Fits).All(fits => fits) && !Header.IsUnits(row);
     }

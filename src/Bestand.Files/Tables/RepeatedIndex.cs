@@ -13,7 +13,11 @@ internal sealed class RepeatedIndex(IndexedTable table)
             return table.Reader.Wrong(second, table.Index, $"{second[table.Index].Text} occurs twice; it is also in {earlier}.");
         }
 
-        return table.Source.Ask("several-tables", $"it holds a table for each {splitter.Name}.", RowFilter.Offers(splitter, table.Rows, table.Columns));
+        return table.Source.Ask(
+            "several-tables",
+            $"it holds a table for each {splitter.Name}.",
+            RowFilter.Offers(splitter, table.Rows, table.Columns)
+        );
     }
 
     /// <summary>

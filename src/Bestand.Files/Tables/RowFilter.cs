@@ -169,7 +169,8 @@ internal sealed class RowFilter
         private static double NumberIn(Cell cell) =>
             cell.Number ?? (NumberText.Of(cell.Text) is { IsAmbiguous: false } number ? number.Value : double.NaN);
 
-        private bool HasText(Row row, Selector filter) => row[Column.Position].Text.Equals(filter.Value, StringComparison.OrdinalIgnoreCase);
+        private bool HasText(Row row, Selector filter) =>
+            row[Column.Position].Text.Equals(filter.Value, StringComparison.OrdinalIgnoreCase);
 
         private double NumberOf(Selector filter)
         {

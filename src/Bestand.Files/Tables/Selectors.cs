@@ -19,7 +19,8 @@ internal sealed record Selector(string Key, string Value, Origin Origin = Origin
     public const string RolePrefix = "column.";
 
     /// <summary>The role that it names a column for; null if it names none.</summary>
-    public string? Role => Key.StartsWith(RolePrefix, StringComparison.OrdinalIgnoreCase) ? Key[RolePrefix.Length..].ToLowerInvariant() : null;
+    public string? Role =>
+        Key.StartsWith(RolePrefix, StringComparison.OrdinalIgnoreCase) ? Key[RolePrefix.Length..].ToLowerInvariant() : null;
 
     public bool NamesColumn => Role is not null || Key is "index" or "column";
 

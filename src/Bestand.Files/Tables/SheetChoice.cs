@@ -42,7 +42,10 @@ internal sealed class SheetChoice(Source source, IReadOnlyList<Sheet> sheets, st
         {
             foreach (int hidden in usable.Except(visible))
             {
-                source.Account.Notice("hidden-sheet", $"The hidden sheet {Words.Shortened(names[hidden])} has a table too, which is not read.");
+                source.Account.Notice(
+                    "hidden-sheet",
+                    $"The hidden sheet {Words.Shortened(names[hidden])} has a table too, which is not read."
+                );
             }
 
             return visible[0];

@@ -22,7 +22,11 @@ internal static class SummaryWords
 
     /// <summary>A quick search for these spares nearly every cell of a long list the comparison of words.</summary>
     private static readonly SearchValues<string> Stems = SearchValues.Create(
-        [.. Lexicon.Totals.Concat(Lexicon.Averages).Concat(Lexicon.PartsOfSummaries).Select(words => words.Split(' ')[0]), "espérance", "médiane"],
+        [
+            .. Lexicon.Totals.Concat(Lexicon.Averages).Concat(Lexicon.PartsOfSummaries).Select(words => words.Split(' ')[0]),
+            "espérance",
+            "médiane",
+        ],
         StringComparison.OrdinalIgnoreCase
     );
 

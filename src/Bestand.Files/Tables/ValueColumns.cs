@@ -50,7 +50,12 @@ internal sealed class ValueColumns(IndexedTable table)
         Column[] found = [.. Column.Matching(table.Columns, wanted.Value, table.Sheet.IsTransposed).Intersect(values)];
         if (found.Length == 0)
         {
-            throw table.Source.Ask("unclear-column", $"it has no column of numbers '{wanted.Value}'.", table.Offers(values), replaced: wanted);
+            throw table.Source.Ask(
+                "unclear-column",
+                $"it has no column of numbers '{wanted.Value}'.",
+                table.Offers(values),
+                replaced: wanted
+            );
         }
 
         return found;

@@ -1,6 +1,8 @@
 namespace Bestand.Files;
 
-/// <summary>Every word by which a header or a cell is known, in English, German and French. Of several, the likeliest comes first.</summary>
+/// <summary>
+/// Every word by which a header or a cell is known, in English, German and French. Of several, the likeliest comes first.
+/// </summary>
 internal static partial class Lexicon
 {
     // The words for ages, times, bands, ids and totals.

@@ -1,6 +1,5 @@
 using Bestand.Files;
 using Bestand.Files.Results;
-using Bestand.Files.Tables;
 using OxyPlot;
 using OxyPlot.Axes;
 

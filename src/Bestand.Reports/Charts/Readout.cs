@@ -1,5 +1,4 @@
 using Bestand.Files;
-using Bestand.Files.Tables;
 using Bestand.Studies;
 
 namespace Bestand.Reports;

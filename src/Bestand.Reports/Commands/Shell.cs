@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace Bestand.Reports;
 
 /// <summary>How a shell wants the words of a command quoted, so that a suggested one can be pasted.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Shell
 {
     private readonly string plainSigns;

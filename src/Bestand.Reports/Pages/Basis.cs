@@ -52,7 +52,9 @@ internal sealed class Basis(Answer answer)
             .. Files.Select(file => KeyValuePair.Create("SHA-256 begins with " + file.Checksum, file.Path)),
             .. answer.Readings.Select(text => KeyValuePair.Create("Read", text)),
             .. answer.Assumptions.Select(text => KeyValuePair.Create("Assumption", text)),
-            .. answer.Findings.Where(own => own.Severity != Severity.Error).Select(own => KeyValuePair.Create($"{own.Severity}", own.Message)),
+            .. answer
+                .Findings.Where(own => own.Severity != Severity.Error)
+                .Select(own => KeyValuePair.Create($"{own.Severity}", own.Message)),
             new("Accuracy", Accuracy),
         ];
 }

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace Bestand.Reports;
 
 /// <summary>What a page calls an option.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Labels
 {
     /// <summary>The label of its field, such as "Exit age".</summary>

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Bestand.Files;
-using Bestand.Files.Tables;
 
 namespace Bestand.Reports;
 

@@ -1,6 +1,6 @@
+using System.ComponentModel;
 using System.Text;
 using Bestand.Files;
-using Bestand.Files.Tables;
 using Bestand.Studies;
 
 namespace Bestand.Reports;
@@ -12,6 +12,7 @@ namespace Bestand.Reports;
 /// <param name="head">The result's columns.</param>
 /// <param name="width">The letters that a line should keep to.</param>
 /// <param name="whole">Whether a very long table is wanted whole, rather than a glimpse of it.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TextTable(Stream stream, TableHead head, int width, bool whole) : TableWriter
 {
     private const int Digits = 8;

@@ -43,7 +43,11 @@ public sealed class Answer
 
     /// <summary>The notices and warnings in words, but for the <see cref="Accuracy.Shortfall"/>.</summary>
     public IReadOnlyList<string> Notices =>
-        [.. Findings.Where(finding => finding is { Severity: not Severity.Error, Code: not Accuracy.Missed }).Select(finding => finding.Message)];
+        [
+            .. Findings
+                .Where(finding => finding is { Severity: not Severity.Error, Code: not Accuracy.Missed })
+                .Select(finding => finding.Message),
+        ];
 
     /// <summary>What was taken from each file, for each option and group that names it.</summary>
     public IReadOnlyList<FileReading> Files { get; internal init; } = [];
@@ -61,7 +65,8 @@ public sealed class Answer
     public int Cases { get; internal init; }
 
     /// <summary>For each case of a batch that failed and is missing from the table, its id and what was wrong.</summary>
-    public IReadOnlyList<string> Failures => [.. Findings.Where(finding => finding.Severity == Severity.Error).Select(error => error.Message)];
+    public IReadOnlyList<string> Failures =>
+        [.. Findings.Where(finding => finding.Severity == Severity.Error).Select(error => error.Message)];
 
     /// <summary>The title that was given, or else the study's own.</summary>
     public string Title => GivenTitle ?? summary.Value.Title;

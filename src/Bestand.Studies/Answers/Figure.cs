@@ -8,7 +8,9 @@ public sealed record Figure(string Label, double Value)
     /// <summary>Two values that differ by less than this share are the same but for rounding.</summary>
     private const double Rounding = 1e-9;
 
-    /// <summary>Its name for programs, such as <c>funding_ratio</c>. It is one of a kind in its answer, whatever the words and times.</summary>
+    /// <summary>
+    /// Its name for programs, such as <c>funding_ratio</c>. It is one of a kind in its answer, whatever the words and times.
+    /// </summary>
     public string Id { get; init; } = "";
 
     /// <summary>The number as a report shows it, such as "108.4 %" for a value of 1.084.</summary>

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace Bestand.Studies;
 
 /// <summary>What is known of a result before its rows come.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TableHead
 {
     internal TableHead(IEnumerable<string> columns) => Columns = [.. columns];

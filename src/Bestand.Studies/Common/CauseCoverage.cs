@@ -13,7 +13,9 @@ internal static class CauseCoverage
     /// <param name="hasExitAge">Whether an exit age stands for the retirements.</param>
     public static void Notice(RunLog log, string[] causes, IEnumerable<LifeSource> sources, bool hasExitAge)
     {
-        foreach (var records in sources.Where(source => source.File.Fits.Count > 0).GroupBy(source => SourceText.PathIn(source.Given.Place)))
+        foreach (
+            var records in sources.Where(source => source.File.Fits.Count > 0).GroupBy(source => SourceText.PathIn(source.Given.Place))
+        )
         {
             LifeFile[] readings = [.. records.Select(source => source.File)];
             string[] fromElsewhere = [.. causes.Except(records.Select(source => source.Cause!))];
@@ -47,7 +49,10 @@ internal static class CauseCoverage
         ];
         if (repeated.Length > 0)
         {
-            log.WarnOnce("exits-counted-twice", $"{path}: Several causes are fitted to its exits by {CauseCount.Listed(repeated)}, so they count each time.");
+            log.WarnOnce(
+                "exits-counted-twice",
+                $"{path}: Several causes are fitted to its exits by {CauseCount.Listed(repeated)}, so they count each time."
+            );
         }
     }
 

@@ -150,7 +150,10 @@ internal static class CauseOptions
         Scaling product = own[0] with { Factor = own.Aggregate(1.0, (factor, scaling) => factor * scaling.Factor) };
         if (own.Length > 1)
         {
-            settings.Log.Notice("factors-multiplied", $"{Scale} names '{product.Name}' {own.Length} times, and the factors multiply to {product.Factor:G12}.");
+            settings.Log.Notice(
+                "factors-multiplied",
+                $"{Scale} names '{product.Name}' {own.Length} times, and the factors multiply to {product.Factor:G12}."
+            );
         }
 
         return product;

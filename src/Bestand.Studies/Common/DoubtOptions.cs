@@ -26,7 +26,10 @@ internal static class DoubtOptions
         life(new LifeInputs(settings, Noted));
         if (fits.Count == 0)
         {
-            throw Require.Bad("bad-value", $"{Doubt} needs a life that is fitted to records, such as {LifeOptions.Life} \"records.csv#law=weibull\".");
+            throw Require.Bad(
+                "bad-value",
+                $"{Doubt} needs a life that is fitted to records, such as {LifeOptions.Life} \"records.csv#law=weibull\"."
+            );
         }
 
         settings.Log.Assume(

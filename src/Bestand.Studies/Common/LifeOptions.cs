@@ -1,6 +1,3 @@
-using Bestand.Files.Readers;
-using Bestand.Files.Tables;
-
 namespace Bestand.Studies;
 
 /// <summary>The options that describe a life, and their reading.</summary>

@@ -87,7 +87,10 @@ internal static class ListOptions
     {
         if (year is not null && year != date.Year && date != new DateOnly(year.Value, 1, 1).AddDays(year > 1 ? -1 : 0))
         {
-            settings.Log.Warn("ages-of-other-year", $"The ages are those of {date:yyyy-MM-dd}, by {ValuationDate}, although the start is in {year}.");
+            settings.Log.Warn(
+                "ages-of-other-year",
+                $"The ages are those of {date:yyyy-MM-dd}, by {ValuationDate}, although the start is in {year}."
+            );
         }
     }
 }

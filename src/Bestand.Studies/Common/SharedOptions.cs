@@ -60,7 +60,13 @@ internal static class SharedOptions
     };
 
     public static double[] Quantiles(this Settings settings) =>
-        [.. settings.All(Quantile).SelectMany(entry => entry.Value).Select(level => Quantile.Blamed(() => Require.Level(level))).Distinct()];
+        [
+            .. settings
+                .All(Quantile)
+                .SelectMany(entry => entry.Value)
+                .Select(level => Quantile.Blamed(() => Require.Level(level)))
+                .Distinct(),
+        ];
 
     /// <summary>Null if neither of its two options is given.</summary>
     public static Marriages? Marriages(this Settings settings)

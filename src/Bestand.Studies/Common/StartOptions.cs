@@ -133,7 +133,10 @@ internal static class StartOptions
             string when = options.Period is null ? "at the start" : "at the end of the first period";
             Vocabulary words = settings.Words();
             fate ??= $"{words.Retiring} {when}";
-            settings.Log.Notice("past-exit-age", $"{Some(members, members.IsOverdue)} starting {words.Many} are at or past the exit age, and {fate}.");
+            settings.Log.Notice(
+                "past-exit-age",
+                $"{Some(members, members.IsOverdue)} starting {words.Many} are at or past the exit age, and {fate}."
+            );
         }
     }
 

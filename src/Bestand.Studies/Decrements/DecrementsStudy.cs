@@ -107,7 +107,7 @@ internal sealed class DecrementsStudy : Study
         double end = Math.Ceiling(Instants.After(together.EntryAge, together.Closing?.Time ?? together.Reach));
         if (settings.Find(LifeOptions.ExitAge) is { } exitAge)
         {
-            end = Math.Min(end, NumberRange.Whole(first + 1, MostAges).Check(exitAge, LifeOptions.ExitAge.ToString()));
+            end = Math.Min(end, NumberRange.Whole(first + 1, MostAges).Check(exitAge, $"{LifeOptions.ExitAge}"));
         }
 
         if (end - first > MostAges)

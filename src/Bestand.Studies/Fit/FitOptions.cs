@@ -51,7 +51,10 @@ internal static class FitOptions
         WhenUnused = "without the curve",
     };
 
-    public static readonly SwitchOption Table = new("table", "Gives exposure, exits and rates by whole age, which can be read back as a life.");
+    public static readonly SwitchOption Table = new(
+        "table",
+        "Gives exposure, exits and rates by whole age, which can be read back as a life."
+    );
 
     public static readonly TextOption Smooth = new("smooth", "LAMBDA|auto", "Graduates the table by Whittaker and Henderson.")
     {

@@ -49,7 +49,10 @@ internal sealed class FitGroups(Settings settings, SortedDictionary<string, Expe
     {
         if (own.Contains(header))
         {
-            throw Require.Bad("option-conflict", $"{FitOptions.By} {header} has the name of a column of the result. Name the column by its letter.");
+            throw Require.Bad(
+                "option-conflict",
+                $"{FitOptions.By} {header} has the name of a column of the result. Name the column by its letter."
+            );
         }
 
         return header is null ? own : [header, .. own];

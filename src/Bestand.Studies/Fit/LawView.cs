@@ -121,12 +121,18 @@ internal sealed class LawView(Settings settings, FitGroups groups, string[]? law
 
             if (experience.Covariates.Count > 0)
             {
-                settings.Log.Notice("covariates-at-zero", "The lives, their means and their parameters are those of a member whose covariates are all 0.");
+                settings.Log.Notice(
+                    "covariates-at-zero",
+                    "The lives, their means and their parameters are those of a member whose covariates are all 0."
+                );
             }
 
             if (experience is { HasInspections: true, Causes.Count: > 1 })
             {
-                settings.Log.Notice("inspections-approximate", "An exit between two inspections censors the other causes at the first of them, which is approximate.");
+                settings.Log.Notice(
+                    "inspections-approximate",
+                    "An exit between two inspections censors the other causes at the first of them, which is approximate."
+                );
             }
         }
     }

@@ -53,7 +53,10 @@ internal sealed class TableView(Settings settings, FitGroups groups)
     {
         if (table.Years.FirstOrDefault(year => year.Rate is null) is { } empty)
         {
-            settings.Log.Warn("age-without-exposure", $"{label}Nobody was at risk at age {empty.Age}, so it has no rate and the table is no life. See {FitOptions.Smooth}.");
+            settings.Log.Warn(
+                "age-without-exposure",
+                $"{label}Nobody was at risk at age {empty.Age}, so it has no rate and the table is no life. See {FitOptions.Smooth}."
+            );
         }
 
         if (smooth == FitOptions.Automatic)

@@ -68,7 +68,12 @@ internal sealed class FormulaStudy : Study
     private static Job ForValues(Settings settings, Lifetime life)
     {
         double[] times = settings.Times();
-        settings.Refuse($"is for showing the formula; with {TimeOptions.At} or {TimeOptions.To} its values are shown", WrittenAs, Cell, Intervals);
+        settings.Refuse(
+            $"is for showing the formula; with {TimeOptions.At} or {TimeOptions.To} its values are shown",
+            WrittenAs,
+            Cell,
+            Intervals
+        );
         return new Job(["t", "entry_rate"], Solve);
 
         Result Solve()

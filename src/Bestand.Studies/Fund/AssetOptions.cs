@@ -92,7 +92,10 @@ internal static class AssetOptions
         double[] times = Array.ConvertAll(rows, row => row.Time - first);
         if (Enumerable.Range(0, years).Cast<int?>().FirstOrDefault(year => !times.Contains(year!.Value)) is { } gap)
         {
-            settings.Log.Warn("return-missing", $"{Return} has no row for {first + gap}. A year without one has the return of the row before it.");
+            settings.Log.Warn(
+                "return-missing",
+                $"{Return} has no row for {first + gap}. A year without one has the return of the row before it."
+            );
         }
 
         double[] returns = Array.ConvertAll(rows, row =>
@@ -105,5 +108,8 @@ internal static class AssetOptions
         ColumnProfile.IsCalendarYear(start)
             ? start
             : settings.Find(ListOptions.StartYear)
-                ?? throw Require.Bad("option-conflict", $"{Return} goes by calendar years, so {ListOptions.StartYear} must say which is the first.");
+                ?? throw Require.Bad(
+                    "option-conflict",
+                    $"{Return} goes by calendar years, so {ListOptions.StartYear} must say which is the first."
+                );
 }

@@ -1,5 +1,4 @@
 using Bestand.Files;
-using Bestand.Files.Tables;
 using Bestand.Funds;
 
 namespace Bestand.Studies;
@@ -41,7 +40,10 @@ internal sealed class FundNotices(FundPart part, double horizon)
         OfCauses(kinds);
         if (part.IsOpen && group.EntryAges.Count == 0 && !group.Target!.HasAges)
         {
-            Log.Notice("entry-age-assumed", $"Entrants are aged {group.Life.EntryAge}, where the life starts. {LifeOptions.EntryAge} gives another age.");
+            Log.Notice(
+                "entry-age-assumed",
+                $"Entrants are aged {group.Life.EntryAge}, where the life starts. {LifeOptions.EntryAge} gives another age."
+            );
         }
 
         if (surpluses.Count > 0)
@@ -49,7 +51,10 @@ internal sealed class FundNotices(FundPart part, double horizon)
             double start = group.Target!.StartTime;
             string when =
                 surpluses.Count == 1 ? $"at {start + surpluses[0]}" : $"in {surpluses.Count} years from {start + surpluses[0]} on";
-            Log.Notice("surplus", $"The target falls faster than members leave. Nobody enters and the members are above their target {when}.");
+            Log.Notice(
+                "surplus",
+                $"The target falls faster than members leave. Nobody enters and the members are above their target {when}."
+            );
         }
     }
 
@@ -83,12 +88,18 @@ internal sealed class FundNotices(FundPart part, double horizon)
         if (uninsured > 0)
         {
             Phrase why = deduction > 0 ? (Phrase)$"no more than {SalaryOptions.Deduction}" : "0";
-            Log.Notice("salary-not-insured", $"For {Prose.Text(uninsured)} of the members the yearly salary is {why}, so none of it is insured at the start.");
+            Log.Notice(
+                "salary-not-insured",
+                $"For {Prose.Text(uninsured)} of the members the yearly salary is {why}, so none of it is insured at the start."
+            );
         }
 
         if (group.Salaries.EntrySalary <= deduction)
         {
-            Log.Warn("entry-salary-not-insured", $"{SalaryOptions.EntrySalary} leaves no insured salary at entry. It is a yearly amount, before the deduction.");
+            Log.Warn(
+                "entry-salary-not-insured",
+                $"{SalaryOptions.EntrySalary} leaves no insured salary at entry. It is a yearly amount, before the deduction."
+            );
         }
     }
 
@@ -149,7 +160,10 @@ internal sealed class FundNotices(FundPart part, double horizon)
         }
         else if (life.Clock != Clock.Age && !(life.ExitAge <= row))
         {
-            Log.Notice("pension-a-year-later", "All leave in a table's last row. Exits take effect at a year's end, so they wait one more year for their pensions.");
+            Log.Notice(
+                "pension-a-year-later",
+                "All leave in a table's last row. Exits take effect at a year's end, so they wait one more year for their pensions."
+            );
         }
     }
 
@@ -170,7 +184,10 @@ internal sealed class FundNotices(FundPart part, double horizon)
 
             if (kind == ExitKind.Withdrawal && (cause.MakesRetiree || saysDisability))
             {
-                Log.WarnOnce("cause-does-not-retire", $"The cause '{cause.Name}' is not in {PensionerOptions.RetireOn}, so it leads to this: {Outcome(kind)}.");
+                Log.WarnOnce(
+                    "cause-does-not-retire",
+                    $"The cause '{cause.Name}' is not in {PensionerOptions.RetireOn}, so it leads to this: {Outcome(kind)}."
+                );
             }
         }
 

@@ -93,7 +93,10 @@ internal sealed class FundRequest
         Settings own = Blamed(group, () => common.OfGroup(group));
         if (Array.Find(OfWholeFund, option => own.Given[option].Except(common.Given[option]).Any()) is { } misplaced)
         {
-            throw Require.Bad("option-conflict", $"Group {group}: {misplaced.Name} belongs to the whole fund, so it must stand above all groups.");
+            throw Require.Bad(
+                "option-conflict",
+                $"Group {group}: {misplaced.Name} belongs to the whole fund, so it must stand above all groups."
+            );
         }
 
         return own;

@@ -71,7 +71,9 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
             return "";
         }
 
-        string margin = isSame ? "just that" : $"{100 * Math.Abs(expected - required):0.00} points {(expected > required ? "more" : "less")}";
+        string margin = isSame
+            ? "just that"
+            : $"{100 * Math.Abs(expected - required):0.00} points {(expected > required ? "more" : "less")}";
         string expects = funding!.HasLevelReturns ? "It expects" : "Its returns do as much as a level";
         return $" {expects} {RoundedPercent(expected)}, which is {margin}.";
     }
@@ -122,7 +124,11 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
     private Figure[] Amounts() =>
         Figure.Amounts(
             Money,
-            ("liability", $"{(outcome.Request.IsPerMember ? $"Liability for active {Words.Many}" : "Liability")} {outcome.When(0)}", First.Liability),
+            (
+                "liability",
+                $"{(outcome.Request.IsPerMember ? $"Liability for active {Words.Many}" : "Liability")} {outcome.When(0)}",
+                First.Liability
+            ),
             ("normal_cost", "Normal cost of the coming year", end == 0 ? outcome.Fund.FirstYear.NormalCost : null)
         );
 }

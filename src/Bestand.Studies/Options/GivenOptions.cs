@@ -42,7 +42,9 @@ internal sealed class GivenOptions
                 merged.displaced.Add(older);
             }
 
-            merged.values[option] = option.IsNamed ? MergedByName(this[option], newer) : [.. option.IsCumulative ? this[option] : [], .. newer];
+            merged.values[option] = option.IsNamed
+                ? MergedByName(this[option], newer)
+                : [.. option.IsCumulative ? this[option] : [], .. newer];
         }
 
         if (merged.values.ContainsKey(GroupValue.Groups))
@@ -71,7 +73,8 @@ internal sealed class GivenOptions
         string[] names = [.. older.Concat(newer).Where(value => value.Option is null).Select(value => value.Group).Distinct()];
         if (Array.Find(newer, value => !names.Contains(value.Group)) is { } unknown)
         {
-            Phrase advice = names.Length > 0 ? Spelling.Suggest(unknown.Group, names) : (Phrase)$"Add it with {GroupValue.Groups} {unknown.Group}.";
+            Phrase advice =
+                names.Length > 0 ? Spelling.Suggest(unknown.Group, names) : (Phrase)$"Add it with {GroupValue.Groups} {unknown.Group}.";
             throw Require.Bad("option-conflict", $"There is no group '{unknown.Group}'. {advice}");
         }
 

@@ -1,5 +1,4 @@
 using Bestand.Files;
-using Bestand.Files.Tables;
 
 namespace Bestand.Studies;
 
@@ -25,7 +24,10 @@ internal sealed class NumberOption(string name, string valueName, string purpose
     }
 
     public static BadInputException NoAmount(StudyOption option, string text) =>
-        Require.Bad("bad-value", $"{option} is an amount of money, so it cannot be {Words.Shortened(text)}. Give the amount itself, without %.");
+        Require.Bad(
+            "bad-value",
+            $"{option} is an amount of money, so it cannot be {Words.Shortened(text)}. Give the amount itself, without %."
+        );
 
     /// <summary>A number's size bears on no column, but an amount or a factor of 0 takes one away.</summary>
     public static string ShapeOfNumber(string text) => NumberSyntax.Parse(text) is > 0 or < 0 ? "a number" : text;

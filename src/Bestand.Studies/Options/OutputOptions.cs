@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace Bestand.Studies;
 
 /// <summary>The options of every study that say what becomes of its answer. None of them changes a number.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class OutputOptions
 {
     internal static readonly ChoiceOption<string> FormatChoice = new(
@@ -65,7 +68,17 @@ public static class OutputOptions
         WhenUnused = "without CSV",
     };
 
-    internal static readonly StudyOption[] All = [FormatChoice, OutputFile, MarkSwitch, TitleText, UnitWord, .. Wording, QuietSwitch, StrictSwitch];
+    internal static readonly StudyOption[] All =
+    [
+        FormatChoice,
+        OutputFile,
+        MarkSwitch,
+        TitleText,
+        UnitWord,
+        .. Wording,
+        QuietSwitch,
+        StrictSwitch,
+    ];
 
     /// <summary>The options that give sentences and labels the user's words: <c>noun</c>, <c>kind</c> and <c>currency</c>.</summary>
     public static IReadOnlyList<StudyOption> Wording => [NounWord, KindChoice, CurrencySign];

@@ -35,7 +35,10 @@ internal static class BestExitAge
         settings.BestExitAge = () => found.BestAge;
         settings.CheckBestAge(life, found.BestAge);
         string time = InDiscreteTime(found.BestAge - life.EntryAge, settings.PeriodOfTime());
-        settings.Log.Notice("best-exit-age", found.BestAge is { } age ? $"The best exit age is {age:G8}.{time}" : $"There is no exit age. {found.Reason}");
+        settings.Log.Notice(
+            "best-exit-age",
+            found.BestAge is { } age ? $"The best exit age is {age:G8}.{time}" : $"There is no exit age. {found.Reason}"
+        );
         if (found.Roughness is { } roughness)
         {
             settings.Log.Notice("rough-costs", roughness);
@@ -100,7 +103,10 @@ internal static class BestExitAge
         if (terms.Indexation > terms.Interest)
         {
             Phrase least = terms.Indexation == 0 ? "0" : (Phrase)$"the {Indexation}";
-            throw Require.Bad("no-best-age", $"{LifeOptions.ExitAge} best looks ahead without end, so the interest must be at least {least}.");
+            throw Require.Bad(
+                "no-best-age",
+                $"{LifeOptions.ExitAge} best looks ahead without end, so the interest must be at least {least}."
+            );
         }
 
         if (CostOf(planned) <= 0)

@@ -19,7 +19,11 @@ internal static class ChangingLives
         string replaced = string.Join(" and ", law.ChangedIn(rows[0].Law));
         if (replaced.Length > 0)
         {
-            settings.Log.Warn("parameter-overridden", $"The first row of {ProjectOptions.Cohorts} also holds before its time, so the {replaced} in {LifeOptions.Life} has no effect.");
+            settings.Log.Warn(
+                "parameter-overridden",
+                $"The first row of {ProjectOptions.Cohorts} also holds before its time, "
+                    + $"so the {replaced} in {LifeOptions.Life} has no effect."
+            );
         }
 
         double[] times = [.. rows.Select(row => row.From)];
@@ -42,7 +46,10 @@ internal static class ChangingLives
             period is { } length && t > start && !Instants.HasReached(Instants.Periods(t - start, length) * length, t - start);
         if (times.Any(IsWithinPeriod))
         {
-            settings.Log.Notice("change-within-period", $"A time of {Changes} lies within a period, and takes effect when the next one begins.");
+            settings.Log.Notice(
+                "change-within-period",
+                $"A time of {Changes} lies within a period, and takes effect when the next one begins."
+            );
         }
 
         Lifetime[] lives = [.. rows.Select(row => settings.Adjusted(row.Life))];
@@ -60,7 +67,10 @@ internal static class ChangingLives
         if (rows[0].From > horizon)
         {
             const string Advice = "Its times must be those of the target, or count from 0.";
-            throw Require.Bad("option-conflict", $"{file.Option} begins at {rows[0].From}, after the projection ends at {horizon}. {Advice}");
+            throw Require.Bad(
+                "option-conflict",
+                $"{file.Option} begins at {rows[0].From}, after the projection ends at {horizon}. {Advice}"
+            );
         }
 
         return rows;

@@ -49,7 +49,10 @@ internal static class MoneyOptions
         );
         if (settings.Find(OutputOptions.UnitWord) is { } unit && !unit.StartsWith("year", StringComparison.OrdinalIgnoreCase))
         {
-            settings.Log.Notice("amounts-per-unit-of-time", $"Contributions, pensions, interest and indexation are per unit of time, so here per {unit}.");
+            settings.Log.Notice(
+                "amounts-per-unit-of-time",
+                $"Contributions, pensions, interest and indexation are per unit of time, so here per {unit}."
+            );
         }
 
         return new Terms
@@ -95,7 +98,10 @@ internal static class MoneyOptions
         string[] free = [.. causes.Where(cause => CauseWords.Find(moves, cause) < 0)];
         if (free.Length > 0)
         {
-            settings.Log.NoticeOnce("exits-without-cost", $"Exits by {string.Join(", ", free)} have no {ExitCost}, and are taken to cost nothing.");
+            settings.Log.NoticeOnce(
+                "exits-without-cost",
+                $"Exits by {string.Join(", ", free)} have no {ExitCost}, and are taken to cost nothing."
+            );
         }
     }
 

@@ -91,7 +91,10 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
 
         if (Words.IsMeasured || (request.Options.Start.Total is null && !double.IsInteger(Target.First)))
         {
-            Log.Warn("spread-of-an-amount", "The spread takes each 1 of the stock as a unit that leaves independently, so it depends on the stock's unit.");
+            Log.Warn(
+                "spread-of-an-amount",
+                "The spread takes each 1 of the stock as a unit that leaves independently, so it depends on the stock's unit."
+            );
         }
     }
 
@@ -99,7 +102,10 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
     {
         if (settings.Given.WasDisplaced(ProjectOptions.Target) || settings.Given.WasDisplaced(ProjectOptions.Entrants))
         {
-            Log.Warn("file-overridden", $"{ProjectOptions.Size} and {SharedOptions.Growth} take the place of the scenario's file, so times count from 0.");
+            Log.Warn(
+                "file-overridden",
+                $"{ProjectOptions.Size} and {SharedOptions.Growth} take the place of the scenario's file, so times count from 0."
+            );
         }
         else if (request.Horizon >= request.Options.Improvement?.StartYear)
         {
@@ -120,7 +126,10 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
         }
         else if (request.Options.Start == Start.Steady && !Target.IsConstant)
         {
-            Log.Notice("steady-start-level", $"The steady start has the ages of a stock that was level up to {Target.StartTime}, not of one that grew.");
+            Log.Notice(
+                "steady-start-level",
+                $"The steady start has the ages of a stock that was level up to {Target.StartTime}, not of one that grew."
+            );
         }
     }
 
@@ -163,12 +172,10 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
         string cause = projection.Plan.Links is null
             ? $"The target falls faster than {Words.Many} {Words.Leaving}"
             : "More stay and move in than the target allows";
-        Log.Notice(
-            "surplus",
-            request.Options.Surplus == Surplus.Hold
-                ? (Phrase)$"{cause}. {Prose.Capitalised(Words.NoneEnters)} and the stock is above its target {when}. See {ProjectOptions.SurplusRule}."
-                : $"{cause}. {Prose.Capitalised(Words.NoneEnters)} and {Words.Many} are removed pro rata {when}."
-        );
+        string noneEnters = Prose.Capitalised(Words.NoneEnters);
+        Phrase held = $"{noneEnters} and the stock is above its target {when}. See {ProjectOptions.SurplusRule}.";
+        Phrase removed = $"{noneEnters} and {Words.Many} are removed pro rata {when}.";
+        Log.Notice("surplus", $"{cause}. {(request.Options.Surplus == Surplus.Hold ? held : removed)}");
     }
 
     private string Span((double From, double To) span)
@@ -190,7 +197,10 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
 
         if (ProjectRow.All(projection, null, projection.Spread, request.Times).FirstOrDefault(row => row.Entrants < 0) is { } first)
         {
-            Log.Notice("negative-entrants", $"The entrants are negative, first in the row of {first.Time}: that many would have to be taken out.");
+            Log.Notice(
+                "negative-entrants",
+                $"The entrants are negative, first in the row of {first.Time}: that many would have to be taken out."
+            );
         }
     }
 }

@@ -72,10 +72,11 @@ internal sealed class RenewalsStudy : Study
 
     private static IEnumerable<Chart> Charts(RenewalFunction renewals, Lifetime life, SteadyState? steady, TimeAxis axis)
     {
-        bool IsLump(double seam) => seam <= axis.End && life.Survival(Math.BitDecrement(seam)) - life.Survival(seam) > VisibleLump;
+        bool IsLump(double breakpoint) =>
+            breakpoint <= axis.End && life.Survival(Math.BitDecrement(breakpoint)) - life.Survival(breakpoint) > VisibleLump;
         double[] times = axis.Times(ChartPoints);
         Chart wave = axis.Wave("Renewals", Trace.Of("Rate", times, t => renewals.Rate(t)), _ => steady?.EntryRate);
-        yield return axis.Period is null && Array.Exists(life.Seams(), IsLump)
+        yield return axis.Period is null && Array.Exists(life.Breaks(), IsLump)
             ? wave with
             {
                 Caption = "Renewals that fall on one instant are not in the rate; they are the jumps in the next chart.",

@@ -106,14 +106,14 @@ internal sealed class ReplaceCharts(ReplaceRequest request, Replacement[] found,
         // The life's own causes are all failures, whatever their names.
         Lifetime failing = new FailureOnly(request.Life);
         Lifetime life = main.BestAge is { } age ? failing.Until(age) : failing;
-        Start start = request.Units is { } units ? Start.ByAge(units.Groups.Select(OnCourse)) : Start.New;
+        Start start = request.Units is { } units ? Start.ByAge(units.Groups.Select(OnSchedule)) : Start.New;
         var options = new ProjectionOptions { Start = start, Tolerance = ChartTolerance };
         var fleet = Projection.Of(life, Target.Constant(start.Total is > 0 and double size ? size : NewUnits), horizon, options);
         double Failed(double t) => fleet.CumulativeExits(life.Causes[0], t);
         return (Failed, t => fleet.CumulativeExits(t) - Failed(t));
     }
 
-    private AgeGroup OnCourse(AgeGroup unit) => new(request.AgeOf(unit), unit.Count);
+    private AgeGroup OnSchedule(AgeGroup unit) => new(request.AgeOf(unit), unit.Count);
 
     private sealed class FailureOnly(Lifetime life) : Lifetime
     {

@@ -128,18 +128,26 @@ internal sealed class ReplaceRequest
         settings.SetAsideIdleRoles(Life);
         foreach (Cause cause in Life.CauseList.Where(cause => cause.MakesRetiree))
         {
-            Phrase advice = Life.ExitAge is null ? (Phrase)$" If they are planned, leave them out with {CauseOptions.Drop} {cause.Name}." : "";
+            Phrase advice = Life.ExitAge is null
+                ? (Phrase)$" If they are planned, leave them out with {CauseOptions.Drop} {cause.Name}."
+                : "";
             log.NoticeOnce("exits-cost-as-failures", $"Exits by '{cause.Name}' cost as failures do.{advice}");
         }
 
         if (Life.EntryAge > 0)
         {
-            log.Notice("new-unit-has-age", $"A new unit is aged {Life.EntryAge}, so the interval between planned replacements is that much less than the age.");
+            log.Notice(
+                "new-unit-has-age",
+                $"A new unit is aged {Life.EntryAge}, so the interval between planned replacements is that much less than the age."
+            );
         }
 
         if (HasMuchInterest)
         {
-            log.Warn("interest-per-unit-of-time", $"{Interest} is for each unit of the life's time, and a median life has {Life.Median:G3} of them.");
+            log.Warn(
+                "interest-per-unit-of-time",
+                $"{Interest} is for each unit of the life's time, and a median life has {Life.Median:G3} of them."
+            );
         }
     }
 
@@ -156,7 +164,10 @@ internal sealed class ReplaceRequest
         if (agesAreYears && (hasOtherUnit || Life.Median > MostYears))
         {
             string sign = hasOtherUnit ? $"the unit of time is '{Unit}'" : $"the median life is {Life.Median:G3}";
-            log.Warn("ages-in-other-unit", $"The register's dates give ages in years, but {sign}. Give the life in years, or the ages in its unit.");
+            log.Warn(
+                "ages-in-other-unit",
+                $"The register's dates give ages in years, but {sign}. Give the life in years, or the ages in its unit."
+            );
         }
 
         double worthKeeping = units

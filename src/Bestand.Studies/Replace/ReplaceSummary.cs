@@ -95,7 +95,9 @@ internal sealed class ReplaceSummary(ReplaceRequest request, Replacement[] found
 
         if (HasPlan)
         {
-            string saving = HasInterest ? "" : $" In the long run the plan saves the fleet {Money.Text(fleet * LongRunSaving!.Value)} {PerTime}.";
+            string saving = HasInterest
+                ? ""
+                : $" In the long run the plan saves the fleet {Money.Text(fleet * LongRunSaving!.Value)} {PerTime}.";
             yield return $"Of the {Words.Counted(fleet)} in service, {Words.Count(Due)} are due now.{saving}";
         }
 
@@ -151,5 +153,9 @@ internal sealed class ReplaceSummary(ReplaceRequest request, Replacement[] found
     private (string Id, string Label, double? Value) Saving() =>
         LevelSaving is { } saving
             ? ("level_saving", $"Level saving {PerTime} for the fleet, with interest", saving)
-            : ("long_run_saving", $"Long-run saving {PerTime} for {(Fleet is null ? "each " + Words.One : "the fleet")}", LongRunSaving * (Fleet ?? 1));
+            : (
+                "long_run_saving",
+                $"Long-run saving {PerTime} for {(Fleet is null ? "each " + Words.One : "the fleet")}",
+                LongRunSaving * (Fleet ?? 1)
+            );
 }

@@ -18,7 +18,9 @@ internal sealed record ReplaceTable(string[] Columns, Func<Replacement[], UnitPl
             return OfUnits(units, units.TimesUsed.ValuationDate ? valuationDate : null);
         }
 
-        return request.Ages is { } ages ? OfCurve(ages, request.Life.EntryAge, hasSeveral: request.Policies.Length > 1) : OfBestAges(request);
+        return request.Ages is { } ages
+            ? OfCurve(ages, request.Life.EntryAge, hasSeveral: request.Policies.Length > 1)
+            : OfBestAges(request);
     }
 
     private static ReplaceTable OfBestAges(ReplaceRequest request)

@@ -56,7 +56,8 @@ internal sealed class FileDescriptions
             }
 
             // A misspelt path or role leaves the file to be read as if nothing had been said.
-            bool mayBeMisspelt = readings.Length == 0 ? !File.Exists(path) : idle.Any(own => own.Role is { } role && !SharedRoles.Contains(role));
+            bool mayBeMisspelt =
+                readings.Length == 0 ? !File.Exists(path) : idle.Any(own => own.Role is { } role && !SharedRoles.Contains(role));
             string why = readings.Length == 0 ? "no input has that file" : "no use of the file takes it";
             Phrase text = $"{Option} {Path.GetFileName(path)}#{string.Join(',', idle.AsEnumerable())} has no effect, since {why}.";
             log.Tell(new Finding("description-unused", mayBeMisspelt ? Severity.Warning : Severity.Notice, text));

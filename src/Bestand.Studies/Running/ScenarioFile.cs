@@ -28,7 +28,8 @@ internal static class ScenarioFile
         {
             throw Require.Bad(
                 "bad-scenario",
-                $"there is no such scenario file. A life goes after {new OptionName("life")}; 'bestand new' writes a scenario to start from."
+                $"there is no such scenario file. "
+                    + $"A life goes after {new OptionName("life")}; 'bestand new' writes a scenario to start from."
             );
         }
 
@@ -147,7 +148,9 @@ internal static class ScenarioFile
     private static IEnumerable<string> TextsOf(string key, object value, StudyOption option) =>
         value switch
         {
-            TomlTable files when option == FileDescriptions.Option => files.Select(file => $"{file.Key}#{SelectorsOf(file.Key, file.Value)}"),
+            TomlTable files when option == FileDescriptions.Option => files.Select(file =>
+                $"{file.Key}#{SelectorsOf(file.Key, file.Value)}"
+            ),
             TomlTable pairs when option.IsNamed => pairs.Select(pair => $"{pair.Key}={TextOf(key, pair.Value)}"),
             TomlArray items when option.IsRepeatable => items.Select(item => TextOf(key, item)),
             TomlArray items when option.Kind == OptionKind.Numbers => [string.Join(',', items.Select(item => TextOf(key, item)))],

@@ -55,7 +55,9 @@ internal static class ScenarioText
         foreach (IGrouping<string, string> ofFile in descriptions.GroupBy(SourceText.PathIn))
         {
             var keys = new TomlTable();
-            foreach (var values in ofFile.SelectMany(text => SourceText.SelectorsIn(text, ofFile.Key).GroupBy(own => own.Key, own => own.Value)))
+            foreach (
+                var values in ofFile.SelectMany(text => SourceText.SelectorsIn(text, ofFile.Key).GroupBy(own => own.Key, own => own.Value))
+            )
             {
                 keys[values.Key] = values.Count() == 1 ? values.First() : ListOf(FileDescriptions.Option, values);
             }

@@ -1,5 +1,4 @@
 using Bestand.Files;
-using Bestand.Files.Tables;
 
 namespace Bestand.Studies;
 

@@ -100,7 +100,10 @@ internal sealed class StudyRun
         if (settings.Log.Failures == 0 && settings.Files.NeverOpened.FirstOrDefault() is { } path)
         {
             string read = string.Join(", ", settings.Files.Paths.DefaultIfEmpty("none"));
-            throw Require.Bad("bad-scenario", $"A content was given for {path}, but no option names that file. The files read are: {read}.");
+            throw Require.Bad(
+                "bad-scenario",
+                $"A content was given for {path}, but no option names that file. The files read are: {read}."
+            );
         }
     }
 

@@ -72,7 +72,7 @@ internal sealed class TableStudy : Study
         double count = Math.Ceiling(end / step - TimeOptions.StepRounding);
         if (settings.Find(To) is { } lastAge)
         {
-            Require.Within(lastAge, life.EntryAge, Require.LongestHorizon, To.ToString());
+            new NumberRange(life.EntryAge, Require.LongestHorizon).Check(lastAge, $"{To}");
             count = Math.Min(count, Math.Floor((lastAge - life.EntryAge) / step + TimeOptions.StepRounding) + 1);
         }
 

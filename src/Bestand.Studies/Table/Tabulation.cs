@@ -21,7 +21,7 @@ internal sealed class Tabulation(Lifetime life, double step)
     /// <summary>Where fewer than this share are left, differences of cumulative exits have too few digits.</summary>
     private const double FewLeft = 1e-4;
 
-    private readonly double[] seams = life.Seams();
+    private readonly double[] breaks = life.Breaks();
 
     /// <summary>From the last age down, since e is the time lived in a step plus p times the next e.</summary>
     public LifeRow[] Rows(int count)
@@ -53,7 +53,8 @@ internal sealed class Tabulation(Lifetime life, double step)
     private double TimeLived(double from, double to)
     {
         double room = Math.Min(to, life.Limit) - from;
-        IEnumerable<double> inside = seams[(Instants.Floor(seams, from) + 1)..(Instants.Floor(seams, to) + 1)].Select(seam => seam - from);
+        IEnumerable<double> inside = breaks[(Instants.Floor(breaks, from) + 1)..(Instants.Floor(breaks, to) + 1)]
+            .Select(breakpoint => breakpoint - from);
         double Staying(double u, bool fromLeft) =>
             Math.Exp(life.LogSurvival(from, fromLeft ? Math.Max(0, u - 3 * Instants.Snap(from + u)) : u));
         return new Signal(Staying, Instants.Distinct([.. inside, room]), room).FitKernel(room, FitTolerance).Area;

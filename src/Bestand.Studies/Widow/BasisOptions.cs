@@ -86,7 +86,10 @@ internal static class BasisOptions
         bool isSelect = member.Clock != Clock.Age || spouse.Clock != Clock.Age;
         if (spouse.Clock != Clock.Age && settings.Has(SharedOptions.Married))
         {
-            settings.Log.Notice("ultimate-rates", $"{SelectDuration} holds for known spouses. The collective method takes the spouse's ultimate rates.");
+            settings.Log.Notice(
+                "ultimate-rates",
+                $"{SelectDuration} holds for known spouses. The collective method takes the spouse's ultimate rates."
+            );
         }
 
         var terms = new AnnuityTerms(settings.Get(SharedOptions.Interest))
@@ -116,7 +119,9 @@ internal static class BasisOptions
         option.Blamed(life.ByAttainedAge);
         if (life.Clock != Clock.Age)
         {
-            settings.Log.Assume($"The {option.Name} is a select table, and is entered {settings.Get(SelectDuration)} years before each age.");
+            settings.Log.Assume(
+                $"The {option.Name} is a select table, and is entered {settings.Get(SelectDuration)} years before each age."
+            );
         }
 
         return life;

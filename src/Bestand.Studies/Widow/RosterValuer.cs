@@ -128,7 +128,10 @@ internal sealed class RosterValuer
 
         if (marriages is null)
         {
-            settings.Refuse($"has no effect with {MeierFormulaOptions.Constants}, unless {SharedOptions.Married} asks for the collective method", BasisOptions.All);
+            settings.Refuse(
+                $"has no effect with {MeierFormulaOptions.Constants}, unless {SharedOptions.Married} asks for the collective method",
+                BasisOptions.All
+            );
         }
 
         return read;
@@ -151,9 +154,9 @@ internal sealed class RosterValuer
         if (member.SpouseAge is not { } age)
         {
             lacksSpouse = true;
-            return marriages is null
-                ? (Phrase)$"no spouse is given. Add {SharedOptions.Married} and {SharedOptions.AgeDifference} to value such members by the collective method."
-                : basis!.CollectiveProblem(member.Age, marriages);
+            Phrase advice =
+                $"Add {SharedOptions.Married} and {SharedOptions.AgeDifference} to value such members by the collective method.";
+            return marriages is null ? (Phrase)$"no spouse is given. {advice}" : basis!.CollectiveProblem(member.Age, marriages);
         }
 
         if (formula is not null)

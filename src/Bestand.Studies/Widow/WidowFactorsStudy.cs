@@ -34,7 +34,10 @@ internal sealed class WidowFactorsStudy : Study
         double[] differences = settings.Listed(BasisOptions.Differences);
         if ((double)ages.Length * differences.Length > TimeOptions.MostRows)
         {
-            throw Require.Bad("option-conflict", $"{BasisOptions.Ages} and {BasisOptions.Differences} make more than {TimeOptions.MostRows:N0} pairs.");
+            throw Require.Bad(
+                "option-conflict",
+                $"{BasisOptions.Ages} and {BasisOptions.Differences} make more than {TimeOptions.MostRows:N0} pairs."
+            );
         }
 
         return settings.MeierConstants() is { } constants
@@ -142,7 +145,10 @@ internal sealed class WidowFactorsStudy : Study
                     $"At {typical.Name.ToLowerInvariant()}, it is {end.Factor:0.000} for a spouse who is {InWords(end.Gap)}."
                 ),
             ],
-            Figures = [.. ends.Select(end => new Figure($"{typical.Name}, spouse {InWords(end.Gap)}", end.Factor) { Id = $"factor:{end.Gap}" })],
+            Figures =
+            [
+                .. ends.Select(end => new Figure($"{typical.Name}, spouse {InWords(end.Gap)}", end.Factor) { Id = $"factor:{end.Gap}" }),
+            ],
             Charts = () => [FactorCharts.ByDifference("Factors by age difference", ages)],
         };
     }

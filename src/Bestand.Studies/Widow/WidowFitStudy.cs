@@ -8,7 +8,8 @@ internal sealed class WidowFitStudy : Study
 {
     public override string Name => "widow fit";
 
-    public override string Purpose => "Meier's constants, fitted to your own basis. The result is a file of constants for the other two commands.";
+    public override string Purpose =>
+        "Meier's constants, fitted to your own basis. The result is a file of constants for the other two commands.";
 
     private protected override string ExampleLine => "--life sult --spouse sult --interest 0.025 --ages 60..65";
 
@@ -42,7 +43,10 @@ internal sealed class WidowFitStudy : Study
         double[] ages = Array.FindAll(asked, basis.HasFactors);
         if (ages.Length == 0)
         {
-            throw Require.Bad("option-conflict", $"At none of the {BasisOptions.Ages} do the two lives give an annuity for a difference of 3.");
+            throw Require.Bad(
+                "option-conflict",
+                $"At none of the {BasisOptions.Ages} do the two lives give an annuity for a difference of 3."
+            );
         }
 
         if (ages.Length < asked.Length || ages.Any(age => differences.Any(difference => !basis.Covers(age, age - difference))))

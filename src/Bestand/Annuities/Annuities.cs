@@ -48,7 +48,7 @@ public sealed class Annuities
         int lastPayment = Math.Max(0, payments.Last);
         this.member = new AnnuitantLife(member, "member", terms, lastPayment);
         this.spouse = new AnnuitantLife(spouse, "spouse", terms, lastPayment);
-        bool mayBeSmooth = Array.TrueForAll([member, spouse], life => life.Clock == Clock.Age && life.Seams().Length == 0);
+        bool mayBeSmooth = Array.TrueForAll([member, spouse], life => life.Clock == Clock.Age && life.Breaks().Length == 0);
         patches = mayBeSmooth ? new Lazy<AgePatch?>?[PatchesOnSide * PatchesOnSide] : null;
     }
 
@@ -115,7 +115,10 @@ public sealed class Annuities
         double standard = Reversionary(age, age - StandardDifference);
         if (!(standard > 0))
         {
-            throw Require.Bad("bad-annuity-basis", $"At age {age} the annuity for a difference of {StandardDifference} is 0, so there is no factor.");
+            throw Require.Bad(
+                "bad-annuity-basis",
+                $"At age {age} the annuity for a difference of {StandardDifference} is 0, so there is no factor."
+            );
         }
 
         return Reversionary(age, age - ageDifference) / standard;

@@ -39,7 +39,10 @@ public sealed record AnnuityTerms
     public int Frequency
     {
         get;
-        init => field = value is 1 or 2 or 4 or 12 ? value : throw Require.Bad("bad-annuity-basis", $"The frequency must be 1, 2, 4 or 12, not {value}.");
+        init =>
+            field = value is 1 or 2 or 4 or 12
+                ? value
+                : throw Require.Bad("bad-annuity-basis", $"The frequency must be 1, 2, 4 or 12, not {value}.");
     } = 1;
 
     /// <summary>Whether each payment is made at the end of its period (an annuity-immediate) rather than at its beginning.</summary>

@@ -23,7 +23,10 @@ public sealed class MeierBasis
         if (Array.Find(this.constants, own => own.E is null || (remarriage && own.Ew is null)) is { } bare)
         {
             string needed = remarriage ? "E and Ew" : "E";
-            throw Require.Bad("bad-annuity-basis", $"A factor gives a value only with the annuity {needed}, which the constants of age {bare.Age} lack.");
+            throw Require.Bad(
+                "bad-annuity-basis",
+                $"A factor gives a value only with the annuity {needed}, which the constants of age {bare.Age} lack."
+            );
         }
     }
 

@@ -58,7 +58,11 @@ public sealed record MeierConstants(double Age, double F, MeierCurve Younger)
     public double? Ew
     {
         get;
-        init => field = value is { } annuity && (Require.Finite(annuity, "Ew") == 0) ? throw Require.Bad("bad-annuity-basis", "Ew must not be 0.") : value;
+        init =>
+            field =
+                value is { } annuity && (Require.Finite(annuity, "Ew") == 0)
+                    ? throw Require.Bad("bad-annuity-basis", "Ew must not be 0.")
+                    : value;
     }
 
     /// <summary>The factor for the member's age less the spouse's.</summary>

@@ -62,6 +62,9 @@ internal sealed class PaymentSchedule
         double periods = years * terms.Frequency;
         return Math.Abs(periods - Math.Round(periods)) < PeriodRounding
             ? Math.Round(periods)
-            : throw Require.Bad("bad-annuity-basis", $"The {name} of {years} years is not a whole number of the {terms.Frequency} periods a year.");
+            : throw Require.Bad(
+                "bad-annuity-basis",
+                $"The {name} of {years} years is not a whole number of the {terms.Frequency} periods a year."
+            );
     }
 }

@@ -12,7 +12,7 @@ internal sealed class PaymentSurvival
     /// <summary>From an age that fewer than e^this reach, the life's own end would cut off more than is negligible.</summary>
     private const double LogFewReach = -14;
 
-    /// <summary>A seam within this part of a period of a payment date is at that date.</summary>
+    /// <summary>A breakpoint within this part of a period of a payment date is at that date.</summary>
     private const double DateRounding = 1e-9;
 
     /// <summary>The reach is found to within a hundredth.</summary>
@@ -30,7 +30,7 @@ internal sealed class PaymentSurvival
     /// <summary>Somebody reaches every age below this, which spares most rows of a roster a look at the life.</summary>
     private readonly double surelyCovered;
 
-    private readonly double[] seams;
+    private readonly double[] breaks;
     private readonly Lazy<PhaseGrid?> grid;
     private readonly ImprovedSurvival? improved;
     private readonly ConcurrentDictionary<double, double[][]> sides = new();
@@ -46,7 +46,7 @@ internal sealed class PaymentSurvival
         surelyCovered = life.EntryAge + SureShareOfReach * reach;
 
         // A table's survival has no jumps.
-        seams = life is LifeTable ? [] : life.Seams();
+        breaks = life is LifeTable ? [] : life.Breaks();
         grid = new(() => PhaseGrid.Of(this.life, frequency, reach));
         improved = improvement is null
             ? null
@@ -98,7 +98,7 @@ internal sealed class PaymentSurvival
         }
 
         life.SurvivalSteps(since, 1.0 / frequency, survival);
-        PutSeamsOnDates(since, logPresent, survival);
+        PutBreaksOnDates(since, logPresent, survival);
         if (whole)
         {
             atWholeAges[(int)age] = [.. survival];
@@ -108,15 +108,15 @@ internal sealed class PaymentSurvival
     }
 
     /// <summary>Whoever leaves at a payment date itself is not paid, whichever way that date was rounded.</summary>
-    private void PutSeamsOnDates(double since, double logPresent, Span<double> survival)
+    private void PutBreaksOnDates(double since, double logPresent, Span<double> survival)
     {
-        foreach (double seam in seams)
+        foreach (double breakpoint in breaks)
         {
-            double periods = (seam - since) * frequency;
+            double periods = (breakpoint - since) * frequency;
             double date = Math.Round(periods);
             if (date > 0 && date < survival.Length && Math.Abs(periods - date) < DateRounding)
             {
-                survival[(int)date] = Math.Exp(life.LogSurvival(seam) - logPresent);
+                survival[(int)date] = Math.Exp(life.LogSurvival(breakpoint) - logPresent);
             }
         }
     }
@@ -127,5 +127,8 @@ internal sealed class PaymentSurvival
     private int RequireFew(double dates) =>
         dates <= MostDates
             ? (int)dates
-            : throw Require.Bad("bad-annuity-basis", $"The {who}'s life is too long for an annuity at this interest. Give a term, or a higher interest.");
+            : throw Require.Bad(
+                "bad-annuity-basis",
+                $"The {who}'s life is too long for an annuity at this interest. Give a term, or a higher interest."
+            );
 }

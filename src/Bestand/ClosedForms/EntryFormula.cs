@@ -148,7 +148,10 @@ public sealed class EntryFormula
         int n = form.Ends ? (int)Math.Min(t / form.Unit * (1 + StartRounding), int.MaxValue) : 0;
         if (n >= Intervals.Count || t * Math.Abs(Special.Log1p(Growth)) > LargestLogGrowthOfRate)
         {
-            throw Require.Bad("no-closed-form", $"The time {t} is beyond the formula's last interval, or the rate there is beyond the range of numbers.");
+            throw Require.Bad(
+                "no-closed-form",
+                $"The time {t} is beyond the formula's last interval, or the rate there is beyond the range of numbers."
+            );
         }
 
         return Intervals[n].At(t);
@@ -168,7 +171,10 @@ public sealed class EntryFormula
         {
             const string Fewer = "fewer for a high degree or fast growth";
             const string Advice = "The command project reaches any time.";
-            throw Require.Bad("no-closed-form", $"{intervals} intervals are too many for this formula (at most {MostIntervals}, {Fewer}). {Advice}");
+            throw Require.Bad(
+                "no-closed-form",
+                $"{intervals} intervals are too many for this formula (at most {MostIntervals}, {Fewer}). {Advice}"
+            );
         }
     }
 

@@ -71,7 +71,10 @@ public sealed class FormulaInterval
         if (formula.Length > CellLength)
         {
             const string Advice = "Ask for fewer intervals.";
-            throw Require.Bad("no-closed-form", $"From t = {From} on, the formula has {formula.Length} characters, and a cell holds {CellLength}. {Advice}");
+            throw Require.Bad(
+                "no-closed-form",
+                $"From t = {From} on, the formula has {formula.Length} characters, and a cell holds {CellLength}. {Advice}"
+            );
         }
 
         return formula;

@@ -1,6 +1,6 @@
 namespace Bestand.Cohorts;
 
-/// <summary>People in one state who share a course, an age and a service.</summary>
+/// <summary>People in one state who share a schedule, an age and a service.</summary>
 internal sealed class Cohort
 {
     /// <summary>A cohort is dropped once this share of it is left: less than the rounding of any total that it was part of.</summary>
@@ -19,7 +19,7 @@ internal sealed class Cohort
 
     public Cohort(People people, double period, int amounts, int routes)
     {
-        Course = people.Course;
+        ExitSchedule = people.ExitSchedule;
         firstAge = people.Age;
         firstService = people.Service;
         this.period = period;
@@ -30,9 +30,9 @@ internal sealed class Cohort
         Successors = routes == 0 ? [] : new Successor[routes];
     }
 
-    public Course Course { get; }
+    public ExitSchedule ExitSchedule { get; }
 
-    /// <summary>The periods that it has been on its course.</summary>
+    /// <summary>The periods that it has been on its schedule.</summary>
     public int Periods { get; private set; }
 
     public double Count { get; private set; }

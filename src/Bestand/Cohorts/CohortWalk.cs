@@ -124,7 +124,10 @@ internal sealed class CohortWalk
         if (states.Sum(occupants => occupants.State.Supply is null ? 0 : occupants.Joinable) > MostMovedCohorts)
         {
             const string Advice = "Round the starting members' ages, to tenths of a year or to whole years.";
-            throw Require.Bad("bad-move", $"More than {MostMovedCohorts:N0} cohorts of different ages have moved between the groups. {Advice}");
+            throw Require.Bad(
+                "bad-move",
+                $"More than {MostMovedCohorts:N0} cohorts of different ages have moved between the groups. {Advice}"
+            );
         }
 
         steps += cohorts;
@@ -135,7 +138,7 @@ internal sealed class CohortWalk
         double age = cohort.Age;
         double t = point * lattice.Period;
         from.State.Accrual?.Invoke(age, t, cohort.Amounts);
-        double staying = cohort.Course.Leave(cohort.Periods, age, t, leaving);
+        double staying = cohort.ExitSchedule.Leave(cohort.Periods, age, t, leaving);
         if (from.State.Retirement is { } retirement && Instants.HasReached(age + lattice.Period, retirement.Age))
         {
             RetireMovers(retirement, leaving);

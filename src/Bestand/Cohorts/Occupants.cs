@@ -95,8 +95,8 @@ internal sealed class Occupants(State state, Lattice lattice, int amounts, int t
             return known;
         }
 
-        Course course = state.Arrivals!(age, service, t);
-        Cohort cohort = NewCohort(new People(course, age, 0) { Service = service });
+        ExitSchedule schedule = state.Arrivals!(age, service, t);
+        Cohort cohort = NewCohort(new People(schedule, age, 0) { Service = service });
         joinable[key] = cohort;
         begun.Add(cohort);
         return cohort;

@@ -8,7 +8,7 @@ internal sealed class PeriodRates
 {
     private readonly Lifetime life;
     private readonly double period;
-    private readonly double[] seams;
+    private readonly double[] breaks;
     private readonly int causes;
 
     /// <summary>The life's time at which the first period begins.</summary>
@@ -25,13 +25,13 @@ internal sealed class PeriodRates
 
     /// <summary>The periods since entry.</summary>
     public PeriodRates(Lifetime life, double period)
-        : this(life, period, life.Seams(), offset: 0) { }
+        : this(life, period, life.Breaks(), offset: 0) { }
 
-    private PeriodRates(Lifetime life, double period, double[] seams, double offset)
+    private PeriodRates(Lifetime life, double period, double[] breaks, double offset)
     {
         this.life = life;
         this.period = period;
-        this.seams = seams;
+        this.breaks = breaks;
         this.offset = offset;
         causes = life.Causes.Count;
         double start = TimeOf(0);
@@ -50,7 +50,7 @@ internal sealed class PeriodRates
     public int? CauseAtExitAge => life.CauseAtExitAge;
 
     /// <summary>The rates of those who are older by a part of a period. No life is built for them, so each birthday costs little.</summary>
-    public PeriodRates Later(double part) => new(life, period, seams, part);
+    public PeriodRates Later(double part) => new(life, period, breaks, part);
 
     /// <summary>The probabilities to leave by each cause, for those present at the period's beginning.</summary>
     public ReadOnlySpan<double> Leaving(int index) => Row(index)[..causes];
@@ -72,7 +72,7 @@ internal sealed class PeriodRates
     private double TimeOf(int point)
     {
         double t = offset + point * period;
-        return Instants.Snapped(seams, t, Instants.SnapOfAge(life.EntryAge + t));
+        return Instants.Snapped(breaks, t, Instants.SnapOfAge(life.EntryAge + t));
     }
 
     private void AddRow()

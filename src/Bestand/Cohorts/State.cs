@@ -3,8 +3,8 @@ namespace Bestand.Cohorts;
 /// <summary>Changes the amounts of one head, who has this age at the beginning of the period that starts at time t.</summary>
 internal delegate void AmountRule(double age, double t, Span<double> amounts);
 
-/// <summary>The course of those who move into a state with this age and service at a time.</summary>
-internal delegate Course CourseOfArrivals(double age, double service, double t);
+/// <summary>The schedule of those who move into a state with this age and service at a time.</summary>
+internal delegate ExitSchedule ScheduleOfArrivals(double age, double service, double t);
 
 /// <summary>Whether those with this age and service at a time can join a state; false if they are past the end of its life.</summary>
 internal delegate bool Admission(double age, double service, double t);
@@ -17,7 +17,7 @@ internal sealed record State(int Causes)
     public IReadOnlyList<Move> Moves { get; init; } = [];
 
     /// <summary>Null if no move leads here.</summary>
-    public CourseOfArrivals? Arrivals { get; init; }
+    public ScheduleOfArrivals? Arrivals { get; init; }
 
     /// <summary>Asked for every arrival, since a cohort that has reached the end of its life takes nobody more.</summary>
     public Admission Admits { get; init; } = (_, _, _) => true;
@@ -81,8 +81,8 @@ internal sealed record Supply(double[] Numbers, Func<double, IEnumerable<People>
     public Filling? Filling { get; init; }
 }
 
-/// <summary>People who begin a course together.</summary>
-internal readonly record struct People(Course Course, double Age, double Count)
+/// <summary>People who begin a schedule together.</summary>
+internal readonly record struct People(ExitSchedule ExitSchedule, double Age, double Count)
 {
     public double Service { get; init; }
 

@@ -194,7 +194,10 @@ public sealed class CountDistribution
         {
             const string Advice = "Lower the size or the time.";
             double sd = Math.Sqrt(Variance);
-            throw Require.Bad("bad-count", $"A distribution with a standard deviation of {sd:N0} is wider than the limit of {WidestSd:N0}. {Advice}");
+            throw Require.Bad(
+                "bad-count",
+                $"A distribution with a standard deviation of {sd:N0} is wider than the limit of {WidestSd:N0}. {Advice}"
+            );
         }
 
         Masses masses = IsMixture ? Mixed(cancellation) : Convolved(cancellation);

@@ -37,7 +37,10 @@ internal sealed class DiscreteCounts : CountEngine<Masses>
         if ((double)lattice.Count * length > MostProducts)
         {
             const string Advice = "Use continuous time, or a longer period.";
-            throw Require.Bad("bad-count", $"{lattice.Count:N0} periods with a life of up to {length:N0} are too many for a distribution. {Advice}");
+            throw Require.Bad(
+                "bad-count",
+                $"{lattice.Count:N0} periods with a life of up to {length:N0} are too many for a distribution. {Advice}"
+            );
         }
     }
 

@@ -91,7 +91,10 @@ public sealed class DecrementTable
     {
         if (order is not null && (method != DecrementMethod.Differences || order is < 0 or > Differences.HighestOrder || order % 2 != 0))
         {
-            throw Require.Bad("bad-decrement-table", $"An order goes with the method differences, and is an even number from 0 to {Differences.HighestOrder}.");
+            throw Require.Bad(
+                "bad-decrement-table",
+                $"An order goes with the method differences, and is an even number from 0 to {Differences.HighestOrder}."
+            );
         }
 
         ConvertedYear[] years = method == DecrementMethod.Differences ? new Differences(this).Convert(order) : ConvertEachYear(method);
@@ -169,7 +172,10 @@ public sealed class DecrementTable
             if (converted is null)
             {
                 const string Advice = "The methods uniform and differences always have.";
-                throw Require.Bad("bad-decrement-table", $"At age {FirstAge + year} this method has no probabilities between 0 and 1 that fit. {Advice}");
+                throw Require.Bad(
+                    "bad-decrement-table",
+                    $"At age {FirstAge + year} this method has no probabilities between 0 and 1 that fit. {Advice}"
+                );
             }
 
             years[year] = new ConvertedYear(converted);

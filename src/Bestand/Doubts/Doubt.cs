@@ -109,7 +109,10 @@ public sealed class Doubt
         if (inside < 1 - MostOutside)
         {
             const string Advice = "The records say too little for this law; fit one with fewer parameters.";
-            throw Require.Bad("doubt-too-wide", $"Some {100 * (1 - inside):G2} % of the parameters' distribution lie outside the law's range. {Advice}");
+            throw Require.Bad(
+                "doubt-too-wide",
+                $"Some {100 * (1 - inside):G2} % of the parameters' distribution lie outside the law's range. {Advice}"
+            );
         }
 
         var mixture = new (T, double)[lives.Length];

@@ -13,7 +13,9 @@ public enum Severity
     Error,
 }
 
-/// <summary>Something that a run has to tell. Programs go by its code and its place; the words may change from release to release.</summary>
+/// <summary>
+/// Something that a run has to tell. Programs go by its code and its place; the words may change from release to release.
+/// </summary>
 public sealed record Finding
 {
     /// <summary>A finding of your own.</summary>
@@ -82,7 +84,8 @@ public sealed record Finding
     public override string ToString() => Message;
 
     /// <summary>Whether a user would read nothing new in another.</summary>
-    internal bool SaysTheSameAs(Finding other) => Code == other.Code && Group == other.Group && Case == other.Case && Sentence(Plain) == other.Sentence(Plain);
+    internal bool SaysTheSameAs(Finding other) =>
+        Code == other.Code && Group == other.Group && Case == other.Case && Sentence(Plain) == other.Sentence(Plain);
 
     /// <summary>The same after some words that say more of where it is.</summary>
     internal Finding After(Phrase words) => this with { Text = $"{words}{Text}" };
@@ -97,5 +100,6 @@ public sealed record Finding
 public sealed record CellPlace(string Sheet, int Row, string Column)
 {
     /// <inheritdoc/>
-    public override string ToString() => FormattableString.Invariant($"{(Sheet.Length > 0 ? $"sheet {Sheet}, " : "")}row {Row}, column {Column}");
+    public override string ToString() =>
+        FormattableString.Invariant($"{(Sheet.Length > 0 ? $"sheet {Sheet}, " : "")}row {Row}, column {Column}");
 }

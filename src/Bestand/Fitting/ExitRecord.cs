@@ -1,6 +1,8 @@
 namespace Bestand;
 
-/// <summary>What is known of one member's stay. The member is at risk after <see cref="Entry"/>, up to and with the time, and at time 0.</summary>
+/// <summary>
+/// What is known of one member's stay. The member is at risk after <see cref="Entry"/>, up to and with the time, and at time 0.
+/// </summary>
 /// <param name="Time">The age at exit, or when last seen.</param>
 /// <param name="Cause">Why the member left; null if the member was still there.</param>
 public readonly record struct ExitRecord(double Time, string? Cause)

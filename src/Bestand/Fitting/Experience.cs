@@ -115,7 +115,10 @@ public sealed class Experience
 
         if (Records.Exists(record => (record.Time < from && from < record.End) || (record.Time < to && to < record.End)))
         {
-            throw Require.Bad("cannot-fit", $"An exit lies between two inspections, and may be inside the ages {from} to {to} or outside them.");
+            throw Require.Bad(
+                "cannot-fit",
+                $"An exit lies between two inspections, and may be inside the ages {from} to {to} or outside them."
+            );
         }
 
         ExitRecord Cut(ExitRecord record) =>

@@ -43,14 +43,14 @@ internal sealed class Fitter
             return Failed(family, "its force at time 0 is 0 or infinite");
         }
         Standardised[] scaled = family.HasLevel ? covariates : Array.ConvertAll(covariates, covariate => covariate with { Centre = 0 });
-        Summit summit = searches.Select(search => search.Value.Top(family, scaled)).OfType<Summit>().First();
-        if (!summit.IsMaximum)
+        AscentResult result = searches.Select(search => search.Value.Top(family, scaled)).OfType<AscentResult>().First();
+        if (!result.IsMaximum)
         {
-            return Failed(family, WhyNoMaximum(family, summit.Slopes.Point));
+            return Failed(family, WhyNoMaximum(family, result.Slopes.Point));
         }
 
-        (double[] values, double[,] covariance) = ParametersAt(summit.Slopes, family, scaled);
-        return Completed(family, values, covariance, summit.Slopes.Value);
+        (double[] values, double[,] covariance) = ParametersAt(result.Slopes, family, scaled);
+        return Completed(family, values, covariance, result.Slopes.Value);
     }
 
     /// <summary>A parameter with its bounds, from the standard deviation of its logarithm if it is positive, or else of itself.</summary>
@@ -72,7 +72,9 @@ internal sealed class Fitter
     {
         (double mean, double deviation) = experience.Records.Select(record => record.Covariates![index]).MeanStandardDeviation();
         bool varies = experience.Records.Exists(record => record.Covariates![index] != experience.Records[0].Covariates![index]);
-        return varies ? new Standardised(mean, deviation) : throw Require.Bad("cannot-fit", $"The covariate {name} is the same in every record.");
+        return varies
+            ? new Standardised(mean, deviation)
+            : throw Require.Bad("cannot-fit", $"The covariate {name} is the same in every record.");
     }
 
     private string WhyNoMaximum(Family family, double[] end)

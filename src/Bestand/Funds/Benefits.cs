@@ -86,7 +86,9 @@ internal sealed class Benefits
     {
         if (cause.Role == CauseRole.Death)
         {
-            return beginsPension ? throw Require.Bad("bad-fund", $"The cause '{cause.Name}' is a death, so it cannot make a retiree.") : ExitKind.Death;
+            return beginsPension
+                ? throw Require.Bad("bad-fund", $"The cause '{cause.Name}' is a death, so it cannot make a retiree.")
+                : ExitKind.Death;
         }
 
         if (!beginsPension)

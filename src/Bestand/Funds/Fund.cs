@@ -32,7 +32,10 @@ public sealed class Fund
         FundYear[] total = [.. Enumerable.Range(0, years + 2).Select(t => FundYear.Sum([.. parts.Select(part => part.Years[t])]))];
         if (Array.Find(total, year => !double.IsFinite(year.Liability + year.Payroll)) is { } overflow)
         {
-            throw Require.Bad("bad-fund", $"At these rates the amounts leave the range of numbers by time {overflow.Time}. Shorten the horizon.");
+            throw Require.Bad(
+                "bad-fund",
+                $"At these rates the amounts leave the range of numbers by time {overflow.Time}. Shorten the horizon."
+            );
         }
 
         Years = total[..^1].AsReadOnly();
@@ -53,7 +56,9 @@ public sealed class Fund
     {
         FundGroup[] all = [.. groups];
         Require.Within(years, 0, MostYears, "The years of a fund's projection");
-        return all.Length > 0 ? new Fund(all, years, null, cancellation) : throw Require.Bad("bad-fund", "There must be at least one group.");
+        return all.Length > 0
+            ? new Fund(all, years, null, cancellation)
+            : throw Require.Bad("bad-fund", "There must be at least one group.");
     }
 
     /// <summary>One group at the start and at the end of each year, by its place among the groups.</summary>

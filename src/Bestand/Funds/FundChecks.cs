@@ -31,7 +31,10 @@ internal static class FundChecks
 
         if (group.Plan.Kind != PlanKind.Savings && (group.Basis.Method == LiabilityMethod.Savings || group.Salaries.EntrySavings > 0))
         {
-            throw Require.Bad("bad-fund", "Only a savings plan has savings, to be valued or brought in. Use the method unit-credit or entry-age.");
+            throw Require.Bad(
+                "bad-fund",
+                "Only a savings plan has savings, to be valued or brought in. Use the method unit-credit or entry-age."
+            );
         }
 
         CheckSpouses(group);
@@ -79,7 +82,10 @@ internal static class FundChecks
         Amount(salaries.EntrySavings, "The entry savings");
         if (salaries.Cap is { } cap && !(Amount(cap, "The salary cap") > salaries.Deduction))
         {
-            throw Require.Bad("bad-fund", $"The salary cap, {cap}, must be above the deduction, {salaries.Deduction}, or nothing is insured.");
+            throw Require.Bad(
+                "bad-fund",
+                $"The salary cap, {cap}, must be above the deduction, {salaries.Deduction}, or nothing is insured."
+            );
         }
 
         CheckScale(salaries);
@@ -95,7 +101,10 @@ internal static class FundChecks
 
         if (salaries.Scale is { } levels && SalaryTables.WhyIncreases(levels) is { } sign)
         {
-            throw Require.Bad("bad-fund", $"The salary scale must hold levels, but looks like yearly increases: {sign}. Give it as the increase.");
+            throw Require.Bad(
+                "bad-fund",
+                $"The salary scale must hold levels, but looks like yearly increases: {sign}. Give it as the increase."
+            );
         }
 
         foreach ((double age, double level) in Rows(salaries.Scale))
@@ -113,7 +122,10 @@ internal static class FundChecks
     {
         if (group.SpouseLife is not null && (group.Marriages is null || group.Plan.SpouseShare is null))
         {
-            throw Require.Bad("bad-fund", "Spouses need the share who are married, the age difference and the spouse's share of the pension.");
+            throw Require.Bad(
+                "bad-fund",
+                "Spouses need the share who are married, the age difference and the spouse's share of the pension."
+            );
         }
 
         if (group.SpouseLife is null && (group.Marriages is not null || group.Plan.SpouseShare > 0 || group.Spouses.Count > 0))
@@ -145,7 +157,10 @@ internal static class FundChecks
 
             if (group.Plan.Kind == PlanKind.FinalSalary && member.Earned is not null)
             {
-                throw Require.Bad("bad-fund", "In a final-salary plan the service says what a member has earned, so no amount can be given.");
+                throw Require.Bad(
+                    "bad-fund",
+                    "In a final-salary plan the service says what a member has earned, so no amount can be given."
+                );
             }
         }
 

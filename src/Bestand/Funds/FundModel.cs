@@ -12,7 +12,7 @@ internal sealed class FundModel
         Group = group;
         Plan = new Plan(group.Life, target, horizon, OptionsOf(group));
         YearlyFactors? improvement = FactorsOf(group, target.StartTime);
-        Courses = new MemberCourses(Plan, period: 1, improvement);
+        Schedules = new MemberSchedules(Plan, period: 1, improvement);
         Earning = new Earning(group.Plan, group.Salaries);
         Pensions = new Pensions(group, Plan.Pensioners, improvement);
         Benefits = new Benefits(group, Plan.Pensioners, Earning, Pensions);
@@ -23,7 +23,7 @@ internal sealed class FundModel
 
     public Plan Plan { get; }
 
-    public MemberCourses Courses { get; }
+    public MemberSchedules Schedules { get; }
 
     public Earning Earning { get; }
 

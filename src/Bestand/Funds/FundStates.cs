@@ -20,11 +20,11 @@ internal sealed class FundStates(FundModel model)
     /// <summary>In the order of their places.</summary>
     public State[] All(int points)
     {
-        State pensioners = OfPensioners(model.Plan.Pensioners.Retirees, model.Pensions.RetireeCourse) with
+        State pensioners = OfPensioners(model.Plan.Pensioners.Retirees, model.Pensions.RetireeSchedule) with
         {
             Moves = [.. ToSpouses([Death], (_, _, amounts) => amounts[Amounts.Pension] *= group.Plan.SpouseShare!.Value)],
         };
-        return [OfMembers(points), pensioners, pensioners, OfPensioners(spouses, model.Pensions.SpouseCourse)];
+        return [OfMembers(points), pensioners, pensioners, OfPensioners(spouses, model.Pensions.SpouseSchedule)];
     }
 
     private State OfMembers(int points)
@@ -44,11 +44,11 @@ internal sealed class FundStates(FundModel model)
         };
     }
 
-    private State OfPensioners(Follower? stock, Course course) =>
+    private State OfPensioners(Follower? stock, ExitSchedule schedule) =>
         new(Causes: 1)
         {
             Accrual = (_, _, amounts) => amounts[Amounts.Pension] *= 1 + group.Plan.PensionIncrease,
-            Arrivals = (_, _, _) => course,
+            Arrivals = (_, _, _) => schedule,
             Admits = (age, _, _) => stock!.CanJoinAt(age),
         };
 
@@ -75,8 +75,9 @@ internal sealed class FundStates(FundModel model)
 
     private IEnumerable<People> OneEntrant(double t)
     {
-        double salary = group.Salaries.EntrySalary ?? throw Require.Bad("bad-fund", "Members enter the fund, so their entry salary is needed.");
-        foreach (People entrants in model.Courses.OneEntrant(t))
+        double salary = group.Salaries.EntrySalary
+            ?? throw Require.Bad("bad-fund", "Members enter the fund, so their entry salary is needed.");
+        foreach (People entrants in model.Schedules.OneEntrant(t))
         {
             double level = model.Earning.LevelOf(salary, entrants.Age);
             Prospect first = model.Prospects.Along(entrants, level, (int)t)[0];

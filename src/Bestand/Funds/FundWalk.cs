@@ -28,9 +28,9 @@ internal sealed class FundWalk
 
         // Refuses those whose age their life does not know.
         Array.ForEach(model.Plan.Followers, follower => follower.Starters());
-        Add(group.Retirees, FundStates.Retirees, model.Pensions.RetireeCourse);
-        Add(group.Deferred, FundStates.Deferred, model.Pensions.RetireeCourse);
-        Add(group.Spouses, FundStates.Spouses, model.Pensions.SpouseCourse);
+        Add(group.Retirees, FundStates.Retirees, model.Pensions.RetireeSchedule);
+        Add(group.Deferred, FundStates.Deferred, model.Pensions.RetireeSchedule);
+        Add(group.Spouses, FundStates.Spouses, model.Pensions.SpouseSchedule);
     }
 
     /// <summary>The years in which there were more members than the target.</summary>
@@ -59,13 +59,13 @@ internal sealed class FundWalk
         return years;
     }
 
-    private void Add(IEnumerable<Pensioner> people, int state, Course course)
+    private void Add(IEnumerable<Pensioner> people, int state, ExitSchedule schedule)
     {
         foreach (IGrouping<int, Pensioner> alike in people.Where(own => own.Count > 0).GroupBy(own => FundModel.Rounded(own.Age)))
         {
             double count = alike.Sum(own => own.Count);
             double meanPension = alike.Sum(own => own.Count * own.Pension) / count;
-            walk[state].Add(new People(course, alike.Key, count) { Amounts = Amounts.OfPensioner(meanPension) });
+            walk[state].Add(new People(schedule, alike.Key, count) { Amounts = Amounts.OfPensioner(meanPension) });
         }
     }
 
@@ -82,7 +82,7 @@ internal sealed class FundWalk
     {
         if (cohort.Periods == 0)
         {
-            var members = new People(cohort.Course, cohort.Age, cohort.Count) { Service = cohort.Service };
+            var members = new People(cohort.ExitSchedule, cohort.Age, cohort.Count) { Service = cohort.Service };
             prospects[cohort] = model.Prospects.Along(members, cohort.Amounts[Amounts.Level], t);
         }
 
@@ -98,7 +98,7 @@ internal sealed class FundWalk
     {
         Benefits benefits = model.Benefits;
         Span<double> leaving = stackalloc double[benefits.Kinds.Length];
-        cohort.Course.Leave(cohort.Periods, cohort.Age, t, leaving);
+        cohort.ExitSchedule.Leave(cohort.Periods, cohort.Age, t, leaving);
         EarningYear year = model.Earning.Year(cohort.Amounts[Amounts.Level], cohort.Age, t);
         for (int cause = 0; cause < leaving.Length; cause++)
         {

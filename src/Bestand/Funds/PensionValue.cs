@@ -7,11 +7,11 @@ namespace Bestand.Funds;
 /// The present value of a pension that is 1 a year now, with all its rises and what it leaves to a spouse:
 /// a(x, t) = Σ v^(k/m)·(1 − q·k/m)/m + v·(1 + increase)·((1 − q)·a(x + 1, t + 1) + q·left(x, t)).
 /// </summary>
-/// <param name="course">The pensioner's mortality.</param>
+/// <param name="schedule">The pensioner's mortality.</param>
 /// <param name="group">The plan and the basis.</param>
 /// <param name="paidFrom">The age from which it is paid.</param>
 /// <param name="leftOnDeath">By age and year, the value at the year's end of what a death in it leaves, for each unit of pension.</param>
-internal sealed class PensionValue(CourseByAge course, FundGroup group, double paidFrom, Func<double, int, double> leftOnDeath)
+internal sealed class PensionValue(ScheduleByAge schedule, FundGroup group, double paidFrom, Func<double, int, double> leftOnDeath)
 {
     /// <summary>The sum ends where a year weighs this little.</summary>
     private const double Negligible = 1e-22;
@@ -31,7 +31,7 @@ internal sealed class PensionValue(CourseByAge course, FundGroup group, double p
 
     public bool IsPaidAt(double age) => Instants.HasReached(age, paidFrom);
 
-    public double Mortality(double age, int t) => course.Mortality(age, t);
+    public double Mortality(double age, int t) => schedule.Mortality(age, t);
 
     public double At(double age, int t) => known.TryGetValue(KeyOf(age, t), out double value) ? value : Sum(age, t);
 

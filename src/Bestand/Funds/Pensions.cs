@@ -19,11 +19,11 @@ internal sealed class Pensions
         Lifetime life = group.Life;
         double? exitAge = life.ExitAge ?? (life.End is { IsByDeath: false } end ? life.EntryAge + end.Time : null);
         PensionAge = exitAge is { } age ? Math.Ceiling(Instants.Tidy(age, age)) : null;
-        RetireeCourse = new CourseByAge(retirees.Life, period: 1, improvement);
-        SpouseCourse = new CourseByAge((spouses ?? retirees).Life, period: 1, improvement);
-        OfRetirees = new PensionValue(RetireeCourse, group, paidFrom: 0, LeftToSpouse);
-        OfDeferred = new PensionValue(RetireeCourse, group, PensionAge ?? 0, LeftToSpouse);
-        OfSpouses = new PensionValue(SpouseCourse, group, paidFrom: 0, leftOnDeath: (_, _) => 0);
+        RetireeSchedule = new ScheduleByAge(retirees.Life, period: 1, improvement);
+        SpouseSchedule = new ScheduleByAge((spouses ?? retirees).Life, period: 1, improvement);
+        OfRetirees = new PensionValue(RetireeSchedule, group, paidFrom: 0, LeftToSpouse);
+        OfDeferred = new PensionValue(RetireeSchedule, group, PensionAge ?? 0, LeftToSpouse);
+        OfSpouses = new PensionValue(SpouseSchedule, group, paidFrom: 0, leftOnDeath: (_, _) => 0);
     }
 
     /// <summary>
@@ -31,9 +31,9 @@ internal sealed class Pensions
     /// </summary>
     public double? PensionAge { get; }
 
-    public CourseByAge RetireeCourse { get; }
+    public ScheduleByAge RetireeSchedule { get; }
 
-    public CourseByAge SpouseCourse { get; }
+    public ScheduleByAge SpouseSchedule { get; }
 
     public PensionValue OfRetirees { get; }
 

@@ -42,7 +42,7 @@ internal sealed class Prospects(FundGroup group, Earning earning, Benefits benef
     /// <summary>The share of the insured salary that, from entry with nothing earned, pays for all benefits.</summary>
     public static double CostRate(double ofCredits, double ofSalaries) => ofSalaries > 0 ? ofCredits / ofSalaries : 0;
 
-    /// <summary>For each year of members who begin their course at time t.</summary>
+    /// <summary>For each year of members who begin their schedule at time t.</summary>
     public Prospect[] Along(People members, double level, int t)
     {
         List<CareerYear> career = CareerOf(members, t);
@@ -90,7 +90,7 @@ internal sealed class Prospects(FundGroup group, Earning earning, Benefits benef
                 throw Require.Bad("bad-fund", $"Some would still be members after {MostYears} years. Give an exit age.");
             }
 
-            double staying = members.Course.Leave(k, members.Age + k, t + k, leaving);
+            double staying = members.ExitSchedule.Leave(k, members.Age + k, t + k, leaving);
             bool valuesExits = group.Basis.Method != LiabilityMethod.Savings;
             career.Add(valuesExits ? WithExits(staying, leaving, members.Age + k, t + k) : new CareerYear(staying, 0, 0));
         }

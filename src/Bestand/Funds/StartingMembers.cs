@@ -10,7 +10,7 @@ internal sealed class StartingMembers
     private readonly FundGroup group;
     private readonly SalaryLevels levels;
 
-    /// <summary>The first year's prospect, by the age, the service and the time at which a course begins, and the level.</summary>
+    /// <summary>The first year's prospect, by the age, the service and the time at which a schedule begins, and the level.</summary>
     private readonly Dictionary<(AgeGroup Standing, int Time, double Level), Prospect> firstYears = [];
 
     public StartingMembers(FundModel model)
@@ -57,7 +57,7 @@ internal sealed class StartingMembers
         return from cohort in sums
                let sum = cohort.Value
                where sum.Count > 0
-               select model.Courses.Starters(cohort.Key.Standing with { Count = sum.Count }) with
+               select model.Schedules.Starters(cohort.Key.Standing with { Count = sum.Count }) with
                {
                    Amounts = Amounts.OfMember(cohort.Key.Level, sum.Earned / sum.Count, sum.CostRate / sum.Count),
                };
@@ -78,7 +78,10 @@ internal sealed class StartingMembers
         if (entrant.Age < group.Life.EntryAge)
         {
             FormattableString who = $"A member aged {member.Age:G4} with a service of {member.Service:G4} entered at {entrant.Age}";
-            throw Require.Bad("bad-fund", $"{who}, but the life starts at age {group.Life.EntryAge}. The entry-age method needs it from entry on.");
+            throw Require.Bad(
+                "bad-fund",
+                $"{who}, but the life starts at age {group.Life.EntryAge}. The entry-age method needs it from entry on."
+            );
         }
 
         Prospect lower = FirstYear(entrant, -service, mix.Lower);
@@ -90,7 +93,7 @@ internal sealed class StartingMembers
     {
         if (!firstYears.TryGetValue((standing, t, level), out Prospect prospect))
         {
-            prospect = model.Prospects.Along(model.Courses.Starters(standing), level, t)[0];
+            prospect = model.Prospects.Along(model.Schedules.Starters(standing), level, t)[0];
             firstYears[(standing, t, level)] = prospect;
         }
 

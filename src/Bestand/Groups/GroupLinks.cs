@@ -62,7 +62,9 @@ internal sealed class GroupLinks
     private PopulationGroup[] Partners(PopulationGroup group)
     {
         PopulationGroup[] partners = [.. group.Moves.Values.Append(group.FillFrom).OfType<string>().Select(Named)];
-        return partners.Contains(group) ? throw Require.Bad("bad-groups", "Its members cannot move to the group that they are in.") : partners;
+        return partners.Contains(group)
+            ? throw Require.Bad("bad-groups", "Its members cannot move to the group that they are in.")
+            : partners;
     }
 
     private void RefuseCircle(PopulationGroup top)
@@ -73,7 +75,10 @@ internal sealed class GroupLinks
             chain.Add(Named(giver).Name);
             if (chain.IndexOf(chain[^1]) < chain.Count - 1)
             {
-                throw Require.Bad("bad-groups", $"Vacancies are filled in a circle: {string.Join(" from ", chain)}. One of these must hire instead.");
+                throw Require.Bad(
+                    "bad-groups",
+                    $"Vacancies are filled in a circle: {string.Join(" from ", chain)}. One of these must hire instead."
+                );
             }
         }
     }

@@ -27,7 +27,10 @@ public sealed class GroupProjection
             { } odd
         )
         {
-            throw Require.Bad("bad-groups", $"The groups {groups[0].Name} and {odd.Name} must have the same start time and the same kind of time.");
+            throw Require.Bad(
+                "bad-groups",
+                $"The groups {groups[0].Name} and {odd.Name} must have the same start time and the same kind of time."
+            );
         }
 
         PopulationGroup[] apart = [.. groups.Except(links.Linked)];
@@ -58,7 +61,9 @@ public sealed class GroupProjection
     public static GroupProjection Of(IEnumerable<PopulationGroup> groups, double horizon, CancellationToken cancellation = default)
     {
         PopulationGroup[] all = [.. groups];
-        return all.Length > 0 ? new GroupProjection(all, horizon, cancellation) : throw Require.Bad("bad-groups", "There must be at least one group.");
+        return all.Length > 0
+            ? new GroupProjection(all, horizon, cancellation)
+            : throw Require.Bad("bad-groups", "There must be at least one group.");
     }
 
     /// <summary>The sum of a quantity over the groups, such as <c>Total(group => group.Stock(10))</c>.</summary>

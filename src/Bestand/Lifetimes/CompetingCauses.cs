@@ -30,7 +30,7 @@ internal sealed class CompetingCauses : Lifetime
     public override double Limit { get; }
 
     public override IReadOnlyList<double> Breakpoints =>
-        Instants.Distinct(lives.SelectMany(life => life.Seams()).Where(seam => seam < Limit));
+        Instants.Distinct(lives.SelectMany(life => life.Breaks()).Where(breakpoint => breakpoint < Limit));
 
     internal override IReadOnlyList<Cause> CauseList => causes;
 
@@ -55,7 +55,10 @@ internal sealed class CompetingCauses : Lifetime
         {
             if (life.Causes.Count > 1)
             {
-                throw Require.Bad("bad-life", $"The cause '{name}' is itself a life of several causes ({string.Join(", ", life.Causes)}); give one.");
+                throw Require.Bad(
+                    "bad-life",
+                    $"The cause '{name}' is itself a life of several causes ({string.Join(", ", life.Causes)}); give one."
+                );
             }
         }
 
@@ -130,10 +133,10 @@ internal sealed class CompetingCauses : Lifetime
     private RunningIntegral ExitsOf(int cause)
     {
         double end = FiniteReach;
-        double[] seams = Seams();
+        double[] breaks = Breaks();
         Lifetime[] others = [.. lives.Where((_, j) => j != cause)];
-        Curve remaining = Signal.Of(t => Math.Exp(others.Sum(life => life.LogSurvival(t))), seams, end).Fit(end);
-        Curve alone = Signal.Of(t => lives[cause].Exits(0, t), seams, end).Fit(end);
+        Curve remaining = Signal.Of(t => Math.Exp(others.Sum(life => life.LogSurvival(t))), breaks, end).Fit(end);
+        Curve alone = Signal.Of(t => lives[cause].Exits(0, t), breaks, end).Fit(end);
         return new RunningIntegral(remaining, alone, weightFromRight: false);
     }
 }

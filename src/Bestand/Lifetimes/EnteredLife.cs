@@ -4,10 +4,10 @@ namespace Bestand;
 
 /// <summary>The life of one member where service counts: it knows the member's service, and where its rates came from.</summary>
 /// <param name="origin">The select table, or the rates by service, before anybody entered them.</param>
-/// <param name="course">What lies ahead of this member.</param>
+/// <param name="underlying">What lies ahead of this member.</param>
 /// <param name="entryAge">The member's age at time 0.</param>
 /// <param name="served">The member's service at time 0.</param>
-internal sealed class EnteredLife(Lifetime origin, Lifetime course, double entryAge, double served) : RelayedLife(course)
+internal sealed class EnteredLife(Lifetime origin, Lifetime underlying, double entryAge, double served) : RelayedLife(underlying)
 {
     public override double EntryAge => entryAge;
 

@@ -47,7 +47,9 @@ public sealed record Improvement
     public static Improvement ForAgesAndYears(int firstYear, IEnumerable<ByAge> rates)
     {
         ByAge[] years = [.. rates];
-        return years.Length > 0 ? new(years, firstYear) : throw Require.Bad("bad-improvement", "An improvement scale needs at least one year.");
+        return years.Length > 0
+            ? new(years, firstYear)
+            : throw Require.Bad("bad-improvement", "An improvement scale needs at least one year.");
     }
 
     /// <summary>The factor on mortality by age and by time since the start. It can be shared between threads.</summary>

@@ -57,7 +57,8 @@ internal sealed class LawText
 
     private string Usage => string.Join(" or ", Forms.Where(form => form.Name == name).Select(form => form.Usage));
 
-    private double this[string key] => List(key) is [double value] ? value : throw Require.Bad("bad-law", $"{key} must be one number, not a list.");
+    private double this[string key] =>
+        List(key) is [double value] ? value : throw Require.Bad("bad-law", $"{key} must be one number, not a list.");
 
     /// <summary>Whether the text is meant as a law, rightly spelt or not, rather than as the path of a file.</summary>
     public static bool Resembles(string text)

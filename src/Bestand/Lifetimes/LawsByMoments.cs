@@ -38,7 +38,9 @@ internal static class LawsByMoments
     public static Lifetime Uniform(double mean, double sd)
     {
         double half = Math.Sqrt(3) * Require.Positive(sd);
-        return half <= mean ? Law.Uniform(mean - half, mean + half) : throw Require.Bad("bad-law", $"sd must be at most mean/√3, not {sd}.");
+        return half <= mean
+            ? Law.Uniform(mean - half, mean + half)
+            : throw Require.Bad("bad-law", $"sd must be at most mean/√3, not {sd}.");
     }
 
     /// <summary>The x at which ln(1 + cv²), a function that rises from 0, has its value.</summary>

@@ -7,7 +7,7 @@ namespace Bestand;
 internal sealed class LifeByService(Lifetime rates) : RelayedLife(rates)
 {
     /// <summary>The life whose ages are taken as service.</summary>
-    public Lifetime Rates => Course;
+    public Lifetime Rates => Underlying;
 
     internal override Clock Clocks => Clock.Service;
 
@@ -15,21 +15,21 @@ internal sealed class LifeByService(Lifetime rates) : RelayedLife(rates)
     {
         RequireStarted(age);
         double served = service ?? 0;
-        double row = Instants.After(Course.EntryAge, served);
-        if (!Course.Covers(row))
+        double row = Instants.After(Underlying.EntryAge, served);
+        if (!Underlying.Covers(row))
         {
             throw Require.Bad("bad-life", $"Nobody has a service of {served}: everybody has left after {Math.Min(Limit, Reach)}.");
         }
 
-        return new EnteredLife(this, Course.From(row), age, served);
+        return new EnteredLife(this, Underlying.From(row), age, served);
     }
 
     internal override Lifetime ByAttainedAge() =>
         throw Require.Bad("bad-life", "This life goes by service, but one by age is needed here. If it is by age, say so with clock=age.");
 
-    internal override Lifetime Loaded(double loading) => new LifeByService(Course.Loaded(loading));
+    internal override Lifetime Loaded(double loading) => new LifeByService(Underlying.Loaded(loading));
 
-    internal override Lifetime Scaled(int cause, double factor) => new LifeByService(Course.Scaled(cause, factor));
+    internal override Lifetime Scaled(int cause, double factor) => new LifeByService(Underlying.Scaled(cause, factor));
 
-    internal override Lifetime Recast(int cause, CauseRole role) => new LifeByService(Course.Recast(cause, role));
+    internal override Lifetime Recast(int cause, CauseRole role) => new LifeByService(Underlying.Recast(cause, role));
 }

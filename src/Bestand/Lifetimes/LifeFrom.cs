@@ -8,16 +8,16 @@ namespace Bestand;
 internal sealed class LifeFrom : Lifetime
 {
     private readonly double elapsed;
-    private readonly double[] innerSeams;
-    private readonly double[] seams;
+    private readonly double[] innerBreaks;
+    private readonly double[] breaks;
 
     public LifeFrom(Lifetime life, double age)
     {
         Life = life;
         EntryAge = age;
         elapsed = Instants.Between(life.EntryAge, age);
-        innerSeams = Array.FindAll(life.Seams(), seam => seam > elapsed);
-        seams = Array.ConvertAll(innerSeams, seam => Instants.Between(elapsed, seam));
+        innerBreaks = Array.FindAll(life.Breaks(), breakpoint => breakpoint > elapsed);
+        breaks = Array.ConvertAll(innerBreaks, breakpoint => Instants.Between(elapsed, breakpoint));
         Limit = Instants.Between(elapsed, life.Limit);
     }
 
@@ -27,7 +27,7 @@ internal sealed class LifeFrom : Lifetime
 
     public override double Limit { get; }
 
-    public override IReadOnlyList<double> Breakpoints => seams;
+    public override IReadOnlyList<double> Breakpoints => breaks;
 
     internal override bool CountsYears => Life.CountsYears;
 
@@ -48,8 +48,8 @@ internal sealed class LifeFrom : Lifetime
     /// <summary>The inner life's time, kept on the same side of every breakpoint as t is.</summary>
     private double Inner(double t)
     {
-        int last = Instants.Floor(seams, t);
-        double inner = last >= 0 ? Math.Max(elapsed + t, innerSeams[last]) : elapsed + t;
-        return last + 1 < seams.Length ? Math.Min(inner, Math.BitDecrement(innerSeams[last + 1])) : inner;
+        int last = Instants.Floor(breaks, t);
+        double inner = last >= 0 ? Math.Max(elapsed + t, innerBreaks[last]) : elapsed + t;
+        return last + 1 < breaks.Length ? Math.Min(inner, Math.BitDecrement(innerBreaks[last + 1])) : inner;
     }
 }

@@ -110,7 +110,10 @@ public sealed class LifeTable : Lifetime
         {
             if (!(present[i] >= 0 && present[i] <= present[i - 1]))
             {
-                throw Require.Bad("bad-life", $"The survivors at age {firstAge + i} are {present[i]}, after {present[i - 1]}; they must fall or stay.");
+                throw Require.Bad(
+                    "bad-life",
+                    $"The survivors at age {firstAge + i} are {present[i]}, after {present[i - 1]}; they must fall or stay."
+                );
             }
 
             rates.Add(present[i - 1] > 0 ? (present[i - 1] - present[i]) / present[i - 1] : 1);

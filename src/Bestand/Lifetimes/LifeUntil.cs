@@ -27,7 +27,7 @@ internal sealed class LifeUntil : Lifetime
 
     public override double Limit { get; }
 
-    public override IReadOnlyList<double> Breakpoints => field ??= Array.FindAll(life.Seams(), seam => seam < stay);
+    public override IReadOnlyList<double> Breakpoints => field ??= Array.FindAll(life.Breaks(), breakpoint => breakpoint < stay);
 
     internal override IReadOnlyList<Cause> CauseList { get; }
 
@@ -95,7 +95,9 @@ internal sealed class LifeUntil : Lifetime
             return new LifeUntil(life.Recast(cause, role), exitAge);
         }
 
-        return role == CauseRole.Retirement ? this : throw Require.Bad("bad-life", "Those who reach the exit age retire; that role cannot change.");
+        return role == CauseRole.Retirement
+            ? this
+            : throw Require.Bad("bad-life", "Those who reach the exit age retire; that role cannot change.");
     }
 
     /// <summary>The life's own cause for those who reach the exit age; null if one has to be added.</summary>

@@ -15,7 +15,7 @@ internal sealed class MixedLife : Lifetime
     {
         this.parts = parts;
         Limit = parts.Max(part => part.Life.Limit);
-        Breakpoints = Instants.Distinct([.. parts.SelectMany(part => part.Life.Seams())]);
+        Breakpoints = Instants.Distinct([.. parts.SelectMany(part => part.Life.Breaks())]);
     }
 
     public override double EntryAge => parts[0].Life.EntryAge;
@@ -41,12 +41,18 @@ internal sealed class MixedLife : Lifetime
 
         if (Array.Exists(parts, part => part.Life is not { Causes.Count: 1, Clock: Clock.Age, ExitAge: null }))
         {
-            throw Require.Bad("bad-life", "The lives of a mixture must each have one cause and no exit age, and go all by age or all by service.");
+            throw Require.Bad(
+                "bad-life",
+                "The lives of a mixture must each have one cause and no exit age, and go all by age or all by service."
+            );
         }
 
         if (Array.Exists(parts, part => part.Life.EntryAge != parts[0].Life.EntryAge))
         {
-            throw Require.Bad("bad-life", "The shares of a mixture hold at the age at which its lives begin, but they begin at different ages.");
+            throw Require.Bad(
+                "bad-life",
+                "The shares of a mixture hold at the age at which its lives begin, but they begin at different ages."
+            );
         }
 
         return new MixedLife([.. parts.Where(part => part.Share > 0).Select(part => (part.Share / total, part.Life))]);

@@ -6,24 +6,24 @@ namespace Bestand;
 internal sealed class ShiftedLife : Lifetime
 {
     private readonly Lifetime life;
-    private readonly double[] innerSeams;
-    private readonly double[] seams;
+    private readonly double[] innerBreaks;
+    private readonly double[] breaks;
 
     public ShiftedLife(Lifetime life, double location)
     {
         this.life = life;
-        innerSeams = [0, .. life.Seams().Where(seam => seam > 0)];
-        seams = Array.ConvertAll(innerSeams, seam => Instants.After(location, seam));
+        innerBreaks = [0, .. life.Breaks().Where(breakpoint => breakpoint > 0)];
+        breaks = Array.ConvertAll(innerBreaks, breakpoint => Instants.After(location, breakpoint));
         Limit = double.IsFinite(life.Limit) ? Instants.After(location, life.Limit) : life.Limit;
     }
 
     public override double Limit { get; }
 
-    public override IReadOnlyList<double> Breakpoints => seams;
+    public override IReadOnlyList<double> Breakpoints => breaks;
 
     internal override bool CountsYears => life.CountsYears;
 
-    public double Location => seams[0];
+    public double Location => breaks[0];
 
     /// <summary>The law as it lies ahead at an age that is not before the location.</summary>
     public Lifetime LawFrom(double age) => life.From(Instants.Between(Location, age));
@@ -35,8 +35,8 @@ internal sealed class ShiftedLife : Lifetime
     /// <summary>The law's own time, kept on the same side of every breakpoint as t is.</summary>
     private double Inner(double t)
     {
-        int last = Instants.Floor(seams, t);
-        double inner = Math.Max(t - Location, innerSeams[last]);
-        return last + 1 < seams.Length ? Math.Min(inner, Math.BitDecrement(innerSeams[last + 1])) : inner;
+        int last = Instants.Floor(breaks, t);
+        double inner = Math.Max(t - Location, innerBreaks[last]);
+        return last + 1 < breaks.Length ? Math.Min(inner, Math.BitDecrement(innerBreaks[last + 1])) : inner;
     }
 }

@@ -23,7 +23,10 @@ internal sealed class SurvivalCurve : Lifetime
         {
             if (!(Require.Finite(age) > Require.NotNegative(before, "An age") && Require.NotNegative(survivors) <= Require.Finite(earlier)))
             {
-                throw Require.Bad("bad-life", $"At {age} the curve must be later than at {before}, and not higher than its {earlier} there.");
+                throw Require.Bad(
+                    "bad-life",
+                    $"At {age} the curve must be later than at {before}, and not higher than its {earlier} there."
+                );
             }
         }
 

@@ -28,7 +28,10 @@ internal static class TableYear
             int wrong = Array.FindIndex(year, rate => rate is not (>= 0 and <= 1));
             if (wrong >= 0)
             {
-                throw Require.Bad("bad-life-table", $"At age {age} the probability of {causes[wrong]} is {year[wrong]}; it must be between 0 and 1.");
+                throw Require.Bad(
+                    "bad-life-table",
+                    $"At age {age} the probability of {causes[wrong]} is {year[wrong]}; it must be between 0 and 1."
+                );
             }
 
             if (dependent && year.Sum() > 1 + WrittenRounding)

@@ -5,8 +5,10 @@ namespace Bestand.Numerics;
 /// <summary>The convolution (K * dE)(t) = ∫ K(t − s) dE(s) over [0, t], exact for two curves up to rounding.</summary>
 internal static class Convolution
 {
-    /// <summary>So many early seams of a curve are paired with every seam of the other. Later ones are weak, unless they jump.</summary>
-    private const int EarlySeams = 400;
+    /// <summary>
+    /// So many early breakpoints of a curve are paired with every breakpoint of the other. Later ones are weak, unless they jump.
+    /// </summary>
+    private const int EarlyBreaks = 400;
 
     /// <summary>A lag so many snaps from an edge is on one side of it, however it was rounded.</summary>
     private const double ClearOfEdge = 4;
@@ -24,7 +26,7 @@ internal static class Convolution
         WithoutJumps(kernel, measure, origin, offset) + OfJumps(kernel, measure, origin, offset, fromLeft);
 
     public static Signal Of(Curve kernel, Curve measure, double horizon) =>
-        new((t, fromLeft) => At(kernel, measure, t, fromLeft), SumsOfSeams(kernel, measure, horizon), kernel.End + measure.End);
+        new((t, fromLeft) => At(kernel, measure, t, fromLeft), SumsOfBreaks(kernel, measure, horizon), kernel.End + measure.End);
 
     /// <summary>
     /// The part that the measure's jumps leave out. It walks both curves by rising lag u = t − s, so the kernel forwards and the
@@ -39,7 +41,7 @@ internal static class Convolution
         double sum = 0;
 
         // The rules of long runs gather rounding piece by piece, which a variance after a million smooth lives would feel.
-        bool hasLongRuns = measure.Seams.Length > LongRun;
+        bool hasLongRuns = measure.Breaks.Length > LongRun;
         int i = lag > 0 ? masses.Length - 1 : measure.Locate(origin + offset);
         int j = lag >= kernel.End ? functions.Length : kernel.Locate(lag);
         while (i >= 0 && j < functions.Length)
@@ -205,15 +207,15 @@ internal static class Convolution
     }
 
     /// <summary>Where the convolution may not be smooth. Of very many pairs, those of two late kinks are left to the fit to find.</summary>
-    private static double[] SumsOfSeams(Curve first, Curve second, double horizon)
+    private static double[] SumsOfBreaks(Curve first, Curve second, double horizon)
     {
         var sums = new HashSet<double>();
-        ReadOnlySpan<double> left = first.Seams;
-        ReadOnlySpan<double> right = second.Seams;
+        ReadOnlySpan<double> left = first.Breaks;
+        ReadOnlySpan<double> right = second.Breaks;
         for (int i = 0; i < left.Length; i++)
         {
-            bool isStrong = i < EarlySeams || first.JumpAt(left[i]) != 0;
-            int partners = isStrong ? right.Length : Math.Min(right.Length, EarlySeams);
+            bool isStrong = i < EarlyBreaks || first.JumpAt(left[i]) != 0;
+            int partners = isStrong ? right.Length : Math.Min(right.Length, EarlyBreaks);
             for (int j = 0; j < partners && left[i] + right[j] <= horizon; j++)
             {
                 sums.Add(left[i] + right[j]);

@@ -11,12 +11,12 @@ internal sealed class Curve
     /// <summary>The last terms of a slope's series are so many times those of the values': twice the degree.</summary>
     private const double SlopeTailFactor = 2 * PanelKernels.Size;
 
-    /// <summary>A seam that is forgotten may cost this share of the error allowed; the panels need the rest.</summary>
-    private const double SeamShare = 1.0 / 8;
+    /// <summary>A breakpoint that is forgotten may cost this share of the error allowed; the panels need the rest.</summary>
+    private const double BreakpointShare = 1.0 / 8;
 
     private readonly List<Panel> panels = [];
     private readonly List<double> starts = [];
-    private readonly List<double> seams = [0];
+    private readonly List<double> breaks = [0];
     private readonly List<double> jumpTimes = [];
     private readonly List<double> jumpSizes = [];
     private readonly List<double> jumpTotals = [];
@@ -24,7 +24,7 @@ internal sealed class Curve
     public ReadOnlySpan<Panel> Panels => CollectionsMarshal.AsSpan(panels);
 
     /// <summary>The times where the curve is not smooth, 0 among them.</summary>
-    public ReadOnlySpan<double> Seams => CollectionsMarshal.AsSpan(seams);
+    public ReadOnlySpan<double> Breaks => CollectionsMarshal.AsSpan(breaks);
 
     public ReadOnlySpan<double> JumpTimes => CollectionsMarshal.AsSpan(jumpTimes);
 
@@ -72,34 +72,34 @@ internal sealed class Curve
         }
     }
 
-    /// <summary>Marks the present end as a seam.</summary>
-    public void AddSeam()
+    /// <summary>Marks the present end as a breakpoint.</summary>
+    public void AddBreakpoint()
     {
-        if (seams[^1] < End)
+        if (breaks[^1] < End)
         {
-            seams.Add(End);
+            breaks.Add(End);
         }
     }
 
-    /// <summary>Forgets the last seam if it has no jump and one polynomial spans it within the error allowed.</summary>
-    public bool DropLastSeamIfSmooth(double allowed)
+    /// <summary>Forgets the last breakpoint if it has no jump and one polynomial spans it within the error allowed.</summary>
+    public bool DropLastBreakpointIfSmooth(double allowed)
     {
-        double seam = seams[^1];
-        if (seam == 0 || JumpAt(seam) != 0)
+        double breakpoint = breaks[^1];
+        if (breakpoint == 0 || JumpAt(breakpoint) != 0)
         {
             return false;
         }
 
         // Slopes are tested since they carry none of the rounding of a large running total.
-        double radius = Math.Min(seam - seams[^2], End - seam) / 2;
-        double error = Panel.Through(Slope, seam - radius, seam + radius).Error * radius / SlopeTailFactor;
-        double noise = Doubles.FewRoundings * seam * Math.Abs(Slope(seam + radius / 2));
-        if (!(error <= SeamShare * allowed + noise))
+        double radius = Math.Min(breakpoint - breaks[^2], End - breakpoint) / 2;
+        double error = Panel.Through(Slope, breakpoint - radius, breakpoint + radius).Error * radius / SlopeTailFactor;
+        double noise = Doubles.FewRoundings * breakpoint * Math.Abs(Slope(breakpoint + radius / 2));
+        if (!(error <= BreakpointShare * allowed + noise))
         {
             return false;
         }
 
-        seams.RemoveAt(seams.Count - 1);
+        breaks.RemoveAt(breaks.Count - 1);
         return true;
     }
 
@@ -116,8 +116,8 @@ internal sealed class Curve
         return index >= 0 && jumpTimes[index] >= t - snap ? jumpSizes[index] : 0;
     }
 
-    /// <summary>The seam that t stands for, or else t.</summary>
-    public double Snapped(double t, double snap) => Instants.Snapped(Seams, t, snap);
+    /// <summary>The breakpoint that t stands for, or else t.</summary>
+    public double Snapped(double t, double snap) => Instants.Snapped(Breaks, t, snap);
 
     public double At(double t) => At(t, false, Instants.Snap(t));
 
@@ -198,7 +198,7 @@ internal sealed class Curve
     /// <summary>The slope, to be read as a function only.</summary>
     public Curve Derivative() => Map(DerivativeSeries, t => t == 0 ? Slope(0) : 0);
 
-    public Signal AsSignal() => new(At, [.. seams], End);
+    public Signal AsSignal() => new(At, [.. breaks], End);
 
     private static double[] ComplementSeries(Panel panel)
     {
@@ -237,7 +237,7 @@ internal sealed class Curve
     private Curve Map(Func<Panel, double[]> values, Func<double, double> jump)
     {
         var result = new Curve { Error = Error };
-        result.seams.AddRange(Seams[1..]);
+        result.breaks.AddRange(Breaks[1..]);
         foreach (Panel panel in panels)
         {
             result.AddJump(jump(panel.Start));

@@ -9,7 +9,7 @@ internal static class CurveFit
     /// <summary>A last value below this is what is left of a signal that has died away.</summary>
     private const double Vanished = 1e-20;
 
-    /// <summary>A step at a seam below this share of the error allowed is not worth a jump.</summary>
+    /// <summary>A step at a breakpoint below this share of the error allowed is not worth a jump.</summary>
     private const double SmallestJumpShare = 1.0 / 16;
 
     /// <summary>An error lasts in full once its panel is wider than the time so far over this.</summary>
@@ -18,7 +18,7 @@ internal static class CurveFit
     /// <summary>A first panel that ends before this is near the narrowest there can be, and nothing later feels it.</summary>
     private const double FirstSliver = 1e-280;
 
-    /// <summary>Between seams that are closer than this share of the whole, and as many, few points are tried first.</summary>
+    /// <summary>Between breakpoints that are closer than this share of the whole, and as many, few points are tried first.</summary>
     private const double NarrowShare = 1e-3;
 
     /// <summary>Few points serve if their last term is so many times below the tolerance.</summary>
@@ -29,7 +29,7 @@ internal static class CurveFit
     /// <param name="horizon">The time up to which the curve is valid.</param>
     /// <param name="tolerance">The error allowed, relative to the size.</param>
     /// <param name="size">What a panel's error is measured against; by default the largest value so far, and at least 1.</param>
-    /// <param name="prune">Whether seams across which the signal is smooth after all are left out.</param>
+    /// <param name="prune">Whether breaks across which the signal is smooth after all are left out.</param>
     /// <param name="firstWidth">The width that the first panel tries, if one is known to be likelier than the whole.</param>
     public static Curve Fit(
         this Signal signal,
@@ -46,18 +46,18 @@ internal static class CurveFit
         double value = signal.Sample(0, false);
         var widths = new PanelWidths(Math.Min(firstWidth, end), tolerance);
         Span<double> samples = stackalloc double[PanelKernels.Size + 1];
-        int nextSeam = 0;
+        int nextBreakpoint = 0;
         curve.AddJump(value);
         while (curve.End < end)
         {
             double start = curve.End;
-            nextSeam = FirstSeamAfter(signal.Seams, nextSeam, start);
-            bool seamAhead = nextSeam < signal.Seams.Length && signal.Seams[nextSeam] <= end + Instants.Snap(end);
-            double limit = seamAhead ? signal.Seams[nextSeam] : end;
+            nextBreakpoint = FirstBreakpointAfter(signal.Breaks, nextBreakpoint, start);
+            bool breakpointAhead = nextBreakpoint < signal.Breaks.Length && signal.Breaks[nextBreakpoint] <= end + Instants.Snap(end);
+            double limit = breakpointAhead ? signal.Breaks[nextBreakpoint] : end;
             double stop = widths.EndFrom(start, limit);
-            double fromLeftAfter = seamAhead ? limit - Instants.Snap(limit) : double.PositiveInfinity;
+            double fromLeftAfter = breakpointAhead ? limit - Instants.Snap(limit) : double.PositiveInfinity;
             samples[0] = value;
-            bool isNarrow = stop == limit && stop - start < NarrowShare * end && signal.Seams.Length > 1 / NarrowShare;
+            bool isNarrow = stop == limit && stop - start < NarrowShare * end && signal.Breaks.Length > 1 / NarrowShare;
             double peak = SampleRest(signal, start, stop, fromLeftAfter, isNarrow ? tolerance / FewPointsMargin : null, samples);
 
             var panel = new Panel(start, stop, Chebyshev.Interpolate(samples));
@@ -78,13 +78,13 @@ internal static class CurveFit
             largest = Math.Max(largest, peak);
             if (stop == limit && prune)
             {
-                curve.DropLastSeamIfSmooth(allowed);
+                curve.DropLastBreakpointIfSmooth(allowed);
             }
 
-            if (stop == limit && seamAhead)
+            if (stop == limit && breakpointAhead)
             {
                 double smallestJump = Doubles.FewRoundings * peak + SmallestJumpShare * allowed;
-                value = CrossSeam(signal, curve, value, smallestJump);
+                value = CrossBreakpoint(signal, curve, value, smallestJump);
             }
         }
 
@@ -115,10 +115,10 @@ internal static class CurveFit
         return Math.Min(error, allowed + error * lastingShare);
     }
 
-    private static int FirstSeamAfter(double[] seams, int from, double t)
+    private static int FirstBreakpointAfter(double[] breaks, int from, double t)
     {
         int next = from;
-        while (next < seams.Length && seams[next] <= t + Instants.Snap(t))
+        while (next < breaks.Length && breaks[next] <= t + Instants.Snap(t))
         {
             next++;
         }
@@ -153,11 +153,11 @@ internal static class CurveFit
         return peak;
     }
 
-    /// <summary>Records the seam at the curve's end with its jump, and gives the value after it.</summary>
-    private static double CrossSeam(Signal signal, Curve curve, double before, double smallestJump)
+    /// <summary>Records the breakpoint at the curve's end with its jump, and gives the value after it.</summary>
+    private static double CrossBreakpoint(Signal signal, Curve curve, double before, double smallestJump)
     {
         double after = Checked(signal.Sample(curve.End, fromLeft: false), curve.End);
-        curve.AddSeam();
+        curve.AddBreakpoint();
         if (Math.Abs(after - before) > smallestJump)
         {
             curve.AddJump(after - before);
@@ -169,5 +169,8 @@ internal static class CurveFit
     private static double Checked(double value, double t) =>
         double.IsFinite(value)
             ? value
-            : throw Require.Bad("too-rough", $"The result at time {t} is beyond the range of numbers: check the parameters, or shorten the horizon.");
+            : throw Require.Bad(
+                "too-rough",
+                $"The result at time {t} is beyond the range of numbers: check the parameters, or shorten the horizon."
+            );
 }

@@ -3,32 +3,34 @@ using static Bestand.Numerics.PanelKernels;
 namespace Bestand.Numerics;
 
 /// <summary>
-/// The sum of many signals whose seams lie at different times, as those of members with different birthdays do. Fitting the sum itself
-/// would sample every term between every two seams of all. Here each birthday is fitted alone, and the curves are added a few at a time,
+/// The sum of many signals whose breakpoints lie at different times, as those of members with different birthdays do. Fitting the sum
+/// itself
+/// would sample every term between every two breakpoints of all. Here each birthday is fitted alone, and the curves are added a few at a
+/// time,
 /// so the work is little more than that of the terms' own panels.
 /// </summary>
 internal static class CurveSum
 {
-    /// <summary>More seams than one birthday has in a long life.</summary>
-    private const int ManySeams = 200;
+    /// <summary>More breakpoints than one birthday has in a long life.</summary>
+    private const int ManyBreaks = 200;
 
-    /// <summary>Seams whose parts of a unit of time agree to so many decimals go together.</summary>
+    /// <summary>Breaks whose parts of a unit of time agree to so many decimals go together.</summary>
     private const int PhaseDecimals = 9;
 
     /// <summary>Each round of adding makes all panels anew, and each curve in it is evaluated on all of them.</summary>
     private const int AddedAtOnce = 8;
 
-    /// <summary>The sum up to a horizon; null if its seams are few enough to fit it as it is.</summary>
+    /// <summary>The sum up to a horizon; null if its breakpoints are few enough to fit it as it is.</summary>
     public static Curve? IfWorthIt(IEnumerable<(Signal Signal, double Weight)> terms, Signal sum, double horizon)
     {
-        if (Instants.Floor(sum.Seams, horizon) < ManySeams)
+        if (Instants.Floor(sum.Breaks, horizon) < ManyBreaks)
         {
             return null;
         }
 
         Signal[] birthdays =
         [
-            .. terms.GroupBy(term => Math.Round(term.Signal.Seams.FirstOrDefault() % 1, PhaseDecimals)).Select(Signal.Sum),
+            .. terms.GroupBy(term => Math.Round(term.Signal.Breaks.FirstOrDefault() % 1, PhaseDecimals)).Select(Signal.Sum),
         ];
         var curves = new Curve[birthdays.Length];
         Batch.For(curves.Length, i => curves[i] = FitOwnSize(birthdays[i], horizon));
@@ -54,28 +56,28 @@ internal static class CurveSum
     private static Curve Add(Curve[] curves)
     {
         var ends = new List<double>();
-        var seams = new List<double>();
+        var breaks = new List<double>();
         foreach (Curve curve in curves)
         {
-            seams.AddRange(curve.Seams);
+            breaks.AddRange(curve.Breaks);
             foreach (Panel panel in curve.Panels)
             {
                 ends.Add(panel.End);
             }
         }
 
-        double[] distinctSeams = Instants.Distinct(seams);
+        double[] distinctBreaks = Instants.Distinct(breaks);
         var sum = new Curve { Error = curves.Sum(curve => curve.Error), Final = curves.Sum(curve => curve.Final) };
         sum.AddJump(curves.Sum(curve => curve.JumpAt(0)));
         var places = new int[curves.Length];
-        int nextSeam = 0;
+        int nextBreakpoint = 0;
         foreach (double end in Instants.Distinct(ends))
         {
             sum.Add(PanelOfSum(curves, places, sum.End, end));
-            if (nextSeam < distinctSeams.Length && distinctSeams[nextSeam] <= end + Instants.Snap(end))
+            if (nextBreakpoint < distinctBreaks.Length && distinctBreaks[nextBreakpoint] <= end + Instants.Snap(end))
             {
-                nextSeam++;
-                sum.AddSeam();
+                nextBreakpoint++;
+                sum.AddBreakpoint();
                 sum.AddJump(JumpOfSum(curves, end));
             }
         }

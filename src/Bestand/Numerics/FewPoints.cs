@@ -2,7 +2,7 @@ using static Bestand.Numerics.PanelKernels;
 
 namespace Bestand.Numerics;
 
-/// <summary>Between two close seams a function is so tame that every fourth of a panel's 17 points gives the others.</summary>
+/// <summary>Between two close breakpoints a function is so tame that every fourth of a panel's 17 points gives the others.</summary>
 internal static class FewPoints
 {
     public const int Stride = 4;

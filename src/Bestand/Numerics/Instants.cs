@@ -110,11 +110,11 @@ internal static class Instants
         return low - 1;
     }
 
-    /// <summary>The one of the sorted seams that is within <paramref name="snap"/> of t, or else t.</summary>
-    public static double Snapped(ReadOnlySpan<double> seams, double t, double snap)
+    /// <summary>The one of the sorted breaks that is within <paramref name="snap"/> of t, or else t.</summary>
+    public static double Snapped(ReadOnlySpan<double> breaks, double t, double snap)
     {
-        int index = Floor(seams, t + snap);
-        return index >= 0 && seams[index] >= t - snap ? seams[index] : t;
+        int index = Floor(breaks, t + snap);
+        return index >= 0 && breaks[index] >= t - snap ? breaks[index] : t;
     }
 
     /// <summary>Where <paramref name="holds"/> turns false between a time where it holds and one where it does not.</summary>

@@ -34,7 +34,7 @@ internal static class Quadrature
     /// <param name="scale">A length over which the signal changes.</param>
     public static double Tail(Signal signal, double from, double rate, double scale)
     {
-        double lastSeam = LastSeam(signal);
+        double lastBreakpoint = LastBreakpoint(signal);
         double total = 0;
         double lastPart = 0;
         double ratio = 0;
@@ -53,7 +53,7 @@ internal static class Quadrature
             ratio = part / lastPart;
             lastPart = part;
             total += part;
-            if (part <= Doubles.NegligibleTerm * total && start > lastSeam)
+            if (part <= Doubles.NegligibleTerm * total && start > lastBreakpoint)
             {
                 break;
             }
@@ -108,9 +108,9 @@ internal static class Quadrature
         return Adaptive(rule, from, middle, allowed, depth - 1) + Adaptive(rule, middle, to, allowed, depth - 1);
     }
 
-    private static double LastSeam(Signal signal) => signal.Seams.Length > 0 ? signal.Seams[^1] : 0;
+    private static double LastBreakpoint(Signal signal) => signal.Breaks.Length > 0 ? signal.Breaks[^1] : 0;
 
-    /// <summary>How many terms are added one by one: all if the signal ends soon enough, or else those up to its last seam.</summary>
+    /// <summary>How many terms are added one by one: all if the signal ends soon enough, or else those up to its last breakpoint.</summary>
     private static double DirectTerms(Signal signal, double from, double step)
     {
         if (signal.End - from < MostDirectTerms * step)
@@ -118,26 +118,26 @@ internal static class Quadrature
             return double.PositiveInfinity;
         }
 
-        return Math.Clamp((LastSeam(signal) - from) / step + 2, FewestDirectTerms, MostDirectTerms);
+        return Math.Clamp((LastBreakpoint(signal) - from) / step + 2, FewestDirectTerms, MostDirectTerms);
     }
 
     /// <summary>The integral from start to stop, discounted to the origin.</summary>
     private static double Discounted(Signal signal, double origin, double start, double stop, double rate, double total)
     {
-        double[] inside = Array.FindAll(signal.Seams, seam => seam > start && seam <= stop);
-        double[] seams = Array.ConvertAll(inside, seam => seam - start);
+        double[] inside = Array.FindAll(signal.Breaks, breakpoint => breakpoint > start && breakpoint <= stop);
+        double[] breaks = Array.ConvertAll(inside, breakpoint => breakpoint - start);
         double Sample(double u, bool fromLeft)
         {
-            // start + u may miss a seam by a rounding, and land on the wrong side of its jump.
-            int seam = Array.BinarySearch(seams, u);
-            double t = seam >= 0 ? inside[seam] : start + u;
+            // start + u may miss a breakpoint by a rounding, and land on the wrong side of its jump.
+            int breakpoint = Array.BinarySearch(breaks, u);
+            double t = breakpoint >= 0 ? inside[breakpoint] : start + u;
             return Math.Exp(-rate * (start - origin + u)) * signal.Sample(t, fromLeft);
         }
 
         // Measured against its own size, so that the ratio of two tiny parts still means something.
         double length = stop - start;
         double size = Math.Max(Math.Abs(Sample(0, false)), SmallestPart * total / length);
-        var discounted = new Signal(Sample, seams, length);
+        var discounted = new Signal(Sample, breaks, length);
         return discounted.Fit(length, PartTolerance, (curve, panel) => Math.Max(size, CurveFit.MeanSoFar(curve, panel))).Area;
     }
 }

@@ -5,17 +5,17 @@ internal delegate double Sampler(double t, bool fromLeft);
 
 /// <summary>A function of time that can be evaluated anywhere, with what a fit must know of it.</summary>
 /// <param name="Sample">The function.</param>
-/// <param name="Seams">The sorted times where it may not be smooth.</param>
+/// <param name="Breaks">The sorted times where it may not be smooth.</param>
 /// <param name="End">The time from which it is constant.</param>
-internal sealed record Signal(Sampler Sample, double[] Seams, double End)
+internal sealed record Signal(Sampler Sample, double[] Breaks, double End)
 {
     public static readonly Signal Zero = Constant(0);
 
     public static Signal Constant(double value) => new((_, _) => value, [], 0);
 
-    /// <summary>A function that is continuous from the right and puts its jumps exactly on the seams.</summary>
-    public static Signal Of(Func<double, double> function, double[] seams, double end) =>
-        new((t, fromLeft) => function(fromLeft ? Math.BitDecrement(t) : t), seams, end);
+    /// <summary>A function that is continuous from the right and puts its jumps exactly on the breakpoints.</summary>
+    public static Signal Of(Func<double, double> function, double[] breaks, double end) =>
+        new((t, fromLeft) => function(fromLeft ? Math.BitDecrement(t) : t), breaks, end);
 
     public static Signal Sum(IEnumerable<(Signal Signal, double Weight)> terms)
     {
@@ -36,21 +36,21 @@ internal sealed record Signal(Sampler Sample, double[] Seams, double End)
             return sum;
         }
 
-        var seams = new List<double>();
+        var breaks = new List<double>();
         double end = 0;
         foreach ((Signal signal, _) in all)
         {
-            seams.AddRange(signal.Seams);
+            breaks.AddRange(signal.Breaks);
             end = Math.Max(end, signal.End);
         }
 
-        return new Signal(Sample, Instants.Distinct(seams), end);
+        return new Signal(Sample, Instants.Distinct(breaks), end);
     }
 
     public double At(double t) => Sample(Snapped(t), false);
 
-    /// <summary>The seam within <paramref name="snap"/> of t, or else t.</summary>
-    public double Snapped(double t, double snap) => Instants.Snapped(Seams, t, snap);
+    /// <summary>The breakpoint within <paramref name="snap"/> of t, or else t.</summary>
+    public double Snapped(double t, double snap) => Instants.Snapped(Breaks, t, snap);
 
     private double Snapped(double t) => Snapped(t, Instants.Snap(t));
 }

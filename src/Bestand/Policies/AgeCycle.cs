@@ -53,7 +53,7 @@ internal sealed class AgeCycle : Cycle
     protected override double Running(double t) => Math.Exp(LogSurvival(t));
 
     protected override double MeanLength(double t) =>
-        Quadrature.Tail(Signal.Of(Life.CheckedSurvival, Life.Seams(), t), 0, 0, Math.Min(t, Median));
+        Quadrature.Tail(Signal.Of(Life.CheckedSurvival, Life.Breaks(), t), 0, 0, Math.Min(t, Median));
 
     protected override double DiscountedDuration(double t) => duration.At(t);
 }

@@ -125,13 +125,13 @@ internal abstract class Cycle(Lifetime life, ReplacementCosts costs)
     /// <summary>Fits G up to an end. No panel spans more than a doubling of time, so that each has digits for its own size.</summary>
     protected void FitFailures(double end)
     {
-        var seams = new List<double>(life.Seams());
+        var breaks = new List<double>(life.Breaks());
         for (double t = Median * Math.Sqrt(CostRatio) / 4; t < end; t *= 2)
         {
-            seams.Add(t);
+            breaks.Add(t);
         }
 
-        var failures = Signal.Of(Failures, Instants.Distinct(seams), end);
+        var failures = Signal.Of(Failures, Instants.Distinct(breaks), end);
         Take(failures.Fit(end, size: (_, panel) => Math.Max(FewestFailures, panel.At(panel.Start))), end);
     }
 

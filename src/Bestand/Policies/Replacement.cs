@@ -15,22 +15,8 @@ public sealed class Replacement
 
     private const double NearShare = 0.01;
 
-    /// <summary>The median life stands for the length of a life. Its ratio to the time that most outlast stands for the spread.</summary>
-    private const double Half = 0.5;
-
-    private const double Most = 0.9;
-
     /// <summary>Two quadratures that differ by less agree in all digits that a report shows.</summary>
-    private const double SameAnswer = 1e-4;
-
-    /// <summary>The quadrature's step, in standard errors.</summary>
-    private const double CoarseStep = 1;
-
-    /// <summary>With few failures the costs bend sharply between two draws.</summary>
-    private const double FineStep = 0.15;
-
-    /// <summary>With more interest in a median life, present values underflow.</summary>
-    private const double LargestLogDiscount = 500;
+    internal const double SameAnswer = 1e-4;
 
     private readonly Lifetime life;
     private readonly (Lifetime Life, double Weight)[] lives;
@@ -57,7 +43,7 @@ public sealed class Replacement
         CostRate = withoutPlan;
         if (optimum.Time is not { } time || !(optimum.Rate < withoutPlan * (1 - LeastSaving)))
         {
-            Reason = WhyNoPlan(optimum, withoutPlan);
+            Reason = NoPlanReason.Of(policy, costs, optimum, withoutPlan, curve.Likeliest, life.EntryAge);
             return;
         }
 
@@ -121,7 +107,7 @@ public sealed class Replacement
     public double Error { get; }
 
     /// <summary>A sentence if the average over doubtful parameters has fewer than four digits; else null.</summary>
-    public string? Roughness { get; private set; }
+    public string? Roughness { get; internal set; }
 
     /// <summary>The life from its entry on.</summary>
     internal Lifetime Life => life;
@@ -132,7 +118,7 @@ public sealed class Replacement
         ReplacementCosts costs,
         ReplacementPolicy policy = ReplacementPolicy.Age,
         CancellationToken cancellation = default
-    ) => new(Checked(life.Entered(), costs, policy), [(life, 1)], costs, policy, cancellation);
+    ) => new(ReplacementChecks.Checked(life.Entered(), costs, policy), [(life, 1)], costs, policy, cancellation);
 
     /// <summary>Finds the age with the least expected cost, where the life's parameters are only estimates.</summary>
     public static Replacement InDoubt(
@@ -142,23 +128,8 @@ public sealed class Replacement
         CancellationToken cancellation = default
     )
     {
-        Lifetime life = Checked(doubt.Estimate.Entered(), costs, policy);
-        Replacement Along(Func<Lifetime, double> measure, double step) =>
-            new(life, doubt.Lives(measure, step), costs, policy, cancellation);
-        static double Length(Lifetime drawn) => LogTimeUntil(drawn, Half);
-        static double Spread(Lifetime drawn) => Length(drawn) - LogTimeUntil(drawn, Most);
-
-        // The costs change most with the length of the life, so the quadrature is finest along that. One along its spread checks it.
-        Replacement coarse = Along(Length, CoarseStep);
-        if (coarse.AgreesWith(Along(Spread, CoarseStep)))
-        {
-            return coarse;
-        }
-
-        Replacement fine = Along(Length, FineStep);
-        Replacement check = Along(Length, 2 * FineStep);
-        fine.Roughness = fine.AgreesWith(check) ? null : check.AsSecondOpinion();
-        return fine;
+        Lifetime life = ReplacementChecks.Checked(doubt.Estimate.Entered(), costs, policy);
+        return ExpectedCosts.Best(doubt, drawn => new Replacement(life, drawn, costs, policy, cancellation));
     }
 
     /// <summary>The cost rate if the planned replacement is at this age; infinity at the entry age.</summary>
@@ -182,7 +153,9 @@ public sealed class Replacement
             return Math.Max(0, time - served);
         }
 
-        return life.Covers(age) ? null : throw Require.Bad("bad-replacement", $"Nobody is present at age {age}: by this life, it has failed before.");
+        return life.Covers(age)
+            ? null
+            : throw Require.Bad("bad-replacement", $"Nobody is present at age {age}: by this life, it has failed before.");
     }
 
     /// <summary>
@@ -214,39 +187,6 @@ public sealed class Replacement
         return curve.Average(cycle => whole * cycle.Failures(length) + cycle.Failures(Math.Max(0, t - whole * length)));
     }
 
-    private static double LogTimeUntil(Lifetime drawn, double survival)
-    {
-        Lifetime entered = drawn.Entered();
-        double level = Math.Log(survival);
-        double after = Math.Min(entered.TimeUntil(level), Require.LongestHorizon);
-        return Math.Log(Instants.Bisect(t => entered.LogSurvival(t) > level, 0, after));
-    }
-
-    private static Lifetime Checked(Lifetime life, ReplacementCosts costs, ReplacementPolicy policy)
-    {
-        costs.Check();
-        if (!Enum.IsDefined(policy))
-        {
-            throw Require.Bad("bad-replacement", $"There is no policy {policy}.");
-        }
-
-        if (double.IsInfinity(life.Median) || (costs.Interest == 0 && double.IsInfinity(life.Mean)))
-        {
-            const string Cause = "The life never ends on average: it has no finite mean";
-            throw Require.Bad("bad-replacement", $"{Cause}, so in the long run its failures cost nothing. Give an interest, or a life that ends.");
-        }
-
-        if (costs.ForceOfInterest * life.Median > LargestLogDiscount)
-        {
-            throw Require.Bad(
-                "bad-replacement",
-                $"At this interest nothing counts after a life of {life.Median:G3}. Give the interest for each unit of its time."
-            );
-        }
-
-        return life;
-    }
-
     private double? PresentCost(double age, double? planned)
     {
         if (Policy != ReplacementPolicy.Age)
@@ -258,19 +198,6 @@ public sealed class Replacement
         double length = planned ?? double.PositiveInfinity;
         double RateOf(Cycle cycle) => planned is null ? cycle.RateWithoutPlan : cycle.At(length).Rate;
         return costs.Interest > 0 ? curve.Average(cycle => ((AgeCycle)cycle).PresentCost(served, length, RateOf(cycle))) : null;
-    }
-
-    private bool AgreesWith(Replacement other)
-    {
-        static bool Agree(double own, double others) => Math.Abs(own - others) <= SameAnswer * own;
-        return Agree(bestTime ?? 0, other.bestTime ?? 0) && Agree(CostRate, other.CostRate);
-    }
-
-    private string AsSecondOpinion()
-    {
-        const string Rough = "The records say so little that the average over the parameters is rough";
-        string age = BestAge is { } best ? FormattableString.Invariant($"the best age {best:G5}") : "no best age";
-        return FormattableString.Invariant($"{Rough}: a second quadrature gives {age}, at a cost rate of {CostRate:G5}.");
     }
 
     private double AgeAt(double time) => life.EntryAge + time;
@@ -338,43 +265,5 @@ public sealed class Replacement
         var parts = new (Cycle Cycle, double Weight)[lives.Length];
         Batch.For(lives.Length, i => parts[i] = (CycleOf(lives[i].Life.Entered()), lives[i].Weight));
         return new CostCurve(lives.Length == 1 ? parts[0].Cycle : CycleOf(life), parts);
-    }
-
-    private string WhyNoPlan(Optimum optimum, double withoutPlan)
-    {
-        string verdict = Policy == ReplacementPolicy.MinimalRepair ? "Repairing for ever is best" : "Running to failure is best";
-        if (costs.Failure == 0)
-        {
-            return $"{verdict}: a failure costs nothing.";
-        }
-
-        if (Policy != ReplacementPolicy.MinimalRepair && costs.Failure <= costs.Planned)
-        {
-            return $"{verdict}: a failure costs no more than a planned replacement.";
-        }
-
-        if (withoutPlan == 0)
-        {
-            const string Tail = "at great ages the force of failure falls to 0, and the long-run mean with it";
-            return optimum.Time is { } early
-                ? FormattableString.Invariant(
-                    $"{verdict}: {Tail}. If that tail is in doubt, take the local minimum at {AgeAt(early):G6}, of {optimum.Rate:G6}."
-                )
-                : $"{verdict}: {Tail}.";
-        }
-
-        if (optimum.Time is { } time && optimum.Rate > withoutPlan * (1 + LeastSaving))
-        {
-            double ratio = optimum.Rate / withoutPlan;
-            string more =
-                ratio < 2
-                    ? FormattableString.Invariant($"{100 * (ratio - 1):G3} % dearer")
-                    : FormattableString.Invariant($"{ratio:F1} times as dear");
-            return FormattableString.Invariant($"{verdict}: the cost has a local minimum at {AgeAt(time):G6}, but that is {more}.");
-        }
-
-        return optimum.IntensityRises || curve.Likeliest.Shape.JumpTimes.Length > 0
-            ? $"{verdict}: failures grow likelier with age, but too little or too late for a planned replacement to save anything."
-            : $"{verdict}: failures do not grow likelier with age, so a new unit is no safer than an old one.";
     }
 }

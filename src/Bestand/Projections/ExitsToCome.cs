@@ -29,21 +29,21 @@ internal static class ExitsToCome
             return life.Survival(starts[stage]) * stages[stage].Sample(since, fromLeft && since > 0);
         }
 
-        return stages is [Signal only] ? only : new Signal(Sample, life.Seams(), Math.Min(life.Limit, starts[^1] + stages[^1].End));
+        return stages is [Signal only] ? only : new Signal(Sample, life.Breaks(), Math.Min(life.Limit, starts[^1] + stages[^1].End));
     }
 
     private static Signal FromStart(Lifetime life, int cause)
     {
         double reach = life.FiniteReach;
         double all = life.Exits(cause, reach);
-        return Signal.Of(t => Math.Clamp(all - life.Exits(cause, t), 0, life.Survival(t)), life.Seams(), reach);
+        return Signal.Of(t => Math.Clamp(all - life.Exits(cause, t), 0, life.Survival(t)), life.Breaks(), reach);
     }
 
     /// <summary>Stages go on for as long as the members who have stayed that long are a part of the stock worth counting.</summary>
     private static double[] StartsOfStages(Lifetime life, double growth)
     {
         List<double> starts = [0];
-        double[] seams = life.Seams();
+        double[] breaks = life.Breaks();
         for (double level = LogFallOfStage; level > Lifetime.LogSmallest; level += LogFallOfStage)
         {
             double start = life.TimeUntil(level);
@@ -52,8 +52,10 @@ internal static class ExitsToCome
                 break;
             }
 
-            bool isAtSeam = Array.Exists(seams, seam => Instants.HasReached(start, seam) && Instants.HasReached(seam, start));
-            if (start > starts[^1] && !isAtSeam && life.Covers(life.EntryAge + start))
+            bool isAtBreakpoint = Array.Exists(breaks, breakpoint =>
+                Instants.HasReached(start, breakpoint) && Instants.HasReached(breakpoint, start)
+            );
+            if (start > starts[^1] && !isAtBreakpoint && life.Covers(life.EntryAge + start))
             {
                 starts.Add(Instants.Between(life.EntryAge, life.EntryAge + start));
             }

@@ -28,7 +28,7 @@ internal static class Kernels
             return Signal.Zero;
         }
 
-        double[] seams = Instants.Distinct([from, to, .. life.Seams().Where(seam => seam > from && seam < to)]);
-        return Signal.Of(t => t >= from && t < to ? life.Survival(t) : 0, seams, to);
+        double[] breaks = Instants.Distinct([from, to, .. life.Breaks().Where(breakpoint => breakpoint > from && breakpoint < to)]);
+        return Signal.Of(t => t >= from && t < to ? life.Survival(t) : 0, breaks, to);
     }
 }

@@ -68,7 +68,10 @@ internal sealed class PensionStocks
         int[] both = [.. deaths.Intersect(Retirees?.Causes ?? [])];
         if (both.Length > 0)
         {
-            throw Require.Bad("bad-projection", $"The cause '{life.Causes[both[0]]}' is a death and leaves a spouse, so it cannot also make a retiree.");
+            throw Require.Bad(
+                "bad-projection",
+                $"The cause '{life.Causes[both[0]]}' is a death and leaves a spouse, so it cannot also make a retiree."
+            );
         }
     }
 }

@@ -25,7 +25,10 @@ internal sealed class Plan
         Horizon = Instants.Between(target.StartTime, Require.Within(horizon, target.StartTime, Require.LongestHorizon));
         if (Math.Log(Math.Max(1, target.First)) + Math.Abs(target.LogGrowth) * Horizon > LogLargestStock)
         {
-            throw Require.Bad("bad-projection", $"At this growth the stock leaves the range of numbers before time {horizon}. Shorten the horizon.");
+            throw Require.Bad(
+                "bad-projection",
+                $"At this growth the stock leaves the range of numbers before time {horizon}. Shorten the horizon."
+            );
         }
 
         target = target.AsPath(options.Period, Horizon);
@@ -95,7 +98,8 @@ internal sealed class Plan
             return;
         }
 
-        double period = Options.Period ?? throw Require.Bad("bad-projection", "Lives or entry ages that change with time need discrete time.");
+        double period = Options.Period
+            ?? throw Require.Bad("bad-projection", "Lives or entry ages that change with time need discrete time.");
         if (Options is { LifeByEntryTime: not null, LifeByTime: not null })
         {
             throw Require.Bad("bad-projection", "A life can go by the time of entry or by the calendar, but not by both.");
@@ -108,7 +112,10 @@ internal sealed class Plan
 
         if (Math.Abs(Math.Round(1 / period) * period - 1) > YearRounding)
         {
-            throw Require.Bad("bad-projection", $"Improvement goes year by year, so the period must be a year or a whole fraction of one, not {period}.");
+            throw Require.Bad(
+                "bad-projection",
+                $"Improvement goes year by year, so the period must be a year or a whole fraction of one, not {period}."
+            );
         }
 
         PensionStocks.Deaths(Members.Life);

@@ -196,7 +196,8 @@ public sealed class Projection
 
     internal int IndexOf(string cause) => CauseWords.IndexOf(Causes, cause);
 
-    private static double Ordered(double from, double to) => to >= from ? to : throw Require.Bad("bad-projection", $"The time {to} is before {from}.");
+    private static double Ordered(double from, double to) =>
+        to >= from ? to : throw Require.Bad("bad-projection", $"The time {to} is before {from}.");
 
     /// <summary>Keeps rounding from making a flow negative where none can be.</summary>
     private double Signed(double flow) => Plan.Options.Surplus == Surplus.Allow ? flow : Math.Max(0, flow);

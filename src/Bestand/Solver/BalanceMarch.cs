@@ -39,7 +39,7 @@ internal sealed class BalanceMarch
     /// <summary>A panel below this share of a stay is taken to lie at a cusp.</summary>
     private const double CuspWidth = 1e-3;
 
-    /// <summary>Between seams that are closer than this share of a stay, few points are tried first.</summary>
+    /// <summary>Between breakpoints that are closer than this share of a stay, few points are tried first.</summary>
     private const double NarrowWidth = 1.0 / 300;
 
     /// <summary>Few points serve if their last term is so many times below the error allowed.</summary>
@@ -62,7 +62,7 @@ internal sealed class BalanceMarch
     private readonly Curve survivors;
     private readonly double horizon;
     private readonly double meanStay;
-    private readonly SeamQueue seams;
+    private readonly BreakpointQueue breaks;
     private readonly PanelWidths widths;
     private readonly OwnSurvivors ownSurvivors;
 
@@ -71,7 +71,7 @@ internal sealed class BalanceMarch
 
     private double work;
     private double largestStock;
-    private bool atSeam = true;
+    private bool atBreakpoint = true;
 
     public BalanceMarch(Curve life, Curve target, Curve survivors, double horizon, double tolerance, double effort)
     {
@@ -80,7 +80,7 @@ internal sealed class BalanceMarch
         this.survivors = survivors;
         this.horizon = horizon;
         meanStay = life.Area;
-        seams = new SeamQueue(Entrants, life, [.. target.Seams, .. survivors.Seams], horizon);
+        breaks = new BreakpointQueue(Entrants, life, [.. target.Breaks, .. survivors.Breaks], horizon);
         widths = new PanelWidths(Math.Min(meanStay, life.Panels[0].Width), tolerance);
         ownSurvivors = new OwnSurvivors(life);
         Errors = new ErrorBounds(life);
@@ -100,7 +100,7 @@ internal sealed class BalanceMarch
     public bool GaveUp => work > WorkLimit;
 
     /// <summary>The next time where something is not smooth.</summary>
-    public double Limit => GaveUp ? horizon : seams.Limit;
+    public double Limit => GaveUp ? horizon : breaks.Limit;
 
     /// <summary>The largest stock so far, and at least 1: what errors are measured against.</summary>
     public double Scale(double thinning) => Math.Max(largestStock, 1 / thinning);
@@ -119,7 +119,7 @@ internal sealed class BalanceMarch
     /// <summary>The lump that must enter at the front to make up for the jumps there.</summary>
     public double DueJump(double thinning)
     {
-        if (!atSeam || GaveUp)
+        if (!atBreakpoint || GaveUp)
         {
             return 0;
         }
@@ -184,10 +184,10 @@ internal sealed class BalanceMarch
         Append(new Panel(Front, stop, Chebyshev.Antiderivative(new double[Size], total.Value)), thinning);
     }
 
-    /// <summary>Makes the front a seam, because entry stops or resumes there.</summary>
-    public void AddSeam(double thinning)
+    /// <summary>Makes the front a breakpoint, because entry stops or resumes there.</summary>
+    public void AddBreakpoint(double thinning)
     {
-        seams.AddHere(Allowed(thinning));
+        breaks.AddHere(Allowed(thinning));
         widths.Cap(WidestGrowth * meanStay);
     }
 
@@ -213,8 +213,8 @@ internal sealed class BalanceMarch
         Entrants.Add(panel);
         total = total.Plus(panel.Rise);
         Entrants.Final = total.Value;
-        atSeam = arrives && !GaveUp && seams.Arrive(Allowed(thinning));
-        if (atSeam)
+        atBreakpoint = arrives && !GaveUp && breaks.Arrive(Allowed(thinning));
+        if (atBreakpoint)
         {
             widths.Cap(WidestGrowth * meanStay);
         }

@@ -53,7 +53,7 @@ internal sealed class Lattice
         life.SurvivalSteps(0, Period, survival);
         if (life.Breakpoints.Count > 0 || double.IsFinite(life.Limit))
         {
-            PutSeamsOnPoints(life, survival);
+            PutBreaksOnPoints(life, survival);
         }
 
         CheckProbabilities(survival);
@@ -154,15 +154,15 @@ internal sealed class Lattice
     /// <summary>The number of points up to the first that is past a time, or all of them.</summary>
     private int PointsPast(double t) => (int)Math.Min(Count, t / Period + 2);
 
-    /// <summary>A point that is a seam but for rounding takes the survival after the seam's jump.</summary>
-    private void PutSeamsOnPoints(Lifetime life, double[] survival)
+    /// <summary>A point that is a breakpoint but for rounding takes the survival after the breakpoint's jump.</summary>
+    private void PutBreaksOnPoints(Lifetime life, double[] survival)
     {
-        foreach (double seam in life.Seams())
+        foreach (double breakpoint in life.Breaks())
         {
-            double point = Math.Round(seam / Period);
-            if (point < survival.Length && Math.Abs(point * Period - seam) <= Instants.Snap(seam))
+            double point = Math.Round(breakpoint / Period);
+            if (point < survival.Length && Math.Abs(point * Period - breakpoint) <= Instants.Snap(breakpoint))
             {
-                survival[(int)point] = seam >= life.Limit ? 0 : life.Survival(seam);
+                survival[(int)point] = breakpoint >= life.Limit ? 0 : life.Survival(breakpoint);
             }
         }
     }

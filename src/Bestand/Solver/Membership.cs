@@ -52,7 +52,7 @@ internal sealed class Membership
     public static Signal Sum(IEnumerable<Group> groups, Func<Lifetime, Signal> quantity) =>
         Signal.Sum(groups.Select(group => (quantity(group.Life), group.Count)));
 
-    /// <summary>That sum as a curve up to a horizon, if it has too many seams to be fitted as it is; otherwise null.</summary>
+    /// <summary>That sum as a curve up to a horizon, if it has too many breakpoints to be fitted as it is; otherwise null.</summary>
     public static Curve? SumAsCurve(Group[] groups, Func<Lifetime, Signal> quantity, Signal sum, double horizon) =>
         CurveSum.IfWorthIt(groups.Select(group => (quantity(group.Life), group.Count)), sum, horizon);
 

@@ -3,12 +3,12 @@ using Bestand.Numerics;
 namespace Bestand.Solver;
 
 /// <summary>How far a pause reaches.</summary>
-/// <param name="Time">Where entry resumes, or else the march's next seam.</param>
+/// <param name="Time">Where entry resumes, or else the march's next breakpoint.</param>
 /// <param name="Resumes">Whether entry resumes there.</param>
 /// <param name="Thinning">The share of members that removals have left by then.</param>
 internal readonly record struct PauseEnd(double Time, bool Resumes, double Thinning);
 
-/// <summary>Looks ahead from a march's front to its next seam for the end of a pause. It leaves the march as it is.</summary>
+/// <summary>Looks ahead from a march's front to its next breakpoint for the end of a pause. It leaves the march as it is.</summary>
 internal static class PauseSearch
 {
     /// <summary>Dips and shortfalls below this share of the stock are noise.</summary>
@@ -80,7 +80,7 @@ internal static class PauseSearch
         return new PauseEnd(stop, Resumes: trough is not null, thinningAfter);
     }
 
-    /// <summary>A function of the time after the front, fitted up to the next seam with errors measured against a size.</summary>
+    /// <summary>A function of the time after the front, fitted up to the next breakpoint with errors measured against a size.</summary>
     private static Curve Ahead(BalanceMarch march, Sampler function, double size)
     {
         double room = march.Limit - march.Front;

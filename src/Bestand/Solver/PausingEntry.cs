@@ -76,16 +76,16 @@ internal sealed class PausingEntry
         if (stop - panel.Start > PauseSearch.ShortestStretch * panel.End)
         {
             march.Commit(Panel.Through(panel.At, panel.Start, stop), Thinning);
-            march.AddSeam(Thinning);
+            march.AddBreakpoint(Thinning);
             return Phase.Paused;
         }
 
         // The entrants would fall at once.
-        march.AddSeam(Thinning);
+        march.AddBreakpoint(Thinning);
         return Wait(afterLump: isShort);
     }
 
-    /// <summary>Lets nobody enter until the stock needs it, or until the next seam.</summary>
+    /// <summary>Lets nobody enter until the stock needs it, or until the next breakpoint.</summary>
     private Phase Wait(bool afterLump)
     {
         PauseEnd end = surplus == Surplus.Hold ? PauseSearch.UntilShort(march, Thinning) : PauseSearch.UntilRemovalsEnd(march, Thinning);
@@ -105,7 +105,7 @@ internal sealed class PausingEntry
             return Phase.Paused;
         }
 
-        march.AddSeam(end.Thinning);
+        march.AddBreakpoint(end.Thinning);
         return Phase.Resuming;
     }
 }

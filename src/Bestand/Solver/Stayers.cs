@@ -7,7 +7,7 @@ namespace Bestand.Solver;
 /// <param name="Outflow">How fast they leave just after a time, lumps left out.</param>
 internal sealed record Stayers(Signal Present, Func<double, double> Outflow)
 {
-    /// <summary>The same as <see cref="Present"/>, if that has too many seams to be fitted as it is.</summary>
+    /// <summary>The same as <see cref="Present"/>, if that has too many breakpoints to be fitted as it is.</summary>
     public Curve? Summed { get; private init; }
 
     public static Stayers Of(Group[] groups) =>

@@ -67,7 +67,7 @@ internal sealed class SteadyStart
         }
 
         double Carried(double t) => t >= end ? beyond : From(t, Instants.Floor(knots, t));
-        return new Signal((t, _) => EntryRate * Carried(t), kernel.Seams, end);
+        return new Signal((t, _) => EntryRate * Carried(t), kernel.Breaks, end);
     }
 
     /// <summary>The starting members who are still there.</summary>

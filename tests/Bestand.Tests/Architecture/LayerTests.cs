@@ -13,20 +13,15 @@ public sealed partial class LayerTests
 
     [Theory]
     [MemberData(nameof(Projects))]
-    public void NoFolderDependsOnItselfThroughOthers(string project)
+    public void AFolderUsesOnlyThoseAboveItInTheManual(string project)
     {
-        Dictionary<(string From, string To), string> uses = UsesBetweenFolders(project);
-        HashSet<string> left = [.. uses.Keys.Select(use => use.From)];
-        bool UsesNoneLeft(string folder) => !uses.Keys.Any(use => use.From == folder && left.Contains(use.To));
-        bool IsUsedByNoneLeft(string folder) => !uses.Keys.Any(use => use.To == folder && left.Contains(use.From));
-        while (left.FirstOrDefault(folder => UsesNoneLeft(folder) || IsUsedByNoneLeft(folder)) is { } outermost)
-        {
-            left.Remove(outermost);
-        }
-
-        IEnumerable<string> inCycles = uses.Where(use => left.Contains(use.Key.From) && left.Contains(use.Key.To))
-            .Select(use => $"{use.Key.From} → {use.Key.To}: {use.Value}");
-        Assert.True(left.Count == 0, string.Join('\n', inCycles));
+        List<string> order = [.. FoldersInManual(project), "(top)"];
+        Assert.Empty(FoldersOfTypes(project).Values.Except(order));
+        IEnumerable<string> upwards =
+            from use in UsesBetweenFolders(project)
+            where order.IndexOf(use.Key.From) < order.IndexOf(use.Key.To)
+            select $"{use.Key.From} → {use.Key.To}: {use.Value}";
+        Assert.True(!upwards.Any(), string.Join('\n', upwards));
     }
 
     [Theory]
@@ -36,6 +31,13 @@ public sealed partial class LayerTests
             Assembly.Load(project).GetCustomAttributes<InternalsVisibleToAttribute>(),
             friend => friend.AssemblyName == "Bestand.Cli"
         );
+
+    /// <summary>The folders of a project as the table of docs/architecture.md lists them.</summary>
+    private static IEnumerable<string> FoldersInManual(string project) =>
+        File.ReadLines(Path.Combine(Places.Root, "docs", "architecture.md"))
+            .SkipWhile(line => !line.StartsWith($"| `{project}` |", StringComparison.Ordinal))
+            .TakeWhile((line, i) => i == 0 || line.StartsWith("| |", StringComparison.Ordinal))
+            .SelectMany(line => line.Split('|')[2].Split([',', '`', ' '], StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>Each pair of a folder and one that it uses, with the types that do so.</summary>
     private static Dictionary<(string From, string To), string> UsesBetweenFolders(string project)

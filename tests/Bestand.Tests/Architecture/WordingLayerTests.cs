@@ -19,9 +19,11 @@ public sealed partial class WordingLayerTests
     [MemberData(nameof(Libraries))]
     public void NoOptionIsTurnedIntoTextBeforeItsFindingIs(string project)
     {
-        static bool IsOption(TypeReference type) => type.Name.Split('`')[0].EndsWith("Option", StringComparison.Ordinal) || type.Name is "Phrase" or "OptionName";
+        static bool IsOption(TypeReference type) =>
+            type.Name.Split('`')[0].EndsWith("Option", StringComparison.Ordinal) || type.Name is "Phrase" or "OptionName";
         static bool Spells(Instruction step) =>
-            step.Operand is GenericInstanceMethod { DeclaringType.Name: "DefaultInterpolatedStringHandler" } call && call.GenericArguments.Any(IsOption);
+            step.Operand is GenericInstanceMethod { DeclaringType.Name: "DefaultInterpolatedStringHandler" } call
+            && call.GenericArguments.Any(IsOption);
 
         Assert.Empty(Places(project, Spells));
     }
@@ -31,7 +33,9 @@ public sealed partial class WordingLayerTests
     {
         string[] files = Directory.GetFiles(Path.Combine(Support.Places.Root, "src"), "*.cs", SearchOption.AllDirectories);
         string source = string.Concat(files.Select(File.ReadAllText));
-        Assert.DoesNotContain(File.ReadAllLines(Support.Places.Case("codes.txt")), code => !source.Contains($"\"{code}\"", StringComparison.Ordinal));
+        Assert.DoesNotContain(File.ReadAllLines(Support.Places.Case("codes.txt")), code =>
+            !source.Contains($"\"{code}\"", StringComparison.Ordinal)
+        );
     }
 
     private static bool IsNoCommandLine(string place) => !place.Contains("get_ExampleLine", StringComparison.Ordinal);

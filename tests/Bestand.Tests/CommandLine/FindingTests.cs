@@ -12,7 +12,11 @@ public sealed class FindingTests : IDisposable
     private readonly Scratch scratch = new();
 
     public static TheoryData<string> Examples =>
-        [.. Directory.GetFiles(Places.Example(""), "*.toml", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Places.Example(""), path))];
+        [
+            .. Directory
+                .GetFiles(Places.Example(""), "*.toml", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(Places.Example(""), path)),
+        ];
 
     public void Dispose() => scratch.Dispose();
 
@@ -72,7 +76,10 @@ public sealed class FindingTests : IDisposable
         JsonElement error = Find(Parsed(run), "findings", "severity", "error");
         Assert.Equal(["unclear-date", "initial", "B"], Texts(error, "code", "option", "column"));
         Assert.Equal((2, 2), (run.Status, error.GetProperty("row").GetInt32()));
-        Assert.Equal(["dates=dmy", "dates=mdy"], error.GetProperty("offers").EnumerateArray().SelectMany(offer => Texts(offer, "selector")));
+        Assert.Equal(
+            ["dates=dmy", "dates=mdy"],
+            error.GetProperty("offers").EnumerateArray().SelectMany(offer => Texts(offer, "selector"))
+        );
     }
 
     [Theory]
@@ -102,7 +109,8 @@ public sealed class FindingTests : IDisposable
     private static JsonElement Find(JsonElement answer, string list, string key, string value) =>
         answer.GetProperty(list).EnumerateArray().Single(item => item.GetProperty(key).GetString() == value);
 
-    private static IEnumerable<string?> Texts(JsonElement item, params string[] keys) => keys.Select(key => item.GetProperty(key).GetString());
+    private static IEnumerable<string?> Texts(JsonElement item, params string[] keys) =>
+        keys.Select(key => item.GetProperty(key).GetString());
 
     private Outcome Project(string list, params string[] flags) =>
         Outcome.Of(["project", "--life", "sult", "--at", "0", "--initial", scratch.Write("list.csv", list), .. flags]);

@@ -10,7 +10,8 @@ public sealed class AwkwardListTests : IDisposable
     private const string A = "A1,40,81000,1100,700,38,1,1\n";
     private const string B = "B2,50,72000,2300,900,47,0,2\n";
     private const string C = "C3,55,53000,4700,1300,58,1,1\n";
-    private const string Fund = "fund --life sult --retirees sult --exit-age 65 --interest 0.02 --plan savings --credit 0.1 --conversion-rate 0.05";
+    private const string Fund =
+        "fund --life sult --retirees sult --exit-age 65 --interest 0.02 --plan savings --credit 0.1 --conversion-rate 0.05";
 
     private static readonly Dictionary<string, string> Commands = new()
     {
@@ -85,7 +86,10 @@ public sealed class AwkwardListTests : IDisposable
         string single = $"{Header}{A}B2,50,72000,2300,900,47,0,1\nB3,{second},72000,2300,900,47,0,1\nC3,55,53000,4700,1300,58,0,1\n";
         double[] FiguresOf(string text) =>
             [
-                .. from figure in JsonElement.Parse(Run(command, text, "", "--format", "answer").Output).GetProperty("figures").EnumerateArray()
+                .. from figure in JsonElement
+                    .Parse(Run(command, text, "", "--format", "answer").Output)
+                    .GetProperty("figures")
+                    .EnumerateArray()
                 select figure.GetProperty("value").GetDouble(),
             ];
 
@@ -99,7 +103,11 @@ public sealed class AwkwardListTests : IDisposable
     public void ALongListIsReadAsAShortOneIs(string command)
     {
         string rows = string.Concat(Enumerable.Range(0, 2500).Select(i => $"M{i},{30 + i % 30},50000,1000,500,40,{i % 2},1\n"));
-        Outcome run = Run(command, $"{Header}{rows}X,,1,1,1,40,1,1\n,,125000001,2500001,1250001,,,2501\nSource: invented\n", "#bad-rows=skip");
+        Outcome run = Run(
+            command,
+            $"{Header}{rows}X,,1,1,1,40,1,1\n,,125000001,2500001,1250001,,,2501\nSource: invented\n",
+            "#bad-rows=skip"
+        );
         Assert.Matches(@"2,503 rows = 2,500 [a-z ]+ \+ 1 bad \+ 2 totals or notes", run.AllErrors);
     }
 

@@ -118,7 +118,8 @@ public sealed class MemberListTests : IDisposable
     {
         const string Text = "Employee ID,Sex,Age,Salary|7,F,46,85000|7,M,62,120000|Total,,,205000";
         const string Line =
-            "age = Age (C), id = Employee ID (A); 3 rows = 2 in service + 1 total or note; not used: Sex (B), Salary (D); rows left out: 4 (Total 205000).";
+            "age = Age (C), id = Employee ID (A); 3 rows = 2 in service + 1 total or note; not used: Sex (B), "
+                + "Salary (D); rows left out: 4 (Total 205000).";
         Outcome run = Start(Text, $"--output {scratch["report.html"]}").Run;
         Assert.Contains(Line, run.AllErrors, StringComparison.Ordinal);
         Assert.Contains("1 row repeats an earlier id (7)", run.Errors, StringComparison.Ordinal);

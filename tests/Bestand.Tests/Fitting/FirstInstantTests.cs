@@ -60,7 +60,10 @@ public sealed class FirstInstantTests : IDisposable
         ExitRecord[] later = [.. Enumerable.Range(1, 200).Select(i => new ExitRecord(-10 * Math.Log(i / 201.0), "failure"))];
         ExitRecord[] all = [.. later, .. Enumerable.Repeat(new ExitRecord(0, "failure"), 20)];
         string[] laws = ["weibull", "exponential", "lognormal"];
-        Assert.Equal(Experience.Of(later).Fit(laws: laws).Select(fit => fit.Law), Experience.Of(all).Fit(laws: laws).Select(fit => fit.Law));
+        Assert.Equal(
+            Experience.Of(later).Fit(laws: laws).Select(fit => fit.Law),
+            Experience.Of(all).Fit(laws: laws).Select(fit => fit.Law)
+        );
     }
 
     [Fact]

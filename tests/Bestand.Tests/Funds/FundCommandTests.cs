@@ -68,7 +68,7 @@ public sealed class FundCommandTests : IDisposable
     [Theory]
     [InlineData("id,age,savings\na,40,1\n", "'salary'")]
     [InlineData("id,age,salary\na,40,1\n", "'savings'")]
-    [InlineData("id,salary,savings\na,4000,1000\n", "'age'")]
+    [InlineData("id,salary,savings\na,4000,1000\n", "clearly the age")]
     [InlineData("id,age,monthly salary,savings\na,40,5000,1\n", "column.salary=monthly salary")]
     [InlineData("id,age,weekly pay,savings\na,40,500,1\n", "column.salary=weekly pay")]
     [InlineData("id,age,hourly wage,savings\na,40,25,1\n", "column.salary=hourly wage")]

@@ -17,7 +17,19 @@ public sealed class FundConventionTests : IDisposable
 
         """;
 
-    private static readonly string[] Closed = ["--to", "3", "--assets", "0", "--return", "0", "--contribution-rate", "0", "--entrants", "0"];
+    private static readonly string[] Closed =
+    [
+        "--to",
+        "3",
+        "--assets",
+        "0",
+        "--return",
+        "0",
+        "--contribution-rate",
+        "0",
+        "--entrants",
+        "0",
+    ];
 
     private readonly Scratch scratch = new();
 
@@ -151,7 +163,11 @@ public sealed class FundConventionTests : IDisposable
     public void ALowerInterestLeavesTheContributionsOfTheNormalCostAsTheyAre()
     {
         Scenario scenario = Scenario
-            .Parse(Catalog.Fund, Keys + "to = 10\nentrants = 0\nassets = 100\nreturn = 0\ncontribution-rate = 'normal-cost'", scratch.Folder)
+            .Parse(
+                Catalog.Fund,
+                Keys + "to = 10\nentrants = 0\nassets = 100\nreturn = 0\ncontribution-rate = 'normal-cost'",
+                scratch.Folder
+            )
             .With("interest", 0.03);
         Answer assumed = scenario.Run();
         double liability = scenario.With("interest", 0.02).Run().Column("liability")[^1]!.Value;

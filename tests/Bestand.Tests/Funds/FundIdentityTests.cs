@@ -32,13 +32,16 @@ public sealed class FundIdentityTests
     [InlineData(PlanKind.Savings)]
     [InlineData(PlanKind.FinalSalary)]
     [InlineData(PlanKind.CareerAverage)]
-    public void AMemberProjectedOneYearIsWorthWhatTheyAreWhenListedAYearLater(PlanKind kind) =>
-        ForAll(RandomFunds.Seeds, Cases(25), seed =>
+    public void AMemberProjectedOneYearIsWorthWhatTheyAreWhenListedAYearLater(PlanKind kind) => ForAll(RandomFunds.Seeds, Cases(25), seed =>
         {
             FundGroup drawn = new RandomFunds(seed).Group(kind);
             FundMember listed = drawn.Members[0];
             double age = Math.Min(listed.Age, 60);
-            FundMember member = listed with { Age = age, Service = Math.Max(0, Math.Min(listed.Service!.Value, age - 21)) + seed % 3 / 5.0 };
+            FundMember member = listed with
+            {
+                Age = age,
+                Service = Math.Max(0, Math.Min(listed.Service!.Value, age - 21)) + seed % 3 / 5.0,
+            };
             FundGroup now = drawn with { Target = null, Members = [member], Retirees = [], Spouses = [], Deferred = [] };
             if (now.Basis.Method == LiabilityMethod.EntryAge)
             {

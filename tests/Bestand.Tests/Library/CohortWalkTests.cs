@@ -14,7 +14,7 @@ public sealed class CohortWalkTests
     [Fact]
     public void MovesMayGoInACircle()
     {
-        static Course Leaving(double probability) => new CourseByAge(Law.Exponential(-Math.Log(1 - probability)), 1, null);
+        static ExitSchedule Leaving(double probability) => new ScheduleByAge(Law.Exponential(-Math.Log(1 - probability)), 1, null);
         var healthy = new State(Causes: 1) { Moves = [new Move([0], To: 1)], Arrivals = (_, _, _) => Leaving(0.1) };
         var sick = new State(Causes: 1) { Moves = [new Move([0], To: 0)], Arrivals = (_, _, _) => Leaving(0.4) };
         var walk = new CohortWalk([healthy, sick], Yearly);
@@ -47,11 +47,11 @@ public sealed class CohortWalkTests
         var junior = new State(Causes: 1) { Moves = [new Move([0], To: 1)] };
         var senior = new State(Causes: 1)
         {
-            Arrivals = (age, service, _) => new CourseFromEntry(untilFive.From(age, service), 1, null),
+            Arrivals = (age, service, _) => new ScheduleFromEntry(untilFive.From(age, service), 1, null),
             ServiceCounts = true,
         };
         var walk = new CohortWalk([junior, senior], Yearly);
-        var promotedNow = new CourseFromEntry(Law.Fixed(1), 1, null);
+        var promotedNow = new ScheduleFromEntry(Law.Fixed(1), 1, null);
         walk[0].Add(new People(promotedNow, Age: 40, Count: 2) { Service = 0 });
         walk[0].Add(new People(promotedNow, Age: 40, Count: 3) { Service = 2 });
         walk.To(Years, default);
@@ -71,9 +71,9 @@ public sealed class CohortWalkTests
             Accrual = (_, _, amounts) => amounts[0] = 1.02 * amounts[0] + 100,
             Moves = [new Move([Retirement], To: 1) { Conversion = (_, _, amounts) => amounts[0] *= 0.05 }],
         };
-        var retiree = new State(Causes: 1) { Arrivals = (_, _, _) => new CourseByAge(Law.Exponential(0.05), 1, null) };
+        var retiree = new State(Causes: 1) { Arrivals = (_, _, _) => new ScheduleByAge(Law.Exponential(0.05), 1, null) };
         var walk = new CohortWalk([member, retiree], Yearly, amounts: 1);
-        var course = new CourseFromEntry(career, 1, null);
+        var course = new ScheduleFromEntry(career, 1, null);
         walk[0].Add(new People(course, Age: 62, Count: 1));
         walk[0].Add(new People(course, Age: 62, Count: 3) { Amounts = [1000] });
         walk.To(Years, default);

@@ -43,7 +43,10 @@ public sealed class DescribedFileTests : IDisposable
     {
         const string Records = "staff.csv#law=exponential,clock=service,until=2026-12-31,column.start=Assunto,column.end=Uscito";
         Answer answer = Parsed("initial = 'staff.csv#column.age=Nato'").With("life", scratch[Records]).Run();
-        Assert.Contains("age = Nato (C), service = Assunto (D), exit = Uscito (E)", answer.Files.Single(file => file.Option == "initial").Summary);
+        Assert.Contains(
+            "age = Nato (C), service = Assunto (D), exit = Uscito (E)",
+            answer.Files.Single(file => file.Option == "initial").Summary
+        );
         Assert.Equal([2], answer.Column("stock"));
     }
 

@@ -28,5 +28,15 @@ public sealed class MeasuredStockTests : IDisposable
     }
 
     private Outcome Run(string command, string list) =>
-        Outcome.Of(command, "--life", "exponential(rate=0.1)", "--initial", scratch.Write("l.csv", list), "--at", "10", "--quantile", "0.9");
+        Outcome.Of(
+            command,
+            "--life",
+            "exponential(rate=0.1)",
+            "--initial",
+            scratch.Write("l.csv", list),
+            "--at",
+            "10",
+            "--quantile",
+            "0.9"
+        );
 }

@@ -25,7 +25,8 @@ internal sealed record Amount(Role Role, Term Names, bool IsYearly)
     {
         if (table.Roles.Assign(Role) is not { } found)
         {
-            bool MayBeMeant(ColumnProfile column) => column is { HasNumbers: true, IsIdentifier: false } && (!column.CouldBeAges || column.Mentions(Names));
+            bool MayBeMeant(ColumnProfile column) =>
+                column is { HasNumbers: true, IsIdentifier: false } && (!column.CouldBeAges || column.Mentions(Names));
             string period = IsYearly ? " It must hold yearly amounts." : "";
             throw table.Roles.Undecided(Role, $"it has no column '{Role.Key}'.{period}", table.Roles.Free.Where(MayBeMeant));
         }
@@ -54,7 +55,8 @@ internal sealed record Amount(Role Role, Term Names, bool IsYearly)
 
     private static Amount Headed(string key, Term names, bool isYearly)
     {
-        Clue mentions = column => column is { HasNumbers: true, IsIdentifier: false } && column.Mentions(names) && !column.Mentions(Lexicon.OtherAmounts);
+        Clue mentions = column =>
+            column is { HasNumbers: true, IsIdentifier: false } && column.Mentions(names) && !column.Mentions(Lexicon.OtherAmounts);
         return new Amount(new Role(key, Role.Named(names), mentions), names, isYearly);
     }
 }

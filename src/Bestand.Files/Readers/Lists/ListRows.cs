@@ -22,7 +22,9 @@ internal sealed class ListRows
         ColumnRoles roles = table.Roles;
         Id = roles.Find(table.Schema.Id);
         snapshots = new Snapshots(table, Id);
-        Count = table.Schema.Count is { } named ? roles.Assign(named) : new CountColumn(roles, roles.Profiles[table.Index], table.Filter.Positions).Find();
+        Count = table.Schema.Count is { } named
+            ? roles.Assign(named)
+            : new CountColumn(roles, roles.Profiles[table.Index], table.Filter.Positions).Find();
         Id = Id is null || Id == Count ? null : roles.Take(table.Schema.Id.Key, Id);
         totals = new Totals(table, Id, Count);
         SkipsBadRows = table.Source.Selectors.Choice(BadRows.Key, "skip") is not null;
@@ -53,7 +55,9 @@ internal sealed class ListRows
         var bad = new BadRows();
         var ids = new RepeatedIds();
         double members = 0;
-        foreach ((Row row, RowFate sorted) in Batch.Ahead(table.Lines.Select(row => (row, FateOf(row))), BatchSize).SelectMany(batch => batch))
+        foreach (
+            (Row row, RowFate sorted) in Batch.Ahead(table.Lines.Select(row => (row, FateOf(row))), BatchSize).SelectMany(batch => batch)
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             if (sorted == RowFate.NoRecord)

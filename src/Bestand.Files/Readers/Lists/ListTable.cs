@@ -57,7 +57,8 @@ internal sealed class ListTable
     public bool Varies(ColumnProfile column) => Rows.DistinctBy(row => row[column.Position].Text).Skip(1).Any();
 
     /// <summary>A filter for each value of a column.</summary>
-    public IEnumerable<Reading> Filters(ColumnProfile column) => RowFilter.Offers(column.Column, Rows, Columns).Take(ColumnRoles.SampleRows);
+    public IEnumerable<Reading> Filters(ColumnProfile column) =>
+        RowFilter.Offers(column.Column, Rows, Columns).Take(ColumnRoles.SampleRows);
 
     /// <summary>Refuses a row in which a bare comma has split a cell. A printed list may have remarks beside its last column.</summary>
     public void CheckWidth(Row row)

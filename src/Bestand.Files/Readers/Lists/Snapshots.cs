@@ -15,7 +15,9 @@ internal sealed class Snapshots
     private readonly ColumnProfile? dates;
     private readonly Dictionary<string, Row> rowOfEachDate = [];
 
-    /// <summary>Finds the column that dates the rows: by its header, or since it has years or dates and the same people recur in it.</summary>
+    /// <summary>
+    /// Finds the column that dates the rows: by its header, or since it has years or dates and the same people recur in it.
+    /// </summary>
     public Snapshots(ListTable table, ColumnProfile? id)
     {
         this.table = table;

@@ -56,7 +56,10 @@ internal sealed class SumRows
         }
         else if (used > 1 && unlabelled == 1 && LacksLabel(last!))
         {
-            account.Warn("possible-total", $"Row {last!.Number} alone has no {label!.Header}. It is counted: remove it if it sums up the others.");
+            account.Warn(
+                "possible-total",
+                $"Row {last!.Number} alone has no {label!.Header}. It is counted: remove it if it sums up the others."
+            );
         }
     }
 

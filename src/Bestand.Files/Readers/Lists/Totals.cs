@@ -60,7 +60,12 @@ internal sealed class Totals
         bySums.Tell(account);
         doubts.ForEach(account.Tell);
         bool isWhole = !table.Source.Selectors.Filters.Any() && account[RowFate.Left] + account[RowFate.ToCome] == 0;
-        if (isWhole && stated.Count > 0 && !IsMultiple(stated.Sum(CountIn), members) && !stated.Any(row => IsMultiple(CountIn(row), members)))
+        if (
+            isWhole
+            && stated.Count > 0
+            && !IsMultiple(stated.Sum(CountIn), members)
+            && !stated.Any(row => IsMultiple(CountIn(row), members))
+        )
         {
             string total = stated[^1][count!.Position].Text;
             account.Warn("total-differs", $"Row {stated[^1].Number} gives a total of {total}, but the rows add up to {members}.");
@@ -109,7 +114,9 @@ internal sealed class Totals
             throw table.Source.Ask("unclear-total", cause, table.Filters(own));
         }
 
-        doubts.AddRange(id is null ? [new("possible-total", Severity.Warning, $"The rows of '{word}' are no sum of the others, and are counted.")] : []);
+        doubts.AddRange(
+            id is null ? [new("possible-total", Severity.Warning, $"The rows of '{word}' are no sum of the others, and are counted.")] : []
+        );
         return false;
     }
 }

@@ -100,7 +100,8 @@ internal sealed class AgeBands(ListTable table, int column, int? lastAges = null
         }
 
         bool doBandsTouch = Array.Exists(All, other => !other.EndsBefore && other.To > other.From && Starts.Contains(other.To.Value));
-        bool nextStartsAtEnd = Starts.Contains(to) || !Starts.Contains(to + 1) || Array.Exists(All, other => other.BeginsAfter && other.From == to + 1);
+        bool nextStartsAtEnd =
+            Starts.Contains(to) || !Starts.Contains(to + 1) || Array.Exists(All, other => other.BeginsAfter && other.From == to + 1);
         double last = label.EndsBefore || (doBandsTouch && nextStartsAtEnd && to > label.From) ? to - 1 : to;
         return (IsOpenBelow(label) ? last : label.From, last);
     }

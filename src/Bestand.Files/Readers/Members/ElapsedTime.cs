@@ -16,8 +16,11 @@ internal sealed class ElapsedTime
         this.cells = cells;
         this.request = request;
         Column = column;
-        bool isSpan = column.Mentions(Lexicon.AgeWords + Lexicon.Services - Term.Of("service")) || column.Is(Lexicon.Ages + Lexicon.Services);
-        bool isMoment = column.Is(Lexicon.BirthDates + Lexicon.BirthYears + Lexicon.Hires + Lexicon.Exits) || (!isSpan && column.Mentions(Lexicon.BirthDates));
+        bool isSpan =
+            column.Mentions(Lexicon.AgeWords + Lexicon.Services - Term.Of("service")) || column.Is(Lexicon.Ages + Lexicon.Services);
+        bool isMoment =
+            column.Is(Lexicon.BirthDates + Lexicon.BirthYears + Lexicon.Hires + Lexicon.Exits)
+            || (!isSpan && column.Mentions(Lexicon.BirthDates));
         IsYears = !column.HasDates && !column.IsEmpty && (column.Is(Lexicon.BirthYears) || (column.HasCalendarYears && !isSpan));
         IsDates = !IsYears && (column.HasDates || isMoment);
     }
@@ -37,7 +40,10 @@ internal sealed class ElapsedTime
 
     private DateOnly ValuationDate =>
         request.ValuationDate
-        ?? throw Require.Bad("option-needed", $"the column {Column.Column.Name} holds dates, so the day of the start is needed: give {Mentioned.ValuationDate}.");
+        ?? throw Require.Bad(
+            "option-needed",
+            $"the column {Column.Column.Name} holds dates, so the day of the start is needed: give {Mentioned.ValuationDate}."
+        );
 
     private int StartYear =>
         request.StartYear

@@ -62,7 +62,11 @@ internal sealed class ExitColumn(ListTable table, ListRequest request)
         if (!exits.HasKnownStart)
         {
             OptionName option = exits.IsDates ? Mentioned.ValuationDate : Mentioned.StartYear;
-            throw table.Source.Ask("option-needed", $"the column {column.Header} says who left before the start, if you give {option}.", [AllStay]);
+            throw table.Source.Ask(
+                "option-needed",
+                $"the column {column.Header} says who left before the start, if you give {option}.",
+                [AllStay]
+            );
         }
 
         return exits;

@@ -33,8 +33,14 @@ internal static class FundListReader
         if (needsService && rows.Columns.Service is null)
         {
             ColumnRoles roles = rows.Table.Roles;
-            IEnumerable<ColumnProfile> possible = roles.Free.Where(column => column.HasUnknownHeader && (column.CouldBeAges || column.HasDates));
-            throw roles.Undecided(MemberRoles.Service(request), "it has no column 'service' with the years of service or a date of entry.", possible);
+            IEnumerable<ColumnProfile> possible = roles.Free.Where(column =>
+                column.HasUnknownHeader && (column.CouldBeAges || column.HasDates)
+            );
+            throw roles.Undecided(
+                MemberRoles.Service(request),
+                "it has no column 'service' with the years of service or a date of entry.",
+                possible
+            );
         }
 
         FundMember MemberOf(Row row, AgeGroup own) =>
@@ -42,9 +48,10 @@ internal static class FundListReader
             {
                 Count = own.Count,
                 Earned = earned.Length > 0 ? rows.AmountIn(row, 1) : null,
-                Service = own.Service is null && needsService
-                    ? throw rows.Table.Reader.Wrong(row, rows.Columns.Service!.Column.Position, "the service is missing.")
-                    : own.Service,
+                Service =
+                    own.Service is null && needsService
+                        ? throw rows.Table.Reader.Wrong(row, rows.Columns.Service!.Column.Position, "the service is missing.")
+                        : own.Service,
             };
 
         return Read(rows, MemberOf, request.WithIds);
@@ -77,7 +84,8 @@ internal static class FundListReader
         {
             if (ages[^1].Age > FundChecks.OldestAge)
             {
-                string problem = $"{row[rows.Table.Index].Text} gives an age of {Words.Of(Math.Round(ages[^1].Age))}, which nobody has at the start.";
+                string problem =
+                    $"{row[rows.Table.Index].Text} gives an age of {Words.Of(Math.Round(ages[^1].Age))}, which nobody has at the start.";
                 throw rows.Table.Reader.Wrong(row, rows.Table.Index, problem);
             }
 

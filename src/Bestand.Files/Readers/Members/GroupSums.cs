@@ -59,7 +59,10 @@ internal sealed class GroupSums(ListTable table, ColumnProfile column)
         {
             string named = string.Join(", ", byValue.Take(MostNamed).Select(value => Words.Shortened(value.Key)));
             string more = byValue.Count > MostNamed ? ", …" : "";
-            table.Account.Notice("counts-added-up", $"The counts are added up over {byValue.Count} values of {column.Column.Name}: {named}{more}.");
+            table.Account.Notice(
+                "counts-added-up",
+                $"The counts are added up over {byValue.Count} values of {column.Column.Name}: {named}{more}."
+            );
         }
     }
 

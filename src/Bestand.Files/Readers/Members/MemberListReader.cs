@@ -25,7 +25,10 @@ internal static class MemberListReader
         members.Read(Take);
         foreach (ColumnProfile column in members.Columns.InShortUnits)
         {
-            source.Account.Warn("time-in-other-unit", $"The numbers under '{column.Header}' are not turned into years, so the life must be in their unit.");
+            source.Account.Warn(
+                "time-in-other-unit",
+                $"The numbers under '{column.Header}' are not turned into years, so the life must be in their unit."
+            );
         }
 
         source.Account.Members = request.Kind == ListKind.Entering ? null : source.Account.Members;

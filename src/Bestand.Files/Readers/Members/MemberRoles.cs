@@ -44,7 +44,8 @@ internal static class MemberRoles
     public static bool IsEvent(ColumnProfile column) =>
         column.Mentions(Lexicon.BirthDates + Lexicon.BirthYears + Lexicon.Hires + Lexicon.Exits + Lexicon.AtEntry + Lexicon.AtOtherTime);
 
-    private static bool SpeaksOfAge(ColumnProfile column) => column.Mentions(Lexicon.AgeWords) && column.HasLabels && !column.Is(Lexicon.LastAges);
+    private static bool SpeaksOfAge(ColumnProfile column) =>
+        column.Mentions(Lexicon.AgeWords) && column.HasLabels && !column.Is(Lexicon.LastAges);
 
     public static bool IsAgeAtEntry(ColumnProfile column) =>
         column.Is(Term.Of("eintrittsalter")) || (SpeaksOfAge(column) && column.Mentions(Lexicon.AtEntry));

@@ -13,7 +13,9 @@ public readonly record struct RosterMember(string Id, double Age, double? Spouse
     /// </summary>
     public double? AgeDifference => BetweenBirths ?? Age - SpouseAge;
 
-    /// <summary>How many such couples it stands for. A row with a band of ages gives a member for each age, and shares its count out.</summary>
+    /// <summary>
+    /// How many such couples it stands for. A row with a band of ages gives a member for each age, and shares its count out.
+    /// </summary>
     public double Count { get; init; } = 1;
 
     internal double? BetweenBirths { get; init; }

@@ -34,9 +34,21 @@ internal sealed class RosterRows
 
     public RosterRows(Source source, DateOnly? valuationDate)
     {
-        request = new ListRequest(ListKind.Present) { ArePensioners = true, HasOnlyDeaths = true, ValuationDate = valuationDate };
+        request = new ListRequest(ListKind.Present)
+        {
+            ArePensioners = true,
+            HasOnlyDeaths = true,
+            ValuationDate = valuationDate,
+        };
         Role age = AgeRole("age", Lexicon.OwnAges, Lexicon.BirthDates) with { ShortKey = "index" };
-        var schema = new ListSchema(new RowAxis(age, Lexicon.OwnAges + Lexicon.BirthDates) { TakesDates = true, Repeats = true, IsOneTable = true })
+        var schema = new ListSchema(
+            new RowAxis(age, Lexicon.OwnAges + Lexicon.BirthDates)
+            {
+                TakesDates = true,
+                Repeats = true,
+                IsOneTable = true,
+            }
+        )
         {
             Used = "valued",
             Id = Id,
@@ -97,7 +109,10 @@ internal sealed class RosterRows
 
         if (request.ValuationDate is not null && !Members.TimesUsed.ValuationDate && spouse is not { IsDates: true })
         {
-            account.Notice("option-unused", "The roster has no birth dates, so its ages are taken as they stand, whatever the valuation date.");
+            account.Notice(
+                "option-unused",
+                "The roster has no birth dates, so its ages are taken as they stand, whatever the valuation date."
+            );
         }
 
         if (Age.IsDates && Table.Roles.Free.Any(column => column.Is(Lexicon.OwnAges)))
@@ -108,7 +123,10 @@ internal sealed class RosterRows
         if (account[RowFate.Left] > 0)
         {
             string dead = Words.Counted(account[RowFate.Left], "row");
-            account.Warn("dead-left-out", $"The members of {dead} have left or died, and are left out. A pension that is being paid is not valued.");
+            account.Warn(
+                "dead-left-out",
+                $"The members of {dead} have left or died, and are left out. A pension that is being paid is not valued."
+            );
         }
 
         foreach (ColumnProfile column in Table.Roles.Free.Where(IsSpousesDeath))
@@ -122,11 +140,18 @@ internal sealed class RosterRows
 
     /// <summary>Headers such as "spouse age", "age spouse" and "spouse's age".</summary>
     private static Term Compounds(Term persons, Term names) =>
-        Term.Of(from person in persons from name in names from header in (string[])[person + name, name + person, person + "s" + name] select header);
+        Term.Of(
+            from person in persons
+            from name in names
+            from header in (string[])[person + name, name + person, person + "s" + name]
+            select header
+        );
 
     /// <summary>Where a file has both ages and birth dates, a valuation date says that the dates are meant.</summary>
     private Role AgeRole(string key, Term ages, Term births) =>
-        request.ValuationDate is null ? new Role(key, Role.Named(ages), Role.Named(births)) : new Role(key, Role.Named(births), Role.Named(ages));
+        request.ValuationDate is null
+            ? new Role(key, Role.Named(ages), Role.Named(births))
+            : new Role(key, Role.Named(births), Role.Named(ages));
 
     private void FindSpouse(ListTable table)
     {
@@ -138,11 +163,19 @@ internal sealed class RosterRows
             return;
         }
 
-        ColumnProfile[] unknown = [.. table.Roles.Free.Where(other => other.Mentions(Lexicon.Partners) && !other.Mentions(Lexicon.Pensions))];
+        ColumnProfile[] unknown =
+        [
+            .. table.Roles.Free.Where(other => other.Mentions(Lexicon.Partners) && !other.Mentions(Lexicon.Pensions)),
+        ];
         if (unknown.Length > 0 && !table.Roles.IsAsked(role))
         {
             string cause = $"the column '{unknown[0].Header}' is not understood. Head it spouse_age or spouse_birth_date.";
-            throw table.Roles.Undecided(role, cause, unknown.Where(other => other.CouldBeAges || other.HasDates), role.None("no spouse is known"));
+            throw table.Roles.Undecided(
+                role,
+                cause,
+                unknown.Where(other => other.CouldBeAges || other.HasDates),
+                role.None("no spouse is known")
+            );
         }
     }
 
@@ -153,7 +186,9 @@ internal sealed class RosterRows
             return Words.Of(row.Number);
         }
 
-        return row[column.Position] is { IsBlank: false } id ? id.Text : throw Table.Reader.Wrong(row, column.Position, "the id is missing.");
+        return row[column.Position] is { IsBlank: false } id
+            ? id.Text
+            : throw Table.Reader.Wrong(row, column.Position, "the id is missing.");
     }
 
     private (double First, double Last)? SpouseIn(Row row)

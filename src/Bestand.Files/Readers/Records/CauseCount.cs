@@ -1,5 +1,3 @@
-using Bestand.Files.Tables;
-
 namespace Bestand.Files.Readers;
 
 /// <summary>How many of a file's records leave by one cause.</summary>

@@ -39,7 +39,10 @@ internal sealed class ExposureRows(ListTable table, int ages, int deaths, int ex
         bands.Tell();
         if (hasBands)
         {
-            account.Warn("exposures-in-bands", "A band's deaths and exposure are shared evenly among its years, so a steep force comes out flatter.");
+            account.Warn(
+                "exposures-in-bands",
+                "A band's deaths and exposure are shared evenly among its years, so a steep force comes out flatter."
+            );
         }
 
         foreach (int[] own in groups.Select(years => years.Select(year => year.Age).Order().ToArray()))
@@ -52,7 +55,10 @@ internal sealed class ExposureRows(ListTable table, int ages, int deaths, int ex
 
             if (2 * steps.Count(step => step > 1) > steps.Count(step => step > 0))
             {
-                account.Warn("ages-in-steps", "Its ages are not in steps of 1. Each row is still taken as one year of age, not as a group.");
+                account.Warn(
+                    "ages-in-steps",
+                    "Its ages are not in steps of 1. Each row is still taken as one year of age, not as a group."
+                );
             }
         }
     }

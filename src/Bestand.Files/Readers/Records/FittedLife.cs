@@ -73,7 +73,10 @@ internal static class FittedLife
         CauseCount[] news = Array.FindAll(others, exits => CauseWords.RoleOf(exits.Cause) != CauseRole.Retirement);
         if (purpose is null && reader.AskedCauses.Length > 0 && news.Length > 0)
         {
-            notes.Warn("exits-without-cause", $"Its exits by {CauseCount.Listed(news)} do not end the life. Repeat cause= for each that does.");
+            notes.Warn(
+                "exits-without-cause",
+                $"Its exits by {CauseCount.Listed(news)} do not end the life. Repeat cause= for each that does."
+            );
         }
 
         return (fits, reader.ExitsByCause, others);

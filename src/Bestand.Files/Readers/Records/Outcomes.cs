@@ -10,7 +10,9 @@ internal sealed class Outcomes
     public const string Unnamed = "exit";
 
     /// <summary>Looked up for each of millions of rows.</summary>
-    private static readonly Dictionary<string, bool> Events = Lexicon.Yes.Concat(Lexicon.No).ToDictionary(word => word, Lexicon.Yes.Names, StringComparer.OrdinalIgnoreCase);
+    private static readonly Dictionary<string, bool> Events = Lexicon
+        .Yes.Concat(Lexicon.No)
+        .ToDictionary(word => word, Lexicon.Yes.Names, StringComparer.OrdinalIgnoreCase);
 
     private readonly ListTable table;
     private readonly int? events;

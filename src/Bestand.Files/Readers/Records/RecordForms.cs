@@ -121,10 +121,14 @@ internal sealed class DateForm : RecordForm
     {
         ColumnRoles roles = table.Roles;
         ColumnProfile? begun = roles.Assign(RecordRoles.Start);
-        ColumnProfile? born = options.Clock == Clock.Service ? null : roles.Assign(options.Clock == Clock.Age ? RecordRoles.BirthForAges : RecordRoles.Birth);
+        ColumnProfile? born =
+            options.Clock == Clock.Service ? null : roles.Assign(options.Clock == Clock.Age ? RecordRoles.BirthForAges : RecordRoles.Birth);
         end = (roles.Assign(RecordRoles.End) ?? throw Missing(roles, RecordRoles.End)).Position;
         until = options.Until
-            ?? throw Require.Bad("option-needed", $"it gives dates, so the day of the export is needed: give {Mentioned.Until}, or until=.");
+            ?? throw Require.Bad(
+                "option-needed",
+                $"it gives dates, so the day of the export is needed: give {Mentioned.Until}, or until=."
+            );
         from = options.From ?? DateOnly.MinValue;
         if (from >= until)
         {
@@ -177,12 +181,18 @@ internal sealed class DateForm : RecordForm
     {
         if (leavingLater > 0)
         {
-            account.Notice("exits-after-export", $"Exits after the day of the export count as still there on that day: {Words.Of(leavingLater)} of the rows.");
+            account.Notice(
+                "exits-after-export",
+                $"Exits after the day of the export count as still there on that day: {Words.Of(leavingLater)} of the rows."
+            );
         }
 
         if (from == DateOnly.MinValue)
         {
-            account.Notice("watched-from-start", $"It is taken to hold every exit since the first start. If older exits were not kept, give {Mentioned.From} or from=.");
+            account.Notice(
+                "watched-from-start",
+                $"It is taken to hold every exit since the first start. If older exits were not kept, give {Mentioned.From} or from=."
+            );
         }
         else if (exits.QuietBeginning is (DateOnly begin, DateOnly firstExit))
         {

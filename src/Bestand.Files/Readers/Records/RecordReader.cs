@@ -1,7 +1,5 @@
-using System.Runtime.InteropServices;
 using Bestand.Files.Grids;
 using Bestand.Files.Tables;
-using Bestand.Numerics;
 
 namespace Bestand.Files.Readers;
 
@@ -92,7 +90,10 @@ internal sealed class RecordReader
             return Roles.Take(role, Roles.Profiles[only.Position]);
         }
 
-        throw Require.Bad("bad-records", $"it has no one column '{header}'. {Spelling.Suggest(header, table.Columns.Select(column => column.Name))}");
+        throw Require.Bad(
+            "bad-records",
+            $"it has no one column '{header}'. {Spelling.Suggest(header, table.Columns.Select(column => column.Name))}"
+        );
     }
 
     private ColumnProfile Needed(Role role, string cause) =>
@@ -126,7 +127,10 @@ internal sealed class RecordReader
     {
         if (table.Filter.Positions.Intersect(outcomes).Any())
         {
-            throw Require.Bad("bad-records", "picking rows by their event or cause would lose those who stayed. To fit one cause, write #cause=NAME.");
+            throw Require.Bad(
+                "bad-records",
+                "picking rows by their event or cause would lose those who stayed. To fit one cause, write #cause=NAME."
+            );
         }
     }
 
@@ -164,7 +168,10 @@ internal sealed class RecordReader
         if (lostExits > 0)
         {
             string exits = Words.Counted(lostExits, "exit");
-            source.Account.Warn("exits-not-at-risk", $"Records that were never at risk are left out, and with them {exits} at the time of entry.");
+            source.Account.Warn(
+                "exits-not-at-risk",
+                $"Records that were never at risk are left out, and with them {exits} at the time of entry."
+            );
         }
 
         string[] names = Array.ConvertAll(covariates, own => own.Column.Name);

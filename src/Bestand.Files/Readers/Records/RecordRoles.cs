@@ -40,7 +40,11 @@ internal static class RecordRoles
         );
 
     /// <summary>Beside a start, the dates that give a list its ages are births. They are taken only if ages are asked for.</summary>
-    public static Role BirthForAges { get; } = Birth with { Clues = [.. Birth.Clues, column => column.IsNamedFor("age") && column.HasDates] };
+    public static Role BirthForAges { get; } =
+        Birth with
+        {
+            Clues = [.. Birth.Clues, column => column.IsNamedFor("age") && column.HasDates],
+        };
 
     public static Role End { get; } = new("end", column => column.IsNamedFor("end") || column.IsNamedFor("exit"), Dates(Lexicon.Ends));
 
@@ -51,9 +55,16 @@ internal static class RecordRoles
     public static Role Exposure { get; } = new("exposure", Role.Named(Lexicon.Exposures));
 
     /// <summary>Records are found by any column that has a time in most rows.</summary>
-    public static ListSchema Schema { get; } = SchemaOf(
-        Lexicon.TimesOfExit + Lexicon.Ages + Lexicon.Starts + Lexicon.BirthDates + Lexicon.Services + Lexicon.LowerBounds + Lexicon.UpperBounds
-    );
+    public static ListSchema Schema { get; } =
+        SchemaOf(
+            Lexicon.TimesOfExit
+                + Lexicon.Ages
+                + Lexicon.Starts
+                + Lexicon.BirthDates
+                + Lexicon.Services
+                + Lexicon.LowerBounds
+                + Lexicon.UpperBounds
+        );
 
     /// <summary>Whether a start's header says that somebody was hired, so that the time since is service.</summary>
     public static bool IsHire(ColumnProfile start) => start.Is(Lexicon.Hires - Term.Of("start date")) || start.IsNamedFor("service");
@@ -74,6 +85,8 @@ internal static class RecordRoles
 
     private static Clue Numbers(Term names) => column => column.Is(names) && !column.HasDates && !column.IsEmpty;
 
-    /// <summary>A bare "start" or "end" over numbers is a time. A header that says "date" is believed, so that its cells are reported.</summary>
+    /// <summary>
+    /// A bare "start" or "end" over numbers is a time. A header that says "date" is believed, so that its cells are reported.
+    /// </summary>
     private static Clue Dates(Term names) => column => column.Is(names) && (!column.HasNumbers || column.Is(Lexicon.Hires + Lexicon.Exits));
 }

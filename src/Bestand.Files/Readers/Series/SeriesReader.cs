@@ -50,7 +50,9 @@ internal static class SeriesReader
 
     private static Target EntrantsByAge(IndexedTable table, int ages)
     {
-        Column[] named = Array.FindAll(table.Values, column => column.Position != ages && (Lexicon.Entrants + Term.Of("count")).Names(column.Name));
+        Column[] named = Array.FindAll(table.Values, column =>
+            column.Position != ages && (Lexicon.Entrants + Term.Of("count")).Names(column.Name)
+        );
         int counts = (named is [Column only] ? table.Take(Lexicon.Entrants[0], only) : table.Single(Lexicon.Entrants)).Position;
         (double, AgeGroup) Point(Row row) =>
             (
@@ -84,11 +86,13 @@ internal static class SeriesReader
             );
         }
 
-        bool saysOtherwise =
-            otherNames.Names(column.Name) || (otherNames.IsIn(column.Name) && !names.IsIn(column.Name));
+        bool saysOtherwise = otherNames.Names(column.Name) || (otherNames.IsIn(column.Name) && !names.IsIn(column.Name));
         if (!whole.Roles.IsAsked(IndexedTable.Value) && saysOtherwise)
         {
-            whole.Source.Account.Warn("column-of-other-role", $"The column {column.Name} is taken as the {names[0]}, although its header says otherwise.");
+            whole.Source.Account.Warn(
+                "column-of-other-role",
+                $"The column {column.Name} is taken as the {names[0]}, although its header says otherwise."
+            );
         }
 
         IndexedTable table = whole.For(column);
@@ -108,7 +112,10 @@ internal static class SeriesReader
         if (beforeGaps.Length > 0)
         {
             string missing = Words.Of(beforeGaps[0] + 1);
-            account.Warn("year-missing", $"It has no row for {missing}. Each row counts only its own entrants: none are filled in between.");
+            account.Warn(
+                "year-missing",
+                $"It has no row for {missing}. Each row counts only its own entrants: none are filled in between."
+            );
         }
     }
 }

@@ -139,7 +139,10 @@ internal sealed class YearsAcross
         if (missing.Length > 0)
         {
             string years = Words.Shortened(string.Join(", ", missing.Select(year => year.Name)));
-            source.Account.Notice("values-missing", $"It has no value for {years}.{(gap is null ? "" : " A straight line bridges each gap.")}");
+            source.Account.Notice(
+                "values-missing",
+                $"It has no value for {years}.{(gap is null ? "" : " A straight line bridges each gap.")}"
+            );
         }
     }
 

@@ -39,7 +39,10 @@ internal sealed class GroupPart
         Notices.OfProjection(projection);
         if (all.Shortages(Name) is [_, ..] spans)
         {
-            Settings.Log.Notice("too-few-to-promote", $"The group {Group.FillFrom} has too few to promote {Notices.When(spans)}, so more are hired.");
+            Settings.Log.Notice(
+                "too-few-to-promote",
+                $"The group {Group.FillFrom} has too few to promote {Notices.When(spans)}, so more are hired."
+            );
         }
 
         Valuation? valuation = Request.Terms is { } terms ? projection.Value(terms) : null;

@@ -55,7 +55,10 @@ internal sealed class GroupRun
     {
         Settings own = common.OfGroup(group);
         return own.IsOn(DoubtOptions.Doubt)
-            ? throw Require.Bad("bad-groups", $"{DoubtOptions.Doubt} is not available for groups, which may share a fit. Run each group alone.")
+            ? throw Require.Bad(
+                "bad-groups",
+                $"{DoubtOptions.Doubt} is not available for groups, which may share a fit. Run each group alone."
+            )
             : own;
     }
 
@@ -109,7 +112,10 @@ internal sealed class GroupRun
 
         if (parts.Select(part => part.Request.Terms?.Interest).OfType<double>().Distinct().Skip(1).Any())
         {
-            common.Log.Warn("interest-differs", "The groups have different rates of interest, and the total adds their present values as they are.");
+            common.Log.Warn(
+                "interest-differs",
+                "The groups have different rates of interest, and the total adds their present values as they are."
+            );
         }
 
         if (First.Levels.Length > 0)

@@ -1,6 +1,5 @@
 using Bestand.Files;
 using Bestand.Files.Grids;
-using Bestand.Files.Tables;
 using Bestand.Numerics;
 
 namespace Bestand.Studies;
@@ -125,7 +124,10 @@ internal sealed class BatchRun(Study study, Settings common)
     }
 
     private Settings SettingsOf(Row row) =>
-        new(common.Given.With(file.OptionsOf(row)), common.Files, new RunLog(Nobody, common.Log.IsStrict), common.Cancellation) { CopiesRows = true };
+        new(common.Given.With(file.OptionsOf(row)), common.Files, new RunLog(Nobody, common.Log.IsStrict), common.Cancellation)
+        {
+            CopiesRows = true,
+        };
 
     /// <summary>A case's rows and the settings that gave them, or else why it failed.</summary>
     private sealed record Outcome(List<ResultValue[]> Rows, Settings? Settings, Finding? Failure);

@@ -50,7 +50,10 @@ internal abstract class Family
     {
         string plain = name.ToLowerInvariant().Replace("-", "", StringComparison.Ordinal);
         return Array.Find(All, family => family.Name == plain)
-            ?? throw Require.Bad("unknown-law", $"The law '{name}' cannot be fitted. {Spelling.Suggest(name, All.Select(family => family.Name))}");
+            ?? throw Require.Bad(
+                "unknown-law",
+                $"The law '{name}' cannot be fitted. {Spelling.Suggest(name, All.Select(family => family.Name))}"
+            );
     }
 
     /// <summary>Where searches begin: by default with the exits' spread, and with that of an exponential life.</summary>

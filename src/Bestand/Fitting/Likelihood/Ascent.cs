@@ -6,7 +6,7 @@ namespace Bestand.Fitting;
 /// <summary>Where a search ended.</summary>
 /// <param name="Slopes">The last point.</param>
 /// <param name="IsMaximum">Whether that is a strict maximum, and not a point on a ridge or on the way to infinity.</param>
-internal sealed record Summit(Slopes Slopes, bool IsMaximum);
+internal sealed record AscentResult(Slopes Slopes, bool IsMaximum);
 
 /// <summary>Newton's method for a maximum, for variables whose natural size is 1.</summary>
 internal static class Ascent
@@ -34,7 +34,7 @@ internal static class Ascent
     /// <param name="function">The function.</param>
     /// <param name="start">The first point.</param>
     /// <param name="leastCurvature">A point that is flatter than this in any direction is no maximum.</param>
-    public static Summit Climb(Func<double[], Slopes> function, double[] start, double leastCurvature)
+    public static AscentResult Climb(Func<double[], Slopes> function, double[] start, double leastCurvature)
     {
         Slopes here = function(start);
         for (int i = 0; i < MostSteps && IsFinite(here) && here.Point.All(value => Math.Abs(value) < Farthest); i++)
@@ -45,7 +45,7 @@ internal static class Ascent
             if (step.InfinityNorm() < LastStep)
             {
                 Slopes last = function(Moved(here, step));
-                return new Summit(last, IsFinite(last) && curvatures.Minimum() > leastCurvature);
+                return new AscentResult(last, IsFinite(last) && curvatures.Minimum() > leastCurvature);
             }
 
             if (IsNearTop(step, curvatures.Minimum(), leastCurvature))
@@ -62,7 +62,7 @@ internal static class Ascent
             here = next;
         }
 
-        return new Summit(here, IsMaximum: false);
+        return new AscentResult(here, IsMaximum: false);
     }
 
     /// <summary>Newton's step, but uphill also along an axis on which the function curves upwards.</summary>

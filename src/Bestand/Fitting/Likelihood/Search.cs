@@ -28,39 +28,39 @@ internal sealed class Search
     private double LeastCurvature => LeastInformation * Math.Min(1, pooled.Exits);
 
     /// <summary>The highest end of the climbs; null if the law is too steep there for these bins.</summary>
-    public Summit? Top(Family family, Standardised[] covariates)
+    public AscentResult? Top(Family family, Standardised[] covariates)
     {
         var likelihood = new LogLikelihood(family, full, covariates, cancellation);
-        Summit summit = Pooled(family);
+        AscentResult result = Pooled(family);
         if (covariates.Length > 0)
         {
-            summit = WithCovariates(family, likelihood, summit, new double[covariates.Length]);
+            result = WithCovariates(family, likelihood, result, new double[covariates.Length]);
         }
 
-        return likelihood.IsResolved(summit.Slopes) ? summit : null;
+        return likelihood.IsResolved(result.Slopes) ? result : null;
     }
 
     public bool LacksConstant(double[] makeham) => makeham[2] - Scales.LogRate < LogNoConstant;
 
-    private Summit Pooled(Family family) => Best(family, new LogLikelihood(family, pooled, [], cancellation), family.Starts(Scales));
+    private AscentResult Pooled(Family family) => Best(family, new LogLikelihood(family, pooled, [], cancellation), family.Starts(Scales));
 
     /// <summary>Climbs on from the maximum without covariates, and from the law's own starts if that finds none.</summary>
-    private Summit WithCovariates(Family family, LogLikelihood likelihood, Summit without, double[] noEffects)
+    private AscentResult WithCovariates(Family family, LogLikelihood likelihood, AscentResult without, double[] noEffects)
     {
-        if (without.IsMaximum && Best(family, likelihood, [[.. without.Slopes.Point, .. noEffects]]) is { IsMaximum: true } summit)
+        if (without.IsMaximum && Best(family, likelihood, [[.. without.Slopes.Point, .. noEffects]]) is { IsMaximum: true } result)
         {
-            return summit;
+            return result;
         }
 
         return Best(family, likelihood, [.. family.Starts(Scales).Select(start => start.Concat(noEffects).ToArray())]);
     }
 
-    private Summit Best(Family family, LogLikelihood likelihood, double[][] starts)
+    private AscentResult Best(Family family, LogLikelihood likelihood, double[][] starts)
     {
-        Summit[] ends = Array.ConvertAll(starts, start => Ascent.Climb(likelihood.At, start, LeastCurvature));
+        AscentResult[] ends = Array.ConvertAll(starts, start => Ascent.Climb(likelihood.At, start, LeastCurvature));
 
         // Makeham's likelihood has no bound if the last record is an exit, since a spike of force can stand there. That is no rival.
-        bool IsRival(Summit end) =>
+        bool IsRival(AscentResult end) =>
             double.IsFinite(end.Slopes.Value) && (end.IsMaximum || family is not MakehamFamily || LacksConstant(end.Slopes.Point));
         return ends.Where(IsRival).MaxBy(end => end.Slopes.Value + (end.IsMaximum ? SameHeight : 0)) ?? ends[0];
     }

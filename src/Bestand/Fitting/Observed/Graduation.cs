@@ -33,7 +33,10 @@ internal sealed class Graduation
         int last = Array.FindLastIndex(exposure, time => time > 0);
         if (Array.FindLastIndex(exits, count => count > 0) <= first || Array.FindIndex(exits, count => count > 0) >= last)
         {
-            throw Require.Bad("cannot-graduate", $"The exits by {cause} all fall on the first age or all on the last, so they cannot be graduated.");
+            throw Require.Bad(
+                "cannot-graduate",
+                $"The exits by {cause} all fall on the first age or all on the last, so they cannot be graduated."
+            );
         }
     }
 
@@ -44,7 +47,10 @@ internal sealed class Graduation
         double largest = MostPerExit * exits.Average();
         if (lambda > largest)
         {
-            throw Require.Bad("cannot-graduate", $"λ must be at most {largest:G2} for the exits by {cause}. Their force is a Gompertz law long before that.");
+            throw Require.Bad(
+                "cannot-graduate",
+                $"λ must be at most {largest:G2} for the exits by {cause}. Their force is a Gompertz law long before that."
+            );
         }
 
         double[] theta = Level;

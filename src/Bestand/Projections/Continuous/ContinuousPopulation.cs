@@ -139,7 +139,7 @@ internal sealed class ContinuousPopulation : IPopulation
         Curve Weighted(Signal level)
         {
             double Sample(double t, bool fromLeft) => Math.Exp(rate * t) * level.Sample(t, fromLeft) / plan.Unit;
-            return new Signal(Sample, level.Seams, end).Fit(end, DerivedTolerance, prune: true);
+            return new Signal(Sample, level.Breaks, end).Fit(end, DerivedTolerance, prune: true);
         }
 
         Curve clock = new Signal((t, _) => t, [], end).Fit(end);
@@ -152,7 +152,7 @@ internal sealed class ContinuousPopulation : IPopulation
         // The weight keeps its digits however small it gets, since the flow that it meets may have grown as much.
         double Smallest(Curve sofar, Panel panel) => Math.Min(Math.Exp(rate * panel.Start), Math.Exp(rate * panel.End));
         Signal share = thinning ?? Signal.Constant(1);
-        var exact = new Signal((t, fromLeft) => Math.Exp(rate * t) * share.Sample(t, fromLeft), share.Seams, end);
+        var exact = new Signal((t, fromLeft) => Math.Exp(rate * t) * share.Sample(t, fromLeft), share.Breaks, end);
         Curve weight = exact.Fit(end, DerivedTolerance, Smallest);
 
         Curve[] flows = cause is { } j ? exitCurves.GetOrAdd(j, ExitsOfParts) : Array.ConvertAll(parts, part => part.Entrants);
@@ -224,8 +224,8 @@ internal sealed class ContinuousPopulation : IPopulation
         Signal stock = whole.AsSignal(members, until: edges[^1]);
         double Sample(double t, bool fromLeft) =>
             IsPaused(fromLeft ? Math.BitDecrement(t) : t) ? whole.Scale * stock.Sample(t, fromLeft) - plan.Target.At(t) : 0;
-        double[] seams = Instants.Distinct(stock.Seams.Concat(plan.Target.AsSignal().Seams).Where(IsPaused).Concat(edges));
-        return new Signal(Sample, seams, end);
+        double[] breaks = Instants.Distinct(stock.Breaks.Concat(plan.Target.AsSignal().Breaks).Where(IsPaused).Concat(edges));
+        return new Signal(Sample, breaks, end);
     }
 
     private double ShareLeft(double t) => thinning?.At(t) ?? 1;

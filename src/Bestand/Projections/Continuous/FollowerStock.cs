@@ -25,7 +25,7 @@ internal sealed class FollowerStock
     /// <summary>The follower's time on its own life at time 0.</summary>
     private readonly double lead;
 
-    private readonly double[] seams;
+    private readonly double[] breaks;
     private readonly double[] knots;
 
     /// <summary>The stock at each knot.</summary>
@@ -42,7 +42,7 @@ internal sealed class FollowerStock
         this.gap = gap;
         this.end = end;
         lead = Instants.Between(Life.EntryAge + gap, memberAge);
-        seams = Seams();
+        breaks = Breaks();
         knots = Knots();
         present = new double[knots.Length];
         shares = new double[knots.Length];
@@ -54,7 +54,7 @@ internal sealed class FollowerStock
 
     private Lifetime Life => follower.Life;
 
-    public Signal AsSignal() => new(Sample, seams, end);
+    public Signal AsSignal() => new(Sample, breaks, end);
 
     private double Sample(double t, bool fromLeft)
     {
@@ -66,16 +66,16 @@ internal sealed class FollowerStock
         return AfterKnot(Instants.Floor(knots, t + Instants.Snap(t)), t);
     }
 
-    private double[] Seams()
+    private double[] Breaks()
     {
-        IEnumerable<double> ofLife = Life.Seams().Select(seam => Instants.Between(lead, seam));
+        IEnumerable<double> ofLife = Life.Breaks().Select(breakpoint => Instants.Between(lead, breakpoint));
         IEnumerable<double> stepAges = follower.Basis.Married.Ages.Concat(follower.Basis.AgeDifference.Ages);
-        return Instants.Distinct([.. exits.Seams, .. ofLife, -lead, .. stepAges.Select(age => Instants.Between(memberAge, age))]);
+        return Instants.Distinct([.. exits.Breaks, .. ofLife, -lead, .. stepAges.Select(age => Instants.Between(memberAge, age))]);
     }
 
     private double[] Knots()
     {
-        var edges = new List<double>(seams);
+        var edges = new List<double>(breaks);
         foreach (Panel panel in exits.Panels)
         {
             edges.Add(panel.End);

@@ -54,7 +54,7 @@ internal sealed class Subpopulation
     private double End => Balance.Padded(plan.Horizon);
 
     /// <summary>
-    /// Starting members whose birthdays differ have seams at different times, and one solution would have to follow them all.
+    /// Starting members whose birthdays differ have breakpoints at different times, and one solution would have to follow them all.
     /// While the equation is linear, each birthday gets a solution of its own, and the solutions add.
     /// </summary>
     public static Subpopulation[] Solve(Plan plan, CancellationToken cancellation)
@@ -90,17 +90,19 @@ internal sealed class Subpopulation
     public double BesidesStarters(Quantity quantity, double t) =>
         steady is null ? Convolution.At(quantity.OfEntrant, Entrants, t) : At(quantity, t);
 
-    /// <summary>Lives with the same value have their seams at the same times of the year: birthdays, and anniversaries of entry.</summary>
+    /// <summary>
+    /// Lives with the same value have their breakpoints at the same times of the year: birthdays, and anniversaries of entry.
+    /// </summary>
     private static (double OfAge, double OfService) Birthday(Lifetime life)
     {
-        double[] seams = life.Seams();
-        if (seams.Length <= 1)
+        double[] breaks = life.Breaks();
+        if (breaks.Length <= 1)
         {
             return (0, 0);
         }
 
         double ofAge = Math.Round(life.EntryAge % 1, BirthdayDecimals);
-        return (ofAge, life.Clock == Clock.Age ? 0 : Math.Round(seams[0] % 1, BirthdayDecimals));
+        return (ofAge, life.Clock == Clock.Age ? 0 : Math.Round(breaks[0] % 1, BirthdayDecimals));
     }
 
     /// <summary>The starting members; null if they are just one entrant.</summary>

@@ -23,7 +23,7 @@ internal static class Thinning
         }
 
         IEnumerable<double> endsOfPauses = inflow.Pauses.SelectMany(pause => new[] { pause.From, pause.To });
-        return new Signal(Sample, Instants.Distinct([.. unthinned.Seams, .. target.AsSignal().Seams, .. endsOfPauses]), end);
+        return new Signal(Sample, Instants.Distinct([.. unthinned.Breaks, .. target.AsSignal().Breaks, .. endsOfPauses]), end);
     }
 
     private static Pause? PauseAt(Inflow inflow, double t, bool fromLeft)

@@ -87,7 +87,7 @@ internal sealed class DiscretePopulation : IPopulation
         bool entrantsFareAlike = !plan.ChangesWithTime && plan.Followers.Length == 0;
 
         // A convolution needs a life of its own for each starting age, while the walk shares the rates of each birthday.
-        bool hasManyAges = plan.Members.Start.Groups.Length > ManyAges && MemberCourses.OnlyAgeCounts(plan);
+        bool hasManyAges = plan.Members.Start.Groups.Length > ManyAges && MemberSchedules.OnlyAgeCounts(plan);
         bool isWalkQuicker = hasManyAges && lattice.Count <= FewPeriods;
         if (entrantsFareAlike && !isWalkQuicker && ConvolutionLedger.IfLinear(plan, lattice, cancellation) is { } linear)
         {

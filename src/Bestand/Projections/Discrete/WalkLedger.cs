@@ -22,7 +22,7 @@ internal sealed class WalkLedger : ILedger
     private readonly int firstFollowerState;
     private readonly Lattice lattice;
     private readonly YearlyFactors? improvement;
-    private readonly MemberCourses courses;
+    private readonly MemberSchedules schedules;
     private CohortWalk walk = null!;
 
     private WalkLedger(Plan[] plans, int place, Lattice lattice)
@@ -37,7 +37,7 @@ internal sealed class WalkLedger : ILedger
             improvement = new YearlyFactors(scale.Factors(plan.Target.StartTime), lattice.Period);
         }
 
-        courses = new MemberCourses(plan, lattice.Period, improvement);
+        schedules = new MemberSchedules(plan, lattice.Period, improvement);
     }
 
     /// <summary>The last point that the ledger holds.</summary>
@@ -129,12 +129,12 @@ internal sealed class WalkLedger : ILedger
                 .. moves.Select(move => new Move([move.Cause], move.To)),
                 .. plan.Followers.Select(follower => MoveTo(follower, follower.Causes)),
             ],
-            Arrivals = courses.OfMovers,
-            Admits = courses.Admits,
+            Arrivals = schedules.OfMovers,
+            Admits = schedules.Admits,
             ServiceCounts = Array.Exists(plans, own => own.Members.Life.Clock != Clock.Age || own.Options.LifeByEntryTime is not null),
             Retirement = life is { ExitAge: { } age, CauseAtExitAge: { } cause } ? new Retirement(age, cause, movingCauses) : null,
             CauseOfLateArrivals = life.CauseAtExitAge ?? CauseThatEnds(life),
-            Supply = new Supply(plan.Target.On(lattice.Period, lattice.Count), courses.OneEntrant)
+            Supply = new Supply(plan.Target.On(lattice.Period, lattice.Count), schedules.OneEntrant)
             {
                 GivesEntrants = plan.Target.GivesEntrants,
                 Surplus = plan.Options.Surplus,
@@ -146,11 +146,11 @@ internal sealed class WalkLedger : ILedger
     private State StateOf(Follower follower)
     {
         const int Death = 0;
-        var course = new CourseByAge(follower.Life, lattice.Period, improvement);
+        var schedule = new ScheduleByAge(follower.Life, lattice.Period, improvement);
         return new State(Causes: 1)
         {
             Moves = [.. plan.Followers.Where(next => next.Predecessors.Contains(follower)).Select(next => MoveTo(next, [Death]))],
-            Arrivals = (_, _, _) => course,
+            Arrivals = (_, _, _) => schedule,
             Admits = (age, _, _) => follower.CanJoinAt(age),
         };
     }
@@ -170,16 +170,16 @@ internal sealed class WalkLedger : ILedger
 
         foreach (AgeGroup group in start.Groups)
         {
-            walk[memberState].Add(courses.Starters(start.Total is null ? group with { Count = plan.StartingStock } : group));
+            walk[memberState].Add(schedules.Starters(start.Total is null ? group with { Count = plan.StartingStock } : group));
         }
     }
 
     private void AddStartingFollowers(Follower follower)
     {
-        var course = new CourseByAge(follower.Life, lattice.Period, improvement);
+        var schedule = new ScheduleByAge(follower.Life, lattice.Period, improvement);
         foreach ((Lifetime life, double count) in follower.Starters())
         {
-            walk[PlaceOf(follower)].Add(new People(course, life.EntryAge, count));
+            walk[PlaceOf(follower)].Add(new People(schedule, life.EntryAge, count));
         }
     }
 
@@ -187,7 +187,7 @@ internal sealed class WalkLedger : ILedger
     private int PastPeriods(double growth)
     {
         double youngest = plan.Members.Entrants[0].Life.EntryAge;
-        double reach = courses.MembershipAt(0).Entrants.Max(group => group.Life.Reach);
+        double reach = schedules.MembershipAt(0).Entrants.Max(group => group.Life.Reach);
         foreach (Follower follower in plan.Followers)
         {
             reach = Math.Max(reach, follower.LastAge - youngest);
@@ -197,7 +197,10 @@ internal sealed class WalkLedger : ILedger
         if (periods > MostPastPeriods || Math.Abs(growth) * periods > LogLargestGrowth)
         {
             const string Advice = "Give the starting members by age.";
-            throw Require.Bad("bad-projection", $"A steady start of these lives reaches back over {periods:G3} periods, too many to follow. {Advice}");
+            throw Require.Bad(
+                "bad-projection",
+                $"A steady start of these lives reaches back over {periods:G3} periods, too many to follow. {Advice}"
+            );
         }
 
         return (int)periods + 1;

@@ -16,7 +16,10 @@ internal sealed class FunctionsOnCurves(Plan plan) : ITimeFunctions<Curve>
     {
         Inflow solved = ContinuousRenewals.OnePosition(plan.Members, end).Solve(RenewalTolerance, CancellationToken.None);
         return solved.GaveUp
-            ? throw Require.Bad("too-much-work", "The spread of so narrow a life over so long a horizon is too much work. Shorten the horizon.")
+            ? throw Require.Bad(
+                "too-much-work",
+                "The spread of so narrow a life over so long a horizon is too much work. Shorten the horizon."
+            )
             : solved.Entrants;
     }
 
@@ -38,6 +41,6 @@ internal sealed class FunctionsOnCurves(Plan plan) : ITimeFunctions<Curve>
     public Curve Tabulate(Func<double, double> function, Curve like, Func<double, double> size)
     {
         double Sample(double t, bool fromLeft) => function(fromLeft ? t - 2 * Instants.Snap(t) : t);
-        return new Signal(Sample, [.. like.Seams], end).Fit(end, RenewalTolerance, (_, panel) => size(panel.End));
+        return new Signal(Sample, [.. like.Breaks], end).Fit(end, RenewalTolerance, (_, panel) => size(panel.End));
     }
 }

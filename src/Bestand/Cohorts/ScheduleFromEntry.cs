@@ -5,10 +5,10 @@ namespace Bestand.Cohorts;
 /// <param name="period">The length of a period.</param>
 /// <param name="improvement">The factors on deaths, if there are any.</param>
 /// <param name="skipped">How many periods along its cohorts join it, so that all ages with one birthday can share the rates.</param>
-internal sealed class CourseFromEntry(PeriodRates rates, double period, YearlyFactors? improvement, int skipped = 0) : Course
+internal sealed class ScheduleFromEntry(PeriodRates rates, double period, YearlyFactors? improvement, int skipped = 0) : ExitSchedule
 {
     /// <summary>For cohorts that begin a life at its entry age.</summary>
-    public CourseFromEntry(Lifetime life, double period, YearlyFactors? improvement)
+    public ScheduleFromEntry(Lifetime life, double period, YearlyFactors? improvement)
         : this(new PeriodRates(life, period), period, improvement) { }
 
     public override double Leave(int periods, double age, double t, Span<double> leaving)

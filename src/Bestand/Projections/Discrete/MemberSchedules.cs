@@ -4,10 +4,10 @@ using Bestand.Solver;
 
 namespace Bestand.Projections;
 
-/// <summary>The courses of a plan's members, however they come: at the start, from outside, or from another group.</summary>
-internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? improvement)
+/// <summary>The schedules of a plan's members, however they come: at the start, from outside, or from another group.</summary>
+internal sealed class MemberSchedules(Plan plan, double period, YearlyFactors? improvement)
 {
-    /// <summary>Ages and service that agree to so many decimals share a course.</summary>
+    /// <summary>Ages and service that agree to so many decimals share a schedule.</summary>
     private const int Decimals = 11;
 
     /// <summary>Where fewer of the youngest are left, their exits by cause have too few digits to serve an older cohort.</summary>
@@ -17,7 +17,7 @@ internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? imp
     private const int MostSkipped = 2000;
 
     private readonly Dictionary<Lifetime, Membership> memberships = [];
-    private readonly Dictionary<(Lifetime Life, double Age, double? Service), Course> courses = [];
+    private readonly Dictionary<(Lifetime Life, double Age, double? Service), ExitSchedule> schedules = [];
 
     /// <summary>By how much older than the life's entry age, within one period, a cohort has once been.</summary>
     private readonly Dictionary<double, PeriodRates> ratesByBirthday = [];
@@ -52,13 +52,13 @@ internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? imp
     public People Starters(AgeGroup group)
     {
         double service = plan.Members.ServiceOf(group);
-        Course? shared = SharedCourse(group.Age);
+        ExitSchedule? shared = SharedSchedule(group.Age);
         return shared is null ? PeopleOf(group, entryTime: -service) : new People(shared, group.Age, group.Count) { Service = service };
     }
 
-    /// <summary>The course of those who come from another group at a time.</summary>
-    public Course OfMovers(double age, double service, double t) =>
-        SharedCourse(age) ?? PeopleOf(Movers(age, service), entryTime: t - service).Course;
+    /// <summary>The schedule of those who come from another group at a time.</summary>
+    public ExitSchedule OfMovers(double age, double service, double t) =>
+        SharedSchedule(age) ?? PeopleOf(Movers(age, service), entryTime: t - service).ExitSchedule;
 
     /// <summary>Whether those who come from another group at a time are young enough for the life that they would follow.</summary>
     public bool Admits(double age, double service, double t)
@@ -78,7 +78,10 @@ internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? imp
         string group = plan.Links!.Name;
         if (life is { Clock: Clock.Service, End: { } end } && Instants.HasReached(service, end.Time))
         {
-            throw Require.Bad("bad-projection", $"The life of the group {group} ends at a service of {end.Time}, but some who join it have {service:G6}.");
+            throw Require.Bad(
+                "bad-projection",
+                $"The life of the group {group} ends at a service of {end.Time}, but some who join it have {service:G6}."
+            );
         }
 
         if (life.Clock != Clock.Age)
@@ -88,7 +91,10 @@ internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? imp
 
         if (!Instants.HasReached(age, life.EntryAge))
         {
-            throw Require.Bad("bad-projection", $"The life of the group {group} starts at age {life.EntryAge}, but some who join it are aged {age:G6}.");
+            throw Require.Bad(
+                "bad-projection",
+                $"The life of the group {group} starts at age {life.EntryAge}, but some who join it are aged {age:G6}."
+            );
         }
 
         return life.Covers(Math.Max(movers.Age, life.EntryAge));
@@ -118,8 +124,8 @@ internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? imp
 
     private bool IsCommon(double age) => age < OldestCommonAge && age >= plan.Members.Life.EntryAge;
 
-    /// <summary>Where only the age counts, the course of the youngest with the same birthday; otherwise null.</summary>
-    private CourseFromEntry? SharedCourse(double age)
+    /// <summary>Where only the age counts, the schedule of the youngest with the same birthday; otherwise null.</summary>
+    private ScheduleFromEntry? SharedSchedule(double age)
     {
         if (!IsCommon(age))
         {
@@ -136,22 +142,22 @@ internal sealed class MemberCourses(Plan plan, double period, YearlyFactors? imp
             ratesByBirthday[birthday] = rates;
         }
 
-        return new CourseFromEntry(rates, period, improvement, skipped);
+        return new ScheduleFromEntry(rates, period, improvement, skipped);
     }
 
     private People PeopleOf(AgeGroup group, double entryTime)
     {
         Lifetime life = LifeAt(plan.Options.LifeByEntryTime, entryTime);
-        if (!courses.TryGetValue((life, group.Age, group.Service), out Course? course))
+        if (!schedules.TryGetValue((life, group.Age, group.Service), out ExitSchedule? schedule))
         {
-            Course Under(Lifetime own) => new CourseFromEntry(MembershipOf(own).LifeOf(group), period, improvement);
-            course = plan.Options.LifeByTime is { } byTime
-                ? new CourseOverTime(t => LifeAt(byTime, t), Under, own => IsPastEnd(own, group))
+            ExitSchedule Under(Lifetime own) => new ScheduleFromEntry(MembershipOf(own).LifeOf(group), period, improvement);
+            schedule = plan.Options.LifeByTime is { } byTime
+                ? new ScheduleOverTime(t => LifeAt(byTime, t), Under, own => IsPastEnd(own, group))
                 : Under(life);
-            courses[(life, group.Age, group.Service)] = course;
+            schedules[(life, group.Age, group.Service)] = schedule;
         }
 
-        return new People(course, group.Age, group.Count) { Service = plan.Members.ServiceOf(group) };
+        return new People(schedule, group.Age, group.Count) { Service = plan.Members.ServiceOf(group) };
     }
 
     private bool IsPastEnd(Lifetime life, AgeGroup group)

@@ -5,7 +5,7 @@ using Bestand.Studies;
 namespace Bestand.Cli.Page;
 
 /// <summary>The scenarios that the page can begin with, and the files that were dropped on them. It keeps all in memory.</summary>
-internal sealed class Desk
+internal sealed class ScenarioStore
 {
     public const long MostBytesOfFile = 64L << 20;
 
@@ -29,7 +29,7 @@ internal sealed class Desk
     private long bytesInAll;
 
     /// <param name="path">The user's scenario; null if there is none.</param>
-    public Desk(string? path)
+    public ScenarioStore(string? path)
     {
         if (path is not null)
         {
@@ -60,7 +60,10 @@ internal sealed class Desk
 
         Scenario scenario = SourceOf(draft.Source).WithOnly(study, draft.Settings);
         return scenario.Settings.FirstOrDefault(IsOfCommandLine) is { } setting
-            ? throw Transcript.Refusal("bad-request", $"The option {setting.Option} is for the command line. The page prints nothing and writes no file.")
+            ? throw Transcript.Refusal(
+                "bad-request",
+                $"The option {setting.Option} is for the command line. The page prints nothing and writes no file."
+            )
             : scenario;
     }
 
@@ -78,7 +81,10 @@ internal sealed class Desk
 
             if (bytesInAll + content.Length > MostBytesInAll)
             {
-                throw Transcript.Refusal("bad-request", $"The page keeps at most {MostBytesInAll >> 20} MB of files. Start it again to drop more.");
+                throw Transcript.Refusal(
+                    "bad-request",
+                    $"The page keeps at most {MostBytesInAll >> 20} MB of files. Start it again to drop more."
+                );
             }
 
             string name = FreeName(scenario.Folder, Plain(givenName), taken[source]);
@@ -117,7 +123,8 @@ internal sealed class Desk
     {
         lock (changing)
         {
-            return sources.GetValueOrDefault(id) ?? throw Transcript.Refusal("bad-request", "There is no such scenario. Load the page again.");
+            return sources.GetValueOrDefault(id)
+                ?? throw Transcript.Refusal("bad-request", "There is no such scenario. Load the page again.");
         }
     }
 

@@ -2,8 +2,8 @@ using Bestand.Numerics;
 
 namespace Bestand.Cohorts;
 
-/// <summary>A life that only death ends, and in which only the age counts, so that one course serves every cohort.</summary>
-internal sealed class CourseByAge(Lifetime life, double period, YearlyFactors? improvement) : Course
+/// <summary>A life that only death ends, and in which only the age counts, so that one schedule serves every cohort.</summary>
+internal sealed class ScheduleByAge(Lifetime life, double period, YearlyFactors? improvement) : ExitSchedule
 {
     public override double Leave(int periods, double age, double t, Span<double> leaving)
     {
