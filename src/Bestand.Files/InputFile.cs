@@ -102,7 +102,8 @@ public static class InputFile
     public static Target ReadEntrants(string source) => ReadEntrants(InputSource.FromPath(source));
 
     /// <summary>Rows of an age and a value. Of several columns, the one with one of these names is read.</summary>
-    public static ByAge ReadByAge(InputSource source, params string[] names) => Read(source, file => ByAgeReader.Read(file, names));
+    public static ByAge ReadByAge(InputSource source, params string[] names) =>
+        Read(source, file => ByAgeReader.Read(file, Term.Of(names)));
 
     /// <inheritdoc cref="ReadByAge(InputSource, string[])"/>
     public static ByAge ReadByAge(string source, params string[] names) => ReadByAge(InputSource.FromPath(source), names);

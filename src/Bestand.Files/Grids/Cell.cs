@@ -16,6 +16,9 @@ internal readonly record struct Cell(string Text, double? Number = null, bool Is
     /// <summary>Whether it repeats the merged cell above it. A label holds for each such row, but an amount is there only once.</summary>
     public bool IsCopy { get; init; }
 
+    /// <summary>Whether its workbook shows it as a percentage, so that it holds the fraction whatever its header says.</summary>
+    public bool IsPercent { get; init; }
+
     public bool IsBlank => Text.Length == 0;
 
     /// <summary>Whether it is a spreadsheet's error value, such as #DIV/0!.</summary>
@@ -27,6 +30,7 @@ internal readonly record struct Cell(string Text, double? Number = null, bool Is
     public static Cell Of(double number, NumberFormat format) =>
         format switch
         {
+            NumberFormat.Percent => Of(number) with { IsPercent = true },
             NumberFormat.PercentSign => WithSign(number, "%"),
             NumberFormat.PerMilleSign => WithSign(number, "‰"),
             _ => Of(number),

@@ -41,6 +41,6 @@ internal static class CoveredCells
             Limits.Check(covered, Limits.Columns, "merged cells in a row");
         }
 
-        return Row.Of(row.Number, cells);
+        return row.With(cells);
     }
 }

@@ -8,7 +8,10 @@ internal enum NumberFormat
     Plain,
     Date,
 
-    /// <summary>The sign is only written after the number. The usual format for percentages scales it too, and is plain.</summary>
+    /// <summary>A fraction that is shown as a hundred times as much.</summary>
+    Percent,
+
+    /// <summary>The sign is only written after the number.</summary>
     PercentSign,
     PerMilleSign,
 }
@@ -21,7 +24,7 @@ internal static partial class FormatCode
         string[] forPositives = [.. Token().Matches(code).Select(token => token.Value).TakeWhile(token => token != ";")];
         if (forPositives.Contains("%"))
         {
-            return NumberFormat.Plain;
+            return NumberFormat.Percent;
         }
 
         // After _ or * a sign only sets a width or fills the cell.
@@ -42,6 +45,11 @@ internal static partial class FormatCode
     /// <summary>The meaning of a format that a workbook gives by its id alone.</summary>
     public static NumberFormat BuiltIn(int id)
     {
+        if (id is 9 or 10)
+        {
+            return NumberFormat.Percent;
+        }
+
         bool isUsualDate = id is (>= 14 and <= 17) or 22;
 
         // Some of these are a time of day in China and a date in Japan. A time is less than 1, and so is never taken for a date.

@@ -84,7 +84,7 @@ internal sealed class MergedCells
             }
         }
 
-        return Row.Of(row.Number, cells);
+        return row.With(cells);
     }
 
     private void CloseAbove(int number)

@@ -50,7 +50,7 @@ internal static class OdsCell
         }
 
         double number = double.Parse(value, CultureInfo.InvariantCulture);
-        return type == "percentage" ? Cell.Of(number) : Cell.Of(number, FormatOf(number, shown ?? ""));
+        return Cell.Of(number, type == "percentage" ? NumberFormat.Percent : FormatOf(number, shown ?? ""));
     }
 
     private static bool IsError(string? shown) =>
@@ -63,7 +63,12 @@ internal static class OdsCell
             return NumberFormat.PerMilleSign;
         }
 
-        return shown.Contains('%') && !IsScaled(number, shown) ? NumberFormat.PercentSign : NumberFormat.Plain;
+        if (!shown.Contains('%'))
+        {
+            return NumberFormat.Plain;
+        }
+
+        return IsScaled(number, shown) ? NumberFormat.Percent : NumberFormat.PercentSign;
     }
 
     /// <summary>Some writers give a real percentage the type of a plain number. It shows a hundred times what it stores.</summary>

@@ -118,6 +118,7 @@ internal sealed class OdsSheets
     private void AddRows(XmlReader xml)
     {
         int repeats = Repeats(xml, "number-rows-repeated");
+        bool isHidden = xml.GetAttribute("visibility", Table) is "collapse" or "filter";
         if (Row.Of(0, CellsOf(xml)) is { } row)
         {
             cellCount += (long)repeats * row.Cells.Length;
@@ -125,7 +126,7 @@ internal sealed class OdsSheets
             Limits.Check(cellCount, Limits.Cells, "cells in a workbook");
             for (int i = 0; i < repeats; i++)
             {
-                rows.Add(row with { Number = (int)nextRow + i });
+                rows.Add(row with { Number = (int)nextRow + i, IsHidden = isHidden });
             }
         }
 

@@ -29,8 +29,14 @@ internal sealed record Sheet(string Name, IEnumerable<Row> Rows)
     /// <summary>Whether the text is not Unicode, and was taken to be Windows-1252.</summary>
     public bool IsLegacyText { get; init; }
 
+    /// <summary>In such text, a word that no Western language would have; null if there is none.</summary>
+    public string? OddWord { get; init; }
+
     /// <summary>Whether rows and columns have been swapped since reading.</summary>
     public bool IsTransposed { get; init; }
+
+    /// <summary>Whether it was made of a sheet of those in service and one of those removed.</summary>
+    public bool IsJoined { get; init; }
 
     public static string Letter(int column)
     {
@@ -61,6 +67,13 @@ internal sealed record Sheet(string Name, IEnumerable<Row> Rows)
     }
 
     /// <summary>Where a cell is, as the user sees it.</summary>
-    public CellPlace Place(Row row, int column) =>
-        IsTransposed ? new(Name, column + 1, Letter(row.Number - 1)) : new(Name, row.Number, Letter(row.FirstColumn + column));
+    public CellPlace Place(Row row, int column)
+    {
+        if (row.Origin is { } origin)
+        {
+            return new(origin.Sheet, row.Number - origin.RowsBefore, Letter(Math.Max(0, origin.Columns.ElementAtOrDefault(column))));
+        }
+
+        return IsTransposed ? new(Name, column + 1, Letter(row.Number - 1)) : new(Name, row.Number, Letter(row.FirstColumn + column));
+    }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
 
@@ -6,7 +7,13 @@ namespace Bestand.Files.Grids;
 /// <summary>Tells the encoding of a text from its bytes.</summary>
 internal static class TextEncoding
 {
-    private const int WindowsWestern = 1252;
+    public const int WindowsWestern = 1252;
+
+    /// <summary>Western words have at most two accented letters in a row.</summary>
+    private const int MostAccentsInRow = 2;
+
+    /// <summary>The signs that do stand between letters.</summary>
+    private const string Joiners = "’‘´–—·\u00AD\u00A0°×…";
 
     /// <summary>Half the bytes of Latin text in UTF-16 are 0. Asking for one in three leaves room for other letters.</summary>
     private const int BytesPerZero = 3;
@@ -26,6 +33,49 @@ internal static class TextEncoding
         }
 
         return IsUtf8(stream, buffer, count) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(WindowsWestern)!;
+    }
+
+    /// <summary>The encoding of a name such as windows-1250, or of a code page's number; null if there is none such.</summary>
+    public static Encoding? Named(string name)
+    {
+        string number = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
+        Encoding? page = ushort.TryParse(number, CultureInfo.InvariantCulture, out ushort code) && code > 0
+            ? CodePagesEncodingProvider.Instance.GetEncoding(code)
+            : CodePagesEncodingProvider.Instance.GetEncoding(name);
+        return page ?? name.ToLowerInvariant() switch
+        {
+            "utf-8" or "utf8" => Encoding.UTF8,
+            "utf-16" => Encoding.Unicode,
+            "latin1" or "latin-1" or "iso-8859-1" => Encoding.Latin1,
+            _ => null,
+        };
+    }
+
+    /// <summary>The first word that shows text to be of another code page than Windows-1252; null if none does.</summary>
+    public static string? OddWordIn(string text) =>
+        text.Split([',', ';', '\t', ' ', '\r', '\n', '"', '|'], StringSplitOptions.RemoveEmptyEntries)
+            .FirstOrDefault(word => !Ascii.IsValid(word) && IsOdd(word));
+
+    private static bool IsOdd(string word)
+    {
+        int inRow = 0;
+        for (int i = 0; i < word.Length; i++)
+        {
+            char sign = word[i];
+            inRow = char.IsAscii(sign) || !char.IsLetter(sign) ? 0 : inRow + 1;
+            bool followsLetter = i > 0 && char.IsLetter(word[i - 1]);
+            bool partsLetters = followsLetter && i + 1 < word.Length && char.IsLetter(word[i + 1]);
+            bool isStray =
+                char.IsLetter(sign)
+                    ? followsLetter && char.IsUpper(sign) && char.IsLower(word[i - 1])
+                    : partsLetters && !Joiners.Contains(sign);
+            if (!char.IsAscii(sign) && (isStray || char.IsControl(sign) || inRow > MostAccentsInRow))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Whether the bytes in the buffer and the rest of the stream are valid.</summary>

@@ -9,18 +9,18 @@ internal static class TextSheets
     private const int HeadLength = 1 << 16;
 
     /// <summary>Opens the file as text in its own encoding, as often as wanted. A byte-order mark has the last word.</summary>
-    public static Func<TextReader> Open(Func<Stream> open)
+    public static Func<TextReader> Open(Func<Stream> open, Encoding? chosen = null)
     {
         using Stream stream = open();
         Limits.Check(stream.Length, Limits.TextBytes, "bytes");
-        Encoding encoding = TextEncoding.Of(stream);
+        Encoding encoding = chosen ?? TextEncoding.Of(stream);
         int bufferSize = FileContent.BufferFor(stream);
         return () => new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: true, bufferSize);
     }
 
-    public static List<Sheet> Read(Func<Stream> open, long length)
+    public static List<Sheet> Read(Func<Stream> open, long length, Encoding? encoding)
     {
-        Func<TextReader> text = Open(open);
+        Func<TextReader> text = Open(open, encoding);
         (string head, bool isLegacy) = Head(text, length);
         if (head.AsSpan().TrimStart().StartsWith('<'))
         {
@@ -36,7 +36,12 @@ internal static class TextSheets
         string[] lines = WholeLines(head);
         char? separator = Separator.Of(lines);
         IEnumerable<Row> rows = separator is { } mark ? SeparatedText.Rows(text, mark) : AlignedText.Rows(text, lines);
-        var sheet = new Sheet("", Damage.Guarded(rows)) { IsCommaSeparated = separator == ',', IsLegacyText = isLegacy };
+        var sheet = new Sheet("", Damage.Guarded(rows))
+        {
+            IsCommaSeparated = separator == ',',
+            IsLegacyText = isLegacy && encoding is null,
+            OddWord = isLegacy && encoding is null ? TextEncoding.OddWordIn(head) : null,
+        };
         return XtbmlExport.Matches(sheet) ? XtbmlExport.Split(sheet) : [sheet];
     }
 

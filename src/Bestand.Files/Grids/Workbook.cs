@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text;
 
 namespace Bestand.Files.Grids;
 
@@ -8,15 +9,15 @@ internal static class Workbook
     /// <summary>Enough bytes to tell every format by.</summary>
     private const int SignatureLength = 8;
 
-    public static IReadOnlyList<Sheet> Open(FileContent content)
+    public static IReadOnlyList<Sheet> Open(FileContent content, Encoding? encoding = null)
     {
         Func<Stream> open = content.Opener();
-        List<Sheet> sheets = Damage.Guarded(() => Read(open));
+        List<Sheet> sheets = Damage.Guarded(() => Read(open, encoding));
         Limits.Check(sheets.Count, Limits.Sheets, "sheets");
         return sheets;
     }
 
-    private static List<Sheet> Read(Func<Stream> open)
+    private static List<Sheet> Read(Func<Stream> open, Encoding? encoding)
     {
         using Stream stream = open();
         Span<byte> buffer = stackalloc byte[SignatureLength];
@@ -43,7 +44,7 @@ internal static class Workbook
             throw Require.Bad("unreadable-file", "it is a PDF or a compressed file. Save the table as CSV, xlsx, xls or ods.");
         }
 
-        return TextSheets.Read(open, stream.Length);
+        return TextSheets.Read(open, stream.Length, encoding);
     }
 
     private static bool IsZip(ReadOnlySpan<byte> head) => head is [(byte)'P', (byte)'K', 3, 4, ..];

@@ -51,7 +51,7 @@ internal sealed class XlsSheets(IExcelDataReader reader, XlsCorrections correcti
 
             if (Row.Of(number, cells) is { } row)
             {
-                yield return row;
+                yield return row with { IsHidden = reader.RowHeight == 0 };
             }
         }
     }

@@ -132,11 +132,12 @@ internal sealed class XlsxSheets
         foreach (XmlReader xml in XlsxParts.Elements(zip, part, "row"))
         {
             number = xml.GetAttribute("r") is { } own ? XlsxParts.Whole(own) : number + 1;
+            bool isHidden = xml.GetAttribute("hidden") is "1" or "true";
             cells.Clear();
             ReadCells(xml, cells, ref blanks);
             if (Row.Of(number, [.. cells]) is { } row)
             {
-                yield return row;
+                yield return isHidden ? row with { IsHidden = true } : row;
             }
         }
     }

@@ -8,10 +8,17 @@ namespace Bestand.Files.Grids;
 /// <param name="OnlyDuration">The duration that a table by age alone is for, if it declares one.</param>
 internal sealed record XtbmlFacts(int Place, string Comments, int? OnlyDuration)
 {
+    /// <summary>The name of the whole file's table.</summary>
+    public string Title { get; init; } = "";
+
+    /// <summary>Published files misspell it too.</summary>
+    public static bool IsDuration(string axis) =>
+        axis.Contains("duration", StringComparison.OrdinalIgnoreCase) || Spelling.Nearest(axis, ["duration"]) is not null;
+
     /// <summary>The one duration of an axis that begins and ends with it; null for any other axis.</summary>
     public static int? DurationOf(string axis, string lowest, string highest)
     {
-        bool isOneDuration = axis.Contains("duration", StringComparison.OrdinalIgnoreCase) && lowest == highest;
+        bool isOneDuration = IsDuration(axis) && lowest == highest;
         return isOneDuration && int.TryParse(lowest, CultureInfo.InvariantCulture, out int duration) ? duration : null;
     }
 

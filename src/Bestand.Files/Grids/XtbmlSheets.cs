@@ -27,11 +27,16 @@ internal static class XtbmlSheets
         var sheets = new List<Sheet>();
         string contentType = "";
         string comments = "";
+        string title = "";
         while (SafeXml.Next(xml))
         {
             if (SafeXml.IsAt(xml, "ContentType"))
             {
                 contentType = SafeXml.Text(xml);
+            }
+            else if (SafeXml.IsAt(xml, "TableName"))
+            {
+                title = SafeXml.Text(xml);
             }
             else if (SafeXml.IsAt(xml, "Comments"))
             {
@@ -39,7 +44,8 @@ internal static class XtbmlSheets
             }
             else if (SafeXml.IsAt(xml, "Table") && !xml.IsEmptyElement)
             {
-                sheets.Add(new Table(xml).Read(sheets.Count, comments) with { ContentType = contentType });
+                Sheet sheet = new Table(xml).Read(sheets.Count, comments);
+                sheets.Add(sheet with { ContentType = contentType, Facts = sheet.Facts! with { Title = title } });
             }
         }
 

@@ -15,7 +15,21 @@ internal sealed class CauseReader(IndexedTable table, Meanings meanings, Notes n
 
     /// <summary>The kind of causes that <c>kind=</c> names; null if it is not given, or names what one column holds.</summary>
     public static DecrementKind? ChosenKind(Source source) =>
-        source.Selectors.Choice("kind", "q", "p", "l", "d", "m", "mu", "pmf", "dependent", "independent") switch
+        source.Selectors.Choice(
+            "kind",
+            "q",
+            "p",
+            "l",
+            "d",
+            "m",
+            "mu",
+            "pmf",
+            CurveReader.Kind,
+            CurveReader.Gone,
+            CurveReader.Remaining,
+            "dependent",
+            "independent"
+        ) switch
         {
             "dependent" => DecrementKind.Dependent,
             "independent" => DecrementKind.Independent,

@@ -21,4 +21,13 @@ internal static class ExchangeContent
             throw Require.Bad("bad-life-table", $"it holds {declared}: amounts of money and no probabilities, so it is not a life table.");
         }
     }
+
+    /// <summary>Some files declare their content as rates, and only their title says that it is money.</summary>
+    public static void DoubtTitle(Sheet sheet, Notes notes)
+    {
+        if (sheet.Facts is { } facts && Lexicon.ClaimCosts.IsIn($"{facts.Title} {sheet.Description}"))
+        {
+            notes.Warn("title-says-costs", "Its title speaks of claim costs, which are amounts of money, but it is read as probabilities.");
+        }
+    }
 }

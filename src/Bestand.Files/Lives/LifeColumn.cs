@@ -27,6 +27,7 @@ internal sealed class LifeColumn(IndexedTable table, Meanings meanings)
         {
             RefuseMistypedColumn();
             RefuseBoundsAlone();
+            RefuseCumulative();
             throw Require.Bad(
                 "bad-life-table",
                 "it is no life table: beside the ages it has no column of rates or survivors that holds numbers."
@@ -86,6 +87,15 @@ internal sealed class LifeColumn(IndexedTable table, Meanings meanings)
         if (headed is not null && !table.Source.Selectors.Has("column"))
         {
             table.Reader.RequireNumbers(table.Rows, headed.Position);
+        }
+    }
+
+    private void RefuseCumulative()
+    {
+        if (table.Values is [Column only] && Lexicon.Cumulative.IsIn(only.Name))
+        {
+            Reading asGone = new("kind=" + CurveReader.Gone, "each is the share that has left by then");
+            throw table.Source.Ask("unclear-kind", $"the column {Words.Shortened(only.Name)} is cumulative.", [asGone]);
         }
     }
 

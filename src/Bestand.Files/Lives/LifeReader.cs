@@ -31,13 +31,20 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
         }
 
         CheckAxes(table);
+        ExchangeContent.DoubtTitle(table.Sheet, notes);
         if (!source.Selectors.Has("column") && SelectParts.Around(table.Sheet, sheets) is { } parts)
         {
             return Select(parts);
         }
 
         Lifetime life = Plain(WithRanges(table));
-        return GoesByService(table) ? ByService(life, table) : life;
+        if (GoesByService(table))
+        {
+            return ByService(life, table);
+        }
+
+        LifeSense.OfRows(table, life);
+        return life;
     }
 
     /// <summary>The table to read, where the tables of an exchange file are one life together and no part is asked for.</summary>

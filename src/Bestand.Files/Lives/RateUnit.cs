@@ -31,6 +31,11 @@ internal sealed class RateUnit(AgeColumn rates)
             return Chosen(chosen);
         }
 
+        if (Places().Any(i => rates.CellAt(i).IsPercent))
+        {
+            return 1;
+        }
+
         if (Places().Any(HasOwnUnit))
         {
             RequireOwnUnits();
@@ -47,7 +52,7 @@ internal sealed class RateUnit(AgeColumn rates)
         return above < 0 ? 1 : throw TooHigh(above);
     }
 
-    private static double Chosen(string text)
+    public static double Chosen(string text)
     {
         var number = NumberText.Of(text);
         return number is { IsAmbiguous: false, Value: > 0 }
@@ -87,7 +92,13 @@ internal sealed class RateUnit(AgeColumn rates)
             throw Doubt(unit);
         }
 
-        notes.Add($"The rates are per {Words.Of(unit)}, as the header says.", largest <= 1 ? "unit-from-header" : null);
+        bool mayBeFractions = largest <= 1 && unit == Units.Percent;
+        if (mayBeFractions)
+        {
+            Units.DoubtFractions(Source, rates.Column);
+        }
+
+        notes.Add($"The rates are per {Words.Of(unit)}, as the header says.", largest <= 1 && !mayBeFractions ? "unit-from-header" : null);
         return unit;
     }
 

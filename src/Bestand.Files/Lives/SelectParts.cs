@@ -16,7 +16,7 @@ internal sealed record SelectParts(Sheet[] Select, Sheet[] Ultimate)
 
     /// <summary>Whether a table has ages down and durations across.</summary>
     public static bool HasDurationsAcross(Sheet sheet) =>
-        sheet.Axes is [string down, string across] && Lexicon.Ages.Names(down) && Words.Has(across, "duration");
+        sheet.Axes is [string down, string across] && Lexicon.Ages.Names(down) && XtbmlFacts.IsDuration(across);
 
     /// <summary>The parts of the life that a table has select rates of; null if it has none.</summary>
     public static SelectParts? Around(Sheet sheet, IReadOnlyList<Sheet> sheets)
@@ -49,7 +49,7 @@ internal sealed record SelectParts(Sheet[] Select, Sheet[] Ultimate)
 
     /// <summary>The duration of a column of select rates, as the file writes it.</summary>
     public static string DurationOf(Sheet sheet, int column) =>
-        sheet.Facts?.OnlyDuration is { } only ? Words.Of(only) : sheet.Rows.First()[column].Text;
+        IsByAge(sheet) ? Words.Of(sheet.Facts?.OnlyDuration ?? LatestFirstDuration) : sheet.Rows.First()[column].Text;
 
     private static bool IsByAge(Sheet sheet) => sheet.Axes is [string down] && Lexicon.Ages.Names(down);
 
@@ -57,12 +57,11 @@ internal sealed record SelectParts(Sheet[] Select, Sheet[] Ultimate)
     private static bool IsSelect(IReadOnlyList<Sheet> sheets, int place)
     {
         Sheet sheet = sheets[place];
+        Sheet? next = sheets.ElementAtOrDefault(place + 1);
         if (!IsByAge(sheet) || sheet.Facts?.OnlyDuration is not { } duration)
         {
-            return HasDurationsAcross(sheet);
+            return HasDurationsAcross(sheet) || IsOneUndeclaredYear(sheet, next);
         }
-
-        Sheet? next = sheets.ElementAtOrDefault(place + 1);
         if (next?.Facts?.OnlyDuration == duration + 1)
         {
             return true;
@@ -72,6 +71,15 @@ internal sealed record SelectParts(Sheet[] Select, Sheet[] Ultimate)
         bool isCalledSelect = Words.Has(sheet.Description, "select") && !Words.Has(sheet.Description, "ultimate");
         return duration <= LatestFirstDuration ? precedesUltimate || isCalledSelect : precedesUltimate && isCalledSelect;
     }
+
+    /// <summary>A table by age alone that is called select, before one that is called ultimate, has the rates of the first year.</summary>
+    private static bool IsOneUndeclaredYear(Sheet sheet, Sheet? next) =>
+        IsByAge(sheet)
+        && next is not null
+        && IsByAge(next)
+        && Words.Has(sheet.Description, "select")
+        && Words.Has(next.Description, "ultimate")
+        && sheet.Description != next.Description;
 
     /// <summary>The unbroken run of select tables that one belongs to.</summary>
     private static Sheet[] Neighbours(IReadOnlyList<Sheet> sheets, int place)

@@ -53,7 +53,7 @@ internal sealed class YearlyRates
         reader.RefuseSurvivalFromStart();
         reader.NoteKind(isGuessed);
         int firstAge = kind == Quantity.Pmf ? 0 : given.Ages[0];
-        return LifeTable.FromRates(firstAge, reader.Yearly(), fractional);
+        return LifeTable.FromRates(firstAge, reader.Yearly(isGuessed), fractional);
     }
 
     private static string Describe(Quantity kind) =>
@@ -94,9 +94,27 @@ internal sealed class YearlyRates
         }
     }
 
-    private List<double> Yearly()
+    private void CheckSense(double[] rates, bool isGuessed)
+    {
+        if (Source.Selectors.Has("kind") || given.Table.Sheet.Axes.Length > 0)
+        {
+            return;
+        }
+
+        if (kind == Quantity.L)
+        {
+            LifeSense.OfSurvivors(given.Table, given.Column, given.Ages[0], given.Values, areYearly: true);
+        }
+        else if (kind == Quantity.Q && isGuessed)
+        {
+            LifeSense.OfGuessedRates(given, rates);
+        }
+    }
+
+    private List<double> Yearly(bool isGuessed)
     {
         double[] rates = new RowRates(given, meanings, fractional, notes).From(kind);
+        CheckSense(rates, isGuessed);
         CheckAgainstSurvivors(rates);
         double? openRate = given.EndsOpen ? OpenRate(rates) : null;
         double[] closed = given.EndsOpen ? [.. rates.Take(given.Ages.Length - 1)] : rates;

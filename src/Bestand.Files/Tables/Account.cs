@@ -68,7 +68,8 @@ internal sealed class Account
     {
         if (++this[RowFate.NoRecord] <= MostListed)
         {
-            string place = table?.Sheet.IsTransposed == true ? Sheet.Letter(row.Number - 1) : Words.Of(row.Number);
+            string place =
+                table?.Sheet.IsTransposed == true ? Sheet.Letter(row.Number - 1) : Words.Of(row.Number - (row.Origin?.RowsBefore ?? 0));
             firstLeftOut.Add($"{place} ({Words.Shortened(row.Text, QuotedLength)})");
         }
     }
@@ -82,7 +83,7 @@ internal sealed class Account
     {
         if (sheet.IsLegacyText)
         {
-            Notice("legacy-text", "The file is not Unicode and is read as Windows-1252. If the ids look wrong, save it as UTF-8.");
+            Notice("legacy-text", "The file is not Unicode and is read as Windows-1252. If the ids look wrong, see encoding=.");
         }
     }
 

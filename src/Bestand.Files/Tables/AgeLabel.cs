@@ -47,6 +47,11 @@ internal sealed record AgeLabel(double From, double? To = null, bool IsOpen = fa
             return new AgeLabel(number.Value);
         }
 
+        if (FiscalYear.Of(text) is { } year)
+        {
+            return new AgeLabel(year);
+        }
+
         string[] words = WordsOf(text);
         double[] numbers = [.. words.Where(IsWhole).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
         string phrase = string.Join(' ', words.Where(word => !IsWhole(word)));

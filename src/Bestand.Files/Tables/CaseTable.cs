@@ -45,6 +45,7 @@ internal sealed class CaseTable
     public IEnumerable<Row> Cases()
     {
         account.Open(Sheet, Roles, Reader, Filter);
+        int hidden = 0;
         foreach (Row row in Below)
         {
             if (IsRemark(row))
@@ -54,6 +55,7 @@ internal sealed class CaseTable
             else if (Filter.Keeps(row))
             {
                 account[RowFate.Used]++;
+                hidden += row.IsHidden ? 1 : 0;
                 yield return row;
             }
             else
@@ -62,6 +64,7 @@ internal sealed class CaseTable
             }
         }
 
+        Filter.TellHidden(hidden);
         if (account[RowFate.Used] == 0)
         {
             throw Filter.NothingLeft(Below);

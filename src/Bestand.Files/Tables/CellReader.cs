@@ -12,6 +12,8 @@ internal sealed class CellReader(Source source, Sheet sheet)
         "the row has more cells than the header. A comma inside a number or a law splits it: "
         + "put the cell in quotes, or use a decimal point.";
 
+    private const string Serial = "serial";
+
     private readonly Convention? chosenMark = source.Selectors.Choice("decimal", "point", "comma") switch
     {
         "point" => Convention.Point,
@@ -19,7 +21,7 @@ internal sealed class CellReader(Source source, Sheet sheet)
         _ => null,
     };
 
-    private readonly Convention? chosenOrder = source.Selectors.Choice("dates", "dmy", "mdy") switch
+    private readonly Convention? chosenOrder = source.Selectors.Choice("dates", "dmy", "mdy", Serial) switch
     {
         "dmy" => Convention.DayFirst,
         "mdy" => Convention.MonthFirst,
@@ -30,6 +32,11 @@ internal sealed class CellReader(Source source, Sheet sheet)
     private readonly Lazy<Conventions> conventions = new(() => new Conventions(sheet));
 
     private readonly bool[] isRead = new bool[Limits.Columns + 1];
+
+    private bool hasToldCentury;
+
+    /// <summary>Whether numbers in a column of dates are days, as a spreadsheet counts them.</summary>
+    public bool TakesSerials { get; } = Serial.Equals(source.Selectors["dates"], StringComparison.OrdinalIgnoreCase);
 
     public static bool LooksNumeric(Cell cell) => cell.Number is not null || (!cell.IsBlank && NumberText.Of(cell.Text).IsNumber);
 
@@ -106,7 +113,10 @@ internal sealed class CellReader(Source source, Sheet sheet)
     }
 
     /// <summary>The date in a cell, or null if it is missing.</summary>
-    public DateOnly? Date(Row row, int column)
+    /// <param name="row">The row.</param>
+    /// <param name="column">The column.</param>
+    /// <param name="latest">The day that a year of two digits is not after; null if such a year is refused.</param>
+    public DateOnly? Date(Row row, int column, DateOnly? latest = null)
     {
         isRead[column] = true;
         string text = row[column].Text;
@@ -116,20 +126,43 @@ internal sealed class CellReader(Source source, Sheet sheet)
         }
 
         (DateOnly? dayFirst, DateOnly? monthFirst) = DateText.Of(text);
+        if (dayFirst is null && monthFirst is null)
+        {
+            (dayFirst, monthFirst) = OtherDate(row, column, latest);
+        }
+
         Convention? order = chosenOrder;
         if (order is null && dayFirst != monthFirst)
         {
-            order = conventions.Value.DateOrder ?? throw TwoOrders(row, column, fitsBoth: dayFirst is not null && monthFirst is not null);
+            order = conventions.Value.DateOrder(column)
+                ?? throw TwoOrders(row, column, fitsBoth: dayFirst is not null && monthFirst is not null);
         }
 
-        DateOnly? date = order == Convention.MonthFirst ? monthFirst : dayFirst;
-        if (date is null)
+        const string Advice = "Write it like 1960-02-28, with all four digits of the year.";
+        return (order == Convention.MonthFirst ? monthFirst : dayFirst)
+            ?? throw Wrong(row, column, $"'{Words.Shortened(text)}' is not a date. {Advice}");
+    }
+
+    /// <summary>A serial, or a date whose year has two digits.</summary>
+    private (DateOnly? DayFirst, DateOnly? MonthFirst) OtherDate(Row row, int column, DateOnly? latest)
+    {
+        Cell cell = row[column];
+        if (DateText.OfSerial(cell) is { } day && (TakesSerials || !ColumnProfile.IsYear(cell.Text)))
         {
-            const string Advice = "Write it like 1960-02-28, with all four digits of the year.";
-            throw Wrong(row, column, $"'{Words.Shortened(text)}' is not a date. {Advice}");
+            // Statistical programs count from 1960, so a number alone does not say which day it is.
+            Finding cause = At(row, column, "unclear-date", $"'{cell.Text}' is a number where a date should be.");
+            Reading asSerial = new($"dates={Serial}", $"days as a spreadsheet counts them, so {day:yyyy-MM-dd}");
+            return TakesSerials ? (day, day) : throw source.Ask(cause, [asSerial]);
         }
 
-        return date;
+        (DateOnly? DayFirst, DateOnly? MonthFirst) days = latest is { } last ? DateText.Of(cell.Text, last) : default;
+        if (days is not (null, null) && !hasToldCentury)
+        {
+            hasToldCentury = true;
+            source.Account.Notice("two-digit-years", $"A year of two digits is the latest that is not after {latest:yyyy-MM-dd}.");
+        }
+
+        return days;
     }
 
     private Convention? ShownMark(Cell cell, int column)

@@ -12,6 +12,9 @@ internal sealed class ColumnProfile(Column column, IReadOnlyList<Row> sample)
 
     public int Position => column.Position;
 
+    /// <summary>The rows that it is judged by.</summary>
+    public IReadOnlyList<Row> Sample { get; } = sample;
+
     /// <summary>Empty if it has none.</summary>
     public string Header => column.HasHeader ? column.Name : "";
 
@@ -27,14 +30,31 @@ internal sealed class ColumnProfile(Column column, IReadOnlyList<Row> sample)
     public bool IsEmpty => Cells.Length == 0;
 
     /// <summary>Whether some rows of the sample have no value in it.</summary>
-    public bool HasGaps => Cells.Length < sample.Count;
+    public bool HasGaps => Cells.Length < Sample.Count;
 
-    public bool IsConstant => Cells.DistinctBy(cell => cell.Text).Count() == 1;
+    /// <summary>Whether over half of all rows have no value in it.</summary>
+    public bool IsMostlyBlank => 2 * AllRows.Count(row => NumberText.IsMissing(row[Position].Text)) > AllRows.Count();
+
+    /// <summary>Every row of its table, for the few rules that a sample could mislead.</summary>
+    public IEnumerable<Row> AllRows { get; init; } = sample;
+
+    public bool IsConstant => Texts.Length == 1;
 
     /// <summary>Whether it holds only words, or 0 and 1, and at most two different ones.</summary>
     public bool IsYesOrNo =>
         Cells.All(cell => !cell.IsError && (cell.Text is "0" or "1" || !cell.Text.Any(char.IsAsciiDigit)))
-        && Cells.DistinctBy(cell => cell.Text).Count() is 1 or 2;
+        && Texts.Length is 1 or 2;
+
+    public bool NeverRepeats => Texts.Length == Cells.Length;
+
+    /// <summary>Its different values, in the order in which they come.</summary>
+    public string[] Texts => field ??= [.. Cells.Select(cell => cell.Text).Distinct()];
+
+    /// <summary>Whether it holds days or calendar years.</summary>
+    public bool HasMoments => HasDates || HasCalendarYears;
+
+    /// <summary>Whether its numbers could be days, as a spreadsheet counts them.</summary>
+    public bool HasSerials => !HasCalendarYears && AreMost(cell => DateText.OfSerial(cell) is not null);
 
     public bool HasNumbers => AreMost(CellReader.LooksNumeric);
 
@@ -78,9 +98,9 @@ internal sealed class ColumnProfile(Column column, IReadOnlyList<Row> sample)
 
     public bool HasUnknownHeader => !HeaderWords.IsKnown(Header) && Hints.Length == 0;
 
-    private Cell[] Cells => field ??= [.. sample.Select(row => row[Position]).Where(cell => !NumberText.IsMissing(cell.Text))];
+    public double[] Numbers => field ??= [.. Cells.Select(AgeLabel.Of).OfType<AgeLabel>().Select(label => label.From)];
 
-    private double[] Numbers => field ??= [.. Cells.Select(AgeLabel.Of).OfType<AgeLabel>().Select(label => label.From)];
+    private Cell[] Cells => field ??= [.. Sample.Select(row => row[Position]).Where(cell => !NumberText.IsMissing(cell.Text))];
 
     private double[] Steps => field ??= [.. Numbers.Zip(Numbers.Skip(1), (earlier, later) => later - earlier)];
 

@@ -15,6 +15,11 @@ internal sealed class ColumnRoles
     /// <summary>Offering a column takes a search through all of them, so a very wide table offers only its first.</summary>
     private const int MostOffers = 200;
 
+    /// <summary>So many offers fit on a warning's line, with the one that dismisses them.</summary>
+    private const int MostSuspects = 4;
+
+    private const int LongestList = 400;
+
     /// <summary>A longer label is no handy selector.</summary>
     private const int LongestOfferedLabel = 40;
 
@@ -31,6 +36,7 @@ internal sealed class ColumnRoles
         this.source = source;
         this.sheet = sheet;
         this.columns = columns;
+        Rows = rows;
         Row[] first = [.. rows.Take(SampleRows)];
         Row[] records = Array.FindAll(first, row => SummaryWords.Of(Array.Find(row.Cells, cell => !cell.IsBlank)) == SummaryLabel.None);
         Row[] sample = records.Length > 0 ? records : first;
@@ -38,14 +44,19 @@ internal sealed class ColumnRoles
         Dictionary<int, List<Row>> late = LateValues(columns, sample, rows.Skip(SampleRows));
         Row[] SampleOf(Column column) => late.TryGetValue(column.Position, out List<Row>? later) ? [.. sample, .. later] : sample;
         ColumnProfile ProfileOf(Column column) => new(column, SampleOf(column))
-            {
-                ComesFirst = column == leading?.Column,
-                Hints = [.. source.Selectors.Hints.Where(hint => OnlyMatch(hint.Value).Contains(column))],
-            };
+        {
+            ComesFirst = column == leading?.Column,
+            AllRows = rows,
+            Hints = [.. source.Selectors.Hints.Where(hint => OnlyMatch(hint.Value).Contains(column))],
+        };
         Profiles = Array.ConvertAll(columns, ProfileOf);
     }
 
     public ColumnProfile[] Profiles { get; }
+
+    public IEnumerable<Row> Rows { get; }
+
+    public Selectors Selectors => source.Selectors;
 
     public IReadOnlyList<(string Role, Column Column)> Taken => taken;
 
@@ -90,12 +101,43 @@ internal sealed class ColumnRoles
     }
 
     /// <summary>The error that offers each of some columns for a role, and then any other readings.</summary>
-    public BadInputException Undecided(Role role, string cause, IEnumerable<ColumnProfile> candidates, params Reading[] others)
+    public BadInputException Undecided(Role role, Phrase cause, IEnumerable<ColumnProfile> candidates, params Reading[] others)
     {
-        Reading[] readings = [.. Offers(role.Selector, [.. candidates.Select(candidate => candidate.Column)], among: columns), .. others];
+        Reading[] readings = [.. candidates.Take(MostOffers).SelectMany(column => CompleteOffers(role, column)), .. others];
         return readings.Length == 0
-            ? Require.Bad("bad-table", $"{cause}")
+            ? Require.Bad("bad-table", $"{cause} {Shown()}")
             : source.Ask("unclear-column", cause, readings, replaced: source.Selectors.GivenFor(role));
+    }
+
+    /// <summary>What picks a column in a selector.</summary>
+    public string NameOf(ColumnProfile column) => SafeLabel(column.Column, columns) ?? column.Column.Address(sheet.IsTransposed);
+
+    /// <summary>The reading that gives a column a role.</summary>
+    public Reading Offer(Role role, ColumnProfile column) => Offer(role.LongKey, column.Column, columns);
+
+    /// <summary>
+    /// Warns that some unused columns may have a role, with the selectors that take them and the one that dismisses them.
+    /// </summary>
+    /// <param name="role">The role.</param>
+    /// <param name="suspects">The columns; if there are none, nothing is said.</param>
+    /// <param name="why">What the values show.</param>
+    /// <param name="otherwise">What holds if no column has the role.</param>
+    public void Suspect(Role role, IEnumerable<ColumnProfile> suspects, string why, string otherwise)
+    {
+        ColumnProfile[] named = [.. suspects.Take(MostSuspects)];
+        if (named.Length > 0)
+        {
+            string names = string.Join(" or ", named.Select(column => Words.Shortened(column.Column.Name)));
+            Reading[] readings = [.. named.Select(column => Offer(role, column)), role.None(otherwise)];
+            source.Doubt("unused-column", $"The column {names} is not used, but may be the {role.Key}: {why}.", readings);
+        }
+    }
+
+    /// <summary>A sentence with the columns and the first value of each, for a table in which no header fits.</summary>
+    public string Shown()
+    {
+        IEnumerable<string> each = Profiles.Where(column => !column.IsEmpty).Select(column => $"{column.Column.Name} ({column.Example})");
+        return $"Its columns are {Words.Shortened(string.Join(", ", each), LongestList)}.";
     }
 
     /// <summary>Each column by a label that picks it alone among some, or else by its letter.</summary>
@@ -127,21 +169,26 @@ internal sealed class ColumnRoles
         return late;
     }
 
+    private static string? SafeLabel(Column column, Column[] among)
+    {
+        static bool CanBePasted(string label) => label.Length <= LongestOfferedLabel && !label.AsSpan().ContainsAny(Awkward);
+        return column
+            .Labels.OrderByDescending(ColumnProfile.IsYear)
+            .FirstOrDefault(label => CanBePasted(label) && Column.Matching(among, label).Length == 1);
+    }
+
     private static bool MayLead(ColumnProfile column) => !column.IsIdentifier && (column.HasLabels || column.HasDates);
 
-    private Reading Offer(string selector, Column column, Column[] among)
+    private IEnumerable<Reading> CompleteOffers(Role role, ColumnProfile column)
     {
-        foreach (string label in column.Labels.OrderByDescending(ColumnProfile.IsYear))
-        {
-            bool canBePasted = label.Length <= LongestOfferedLabel && !label.AsSpan().ContainsAny(Awkward);
-            if (canBePasted && Column.Matching(among, label).Length == 1)
-            {
-                return new Reading($"{selector}={label}");
-            }
-        }
-
-        return new Reading($"{selector}={column.Address(sheet.IsTransposed)}", string.Join(", ", column.NearestLabels));
+        Reading alone = Offer(role.Selector, column.Column, columns);
+        return role.Completions is { } rest ? rest(this, column).Select(alone.And) : [alone];
     }
+
+    private Reading Offer(string selector, Column column, Column[] among) =>
+        SafeLabel(column, among) is { } label
+            ? new Reading($"{selector}={label}")
+            : new Reading($"{selector}={column.Address(sheet.IsTransposed)}", string.Join(", ", column.NearestLabels));
 
     private Column[] OnlyMatch(string wanted) => Column.Matching(columns, wanted, sheet.IsTransposed) is [Column only] ? [only] : [];
 

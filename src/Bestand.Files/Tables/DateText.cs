@@ -13,6 +13,14 @@ internal static class DateText
     public const int LastYear = 9999;
 
     private const int Months = 12;
+    private const int Century = 100;
+
+    /// <summary>As serials, the days of 1905 to 2119. Smaller numbers are years or ages.</summary>
+    private const double FirstSerial = 1828;
+    private const double LastSerial = 80_000;
+
+    /// <summary>Settles a century where it only matters whether some text is a date.</summary>
+    public static readonly DateOnly AnyDay = new(2049, 12, 31);
 
     /// <summary>A first number above any day of a month is the year.</summary>
     private const int LongestMonth = 31;
@@ -30,9 +38,61 @@ internal static class DateText
         "yyyyMMdd",
     ];
 
+    private static readonly string[] ShortForms = ["d MMM yy", "d-MMM-yy", "MMM d, yy", "ddMMMyy"];
+
     /// <summary>Whether a cell is a date beyond doubt. Eight digits alone could be any number.</summary>
     public static bool IsDate(Cell cell) =>
-        cell.IsDate || (cell.Number is null && !cell.Text.All(char.IsAsciiDigit) && Of(cell.Text) is not (null, null));
+        cell.IsDate || (cell.Number is null && !cell.Text.All(char.IsAsciiDigit) && Of(cell.Text, AnyDay) is not (null, null));
+
+    /// <summary>The day that a number stands for in a spreadsheet; null if it is none that a list would have.</summary>
+    public static DateOnly? OfSerial(Cell cell) =>
+        (cell.Number ?? NumberText.Of(cell.Text).Value) is >= FirstSerial and <= LastSerial and double days
+            ? DateOnly.FromDateTime(DateTime.FromOADate(Math.Floor(days)))
+            : null;
+
+    /// <summary>A day that leaves no doubt, or with a bare year its first day; null for any other text.</summary>
+    public static DateOnly? OfDayOrYear(string text)
+    {
+        if (ColumnProfile.IsYear(text))
+        {
+            return new DateOnly((int)NumberText.Of(text).Value, 1, 1);
+        }
+
+        (DateOnly? dayFirst, DateOnly? monthFirst) = Of(text);
+        return dayFirst is not null && monthFirst is not null && dayFirst != monthFirst ? null : dayFirst ?? monthFirst;
+    }
+
+    /// <summary>The same as <see cref="Of(string)"/>, but a year of two digits is the latest that is not after some day.</summary>
+    public static (DateOnly? DayFirst, DateOnly? MonthFirst) Of(string text, DateOnly latest)
+    {
+        if (Of(text) is var full and not (null, null))
+        {
+            return full;
+        }
+
+        DateOnly? Latest(int year, int month, int day)
+        {
+            int inCentury = latest.Year - latest.Year % Century + year;
+            bool isAfter = (inCentury, month, day).CompareTo((latest.Year, latest.Month, latest.Day)) > 0;
+            return Valid(isAfter ? inCentury - Century : inCentury, month, day);
+        }
+
+        ReadOnlySpan<char> date = WithoutTime(text);
+        if (date is not [.., not (>= '0' and <= '9'), >= '0' and <= '9', >= '0' and <= '9'])
+        {
+            return (null, null);
+        }
+
+        if (ThreeNumbers(date) is (int first, int second, int third))
+        {
+            DateOnly? dayFirst = Latest(third, month: second, day: first);
+            return (dayFirst, date.Contains('.') ? dayFirst : Latest(third, month: first, day: second));
+        }
+
+        bool isNamed = DateOnly.TryParseExact(date, ShortForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly named);
+        DateOnly? only = isNamed ? Latest(named.Year % Century, named.Month, named.Day) : null;
+        return (only, only);
+    }
 
     /// <summary>
     /// Whole years, and the days since the last anniversary as a share of the days to the next. Negative if it is to come.

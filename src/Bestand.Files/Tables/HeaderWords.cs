@@ -21,6 +21,10 @@ internal static class HeaderWords
 
     public static bool IsAttribute(string header) => Lexicon.Attributes.IsIn(header);
 
+    /// <summary>Whether a header dates something that neither begins a stay nor ends it, such as an inspection.</summary>
+    public static bool IsOtherEvent(string header) =>
+        Lexicon.OtherEvents.IsIn(SpacedAtCapitals(header)) && !Lexicon.Exits.IsIn(header) && !Lexicon.Ends.Names(header);
+
     public static bool IsKnown(string header) =>
         IsNumbering(header)
         || IsId(header)

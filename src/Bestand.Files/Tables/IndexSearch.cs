@@ -98,8 +98,7 @@ internal sealed class IndexSearch(List<Row> rows, RowAxis axis)
     {
         if (axis.TakesDates && DateText.IsDate(cell))
         {
-            (DateOnly? dayFirst, DateOnly? monthFirst) = DateText.Of(cell.Text);
-            return (dayFirst ?? monthFirst)?.DayNumber ?? double.NaN;
+            return Moment.DayOf(cell)?.DayNumber ?? double.NaN;
         }
 
         return AgeLabel.Of(cell) is { To: not > AgeLabel.OldestAge } label ? label.From : double.NaN;

@@ -76,11 +76,17 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
         };
     }
 
+    /// <summary>The table with some of its rows.</summary>
+    public IndexedTable Part(List<Row> rows) =>
+        new(Source, Sheet, Columns, Index, rows, axis) { Title = Title, Remarks = Remarks, Reader = Reader };
+
     /// <summary>This table, once it is known to be the one that is read. The account of the reading begins with it.</summary>
     public IndexedTable Opened()
     {
         Account account = Source.Account;
-        account.Open(Sheet, Roles, Reader, RowFilter.Of(Source, Columns, allRows));
+        var filter = RowFilter.Of(Source, Columns, allRows);
+        account.Open(Sheet, Roles, Reader, filter);
+        filter.TellHidden(Rows.Count(row => row.IsHidden));
         Roles.Take(axis.Role.Key, Roles.Profiles[Index]);
         LeftOut.ForEach(account.LeaveOut);
         account[RowFate.Used] = Rows.Count;
@@ -103,6 +109,13 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
         if (axis.TakesDates && DateText.IsDate(cell))
         {
             return new AgeLabel(DateText.AsTime(DayIn(row).AddDays(EndsMonths ? 1 : 0)));
+        }
+
+        if (axis.TakesDates && FiscalYear.Of(cell.Text, mayBeRange: true) is { } year)
+        {
+            string first = Words.Shortened(allRows[0][Index].Text);
+            Source.Account.Notice("fiscal-years", $"Fiscal years such as {first} are taken as the year in which they end.");
+            return new AgeLabel(year);
         }
 
         if (AgeLabel.Of(cell) is { } label)
@@ -164,6 +177,7 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
 
         if (Roles.Assign(role with { ShortKey = Value.ShortKey }) is { } found)
         {
+            DoubtBorrowed(found, names);
             return found.Column;
         }
 
@@ -185,6 +199,20 @@ internal sealed class IndexedTable(Source source, Sheet sheet, Column[] columns,
     public bool IsIndex(Column column) => column.Position == Index || (column.HasHeader && Columns[Index].Labels.Contains(column.Name));
 
     public IEnumerable<Reading> Offers(Column[] candidates) => Roles.Offers("column", candidates, among: candidates);
+
+    private void DoubtBorrowed(ColumnProfile column, Term names)
+    {
+        if (
+            names.Count > 0
+            && !column.Mentions(names - Term.Of("rate"))
+            && column.Mentions(Lexicon.KindsOfValues)
+            && !Roles.IsAsked(new Role(names[0]))
+        )
+        {
+            string text = $"The column {Words.Shortened(column.Header)} is taken as the {names[0]}, although its header says otherwise.";
+            Source.Doubt("column-of-other-role", text, Offers([column.Column]).Select(offer => offer with { Remark = "it is meant" }));
+        }
+    }
 
     private DateOnly DayIn(Row row)
     {

@@ -8,7 +8,7 @@ namespace Bestand.Files.Tables;
 internal sealed class Layout(Source source, RowAxis axis)
 {
     /// <summary>Of a longer list, only so many rows are held. They show its header and what its columns hold.</summary>
-    private const int RowsHeld = 2000;
+    public const int RowsHeld = 2000;
 
     /// <summary>The headers that selectors name. Any of them shows where a list's header is.</summary>
     private IEnumerable<string> Named =>
@@ -22,7 +22,20 @@ internal sealed class Layout(Source source, RowAxis axis)
     /// <summary>The same, before anything is taken from it.</summary>
     public IndexedTable Find(IReadOnlyList<Sheet> sheets)
     {
-        Candidate picked = InNamedSheet(sheets) ?? AmongAll(sheets);
+        if (
+            axis.Repeats
+            && sheets.Count > 1
+            && new SheetPair(source, sheets, sheet => Tables(sheet, isOnlyChoice: true)).Joined() is { } joined
+        )
+        {
+            return Checked(Candidates(joined, isOnlyChoice: true)[0]);
+        }
+
+        return Checked(InNamedSheet(sheets) ?? AmongAll(sheets));
+    }
+
+    private IndexedTable Checked(Candidate picked)
+    {
         IndexedTable table = picked.Table ?? throw NoTable(picked.Sheet);
         return table.Doubt is { } doubt ? throw doubt : table;
     }
@@ -114,6 +127,12 @@ internal sealed class Layout(Source source, RowAxis axis)
             return found.Column;
         }
 
+        // Where any column serves, it may well be one that a selector names for another role.
+        if (axis.Role.TakesFirst)
+        {
+            return table.Columns[table.Index];
+        }
+
         IEnumerable<ColumnProfile> possible = table.Roles.Profiles.Where(column => column.AreWhole || (axis.TakesDates && column.HasDates));
 
         // A table's only column of numbers cannot be both its index and its values.
@@ -122,7 +141,7 @@ internal sealed class Layout(Source source, RowAxis axis)
             throw NoTable(table.Sheet);
         }
 
-        throw table.Roles.Undecided(axis.Role, $"no column is clearly the {axis.Role.Key}.", possible);
+        throw table.Roles.Undecided(axis.Role, $"no column is clearly the {axis.Role.Key}. {table.Roles.Shown()}", possible);
     }
 
     /// <summary>Where the real ages or times are written in an unknown way, the next column of numbers must not take their place.</summary>

@@ -32,7 +32,7 @@ internal static class Panels
 
     private static IEnumerable<Row> RowsOf(List<Row> rows, int first, int width) =>
         from whole in rows
-        let part = Row.Of(whole.Number, [.. whole.Cells.Skip(first).Take(width)])
+        let part = whole.With([.. whole.Cells.Skip(first).Take(width)])
         where part is not null
         select part with { FirstColumn = first };
 }

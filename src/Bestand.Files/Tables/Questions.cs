@@ -1,7 +1,15 @@
 namespace Bestand.Files.Tables;
 
 /// <summary>One way to read a file that leaves several: the selector that picks it, and what helps to choose.</summary>
-internal sealed record Reading(string Selector, string Remark = "");
+internal sealed record Reading(string Selector, string Remark = "")
+{
+    /// <summary>The reading that needs another's selector too.</summary>
+    public Reading And(Reading other) =>
+        new(
+            string.Join(',', new[] { Selector, other.Selector }.Where(part => part.Length > 0)),
+            string.Join("; ", new[] { Remark, other.Remark }.Where(part => part.Length > 0))
+        );
+}
 
 /// <summary>Findings that offer the readings which would settle them.</summary>
 internal static class Questions
@@ -35,7 +43,8 @@ internal static class Questions
         bool IsReplaced(Selector selector, Reading reading)
         {
             // A column is narrowed by each selector, but a second value for any other key would widen the choice, or contradict it.
-            bool isRival = replaced.Length == 0 && !selector.NamesColumn && selector.Has(reading.Selector.Split('=')[0]);
+            bool HasKey(string part) => selector.Has(part.Split('=')[0]);
+            bool isRival = replaced.Length == 0 && !selector.NamesColumn && reading.Selector.Split(',').Any(HasKey);
             return isRival || Array.Exists(replaced, old => selector.Has(old.Key) && selector.Value == old.Value);
         }
 

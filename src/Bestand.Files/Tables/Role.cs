@@ -17,7 +17,13 @@ internal sealed record Role(string Key, params Clue[] Clues)
     /// <summary>Whether the first of several columns serves, since the role bears on no number.</summary>
     public bool TakesFirst { get; init; }
 
-    public string Selector => ShortKey ?? LongKey;
+    /// <summary>What else a reading needs that gives a column this role, so that an offer works at the first try.</summary>
+    public Func<ColumnRoles, ColumnProfile, IEnumerable<Reading>>? Completions { get; init; }
+
+    /// <summary>Whether it is offered by its long key, although it has a short one.</summary>
+    public bool IsOfferedInFull { get; init; }
+
+    public string Selector => IsOfferedInFull ? LongKey : ShortKey ?? LongKey;
 
     public string LongKey => Tables.Selector.RolePrefix + Key;
 

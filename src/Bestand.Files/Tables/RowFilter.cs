@@ -15,16 +15,24 @@ internal sealed class RowFilter
     /// <summary>Any word that is no longer is near to any other, as sex is to per.</summary>
     private const int ShortWord = 3;
 
+    private const string HiddenKey = "hidden";
+
     private static readonly string[] SuggestedKeys = ["sheet", "column", "index", "kind", "per"];
 
     private readonly Condition[] conditions;
     private readonly Source source;
 
+    /// <summary>What is to become of the rows that a workbook hides; null if nothing was said.</summary>
+    private readonly string? hidden;
+
     private RowFilter(Source source, Condition[] conditions)
     {
         this.source = source;
         this.conditions = conditions;
+        hidden = source.Selectors.Choice(HiddenKey, "skip", "count");
     }
+
+    private bool SkipsHidden => hidden == "skip";
 
     public int[] Positions => Array.ConvertAll(conditions, condition => condition.Column.Position);
 
@@ -49,8 +57,24 @@ internal sealed class RowFilter
         return rows.Select(row => row[column.Position].Text).Distinct().Select(text => new Reading($"{key}={Words.Printable(text)}"));
     }
 
+    /// <summary>Warns that so many of the rows that were used are hidden in the workbook, unless that was settled.</summary>
+    public void TellHidden(int rows)
+    {
+        if (rows > 0 && hidden is null)
+        {
+            Reading[] readings = [new(HiddenKey + "=skip", "only the rows that are shown"), new(HiddenKey + "=count", "all rows")];
+            source.Doubt(
+                "hidden-rows", $"The workbook has hidden {Words.Counted(rows, "row")}, and hidden rows count like the others.", readings
+            );
+        }
+    }
+
     public bool Keeps(Row row)
     {
+        if (row.IsHidden && SkipsHidden)
+        {
+            return false;
+        }
         foreach (Condition condition in conditions)
         {
             if (condition.MetBy(row) is null)
@@ -72,7 +96,8 @@ internal sealed class RowFilter
 
     /// <summary>Whether the filters that hold for every use of the file keep a row.</summary>
     public bool IsKeptForFile(Row row) =>
-        Array.TrueForAll(conditions, condition => condition.Given[0].Origin == Origin.Own || condition.MetBy(row) is not null);
+        !(row.IsHidden && SkipsHidden)
+            && Array.TrueForAll(conditions, condition => condition.Given[0].Origin == Origin.Own || condition.MetBy(row) is not null);
 
     public BadInputException NothingLeft(IEnumerable<Row> rows)
     {
@@ -98,7 +123,8 @@ internal sealed class RowFilter
             : Require.Bad("bad-filter", cause);
     }
 
-    public override string ToString() => string.Join(',', conditions.SelectMany(condition => condition.Given));
+    public override string ToString() =>
+        string.Join(',', conditions.SelectMany(condition => condition.Given).Concat(SkipsHidden ? [new(HiddenKey, "skip")] : []));
 
     private static string[] ValuesOf(Column column, IEnumerable<Row> rows) =>
         [.. rows.Select(row => row[column.Position].Text).Distinct().Take(ListedValues)];

@@ -38,10 +38,10 @@ internal sealed class Selectors(IReadOnlyList<Selector> list, string[] ownKeys, 
     public static readonly string[] Reserved = ["sheet", "column", "index", "kind", "per", "decimal", "dates", "rates", "clock"];
 
     /// <summary>The keys of records. Given for every use of a file, they are no filters in its other readings either.</summary>
-    public static readonly string[] OfRecords = ["law", "cause", "until", "from", "ages", "bad-rows"];
+    public static readonly string[] OfRecords = ["law", "cause", "until", "from", "ages", "bad-rows", "still-there"];
 
     /// <summary>Keys that are filters if the table has a header of their name, as they were before they were keys.</summary>
-    private static readonly string[] Yielding = ["beyond", "bad-rows"];
+    private static readonly string[] Yielding = ["beyond", "bad-rows", "encoding", "hidden", "amounts"];
 
     private readonly Selector[] inForce = [.. list.Where(selector => IsInForce(selector, list))];
     private readonly HashSet<string> keysAsked = new(StringComparer.OrdinalIgnoreCase);

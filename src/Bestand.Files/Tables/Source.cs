@@ -46,6 +46,9 @@ internal sealed class Source
     /// <summary>The same file with selectors that were given for it elsewhere.</summary>
     public Source With(IEnumerable<Selector> more) => new(Path, content, [.. more, .. Selectors.List], []) { SharedWork = SharedWork };
 
+    /// <summary>The same file with these selectors in place of its own.</summary>
+    public Source WithOnly(string selectors) => new(Path, content, SourceText.SelectorsIn($"{Path}#{selectors}", Path), []);
+
     /// <summary>Runs a reading, and names the file in whatever is wrong.</summary>
     public T Read<T>(Func<T> read) => BadInputException.Placed(read, finding => finding with { File = finding.File ?? Name });
 
@@ -57,7 +60,8 @@ internal sealed class Source
             return true;
         });
 
-    public IReadOnlyList<Sheet> Open() => Shared(nameof(Open), () => Workbook.Open(content));
+    public IReadOnlyList<Sheet> Open() =>
+        CodePage.Open(this, encoding => Shared((nameof(Open), encoding?.CodePage), () => Workbook.Open(content, encoding)));
 
     /// <summary>A step that no selector bears on, and whose result is never changed. Fifty groups in one list then read it once.</summary>
     public T Shared<T>(object key, Func<T> work)

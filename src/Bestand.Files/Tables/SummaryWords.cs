@@ -49,7 +49,7 @@ internal static class SummaryWords
 
         if (Lexicon.Averages.Names(text))
         {
-            return SummaryLabel.Average;
+            return Lexicon.AlsoSurnames.Names(text) ? SummaryLabel.Phrase : SummaryLabel.Average;
         }
 
         return Lexicon.PartsOfSummaries.Begins(text) || Lexicon.PartsOfSummaries.Ends(text) ? SummaryLabel.Phrase : SummaryLabel.None;

@@ -54,13 +54,21 @@ internal static class Units
         return null;
     }
 
+    /// <summary>Warns that values below 1 under a header's % may be the fractions themselves.</summary>
+    public static void DoubtFractions(Source source, Column column) =>
+        source.Doubt(
+            "percent-or-fraction",
+            $"The values under '{Words.Shortened(column.Name)}' are taken in %, as the header says, but all look like fractions.",
+            [new("per=1", "0.1 is 10 %"), new("per=100", "0.1 is 0.1 %")]
+        );
+
     /// <summary>Whether plain words have one of the numbers after "per" or the like, or as a factor of q.</summary>
     private static bool SaysPer(string plain, params string[] numbers)
     {
         bool Says(string words) => plain.Contains(words, StringComparison.Ordinal);
         foreach (string number in numbers.Where(Says))
         {
-            bool followsPer = Lexicon.Per.Any( word => Says($" {word} {number} "));
+            bool followsPer = Lexicon.Per.Any(word => Says($" {word} {number} "));
             bool multipliesRate = Says($" {number} q") || Says($" {number}q") || Says($"qx {number} ");
             if (followsPer || multipliesRate)
             {

@@ -38,8 +38,31 @@ internal static partial class Lexicon
     public static Term Exits => field ??= DatesOfDeath + new Term(
         "termination date, date of termination, terminated, exit date, date of exit, leaving date, date of leaving, end date",
         "decommissioned, decommissioning date, removal date, disposal date, out of service, scrapped, ausserbetriebnahme, stilllegung",
-        "ausbaudatum, mise hors service, austritt, austrittsdatum, date de sortie"
+        "ausbaudatum, mise hors service, austritt, austrittsdatum, date de sortie, shutdown, shutdown date, year removed, year of exit",
+                "exit year, removal year, year of removal, austrittsjahr, ausbaujahr, annee de sortie"
     );
+
+    /// <summary>What happens to some members, on some day, and takes nobody off a list.</summary>
+    public static Term OtherEvents =>
+        field ??= new Term(
+            "promot*, inspect*, review*, apprais*, maint*, repair*, retrofit*, refurb*, overhaul*, lined, relin*, updat*, modif*, marri*",
+            "divorc*, train*, transfer*, warrant*, serviced, last service, next, raise, beforder*, *pruf*, *wartung*, *revision*, sanier*",
+            "reparatur*, heirat*, scheid*, anderung*, mutation*, entretien*, controle*, mariage*, renov*"
+        );
+
+    /// <summary>Headers of a flag whose "yes" is for those who have not left.</summary>
+    public static Term StillThere =>
+        field ??= new Term(
+            "censored, is censored, right censored, zensiert, censure, censurado, active, is active, aktiv, actif, activo, attivo, actief",
+            "alive, lebt, vivant, in service, in betrieb, en service, still, employed, running, suspended, survived, working, current"
+        );
+
+    /// <summary>Words that make an amount that of one member of a group.</summary>
+    public static Term PerHead =>
+        field ??= Averages - Term.Of("count", "anzahl") + new Term("per, each, pro, je, par, durchschnitt*, mittler*");
+
+    public static Term OfAllTogether =>
+        field ??= new Term("total, totals, sum, *summe, gesamt*, insgesamt, somme, masse, aggregate, payroll");
 
     /// <summary>Words that make an age the one at entry.</summary>
     public static Term AtEntry => field ??= new Term("hire, hiring, entry, joining, eintritt, eintrittsalter, entree, embauche");
@@ -62,7 +85,7 @@ internal static partial class Lexicon
 
     /// <summary>Headers that count in any list, even beside an id.</summary>
     public static Term SureCounts => field ??= new Term(
-        "count, quantity, headcount, persons, people, anzahl, personen, kopfe, nombre, effectif, effectifs"
+        "count, quantity, members, headcount, persons, people, anzahl, personen, kopfe, nombre, effectif, effectifs"
     );
 
     /// <summary>Headers of a count that also serve for an id, or for something that one member has.</summary>
@@ -123,8 +146,19 @@ internal static partial class Lexicon
     public static Term Exposures => field ??= new Term("exposure, exposures, central exposure, exposition");
 
     public static Term NoCauses => field ??= new Term(
-        "censored, 0, none, active, in service, running, suspended, aktiv, in betrieb, actif, en service"
+        "censored, 0, none, active, in service, running, suspended, aktiv, in betrieb, actif, en service, not applicable",
+            "still employed, n/a-stillemployed, nicht zutreffend, sans objet"
     );
+
+    public static Term HeadersOfSexes => field ??= new Term("sex, gender, geschlecht, sexe, genre, sexo, sesso");
+
+    public static Term Men => field ??= new Term("m, male, males, man, men, mann, manner, mannlich, herr, h, homme, hommes, masculin");
+
+    public static Term Women => field ??= new Term("f, female, females, woman, women, w, frau, frauen, weiblich, femme, femmes, feminin");
+
+    public static Term WordsForSexes => field ??= Men + Women;
+
+    public static Term Improvements => field ??= new Term("improvement, projection scale, scale mp, trend, amelioration");
 
     public static Term Statuses => field ??= new Term("status, statut, active, aktiv");
 

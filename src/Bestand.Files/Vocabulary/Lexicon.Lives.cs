@@ -14,6 +14,12 @@ internal static partial class Lexicon
 
     public static Term Yearly => field ??= new Term("annual, yearly, one year, jahrliche, einjahrige, annuel, annuelle");
 
+    public static Term RatesOfYears => field ??= Yearly + new Term("rate, rates, ratio, taux, *rate, *quote");
+
+    public static Term Cumulative => field ??= new Term("cdf, cum, cumul*, kumul*, acumul*");
+
+    public static Term ClaimCosts => field ??= new Term("claim cost, claim costs, claims cost, claims costs");
+
     /// <summary>Indices, commutation columns and keys.</summary>
     public static Term NoLife => field ??= Times + Ages + Services + new Term("n, Nx, Cx, Rx, id, order, error, sex, cohort");
 

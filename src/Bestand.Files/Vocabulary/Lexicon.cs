@@ -19,7 +19,7 @@ internal static partial class Lexicon
     /// <summary>Headers of the time since entry.</summary>
     public static Term Services => field ??= new Term(
         "service, tenure, duration, years of service, service years, length of service, seniority, policy year, dienstjahre",
-        "dienstjahr, dienstalter, betriebszugehorigkeit, dauer, anciennete, annees de service, duree"
+        "dienstjahr, dienstalter, betriebszugehorigkeit, dauer, anciennete, annees de service, duree, yos"
     );
 
     public static Term ServiceWords => field ??= new Term("service, tenure, dienstjahre, anciennete");
@@ -84,6 +84,9 @@ internal static partial class Lexicon
         "medianwert, zentralwert, mediane, moyen"
     );
 
+    /// <summary>Words for an average that people are called too.</summary>
+    public static Term AlsoSurnames => field ??= new Term("mittel, schnitt, moyen, mean");
+
     /// <summary>What a longer label begins or ends with.</summary>
     public static Term PartsOfSummaries => field ??= new Term(
         "total, subtotal, summe, zwischensumme, gesamt, insgesamt, ergebnis, sum of, average, mean age, median, durchschnitt",
@@ -92,9 +95,9 @@ internal static partial class Lexicon
 
     public static Term Per => field ??= new Term("per, pour, pro, je, par, sur, auf, x, von, vom");
 
-    public static Term Yes => field ??= new Term("1, yes, y, true, ja, wahr, oui, vrai");
+    public static Term Yes => field ??= new Term("1, yes, y, true, ja, wahr, oui, vrai, si, sí, sì, sim, tak, ano");
 
-    public static Term No => field ??= new Term("0, no, n, false, nein, falsch, non, faux");
+    public static Term No => field ??= new Term("0, no, n, false, nein, falsch, non, faux, nee, nej, nei, nie, ne, não");
 
     public static Term Stocks => field ??= new Term("stock, target, size, bestand, sollbestand, effectif");
 
@@ -106,6 +109,30 @@ internal static partial class Lexicon
     public static Term LooseFlows => field ??= new Term("hires, leavers, births");
 
     public static Term FullTimeEquivalents => field ??= new Term("fte, ftes, etp, ept, vza, vzae");
+
+    public static Term Credits => field ??= new Term("credit, credits, accrual, altersgutschrift, sparbeitrag");
+
+    public static Term Conversions => field ??= new Term("conversion rate, conversion, factor, umwandlungssatz, taux de conversion");
+
+    public static Term Contributions => field ??= new Term("contribution rate, contribution, contributions, beitrag, beitragssatz");
+
+    public static Term SalaryScales => field ??= new Term("scale, salary scale, s, sx, lohnskala");
+
+    public static Term SalaryIncreases => field ??= new Term("increase, salary increase, rate, merit, lohnerhöhung, augmentation");
+
+    public static Term SharesMarried => field ??= new Term("married, share, verheiratet, maries");
+
+    public static Term AgeDifferences => field ??= new Term("age difference, difference, altersdifferenz");
+
+    /// <summary>The headers that say which kind of value by age or time a column holds.</summary>
+    public static Term KindsOfValues =>
+        field ??=
+            Credits + Conversions + Contributions + SalaryScales + SalaryIncreases + SharesMarried + AgeDifferences + Returns
+            + new Term("qx, lx, improvement, mortality")
+            - new Term("factor, s, rate, share, scale, difference");
+
+    public static Term UnitsOfTime =>
+        field ??= Times + AgeUnits + ShortUnits + new Term("month, week, weeks, day, hour, hours, cycles, km, woche, monat");
 
     public static Term Returns => field ??= new Term("return, returns, rendite, rendement, performance");
 }

@@ -88,7 +88,7 @@ internal sealed class HtmlPage(Answer answer, Answer? pinned = null)
         }
 
         page.Add("</dl>");
-        }
+    }
 
     private string[] TextsOf(Severity severity) =>
         [.. answer.Findings.Where(finding => finding.Severity == severity).Select(finding => finding.Worded(Labels.Quoted))];

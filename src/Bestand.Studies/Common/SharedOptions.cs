@@ -76,8 +76,8 @@ internal static class SharedOptions
             return null;
         }
 
-        ByAge shares = settings.ByAgeIn(Married, "married", "share", "verheiratet", "maries");
-        ByAge differences = settings.ByAgeIn(AgeDifference, "age difference", "difference", "altersdifferenz");
+        ByAge shares = settings.ByAgeIn(Married, Lexicon.SharesMarried);
+        ByAge differences = settings.ByAgeIn(AgeDifference, Lexicon.AgeDifferences);
         return Married.Blamed(() => new Marriages(shares, differences));
     }
 
@@ -87,9 +87,45 @@ internal static class SharedOptions
         ?? (life.CountsYears || settings.HasAny([Spouse, Interest, .. ListOptions.All]) ? "year" : null);
 
     /// <summary>One number for all ages, or the column of a file that has one of these names.</summary>
-    public static ByAge ByAgeIn(this Settings settings, FileOption option, params string[] names)
+    public static ByAge ByAgeIn(this Settings settings, FileOption option, Term names)
     {
         Reference given = settings.Get(option);
-        return given.Number is { } value ? ByAge.Constant(value) : settings.Read(given, source => InputFile.ReadByAge(source, names));
+        if (given.Number is { } value)
+        {
+            return ByAge.Constant(value);
+        }
+
+        ByAge values = settings.Read(given, source => InputFile.ReadByAge(source, [.. names]));
+        settings.DoubtSharedColumn(option);
+        return values;
+    }
+
+    /// <summary>Two options that take one column of one file are seldom both right.</summary>
+    private static void DoubtSharedColumn(this Settings settings, FileOption option)
+    {
+        FileReading[] byAge =
+        [
+            .. settings.Log.Readings.Where(reading => reading.Columns.Count(column => column.Role is not (null or ColumnUse.Filter)) == 2),
+        ];
+        foreach (
+            FileReading own in byAge.Where(
+                reading => reading.Option == option.Name && !reading.SelectorsUsed.Any(used => used.Has("column"))
+            )
+        )
+        {
+            bool Shares(FileReading other) =>
+                other.Option != own.Option
+                    && (other.Name, other.Selectors) == (own.Name, own.Selectors)
+                    && other.Columns.Select(IsRead).SequenceEqual(own.Columns.Select(IsRead));
+            if (Array.Find(byAge, Shares) is { Option: { } first })
+            {
+                settings.Log.WarnOnce(
+                    "column-of-other-role",
+                    $"{option} and {new OptionName(first)} take the same column of {own.Name}. If that is meant, name it with column=."
+                );
+            }
+        }
+
+        static bool IsRead(ColumnUse column) => column.Role is not null;
     }
 }

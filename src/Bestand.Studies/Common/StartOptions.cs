@@ -48,6 +48,10 @@ internal static class StartOptions
         var present = new ListRequest(ListKind.Present)
         {
             WithService = serviceCounts || entryTimeCounts,
+            ArePeople = life.CountsYears || life.IsTable,
+            AreAdults =
+                settings.Given[LifeOptions.EntryAge] is [.., GivenValue entry]
+                && NumberSyntax.Parse(entry.Text.Trim()) >= ListRequest.WorkingAge,
             ServiceSuffices = life is { Clock: Clock.Service, ExitAge: null } && !settings.Has(LifeOptions.EntryAge),
         };
         var options = new ProjectionOptions

@@ -62,8 +62,9 @@ internal static class FitOptions
     };
 
     public static readonly TextOption Ages = new("ages", "FROM..TO", "Keeps only this stretch of age.");
-    private static readonly DateOption Until = new("until", "The day of the export. Records with dates need it.");
-    private static readonly DateOption From = new("from", "The day from which exits were recorded.");
+    private static readonly DateOption Until =
+        new("until", "The day of the export, or a year for its beginning. Records with dates need it.") { TakesYear = true };
+    private static readonly DateOption From = new("from", "The day or the year from which exits were recorded.") { TakesYear = true };
     private static readonly SwitchOption SkipBadRows = new("skip-bad-rows", "Leaves bad rows out, instead of ending the run.");
 
     private static readonly ChoiceOption<Clock> Counting = new(

@@ -1,3 +1,4 @@
+using Bestand.Files;
 using Bestand.Funds;
 
 namespace Bestand.Studies;
@@ -150,12 +151,12 @@ internal static class PlanOptions
     {
         PlanKind kind = settings.Get(Plan);
         bool hasConversion = kind == PlanKind.Savings || settings.Has(ConversionRate);
-        return new PensionPlan(kind, settings.ByAgeIn(Credit, "credit", "credits", "accrual", "altersgutschrift", "sparbeitrag"))
+        return new PensionPlan(kind, settings.ByAgeIn(Credit, Lexicon.Credits))
         {
             CreditedInterest = kind == PlanKind.FinalSalary ? 0 : settings.Get(CreditedInterest),
             FinalYears = kind == PlanKind.FinalSalary ? (int)settings.Get(FinalYears) : 1,
             ConversionRate = hasConversion
-                ? settings.ByAgeIn(ConversionRate, "conversion rate", "conversion", "factor", "umwandlungssatz", "taux de conversion")
+                ? settings.ByAgeIn(ConversionRate, Lexicon.Conversions)
                 : null,
             LumpSumShare = kind == PlanKind.Savings ? settings.Get(LumpSumShare) : 0,
             RiskPension = settings.Find(RiskPension),
@@ -178,5 +179,5 @@ internal static class PlanOptions
     private static ByAge? Contributions(this Settings settings) =>
         Files.Term.Of(NormalCost).Names(settings.Get(ContributionRate).Text)
             ? null
-            : settings.ByAgeIn(ContributionRate, "contribution rate", "contribution", "contributions", "beitrag", "beitragssatz");
+            : settings.ByAgeIn(ContributionRate, Lexicon.Contributions);
 }

@@ -1,3 +1,4 @@
+using Bestand.Files;
 using Bestand.Funds;
 
 namespace Bestand.Studies;
@@ -70,7 +71,7 @@ internal static class SalaryOptions
 
     private static ByAge Levels(this Settings settings)
     {
-        ByAge levels = settings.ByAgeIn(Scale, "scale", "salary scale", "s", "sx", "lohnskala");
+        ByAge levels = settings.ByAgeIn(Scale, Lexicon.SalaryScales);
         if (SalaryTables.WhyIncreases(levels) is { } sign)
         {
             throw Require.Bad(
@@ -85,7 +86,7 @@ internal static class SalaryOptions
 
     private static ByAge Increases(this Settings settings)
     {
-        ByAge rates = settings.ByAgeIn(Increase, "increase", "salary increase", "rate", "merit", "lohnerhöhung", "augmentation");
+        ByAge rates = settings.ByAgeIn(Increase, Lexicon.SalaryIncreases);
         if (rates.Values.Max() is > SalaryTables.HighestIncrease and double highest)
         {
             throw Require.Bad(

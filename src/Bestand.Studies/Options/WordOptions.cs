@@ -69,11 +69,12 @@ internal sealed class DateOption(string name, string purpose) : StudyOption<Date
 {
     public override OptionKind Kind => OptionKind.Date;
 
+    /// <summary>Whether a calendar year may stand for its first day.</summary>
+    public bool TakesYear { get; init; }
+
     public override DateOnly Parse(string text, string folder)
     {
-        (DateOnly? dayFirst, DateOnly? monthFirst) = DateText.Of(text);
-        bool hasTwoReadings = dayFirst is not null && monthFirst is not null && dayFirst != monthFirst;
-        if (!hasTwoReadings && (dayFirst ?? monthFirst) is { } day)
+        if (DateText.OfDayOrYear(text) is { } day && (TakesYear || !ColumnProfile.IsYear(text)))
         {
             return day;
         }

@@ -47,6 +47,10 @@ internal sealed class StudyRun
         Job job = batch?.Prepare() ?? study.Prepare(settings);
         settings.Log.RefuseWarnings();
         Result result = job.Solve();
+        if (batch is null)
+        {
+            descriptions.TellUnused(settings.Log);
+        }
         settings.Log.RefuseWarnings();
         var head = new TableHead(job.Columns)
         {

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Bestand.Tests.Support;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 
@@ -13,7 +12,7 @@ public sealed partial class WordingLayerTests
     [Theory]
     [MemberData(nameof(Libraries))]
     public void NoLibraryWritesAFlag(string project) =>
-        Assert.Empty(Places(project, step => step.Operand is string text && Flag().IsMatch(text)).Where(IsNoCommandLine));
+        Assert.DoesNotContain(Places(project, step => step.Operand is string text && Flag().IsMatch(text)), IsNoCommandLine);
 
     [Theory]
     [MemberData(nameof(Libraries))]

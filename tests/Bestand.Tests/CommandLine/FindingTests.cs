@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Bestand.Studies;
-using Bestand.Tests.Support;
 
 namespace Bestand.Tests.CommandLine;
 

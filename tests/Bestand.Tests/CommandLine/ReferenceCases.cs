@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text.Json;
-using Bestand.Tests.Support;
 
 namespace Bestand.Tests.CommandLine;
 
@@ -46,6 +45,9 @@ public class ReferenceCases
         Assert.True(!given.TryGetProperty("no_warning", out _) || run.Warnings.Length == 0, run.Errors);
         CheckTable(given, run);
     }
+
+    internal static IEnumerable<string[]> Arguments(string file) =>
+        Load(file).EnumerateArray().Select(given => Array.ConvertAll(Texts(given, "args"), Located));
 
     private static Outcome Run(JsonElement given)
     {

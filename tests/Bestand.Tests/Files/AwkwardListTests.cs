@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Bestand.Tests.Support;
 
 namespace Bestand.Tests.Files;
 

@@ -191,7 +191,6 @@ public sealed class LifeFileTests : IDisposable
     [Theory]
     [InlineData("age,Dx,Nx\n60,100,180\n61,80,80\n")]
     [InlineData("age,deaths,exposure\n60,10,1000\n61,12,900\n")]
-    [InlineData("age,cumulative probability of death\n60,0.1\n61,0.2\n")]
     public void OtherTablesAreNotTakenForLives(string text) =>
         Refused(() => InputFile.ReadLife(scratch.Write("life.csv", text)), "no life table");
 

@@ -78,7 +78,7 @@ public sealed class MemberListTests : IDisposable
     [InlineData("age,count,age,count|20,1,22,3|21,2,23,x", "row 3, column D")]
     [InlineData("id,weight|a,|b,", "no table with a column of ages")]
     [InlineData("unit,name,age|HR: Payroll,A,40|HR: Payroll,B,|IT,C,33", "row 3, column C")]
-    [InlineData("id,dob|a,15-JAN-80|b,20-FEB-55", "'15-JAN-80' is not understood")]
+    [InlineData("id,dob|a,15-JAN-80|b,20-FEB-55", "--valuation-date")]
     [InlineData("Age,Level|40/06,3|50/03,7", "'40/06' is not understood")]
     public void ABadListIsRefusedWithItsPlace(string text, string cause) => Start(text).Run.IsBadInput(cause);
 

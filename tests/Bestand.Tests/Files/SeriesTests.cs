@@ -52,7 +52,7 @@ public sealed class SeriesTests : IDisposable
     }
 
     [Theory]
-    [InlineData("Year,Staff,Budget|FY2025,100,7|FY2026,110,8", "'FY2025' is not understood")]
+    [InlineData("Year,Staff,Budget|H1 2025,100,7|H2 2025,110,8", "'H1 2025' is not understood")]
     [InlineData("Quarter,Staff,Budget|2025-Q1,100,7|2025-Q2,110,8", "'2025-Q1' is not understood")]
     public void ValuesNeverStandInForTimesThatAreNotUnderstood(string text, string cause) =>
         Refused(() => InputFile.ReadTarget(Write(text)), cause);

@@ -24,7 +24,8 @@ internal static class StyledOds
     private static string Table(StyledSheet sheet)
     {
         string Row(object?[] cells, int row) => string.Concat(cells.Select((value, column) => Cell(sheet, value, row, column)));
-        string rows = string.Concat(sheet.Rows.Select((cells, row) => $"<t:table-row>{Row(cells, row)}</t:table-row>"));
+        string Shown(int row) => sheet.HiddenRows.Contains(row) ? " t:visibility='filter'" : "";
+        string rows = string.Concat(sheet.Rows.Select((cells, row) => $"<t:table-row{Shown(row)}>{Row(cells, row)}</t:table-row>"));
         return $"<t:table t:name='{sheet.Name}' t:style-name='{(sheet.IsHidden ? "hidden" : "shown")}'>{rows}</t:table>";
     }
 

@@ -7,6 +7,9 @@ internal sealed record StyledSheet(params object?[][] Rows)
 
     public bool IsHidden { get; init; }
 
+    /// <summary>The rows that are not shown, counted from 0.</summary>
+    public int[] HiddenRows { get; init; } = [];
+
     /// <summary>Cells merged downwards, with rows and columns counted from 0.</summary>
     public (int Column, int Top, int Bottom)[] Merges { get; init; } = [];
 

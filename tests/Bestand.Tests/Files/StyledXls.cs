@@ -70,7 +70,8 @@ internal sealed class StyledXls
     {
         byte[] cells = [.. sheet.Rows.SelectMany((values, row) => values.SelectMany((value, column) => Cell(value, row, column)))];
         byte[] merges = [.. Words(sheet.Ranges.Length), .. sheet.Ranges.SelectMany(m => Words(m.Top, m.Bottom, m.Left, m.Right))];
-        return [.. Begin(0x10), .. cells, .. Record(0xE5, merges), .. End()];
+        byte[] hidden = [.. sheet.HiddenRows.SelectMany(row => Record(0x208, Words(row, 0, 8, 255, 0, 0, 0x120, 15)))];
+        return [.. Begin(0x10), .. hidden, .. cells, .. Record(0xE5, merges), .. End()];
     }
 
     private byte[] Cell(object? value, int row, int column)

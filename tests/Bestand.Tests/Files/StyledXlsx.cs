@@ -29,7 +29,8 @@ internal static class StyledXlsx
 
     private static string Sheet(StyledSheet sheet)
     {
-        string rows = Each(sheet.Rows, (row, _) => $"<row>{string.Concat(row.Select(Cell))}</row>");
+        string rows =
+            Each(sheet.Rows, (row, i) => $"<row hidden='{(sheet.HiddenRows.Contains(i) ? 1 : 0)}'>{string.Concat(row.Select(Cell))}</row>");
         string merges = Each(sheet.Ranges, (m, _) => $"<mergeCell ref='{Place(m.Top, m.Left)}:{Place(m.Bottom, m.Right)}'/>");
         return $"<worksheet><sheetData>{rows}</sheetData><mergeCells>{merges}</mergeCells></worksheet>";
     }

@@ -1,6 +1,4 @@
 using Bestand.Files;
-using Bestand.Tests.Support;
-using static Bestand.Tests.Support.Expect;
 
 namespace Bestand.Tests.Files;
 

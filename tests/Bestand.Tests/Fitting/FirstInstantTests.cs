@@ -1,6 +1,3 @@
-using Bestand.Tests.Support;
-using static Bestand.Tests.Support.Expect;
-
 namespace Bestand.Tests.Fitting;
 
 /// <summary>Exits at the first instant that is watched, and times that tie but for rounding.</summary>

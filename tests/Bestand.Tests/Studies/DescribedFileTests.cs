@@ -1,5 +1,4 @@
 using Bestand.Studies;
-using Bestand.Tests.Support;
 
 namespace Bestand.Tests.Studies;
 

@@ -1,5 +1,3 @@
-using Bestand.Tests.Support;
-
 namespace Bestand.Tests.Studies;
 
 /// <summary>Chance in an amount would depend on its unit, so only whole counts have a spread.</summary>

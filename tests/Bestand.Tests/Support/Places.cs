@@ -35,5 +35,14 @@ internal sealed class Scratch : IDisposable
         return this[name];
     }
 
+    /// <summary>Runs a line in which FILE stands for a text whose rows are parted by bars.</summary>
+    public Outcome Run(string line, string rows) => Run(line, System.Text.Encoding.UTF8.GetBytes(rows.Replace('|', '\n')));
+
+    public Outcome Run(string line, byte[] content)
+    {
+        string path = Write("input.csv", content);
+        return Outcome.Of([.. line.Split(' ').Select(word => word.Replace("FILE", path, StringComparison.Ordinal))]);
+    }
+
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }

@@ -15,6 +15,8 @@ internal sealed class BadRows
 
     private const int MostCounted = 1000;
 
+    public static readonly Reading Skip = new(Key + "=skip");
+
     private readonly List<Finding> listed = [];
 
     public int Count { get; private set; }
@@ -36,10 +38,12 @@ internal sealed class BadRows
         new("bad-rows", Severity.Error, $"{(AreTooMany ? "at least " : "")}{RowsAre} bad{TheFirst(MostListed)}:") { Details = listed };
 
     /// <summary>The error that offers to go on without them.</summary>
-    public BadInputException Question(Source source, OptionName? option = null)
+    public BadInputException Question(Source source, OptionName? option, IEnumerable<Reading> alongside)
     {
         Phrase way = option is null ? "" : (Phrase)$" with {option}, or so";
-        return source.Ask(Error() with { Prompt = $"Mend them, or leave them out{way}:" }, [new Reading(Key + "=skip")]);
+        return source.Ask(
+            Error() with { Prompt = $"Mend them, or leave them out{way}:" }, [.. alongside.Select(other => other.And(Skip)), Skip]
+        );
     }
 
     public Finding Warning() =>

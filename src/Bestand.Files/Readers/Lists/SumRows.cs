@@ -14,6 +14,14 @@ internal sealed class SumRows
 
     private const double Exactness = 1e-9;
 
+    /// <summary>A smaller number is the sum of others by chance too often.</summary>
+    private const double LeastTelling = 10;
+
+    private const int ListedRows = 5;
+
+    /// <summary>The rows that are taken for sums on slight evidence.</summary>
+    private readonly List<int> doubtful = [];
+
     private readonly ListTable table;
     private readonly ColumnProfile? label;
 
@@ -49,6 +57,12 @@ internal sealed class SumRows
     /// <summary>Warns of a last row that looks like a total in one way alone.</summary>
     public void Tell(Account account)
     {
+        if (found.IsValueCreated && doubtful.Count > 0)
+        {
+            string rows = string.Join(", ", doubtful.Take(ListedRows));
+            account.Warn("possible-total", $"Row {rows} has no age and is left out, since its one number is the sum of those above it.");
+        }
+
         if (used > FewestParts && lastAmount > used && Math.Abs(lastAmount - earlierAmounts) < 1)
         {
             string what = $"The {table.Schema.Amounts[0].Role.Key} in row {last!.Number} is the sum of all the others";
@@ -80,6 +94,8 @@ internal sealed class SumRows
         var aged = new ColumnSums(table.Columns.Length);
         var section = new ColumnSums(table.Columns.Length);
         var others = new List<(Row Row, double?[] Numbers)>();
+        var byOneNumber = new List<(int Row, double Sum)>();
+        int lastRecord = 0;
         foreach (Row row in table.Lines)
         {
             double?[] numbers = [.. table.Columns.Select(column => NumberIn(row, column.Position))];
@@ -87,10 +103,12 @@ internal sealed class SumRows
             if (row.IsRemark || (mayBeSubtotal && (IsSumOf(section, numbers) || IsSumOf(all, numbers))))
             {
                 rows.Add(row.Number);
+                byOneNumber.AddRange(!row.IsRemark && numbers.OfType<double>().ToList() is [double only] ? [(row.Number, only)] : []);
                 section = new ColumnSums(numbers.Length);
             }
             else
             {
+                lastRecord = row.Number;
                 bool lacksAge = row[table.Index].IsBlank && IsCandidate(row);
                 others.AddRange(lacksAge && others.Count < ColumnRoles.SampleRows ? [(row, numbers)] : []);
                 aged.Add(lacksAge ? [] : numbers);
@@ -100,7 +118,14 @@ internal sealed class SumRows
         }
 
         // A total may stand first, or under a word of any language.
-        rows.UnionWith(others.Where(other => IsSumOf(aged, other.Numbers)).Select(other => other.Row.Number));
+        others.RemoveAll(other => !IsSumOf(aged, other.Numbers));
+        rows.UnionWith(others.Select(other => other.Row.Number));
+        doubtful.AddRange(
+            byOneNumber.Where(own => own.Sum < LeastTelling || (own.Row < lastRecord && byOneNumber.Count == 1)).Select(own => own.Row)
+        );
+        doubtful.AddRange(
+            others.Where(other => other.Numbers.OfType<double>().ToList() is [< LeastTelling]).Select(other => other.Row.Number)
+        );
         return rows;
     }
 

@@ -11,8 +11,8 @@ internal sealed class CountColumn(ColumnRoles roles, ColumnProfile ages, int[] f
     /// <summary>Two ages are evenly spaced whatever they are.</summary>
     private const int FewestEvenAges = 3;
 
-    private static readonly Role Count = new("count", IsNamed) { ShortKey = "column" };
-    private static readonly Reading OneEach = Count.None("each row is one member");
+    public static readonly Role Role = new("count", IsNamed) { ShortKey = "column" };
+    private static readonly Reading OneEach = Role.None("each row is one member");
 
     private bool HasIds => roles.Profiles.Any(column => column.IsId || HeaderWords.IsName(column.Header));
 
@@ -26,33 +26,32 @@ internal sealed class CountColumn(ColumnRoles roles, ColumnProfile ages, int[] f
     /// <summary>The column of counts; null if each row is one member.</summary>
     public ColumnProfile? Find()
     {
-        if (roles.IsAsked(Count))
+        if (roles.IsAsked(Role))
         {
-            return roles.Assign(Count);
+            return roles.Assign(Role);
         }
 
         ColumnProfile[] byYear = [.. roles.Free.Where(column => column.HasNumbers && column.Column.Labels.Any(ColumnProfile.IsYear))];
         if (byYear.Length > 1)
         {
-            throw roles.Undecided(Count, "it has a column for each year.", byYear, OneEach);
+            throw roles.Undecided(Role, "it has a column for each year.", byYear, OneEach);
         }
 
-        if (roles.Find(Count) is not { } named)
+        if (roles.Find(Role) is not { } named)
         {
             return Unnamed();
         }
 
         if (named.Is(Lexicon.DoubtfulCounts) && MayBeSomethingElse(named))
         {
-            throw roles.Undecided(
-                Count,
+            throw roles.Undecided(Role,
                 $"'{named.Header}' may count the members, or may be an id or a measure of each.",
                 [named],
                 OneEach
             );
         }
 
-        return roles.Take(Count.Key, named);
+        return roles.Take(Role.Key, named);
     }
 
     private static bool SpeaksOfCount(ColumnProfile column) =>
@@ -77,10 +76,10 @@ internal sealed class CountColumn(ColumnRoles roles, ColumnProfile ages, int[] f
         }
         else if (others is [ColumnProfile only] && (SpeaksOfCount(only) || (only.Header.Length == 0 && !only.CountUp)))
         {
-            return roles.Take(Count.Key, only);
+            return roles.Take(Role.Key, only);
         }
 
-        return others.Length == 0 ? null : throw roles.Undecided(Count, "no column is headed count or share.", others, OneEach);
+        return others.Length == 0 ? null : throw roles.Undecided(Role, "no column is headed count or share.", others, OneEach);
     }
 
     /// <summary>A salary counts nobody. But beside each age in turn it shows a table by age, whose rows are no members either.</summary>

@@ -21,8 +21,9 @@ internal sealed class ElapsedTime
         bool isMoment =
             column.Is(Lexicon.BirthDates + Lexicon.BirthYears + Lexicon.Hires + Lexicon.Exits)
             || (!isSpan && column.Mentions(Lexicon.BirthDates));
-        IsYears = !column.HasDates && !column.IsEmpty && (column.Is(Lexicon.BirthYears) || (column.HasCalendarYears && !isSpan));
-        IsDates = !IsYears && (column.HasDates || isMoment);
+        bool hasYears = column.HasCalendarYears || (column.Numbers.Any(ColumnProfile.IsCalendarYear) && column.Numbers.All(IsYearOrNone));
+        IsYears = !column.HasDates && !column.IsEmpty && (column.Is(Lexicon.BirthYears) || (hasYears && !isSpan));
+        IsDates = !IsYears && (column.HasDates || isMoment || (cells.TakesSerials && column.HasSerials && !isSpan));
     }
 
     public ColumnProfile Column { get; }
@@ -55,14 +56,15 @@ internal sealed class ElapsedTime
     /// <summary>Refuses dates or years for which the start is not known, before any row is read.</summary>
     public void RequireStart() => _ = IsDates ? ValuationDate.Year : IsYears ? StartYear : 0;
 
-    public DateOnly? DateIn(Row row) => cells.Date(row, Column.Position);
+    public DateOnly? DateIn(Row row) => cells.Date(row, Column.Position, latest: request.ValuationDate);
 
     /// <summary>The years up to the start; negative for a day or a year after it, and null for a blank cell.</summary>
     public double? In(Row row)
     {
         if (IsDates)
         {
-            return DateIn(row) is { } day ? DateText.YearsBetween(day, ValuationDate) : null;
+            DateOnly? latest = DateText.IsDate(row[Column.Position]) ? ValuationDate : request.ValuationDate;
+            return cells.Date(row, Column.Position, latest) is { } day ? DateText.YearsBetween(day, ValuationDate) : null;
         }
 
         double? number = cells.Shareable(row, Column.Position);
@@ -92,4 +94,6 @@ internal sealed class ElapsedTime
 
         return StartYear - year;
     }
+
+    private static bool IsYearOrNone(double number) => number is 0 or DateText.LastYear || ColumnProfile.IsCalendarYear(number);
 }

@@ -29,7 +29,8 @@ internal static class FundListReader
             PlanKind.CareerAverage => [Amount.AccruedPension],
             _ => [],
         };
-        MemberRows rows = Open(source, request with { WithService = request.WithService || needsService }, [Amount.Salary, .. earned]);
+        MemberRows rows =
+            Open(source, request with { WithService = request.WithService || needsService, AreAdults = true }, [Amount.Salary, .. earned]);
         if (needsService && rows.Columns.Service is null)
         {
             ColumnRoles roles = rows.Table.Roles;

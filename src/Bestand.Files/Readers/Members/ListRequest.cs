@@ -18,6 +18,9 @@ internal enum ListKind
 /// <summary>What is wanted of a list of members, and the time at which their ages are taken.</summary>
 internal sealed record ListRequest(ListKind Kind)
 {
+    /// <summary>Nobody who is younger is on a payroll.</summary>
+    public const double WorkingAge = 15;
+
     public bool WithService { get; init; }
 
     public bool WithIds { get; init; }
@@ -27,6 +30,12 @@ internal sealed record ListRequest(ListKind Kind)
 
     /// <summary>Whether they draw a pension, so that they may well have left the employer and still be there.</summary>
     public bool ArePensioners { get; init; }
+
+    /// <summary>Whether they die as people do, so that many children among them would be a surprise.</summary>
+    public bool ArePeople { get; init; }
+
+    /// <summary>Whether none of them can be a child.</summary>
+    public bool AreAdults { get; init; }
 
     /// <summary>Whether only a date of death takes somebody off it.</summary>
     public bool HasOnlyDeaths { get; init; }

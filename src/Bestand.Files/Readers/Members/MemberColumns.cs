@@ -29,6 +29,10 @@ internal sealed class MemberColumns
         }
 
         Exit = request.Kind == ListKind.Entering ? null : new ExitColumn(table, request).Find();
+        NoExit =
+            Exit is null
+                ? null
+                : new NoExit(Exit.Column, Service is { IsMoments: true } ? Service.Column : Age.IsMoments ? Age.Column : null);
         SinceHire = request.Kind == ListKind.Entering ? FindSinceHire(request) : null;
     }
 
@@ -40,6 +44,9 @@ internal sealed class MemberColumns
     public ElapsedTime? Service { get; }
 
     public ElapsedTime? Exit { get; }
+
+    /// <summary>What says in the column of exits that a member has not left.</summary>
+    public NoExit? NoExit { get; }
 
     /// <summary>Where ages at entry are wanted and the list has those of today, the column that leads back to the hire.</summary>
     public ElapsedTime? SinceHire { get; }
@@ -66,7 +73,7 @@ internal sealed class MemberColumns
     /// <summary>Why a row's members are not there at the start; null if they are. A list may go back or ahead in time.</summary>
     public RowFate? Absence(Row row)
     {
-        if (Exit?.In(row) > 0 && !HasExitBeforeEntry(row, Exit))
+        if (NoExit?.IsIn(row) == false && Exit!.In(row) > 0 && !HasExitBeforeEntry(row, Exit))
         {
             return RowFate.Left;
         }

@@ -1,3 +1,4 @@
+using Bestand.Files.Grids;
 using Bestand.Files.Tables;
 
 namespace Bestand.Files.Readers;
@@ -22,13 +23,15 @@ internal static class MemberRoles
             column =>
                 column.Mentions(Lexicon.BirthDates + Lexicon.BirthYears) && (column.HasDates || column.HasCalendarYears),
             column => column.IsNamedFor("birth") || (column.IsNamedFor("age") && column.HasDates),
+            column => column.Is(Lexicon.OwnAges) && column.IsEmpty && column.Sample.Any(row => !row[column.Position].IsBlank),
             column => SpeaksOfAge(column) && IsMeant(column, request.Kind),
-            column => column.IsNamedFor("start"),
+            column => column.IsNamedFor("start") && !FollowsBirths(column),
             column => request.ServiceSuffices && column.Is(Lexicon.Services + Lexicon.Hires),
             MayBeAge,
         ];
         Term names = Lexicon.MembersAges + Lexicon.BirthDates + Lexicon.BirthYears;
-        return new RowAxis(new Role("age", clues) { ShortKey = "index" }, names) { TakesDates = true, Repeats = true };
+        var role = new Role("age", clues) { ShortKey = "index", Completions = (roles, column) => Completions(roles, column, request) };
+        return new RowAxis(role, names) { TakesDates = true, Repeats = true };
     }
 
     /// <summary>Where a list has both years of service and dates of hire, a valuation date says that the dates are meant.</summary>
@@ -43,6 +46,38 @@ internal static class MemberRoles
     /// <summary>Whether a column dates something in a member's life, rather than the list itself.</summary>
     public static bool IsEvent(ColumnProfile column) =>
         column.Mentions(Lexicon.BirthDates + Lexicon.BirthYears + Lexicon.Hires + Lexicon.Exits + Lexicon.AtEntry + Lexicon.AtOtherTime);
+
+    /// <summary>A register whose dates have unknown headers mostly has such a column of exits too, and some rows without a date.</summary>
+    private static IEnumerable<Reading> Completions(ColumnRoles roles, ColumnProfile ages, ListRequest request)
+    {
+        var plain = new Reading("", $"as in {ages.Example}");
+        if (!ages.HasMoments || request.Kind != ListKind.Present)
+        {
+            return [plain];
+        }
+
+        if (HeaderWords.IsOtherEvent(ages.Header) || ages.IsMostlyBlank)
+        {
+            return [];
+        }
+
+        Reading whole =
+            ages.HasGaps && !roles.Selectors.Has(BadRows.Key)
+                ? plain.And(BadRows.Skip with { Remark = "without rows that lack it" })
+                : plain;
+        ColumnProfile[] exits = roles.IsOpen(ExitColumn.OfMembers) ? Looks.LikeExits(roles.Free.Except([ages]), ages, roles.Rows) : [];
+        IEnumerable<Reading> withExits = exits.Select(column => roles.Offer(ExitColumn.OfMembers, column).And(whole));
+        return exits.Length == 0 ? [whole] : [.. withExits, ExitColumn.AllStay.And(whole)];
+    }
+
+    /// <summary>Whether another column lies a childhood earlier in most rows, so that these are the hires of people.</summary>
+    private static bool FollowsBirths(ColumnProfile starts)
+    {
+        bool IsEarlier(Row row, int column) => Moment.Of(row[starts.Position]) - Moment.Of(row[column]) >= ListRequest.WorkingAge;
+        Row[] dated = [.. starts.Sample.Where(row => Moment.Of(row[starts.Position]) is not null)];
+        return dated.Length > 0
+            && Enumerable.Range(0, dated[0].Cells.Length).Any(column => 2 * dated.Count(row => IsEarlier(row, column)) > dated.Length);
+    }
 
     private static bool SpeaksOfAge(ColumnProfile column) =>
         column.Mentions(Lexicon.AgeWords) && column.HasLabels && !column.Is(Lexicon.LastAges);

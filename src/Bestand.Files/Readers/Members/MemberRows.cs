@@ -1,4 +1,5 @@
 using Bestand.Files.Grids;
+using Bestand.Files.Readers.Members;
 using Bestand.Files.Tables;
 
 namespace Bestand.Files.Readers;
@@ -13,6 +14,10 @@ internal sealed class MemberRows
 {
     private readonly ListRequest request;
     private readonly AgeBands bands;
+    private readonly GroupAmounts amounts;
+
+    /// <summary>Null unless the counts stand by service across.</summary>
+    private readonly ServiceGrid? grid;
 
     public MemberRows(Source source, ListSchema schema, ListRequest request, Action<ListTable>? findOwnRoles = null)
     {
@@ -20,7 +25,9 @@ internal sealed class MemberRows
         Table = new ListTable(source, schema);
         Columns = new MemberColumns(Table, request);
         findOwnRoles?.Invoke(Table);
-        Rows = new ListRows(Table);
+        grid = ServiceGrid.Find(Table);
+        Rows = new ListRows(Table, grid is null ? null : grid.CountIn);
+        amounts = new GroupAmounts(Table, Columns.Amounts, Rows.Count);
         bands = new AgeBands(Table, Table.Index, Columns.LastAge?.Position);
     }
 
@@ -35,24 +42,33 @@ internal sealed class MemberRows
     /// <summary>Whether the ages wanted are those between birth and hire, which need no time of the start.</summary>
     private bool TakesBirthToHire => Columns.Age.IsMoments && Columns.SinceHire is { IsMoments: true };
 
-    private bool IsTableByAge => Rows is { Count: not null, Id: null } && !Columns.Age.IsDates && Columns.SinceHire is null;
+    private bool IsTableByAge =>
+        (Rows.Count is not null || grid is not null) && Rows.Id is null && !Columns.Age.IsDates && Columns.SinceHire is null;
 
     /// <summary>What a result calls a row: its id, or else its number.</summary>
     public string NameOf(Row row) => Rows.IdIn(row) is { Length: > 0 } id ? id : $"row {Words.Of(row.Number)}";
 
-    public double AmountIn(Row row, int place) => Table.Schema.Amounts[place].In(row, Columns.Amounts[place].Position, Table.Reader);
+    public double AmountIn(Row row, int place) =>
+        amounts.OfOne(row, Table.Schema.Amounts[place].In(row, Columns.Amounts[place].Position, Table.Reader));
 
     public void Read(MemberTaker take, CancellationToken cancellation = default)
     {
         bool MayGroup(ColumnProfile column) => column.Position != Table.Index && column.HasCategories && column != Rows.Count;
-        GroupSums[] groups = IsTableByAge ? [.. Table.Roles.Profiles.Where(MayGroup).Select(column => new GroupSums(Table, column))] : [];
+        GroupSums[] groups =
+            IsTableByAge && grid is null ? [.. Table.Roles.Profiles.Where(MayGroup).Select(column => new GroupSums(Table, column))] : [];
         var ages = new List<AgeGroup>();
+        var births = new BirthSense(Table, Columns.Age, request);
+        var unused = new UnusedColumns(Table, request, Columns);
+        Rows.Doubts = () =>
+            unused.Exits.Select(exits => Table.Roles.Offer(ExitColumn.OfMembers, exits) with { Remark = "it says who has left" });
         RowFate Take(Row row, double count)
         {
             RowFate fate = Fill(ages, row, count);
             if (fate == RowFate.Used)
             {
                 take(row, ages);
+                births.Add(row, ages[0].Age);
+                amounts.NoteUsed(row);
                 Array.ForEach(groups, sums => sums.Add(row, count));
             }
 
@@ -72,7 +88,10 @@ internal sealed class MemberRows
 
         bands.Tell();
         Array.ForEach(groups, sums => sums.Conclude());
-        new UnusedColumns(Table, request).Tell();
+        births.Tell();
+        amounts.Tell();
+        Columns.NoExit?.Tell(Table.Account);
+        unused.Tell();
     }
 
     /// <summary>Puts a row's members in place of those in a list, if they are there at the start.</summary>
@@ -97,6 +116,17 @@ internal sealed class MemberRows
         {
             double age = first + years;
             ages.Add(new AgeGroup(age, count / width) { Service = service > age ? age : service });
+        }
+
+        if (grid is not null && request.WithService && count > 0)
+        {
+            AgeGroup[] byAge = [.. ages];
+            ages.Clear();
+            ages.AddRange(
+                from own in byAge
+                from part in grid.SharesIn(row)
+                select new AgeGroup(own.Age, own.Count * part.Share) { Service = Math.Min(own.Age, part.Service) }
+            );
         }
 
         return RowFate.Used;

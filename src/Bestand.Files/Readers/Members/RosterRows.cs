@@ -65,6 +65,9 @@ internal sealed class RosterRows
     /// <summary>The columns to blame for what is wrong with a member, and with a spouse.</summary>
     public (int Member, int Spouse) Places => (Table.Index, spouse?.Column.Position ?? Table.Index);
 
+    private Role SpouseAge =>
+        AgeRole("spouse_age", Compounds(Lexicon.Partners, Lexicon.OwnAges), Compounds(Lexicon.Partners, Lexicon.BirthDates));
+
     private ListTable Table => Members.Table;
 
     private ElapsedTime Age => Members.Columns.Age;
@@ -105,6 +108,14 @@ internal sealed class RosterRows
         {
             const string NoSpouse = "No column is headed spouse_age or spouse_birth_date, so no spouse is known.";
             account.Notice("no-spouses", $"{NoSpouse} These columns are not used: {string.Join(", ", unused)}.");
+        }
+
+        if (spouse is null && Table.Roles.IsOpen(SpouseAge))
+        {
+            bool MayBeSpouses(ColumnProfile column) =>
+                column.HasUnknownHeader
+                    && (Age.IsDates ? column.HasDates : column.CouldBeAges && column.Numbers.Min() >= ListRequest.WorkingAge);
+            Table.Roles.Suspect(SpouseAge, Table.Unused.Where(MayBeSpouses), "it is written as the members' own is", "no spouse is known");
         }
 
         if (request.ValuationDate is not null && !Members.TimesUsed.ValuationDate && spouse is not { IsDates: true })
@@ -155,7 +166,7 @@ internal sealed class RosterRows
 
     private void FindSpouse(ListTable table)
     {
-        Role role = AgeRole("spouse_age", Compounds(Lexicon.Partners, Lexicon.OwnAges), Compounds(Lexicon.Partners, Lexicon.BirthDates));
+        Role role = SpouseAge;
         if (table.Roles.Assign(role) is { } column)
         {
             spouse = new ElapsedTime(column, table.Reader, request);

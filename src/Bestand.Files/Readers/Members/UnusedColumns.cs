@@ -1,20 +1,24 @@
 using Bestand.Files.Tables;
 
-namespace Bestand.Files.Readers;
+namespace Bestand.Files.Readers.Members;
 
 /// <summary>Warns of the columns of a list of members that have no role, but may say that a row is not what it is taken for.</summary>
-internal sealed class UnusedColumns(ListTable table, ListRequest request)
+internal sealed class UnusedColumns(ListTable table, ListRequest request, MemberColumns columns)
 {
     private static readonly Role Status = new("status");
 
-    private IEnumerable<ColumnProfile> Unused =>
-        table.Roles.Free.Where(column => !column.IsEmpty && !table.Filter.Positions.Contains(column.Position));
+    /// <summary>The unused columns that may say who has left.</summary>
+    public ColumnProfile[] Exits => field ??= FindExits();
 
     public void Tell()
     {
         OfStatuses();
-        OfExits();
-        foreach (ColumnProfile column in Unused.Where(column => table.Schema.Amounts.Length > 0 && column.Mentions(Lexicon.UnitsOfAmounts)))
+        table.Roles.Suspect(
+            ExitColumn.OfMembers, Exits, "some rows have a day or a year there, and many have none", ExitColumn.AllStay.Remark
+        );
+        foreach (
+            ColumnProfile column in table.Unused.Where(column => table.Schema.Amounts.Length > 0 && column.Mentions(Lexicon.UnitsOfAmounts))
+        )
         {
             string text = $"The column {Words.Shortened(column.Header)} is not used: every amount is taken as yearly, and in one currency.";
             table.Account.Warn("unused-column", text);
@@ -26,7 +30,7 @@ internal sealed class UnusedColumns(ListTable table, ListRequest request)
         bool IsStatus(ColumnProfile column) =>
             (column.Mentions(Lexicon.Statuses) && !column.Mentions(Lexicon.CivilStatuses)) || column.Is(table.Schema.Kinds);
 
-        foreach (ColumnProfile column in table.Roles.IsAsked(Status) ? [] : Unused.Where(IsStatus))
+        foreach (ColumnProfile column in table.Roles.IsAsked(Status) ? [] : table.Unused.Where(IsStatus))
         {
             string text = $"The column {Words.Shortened(column.Header)} is not used to pick rows.";
             if (table.Varies(column))
@@ -40,23 +44,16 @@ internal sealed class UnusedColumns(ListTable table, ListRequest request)
         }
     }
 
-    /// <summary>Dates of leaving have many names, but one look: only some rows have one.</summary>
-    private void OfExits()
+    private ColumnProfile[] FindExits()
     {
-        bool LooksLikeExits(ColumnProfile column) =>
-            column.Is(Lexicon.Exits)
-                ? table.Varies(column)
-                : column is { HasDates: true, HasGaps: true } && !column.Mentions(Lexicon.Partners + Lexicon.BirthDates + Lexicon.Hires);
-
         if (request.Kind == ListKind.Entering || table.Roles.IsAsked(ExitColumn.OfMembers))
         {
-            return;
+            return [];
         }
 
-        foreach (ColumnProfile column in Unused.Where(LooksLikeExits))
-        {
-            Reading[] readings = [.. table.Roles.Offers(ExitColumn.OfMembers.LongKey, [column.Column], table.Columns), ExitColumn.AllStay];
-            table.Source.Doubt("unused-column", $"Only some rows have a date under {column.Column.Name}. They may have left.", readings);
-        }
+        ColumnProfile[] byHeader = [.. table.Unused.Where(column => column.Is(Lexicon.Exits) && table.Varies(column))];
+        IEnumerable<ColumnProfile> others = columns.Exit is null ? table.Unused.Except(byHeader) : [];
+        ColumnProfile? starts = columns.Age.IsMoments ? columns.Age.Column : null;
+        return [.. byHeader, .. Looks.LikeExits(others, starts, table.Rows, anyMayStay: table.Sheet.IsJoined)];
     }
 }

@@ -1,4 +1,5 @@
 using Bestand.Files.Lives;
+using Bestand.Files.Readers.Records;
 using Bestand.Files.Tables;
 
 namespace Bestand.Files.Readers;

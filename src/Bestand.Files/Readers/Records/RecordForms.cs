@@ -1,4 +1,5 @@
 using Bestand.Files.Grids;
+using Bestand.Files.Readers.Records;
 using Bestand.Files.Tables;
 using Bestand.Fitting;
 
@@ -26,6 +27,7 @@ internal abstract class RecordForm(ListTable table, Outcomes outcomes)
 /// <summary>Times as numbers: one for an exit or the last sight, or two between which the exit lies.</summary>
 internal sealed class TimeForm : RecordForm
 {
+    private readonly ListTable table;
     private readonly int time;
     private readonly int? upper;
     private readonly int? entry;
@@ -35,18 +37,22 @@ internal sealed class TimeForm : RecordForm
     public TimeForm(ListTable table, Outcomes outcomes, ColumnProfile time, ColumnProfile? upper, Clock? clock)
         : base(table, outcomes)
     {
+        this.table = table;
         this.time = time.Position;
         this.upper = upper?.Position;
         bands = new AgeBands(table, time.Position);
         entry = table.Roles.Assign(RecordRoles.Entry)?.Position;
         Clock = clock ?? (time.Mentions(Lexicon.ServiceWords) ? Clock.Service : Clock.Age);
-        if (upper is null && !outcomes.HasColumn && !table.Roles.IsAsked(RecordRoles.Event))
+        if (upper is not null)
         {
-            Reading allLeft = RecordRoles.Event.None("every row is an exit");
-            IEnumerable<ColumnProfile> flags = table.Roles.Free.Where(column =>
-                column is { IsEmpty: false, IsIdentifier: false, HasDates: false }
-            );
-            throw table.Roles.Undecided(RecordRoles.Event, "no column is headed event or cause, to say who left.", flags, allLeft);
+            outcomes.Stays = row => NumberText.IsMissing(row[upper.Position].Text) || IsInfinite(row[upper.Position]);
+        }
+        else if (!outcomes.HasColumn && !table.Roles.IsAsked(RecordRoles.Event))
+        {
+            IEnumerable<ColumnProfile> flags = table.Unused.Where(column => column is { IsIdentifier: false, HasDates: false });
+            Reading[] readings =
+                [.. flags.SelectMany(column => Outcomes.Offers(table.Roles, column)), RecordRoles.Event.None("every row is an exit")];
+            throw table.Roles.Undecided(RecordRoles.Event, "no column is headed event or cause, to say who left.", [], readings);
         }
     }
 
@@ -61,7 +67,7 @@ internal sealed class TimeForm : RecordForm
         }
 
         // A blank lower bound is an exit before the first inspection.
-        double? found = row[column].Text.ToLowerInvariant() is "inf" or "infinity" ? null : Cells.Shareable(row, column);
+        double? found = IsInfinite(row[column]) ? null : Cells.Shareable(row, column);
         double seen = found is not null && NumberText.IsMissing(row[time].Text) ? entered : TimeIn(row, time, "the lower bound");
         if (found < seen)
         {
@@ -77,6 +83,54 @@ internal sealed class TimeForm : RecordForm
         if (hasBands)
         {
             account.Notice("times-in-bands", "An exit in a band lies between its ends. Those who stay were last seen in its middle.");
+        }
+
+        ColumnProfile times = table.Roles.Profiles[time];
+        if (times.HasCalendarYears && (entry is not { } first || table.Roles.Profiles[first].HasCalendarYears))
+        {
+            account.Warn(
+                "years-as-times",
+                $"The column {times.Column.Name} is taken as ages, but looks like calendar years. For those, give {Mentioned.Until}."
+            );
+        }
+
+        if (table.Roles.IsOpen(RecordRoles.Entry))
+        {
+            SuspectEntries(times);
+        }
+    }
+
+    private static bool IsInfinite(Cell cell) => cell.Text.ToLowerInvariant() is "inf" or "infinity";
+
+    /// <summary>What lies below every time is a late entry. Below an age, it may also be the tenure that was meant as the time.</summary>
+    private void SuspectEntries(ColumnProfile times)
+    {
+        bool MayBeEntries(ColumnProfile column) => column.HasUnknownHeader || column.Mentions(Lexicon.AtEntry) || column.Is(Lexicon.Ages);
+        ColumnProfile[] below =
+        [
+            .. table
+                .Unused.Where(
+                    column => MayBeEntries(column) && !CountColumn.IsNamed(column) && Looks.LikeEntries(column, times, table.Rows)
+                )
+                .OrderByDescending(column => column.Header.Contains("year", StringComparison.OrdinalIgnoreCase)),
+        ];
+        if (!times.Is(Lexicon.Ages) || table.Roles.IsAsked(RecordRoles.Time))
+        {
+            table.Roles.Suspect(RecordRoles.Entry, below, "it lies below the time in every row", "all were watched from 0");
+            return;
+        }
+
+        Reading[] readings =
+        [
+            .. below.Take(2).Select(column => table.Roles.Offer(RecordRoles.Time, column) with { Remark = "the time since entry" }),
+            .. below.Take(2).Select(column => table.Roles.Offer(RecordRoles.Entry, column) with { Remark = "the age at entry" }),
+            RecordRoles.Entry.None("all were watched from birth"),
+        ];
+        if (below.Length > 0)
+        {
+            string taken = $"The time is taken from {times.Column.Name}, as if all were watched from birth";
+            string text = $"{taken}, but {below[0].Column.Name} lies below it in every row.";
+            table.Source.Doubt("age-for-time", text, readings);
         }
     }
 
@@ -102,11 +156,16 @@ internal sealed class TimeForm : RecordForm
             : throw Cells.Wrong(row, time, $"the time {Words.Of(record.Time)} is before the entry {Words.Of(record.Entry)}.");
 }
 
-/// <summary>Dates of a start and an end, and perhaps of birth. Times are in years.</summary>
+/// <summary>Days or calendar years of a start and an end, and perhaps of birth. Times are in years.</summary>
 internal sealed class DateForm : RecordForm
 {
+    private readonly Source source;
     private readonly int start;
     private readonly int end;
+    private readonly NoExit noExit;
+
+    /// <summary>The columns that hold calendar years.</summary>
+    private readonly int[] years;
 
     /// <summary>The column of the day from which times count.</summary>
     private readonly int origin;
@@ -119,11 +178,17 @@ internal sealed class DateForm : RecordForm
     public DateForm(ListTable table, Outcomes outcomes, RecordOptions options)
         : base(table, outcomes)
     {
+        source = table.Source;
         ColumnRoles roles = table.Roles;
         ColumnProfile? begun = roles.Assign(RecordRoles.Start);
         ColumnProfile? born =
             options.Clock == Clock.Service ? null : roles.Assign(options.Clock == Clock.Age ? RecordRoles.BirthForAges : RecordRoles.Birth);
-        end = (roles.Assign(RecordRoles.End) ?? throw Missing(roles, RecordRoles.End)).Position;
+        ColumnProfile ends =
+            roles.Assign(RecordRoles.End) ?? throw Missing(roles, (begun ?? born) is null ? RecordRoles.Start : RecordRoles.End);
+        end = ends.Position;
+        noExit = new NoExit(ends, begun ?? born);
+        outcomes.Stays = noExit.IsIn;
+        years = [.. new[] { begun, born, ends }.OfType<ColumnProfile>().Where(HoldsYears).Select(column => column.Position)];
         until = options.Until
             ?? throw Require.Bad(
                 "option-needed",
@@ -150,9 +215,9 @@ internal sealed class DateForm : RecordForm
 
     public override ExitRecord RecordIn(Row row)
     {
-        DateOnly begun = Cells.Date(row, start) ?? throw Cells.Wrong(row, start, "the date is missing.");
-        DateOnly zero = origin == start ? begun : Cells.Date(row, origin) ?? throw Cells.Wrong(row, origin, "the date is missing.");
-        DateOnly? ended = Cells.Date(row, end) is { Year: < DateText.LastYear } day ? day : null;
+        DateOnly begun = DayIn(row, start);
+        DateOnly zero = origin == start ? begun : DayIn(row, origin);
+        DateOnly? ended = noExit.IsIn(row) ? null : DayIn(row, end);
         if (ended < begun || begun < zero)
         {
             throw begun < zero
@@ -165,7 +230,7 @@ internal sealed class DateForm : RecordForm
         leavingLater += leavesLater ? 1 : 0;
         DateOnly first = begun > from ? begun : from;
         DateOnly last = ended < until ? ended.Value : until;
-        exits.Add(first, last, hasLeft: cause is not null && !leavesLater);
+        exits.Add(zero, first, last, hasLeft: cause is not null && !leavesLater);
         double entry = DateText.YearsBetween(zero, first);
         if (last < first)
         {
@@ -179,6 +244,12 @@ internal sealed class DateForm : RecordForm
 
     public override void Notice(Account account)
     {
+        noExit.Tell(account);
+        if (years.Length > 0)
+        {
+            account.Notice("years-at-beginning", "Each calendar year is taken at its beginning.");
+        }
+
         if (leavingLater > 0)
         {
             account.Notice(
@@ -187,7 +258,14 @@ internal sealed class DateForm : RecordForm
             );
         }
 
-        if (from == DateOnly.MinValue)
+        if (from == DateOnly.MinValue && exits.FirstAfterMissing() is { } recorded)
+        {
+            string text =
+                $"It has no exit before {recorded:yyyy-MM-dd}, although many were old enough for one. If older exits were not kept";
+            Reading[] readings = [new($"from={recorded.Year}", "exits were recorded from that year on")];
+            source.Doubt("no-early-exits", $"{text}, the fitted life is too long: give {Mentioned.From}.", readings);
+        }
+        else if (from == DateOnly.MinValue)
         {
             account.Notice(
                 "watched-from-start",
@@ -213,8 +291,27 @@ internal sealed class DateForm : RecordForm
         }
     }
 
+    private static bool HoldsYears(ColumnProfile column) =>
+        !column.HasDates && column.Numbers.Any(ColumnProfile.IsCalendarYear) && !column.HasSerials;
+
     private static BadInputException Missing(ColumnRoles roles, Role role) =>
-        roles.Undecided(role, $"it gives dates, but no column is clearly the {role.Key}.", roles.Free.Where(column => column.HasDates));
+        roles.Undecided(
+            role,
+            $"it gives dates, but no column is clearly the {role.Key}. Such records need {Mentioned.Until}, the day of the export.",
+            roles.Free.Where(column => (column.HasMoments || HoldsYears(column)) && !HeaderWords.IsOtherEvent(column.Header))
+        );
+
+    private DateOnly DayIn(Row row, int column)
+    {
+        if (!years.Contains(column) || NumberText.IsMissing(row[column].Text))
+        {
+            return Cells.Date(row, column, latest: until) ?? throw Cells.Wrong(row, column, "the date is missing.");
+        }
+
+        return Cells.Shareable(row, column) is { } year && ColumnProfile.IsCalendarYear(year)
+            ? new DateOnly((int)year, 1, 1)
+            : throw Cells.Wrong(row, column, $"'{Words.Shortened(row[column].Text)}' is no calendar year. Write all four digits.");
+    }
 
     private static Clock ClockOf(Clock? asked, ColumnProfile? begun, ColumnProfile? born, ColumnRoles roles)
     {

@@ -67,9 +67,6 @@ public sealed record RecordOptions
             return null;
         }
 
-        (DateOnly? dayFirst, DateOnly? monthFirst) = DateText.Of(text);
-        return dayFirst is not null && dayFirst == monthFirst
-            ? dayFirst
-            : throw Require.Bad("bad-selector", $"{key}={text} is no date. Write it like 2026-12-31.");
+        return DateText.OfDayOrYear(text) ?? throw Require.Bad("bad-selector", $"{key}={text} is no date. Write it like 2026-12-31.");
     }
 }

@@ -1,4 +1,5 @@
 using Bestand.Files.Grids;
+using Bestand.Files.Readers.Records;
 using Bestand.Files.Tables;
 
 namespace Bestand.Files.Readers;
@@ -99,14 +100,17 @@ internal sealed class RecordReader
     private ColumnProfile Needed(Role role, string cause) =>
         Roles.Assign(role) ?? throw Roles.Undecided(role, cause, Roles.Free.Where(column => column.HasNumbers));
 
-    private RecordForm Form()
+    private RecordForm Form(Outcomes outcomes)
     {
-        var outcomes = new Outcomes(table);
         RefuseFilterOn(outcomes.Columns);
         bool hasDates =
             (Roles.Find(RecordRoles.Start) ?? Roles.Find(RecordRoles.Birth)) is not null && Roles.Find(RecordRoles.End) is not null;
         bool hasTimes = Roles.Find(RecordRoles.Time) is { } time && outcomes.HasColumn && !time.Is(Lexicon.Ages);
-        if (options.Until is not null || options.From is not null || (hasDates && !hasTimes))
+        bool hasOnlyDates =
+            Roles.Find(RecordRoles.Time) is null
+            && Roles.Find(RecordRoles.Upper) is null
+            && Roles.Free.Count(column => column.HasMoments) > 1;
+        if (options.Until is not null || options.From is not null || (hasDates && !hasTimes) || hasOnlyDates)
         {
             return new DateForm(table, outcomes, options);
         }
@@ -119,7 +123,11 @@ internal sealed class RecordReader
 
         const string Forms =
             "Records have time and event; or lower and upper; or dates of a start and an end; or age, deaths and exposure.";
-        return new TimeForm(table, outcomes, Needed(RecordRoles.Time, "no column is clearly the time. " + Forms), null, options.Clock);
+        IEnumerable<ColumnProfile> possible =
+            Roles.Free.Where(column => column is { HasNumbers: true, IsYesOrNo: false, IsIdentifier: false });
+        ColumnProfile times =
+            Roles.Assign(RecordRoles.Time) ?? throw Roles.Undecided(RecordRoles.Time, $"no column is clearly the time. {Forms}", possible);
+        return new TimeForm(table, outcomes, times, null, options.Clock);
     }
 
     /// <summary>A life that is fitted to those who left, without those who stayed, is far too short.</summary>
@@ -144,7 +152,8 @@ internal sealed class RecordReader
             );
         }
 
-        RecordForm form = Form();
+        var outcomes = new Outcomes(table);
+        RecordForm form = Form(outcomes);
         var rows = new ListRows(table);
         var unnamed = new UnnamedCauses(Roles);
         int lostExits = 0;
@@ -164,6 +173,7 @@ internal sealed class RecordReader
 
         Dictionary<string, List<ExitRecord>> groups = Grouped<ExitRecord>(rows, Take, cancellation);
         unnamed.Refuse();
+        outcomes.Tell();
         form.Notice(source.Account);
         if (lostExits > 0)
         {

@@ -9,6 +9,7 @@ internal static class RecordRoles
         new("time", Numbers(Lexicon.TimesOfExit), Numbers(Term.Of("stop", "exit", "end")), Numbers(Lexicon.Ages + Lexicon.Services))
         {
             ShortKey = "index",
+            IsOfferedInFull = true,
         };
 
     public static Role Entry { get; } = new("entry", Role.Named(Lexicon.Entries), Numbers(Term.Of("start", "begin")));
@@ -19,6 +20,9 @@ internal static class RecordRoles
 
     public static Role Event { get; } = new("event", Role.Named(Lexicon.Events));
 
+    /// <summary>It is never found by its header, since some fields write "censor" over the exits.</summary>
+    public static Role Censored { get; } = new("censored");
+
     public static Role Cause { get; } =
         new("cause", Role.Named(Lexicon.Causes), column => column.Mentions(Lexicon.WordsForCauses) && !column.HasNumbers);
 
@@ -28,14 +32,18 @@ internal static class RecordRoles
             "start",
             column => column.IsNamedFor("start") || (column.IsNamedFor("service") && column.HasDates),
             Dates(Lexicon.Starts),
-            column => column.Is(Lexicon.BirthDates) && !column.Mentions(Lexicon.BirthWords),
-            column => column.IsNamedFor("age") && column.HasDates && !column.Mentions(Lexicon.BirthWords)
-        );
+            column => column.Is(Lexicon.BirthDates + Lexicon.BirthYears) && !IsBirth(column),
+            column => column.IsNamedFor("age") && column.HasMoments && !IsBirth(column)
+        )
+        {
+            Completions = WithEnds,
+        };
 
     public static Role Birth { get; } =
         new(
             "birth",
-            column => column.Mentions(Lexicon.BirthWords) && column.Is(Lexicon.BirthDates),
+            column => IsBirth(column) && column.Is(Lexicon.BirthDates),
+            column => IsBirth(column) && column.Is(Lexicon.BirthYears),
             column => column.IsNamedFor("birth")
         );
 
@@ -60,14 +68,38 @@ internal static class RecordRoles
             Lexicon.TimesOfExit
                 + Lexicon.Ages
                 + Lexicon.Starts
-                + Lexicon.BirthDates
-                + Lexicon.Services
+                + Lexicon.BirthDates + Lexicon.BirthYears + Lexicon.Services
                 + Lexicon.LowerBounds
                 + Lexicon.UpperBounds
         );
 
     /// <summary>Whether a start's header says that somebody was hired, so that the time since is service.</summary>
     public static bool IsHire(ColumnProfile start) => start.Is(Lexicon.Hires - Term.Of("start date")) || start.IsNamedFor("service");
+
+    private static bool IsBirth(ColumnProfile column) =>
+        column.Mentions(Lexicon.BirthWords) || column.Is(Term.Of("jahrgang", "geburtsjahr"));
+
+    /// <summary>A start is offered with each column that could be its end, if that is not known either.</summary>
+    private static IEnumerable<Reading> WithEnds(ColumnRoles roles, ColumnProfile starts)
+    {
+        if (starts.IsMostlyBlank)
+        {
+            return [];
+        }
+
+        var plain = new Reading("", $"as in {starts.Example}");
+        Reading whole =
+            starts.HasGaps && !roles.Selectors.Has(BadRows.Key)
+                ? plain.And(BadRows.Skip with { Remark = "without rows that lack it" })
+                : plain;
+        if (roles.IsTaken(End) || roles.Find(End) is not null)
+        {
+            return [whole];
+        }
+
+        return Looks.LikeExits(roles.Free.Except([starts]), starts, roles.Rows, anyMayStay: true)
+            .Select(ends => roles.Offer(End, ends).And(whole));
+    }
 
     private static ListSchema SchemaOf(Term names)
     {
@@ -88,5 +120,6 @@ internal static class RecordRoles
     /// <summary>
     /// A bare "start" or "end" over numbers is a time. A header that says "date" is believed, so that its cells are reported.
     /// </summary>
-    private static Clue Dates(Term names) => column => column.Is(names) && (!column.HasNumbers || column.Is(Lexicon.Hires + Lexicon.Exits));
+    private static Clue Dates(Term names) =>
+        column => column.Is(names) && (!column.HasNumbers || column.HasCalendarYears || column.Is(Lexicon.Hires + Lexicon.Exits));
 }

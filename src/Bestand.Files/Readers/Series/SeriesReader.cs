@@ -45,7 +45,8 @@ internal static class SeriesReader
         IndexedTable whole = new Layout(source, RowAxis.Times).Pick();
         Column column = whole.Single(Lexicon.Returns);
         IndexedTable table = whole.For(column);
-        return Array.ConvertAll(table.Sorted(), row => (table.Point(row), ByAgeReader.ValueIn(table, row, column, unit: 1)));
+        double unit = ByAgeReader.UnitOf(table, column);
+        return Array.ConvertAll(table.Sorted(), row => (table.Point(row), ByAgeReader.ValueIn(table, row, column, unit)));
     }
 
     private static Target EntrantsByAge(IndexedTable table, int ages)

@@ -118,7 +118,7 @@ internal sealed class YearsAcross
         string text = cell.Text.Split(" [")[0];
         return text.Length == DigitsOfYear && NumberText.Of(text) is { IsNumber: true } year && ColumnProfile.IsCalendarYear(year.Value)
             ? year.Value
-            : null;
+            : FiscalYear.Of(text);
     }
 
     private static Cell WithoutFlags(Cell cell) =>

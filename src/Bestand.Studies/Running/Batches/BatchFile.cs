@@ -111,18 +111,15 @@ internal sealed class BatchFile
             throw table.Reader.Wrong(row, position, NumberOption.NoAmount(option, "a percentage").Finding.Text);
         }
 
-        if (NumberText.HasUnit(cell.Text) || Units.StatedIn(header) is not { } unit)
+        if (NumberText.HasUnit(cell.Text) || cell.IsPercent || Units.StatedIn(header) is not { } unit)
         {
             return value;
         }
 
-        if (cell.Number is null)
-        {
-            return value / unit;
-        }
-
-        // A spreadsheet may have scaled the number already.
+        // A spreadsheet's user may have typed the fraction.
         string advice = $"Head the column {option.Name} alone, and give a fraction.";
-        throw table.Reader.Wrong(row, position, $"it is not clear whether {cell.Text} is in the unit of the header. {advice}");
+        return cell.Number is null || Math.Abs(value) >= 1
+            ? value / unit
+            : throw table.Reader.Wrong(row, position, $"it is not clear whether {cell.Text} is in the unit of the header. {advice}");
     }
 }
