@@ -35,6 +35,7 @@ internal sealed class CommandLine(Terminal terminal)
         {
             StudyCommand study => study.Example,
             ExploreCommand => ExploreCommand.Example,
+            InspectCommand => InspectCommand.Example,
             NewCommand => NewCommand.Example,
             _ => ExampleOf(command.Subcommands[0]),
         };
@@ -62,6 +63,7 @@ internal sealed class CommandLine(Terminal terminal)
             parent.Subcommands.Add(new StudyCommand(study, terminal));
         }
 
+        root.Subcommands.Add(new InspectCommand(terminal));
         root.Subcommands.Add(new ExploreCommand(terminal));
         root.Subcommands.Add(new NewCommand(terminal));
         return root;
