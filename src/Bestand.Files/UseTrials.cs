@@ -19,7 +19,8 @@ internal sealed class UseTrials(Source file, TableFacts table)
 
     private bool HasYearsAcross => table.Columns.Count(column => ColumnProfile.IsYear(column.Header)) > 1;
 
-    private bool SpeaksOfImprovement => table.Columns.Select(column => column.Header).Append(table.Title).Any(Lexicon.Improvements.IsIn);
+    private bool SpeaksOfImprovement => table.Columns.Select(column => column.Header).Append(table.Title).Any(Lexicon.Improvements.IsIn)
+        || (Has("age") && table.Columns is [_, _, { Header: "rate" }] && table.Columns.Any(column => column.Kind == ColumnKind.Year));
 
     public IEnumerable<FileUse> All()
     {
@@ -41,7 +42,9 @@ internal sealed class UseTrials(Source file, TableFacts table)
             return new[] { target, entrants }.OfType<FileUse>();
         }
 
-        return new[] { Records(), List(FileContentKind.Members, MemberListReader.Read), OfFund() }.OfType<FileUse>();
+        FileUse? records = Records();
+        FileUse? members = records is null || Has("start") ? List(FileContentKind.Members, MemberListReader.Read) : null;
+        return new[] { records, members, OfFund() }.OfType<FileUse>();
     }
 
     private static Lifetime ReadLife(Source source) => new LifeReader(source, FractionalAges.Uniform, new Notes(source.Account)).Read();
@@ -51,9 +54,9 @@ internal sealed class UseTrials(Source file, TableFacts table)
 
     private bool Has(string role) => table[role] is not null;
 
-    /// <summary>An offer is not followed if it would take the rows or the values from a column that has another role.</summary>
+    /// <summary>An offer is not followed if it would guess what the values are, or take them from a column of another role.</summary>
     private bool IsPlausible(Offer offer) =>
-        !offer.Choice.StartsWith("index=", StringComparison.Ordinal)
+        offer.Choice.Split('=')[0] is not ("index" or "per" or "kind")
         && !table.Columns.Any(column => column.LikelyRole is "age" or "birth" or "year" && offer.Choice == "column=" + column.Name);
 
     private FileUse? Records()
@@ -91,7 +94,7 @@ internal sealed class UseTrials(Source file, TableFacts table)
         FileUse? use = Try(
             kind,
             source => times = read(source, Present).TimesUsed,
-            answersAll: !IsList && (Has("age") || Has("birth")),
+            answersAll: !IsList && (Has("age") || table.Columns[0].Kind == ColumnKind.Band),
             named: Has("age") ? [] : Named(("age", ages), ("exit", "exit"))
         );
         return use is null ? null : use with { Day = times == default ? null : day, HasYears = times.StartYear };

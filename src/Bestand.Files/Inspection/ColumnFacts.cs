@@ -25,7 +25,23 @@ public enum ColumnKind
 /// <summary>How often a value occurs in a column.</summary>
 /// <param name="Text">The value; empty for a blank.</param>
 /// <param name="Count">The number of its rows.</param>
-public sealed record ValueCount(string Text, long Count);
+public sealed record ValueCount(string Text, long Count)
+{
+    /// <summary>What it is known to mean, such as <c>women</c>, <c>spouse</c> or <c>retirement</c>; null for any other word.</summary>
+    public string? Meaning => MeaningOf(Text);
+
+    /// <summary>The same of any word, such as a header.</summary>
+    public static string? MeaningOf(string word)
+    {
+        string? known = Array.Find(Lexicon.Meanings, meaning => meaning.Words.Names(word)).Meaning;
+        return known ?? CauseWords.RoleOf(word) switch
+        {
+            CauseRole.Death => "death",
+            CauseRole.Retirement => "retirement",
+            _ => null,
+        };
+    }
+}
 
 /// <summary>What a column holds, and what it could be for.</summary>
 /// <param name="Header">Its header; empty if it has none.</param>
@@ -35,6 +51,9 @@ public sealed record ColumnFacts(string Header, string Address, ColumnKind Kind)
 {
     /// <summary>What picks it in a selector: its header if that is safe, and else its address.</summary>
     public string Name { get; init; } = "";
+
+    /// <summary>What stands for it before the sign of a filter.</summary>
+    public string FilterKey { get; init; } = "";
 
     /// <summary>Its least number or earliest day, as the file has it; empty for text.</summary>
     public string Least { get; init; } = "";

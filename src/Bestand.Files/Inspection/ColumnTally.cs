@@ -60,6 +60,7 @@ internal sealed class ColumnTally(ColumnProfile column, IndexedTable table)
         new(column.Header, column.Column.Address(table.Sheet.IsTransposed), Kind)
         {
             Name = table.Roles.NameOf(column),
+            FilterKey = RowFilter.KeyOf(column.Column, table.Columns),
             Least = least.Text,
             Greatest = greatest.Text,
             Blanks = blanks,

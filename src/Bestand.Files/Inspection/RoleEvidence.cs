@@ -132,6 +132,11 @@ internal sealed class RoleEvidence
         ColumnProfile[] earlier = [.. FreeMoments.Where(column => !column.IsConstant && (exit is null || LiesBefore(column, exit)))];
         ColumnProfile? start = Having("start") ?? Last(earlier).FirstOrDefault();
         Propose("birth", earlier.Where(column => start is not null && LiesBefore(column, start, ListRequest.WorkingAge)));
+        bool hasAmounts = columns.Any(column => Fitting(column).Contains("salary"));
+        bool areAdults =
+            earlier is [ColumnProfile only]
+            && only.Sample.Max(row => Moment.Of(row[only.Position])) <= DateTime.Today.Year - ListRequest.WorkingAge;
+        Propose("birth", earlier.Where(_ => hasAmounts && areAdults && exit is null && Having("age") is null));
         Propose("start", Last([.. earlier.Intersect(Free)]));
 
         static IEnumerable<ColumnProfile> Last(ColumnProfile[] some) =>

@@ -140,6 +140,9 @@ internal sealed partial class TableSurvey(Source source)
             OnlyDayIn(table.Remarks.Split(" | ")[0]),
             OnlyDayIn(Path.GetFileName(source.Path)),
         ];
-        return Array.Find(stated, day => day is not null && !(day < latest)) ?? latest;
+
+        // A member is still there on the day of their exit, so an export that shows one is of a later day.
+        bool endsWithExit = tallies.Any(own => evidence.LikelyRole(own.Column) is "exit" && own.LatestDay == latest);
+        return Array.Find(stated, day => day is not null && !(day < latest)) ?? latest?.AddDays(endsWithExit ? 1 : 0);
     }
 }

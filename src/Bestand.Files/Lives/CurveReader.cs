@@ -64,7 +64,7 @@ internal static class CurveReader
         unit = table.Source.Selectors["per"] is { } chosen ? RateUnit.Chosen(chosen) : unit;
         if (largest > unit)
         {
-            throw Require.Bad("bad-life-table", $"a share of {Words.Of(largest)} is more than all. Give the unit with per=.");
+            throw Require.Bad("bad-life-table", $"a share of {Words.Of(largest)} is more than all.{new Hint(" Give the unit with per=.")}");
         }
 
         (double Time, double Survivors)[] own =

@@ -190,7 +190,7 @@ internal sealed class LifeReader(Source source, FractionalAges fractional, Notes
 
         string header = Words.Shortened(table.IndexName);
         notes.Add(
-            $"Its rows ({header}) are years since entry, not ages. See clock=.",
+            $"Its rows ({header}) are years since entry, not ages.{new Hint(" See clock=.")}",
             source.Selectors.Has("clock") ? null : "rows-are-service"
         );
         if (rates.EntryAge == 1)

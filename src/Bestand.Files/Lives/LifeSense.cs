@@ -23,16 +23,26 @@ internal static class LifeSense
     /// <summary>Of a column that was taken for yearly probabilities to leave by its numbers alone.</summary>
     public static void OfGuessedRates(AgeColumn given, double[] rates)
     {
-        bool neverFalls = rates.Length > 2 && rates.Zip(rates.Skip(1)).All(pair => pair.Second >= pair.First);
+        // A level rate with a closing row of 1 does not rise.
+        bool rises = rates.Length > 2 && rates[^2] > rates[0] && rates.Zip(rates.Skip(1)).All(pair => pair.Second >= pair.First);
         int middle = Array.FindIndex(given.Ages, age => age >= MiddleAge);
         bool isHuman = middle >= 0 && rates[middle] < LowMortality;
-        if (neverFalls && !isHuman && (rates[^1] >= NearlyAll || Lexicon.Cumulative.IsIn(given.Column.Name)))
+        if (rises && !isHuman && (rates[^1] >= NearlyAll || Lexicon.Cumulative.IsIn(given.Column.Name)))
         {
             string text =
                 $"The column {Words.Shortened(given.Column.Name)} is read as yearly rates, but rises as a cumulative distribution does.";
             given.Table.Source.Doubt(
                 "may-be-cumulative", text, [new("kind=" + CurveReader.Gone, "each is the share that has left by then"), AsLeaving]
             );
+        }
+    }
+
+    /// <summary>Of rates under a header that says q. They may reach 1, but do not level off below it as a distribution does.</summary>
+    public static void OfNamedRates(AgeColumn given, double[] rates)
+    {
+        if (rates is [< Half, .., >= NearlyAll and var third, var second, 1] && third < second && 1 - second < second - third)
+        {
+            OfGuessedRates(given, rates);
         }
     }
 

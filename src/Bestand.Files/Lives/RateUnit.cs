@@ -14,6 +14,10 @@ internal sealed class RateUnit(AgeColumn rates)
     /// <summary>What is offered for rates that are too large for every usual unit.</summary>
     private const double PerMillion = 1e6;
 
+    // Hardly any cause takes this share in a year, below this age.
+    private const double HighRate = 0.3;
+    private const int OldAge = 60;
+
     private static readonly double[] UsualUnits = [Units.Percent, Units.PerMille, Units.PerHundredThousand];
 
     private readonly double largest = rates.Values.Max();
@@ -47,6 +51,7 @@ internal sealed class RateUnit(AgeColumn rates)
             return stated;
         }
 
+        DoubtUnknownUnit();
         double highest = atMostOne ? 1 : HighestForce;
         int above = Array.FindIndex(rates.Values, value => value > highest);
         return above < 0 ? 1 : throw TooHigh(above);
@@ -76,6 +81,18 @@ internal sealed class RateUnit(AgeColumn rates)
             {
                 throw rates.Wrong(i, $"'{text}' lacks the unit that the other rates have.");
             }
+        }
+    }
+
+    /// <summary>Words in brackets may be a unit in any language, if the rates of the young are far too high without one.</summary>
+    private void DoubtUnknownUnit()
+    {
+        string header = rates.Column.Name;
+        bool areHigh = largest <= 1 && rates.Ages[0] is > 0 and < OldAge && rates.Values[0] > HighRate;
+        if (areHigh && header.AsSpan().ContainsAny('(', '[') && Symbols.LetterIn(header) == "q")
+        {
+            string text = $"The rates under '{Words.Shortened(header)}' are taken as they stand, but are high enough to have a unit.";
+            Source.Doubt("unclear-unit", text, [Offer(Units.PerMille), Offer(Units.Percent), Offer(1)]);
         }
     }
 
@@ -142,7 +159,7 @@ internal sealed class RateUnit(AgeColumn rates)
         string finding = $"the rate {rates.CellAt(i).Text} at age {rates.Ages[i]} is above 1";
         if (IsMistyped(i))
         {
-            return rates.Wrong(i, $"{finding}. Correct it, or give the unit with per=.");
+            return rates.Wrong(i, $"{finding}. Correct it{new Hint(", or give the unit with per=")}.");
         }
 
         string problem = $"{finding}, so the rates have a unit that the file does not state, or it is no life table.";

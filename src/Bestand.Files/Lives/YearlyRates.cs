@@ -89,7 +89,7 @@ internal sealed class YearlyRates
         {
             notes.Notice(
                 "kind-by-numbers",
-                $"The header does not say what the column holds; by its numbers it is read as {what}. See kind=."
+                $"The header does not say what the column holds; by its numbers it is read as {what}.{new Hint(" See kind=.")}"
             );
         }
     }
@@ -105,9 +105,10 @@ internal sealed class YearlyRates
         {
             LifeSense.OfSurvivors(given.Table, given.Column, given.Ages[0], given.Values, areYearly: true);
         }
-        else if (kind == Quantity.Q && isGuessed)
+        else if (kind == Quantity.Q)
         {
-            LifeSense.OfGuessedRates(given, rates);
+            Action<AgeColumn, double[]> check = isGuessed ? LifeSense.OfGuessedRates : LifeSense.OfNamedRates;
+            check(given, rates);
         }
     }
 

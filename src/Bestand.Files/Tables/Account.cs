@@ -83,7 +83,9 @@ internal sealed class Account
     {
         if (sheet.IsLegacyText)
         {
-            Notice("legacy-text", "The file is not Unicode and is read as Windows-1252. If the ids look wrong, see encoding=.");
+            Notice(
+                "legacy-text", $"The file is not Unicode and is read as Windows-1252.{new Hint(" If the ids look wrong, see encoding=.")}"
+            );
         }
     }
 

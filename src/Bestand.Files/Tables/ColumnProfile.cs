@@ -53,6 +53,12 @@ internal sealed class ColumnProfile(Column column, IReadOnlyList<Row> sample)
     /// <summary>Whether it holds days or calendar years.</summary>
     public bool HasMoments => HasDates || HasCalendarYears;
 
+    /// <summary>The one word that several of its rows have where all others have a date; empty if there is none.</summary>
+    public string WordForNoDay => field ??= FindWordForNoDay();
+
+    /// <summary>Whether its numbers are days written like 20200115.</summary>
+    public bool HasCompactDates => AreMost(Moment.IsCompactDate);
+
     /// <summary>Whether its numbers could be days, as a spreadsheet counts them.</summary>
     public bool HasSerials => !HasCalendarYears && AreMost(cell => DateText.OfSerial(cell) is not null);
 
@@ -100,7 +106,9 @@ internal sealed class ColumnProfile(Column column, IReadOnlyList<Row> sample)
 
     public double[] Numbers => field ??= [.. Cells.Select(AgeLabel.Of).OfType<AgeLabel>().Select(label => label.From)];
 
-    private Cell[] Cells => field ??= [.. Sample.Select(row => row[Position]).Where(cell => !NumberText.IsMissing(cell.Text))];
+    private Cell[] Cells => field ??= Array.FindAll(Given, cell => cell.Text != WordForNoDay);
+
+    private Cell[] Given => field ??= [.. Sample.Select(row => row[Position]).Where(cell => !NumberText.IsMissing(cell.Text))];
 
     private double[] Steps => field ??= [.. Numbers.Zip(Numbers.Skip(1), (earlier, later) => later - earlier)];
 
@@ -116,6 +124,14 @@ internal sealed class ColumnProfile(Column column, IReadOnlyList<Row> sample)
     public bool IsNamedFor(string role) => Hints.Any(hint => hint.Role == role);
 
     private static string[] Digits(string text) => text.Split([.. text.Where(letter => !char.IsAsciiDigit(letter))]);
+
+    private string FindWordForNoDay()
+    {
+        ILookup<bool, Cell> byDigits = Given.ToLookup(cell => cell.Text.Any(char.IsAsciiDigit));
+        Cell[] words = [.. byDigits[false]];
+        bool isOneWord = words.Length > 1 && Array.TrueForAll(words, cell => cell.Text == words[0].Text && !cell.IsError);
+        return isOneWord && byDigits[true].Any() && byDigits[true].All(DateText.IsDate) ? words[0].Text : "";
+    }
 
     private bool AreMost(Func<Cell, bool> test) => Cells.Length > 0 && 2 * Cells.Count(test) >= Cells.Length;
 }

@@ -17,13 +17,20 @@ internal static class Looks
     /// <summary>Entries below this share of the times change no answer much.</summary>
     private const double SlightEntries = 0.01;
 
+    /// <summary>A table of counts may have this share of rows with nobody in them.</summary>
+    private const double MostEmptyRows = 0.2;
+
+    /// <summary>Ratings and floors have no more values.</summary>
+    private const int MostRatings = 5;
+
     /// <summary>Numbers that are all this large are money or measures.</summary>
     private const double LargeCounts = 1000;
 
     /// <summary>Counts are positive and whole. Two values are a code, and values that never differ count nothing that matters.</summary>
     public static bool LikeCounts(ColumnProfile column) =>
         column is { HasNumbers: true, AreWhole: true, HasGaps: false, HasDates: false, HasCalendarYears: false, CountUp: false }
-        && column.Numbers.Min() is >= 1 and < LargeCounts
+        && column.Numbers.Min() is >= 0 and < LargeCounts
+        && column.Numbers.Count(number => number == 0) <= MostEmptyRows * column.Numbers.Length
         && column.Numbers.Max() > 2
         && !column.IsConstant;
 
@@ -46,7 +53,9 @@ internal static class Looks
             column.AreWhole && column.Numbers.Max() < HighestCodes * usualTime && (column.HasCategories || column.Numbers.Max() <= 2);
         bool Fits(Row row) =>
             AgeLabel.Of(row[column.Position])?.From is not { } entry || (entry >= 0 && !(entry > AgeLabel.Of(row[times.Position])?.From));
-        return !areCodes && column.Numbers.Average() > SlightEntries * usualTime && rows.All(Fits);
+        bool areRatings = column.AreWhole && column.HasCategories && column.Numbers.Min() >= 1 && column.Numbers.Max() <= MostRatings;
+        bool areShares = column.Numbers.Max() <= 1 && usualTime > MostRatings;
+        return !areCodes && !areRatings && !areShares && column.Numbers.Average() > SlightEntries * usualTime && rows.All(Fits);
     }
 
     /// <summary>An exit is a day or a year after the start, and blank or a placeholder for many.</summary>
@@ -69,7 +78,8 @@ internal static class Looks
 
     private static bool MayBeExits(ColumnProfile column)
     {
-        Cell[] given = [.. column.Sample.Select(row => row[column.Position]).Where(cell => !Moment.IsNone(cell))];
+        Cell[] given =
+            [.. column.Sample.Select(row => row[column.Position]).Where(cell => !Moment.IsNone(cell) && cell.Text != column.WordForNoDay)];
         bool areMoments = given.Length == 0 ? column.HasDates : 2 * given.Count(cell => Moment.Of(cell) is not null) > given.Length;
         Term others = Lexicon.Partners + Lexicon.BirthDates + Lexicon.BirthYears + Lexicon.Hires;
         bool isNamedOtherwise = (column.Is(others) || column.Mentions(others)) && !column.Mentions(Lexicon.Exits);

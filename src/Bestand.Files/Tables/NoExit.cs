@@ -8,7 +8,10 @@ internal sealed class NoExit(ColumnProfile exits, ColumnProfile? starts)
     /// <summary>A placeholder stands in at least this share of the rows.</summary>
     private const double LeastShare = 0.2;
 
-    private readonly string? own = starts is null ? null : OwnPlaceholder(exits, starts);
+    private readonly string? own =
+        exits.WordForNoDay is { Length: > 0 } word ? word
+        : starts is null ? null
+        : OwnPlaceholder(exits, starts);
 
     private string? firstMet;
 

@@ -132,7 +132,7 @@ internal sealed class RowFilter
     private static string Listed(string[] values) =>
         Words.Shortened(string.Join(", ", values.Select(text => text.Length > 0 ? text : "(blank)")), ListLength);
 
-    private static string KeyOf(Column column, Column[] columns)
+    public static string KeyOf(Column column, Column[] columns)
     {
         bool hasOwnKey = !Selectors.IsReserved(column.Name) && !column.Name.AsSpan().ContainsAny(",=\n");
         return hasOwnKey && Column.Matching(columns, column.Name).FirstOrDefault() == column ? column.Name : column.Address(false);

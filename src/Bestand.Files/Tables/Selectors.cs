@@ -38,7 +38,7 @@ internal sealed class Selectors(IReadOnlyList<Selector> list, string[] ownKeys, 
     public static readonly string[] Reserved = ["sheet", "column", "index", "kind", "per", "decimal", "dates", "rates", "clock"];
 
     /// <summary>The keys of records. Given for every use of a file, they are no filters in its other readings either.</summary>
-    public static readonly string[] OfRecords = ["law", "cause", "until", "from", "ages", "bad-rows", "still-there"];
+    public static readonly string[] OfRecords = ["law", "cause", "until", "from", "ages", "bad-rows", "still-there", "ignore-cause"];
 
     /// <summary>Keys that are filters if the table has a header of their name, as they were before they were keys.</summary>
     private static readonly string[] Yielding = ["beyond", "bad-rows", "encoding", "hidden", "amounts"];
@@ -79,6 +79,9 @@ internal sealed class Selectors(IReadOnlyList<Selector> list, string[] ownKeys, 
     }
 
     public static bool IsReserved(string key) => IsAmong(key, Reserved) || new Selector(key, "").Role is not null;
+
+    /// <summary>Whether it is a key in some kind of file, and so most likely no header.</summary>
+    public static bool IsKnownKey(string key) => IsReserved(key) || IsAmong(key, OfRecords) || IsAmong(key, Yielding);
 
     public bool Has(string key) => All(key).Any();
 

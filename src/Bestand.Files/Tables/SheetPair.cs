@@ -52,13 +52,33 @@ internal sealed class SheetPair(Source source, IReadOnlyList<Sheet> sheets, Func
 
     private static string[] HeadersOf(IndexedTable table) => [.. table.Columns.Select(column => column.HasHeader ? column.Name : "")];
 
+    /// <summary>The second list's headers. Its start has the first list's header, if each has named that in its own way.</summary>
+    private static string[] HeadersOf(IndexedTable second, IndexedTable first)
+    {
+        static ColumnProfile[] OwnMoments(IndexedTable table, IndexedTable other) =>
+            Array.FindAll(table.Roles.Profiles, column => column.HasMoments && PlaceOf(column.Header, HeadersOf(other)) < 0);
+
+        Term starts = Lexicon.Starts + Lexicon.BirthDates + Lexicon.BirthYears;
+        string[] headers = HeadersOf(second);
+        if (
+            OwnMoments(first, second) is [ColumnProfile start]
+            && start.Is(starts)
+            && Array.FindAll(OwnMoments(second, first), column => column.Is(starts)) is [ColumnProfile twin]
+        )
+        {
+            headers[twin.Position] = start.Header;
+        }
+
+        return headers;
+    }
+
     private static int PlaceOf(string header, string[] headers) =>
         header.Length == 0 ? -1 : Array.FindIndex(headers, other => Words.Plain(other) == Words.Plain(header));
 
     private static Sheet Join(IndexedTable first, IndexedTable second)
     {
         string[] ofFirst = HeadersOf(first);
-        string[] ofSecond = HeadersOf(second);
+        string[] ofSecond = HeadersOf(second, first);
         string[] headers = [.. ofFirst, .. ofSecond.Where(header => header.Length > 0 && PlaceOf(header, ofFirst) < 0)];
         int rowsBefore = first.Lines.Max(row => row.Number);
         var above = new RowOrigin(first.Sheet.Name, 0, [.. headers.Select((_, i) => i < ofFirst.Length ? i : -1)]);
@@ -79,7 +99,9 @@ internal sealed class SheetPair(Source source, IReadOnlyList<Sheet> sheets, Func
     private static bool AreOne(IndexedTable staying, IndexedTable removed)
     {
         string[] headers = HeadersOf(staying);
-        ColumnProfile? Twin(ColumnProfile column) => staying.Roles.Profiles.ElementAtOrDefault(PlaceOf(column.Header, headers));
+        string[] ofRemoved = HeadersOf(removed, staying);
+        ColumnProfile? Twin(ColumnProfile column) =>
+            staying.Roles.Profiles.ElementAtOrDefault(PlaceOf(ofRemoved[column.Position], headers));
         ColumnProfile[] own = [.. removed.Roles.Profiles.Where(column => !column.IsEmpty)];
         ColumnProfile[] shared = Array.FindAll(own, column => Twin(column) is { IsEmpty: false });
         bool hasExits =
@@ -92,7 +114,11 @@ internal sealed class SheetPair(Source source, IReadOnlyList<Sheet> sheets, Func
             return false;
         }
 
-        if (Array.Find(shared, column => Looks.LikeIds(column) && !HeaderWords.IsNumbering(column.Header)) is not { } id)
+        if (
+            Array.Find(
+                shared, column => Looks.LikeIds(column) && !(HeaderWords.IsNumbering(column.Header) && column.CountRows)
+            ) is not { } id
+        )
         {
             return own.Except(shared).Any(column => column.Is(Lexicon.Ends));
         }

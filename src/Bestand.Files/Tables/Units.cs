@@ -15,7 +15,8 @@ internal static class Units
         "o/oo",
         "0/00",
         "°/oo",
-        "promille",
+        "promil",
+        "por mil",
         "permille",
         "per-mille",
         "v.t.",
@@ -46,7 +47,7 @@ internal static class Units
             return PerMille;
         }
 
-        if (SaysPer(plain, "100", "hundert") || HasSign(text, "%", "percent", "per cent", "prozent", "pour cent"))
+        if (SaysPer(plain, "100", "hundert") || HasSign(text, "%", "percent", "per cent", "prozent", "procent", "por ciento", "pour cent"))
         {
             return Percent;
         }

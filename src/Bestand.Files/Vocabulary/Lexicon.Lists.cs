@@ -147,7 +147,7 @@ internal static partial class Lexicon
 
     public static Term NoCauses => field ??= new Term(
         "censored, 0, none, active, in service, running, suspended, aktiv, in betrieb, actif, en service, not applicable",
-            "still employed, n/a-stillemployed, nicht zutreffend, sans objet"
+            "still employed, n/a-stillemployed, nicht zutreffend, sans objet, no aplica, non applicabile, nvt, n.v.t., nie dotyczy"
     );
 
     public static Term HeadersOfSexes => field ??= new Term("sex, gender, geschlecht, sexe, genre, sexo, sesso");
@@ -159,6 +159,21 @@ internal static partial class Lexicon
     public static Term WordsForSexes => field ??= Men + Women;
 
     public static Term Improvements => field ??= new Term("improvement, projection scale, scale mp, trend, amelioration");
+
+    /// <summary>The values of a list's categories that leave no doubt.</summary>
+    public static (string Meaning, Term Words)[] Meanings =>
+        field ??=
+        [
+            ("men", Men),
+            ("women", Women),
+            ("stays", NoCauses),
+            ("failure", new Term("failure, failed, break, ausfall, defekt, panne, defaillance")),
+            ("resignation", new Term("resignation, resigned, quit, eigenkundigung, demission")),
+            ("dismissal", new Term("dismissal, dismissed, entlassung, licenciement")),
+            ("retiree", new Term("retiree, old age, disabled, altersrente, invalidenrente, vieillesse, invalidite")),
+            ("spouse", Partners + SurvivorsPensions + new Term("widow, widower, witwe, witwer, veuve, veuf")),
+            ("deferred", new Term("deferred, aufgeschoben, differee")),
+        ];
 
     public static Term Statuses => field ??= new Term("status, statut, active, aktiv");
 

@@ -80,6 +80,10 @@ public sealed record Finding
     /// <summary>What was found, with its file and cell, for a place beside its option that shows the offers itself.</summary>
     public string Sentence(Func<OptionName, string> wording) => new FindingText(this, wording).Sentence();
 
+    /// <summary>The same without the advice to type a selector, for a page that has buttons and fields for that.</summary>
+    public Finding WithoutHints() =>
+        this with { Text = Text.WithoutHints(), Details = [.. Details.Select(detail => detail.WithoutHints())] };
+
     /// <inheritdoc/>
     public override string ToString() => Message;
 

@@ -8,7 +8,7 @@ namespace Bestand;
 [InterpolatedStringHandler]
 internal sealed class Phrase
 {
-    /// <summary>Each is a string or an <see cref="OptionName"/>.</summary>
+    /// <summary>Each is a string, an <see cref="OptionName"/> or a <see cref="Hint"/>.</summary>
     private readonly List<object> parts;
 
     public Phrase(int literalLength, int formattedCount) => parts = new(Math.Min(literalLength, formattedCount + 1) + formattedCount);
@@ -48,6 +48,9 @@ internal sealed class Phrase
             case Phrase inner:
                 parts.AddRange(inner.parts);
                 break;
+            case Hint hint:
+                parts.Add(hint);
+                break;
             case INamesOption option:
                 parts.Add(option.OptionName);
                 break;
@@ -61,7 +64,9 @@ internal sealed class Phrase
     }
 
     public string Worded(Func<OptionName, string> wording) =>
-        string.Concat(parts.Select(part => part is OptionName option ? wording(option) : (string)part));
+        string.Concat(parts.Select(part => part is OptionName option ? wording(option) : part.ToString()));
+
+    public Phrase WithoutHints() => Join("", parts.Where(part => part is not Hint));
 
     public override string ToString() => Worded(option => option.ToString());
 }

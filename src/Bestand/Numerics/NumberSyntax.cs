@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Bestand;
 
-/// <summary>Numbers as they are typed in options and laws: 0.025, 2.5% or 1/40.</summary>
-internal static class NumberSyntax
+/// <summary>Numbers as they are typed in options and laws: 0.025, 2.5%, 1/40 or 112'000'000.</summary>
+internal static partial class NumberSyntax
 {
     /// <summary>The number that a text stands for; null if it is none, or is not finite.</summary>
     public static double? Parse(string text)
@@ -17,9 +18,13 @@ internal static class NumberSyntax
         return value is { } number && double.IsFinite(number) ? number : null;
     }
 
+    /// <summary>A point or a comma between thousands could be decimal, but an apostrophe cannot.</summary>
+    [GeneratedRegex(@"(?<=\d)['’](?=\d{3}(?!\d))")]
+    private static partial Regex Thousands { get; }
+
     private static double? DecimalOrPercent(string text)
     {
-        text = text.Trim();
+        text = text.AsSpan().ContainsAny('\'', '’') ? Thousands.Replace(text, "").Trim() : text.Trim();
 
         // Shifting the decimal point gives 2.5% the very same double as 0.025; dividing by 100 may not.
         string digits = text.EndsWith('%') ? text[..^1].TrimEnd() + "e-2" : text;

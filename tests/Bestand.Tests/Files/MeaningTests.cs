@@ -63,6 +63,14 @@ public sealed class MeaningTests : IDisposable
     public void RecordsGiveExitsOverExposure(string rest, string rows, double rate) => AssertRate(rate, scratch.Run(Rate + rest, rows));
 
     [Fact]
+    public void AnIgnoredCauseIsACensoringWithoutAWarning()
+    {
+        Outcome run = scratch.Run("renewals --at 6 --life FILE#law=exponential,ignore-cause=moved", "time,cause|1,broke|2,moved|3,");
+        Expect.Near(1, run["expected"][0]);
+        Assert.Empty(run.Warnings);
+    }
+
+    [Fact]
     public void ARegisterThatLacksItsOlderExitsIsDoubted()
     {
         // A quarter of each year's units leaves at an age of 10 to 19, but only exits from 2010 on were kept.
@@ -158,6 +166,33 @@ public sealed class MeaningTests : IDisposable
         Outcome run = scratch.Run(Start + " --strict --file absent.csv#sheet=2", "age|40");
         Assert.Equal((2, ""), (run.Status, run.Output));
     }
+
+    [Theory]
+    [InlineData("2999-12-31", "2020-01-15")]
+    [InlineData("in dienst", "2020-01-15")]
+    [InlineData("", "20200115")]
+    public void AnExitUnderAnUnknownHeaderIsDoubtedAndThenRead(string none, string day)
+    {
+        string rows = $"id,birth_date,uit|a,1970-03-01,{none}|b,1980-05-01,{day}|c,1975-07-01,{none}|d,1985-01-09,{day}";
+        Assert.Contains("column.exit=uit", Assert.Single(scratch.Run(Dated, rows).Warnings), StringComparison.Ordinal);
+        Assert.Equal([2], scratch.Run(Dated + "#column.exit=uit", rows)["stock"]);
+    }
+
+    [Theory]
+    [InlineData(Pensions, "age,count,pension|65,120,3000000|70,130,2860000|75,110,2090000|80,100,1600000", "amounts=total")]
+    [InlineData(Rate, "time,event,aantal|1,1,5|2,1,0|3,1,12|4,1,4|5,0,90", "column.count=aantal")]
+    [InlineData(Rate, "time,event|1,actief|2,overleden|3,actief", "still-there=actief")]
+    [InlineData(Rate + " --until 2024", "id,start,end|a,36526,40179|b,36892,", "dates=serial")]
+    [InlineData(Start, "age,meno di 5,5-9,10-14|20-29,10,2,0|30-39,5,6,3", "one more band")]
+    [InlineData("table FILE", "age,qx (na tisíc)|20,0.4|21,0.45|22,0.5", "per=1000")]
+    [InlineData("table FILE", "age,q|1,0.02|2,0.1|3,0.3|4,0.6|5,0.85|6,0.96|7,0.99|8,1", "kind=cdf")]
+    public void ADoubtfulReadingIsNeverSilent(string line, string rows, string words) =>
+        Assert.Contains(words, scratch.Run(line + " --quiet", rows).Errors, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData(Pensions, "age,count,pension|65,120,25000|70,100,22000|75,80,19000")]
+    [InlineData(Rate, "id,time,event,fte|a,15,1,0.8|b,17,0,1|c,19,1,0.5|d,14,1,1")]
+    public void AHarmlessColumnRaisesNoAlarm(string line, string rows) => Assert.Equal(0, scratch.Run(line + " --strict", rows).Status);
 
     private static void AssertRate(double rate, Outcome run) => Expect.Near(1 / rate, Assert.Single(run["mean"]), 1e-8);
 }

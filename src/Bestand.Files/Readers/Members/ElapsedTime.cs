@@ -23,7 +23,9 @@ internal sealed class ElapsedTime
             || (!isSpan && column.Mentions(Lexicon.BirthDates));
         bool hasYears = column.HasCalendarYears || (column.Numbers.Any(ColumnProfile.IsCalendarYear) && column.Numbers.All(IsYearOrNone));
         IsYears = !column.HasDates && !column.IsEmpty && (column.Is(Lexicon.BirthYears) || (hasYears && !isSpan));
-        IsDates = !IsYears && (column.HasDates || isMoment || (cells.TakesSerials && column.HasSerials && !isSpan));
+        IsDates =
+            !IsYears
+            && (column.HasDates || isMoment || (column.HasCompactDates && !isSpan) || (cells.TakesSerials && column.HasSerials && !isSpan));
     }
 
     public ColumnProfile Column { get; }

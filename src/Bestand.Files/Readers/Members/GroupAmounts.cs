@@ -12,6 +12,10 @@ internal sealed class GroupAmounts(ListTable table, ColumnProfile[] columns, Col
     /// <summary>Amounts go with their counts if dividing by those leaves less than this share of their variance, in logarithms.</summary>
     private const double LeftByDividing = 1.0 / 3;
 
+    // In the common currencies, one member's amounts mostly lie between these.
+    private const double LowAmount = 500;
+    private const double HighAmount = 400_000;
+
     private readonly List<Row> sample = [];
     private readonly string? chosen = columns.Length > 0 ? table.Source.Selectors.Choice(Key, "each", Total) : null;
 
@@ -66,6 +70,10 @@ internal sealed class GroupAmounts(ListTable table, ColumnProfile[] columns, Col
         bool goWithCounts =
             logs.Length > 1
             && Variance([.. logs.Select(own => own.Amount - own.Count)]) < LeftByDividing * Variance([.. logs.Select(own => own.Amount)]);
-        return goWithCounts || column.Mentions(Lexicon.OfAllTogether);
+        double amount = Math.Exp(logs.Select(own => own.Amount).DefaultIfEmpty().Average());
+        double count = Math.Exp(logs.Select(own => own.Count).DefaultIfEmpty().Average());
+        bool isTooLarge = amount > HighAmount && count > 2;
+        bool isTooSmall = amount / count < LowAmount && amount < HighAmount && count > 2;
+        return isTooLarge || (goWithCounts && !isTooSmall) || column.Mentions(Lexicon.OfAllTogether);
     }
 }

@@ -28,6 +28,15 @@ internal sealed class ServiceGrid
                 (column, i) => (table.Roles.Take("count", column).Position, labels[i].IsOpenBelow ? 0 : (int)labels[i].From, LastOf(i))
             ),
         ];
+        bool IsBeside(ColumnProfile other) => other.Position == columns[0].Position - 1 || other.Position == columns[^1].Position + 1;
+        foreach (
+            ColumnProfile other in table.Unused.Where(other => IsBeside(other) && other.HasNumbers && other.Header.Any(char.IsAsciiDigit))
+        )
+        {
+            string text = $"The column {Words.Shortened(other.Header)} may be one more band of service, but is not counted.";
+            table.Account.Warn("unused-column", $"{text} Head it like 0-4 or 15+.");
+        }
+
         table.Account.Notice("service-across", $"The columns {columns[0].Header} to {columns[^1].Header} are counts by years of service.");
     }
 

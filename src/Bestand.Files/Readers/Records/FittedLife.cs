@@ -68,7 +68,7 @@ internal static class FittedLife
         }
 
         string[] fitted = [.. reader.AskedCauses, .. fits.Select(fit => fit.Cause)];
-        CauseCount[] others = Array.FindAll(reader.ExitsByCause, exits => !fitted.Contains(exits.Cause));
+        CauseCount[] others = Array.FindAll(reader.ExitsByCause, exits => !fitted.Contains(exits.Cause) && !IsIgnored(source, exits.Cause));
 
         // For one cause among several, only the whole life can say which are left out. Retirements are no news.
         CauseCount[] news = Array.FindAll(others, exits => CauseWords.RoleOf(exits.Cause) != CauseRole.Retirement);
@@ -76,11 +76,15 @@ internal static class FittedLife
         {
             notes.Warn(
                 "exits-without-cause",
-                $"Its exits by {CauseCount.Listed(news)} do not end the life. Repeat cause= for each that does."
+                $"Its exits by {CauseCount.Listed(news)} do not end the life.{new Hint(" Repeat cause= for each that does.")}"
             );
         }
 
-        return (fits, reader.ExitsByCause, others);
+        return (
+            fits,
+            Array.FindAll(reader.ExitsByCause, exits => !IsIgnored(source, exits.Cause) || reader.AskedCauses.Contains(exits.Cause)),
+            others
+        );
     }
 
     /// <summary>The life of some fits, from a law for each. It has causes if the records name them.</summary>
@@ -121,6 +125,9 @@ internal static class FittedLife
         }
     }
 
+    /// <summary>Whether the exits by a cause are censorings on purpose.</summary>
+    private static bool IsIgnored(Source source, string cause) => CauseWords.Find([.. source.Selectors.All("ignore-cause")], cause) >= 0;
+
     private static Finding RestsOnForm(Phrase seen, string when) =>
         new("life-beyond-records", Severity.Notice, (Phrase)$"{seen} What happens {when} rests on the law's form alone.");
 
@@ -132,8 +139,14 @@ internal static class FittedLife
         return Math.Exp(fit.Effects.Select((effect, index) => effect * Mean(index)).Sum());
     }
 
-    private static IEnumerable<string?> CausesFor(Source source, Experience experience, string? purpose)
+    private static string?[] CausesFor(Source source, Experience experience, string? purpose)
     {
+        string[] kept = [.. experience.Causes.Where(cause => !IsIgnored(source, cause))];
+        if (kept.Length == 0 && experience.Causes.Count > 0)
+        {
+            throw Require.Bad("bad-records", "every one of its causes is ignored, so no life is left to fit.");
+        }
+
         if (experience.Causes.Count <= 1)
         {
             return [null];
@@ -141,7 +154,7 @@ internal static class FittedLife
 
         if (purpose is null)
         {
-            return experience.Causes;
+            return kept;
         }
 
         IEnumerable<Reading> offers = experience.Causes.Select(cause => new Reading("cause=" + cause));

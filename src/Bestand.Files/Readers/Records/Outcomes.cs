@@ -38,6 +38,17 @@ internal sealed class Outcomes
         causes = table.Roles.Assign(RecordRoles.Cause);
         names = new CauseNames(table.Account);
         stillThere = new(HasColumn ? table.Source.Selectors.All(StillThere) : [], StringComparer.OrdinalIgnoreCase);
+        if (
+            events is { Texts.Length: 2, HasNumbers: false }
+            && causes is null
+            && stillThere.Count == 0
+            && !events.Texts.Any(Truths.ContainsKey)
+        )
+        {
+            IEnumerable<Reading> readings = events.Texts.Select(value => new Reading($"{StillThere}={Words.Printable(value)}"));
+            throw table.Source.Ask("unclear-event", $"an event is 1 or 0, yes or no, but {events.Column.Name} has other words.", readings);
+        }
+
         foreach (string value in stillThere)
         {
             names.MeansNone(value);

@@ -180,11 +180,12 @@ internal sealed class DateForm : RecordForm
     {
         source = table.Source;
         ColumnRoles roles = table.Roles;
-        ColumnProfile? begun = roles.Assign(RecordRoles.Start);
+        ColumnProfile? begun = roles.Assign(RecordRoles.OrSerials(RecordRoles.Start, Lexicon.Starts));
         ColumnProfile? born =
             options.Clock == Clock.Service ? null : roles.Assign(options.Clock == Clock.Age ? RecordRoles.BirthForAges : RecordRoles.Birth);
         ColumnProfile ends =
-            roles.Assign(RecordRoles.End) ?? throw Missing(roles, (begun ?? born) is null ? RecordRoles.Start : RecordRoles.End);
+            roles.Assign(RecordRoles.OrSerials(RecordRoles.End, Lexicon.Ends))
+                ?? throw Missing(roles, (begun ?? born) is null ? RecordRoles.Start : RecordRoles.End);
         end = ends.Position;
         noExit = new NoExit(ends, begun ?? born);
         outcomes.Stays = noExit.IsIn;
@@ -192,7 +193,7 @@ internal sealed class DateForm : RecordForm
         until = options.Until
             ?? throw Require.Bad(
                 "option-needed",
-                $"it gives dates, so the day of the export is needed: give {Mentioned.Until}, or until=."
+                $"it gives dates, so the day of the export is needed: give {Mentioned.Until}{new Hint(", or until=")}."
             );
         from = options.From ?? DateOnly.MinValue;
         if (from >= until)
@@ -269,7 +270,8 @@ internal sealed class DateForm : RecordForm
         {
             account.Notice(
                 "watched-from-start",
-                $"It is taken to hold every exit since the first start. If older exits were not kept, give {Mentioned.From} or from=."
+                $"It is taken to hold every exit since the first start. If older exits were not kept, give "
+                    + $"{Mentioned.From}{new Hint(" or from=")}."
             );
         }
         else if (exits.QuietBeginning is (DateOnly begin, DateOnly firstExit))
@@ -277,7 +279,7 @@ internal sealed class DateForm : RecordForm
             account.Warn(
                 "no-early-exits",
                 $"It is watched from {begin:yyyy-MM-dd}, but has no exit before {firstExit:yyyy-MM-dd}. If exits were recorded only "
-                    + $"from a later day, the fitted life is too long: give that day as {Mentioned.From} or from=."
+                    + $"from a later day, the fitted life is too long: give that day as {Mentioned.From}{new Hint(" or from=")}."
             );
         }
 
@@ -286,7 +288,8 @@ internal sealed class DateForm : RecordForm
             account.Warn(
                 "no-late-exits",
                 $"It is watched until {end:yyyy-MM-dd}, but has no exit after {lastExit:yyyy-MM-dd}. "
-                    + $"If it was exported earlier, the fitted life is too long: give that day as {Mentioned.Until} or until=."
+                    + $"If it was exported earlier, the fitted life is too long: give that day as "
+                        + $"{Mentioned.Until}{new Hint(" or until=")}."
             );
         }
     }
@@ -319,7 +322,7 @@ internal sealed class DateForm : RecordForm
         {
             throw Require.Bad(
                 "option-needed",
-                $"it has dates of birth and of the start. Say which time counts: {Mentioned.Clock} age or service, or the selector clock=."
+                $"it has dates of birth and of the start. Say which time counts: {Mentioned.Clock} age or service{new Hint(", or clock=")}."
             );
         }
 

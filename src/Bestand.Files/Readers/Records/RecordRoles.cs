@@ -76,6 +76,10 @@ internal static class RecordRoles
     /// <summary>Whether a start's header says that somebody was hired, so that the time since is service.</summary>
     public static bool IsHire(ColumnProfile start) => start.Is(Lexicon.Hires - Term.Of("start date")) || start.IsNamedFor("service");
 
+    /// <summary>Once the records are known to have dates, numbers under such a header are days too.</summary>
+    public static Role OrSerials(Role role, Term names) =>
+        role with { Clues = [.. role.Clues, column => column.Is(names) && (column.HasSerials || column.HasCompactDates)] };
+
     private static bool IsBirth(ColumnProfile column) =>
         column.Mentions(Lexicon.BirthWords) || column.Is(Term.Of("jahrgang", "geburtsjahr"));
 

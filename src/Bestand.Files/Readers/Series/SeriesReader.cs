@@ -83,7 +83,8 @@ internal static class SeriesReader
         {
             whole.Source.Account.Notice(
                 "full-time-equivalents",
-                $"The column {column.Name} is in full-time equivalents. A list counts heads, unless #column.count= names its own of those."
+                $"The column {column.Name} is in full-time equivalents. A list counts heads"
+                    + $"{new Hint(", unless #column.count= names its own of those")}."
             );
         }
 
