@@ -11,13 +11,16 @@ namespace Bestand.Cli.Arguments;
 /// <summary>Serves the page until it is told to stop.</summary>
 internal sealed class ExploreCommand : Command
 {
+    /// <summary>A browser keeps a page's settings for each port, so they are found again if the port is the same.</summary>
+    private const int UsualPort = 19370;
+
     public static readonly string[] Example = ["bestand", "explore", "fleet/scenario.toml"];
 
     private readonly Terminal terminal;
 
     private readonly Argument<string?> scenario = new("SCENARIO")
     {
-        Description = "The TOML file to begin with. Without one, the page offers the examples.",
+        Description = "The TOML file to begin with. Without one, the page starts from your files.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -25,7 +28,7 @@ internal sealed class ExploreCommand : Command
     private readonly Option<string> port = new("--port")
     {
         HelpName = "N",
-        Description = "The port on this machine. Default: any free one.",
+        Description = $"The port on this machine. Default: {UsualPort}, or any free one if that is taken.",
     };
 
     public ExploreCommand(Terminal terminal)
@@ -61,7 +64,7 @@ internal sealed class ExploreCommand : Command
             throw Mistakes.UnknownOption(path, this);
         }
 
-        using var server = new PageServer(new ScenarioStore(path), PortIn(parsed));
+        using PageServer server = Listen(new ScenarioStore(path), parsed);
         WaitForSignal(onceListening: () =>
         {
             terminal.Print(server.Address + "\n");
@@ -74,9 +77,25 @@ internal sealed class ExploreCommand : Command
         return ExitStatus.Done;
     }
 
-    private int PortIn(ParseResult parsed)
+    private PageServer Listen(ScenarioStore store, ParseResult parsed)
     {
-        string text = parsed.GetValue(port) ?? "0";
+        if (parsed.GetValue(port) is { } text)
+        {
+            return new PageServer(store, PortIn(text));
+        }
+
+        try
+        {
+            return new PageServer(store, UsualPort);
+        }
+        catch (Exception failure) when (failure is IOException or System.Net.Sockets.SocketException)
+        {
+            return new PageServer(store, port: 0);
+        }
+    }
+
+    private int PortIn(string text)
+    {
         return ushort.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ushort number)
             ? number
             : throw Transcript.Refusal("bad-command-line", $"{port.Name} needs a whole number up to {ushort.MaxValue}, not '{text}'.");

@@ -30,7 +30,7 @@ internal sealed class Answers(ScenarioStore store)
             return new Reply
             {
                 Html = Report.Fragment(answer, pinned),
-                Figures = [.. answer.Figures.Select(figure => new FigureForm(figure.Id, figure.Label))],
+                Figures = [.. answer.Figures.Select(figure => new FigureForm(figure.Id, figure.Label, figure.ComesFirst))],
                 Findings = [.. answer.Findings.Select(FindingForm.Of)],
                 Readings = [.. answer.Files.Select(ReadingForm.Of)],
             };
@@ -102,7 +102,8 @@ internal sealed class Answers(ScenarioStore store)
     private sealed record Pin(Draft Draft, Answer Answer)
     {
         public bool IsOf(Draft other) =>
-            (Draft.Source, Draft.Study) == (other.Source, other.Study) && Draft.Settings.SequenceEqual(other.Settings);
+            (Draft.Source, Draft.Study) == (other.Source, other.Study) && Draft.Settings.SequenceEqual(other.Settings)
+            && (Draft.Files ?? []).SequenceEqual(other.Files ?? []);
     }
 
     /// <summary>Hears what was read, also in a run that then fails. A page shows only the first rows, so the rest are not kept.</summary>

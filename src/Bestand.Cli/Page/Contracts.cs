@@ -12,7 +12,24 @@ namespace Bestand.Cli.Page;
 /// <param name="Source">The id of the scenario that it began as, which decides the files that it may read.</param>
 /// <param name="Study">The study's name.</param>
 /// <param name="Settings">All its values.</param>
-internal sealed record Draft(string Source, string Study, Setting[] Settings);
+internal sealed record Draft(string Source, string Study, Setting[] Settings)
+{
+    /// <summary>The files that a job has made for it.</summary>
+    public DraftFile[]? Files { get; init; }
+}
+
+/// <summary>A file of a draft: a short text, or a dropped file under another name.</summary>
+internal sealed record DraftFile(string Name, string? Text, string? CopyOf);
+
+/// <param name="Path">The file.</param>
+/// <param name="Selectors">All that must follow its mark.</param>
+/// <param name="Choice">The part of that which is new.</param>
+/// <param name="Label">The same in words.</param>
+/// <param name="Remark">What helps to choose.</param>
+internal sealed record OfferForm(string Path, string Selectors, string Choice, string Label, string Remark)
+{
+    public static OfferForm Of(Offer offer) => new(offer.Path, offer.Selectors, offer.Choice, Labels.Of(offer), offer.Remark);
+}
 
 /// <param name="Draft">What to run.</param>
 /// <param name="Pinned">What to show it against.</param>
@@ -38,7 +55,7 @@ internal sealed record Reply
     public string? Name { get; init; }
 }
 
-internal sealed record FigureForm(string Id, string Label);
+internal sealed record FigureForm(string Id, string Label, bool ComesFirst);
 
 internal sealed record ReadingForm(string Option, string Group, string File, string Selectors, string Summary)
 {
@@ -64,10 +81,11 @@ internal sealed record FindingForm(string Code, string Severity, string Sentence
 
     public string[] Mentions { get; init; } = [];
 
-    public IReadOnlyList<Offer> Offers { get; init; } = [];
+    public OfferForm[] Offers { get; init; } = [];
 
     public static FindingForm Of(Finding finding)
     {
+        finding = finding.WithoutHints();
         string message = (finding with { Offers = [] }).Worded(Labels.Quoted);
         return new(finding.Code, finding.Severity.ToString().ToLowerInvariant(), finding.Sentence(Labels.Quoted), message)
         {
@@ -76,18 +94,21 @@ internal sealed record FindingForm(string Code, string Severity, string Sentence
             Group = finding.Group ?? "",
             File = finding.File ?? "",
             Mentions = [.. finding.Mentions.Select(option => option.Name)],
-            Offers = finding.Offers,
+            Offers = [.. finding.Offers.Select(OfferForm.Of)],
         };
     }
 }
 
 /// <summary>What the page needs to begin.</summary>
 /// <param name="Studies">All studies.</param>
-/// <param name="Sources">The user's scenario if there is one, the examples, and a start for each study.</param>
+/// <param name="Sources">The user's scenario if there is one, the examples, and the blank one.</param>
+/// <param name="Jobs">The jobs.</param>
 /// <param name="MostBytes">The limit of an upload.</param>
-internal sealed record Opening(StudyForm[] Studies, SourceCard[] Sources, long MostBytes);
+internal sealed record Opening(StudyForm[] Studies, SourceCard[] Sources, JobCard[] Jobs, long MostBytes);
 
-/// <param name="Kind">"own", "example" or "study".</param>
+internal sealed record JobCard(string Name, string Title, string Purpose);
+
+/// <param name="Kind">"own", "example" or "blank".</param>
 /// <param name="Title">What the page calls it.</param>
 /// <param name="Draft">Its settings.</param>
 /// <param name="Remark">What the user should know of it; it may be empty.</param>
@@ -151,5 +172,7 @@ internal sealed record OptionForm(string Name, string Label, string Help, string
 [JsonSourceGenerationOptions(JsonSerializerDefaults.Web, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(Question))]
 [JsonSerializable(typeof(Reply))]
+[JsonSerializable(typeof(Intake))]
+[JsonSerializable(typeof(IntakeView))]
 [JsonSerializable(typeof(Opening))]
 internal sealed partial class ContractTypes : JsonSerializerContext;

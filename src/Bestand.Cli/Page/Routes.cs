@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using Bestand.Reports;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
@@ -24,6 +25,7 @@ internal sealed class Routes(ScenarioStore store, Gate gate)
     };
 
     private readonly Answers answers = new(store);
+    private readonly DroppedFiles dropped = new(store);
 
     public async Task Answer(HttpContext context)
     {
@@ -103,11 +105,13 @@ internal sealed class Routes(ScenarioStore store, Gate gate)
         Send(context, Text, "There is no such thing here.\n"u8.ToArray(), StatusCodes.Status404NotFound);
 
     /// <summary>The work gets a thread of its own, so that the server's stay free to see that it is no longer wanted.</summary>
-    private static async Task<T> Worked<T>(HttpContext context, Func<Question, CancellationToken, T> work)
+    private static Task<T> Worked<T>(HttpContext context, Func<Question, CancellationToken, T> work) =>
+        Worked(context, ContractTypes.Default.Question, work);
+
+    private static async Task<T> Worked<TAsked, T>(HttpContext context, JsonTypeInfo<TAsked> type, Func<TAsked, CancellationToken, T> work)
     {
         CancellationToken aborted = context.RequestAborted;
-        Question question = await JsonSerializer.DeserializeAsync(context.Request.Body, ContractTypes.Default.Question, aborted)
-            ?? throw new JsonException();
+        TAsked question = await JsonSerializer.DeserializeAsync(context.Request.Body, type, aborted) ?? throw new JsonException();
         return await Task.Factory.StartNew(() => work(question, aborted), aborted, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
@@ -128,10 +132,14 @@ internal sealed class Routes(ScenarioStore store, Gate gate)
                 ("POST", "report") => Send(context, await Worked(context, answers.ReportOf)),
                 ("POST", "workbook") => Send(context, await Worked(context, answers.WorkbookOf)),
                 ("POST", "scenario") => Send(context, await Worked(context, (question, _) => answers.ScenarioOf(question))),
+                ("POST", "intake") => Send(context, Json, await Worked(context, ContractTypes.Default.Intake, ViewOf)),
                 ("POST", "file") => Send(context, await Keep(context)),
                 _ => NotFound(context),
             }
         );
+
+    private byte[] ViewOf(Intake intake, CancellationToken cancellation) =>
+        JsonSerializer.SerializeToUtf8Bytes(new IntakeRun(intake, dropped, cancellation).View(), ContractTypes.Default.IntakeView);
 
     private async Task<Reply> Keep(HttpContext context)
     {

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using System.Text;
 using Bestand.Cli.Output;
 using Bestand.Studies;
 
@@ -8,6 +9,9 @@ namespace Bestand.Cli.Page;
 internal sealed class ScenarioStore
 {
     public const long MostBytesOfFile = 64L << 20;
+
+    /// <summary>The id of the scenario that has nothing, from which a user's own study begins.</summary>
+    public const string Blank = "blank";
 
     private const long MostBytesInAll = 512L << 20;
     private const int LongestName = 80;
@@ -26,6 +30,7 @@ internal sealed class ScenarioStore
     /// <summary>A file that is dropped again keeps its name.</summary>
     private readonly Dictionary<(string Source, string GivenName, string Checksum), string> dropped = [];
 
+    private readonly Dictionary<(string Source, string Name), byte[]> contents = [];
     private long bytesInAll;
 
     /// <param name="path">The user's scenario; null if there is none.</param>
@@ -41,13 +46,24 @@ internal sealed class ScenarioStore
             Add("example", example, example.Settings.First(setting => setting.Option == OutputOptions.Title.Name).Value);
         }
 
-        foreach (Study study in Catalog.All)
-        {
-            Add("study", Examples.For(study), study.Name);
-        }
+        Add(Blank, Scenario.Of(Catalog.Project).Confined(), "");
     }
 
-    public Opening Opening => new([.. Catalog.All.Select(StudyForm.Of)], [.. cards], MostBytesOfFile);
+    public Opening Opening => new(
+        [.. Catalog.All.Select(StudyForm.Of)],
+        [.. cards],
+        [.. Job.All.Select(job => new JobCard(job.Name, job.Title, job.Purpose))],
+        MostBytesOfFile
+    );
+
+    /// <summary>A dropped file; null if there is none of that name.</summary>
+    public byte[]? ContentOf(string source, string name)
+    {
+        lock (changing)
+        {
+            return contents.GetValueOrDefault((source, name));
+        }
+    }
 
     public Scenario ScenarioOf(Draft draft)
     {
@@ -59,6 +75,11 @@ internal sealed class ScenarioStore
         }
 
         Scenario scenario = SourceOf(draft.Source).WithOnly(study, draft.Settings);
+        foreach (DraftFile file in draft.Files ?? [])
+        {
+            byte[] content = ContentOf(draft.Source, file?.CopyOf ?? "") ?? Encoding.UTF8.GetBytes(file?.Text ?? "");
+            scenario = scenario.WithFile(Path.Combine(scenario.Folder, Plain(file?.Name ?? "", int.MaxValue)), new MemoryStream(content));
+        }
         return scenario.Settings.FirstOrDefault(IsOfCommandLine) is { } setting
             ? throw Transcript.Refusal(
                 "bad-request",
@@ -89,6 +110,7 @@ internal sealed class ScenarioStore
 
             string name = FreeName(scenario.Folder, Plain(givenName), taken[source]);
             dropped[identity] = name;
+            contents[(source, name)] = content.ToArray();
             sources[source] = scenario.WithFile(Path.Combine(scenario.Folder, name), content);
             bytesInAll += content.Length;
             return name;
@@ -100,11 +122,11 @@ internal sealed class ScenarioStore
     /// <summary>
     /// A name without a folder, and without the signs of a selector, a law or a mixture. Its ending keeps it from being a word.
     /// </summary>
-    private static string Plain(string name)
+    private static string Plain(string name, int longest = LongestName)
     {
         IEnumerable<char> letters = name.Split('/', '\\')[^1]
             .Select(letter => char.IsLetterOrDigit(letter) || letter is '.' or '-' ? letter : '_');
-        string plain = string.Concat(letters.TakeLast(LongestName)).Trim('.', '-');
+        string plain = string.Concat(letters.TakeLast(longest)).Trim('.', '-');
         return Path.GetExtension(plain) is ['.', char first, ..] && char.IsLetter(first) ? plain : $"file_{plain}.txt";
     }
 
@@ -130,7 +152,7 @@ internal sealed class ScenarioStore
 
     private void Add(string kind, Scenario scenario, string title)
     {
-        string id = $"{kind}-{cards.Count}";
+        string id = kind == Blank ? Blank : $"{kind}-{cards.Count}";
         ILookup<bool, Setting> settings = scenario.Settings.ToLookup(IsOfCommandLine);
         string unused = string.Join(", ", settings[true].Select(setting => setting.Option).Distinct());
         string remark = unused.Length > 0 ? $"The page prints nothing and writes no file, so it leaves out these keys: {unused}." : "";

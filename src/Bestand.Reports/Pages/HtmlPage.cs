@@ -37,6 +37,9 @@ internal sealed class HtmlPage(Answer answer, Answer? pinned = null)
         }
     }
 
+    /// <summary>Whether it is a part of a page, which folds the basis away.</summary>
+    private bool IsFragment { get; set; }
+
     public string Render()
     {
         page.Add(Opening);
@@ -49,6 +52,7 @@ internal sealed class HtmlPage(Answer answer, Answer? pinned = null)
 
     public string RenderContent()
     {
+        IsFragment = true;
         AddContent();
         return page.ToString();
     }
@@ -61,7 +65,9 @@ internal sealed class HtmlPage(Answer answer, Answer? pinned = null)
         AddExhibits(beforeCharts: false);
         page.Add("<section class=\"details\">");
         AddTables();
+        page.Add(IsFragment ? "<details class=\"basis\"><summary>How to repeat and judge this run</summary>" : "<div class=\"basis\">");
         AddBasis(new Basis(answer));
+        page.Add(IsFragment ? "</details>" : "</div>");
         page.Element("footer", $"Made with Bestand {Basis.Version}.");
         page.Add("</section>");
     }
@@ -70,28 +76,31 @@ internal sealed class HtmlPage(Answer answer, Answer? pinned = null)
     {
         string[] sentences = [.. answer.Sentences.Select(sentence => sentence.Replace(" %", "\u00A0%", StringComparison.Ordinal))];
         page.Element("h1", answer.Title);
+        foreach (string warning in TextsOf(Severity.Warning))
+        {
+            page.Element("p", warning, "warning");
+        }
+
         page.Element("p", sentences[0], "answer");
         if (sentences.Length > 1)
         {
             page.Element("p", string.Join(" ", sentences[1..]));
         }
 
-        foreach (string warning in TextsOf(Severity.Warning))
-        {
-            page.Element("p", warning, "warning");
-        }
-
         page.Add("<dl class=\"figures\">");
-        foreach ((int place, Figure figure) in answer.Figures.Index())
+        foreach ((int place, Figure figure) in answer.Figures.Index().OrderByDescending(own => own.Item.ComesFirst))
         {
             page.Add($"<div>{Tag("dt", figure.Label)}\n{Tag("dd", figure.Text)}{Change(place)}\n</div>");
         }
 
         page.Add("</dl>");
+        page.AddOrigins(answer);
     }
 
     private string[] TextsOf(Severity severity) =>
-        [.. answer.Findings.Where(finding => finding.Severity == severity).Select(finding => finding.Worded(Labels.Quoted))];
+        [.. answer.Findings.Where(finding => finding.Severity == severity).Select(InWords)];
+
+    private static string InWords(Finding finding) => (finding.WithoutHints() with { Offers = [] }).Worded(Labels.Quoted);
 
     /// <summary>How a figure differs from the pinned one; nothing if there is none.</summary>
     private string Change(int place)
@@ -124,24 +133,36 @@ internal sealed class HtmlPage(Answer answer, Answer? pinned = null)
     {
         foreach (Exhibit exhibit in answer.Exhibits.Where(exhibit => exhibit.ComesBeforeCharts == beforeCharts))
         {
-            page.Add("<figure>");
-            page.Element("h2", exhibit.Title);
-            page.Add("<div class=\"exhibit\" tabindex=\"0\"><table>");
-            page.Add($"<thead><tr>{string.Concat(exhibit.Header.Select(cell => Tag("th", cell)))}</tr></thead>\n<tbody>");
-            foreach ((int place, string[] cells) in exhibit.Rows.Index())
-            {
-                string? style = exhibit.Totals.Contains(place) ? "total" : null;
-                page.Add($"<tr>{string.Concat(cells.Select(cell => Tag("td", cell, style)))}</tr>");
-            }
-
-            page.Add("</tbody></table></div>");
-            page.Caption(exhibit.Caption);
-            page.Add("</figure>");
+            AddExhibit(exhibit);
         }
+    }
+
+    private void AddExhibit(Exhibit exhibit)
+    {
+        page.Add("<figure>");
+        page.Element("h2", exhibit.Title);
+        page.Add("<div class=\"exhibit\" tabindex=\"0\"><table>");
+        string header = string.Concat(exhibit.Header.Select(cell => Tag(cell.Length > 0 ? "th" : "td", cell)));
+        page.Add($"<thead><tr>{header}</tr></thead>\n<tbody>");
+        foreach ((int place, string[] cells) in exhibit.Rows.Index())
+        {
+            string? style = exhibit.Totals.Contains(place) ? "total" : null;
+            page.Add($"<tr>{string.Concat(cells.Select(cell => Tag("td", cell, style)))}</tr>");
+        }
+
+        page.Add("</tbody></table></div>");
+        page.Caption(exhibit.Caption);
+        page.Add("</figure>");
     }
 
     private void AddTables()
     {
+        if (answer.Digest is { } digest)
+        {
+            AddExhibit(digest);
+            return;
+        }
+
         page.Element("h2", "Results");
         TextGrid[] grids = TextGrid.Of(answer.Head.Columns, answer.FirstRows, answer.HasFewRows ? answer.Head.Pivot : null, Digits);
         foreach (TextGrid grid in grids)
@@ -175,7 +196,7 @@ internal sealed class HtmlPage(Answer answer, Answer? pinned = null)
             page.Element("caption", grid.Caption);
         }
 
-        page.Add($"<thead>{Row(grid.Header, "th")}\n</thead>\n<tbody>");
+        page.Add($"<thead>{Row(Array.ConvertAll(grid.Header, Worded), "th")}\n</thead>\n<tbody>");
         foreach (string[] cells in grid.Rows.Take(MostRows))
         {
             page.Add(Row(cells, "td"));
@@ -183,6 +204,16 @@ internal sealed class HtmlPage(Answer answer, Answer? pinned = null)
 
         page.Add("</tbody></table></div>");
     }
+
+    /// <summary>A symbol such as q stays as it is.</summary>
+    private static string Worded(string column) =>
+        column switch
+        {
+            "t" => "Time",
+            "aic" => "AIC",
+            { Length: > 2 } when char.IsAsciiLetter(column[1]) => Prose.Capitalised(column.Replace('_', ' ')),
+            _ => column.Replace('_', ' '),
+        };
 
     private void AddBasis(Basis basis)
     {
@@ -192,19 +223,7 @@ internal sealed class HtmlPage(Answer answer, Answer? pinned = null)
         AddList("Assumptions", answer.Assumptions);
         page.Element("h2", "Accuracy");
         page.Element("p", basis.Accuracy);
-        page.Element("h2", "Inputs");
-        page.Add("<dl class=\"inputs\">");
-        foreach (
-            (string name, string value) in basis.Inputs.Concat(
-                basis.Files.Select(file => ("file", $"{file.Path} (SHA-256 {file.Checksum}…)"))
-            )
-        )
-        {
-            page.Element("dt", name);
-            page.Element("dd", value);
-        }
-
-        page.Add("</dl>");
+        AddList("Files", [.. basis.Files.Select(file => $"{file.Path} (SHA-256 {file.Checksum}…)")]);
         page.Element("p", "This command repeats the run:");
         page.Element("pre", basis.Command);
     }

@@ -107,6 +107,9 @@ public sealed class Answer
 
     internal IReadOnlyList<Exhibit> Exhibits => exhibits.Value;
 
+    /// <summary>The short table for a report; null if that shows the result's own.</summary>
+    internal Exhibit? Digest => HasFewRows ? summary.Value.Digest?.Of(Head.Columns, rows) : null;
+
     internal string? Simulation => summary.Value.Simulation;
 
     internal ClosedForm? Formula => summary.Value.Formula;

@@ -99,4 +99,16 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, Trace[]
             return values.Length == 0 || values.Max() - values.Min() <= SameLevel * Math.Abs(values[0]);
         }
     }
+
+    /// <summary>The same, moved to the right.</summary>
+    public Chart Shifted(double by)
+    {
+        (double X, double Y)[] Moved((double X, double Y)[] points) => Array.ConvertAll(points, point => (point.X + by, point.Y));
+        return this with
+        {
+            Traces = Array.ConvertAll(Traces, trace => trace with { Points = Moved(trace.Points), Upper = Moved(trace.Upper) }),
+            HeatMap = HeatMap is { } map ? map with { Xs = Array.ConvertAll(map.Xs, x => x + by) } : null,
+            Markers = Array.ConvertAll(Markers, marker => (marker.X + by, marker.Label)),
+        };
+    }
 }

@@ -16,6 +16,11 @@ public sealed record Figure(string Label, double Value)
     /// <summary>The number as a report shows it, such as "108.4 %" for a value of 1.084.</summary>
     public string Text => Invariant.Run(() => IsShare ? Prose.RoundedPercent(Value) : Written(Value));
 
+    /// <summary>
+    /// Whether a report shows it before the others. Its place among an answer's figures stays what it was in earlier releases.
+    /// </summary>
+    public bool ComesFirst { get; init; }
+
     private bool IsShare { get; init; }
 
     private Vocabulary? CountedIn { get; init; }

@@ -11,6 +11,11 @@ internal sealed record ReadFile(string Path, Lazy<string?> Checksum);
 /// <summary>What is needed to repeat a run.</summary>
 internal sealed record Provenance(string Study, Input[] Inputs, ReadFile[] Files)
 {
+    /// <summary>The values that are no files, and that the user gave.</summary>
+    public Input[] Typed { get; init; } = [];
+
+    /// <summary>The defaults that were used, and the values that a program chose.</summary>
+    public Input[] Assumed { get; init; } = [];
     /// <summary>The run as the words of one command, with a scenario's keys spelt out as flags.</summary>
     public IEnumerable<string> Command => ["bestand", .. Study.Split(' '), .. Inputs.SelectMany(WordsOf)];
 

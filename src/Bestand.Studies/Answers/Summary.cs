@@ -35,4 +35,7 @@ internal sealed record Summary(string Title)
     public string? Simulation { get; init; }
 
     public ClosedForm? Formula { get; init; }
+
+    /// <summary>The few columns that a report prints; null if it prints them all.</summary>
+    public Digest? Digest { get; init; }
 }

@@ -146,8 +146,8 @@ internal static class LifeOptions
             string lastRow = $"{(closing.Clock == Clock.Age ? "age" : "service")} {closing.Row - 1}";
             settings.Log.Notice(
                 "table-closed",
-                $"The {whose} table ends with a rate below 1 at {lastRow}, so all who reach {closing.Row} leave within that year. "
-                    + "See beyond=."
+                $"The {whose} table ends with a rate below 1 at {lastRow}, so all who reach {closing.Row} leave within that year."
+                    + $"{new Hint(" See beyond=.")}"
             );
         }
     }

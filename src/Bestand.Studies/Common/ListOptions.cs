@@ -32,6 +32,9 @@ internal static class ListOptions
 
     public static readonly ListRequest Pensioners = new(ListKind.Present) { ArePensioners = true };
 
+    /// <summary>The calendar year in which a run starts, as far as these options say.</summary>
+    public static int? FirstYear(this Settings settings) => (int?)settings.Peek(StartYear) ?? settings.Peek(ValuationDate)?.Year;
+
     /// <summary>The rows of a list of members; none if the option is not given.</summary>
     /// <param name="settings">The options.</param>
     /// <param name="option">The option that names the list.</param>

@@ -121,7 +121,8 @@ internal static class SharedOptions
             {
                 settings.Log.WarnOnce(
                     "column-of-other-role",
-                    $"{option} and {new OptionName(first)} take the same column of {own.Name}. If that is meant, name it with column=."
+                    $"{option} and {new OptionName(first)} take the same column of {own.Name}."
+                        + $"{new Hint(" If that is meant, name it with column=.")}"
                 );
             }
         }

@@ -154,7 +154,7 @@ internal static class StartOptions
             settings.Log.Notice(
                 "service-assumed",
                 $"{Some(members, LacksService)} starting {settings.Words().Many} have no service given, "
-                    + $"and {assumed}. Add a column service, or name one with #column.service=HEADER."
+                    + $"and {assumed}. Add a column service{new Hint(", or name one with #column.service=HEADER")}."
             );
         }
     }

@@ -41,8 +41,10 @@ internal static class TableEnds
     {
         if (life.Closing is { } closing && bestAge is { } age && Numerics.Instants.HasReached(age, life.EntryAge + closing.Time))
         {
-            const string Reason = "it is where the table ends, and all who are left are taken to fail. See beyond=.";
-            settings.Log.Warn("best-age-at-table-end", $"The best age of {age:G6} does not follow from the rates: {Reason}");
+            const string Reason = "it is where the table ends, and all who are left are taken to fail.";
+            settings.Log.Warn(
+                "best-age-at-table-end", $"The best age of {age:G6} does not follow from the rates: {Reason}{new Hint(" See beyond=.")}"
+            );
         }
     }
 

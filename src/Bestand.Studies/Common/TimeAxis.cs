@@ -24,11 +24,17 @@ internal sealed record TimeAxis(double Start, double End, double? Period, string
     /// <summary>A length within this share above a round number is taken for it.</summary>
     private const double Leeway = 1e-3;
 
-    public string Label => IsCalendar ? "Year" : $"Time from the start ({Units})";
+    /// <summary>The calendar year of the start, if the times count from 0 and it is known.</summary>
+    public int? FirstYear { get; init; }
+
+    public string Label => IsCalendar || Shift != 0 ? "Year" : $"Time from the start ({Units})";
 
     public string Unit => IsCalendar ? "year" : KnownUnit ?? "unit of time";
 
     public string Units => IsCalendar || KnownUnit is not null ? Unit + "s" : "units of time";
+
+    /// <summary>What turns a time into a calendar year.</summary>
+    private double Shift => FirstYear is { } year && KnownUnit == "year" && !IsCalendar ? year - Start : 0;
 
     private bool IsCalendar => Start is >= 1000 and < 3000 && KnownUnit is null or "year";
 
@@ -40,7 +46,16 @@ internal sealed record TimeAxis(double Start, double End, double? Period, string
         return power * Array.Find([1, 2, 5, 10], factor => factor * power >= length * (1 - Leeway));
     }
 
-    public string At(double t) => IsCalendar ? Prose.Time(t) : $"{KnownUnit ?? "time"} {Prose.Text(t)}";
+    public string At(double t) => IsCalendar || Shift != 0 ? Tick(t) : $"{KnownUnit ?? "time"} {Prose.Text(t)}";
+
+    /// <summary>A time as it stands under the <see cref="Label"/>.</summary>
+    public string Tick(double t) => Prose.Time(t + Shift);
+
+    public Digest DigestOf(WordedColumn[] columns) => new(new WordedColumn("t", Label, Tick), Unit, columns);
+
+    /// <summary>Charts over these times, with calendar years across where those are known.</summary>
+    public IEnumerable<Chart> Dated(IEnumerable<Chart> charts) =>
+        charts.Select(chart => chart.XLabel == Label ? chart.Shifted(Shift) : chart);
 
     /// <summary>About so many times, a round number of periods apart.</summary>
     public double[] Times(int count = LinePoints)

@@ -7,7 +7,7 @@ internal sealed class FundCharts(FundOutcome outcome)
 
     private readonly IReadOnlyList<FundYear> years = outcome.Fund.Years;
     private readonly string many = outcome.Request.Words.Many;
-    private readonly string across = new TimeAxis(outcome.Request.Start, outcome.Request.Start + outcome.End, Period: 1, "year").Label;
+    private readonly string across = outcome.Request.Axis.Label;
 
     public IEnumerable<Chart> All()
     {
@@ -16,7 +16,7 @@ internal sealed class FundCharts(FundOutcome outcome)
             return [];
         }
 
-        return outcome.Funding?.Ratio(1) is null ? [CashFlows(), People()] : [Ratio(), CashFlows(), People()];
+        return outcome.Request.Axis.Dated(outcome.Funding?.Ratio(1) is null ? [CashFlows(), People()] : [Ratio(), CashFlows(), People()]);
     }
 
     private Trace Line(string name, Func<int, double?> value, int from = 0, Mark mark = Mark.Line) =>

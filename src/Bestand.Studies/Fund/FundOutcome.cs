@@ -50,6 +50,7 @@ internal sealed class FundOutcome
         return year switch
         {
             0 => Request.ValuationDate is { } day ? $"on {day:d MMMM yyyy}" : "at the start",
+            _ when Request.Axis.FirstYear is { } first => $"in {first + year}",
             1 => "after a year",
             _ => $"after {year} years",
         };

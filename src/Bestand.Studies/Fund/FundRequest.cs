@@ -54,6 +54,8 @@ internal sealed class FundRequest
     /// <summary>The day of the start, if it is known.</summary>
     public DateOnly? ValuationDate => common.Peek(ListOptions.ValuationDate);
 
+    public TimeAxis Axis => new(Start, Start + Years, Period: 1, "year") { FirstYear = common.FirstYear() };
+
     /// <summary>The years since the start that get a row.</summary>
     public int[] Rows { get; }
 

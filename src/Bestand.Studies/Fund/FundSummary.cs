@@ -27,10 +27,22 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
             Figures = [.. Shares(), .. Amounts()],
             Charts = new FundCharts(outcome).All,
             Exhibits = outcome.Request.IsPerMember ? () => [] : new FundExhibits(outcome, cancellation).All,
+            Digest = outcome.Request.Axis.DigestOf(Columns()),
             Simulation = outcome.HasRisk ? "The risk is simulated, the same in every run, and its probabilities hold to 0.002." : null,
         };
 
     public IEnumerable<string> Sentences() => [OfRatio(), .. OfReturn(), .. OfRisk(), .. OfLosses(), .. OfNormalCost()];
+
+    private WordedColumn[] Columns() =>
+        [
+            new("members", $"Active {Words.Many}", Words.Count),
+            new("retirees", "Retirees", Words.Count),
+            new("contributions", "Contributions", Money.Text),
+            new("pensions", "Retirees' pensions", Money.Text),
+            new("liability", "Liabilities", Money.Text),
+            new("assets", "Assets", Money.Text),
+            new("funding_ratio", "Funding ratio", RoundedPercent),
+        ];
 
     private string OfRatio()
     {
@@ -105,7 +117,7 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
 
     private IEnumerable<string> OfNormalCost()
     {
-        if (end == 0 && outcome.Fund.FirstYear is { Payroll: > 0 } year)
+        if (end == 0 && outcome.Fund.FirstYear is { Payroll: > 0, NormalCost: not 0 } year)
         {
             string share = RoundedPercent(year.NormalCost / year.Payroll);
             yield return $"The normal cost of the coming year is {Money.Text(year.NormalCost)}, or {share} of the insured salaries.";
@@ -129,6 +141,10 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
                 $"{(outcome.Request.IsPerMember ? $"Liability for active {Words.Many}" : "Liability")} {outcome.When(0)}",
                 First.Liability
             ),
-            ("normal_cost", "Normal cost of the coming year", end == 0 ? outcome.Fund.FirstYear.NormalCost : null)
+            (
+                "normal_cost",
+                "Normal cost of the coming year",
+                end == 0 && outcome.Fund.FirstYear.NormalCost is not 0 and double cost ? cost : null
+            )
         );
 }

@@ -12,6 +12,9 @@ internal class GivenValue(string text, string folder)
     /// <summary>Whether it is a key of a scenario's file.</summary>
     public bool IsStored { get; init; }
 
+    /// <summary>Whether a program chose it, and not the user.</summary>
+    public bool IsAssumed { get; init; }
+
     /// <summary>The name and the value of NAME=VALUE. The sign in a law or in a selector parts nothing, and gives an empty name.</summary>
     public (string Name, string Value) Parts =>
         text.Split('=', 2) is [string name, string value] && !name.AsSpan().ContainsAny('(', '#')

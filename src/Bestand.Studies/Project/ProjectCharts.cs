@@ -34,10 +34,7 @@ internal sealed class ProjectCharts(
 
         Chart?[] charts =
         [
-            Entrants(),
-            Cumulative(),
-            Stock(),
-            Exits(),
+            .. words.IsMeasured ? new[] { Exits(), Entrants(), Stock(), Cumulative() } : [Entrants(), Cumulative(), Stock(), Exits()],
             AgeChart.Of(projection, axis, words),
             Pensioners(),
             Money(),

@@ -24,6 +24,14 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
     /// <summary>The word for the unit of time, if it is known.</summary>
     public string? Unit { get; private init; }
 
+    /// <summary>The calendar year of the start, if it is known.</summary>
+    public int? FirstYear { get; private init; }
+
+    /// <summary>Whether the life's exit age is the one that was found to cost least.</summary>
+    public bool HasBestExitAge { get; private init; }
+
+    public TimeAxis Axis => new(Target.StartTime, Horizon, Options.Period, Unit) { FirstYear = FirstYear };
+
     public required Vocabulary Words { get; init; }
 
     public Currency Currency { get; private init; } = Currency.None;
@@ -60,6 +68,8 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
             Terms = settings.Terms(Projections.Plan.CausesOf(life, options.Surplus), isDiscrete: options.Period is not null),
             AgeBand = byAge ? settings.Get(ProjectOptions.AgeBand) : null,
             Unit = settings.UnitOfTime(life),
+            FirstYear = settings.FirstYear(),
+            HasBestExitAge = settings.SeeksBestExitAge(),
             Words = settings.Words(),
         };
         return request.Terms is null ? request : request with { Currency = settings.Currency() };

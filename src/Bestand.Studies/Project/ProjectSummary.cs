@@ -12,18 +12,28 @@ internal sealed class ProjectSummary(
 {
     private double End => projection.Horizon;
 
-    private TimeAxis Axis { get; } = new(projection.StartTime, projection.Horizon, request.Options.Period, request.Unit);
+    private TimeAxis Axis { get; } = request.Axis;
 
     private Vocabulary Words { get; } = request.Words.ForStockOf(projection.Plan.Unit).For(request.Terms);
 
     private Currency Money => request.Currency;
 
+    /// <summary>What is paid in a unit of time on average, where all the money is costs.</summary>
+    private double? MeanBudget =>
+        request.Terms is { Contribution: 0, Pension: 0, SpousePension: 0 } && End > Axis.Start
+            ? valuation!.UpTo(End).Outgo / (End - Axis.Start)
+            : null;
+
+    /// <summary>What leaves a stock of material in the last unit of time.</summary>
+    private double? Scrap => Words.IsMeasured && End - Axis.Start >= 1 ? projection.Exits(End - 1, End) : null;
+
     public Summary Make() =>
         new("Projection")
         {
-            Sentences = [OfTotals(), .. OfCauses(), .. OfPeak(), .. OfSurplus(), .. OfSpread(), .. OfMoney()],
-            Figures = Figures(),
-            Charts = new ProjectCharts(request, projection, valuation, spreadAt, Axis, Words).All,
+            Sentences = [.. OfBestAge(), .. OfScrap(), OfTotals(), .. OfCauses(), .. OfPeak(), .. OfSurplus(), .. OfSpread(), .. OfMoney()],
+            Figures = [.. Figures(), .. Headlines().Select(figure => figure with { ComesFirst = true })],
+            Charts = () => Axis.Dated(new ProjectCharts(request, projection, valuation, spreadAt, Axis, Words).All()),
+            Digest = Axis.DigestOf(ProjectDigest.Columns(Words, Money, [.. projection.Causes.Select(Labelled)])),
         };
 
     public IEnumerable<string> Conclusions()
@@ -39,6 +49,26 @@ internal sealed class ProjectSummary(
 
         yield return OfSteadyState();
     }
+
+    private (string Name, string Label) Labelled(string cause) => (cause, Words.Cause(cause, request.Life));
+
+    private IEnumerable<string> OfBestAge()
+    {
+        if (!request.HasBestExitAge || MeanBudget is not { } budget)
+        {
+            yield break;
+        }
+
+        string rule = request.Life.ExitAge is { } age ? $"Replacing at the age of {Text(age)}" : "Replacing only what fails";
+        yield return $"{rule} costs least, and takes {Money.Text(budget)} per {Axis.Unit} on average up to {Axis.At(End)}.";
+        if (valuation!.UpTo(Axis.Start).Outgo is > 0 and double atOnce)
+        {
+            yield return $"That includes {Money.Text(atOnce)} which is due at the very start.";
+        }
+    }
+
+    private IEnumerable<string> OfScrap() =>
+        Scrap is { } scrap ? [$"The scrap in {Axis.At(End)} is {Words.Stock(scrap)}, which is that {Axis.Unit}'s outflow."] : [];
 
     private string OfSteadyState()
     {
@@ -132,6 +162,19 @@ internal sealed class ProjectSummary(
             + $"at the start{contributions}.";
         yield return $"A level {Money.Text(level)} per {Words.One} and {Axis.Unit}{indexed} would meet it. "
             + $"Nothing after {Axis.At(End)} is counted, nor any money in hand at the start.";
+    }
+
+    private Figure[] Headlines()
+    {
+        string end = Axis.At(End);
+        double? budget = request.HasBestExitAge ? MeanBudget : null;
+        double? allScrap = Scrap is null ? null : projection.CumulativeExits(End);
+        return
+        [
+            .. Figure.Known(("best_age", "Best age to replace", request.HasBestExitAge ? request.Life.ExitAge : null)),
+            .. Figure.Amounts(Money, ("mean_budget", $"Mean budget per {Axis.Unit} up to {end}", budget)),
+            .. Figure.Counts(Words, ("scrap", $"Scrap in {end}", Scrap), ("cumulative_scrap", $"Scrap by {end}", allScrap)),
+        ];
     }
 
     private Figure[] Figures()

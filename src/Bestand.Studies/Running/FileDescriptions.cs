@@ -16,6 +16,7 @@ internal sealed class FileDescriptions
     private static readonly string[] SharedRoles = ["id", "birth", "age", "start", "service", "end", "exit"];
 
     private readonly Dictionary<string, List<Selector>> ofFiles = [];
+    private readonly HashSet<Selector> assumed = [];
     private readonly List<(string Path, string? Sheet, Selector Column)> named = [];
 
     public FileDescriptions(GivenOptions given, IEnumerable<StudyOption> options)
@@ -24,7 +25,9 @@ internal sealed class FileDescriptions
         {
             foreach ((string path, string text) in NamedFiles.WithSelectors(option, value))
             {
-                Add(option, path, option.Blamed(() => SourceText.SelectorsIn(path + text, path)));
+                List<Selector> selectors = option.Blamed(() => SourceText.SelectorsIn(path + text, path));
+                assumed.UnionWith(selectors.Where(_ => value.IsAssumed).Select(selector => selector with { Origin = Origin.File }));
+                Add(option, path, selectors);
             }
         }
     }
@@ -49,7 +52,7 @@ internal sealed class FileDescriptions
         foreach ((string path, List<Selector> selectors) in ofFiles)
         {
             FileReading[] readings = [.. log.Readings.Where(reading => Path.GetFullPath(reading.Name) == path)];
-            Selector[] idle = [.. selectors.Except(readings.SelectMany(reading => reading.SelectorsUsed))];
+            Selector[] idle = [.. selectors.Where(MustBeUsed).Except(readings.SelectMany(reading => reading.SelectorsUsed))];
             if (idle.Length == 0)
             {
                 continue;
@@ -63,6 +66,10 @@ internal sealed class FileDescriptions
             log.Tell(new Finding("description-unused", mayBeMisspelt ? Severity.Warning : Severity.Notice, text));
         }
     }
+
+    /// <summary>To say that no column has a role is true of a file whether or not a reading asks.</summary>
+    private bool MustBeUsed(Selector selector) =>
+        selector is not { Role: not null, Value: ColumnRoles.None } && !assumed.Contains(selector);
 
     private static string? SheetIn(IEnumerable<Selector> selectors) =>
         selectors.LastOrDefault(selector => selector.Has("sheet"))?.Value.ToLowerInvariant();

@@ -19,6 +19,7 @@ internal sealed class RunLog(RunObserver observer, bool isStrict = false)
     private readonly List<Finding> general = [];
 
     private readonly List<string> assumptions = [];
+    private readonly HashSet<StudyOption> defaults = [];
     private readonly List<FileReading> readings = [];
 
     public RunObserver Observer => observer;
@@ -30,6 +31,9 @@ internal sealed class RunLog(RunObserver observer, bool isStrict = false)
 
     /// <summary>How the inputs were understood. They go into reports.</summary>
     public IReadOnlyList<string> Assumptions => assumptions;
+
+    /// <summary>The options whose default was used.</summary>
+    public ISet<StudyOption> Defaults => defaults;
 
     public IReadOnlyList<FileReading> Readings => readings;
 
@@ -140,6 +144,7 @@ internal sealed class RunLog(RunObserver observer, bool isStrict = false)
         }
 
         own.assumptions.ForEach(Assume);
+        defaults.UnionWith(own.defaults);
         if (own.Accuracy is { } accuracy)
         {
             Accuracy = Accuracy.Worse(Accuracy, accuracy with { Case = name });

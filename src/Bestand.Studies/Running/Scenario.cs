@@ -180,7 +180,7 @@ public sealed class Scenario
 
     private (StudyOption Option, GivenValue Value) ValueOf(Study study, Setting setting)
     {
-        var own = new GivenValue(setting.Value, Folder) { IsStored = true };
+        var own = new GivenValue(setting.Value, Folder) { IsStored = true, IsAssumed = setting.IsAssumed };
         if (setting.Group.Length > 0)
         {
             return (GroupValue.Groups, new GroupValue(setting.Group, Study.Find(setting.Option, study.OptionsOfGroups, "key"), own));

@@ -47,6 +47,7 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
             return Read(option, last).Value;
         }
 
+        log.Defaults.Add(option);
         return option.Default is { } text ? option.Parse(text, "") : throw option.Missing();
     }
 
@@ -100,7 +101,9 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
     public void NoticeUnused(IEnumerable<StudyOption> options, GivenOptions? except = null)
     {
         var values = options.Where(Has).SelectMany(option =>
-            given[option].Except(except?[option] ?? []).Select(value => (option, value, HasOthers: given[option].Length > 1))
+            given[option].Except(except?[option] ?? [])
+                .Where(value => !value.IsAssumed)
+                .Select(value => (option, value, HasOthers: given[option].Length > 1))
         );
         foreach (Phrase sentence in Use.Unused(values))
         {

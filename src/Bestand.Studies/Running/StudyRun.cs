@@ -67,7 +67,7 @@ internal sealed class StudyRun
         RefuseUnreadContent();
         NoticeUnusedOptions();
         settings.Log.RefuseWarnings();
-        return new Answer(head, rows, result, new Provenance(study.Name, [.. Inputs()], [.. settings.Files.All]))
+        return new Answer(head, rows, result, Provenance())
         {
             RowCount = rowCount,
             Findings = [.. settings.Log.Findings, .. settings.Log.Accuracy?.Findings ?? []],
@@ -145,6 +145,25 @@ internal sealed class StudyRun
         {
             settings.Use.SetAside(value, isWording ? "on a table alone" : option.WhenUnused);
         }
+    }
+
+    private Provenance Provenance()
+    {
+        ILookup<bool, Input> byOrigin = settings
+            .Given.All(study.Options.Except([.. OutputOptions.All, FileDescriptions.Option]))
+            .Where(given => given.Option != GroupValue.Groups && !NamedFiles.In(given.Option, given.Value).Any())
+            .ToLookup(given => given.Value.IsAssumed, given => new Input(given.Option, given.Value.Text + OfGroup(given.Group)));
+        IEnumerable<Input> defaults =
+            from option in study.Options
+            where settings.Log.Defaults.Contains(option) && option is { SteersOutput: false, Default: not null }
+            select new Input(option, option.Default!);
+        return new Provenance(study.Name, [.. Inputs()], [.. settings.Files.All])
+        {
+            Typed = [.. byOrigin[false]],
+            Assumed = [.. byOrigin[true], .. defaults],
+        };
+
+        static string OfGroup(string group) => group.Length > 0 ? $" ({group})" : "";
     }
 
     private IEnumerable<Input> Inputs() =>

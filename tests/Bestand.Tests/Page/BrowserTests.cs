@@ -1,5 +1,8 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.Text;
+using System.Text.RegularExpressions;
+using Bestand.Studies;
 using PuppeteerSharp;
 
 namespace Bestand.Tests.Page;
@@ -91,7 +94,7 @@ public sealed class BrowserTests : IClassFixture<Chromium>, IDisposable
                     ? Task.CompletedTask
                     : sent.Request.ContinueAsync()
             );
-        await page.FocusAsync("input[type=range][aria-label=To]");
+        await page.FocusAsync("input[type=range][aria-label=Horizon]");
         await page.Keyboard.PressAsync("ArrowRight");
         await held.Task;
         await page.Fill("to", "30");
@@ -154,29 +157,51 @@ public sealed class BrowserTests : IClassFixture<Chromium>, IDisposable
     }
 
     [Fact]
-    public async Task AnExamplesFileThatStaysInUseIsToldAndCanBeReplaced()
+    public async Task TheDaysOfAnOldExportAreAskedAnew()
     {
-        using var served = new Served(scratch.Folder);
-        await using IPage page = await chromium.NewPage(width: 1200);
-        await page.GoToAsync(served.Address.AbsoluteUri);
-        await (await page.WaitForSelectorAsync("#examples button:nth-child(2)")).ClickAsync();
-        await page.Settled();
-
+        Examples.Write("fleet", scratch["fleet"]);
+        using var served = new Served(scratch["fleet"], "scenario.toml");
+        await using IPage page = await Open(served);
         await page.Drop("initial", "mine.csv", File.ReadAllText(Places.Example("fleet/register.csv")));
         await page.WaitForSelectorAsync(".further button");
         await page.Settled();
-        Assert.Contains("register.csv", await page.TextOf("#status"));
-
-        // The days of the example's export are not those of the user's, so they are asked for.
         await page.ClickAsync(".further button");
         await page.Settled();
         Assert.Equal("mine.csv#law=weibull,from=?,until=?", await page.ValueOf("cause"));
-
         await page.Replace("[aria-label='Cause, failure, from']", "2000-01-01");
-        await page.Replace("[aria-label='Cause, failure, until']", "2026-12-31");
+        await page.Replace("[aria-label='Cause, failure, until']", "31.12.2026");
         Assert.Equal(0, await page.CountOf(".problem:not(:empty)"));
         Assert.DoesNotContain("register.csv", await page.TextOf("#status, #details"));
-        Assert.DoesNotContain("invented", await page.TextOf("#answer h1"));
+    }
+
+    [Fact]
+    public async Task ALongRunCanBeCancelledAndShowsNoOldError()
+    {
+        using var served = new Served(scratch.Folder, "plan.toml");
+        await using IPage page = await Open(served);
+        await page.Fill("size", "-5");
+
+        // A request that is held back stands for a long run.
+        await page.SetRequestInterceptionAsync(true);
+        await page.Keyboard.PressAsync("Home");
+        await page.Keyboard.PressAsync("Delete");
+        await page.WaitForSelectorAsync("#progress:not([hidden])");
+        Assert.Equal(0, await page.CountOf(".problem:not(:empty), #status:not(:empty)"));
+        await page.ClickAsync("#cancel");
+        Assert.Contains("cancelled", await page.TextOf("#status"));
+        Assert.Equal(0, await page.CountOf(".figures, #progress:not([hidden])"));
+    }
+
+    [Fact]
+    public async Task TheFundsReportHasAtMostFivePages()
+    {
+        Assert.Equal(0, Outcome.Of("fund", Places.Example("fund/scenario.toml"), "--output", scratch["report.html"]).Status);
+        await using IPage page = await chromium.NewPage(width: 1200);
+        await page.GoToAsync(new Uri(scratch["report.html"]).AbsoluteUri);
+        byte[] pdf = await page.PdfDataAsync(new PdfOptions { Format = PuppeteerSharp.Media.PaperFormat.A4 });
+        Assert.InRange(Regex.Count(Encoding.Latin1.GetString(pdf), @"/Type /Page\b"), 1, 5);
+        Assert.Equal("From files|Typed|Assumed", await page.TextOf(".origins dt"));
+        Assert.Contains("2040", await page.TextOf("svg text"));
     }
 
     [Fact]
@@ -188,7 +213,7 @@ public sealed class BrowserTests : IClassFixture<Chromium>, IDisposable
         await using IPage page = await Open(served);
 
         await page.Drop("initial", "mine.csv", "age,Geschlecht\n1.5,M\n2.5,W\n3.5,M\n4.5,M\n");
-        await page.Pick("Geschlecht=m");
+        await page.Pick("Geschlecht is m");
 
         Assert.Equal("mine.csv#Geschlecht=m", await page.ValueOf("initial"));
         Assert.Equal("3", await page.TextOf(FirstFigure));
@@ -206,14 +231,14 @@ public sealed class BrowserTests : IClassFixture<Chromium>, IDisposable
         await using IPage page = await Open(served);
 
         await page.Drop("women.life", "mine.csv", "Geschlecht,age,qx\nH,0,0.25\nH,1,1\nW,0,0.5\nW,1,1\n");
-        await page.Pick("Geschlecht=f");
+        await page.Pick("Geschlecht is f");
         await page.ClickAsync(".further button");
         await page.Settled();
         Assert.Equal("mine.csv#Geschlecht=m", await page.ValueOf("men.life"));
         Assert.Equal(1, await page.CountOf("[aria-invalid=true][name='women.life']"));
 
-        await page.Pick("Geschlecht=W");
-        await page.Pick("Geschlecht=H");
+        await page.Pick("Geschlecht is W");
+        await page.Pick("Geschlecht is H");
         Assert.Equal("mine.csv#Geschlecht=W", await page.ValueOf("women.life"));
         Assert.Equal("30", await page.TextOf(FirstFigure));
     }

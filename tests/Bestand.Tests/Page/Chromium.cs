@@ -32,8 +32,8 @@ public sealed class Chromium : IAsyncLifetime
     internal async Task<IPage> NewPage(int width)
     {
         Assert.SkipWhen(browser is null, "There is no Chromium on the PATH.");
-        IPage page = await browser.NewPageAsync();
-        page.DefaultTimeout = (int)TimeSpan.FromMinutes(2).TotalMilliseconds;
+        IPage page = await (await browser.CreateBrowserContextAsync()).NewPageAsync();
+        page.DefaultTimeout = (int)TimeSpan.FromMinutes(1).TotalMilliseconds;
         await page.SetViewportAsync(new ViewPortOptions { Width = width, Height = 800 });
         return page;
     }

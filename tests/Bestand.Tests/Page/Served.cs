@@ -12,7 +12,7 @@ internal sealed class Served : IDisposable
     private readonly Process process;
 
     public Served(string folder, params string[] args)
-        : this(Outcome.Tool(folder, ["explore", "--no-browser", .. args])) { }
+        : this(Outcome.Tool(folder, ["explore", "--no-browser", "--port", "0", .. args])) { }
 
     public Served(ProcessStartInfo start)
     {

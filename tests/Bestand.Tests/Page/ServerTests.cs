@@ -151,10 +151,10 @@ public sealed class ServerTests : IDisposable
 
     /// <summary>The line that the scenario begins with, run where it was unpacked, repeats the workbook's report.</summary>
     [Fact]
-    public async Task EveryStartRunsAndItsScenarioRunsAgain()
+    public async Task EveryExampleRunsAndItsScenarioRunsAgain()
     {
         using var served = new Served(scratch.Folder);
-        foreach (SourceCard source in (await served.Opening()).Sources)
+        foreach (SourceCard source in (await served.Opening()).Sources.Where(source => source.Kind == "example"))
         {
             Reply reply = await served.Run(source.Draft);
             Assert.True(reply.Problem is null, $"{source.Title}: {reply.Problem}");

@@ -39,7 +39,11 @@ public sealed class ClaimTests
         }
 
         Near(answer.Column("cumulative_entrants")[^1]!.Value, answer.Column("entrants").Sum());
-        Assert.Contains(answer.Figures[0].Text, answer.Sentences[0]);
+        Assert.Contains(answer.Figures[0].Text, string.Concat(answer.Sentences.Take(2)));
+        if (answer.Figures.FirstOrDefault(figure => figure.Id == "scrap") is { } scrap)
+        {
+            Near(answer.Column("exits")[^1]!.Value, scrap.Value);
+        }
         if (answer.Table.Columns.Contains("level_contribution"))
         {
             Near(answer.Column("level_contribution")[^1]!.Value, Value(answer, "Level"));

@@ -24,7 +24,7 @@ public partial class WordingTests
     {
         Scenario scenario = Level.With("size", 101.0001).With("noun", noun);
         Answer answer = (kind.Length == 0 ? scenario : scenario.With("kind", kind)).Run();
-        Assert.StartsWith(opening, answer.Sentences[0]);
+        Assert.StartsWith(opening, answer.Sentences[kind == "material" ? 1 : 0]);
         Near(50.50005, answer.Figures[0].Value, 1e-10);
     }
 
@@ -72,6 +72,8 @@ public partial class WordingTests
         Answer answer = Scenario.Load(Catalog.For(path), path).Run();
         string page = Report.Html(answer);
         string prose = page[page.IndexOf("<main>", StringComparison.Ordinal)..page.IndexOf("<h2>Results", StringComparison.Ordinal)];
+        // The list of the inputs calls them by their keys.
+        prose = Regex.Replace(prose, "(?s)<dl class=\"origins\">.*?</dl>", "");
         string all = string.Join('\n', [prose, .. answer.Notices, .. answer.Assumptions, .. answer.Conclusions]);
         Assert.Contains(noun, prose);
         Assert.DoesNotMatch(WordsForPeople(), all);

@@ -1,13 +1,61 @@
 // What the page asks of the server. Contracts.cs has the same types.
 
 /** @typedef {{ option: string, value: string, group: string }} Setting */
-/** @typedef {{ source: string, study: string, settings: Setting[] }} Draft */
+/** @typedef {{ source: string, study: string, settings: Setting[], files?: object[] | null }} Draft */
 /** @typedef {{ draft: Draft, pinned?: Draft | null, figure?: number }} Question */
-/** @typedef {{ path: string, selectors: string, choice: string, remark: string }} Offer */
+/** @typedef {{ path: string, selectors: string, choice: string, label: string, remark: string }} Offer */
 /** @typedef {{ option: string, group: string, file: string, selectors: string, summary: string }} Reading */
 /** @typedef {{ name: string, purpose: string, options: Option[] }} Study */
 /** @typedef {{ kind: string, title: string, draft: Draft, remark: string }} Source */
-/** @typedef {{ studies: Study[], sources: Source[], mostBytes: number }} Opening */
+/** @typedef {{ name: string, title: string, purpose: string }} JobCard */
+/** @typedef {{ studies: Study[], sources: Source[], jobs: JobCard[], mostBytes: number }} Opening */
+
+// Jobs/Intake.cs has these.
+/** @typedef {{ value: string, label: string }} Choice */
+/** @typedef {{ name: string, table: string | null, kind: string | null, roles: Record<string, string>, choices: Offer[] }} IntakeFile */
+/** @typedef {{ job: string, files: IntakeFile[], meanings: Record<string, string>, answers: Record<string, string> }} Intake */
+/** @typedef {{ address: string, header: string, role: string }} Column */
+/** @typedef {{ title: string, meanings: Choice[], values: { key: string, text: string, count: number, meaning: string }[] }} Category */
+
+/**
+ * @typedef {object} FileView
+ * @property {IntakeFile} file
+ * @property {string} alias
+ * @property {boolean} isMissing
+ * @property {Choice[]} tables
+ * @property {Choice[]} roles
+ * @property {Column[]} columns
+ * @property {string[][]} rows
+ * @property {Category[]} categories
+ * @property {string} account
+ * @property {Finding[]} findings
+ */
+
+/**
+ * @typedef {object} Asked
+ * @property {string} id
+ * @property {string} label
+ * @property {string} unit
+ * @property {string} scale
+ * @property {string} help
+ * @property {boolean} isOptional
+ * @property {boolean} isOfFiles
+ * @property {string} proposal
+ * @property {Choice[]} choices
+ * @property {number | null} value
+ * @property {string} problem
+ */
+
+/**
+ * @typedef {object} IntakeView
+ * @property {string} suggested
+ * @property {FileView[]} files
+ * @property {Choice[]} kinds
+ * @property {string[]} toDo
+ * @property {Asked[]} questions
+ * @property {string[]} options
+ * @property {Draft | null} draft
+ */
 
 /**
  * @typedef {object} Option
@@ -46,14 +94,15 @@
 /**
  * @typedef {object} Reply
  * @property {string} html Markup in which the server has escaped all text.
- * @property {{ id: string, label: string }[]} figures
+ * @property {{ id: string, label: string, comesFirst: boolean }[]} figures
  * @property {Finding[]} findings
  * @property {Reading[]} readings
  * @property {Finding | null} problem
  * @property {string | null} name
  */
 
-const GONE = "Bestand no longer answers. Start it again with bestand explore, and open the new address.";
+const GONE = "Bestand no longer answers. Start it again, and open the new address. Your settings are kept.";
+const BYTES_IN_MEGABYTE = 2 ** 20;
 
 /** @type {(code: string, message: string) => Finding} */
 export const ownError = (code, message) => ({
@@ -68,7 +117,7 @@ export async function opening() {
 /**
  * Makes a function that asks, and cancels what it asked before. A question that was cancelled gives null.
  * @param {string} path
- * @returns {{ ask: (question: Question) => Promise<Reply | null>, cancel: () => void }}
+ * @returns {{ ask: (question: Question | Intake) => Promise<Reply | null>, cancel: () => void }}
  */
 export function latestOnly(path) {
   let running = new AbortController();
@@ -84,8 +133,22 @@ export function latestOnly(path) {
   };
 }
 
-/** @type {(source: string, file: File) => Promise<Reply>} */
-export const upload = (source, file) => post(`file?${new URLSearchParams({ source, name: file.name })}`, file);
+/** @type {(mostBytes: number) => string} */
+export const limitOf = (mostBytes) => `A file may have up to ${mostBytes / BYTES_IN_MEGABYTE} MB.`;
+
+/**
+ * @param {string} source
+ * @param {File} file
+ * @param {number} mostBytes
+ * @returns {Promise<Pick<Reply, "name" | "problem">>}
+ */
+export async function upload(source, file, mostBytes) {
+  if (file.size > mostBytes) {
+    return { name: null, problem: ownError("beyond-limit", `${file.name} is too large. ${limitOf(mostBytes)}`) };
+  }
+
+  return post(`file?${new URLSearchParams({ source, name: file.name })}`, file);
+}
 
 /**
  * Has the browser save a file.

@@ -31,6 +31,23 @@ export function byId(id, kind) {
 /** @type {(label: string, onclick: () => void) => HTMLButtonElement} */
 export const button = (label, onclick) => element("button", { type: "button", onclick }, label);
 
+/** @type {(name: string, choice: import("./api.js").Choice, onchange: () => void) => HTMLLabelElement} */
+export const radio = (name, { value, label }, onchange) =>
+  element("label", { className: "radio" }, element("input", { type: "radio", name, value, onchange }), label);
+
+/**
+ * @param {string} label
+ * @param {import("./api.js").Choice[]} choices
+ * @param {string | null} chosen
+ * @param {(value: string) => void} onChange
+ */
+export function menu(label, choices, chosen, onChange) {
+  const options = choices.map((choice) => element("option", { value: choice.value, selected: choice.value === chosen }, choice.label));
+  const select = element("select", { ariaLabel: label }, ...options);
+  select.onchange = () => onChange(select.value);
+  return select;
+}
+
 let idsGiven = 0;
 
 export const newId = () => `part-${++idsGiven}`;

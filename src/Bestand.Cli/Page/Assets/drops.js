@@ -1,10 +1,8 @@
-import { ownError, upload } from "./api.js";
+import { upload } from "./api.js";
 import { button } from "./dom.js";
 import { carriedOver, correctionOf, forAnotherCause, withNamedColumns } from "./selectors.js";
 
 /** @typedef {import("./field.js").Field} Field */
-
-const BYTES_IN_MEGABYTE = 2 ** 20;
 
 /** The files that the user drops on one scenario, in place of its own. */
 export class Drops {
@@ -12,29 +10,19 @@ export class Drops {
    * @param {import("./api.js").Source} source
    * @param {number} mostBytes
    */
-  constructor({ draft, kind }, mostBytes) {
+  constructor({ draft, kind, remark }, mostBytes) {
     this.source = draft.source;
-    this.start = draft.settings;
+    this.remark = remark;
     this.mostBytes = mostBytes;
-    this.isExample = kind !== "own";
 
-    /** @type {Set<string>} */
-    this.names = new Set();
+    /** An example takes no file, so that nothing of it gets into a user's own study. */
+    this.isExample = kind === "example";
 
     /**
      * What the user's clicks have said of the files' headers and values, in their order.
      * @type {{ file: string, correct: (selectors: string) => string }[]}
      */
     this.corrections = [];
-  }
-
-  /** Whether any of the data are the user's own, so that notices are news. */
-  get hasOwnData() {
-    return !this.isExample || this.names.size > 0;
-  }
-
-  get limit() {
-    return `A dropped file may have up to ${this.mostBytes / BYTES_IN_MEGABYTE} MB.`;
   }
 
   /**
@@ -44,14 +32,12 @@ export class Drops {
    * @param {File} file
    */
   async take(session, field, file) {
-    const tooLarge = { name: null, problem: ownError("beyond-limit", `${file.name} is too large. ${this.limit}`) };
-    const { name, problem } = file.size > this.mostBytes ? tooLarge : await upload(this.source, file);
+    const { name, problem } = await upload(this.source, file, this.mostBytes);
     if (name === null) {
       field.showProblem(problem?.sentence ?? "");
       return;
     }
 
-    this.names.add(name);
     this.offerForOthers(session, field, name);
     const sibling = session.form.fields.find((other) => other.option === field.option && other.file === name);
     const isNewCause = field.option.isNamed && field.text === "";
@@ -102,49 +88,5 @@ export class Drops {
       void session.runWith(others().map((other) => [other, name + selectorsFor(other)]));
     });
     field.further.replaceChildren(...(others().length > 0 ? [replace] : []));
-  }
-
-  /**
-   * An example's title says that its data are invented, so it goes with the last of its files.
-   * @param {Field[]} fields
-   */
-  clearTitle(fields) {
-    const { own, invented } = this.filesIn(fields);
-    if (this.isExample && own.length > 0 && invented.length === 0) {
-      fields.find((field) => field.option.name === "title" && this.isUnchanged(field))?.put("");
-    }
-  }
-
-  /**
-   * The files in use: those that the user has dropped, and those that came with the scenario.
-   * @param {Field[]} fields
-   */
-  filesIn(fields) {
-    const files = [...new Set(fields.map((field) => field.file).filter(Boolean))];
-    return { own: files.filter((name) => this.names.has(name)), invented: files.filter((name) => !this.names.has(name)) };
-  }
-
-  /** @param {Field} field */
-  isUnchanged({ option, group, value }) {
-    return this.start.some((setting) => setting.option === option.name && setting.group === group && setting.value === value);
-  }
-
-  /**
-   * Once a file of the user's is in use, marks the values that are still the example's.
-   * @param {Field[]} fields
-   */
-  mark(fields) {
-    const hasOwn = this.isExample && this.filesIn(fields).own.length > 0;
-    fields.forEach((field) => field.element.classList.toggle("invented", hasOwn && this.isUnchanged(field)));
-  }
-
-  /**
-   * A sentence if invented files are in use beside the user's.
-   * @param {Field[]} fields
-   */
-  warningFor(fields) {
-    const { own, invented } = this.filesIn(fields);
-    const isMixed = this.isExample && own.length > 0 && invented.length > 0;
-    return isMixed ? `These files are still the example's invented ones: ${invented.join(", ")}.` : "";
   }
 }

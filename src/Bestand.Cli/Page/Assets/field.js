@@ -1,4 +1,5 @@
 import { button, element, newId } from "./dom.js";
+import { offerButton } from "./findings.js";
 import { parameterLines } from "./law.js";
 import { selectorLines } from "./selectors.js";
 import { numberIn, Slider } from "./slider.js";
@@ -8,6 +9,7 @@ import { numberIn, Slider } from "./slider.js";
 
 /**
  * @typedef {object} Listener
+ * @property {boolean} takesFiles
  * @property {(field: Field, isTyped: boolean) => void} changed
  * @property {(field: Field, file: File) => void} dropped
  * @property {(field: Field, before: string) => void} picked A reading was clicked, in place of these selectors.
@@ -102,10 +104,16 @@ export class Field {
     }
 
     this.input.ariaInvalid = message ? "true" : null;
-    this.offers.replaceChildren(...offers.map((offer) => this.buttonFor(offer)));
+    this.offers.replaceChildren(...offers.map((offer) => offerButton(offer, () => this.takeOffer(offer))));
     if (hadFocus) {
       (this.offers.querySelector("button") ?? this.input).focus();
     }
+  }
+
+  /** The offers stay until the next reply, so that the one that was clicked keeps the focus. */
+  clearProblem() {
+    this.problem.textContent = "";
+    this.input.ariaInvalid = null;
   }
 
   /** @param {import("./api.js").Reading[]} readings What a run has read of each of its files. */
@@ -122,7 +130,8 @@ export class Field {
   }
 
   lines() {
-    const own = [this.slider.input, this.input, ...(TAKE_FILES.includes(this.option.kind) ? this.fileButtons() : [])];
+    const takesFiles = TAKE_FILES.includes(this.option.kind) && this.listener.takesFiles;
+    const own = [this.slider.input, this.input, ...(takesFiles ? this.fileButtons() : [])];
     const line = element("div", { className: "line" }, ...own.filter((part) => part !== this.slider.input || this.takesNumbers));
     return this.option.isNamed ? [element("div", { className: "line" }, this.name), line] : [line];
   }
@@ -155,20 +164,16 @@ export class Field {
   }
 
   /** @param {Offer} offer */
-  buttonFor(offer) {
-    const pick = button(offer.choice, () => {
-      const before = this.selectors;
+  takeOffer(offer) {
+    const before = this.selectors;
 
-      // In a mixture, the selectors end where the next share begins.
-      const name = fileName(offer.path);
-      const end = this.text.indexOf(name) + name.length;
-      const rest = this.text.slice(end).replace(/^#.*?(?=\+\s*[\d.]+\s*\*|$)/, "");
-      this.showsReading = true;
-      this.put(`${this.text.slice(0, end)}#${offer.selectors}${rest}`);
-      this.listener.picked(this, before);
-    });
-    pick.append(element("small", {}, offer.remark));
-    return pick;
+    // In a mixture, the selectors end where the next share begins.
+    const name = fileName(offer.path);
+    const end = this.text.indexOf(name) + name.length;
+    const rest = this.text.slice(end).replace(/^#.*?(?=\+\s*[\d.]+\s*\*|$)/, "");
+    this.showsReading = true;
+    this.put(`${this.text.slice(0, end)}#${offer.selectors}${rest}`);
+    this.listener.picked(this, before);
   }
 
   typed() {

@@ -24,11 +24,14 @@ let noticesSeen = "";
  */
 export function showResult(reply, draft, unfoldsNotices) {
   answer.innerHTML = reply.html;
+
+  // The page shows the warnings itself, with their buttons.
+  answer.querySelectorAll(".warning").forEach((warning) => warning.remove());
   details.replaceChildren(...answer.querySelectorAll(".details"));
   answer.querySelector(".figures")?.after(...noticesOf(reply.findings.filter((own) => own.severity !== "warning"), unfoldsNotices));
   document.title = `${answer.querySelector("h1")?.textContent} – Bestand`;
 
-  const chosen = figure.value;
+  const chosen = figure.value || reply.figures.find((own) => own.comesFirst)?.id;
   figure.replaceChildren(...reply.figures.map(({ id, label }) => element("option", { value: id, selected: id === chosen }, label)));
   figure.onchange = () => rank(draft);
   ranking.hidden = reply.figures.length === 0;
@@ -49,7 +52,7 @@ export function stopRanking() {
 
 export function clearResult() {
   stopRanking();
-  [answer, details, figure, effects].forEach((part) => part.replaceChildren());
+  [answer, details, figure, effects, byId("warnings", HTMLElement), byId("pinned", HTMLElement)].forEach((part) => part.replaceChildren());
   ranking.hidden = true;
 }
 

@@ -18,7 +18,8 @@ const SIZE_UNGIVEN = { Time: 50, Count: 500, Amount: 50000, Factor: 1, None: 5 }
  * @param {string} text
  */
 export function numberIn(text) {
-  const [, digits, divisor, percent] = /^\s*([-+]?[\d.]+(?:e[-+]?\d+)?)\s*(?:\/\s*([\d.]+)|(%))?\s*$/i.exec(text) ?? [];
+  const plain = text.replaceAll(/['’]/g, "");
+  const [, digits, divisor, percent] = /^\s*([-+]?[\d.]+(?:e[-+]?\d+)?)\s*(?:\/\s*([\d.]+)|(%))?\s*$/i.exec(plain) ?? [];
   return Number(digits) / (percent ? 100 : Number(divisor ?? 1));
 }
 

@@ -126,8 +126,7 @@ internal sealed class GroupRun
         IEnumerable<ResultValue[]> table = First.AgeBand is { } band
             ? First.Times.SelectMany(t => AgeRows(all, t, band))
             : First.Times.SelectMany((_, i) => RowsAt(all, i, Array.ConvertAll(rows, own => own[i])));
-        var axis = new TimeAxis(First.Target.StartTime, First.Horizon, First.Options.Period, First.Unit);
-        return new Result(table, new GroupSummary(all, axis, common.Words()).Make);
+        return new Result(table, new GroupSummary(all, First.Axis, common.Words()).Make);
     }
 
     private IEnumerable<ResultValue[]> RowsAt(GroupProjection all, int index, ProjectRow[] rows)

@@ -37,7 +37,8 @@ internal sealed class GroupSummary(GroupProjection all, TimeAxis axis, Vocabular
                 ("stock", $"{Many} in {axis.At(axis.End)}", stock),
                 ("moves", "Moves between groups", all.Routes.Count > 0 ? moves : null)
             ),
-            Charts = () => axis.End > axis.Start ? Charts() : [],
+            Charts = () => axis.End > axis.Start ? axis.Dated(Charts()) : [],
+            Digest = axis.DigestOf(ProjectDigest.Columns(words, Currency.None, causes: [])),
         };
     }
 

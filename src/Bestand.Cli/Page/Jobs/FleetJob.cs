@@ -1,0 +1,66 @@
+using Bestand.Files;
+using Bestand.Studies;
+
+namespace Bestand.Cli.Page;
+
+/// <summary>From a register to the best age of replacement and the budget, at one set of costs.</summary>
+internal sealed class FleetJob : Job
+{
+    private const int UsualYears = 30;
+
+    private static readonly FileKind Register = new(
+        "register",
+        "A register of units",
+        _ => true,
+        RoleChoice.Id,
+        new("start", "Installed on, or in", "age", "start"),
+        RoleChoice.Age,
+        new("exit", "Removed on, or in", "exit", "end"),
+        new("cause", "Reason for the removal", "cause")
+        {
+            Meanings = [new("failure", "Failure"), new(RoleChoice.Ignored, "Planned, or no failure"), new("stays", "Still in service")],
+        },
+        RoleChoice.Count with { Label = "Number of units in the row" }
+    )
+    {
+        Needs = [["start", "age"]],
+    };
+
+    public override string Name => "fleet";
+
+    public override string Title => "Renew a fleet";
+
+    public override string Purpose => "The best age to replace, and the yearly budget. It needs a register of the units.";
+
+    public override FileKind[] Kinds => [Register];
+
+    public override int Claim(TableFacts table) => table["start"] is not null && table["birth"] is null ? 2 : 0;
+
+    public override Study Compose(Interview ask)
+    {
+        CheckedFile register = ask.File(Register)!;
+        ask.Set("initial", register.Alias);
+        ask.Set("kind", "assets");
+        ask.Set("cause", LifeOf(register, ask));
+        ask.Set("exit-age", "best");
+        ask.Set("exit-cost", Ask.Amount("planned", "Cost of a planned replacement", "per unit"), "retirement=");
+        Ask failure =
+            Ask.Amount("failure", "Cost of a failure", "per unit") with { Help = "With the new unit, the outage and the damage." };
+        ask.Set("exit-cost", failure, "failure=");
+        ask.Set("interest", Ask.Percent("interest", "Interest", "a year", highest: 30) with { IsOptional = true, Help = "Empty means 0." });
+
+        int year = ask.Day!.Value.Year;
+        Ask until = Ask.YearAfter(year, "until", "Plan up to") with { IsOptional = true, Help = $"Empty means {year + UsualYears}." };
+        ask.Settings.Add(ask.Number(until) is { } last ? new("to", $"{last - year}") : new("to", $"{UsualYears}") { IsAssumed = true });
+        ask.SetWord("currency", "Currency", "Such as CHF or €. It changes no number.");
+        return Catalog.Project;
+    }
+
+    private static string LifeOf(CheckedFile register, Interview ask)
+    {
+        ValueCount[]? failures = register.CategoryOf("cause")?.Meaning("failure");
+        return register.HasHistory && failures is not []
+            ? Fitted("failure", register, failures ?? [], mayLackShape: false)
+            : "failure=" + ask.TypedLife();
+    }
+}
