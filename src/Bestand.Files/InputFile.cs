@@ -190,7 +190,7 @@ public static class InputFile
         var notes = new Notes(file.Account);
         try
         {
-            Lifetime life = new LifeReader(file, fractional, notes).Read();
+            Lifetime life = Shifted(new LifeReader(file, fractional, notes).Read(), ShiftOf(file, notes));
             bool isEndOpen = life.Closing is not null && !file.Selectors.Has(TableEnd.Key);
             return new LifeFile(life, notes) { WaysBeyond = isEndOpen ? file.Offers(TableEnd.Readings) : [] };
         }
@@ -210,12 +210,28 @@ public static class InputFile
         var notes = new Notes(file.Account);
         (LawFit[] fits, CauseCount[] all, CauseCount[] others) = FittedLife.Fit(file, notes, cause, cancellation);
         Lifetime life = cause is null ? FittedLife.Combined(fits, fit => fit.Life!) : fits[0].Life!;
-        return new LifeFile(life, notes)
+        double shift = ShiftOf(file, notes);
+        return new LifeFile(Shifted(life, shift), notes)
         {
+            Shift = shift,
             Fits = fits.AsReadOnly(),
             FittedCauses = [.. all.Except(others)],
             OtherCauses = others,
         };
+    }
+
+    internal static Lifetime Shifted(Lifetime life, double shift) => shift == 0 ? life : AgeShiftedLife.Of(life, shift);
+
+    private static double ShiftOf(Source file, Notes notes)
+    {
+        if (file.Selectors["shift"] is not { } text)
+        {
+            return 0;
+        }
+
+        double shift = NumberSyntax.Parse(text) ?? throw Require.Bad("bad-selector", $"shift={text} must be a number of years.");
+        notes.Add($"Its rate at an age is the file's at {Math.Abs(shift)} years {(shift < 0 ? "less" : "more")}.");
+        return shift;
     }
 
     private static DecrementTable DecrementsIn(Source file, DecrementKind kind)

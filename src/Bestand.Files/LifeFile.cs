@@ -25,6 +25,9 @@ public sealed class LifeFile
     /// <summary>Those of the notes that a user should see without asking, such as ages that have no value.</summary>
     public IReadOnlyList<string> Notices { get; }
 
+    /// <summary>By how many years the ages of the fitted laws are shifted.</summary>
+    internal double Shift { get; init; }
+
     /// <summary>The ways to go on after a table's last row; none if it needs none, or if <c>beyond=</c> has settled that.</summary>
     internal IReadOnlyList<Offer> WaysBeyond { get; init; } = [];
 

@@ -13,6 +13,8 @@ internal readonly record struct Cell(string Text, double? Number = null, bool Is
     /// <summary>The byte-order mark, the space without width, and DOS's end of file.</summary>
     private const string Invisible = "\uFEFF\u200B\u001A";
 
+    private const string FailureMark = "#FAILED ";
+
     /// <summary>Whether it repeats the merged cell above it. A label holds for each such row, but an amount is there only once.</summary>
     public bool IsCopy { get; init; }
 
@@ -23,6 +25,11 @@ internal readonly record struct Cell(string Text, double? Number = null, bool Is
 
     /// <summary>Whether it is a spreadsheet's error value, such as #DIV/0!.</summary>
     public bool IsError => Text is ['#', >= 'A' and <= 'Z', ..];
+
+    /// <summary>Why the formula of a selector gave it no value; null for any other cell.</summary>
+    public string? Failure => Text.StartsWith(FailureMark, StringComparison.Ordinal) ? Text[FailureMark.Length..] : null;
+
+    public static Cell Failed(string why) => new(FailureMark + why);
 
     public static Cell Of(double number) => new(number.ToString(CultureInfo.InvariantCulture), number);
 

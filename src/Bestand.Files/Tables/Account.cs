@@ -20,6 +20,9 @@ internal sealed class Account
 
     public double? Members { get; set; }
 
+    /// <summary>The names that formulas use, some of which are headers.</summary>
+    public HashSet<string> InFormulas { get; } = new(StringComparer.OrdinalIgnoreCase);
+
     /// <summary>What the rows that were used are called.</summary>
     public string Used { get; set; } = "used";
 
@@ -122,7 +125,7 @@ internal sealed class Account
     private IEnumerable<string> RolesOf(ColumnProfile column)
     {
         string[] taken = [.. table!.Roles.Taken.Where(role => role.Column == column.Column).Select(role => role.Role)];
-        if (taken.Length > 0 || table.Reader.HasRead(column.Position))
+        if (taken.Length > 0 || table.Reader.HasRead(column.Position) || InFormulas.Contains(column.Header))
         {
             return taken.DefaultIfEmpty(ColumnUse.Values);
         }

@@ -85,7 +85,7 @@ internal sealed class CellReader(Source source, Sheet sheet)
         };
         if (double.IsNaN(value))
         {
-            throw Wrong(row, column, $"'{Words.Shortened(cell.Text)}' is not a number.");
+            throw Wrong(row, column, cell.Failure ?? $"'{Words.Shortened(cell.Text)}' is not a number.");
         }
 
         return value;

@@ -47,7 +47,7 @@ internal sealed class ColumnRoles
         {
             ComesFirst = column == leading?.Column,
             AllRows = rows,
-            Hints = [.. source.Selectors.Hints.Where(hint => OnlyMatch(hint.Value).Contains(column))],
+            Hints = [.. source.Selectors.Hints.Where(hint => OnlyMatch(hint.Header).Contains(column))],
         };
         Profiles = Array.ConvertAll(columns, ProfileOf);
     }
@@ -69,6 +69,8 @@ internal sealed class ColumnRoles
             return Profiles.Where(profile => !spokenFor.Contains(profile.Column));
         }
     }
+
+    public bool IsInFormula(ColumnProfile column) => source.Account.InFormulas.Contains(column.Header);
 
     public bool IsAsked(Role role) => source.Selectors.ColumnsFor(role).Length > 0;
 

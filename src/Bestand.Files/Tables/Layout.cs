@@ -12,7 +12,7 @@ internal sealed class Layout(Source source, RowAxis axis)
 
     /// <summary>The headers that selectors name. Any of them shows where a list's header is.</summary>
     private IEnumerable<string> Named =>
-        axis.Repeats ? source.Selectors.NamedColumns.Concat(source.Selectors.Hints.Select(hint => hint.Value)) : [];
+        axis.Repeats ? source.Selectors.NamedColumns.Concat(source.Selectors.Hints.Select(hint => hint.Header)) : [];
 
     /// <summary>The table that the selectors pick.</summary>
     public IndexedTable Pick() => Pick(source.Open());

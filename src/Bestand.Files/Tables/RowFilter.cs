@@ -114,6 +114,11 @@ internal sealed class RowFilter
         }
 
         string[] values = ValuesOf(unmet.Column, rows);
+        if (values.Contains(ComputedColumns.Unmet))
+        {
+            return Require.Bad("bad-filter", $"no row meets {wanted}.");
+        }
+
         string cause = $"no row has {wanted}. {unmet.Column.Name} has: {Listed(values)}";
         IEnumerable<Reading> offers = values
             .Where(text => text.Length > 0)

@@ -24,6 +24,12 @@ internal sealed record Selector(string Key, string Value, Origin Origin = Origin
 
     public bool NamesColumn => Role is not null || Key is "index" or "column";
 
+    /// <summary>Whether it computes its column, as <c>column.salary==13*pay</c> does.</summary>
+    public bool IsFormula => NamesColumn && Value is ['=', _, ..];
+
+    /// <summary>The header of the column that it names.</summary>
+    public string Header => IsFormula ? $"computed {Role ?? Key}" : Value;
+
     public bool Has(string key) => Key.Equals(key, StringComparison.OrdinalIgnoreCase);
 
     public override string ToString() => $"{Key}={Value}";
@@ -41,7 +47,7 @@ internal sealed class Selectors(IReadOnlyList<Selector> list, string[] ownKeys, 
     public static readonly string[] OfRecords = ["law", "cause", "until", "from", "ages", "bad-rows", "still-there", "ignore-cause"];
 
     /// <summary>Keys that are filters if the table has a header of their name, as they were before they were keys.</summary>
-    private static readonly string[] Yielding = ["beyond", "bad-rows", "encoding", "hidden", "amounts"];
+    private static readonly string[] Yielding = ["beyond", "bad-rows", "encoding", "hidden", "amounts", "shift", "across"];
 
     private readonly Selector[] inForce = [.. list.Where(selector => IsInForce(selector, list))];
     private readonly HashSet<string> keysAsked = new(StringComparer.OrdinalIgnoreCase);
@@ -50,12 +56,14 @@ internal sealed class Selectors(IReadOnlyList<Selector> list, string[] ownKeys, 
 
     public IReadOnlyList<Selector> List => list;
 
+    public IReadOnlyList<Selector> InForce => inForce;
+
     /// <summary>The selectors that keep only rows with some value under some header.</summary>
     public IEnumerable<Selector> Filters => inForce.Where(selector => !IsKey(selector));
 
     /// <summary>The headers or letters that this use's own selectors give a role.</summary>
     public IEnumerable<string> NamedColumns =>
-        inForce.Where(selector => selector is { NamesColumn: true, Origin: Origin.Own }).Select(selector => selector.Value);
+        inForce.Where(selector => selector is { NamesColumn: true, Origin: Origin.Own }).Select(selector => selector.Header);
 
     /// <summary>The columns that have been named for a role elsewhere.</summary>
     public IEnumerable<Selector> Hints => list.Where(selector => selector is { Role: not null, Origin: not Origin.Own });
@@ -88,7 +96,7 @@ internal sealed class Selectors(IReadOnlyList<Selector> list, string[] ownKeys, 
     public IEnumerable<string> All(string key) => Given(key).Select(selector => selector.Value);
 
     /// <summary>What the selectors say of a role's column.</summary>
-    public string[] ColumnsFor(Role role) => [.. GivenFor(role).Select(selector => selector.Value)];
+    public string[] ColumnsFor(Role role) => [.. GivenFor(role).Select(selector => selector.Header)];
 
     public Selector[] GivenFor(Role role)
     {

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Bestand.Expressions;
 using Bestand.Files.Grids;
 
 namespace Bestand.Files.Tables;
@@ -29,6 +30,9 @@ internal sealed class Source
     /// <summary>What the readings of one file under different filters have worked out already; null if each reads afresh.</summary>
     public ConcurrentDictionary<object, object>? SharedWork { get; set; }
 
+    /// <summary>The names that formulas in its selectors can use beside the columns.</summary>
+    public Definitions Definitions { get; private init; } = Definitions.None;
+
     /// <summary>What has been taken from it.</summary>
     public Account Account { get; } = new();
 
@@ -41,10 +45,12 @@ internal sealed class Source
 
     /// <summary>The same file for one more reading, which has an account of its own.</summary>
     /// <param name="ownKeys">The keys that are no filters in that reading, although they are in others.</param>
-    public Source Afresh(params string[] ownKeys) => new(Path, content, Selectors.List, ownKeys) { SharedWork = SharedWork };
+    public Source Afresh(params string[] ownKeys) => new(Path, content, Selectors.List, ownKeys) { SharedWork = SharedWork, Definitions = Definitions };
+
+    public Source With(Definitions names) => new(Path, content, Selectors.List, []) { SharedWork = SharedWork, Definitions = names };
 
     /// <summary>The same file with selectors that were given for it elsewhere.</summary>
-    public Source With(IEnumerable<Selector> more) => new(Path, content, [.. more, .. Selectors.List], []) { SharedWork = SharedWork };
+    public Source With(IEnumerable<Selector> more) => new(Path, content, [.. more, .. Selectors.List], []) { SharedWork = SharedWork, Definitions = Definitions };
 
     /// <summary>The same file with these selectors in place of its own.</summary>
     public Source WithOnly(string selectors) => new(Path, content, SourceText.SelectorsIn($"{Path}#{selectors}", Path), []);
@@ -60,8 +66,12 @@ internal sealed class Source
             return true;
         });
 
-    public IReadOnlyList<Sheet> Open() =>
-        CodePage.Open(this, encoding => Shared((nameof(Open), encoding?.CodePage), () => Workbook.Open(content, encoding)));
+    public IReadOnlyList<Sheet> Open()
+    {
+        IReadOnlyList<Sheet> sheets =
+            CodePage.Open(this, encoding => Shared((nameof(Open), encoding?.CodePage), () => Workbook.Open(content, encoding)));
+        return ComputedColumns.AreAskedFor(this) ? ComputedColumns.AddTo(sheets, this) : sheets;
+    }
 
     /// <summary>A step that no selector bears on, and whose result is never changed. Fifty groups in one list then read it once.</summary>
     public T Shared<T>(object key, Func<T> work)

@@ -1,3 +1,4 @@
+using Bestand.Expressions;
 using Bestand.Files.Grids;
 
 namespace Bestand.Files.Tables;
@@ -34,7 +35,11 @@ internal static class SourceText
         var selectors = new List<Selector>();
         foreach (string part in path.Length + 1 < text.Length ? text[(path.Length + 1)..].Split(',') : [])
         {
-            if (part.Split('=', 2) is [string key, string value])
+            if (selectors is [.., Selector last] && HoldsFormula(last) && Rule.IsOpen(last.Value))
+            {
+                selectors[^1] = last with { Value = $"{last.Value},{part.TrimEnd()}" };
+            }
+            else if (part.Split('=', 2) is [string key, string value])
             {
                 selectors.Add(new Selector(key.Trim(), value.Trim()));
             }
@@ -52,4 +57,7 @@ internal static class SourceText
 
         return selectors;
     }
+
+    private static bool HoldsFormula(Selector selector) =>
+        selector.IsFormula || (selector.Has(ComputedColumns.Where) || selector.Has("law")) && selector.Value.AsSpan().ContainsAny("([=<>");
 }

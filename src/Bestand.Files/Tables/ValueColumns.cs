@@ -47,7 +47,7 @@ internal sealed class ValueColumns(IndexedTable table)
 
     private Column[] Narrowed(Column[] values, Selector wanted)
     {
-        Column[] found = [.. Column.Matching(table.Columns, wanted.Value, table.Sheet.IsTransposed).Intersect(values)];
+        Column[] found = [.. Column.Matching(table.Columns, wanted.Header, table.Sheet.IsTransposed).Intersect(values)];
         if (found.Length == 0)
         {
             throw table.Source.Ask(

@@ -24,6 +24,9 @@ internal static partial class Lexicon
 
     public static Term ServiceWords => field ??= new Term("service, tenure, dienstjahre, anciennete");
 
+    /// <summary>The headers of the terms of a yield curve.</summary>
+    public static Term Terms => field ??= new Term("term, maturity, tenor, laufzeit, echeance, maturite, duration, dauer, duree, years, jahre, t");
+
     public static Term Times => field ??= new Term(
         "t, time, year, jahr, annee, zeit, temps, period, periode, an, years, duration, dauer, duree"
     );

@@ -80,7 +80,7 @@ internal sealed class LifeInputs(Settings settings, Func<LawFit, Lifetime>? lawO
             return file.Life;
         }
 
-        return cause is null ? FittedLife.Combined(file.Fits, LawOf) : LawOf(file.Fits[0]);
+        return InputFile.Shifted(cause is null ? FittedLife.Combined(file.Fits, LawOf) : LawOf(file.Fits[0]), file.Shift);
     }
 
     /// <summary>The mixture of laws or files that a value is; null if it is none.</summary>

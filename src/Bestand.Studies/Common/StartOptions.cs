@@ -49,9 +49,7 @@ internal static class StartOptions
         {
             WithService = serviceCounts || entryTimeCounts,
             ArePeople = life.CountsYears || life.IsTable,
-            AreAdults =
-                settings.Given[LifeOptions.EntryAge] is [.., GivenValue entry]
-                && NumberSyntax.Parse(entry.Text.Trim()) >= ListRequest.WorkingAge,
+            AreAdults = settings.PeekNumber(LifeOptions.EntryAge) >= ListRequest.WorkingAge,
             ServiceSuffices = life is { Clock: Clock.Service, ExitAge: null } && !settings.Has(LifeOptions.EntryAge),
         };
         var options = new ProjectionOptions

@@ -53,8 +53,7 @@ internal static class TableEnds
     {
         if (clock == Clock.Service)
         {
-            string? entryAge = settings.Given[LifeOptions.EntryAge].Concat(settings.Given[LifeOptions.OneEntryAge]).LastOrDefault()?.Text;
-            return exitAge - (NumberSyntax.Parse(entryAge ?? "") ?? YoungestEntry);
+            return exitAge - (settings.PeekNumber(LifeOptions.EntryAge) ?? settings.PeekNumber(LifeOptions.OneEntryAge) ?? YoungestEntry);
         }
 
         // A life by service counts its time from any age, so its limit is no age.

@@ -1,3 +1,6 @@
+using System.Collections.Concurrent;
+using Bestand.Expressions;
+
 namespace Bestand.Studies;
 
 /// <summary>One value of an option as text, wherever it came from. Two that read alike are still two values.</summary>
@@ -5,6 +8,9 @@ namespace Bestand.Studies;
 /// <param name="folder">What a path in it is relative to.</param>
 internal class GivenValue(string text, string folder)
 {
+    /// <summary>Many groups and cases share a value, and its formulas are parsed once for all.</summary>
+    private ConcurrentDictionary<string, Rule> Rules => LazyInitializer.EnsureInitialized(ref field, () => new());
+
     public string Text => text;
 
     public string Folder => folder;
@@ -20,4 +26,8 @@ internal class GivenValue(string text, string folder)
         text.Split('=', 2) is [string name, string value] && !name.AsSpan().ContainsAny('(', '#')
             ? (name.Trim(), value.Trim())
             : ("", text.Trim());
+
+    /// <summary>The value as a formula, or else a part of it.</summary>
+    public Rule RuleOf(StudyOption option, string name, string? part = null) =>
+        Rules.GetOrAdd(part ?? option.PartsOf(this).Text, formula => new Rule(option.OptionName, name, formula));
 }

@@ -29,6 +29,9 @@ public enum OptionKind
 
     /// <summary>A number, a file, or one of the option's choices if it has any.</summary>
     NumberOrFile,
+
+    /// <summary>A formula, which may see more than the names that the user has given.</summary>
+    Formula,
 }
 
 /// <summary>What an option's numbers measure.</summary>
@@ -151,6 +154,12 @@ public abstract class StudyOption : INamesOption
 
     /// <summary>What of a value can bear on the columns of a result. Rows of a batch that agree in this have the same columns.</summary>
     internal virtual string ShapeOf(string text) => text;
+
+    /// <summary>The option that reads the value of one name. It is another only where each key has its own kind of value.</summary>
+    internal virtual StudyOption For(string name) => this;
+
+    /// <summary>The name of a value, which is empty if it has none, and its text.</summary>
+    internal (string Name, string Text) PartsOf(GivenValue value) => IsNamed ? value.Parts : ("", value.Text.Trim());
 
     internal BadInputException Missing() => Require.Bad("option-needed", $"{this} is needed. {Help}");
 

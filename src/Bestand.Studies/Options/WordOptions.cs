@@ -64,6 +64,14 @@ internal sealed class TextOption(string name, string valueName, string purpose) 
     public override string Parse(string text, string folder) => text;
 }
 
+/// <summary>An option that takes a formula which is worked out many times, or where it is used.</summary>
+internal sealed class FormulaOption(string name, string valueName, string purpose) : StudyOption(name, valueName, purpose)
+{
+    public override OptionKind Kind => OptionKind.Formula;
+
+    internal override string ShapeOf(string text) => NumberOption.ShapeOfNumber(text.Split('=', 2)[^1]) + text.Split('=')[0];
+}
+
 /// <summary>An option that takes a day.</summary>
 internal sealed class DateOption(string name, string purpose) : StudyOption<DateOnly>(name, "DATE", purpose)
 {

@@ -65,13 +65,13 @@ internal sealed partial record Lever(string Name, double Value, bool IsWhole, Fu
         }
 
         bool isAssumption =
-            option is { Kind: OptionKind.Number or OptionKind.NumberOrFile, SteersOutput: false, Unit: not OptionUnit.CalendarYear };
+            option is { Kind: OptionKind.Number or OptionKind.NumberOrFile or OptionKind.Formula, SteersOutput: false, Unit: not OptionUnit.CalendarYear };
         if (!isAssumption || NumberSyntax.Parse(text) is not { } value)
         {
             return [];
         }
 
-        bool countsWhole = option.Unit is OptionUnit.Time or OptionUnit.Count && double.IsInteger(value) && value >= LeastKeptWhole;
+        bool countsWhole = (option.Unit is OptionUnit.Time or OptionUnit.Count || option.Kind == OptionKind.Formula) && double.IsInteger(value) && value >= LeastKeptWhole;
         return [new Lever(name, value, option.Range.IsWhole || countsWhole, number => With(0, text.Length, number))];
     }
 

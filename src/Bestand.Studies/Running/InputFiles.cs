@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
+using Bestand.Expressions;
 using Bestand.Files;
 using Bestand.Files.Tables;
 
@@ -38,8 +39,8 @@ internal sealed class InputFiles(FileSupply supply, FileDescriptions description
 
     public InputSource Open(string place) => opened.GetOrAdd(place, SourceAt);
 
-    /// <summary>What a file holds. It is read once for each purpose.</summary>
-    public (T Content, FileReading Reading) Read<T>(Reference file, string purpose, Func<InputSource, T> read)
+    /// <summary>What a file holds. It is read once for each purpose, unless its selectors have formulas, whose names may differ.</summary>
+    public (T Content, FileReading Reading) Read<T>(Reference file, string purpose, Func<InputSource, T> read, Func<Definitions> names)
         where T : class
     {
         if (kept.TryGetValue((file.Place, purpose), out (object Content, FileReading Reading) known))
@@ -48,8 +49,10 @@ internal sealed class InputFiles(FileSupply supply, FileDescriptions description
         }
 
         FileReading? reading = null;
-        T content = read(Open(file).Telling(told => reading = told));
-        if (kept.Count < MostKept)
+        InputSource source = Open(file).Telling(told => reading = told);
+        bool hasFormulas = ComputedColumns.AreAskedFor(source.Source) || source.Source.Selectors.Hints.Any(hint => hint.IsFormula);
+        T content = read(hasFormulas ? source.With(names()) : source);
+        if (kept.Count < MostKept && !hasFormulas)
         {
             kept.TryAdd((file.Place, purpose), (content, reading!));
         }

@@ -11,7 +11,7 @@ internal static class NamedFiles
 
     /// <summary>The same, each with what follows its name.</summary>
     public static IEnumerable<(string FullPath, string Selectors)> WithSelectors(StudyOption option, GivenValue value) =>
-        PartsOf(option, value).Select(part => FileOf(option, part, value.Folder)).OfType<(string, string)>();
+        PartsOf(option, value).Select(part => FileOf(ReaderOf(option, value), part, value.Folder)).OfType<(string, string)>();
 
     /// <summary>The value, with each of its files named as a function of the full path says; null leaves a name as it is.</summary>
     public static string Renamed(StudyOption option, GivenValue value, Func<string, string?> nameOf)
@@ -22,7 +22,7 @@ internal static class NamedFiles
         {
             int start = text.IndexOf(part, done, StringComparison.Ordinal);
             string renamed =
-                FileOf(option, part, value.Folder) is ({ } path, { } selectors) && nameOf(path) is { } name ? name + selectors : part;
+                FileOf(ReaderOf(option, value), part, value.Folder) is ({ } path, { } selectors) && nameOf(path) is { } name ? name + selectors : part;
             text = text[..start] + renamed + text[(start + part.Length)..];
             done = start + renamed.Length;
         }
@@ -30,8 +30,11 @@ internal static class NamedFiles
         return text;
     }
 
+    private static StudyOption ReaderOf(StudyOption option, GivenValue value) => option.For(option.PartsOf(value).Name);
+
     private static string[] PartsOf(StudyOption option, GivenValue value)
     {
+        option = ReaderOf(option, value);
         if (option is not FileOption || option == OutputOptions.Output)
         {
             return [];
@@ -42,11 +45,12 @@ internal static class NamedFiles
         return lives.Length > 0 ? lives : [text];
     }
 
-    /// <summary>Null for a law, a number, a choice and standard input.</summary>
+    /// <summary>Null for a law, a number, a formula, a choice and standard input.</summary>
     private static (string FullPath, string Selectors)? FileOf(StudyOption option, string text, string folder)
     {
         bool isLaw = option.Kind == OptionKind.Life && LawText.Resembles(text);
-        bool isNumber = option.Kind == OptionKind.NumberOrFile && NumberSyntax.Parse(text) is not null;
+        bool isFormula = Formulas.MayBeFormula(option, text) && !File.Exists(FileOption.PlaceOf(text, folder));
+        bool isNumber = option.Kind == OptionKind.NumberOrFile && (NumberSyntax.Parse(text) is not null || isFormula);
         if (
             isLaw
             || isNumber

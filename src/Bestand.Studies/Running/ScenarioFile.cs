@@ -80,7 +80,7 @@ internal static class ScenarioFile
                 option == GroupValue.Groups
                     ? [.. Groups(value, folder, study)]
                     : [.. TextsOf(key, value, option).Select(text => new GivenValue(text, folder) { IsStored = true })];
-            if (option is FileOption && Array.Exists(values, HasEscapeInPath))
+            if (Array.Exists(values, own => option.For(option.PartsOf(own).Name) is FileOption && HasEscapeInPath(own)))
             {
                 throw Require.Bad("bad-scenario", $"the path of the key '{key}' holds a control character. {BackslashAdvice}");
             }
@@ -151,10 +151,21 @@ internal static class ScenarioFile
             TomlTable files when option == FileDescriptions.Option => files.Select(file =>
                 $"{file.Key}#{SelectorsOf(file.Key, file.Value)}"
             ),
-            TomlTable pairs when option.IsNamed => pairs.Select(pair => $"{pair.Key}={TextOf(key, pair.Value)}"),
+            TomlTable pairs when option.IsNamed => pairs.SelectMany(pair => NamedTexts(key, pair.Key, pair.Value, option)),
             TomlArray items when option.IsRepeatable => items.Select(item => TextOf(key, item)),
             TomlArray items when option.Kind == OptionKind.Numbers => [string.Join(',', items.Select(item => TextOf(key, item)))],
             _ => [TextOf(key, value)],
+        };
+
+    /// <summary>NAME=VALUE, or for a table such as <c>[exit.NAME]</c> a NAME.KEY=VALUE for each of its keys.</summary>
+    private static IEnumerable<string> NamedTexts(string key, string name, object value, StudyOption option) =>
+        value switch
+        {
+            TomlTable { Count: 0 } when option is TableOption => throw Require.Bad("bad-scenario", $"the table [{key}.{name}] is empty."),
+            TomlTable inner when option is TableOption => inner.SelectMany(pair => NamedTexts(key, $"{name}.{pair.Key}", pair.Value, option)),
+            TomlArray items when option is TableOption => [$"{name}={string.Join(',', items.Select(item => TextOf(key, item)))}"],
+            bool isTrue when option.Kind == OptionKind.Formula => [$"{name}={(isTrue ? 1 : 0)}"],
+            _ => [$"{name}={TextOf(key, value)}"],
         };
 
     /// <summary>The keys of a table <c>[file."PATH"]</c> as they would follow its mark.</summary>

@@ -43,7 +43,35 @@ internal static class ScenarioText
                 continue;
             }
 
+            if (option is FormulaOption or TableOption && option.IsNamed && TableOf(option, values) is { } named)
+            {
+                table[option.Name] = named;
+                continue;
+            }
+
             table[option.Name] = values.Count() == 1 ? ValueOf(option, values.First()) : ListOf(option, values);
+        }
+
+        return table;
+    }
+
+    /// <summary>Values NAME=TEXT or NAME.KEY=TEXT as a table; null if one has no name of its own.</summary>
+    private static TomlTable? TableOf(StudyOption option, IEnumerable<string> values)
+    {
+        var table = new TomlTable();
+        foreach ((string name, string text) in values.Select(value => new GivenValue(value, "").Parts))
+        {
+            string[] keys = option is TableOption ? name.Split('.', 2) : [name];
+            if (keys.Length > 1)
+            {
+                table.TryAdd(keys[0], new TomlTable());
+            }
+
+            TomlTable? own = keys.Length > 1 ? table[keys[0]] as TomlTable : table;
+            if (name.Length == 0 || own?.TryAdd(keys[^1], text) != true)
+            {
+                return null;
+            }
         }
 
         return table;

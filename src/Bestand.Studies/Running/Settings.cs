@@ -1,3 +1,4 @@
+using Bestand.Expressions;
 using Bestand.Files;
 
 namespace Bestand.Studies;
@@ -20,6 +21,9 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
     public CancellationToken Cancellation => cancellation;
 
     public OptionUse Use { get; } = new();
+
+    /// <summary>The names that the user has given to formulas and tables.</summary>
+    public Definitions Definitions => field ??= Formulas.DefinitionsOf(this);
 
     /// <summary>The rows that were taken from lists of members. Groups share it.</summary>
     public ListCoverage Coverage { get; init; } = new();
@@ -67,17 +71,21 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
     public T Read<T>(Reference file, Func<InputSource, T> read, string? purpose = null)
         where T : class
     {
-        (T content, FileReading reading) = file.Option.Blamed(() => files.Read(file, purpose ?? file.Option.Name, read));
+        (T content, FileReading reading) = file.Option.Blamed(() => files.Read(file, purpose ?? file.Option.Name, read, () => Definitions));
         log.Read(reading, file.Option);
         return content;
     }
 
     /// <summary>A file that is too long to keep. The log hears what was taken from it.</summary>
-    public InputSource Telling(Reference file) => files.Open(file).Telling(reading => log.Read(reading, file.Option));
+    public InputSource Telling(Reference file) => files.Open(file).With(Definitions).Telling(reading => log.Read(reading, file.Option));
 
     /// <summary>The value given, without counting it as used; null if there is none.</summary>
     public T? Peek<T>(StudyOption<T> option)
-        where T : struct => given[option] is [.., GivenValue last] ? option.Parse(last.Text.Trim(), last.Folder) : null;
+        where T : struct => given[option] is [.., GivenValue last] ? option.Parse(this.WithNumbers(option, last), last.Folder) : null;
+
+    /// <summary>The same for an option that may also be a file, which gives null.</summary>
+    public double? PeekNumber(StudyOption option) =>
+        given[option] is [.., GivenValue last] ? NumberSyntax.Parse(this.WithNumbers(option, last)) : null;
 
     /// <summary>Refuses the first of these options that is given.</summary>
     public void Refuse(Phrase reason, params StudyOption[] options)
@@ -103,7 +111,7 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
         var values = options.Where(Has).SelectMany(option =>
             given[option].Except(except?[option] ?? [])
                 .Where(value => !value.IsAssumed)
-                .Select(value => (option, value, HasOthers: given[option].Length > 1))
+                .Select(value => (option, value, HasOthers: given[option].Length > 1 || option == Formulas.Let || option == Formulas.Table))
         );
         foreach (Phrase sentence in Use.Unused(values))
         {
@@ -126,15 +134,16 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
         Use.Absorb(part.Use, its.SelectMany(option => given[option]));
     }
 
-    private Entry<T> Read<T>(StudyOption<T> option, GivenValue value)
+    /// <summary>One of the values given.</summary>
+    public Entry<T> Read<T>(StudyOption<T> option, GivenValue value)
     {
         Use.Read(value);
-        (string name, string text) = option.IsNamed ? value.Parts : ("", value.Text.Trim());
+        string name = option.PartsOf(value).Name;
         if (option is { IsNamed: true, NameIsOptional: false } && name.Length == 0)
         {
             throw Require.Bad("option-conflict", $"{option} needs {option.ValueName}, not '{value.Text}'.");
         }
 
-        return new Entry<T>(name, option.Parse(text, value.Folder), value);
+        return new Entry<T>(name, option.Parse(this.WithNumbers(option, value), value.Folder), value);
     }
 }

@@ -17,7 +17,7 @@ public abstract class Study
     public IReadOnlyList<string> Example => ExampleLine.Split(' ');
 
     /// <summary>Everything that it can be told.</summary>
-    public IReadOnlyList<StudyOption> Options => field ??= [.. OwnOptions, .. BatchOptions, FileDescriptions.Option, .. OutputOptions.All];
+    public IReadOnlyList<StudyOption> Options => field ??= [.. OwnOptions, Formulas.Let, Formulas.Table, .. BatchOptions, FileDescriptions.Option, .. OutputOptions.All];
 
     /// <summary>Whether its command takes a scenario's file as its argument. Such a study also runs in batches.</summary>
     public bool TakesScenario => Headline is not null;
@@ -26,7 +26,7 @@ public abstract class Study
     public IReadOnlyList<StudyOption> OptionsOfGroups => Options.Contains(GroupValue.Groups) ? InnerOptions : [];
 
     /// <summary>The options that a group, or a case of a batch, can have of its own.</summary>
-    internal StudyOption[] InnerOptions => [.. OwnOptions.Where(option => option != GroupValue.Groups)];
+    internal StudyOption[] InnerOptions => field ??= [.. OwnOptions.Where(option => option != GroupValue.Groups), Formulas.Let, Formulas.Table];
 
     /// <summary>The column that a batch's report draws; null for a study that takes no batches.</summary>
     internal virtual Headline? Headline => null;

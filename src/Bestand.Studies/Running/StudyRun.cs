@@ -43,6 +43,8 @@ internal sealed class StudyRun
 
     private Answer Complete()
     {
+        // Names that are wrong in themselves are refused, whether or not a formula uses them.
+        _ = settings.Definitions;
         BatchRun? batch = settings.Has(BatchFile.Each) ? new BatchRun(study, settings) : null;
         Job job = batch?.Prepare() ?? study.Prepare(settings);
         settings.Log.RefuseWarnings();

@@ -1,9 +1,11 @@
+using System.Text.RegularExpressions;
+using Bestand.Expressions;
 using static Bestand.LawsByMoments;
 
 namespace Bestand;
 
 /// <summary>A law as text: its name and its named parameters.</summary>
-internal sealed class LawText
+internal sealed partial class LawText
 {
     public const string LocationKey = "location";
 
@@ -55,6 +57,10 @@ internal sealed class LawText
 
     public static IEnumerable<string> Names => Forms.Select(form => form.Name).Distinct();
 
+    /// <summary>A name and its brackets, which may hold others: at the start, after a mixture's share, or after law=.</summary>
+    [GeneratedRegex(@"(?<=(?:^|\*|law=)\s*)(?<name>[A-Za-z-]+)\s*\((?<inside>(?>\[[^\]]*\]|[^()]|(?<in>\()|(?<-in>\)))*)(?(in)(?!))\)")]
+    private static partial Regex LawCall { get; }
+
     private string Usage => string.Join(" or ", Forms.Where(form => form.Name == name).Select(form => form.Usage));
 
     private double this[string key] =>
@@ -67,6 +73,29 @@ internal sealed class LawText
         string head = parts[0].Trim();
         bool known = Array.Exists(Forms, form => form.Name.Equals(head, StringComparison.OrdinalIgnoreCase));
         return known || (parts is [_, [.., ')']] && head.All(letter => char.IsAsciiLetter(letter) || letter is '-' or '_' or ' '));
+    }
+
+    /// <summary>A text in which each parameter of each law is what a function makes of its name and its value.</summary>
+    public static string WithParameters(string text, Func<string, string, string> change)
+    {
+        string Changed(string parameter) =>
+            parameter.Split('=', 2, StringSplitOptions.TrimEntries) is [string key, string value]
+            && !key.Equals(LawDefinition.ClockKey, StringComparison.OrdinalIgnoreCase)
+            && NumberSyntax.Parse(value) is null
+                ? $"{key}={ChangedList(key, value)}"
+                : parameter;
+
+        // Only the coefficients a are a list. Elsewhere such brackets name a column.
+        string ChangedList(string key, string value) =>
+            key is "a" or "A" && value is ['[', .. string items, ']'] && (items.Contains(',') || NumberSyntax.Parse(items) is not null)
+                ? $"[{string.Join(',', Rule.SplitAtCommas(items).Select(item => change(key, item)))}]"
+                : change(key, value);
+
+        return LawCall.Replace(text, law =>
+            Names.Contains(law.Groups["name"].Value, StringComparer.OrdinalIgnoreCase)
+                ? $"{law.Groups["name"]}({string.Join(',', Rule.SplitAtCommas(law.Groups["inside"].Value).Select(Changed))})"
+                : law.Value
+        );
     }
 
     public static LawText Parse(string text)

@@ -18,13 +18,15 @@ internal static partial class NumberSyntax
         return value is { } number && double.IsFinite(number) ? number : null;
     }
 
+    public static string WithoutGroupMarks(string text) => text.AsSpan().ContainsAny('\'', '’') ? Thousands.Replace(text, "") : text;
+
     /// <summary>A point or a comma between thousands could be decimal, but an apostrophe cannot.</summary>
     [GeneratedRegex(@"(?<=\d)['’](?=\d{3}(?!\d))")]
     private static partial Regex Thousands { get; }
 
     private static double? DecimalOrPercent(string text)
     {
-        text = text.AsSpan().ContainsAny('\'', '’') ? Thousands.Replace(text, "").Trim() : text.Trim();
+        text = WithoutGroupMarks(text).Trim();
 
         // Shifting the decimal point gives 2.5% the very same double as 0.025; dividing by 100 may not.
         string digits = text.EndsWith('%') ? text[..^1].TrimEnd() + "e-2" : text;

@@ -45,8 +45,8 @@ internal sealed class ListTable
     /// <summary>The records that the filters keep. Totals that look like records are still among them.</summary>
     public IEnumerable<Row> Rows => AllRecords.Where(Filter.Keeps);
 
-    /// <summary>The filled columns that have no role, and that no filter is on.</summary>
-    public IEnumerable<ColumnProfile> Unused => Roles.Free.Where(column => !column.IsEmpty && !Filter.Positions.Contains(column.Position));
+    /// <summary>The filled columns that have no role, and that no filter or formula is on.</summary>
+    public IEnumerable<ColumnProfile> Unused => Roles.Free.Where(column => !column.IsEmpty && !Filter.Positions.Contains(column.Position) && !Account.InFormulas.Contains(column.Header));
 
     /// <summary>The same table, once its columns have shown it to be of another kind.</summary>
     public ListTable As(ListSchema schema)

@@ -86,7 +86,7 @@ internal sealed class CountColumn(ColumnRoles roles, ColumnProfile ages, int[] f
     private bool MayCount(ColumnProfile column)
     {
         bool numbersRows = HeaderWords.IsNumbering(column.Header) || (column is { Header: "", CountRows: true } && ages.Header.Length > 0);
-        if (!column.HasNumbers || numbersRows || filtered.Contains(column.Position) || MemberRoles.IsEvent(column))
+        if (!column.HasNumbers || numbersRows || filtered.Contains(column.Position) || MemberRoles.IsEvent(column) || roles.IsInFormula(column))
         {
             return false;
         }

@@ -80,7 +80,7 @@ internal static class FundListReader
 
     private static FundList<T> Read<T>(MemberRows rows, Func<Row, AgeGroup, T> personOf, bool withIds)
     {
-        var list = new FundList<T>([], rows.TimesUsed) { Rows = rows.Table.Account.Taken };
+        var list = new FundList<T>([], rows.TimesUsed) { Rows = rows.Table.Account.Taken, Values = rows.Values };
         void Take(Row row, List<AgeGroup> ages)
         {
             if (ages[^1].Age > FundChecks.OldestAge)

@@ -1,3 +1,4 @@
+using Bestand.Expressions;
 using Bestand.Files.Tables;
 
 namespace Bestand.Files.Readers;
@@ -24,6 +25,9 @@ internal sealed record ListRequest(ListKind Kind)
     public bool WithService { get; init; }
 
     public bool WithIds { get; init; }
+
+    /// <summary>The names that formulas use, one a line, so that equal requests read alike; null if there are no formulas.</summary>
+    public string? FormulaNames { get; init; }
 
     /// <summary>Whether the life goes by service alone, so that a list needs no ages.</summary>
     public bool ServiceSuffices { get; init; }
@@ -55,6 +59,9 @@ internal readonly record struct TimesUsed(bool ValuationDate, bool StartYear);
 internal abstract record DatedList(TimesUsed TimesUsed)
 {
     public FilteredRows Rows { get; init; } = new();
+
+    /// <summary>The cells that formulas name, if that was asked for.</summary>
+    public ListValues? Values { get; init; }
 }
 
 internal sealed record MemberList(List<AgeGroup> Groups, TimesUsed TimesUsed) : DatedList(TimesUsed)

@@ -10,7 +10,7 @@ internal static class MemberListReader
     {
         var schema = new ListSchema(MemberRoles.AxisFor(request)) { Used = request.Used };
         var members = new MemberRows(source, schema, request);
-        var list = new MemberList([], members.TimesUsed) { Rows = source.Account.Taken };
+        var list = new MemberList([], members.TimesUsed) { Rows = source.Account.Taken, Values = members.Values };
         bool hasCounts = false;
         bool isMeasured = false;
         void Take(Row row, List<AgeGroup> ages)

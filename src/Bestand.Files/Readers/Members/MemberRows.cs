@@ -1,3 +1,4 @@
+using Bestand.Expressions;
 using Bestand.Files.Grids;
 using Bestand.Files.Readers.Members;
 using Bestand.Files.Tables;
@@ -15,6 +16,7 @@ internal sealed class MemberRows
     private readonly ListRequest request;
     private readonly AgeBands bands;
     private readonly GroupAmounts amounts;
+    private readonly FormulaCells? cells;
 
     /// <summary>Null unless the counts stand by service across.</summary>
     private readonly ServiceGrid? grid;
@@ -25,6 +27,7 @@ internal sealed class MemberRows
         Table = new ListTable(source, schema);
         Columns = new MemberColumns(Table, request);
         findOwnRoles?.Invoke(Table);
+        cells = request.FormulaNames is { } names ? new FormulaCells(Table, names.Split('\n')) : null;
         grid = ServiceGrid.Find(Table);
         Rows = new ListRows(Table, grid is null ? null : grid.CountIn);
         amounts = new GroupAmounts(Table, Columns.Amounts, Rows.Count);
@@ -36,6 +39,9 @@ internal sealed class MemberRows
     public MemberColumns Columns { get; }
 
     public ListRows Rows { get; }
+
+    /// <summary>The cells that formulas name, which fill as the rows are read; null if there are no formulas.</summary>
+    public ListValues? Values => cells?.Values;
 
     public TimesUsed TimesUsed => TakesBirthToHire ? default : Columns.TimesUsed;
 
@@ -67,6 +73,7 @@ internal sealed class MemberRows
             if (fate == RowFate.Used)
             {
                 take(row, ages);
+                cells?.Add(row, Rows.IdIn(row), ages.Count);
                 births.Add(row, ages[0].Age);
                 amounts.NoteUsed(row);
                 Array.ForEach(groups, sums => sums.Add(row, count));
