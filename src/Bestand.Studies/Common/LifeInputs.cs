@@ -28,6 +28,24 @@ internal sealed class LifeInputs(Settings settings, Func<LawFit, Lifetime>? lawO
     /// <summary>A law, a built-in table or a file.</summary>
     public Lifetime In(FileOption option) => LifeOf(settings.Get(option), cause: null);
 
+    public Lifetime Of(Reference given) => LifeOf(given, cause: null);
+
+    /// <summary>The life of one exit of a plan by its rules. Only a table of deaths may end before the exit age.</summary>
+    public Lifetime OfExit(Reference given, string exit, double exitAge)
+    {
+        Lifetime life = LifeOf(given, exit);
+        if (life.Causes.Count > 1)
+        {
+            string causes = string.Join(", ", life.Causes);
+            throw Require.Bad("bad-life", $"{given.Option} has the causes {causes}, and takes one.{new Hint(" Pick it with column=.")}");
+        }
+
+        Lifetime alone = Lifetime.Competing([new(exit, life)]).Cut(exitAge);
+        sources.ForEach(source => settings.CheckEnd(source, alone));
+        settings.NoticeClosing(alone, exit);
+        return life;
+    }
+
     public Lifetime Causes() => LifeOptions.Cause.Blamed(() => Lifetime.Competing(OfCauses()));
 
     public KeyValuePair<string, Lifetime>[] OfCauses()

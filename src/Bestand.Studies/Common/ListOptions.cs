@@ -25,7 +25,7 @@ internal static class ListOptions
         Unit = OptionUnit.CalendarYear,
         Range = NumberRange.Whole(1, 9999),
         DefaultInWords = "the first time of the target",
-        WhenUnused = "without an improvement, or a list that has calendar years",
+        WhenUnused = "without an improvement, or a list or a formula that has calendar years",
     };
 
     public static readonly StudyOption[] All = [ValuationDate, StartYear];
@@ -34,6 +34,10 @@ internal static class ListOptions
 
     /// <summary>The calendar year in which a run starts, as far as these options say.</summary>
     public static int? FirstYear(this Settings settings) => (int?)settings.Peek(StartYear) ?? settings.Peek(ValuationDate)?.Year;
+
+    /// <summary>What formulas call the year of the start; null if it is not known. The year of a valuation date could be one less.</summary>
+    public static int? YearOfStart(this Settings settings, double start) =>
+        (int?)settings.Peek(StartYear) ?? (ColumnProfile.IsCalendarYear(start) ? (int)start : null);
 
     /// <summary>The rows of a list of members; none if the option is not given.</summary>
     /// <param name="settings">The options.</param>

@@ -47,12 +47,14 @@ internal sealed class FundCharts(FundOutcome outcome)
     {
         Trace Flow(string name, Func<FundYear, double> amount, Mark mark = Mark.Bars) =>
             Line(name, year => amount(years[year]), from: 1, mark);
-        Trace paidIn = Flow("Paid in", year => year.Contributions + year.BroughtIn, Mark.Reference);
+        double PaidIn(int year) => years[year].Contributions + years[year].BroughtIn + (outcome.Funding?.Extra(year) ?? 0);
+        Trace paidIn = Line("Paid in", year => PaidIn(year), from: 1, Mark.Reference);
         Trace[] paidOut =
         [
             Flow("Retirees' pensions", year => year.Pensions),
             Flow("Spouses' pensions", year => year.SpousePensions),
-            Flow("Savings paid out", year => year.LumpSums),
+            Flow("Lump sums", year => year.LumpSums),
+            Flow("Expenses", year => year.Expenses),
         ];
         Trace overBars = paidIn with { Points = Array.ConvertAll(paidIn.Points, point => (point.X - 0.5, point.Y)) };
         return new Chart("Cash flows", across, $"{outcome.Request.Currency.Amount} a year", [.. paidOut.Where(HasValues), overBars])

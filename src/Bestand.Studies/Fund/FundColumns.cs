@@ -1,4 +1,5 @@
 using Bestand.Files;
+using Bestand.Funds;
 
 namespace Bestand.Studies;
 
@@ -9,32 +10,18 @@ internal sealed class FundColumns
 
     private readonly List<Column> columns =
     [
-        new("members", year => year.Members),
-        new("retirees", year => year.Retirees),
-        new("spouses", year => year.Spouses),
-        new("deferred", year => year.Deferred),
-        new("liability_members", year => year.LiabilityOfMembers),
-        new("liability_pensioners", year => year.LiabilityOfPensioners),
-        new("liability", year => year.Liability),
+        .. FundAmount.Stocks.Select(OfGroups),
         new("assets", OfFund: (outcome, year) => outcome.Funding?.Assets(year)),
         new("funding_ratio", OfFund: (outcome, year) => outcome.Funding?.Ratio(year)),
-        new("entrants", year => year.Entrants),
-        new("exits", year => year.Exits),
-        new("payroll", year => year.Payroll),
-        new("contributions", year => year.Contributions),
-        new("normal_cost", year => year.NormalCost),
-        new("pensions", year => year.Pensions),
-        new("spouse_pensions", year => year.SpousePensions),
-        new("lump_sums", year => year.LumpSums),
-        new("brought_in", year => year.BroughtIn),
+        .. FundAmount.Flows.Select(OfGroups),
     ];
 
     public FundColumns(FundRequest request)
     {
         this.request = request;
-        if (Array.Exists(request.Parts, part => part.Group.Plan.Kind == PlanKind.Savings))
+        if (Array.Exists(request.Parts, part => part.Group.Plan.Kind == PlanKind.Savings || part.Group.Basis.Method == LiabilityMethod.Savings))
         {
-            columns.Add(new Column("retirement_loss", year => year.RetirementLoss));
+            columns.Add(OfGroups(FundAmount.RetirementLoss));
         }
 
         columns.Add(new Column("required_return", OfFund: (outcome, year) => outcome.Funding?.RequiredReturn(year)));
@@ -47,16 +34,30 @@ internal sealed class FundColumns
         {
             columns.Add(new Column("underfunded", OfFund: (outcome, year) => outcome.Underfunded(year)));
         }
+
+        columns.AddRange(FundAmount.Outlook(request.Groups).Select(OfGroups));
+        columns.AddRange(request.Finances.Provisions.Length > 0 ? [OfWhole(FundAmount.Provisions)] : []);
+        columns.AddRange(request.Finances.Expenses is null ? [] : [OfWhole(FundAmount.Expenses)]);
+        if (request.Finances.Extra is not null)
+        {
+            columns.Add(new Column(Finances.ExtraName, OfFund: (outcome, year) => outcome.Funding?.Extra(year)));
+        }
     }
 
     public string[] Names =>
         request.IsPerMember
             ? ["id", .. GroupColumn, "liability", "normal_cost"]
-            : ["t", .. GroupColumn, .. columns.Select(column => column.Name)];
+            : ["t", .. GroupColumn, .. columns.Select(column => column.Name), .. HasDuration ? ["duration"] : Array.Empty<string>()];
+
+    private bool HasDuration => request.Years == 0;
 
     private string[] GroupColumn => request.HasGroups ? ["group"] : [];
 
     public IEnumerable<ResultValue[]> Rows(FundOutcome outcome) => request.IsPerMember ? RowsOfMembers(outcome.Fund) : RowsOfYears(outcome);
+
+    private static Column OfGroups(FundAmount amount) => new(amount.Name, amount.Of);
+
+    private static Column OfWhole(FundAmount amount) => new(amount.Name, OfFund: (outcome, year) => amount.Of(outcome.Fund.Years[year]));
 
     private ResultValue[] GroupCell(string name) => request.HasGroups ? [name] : [];
 
@@ -72,16 +73,18 @@ internal sealed class FundColumns
         foreach (int year in request.Rows)
         {
             FundYear total = outcome.Fund.Years[year];
-            foreach ((IReadOnlyList<FundYear> own, FundPart part) in groups.Zip(request.Parts))
+            ResultValue[] Duration(Index place) => HasDuration ? [outcome.Durations[place]] : [];
+            foreach ((int place, IReadOnlyList<FundYear> own) in groups.Index())
             {
-                yield return [total.Time, part.Group.Name, .. columns.Select(column => (ResultValue)column.OfGroup?.Invoke(own[year]))];
+                IEnumerable<ResultValue> cells = columns.Select(column => (ResultValue)column.OfGroup?.Invoke(own[year]));
+                yield return [total.Time, request.Parts[place].Group.Name, .. cells, .. Duration(place)];
             }
 
-            IEnumerable<double?> values = columns.Select(column => column.OfGroup?.Invoke(total) ?? column.OfFund!(outcome, year));
-            yield return [total.Time, .. GroupCell(GroupSettings.Total), .. values.Select(value => (ResultValue)value)];
+            IEnumerable<double?> values = columns.Select(column => column.OfGroup is { } of ? of(total) : column.OfFund!(outcome, year));
+            yield return [total.Time, .. GroupCell(GroupSettings.Total), .. values.Select(value => (ResultValue)value), .. Duration(^1)];
         }
     }
 
     /// <summary>A column that each group has, or that only the whole fund has.</summary>
-    private sealed record Column(string Name, Func<FundYear, double>? OfGroup = null, Func<FundOutcome, int, double?>? OfFund = null);
+    private sealed record Column(string Name, Func<FundYear, double?>? OfGroup = null, Func<FundOutcome, int, double?>? OfFund = null);
 }

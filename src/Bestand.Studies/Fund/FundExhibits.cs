@@ -1,3 +1,5 @@
+using Bestand.Expressions;
+using Bestand.Funds;
 using static Bestand.Studies.Prose;
 
 namespace Bestand.Studies;
@@ -11,7 +13,7 @@ internal sealed class FundExhibits(FundOutcome outcome, CancellationToken cancel
     /// <summary>The start, and the horizon if there is one.</summary>
     private readonly int[] years = [.. new[] { 0, outcome.End }.Distinct()];
 
-    public IEnumerable<Exhibit> All() => outcome.Funding is null ? [BalanceSheet()] : [BalanceSheet(), Sensitivities()];
+    public IEnumerable<Exhibit> All() => new[] { BalanceSheet(), ByExit(), outcome.Funding is null ? null : Sensitivities() }.OfType<Exhibit>();
 
     private string Many => outcome.Request.Words.Many;
 
@@ -34,10 +36,20 @@ internal sealed class FundExhibits(FundOutcome outcome, CancellationToken cancel
             Row("Liabilities", year => At(year).Liability),
         ];
         List<int> totals = [rows.Count - 1];
+        foreach ((int place, Rule provision) in outcome.Request.Finances.Provisions.Index())
+        {
+            rows.Add(Row($"Provision: {provision.Name.Replace('_', ' ')}", year => At(year).Provisions[place]));
+        }
+
+        if (outcome.Request.Finances.Provisions.Length > 0)
+        {
+            rows.Add(Row("Liabilities and provisions", year => At(year).Obligations));
+            totals.Add(rows.Count - 1);
+        }
         if (outcome.Funding is { } funding)
         {
             rows.Add(Row("Assets", funding.Assets));
-            rows.Add(Row("Surplus", year => funding.Assets(year) - At(year).Liability));
+            rows.Add(Row("Surplus", year => funding.Assets(year) - At(year).Obligations));
             rows.Add(["Funding ratio", .. years.Select(year => funding.Ratio(year) is { } ratio ? RoundedPercent(ratio) : "")]);
             totals.Add(rows.Count - 1);
         }
@@ -51,10 +63,30 @@ internal sealed class FundExhibits(FundOutcome outcome, CancellationToken cancel
         };
     }
 
+    /// <summary>Null if there are no members, or their benefits have no value.</summary>
+    private Exhibit? ByExit()
+    {
+        FundYear start = outcome.Fund.Years[0];
+        if (start.BenefitValue is not (> 0 and double all))
+        {
+            return null;
+        }
+
+        string[] Row(string label, double value) => [label, $"{Math.Round(value) + 0.0:N0}", RoundedPercent(value / all)];
+        string[] exits = FundAmount.ExitsOf(outcome.Request.Groups);
+        string[][] rows = [.. exits.Select(exit => Row(Capitalised(exit.Replace('_', ' ')), start.BenefitValueOf(exit)!.Value)), Row("All benefits", all)];
+        string cost = start.ComingPayroll > 0 ? $" The coming year's normal cost is {RoundedPercent(start.ComingNormalCost / start.ComingPayroll)} of its payroll." : "";
+        return new Exhibit($"The benefits of the active {Many}, by exit", ["", $"Present value {outcome.When(0)}", "Share"], rows)
+        {
+            Totals = [exits.Length],
+            Caption = $"Their payroll to come is worth {outcome.Request.Currency.Text(start.PayrollValue)}.{cost}",
+        };
+    }
+
     private string Basis()
     {
         FundBasis[] bases = [.. outcome.Request.Parts.Select(part => part.Group.Basis)];
-        string interest = string.Join(" or ", bases.Select(basis => Percent(basis.Interest)).Distinct());
+        string interest = string.Join(" or ", bases.Select(basis => basis.SpotRates.Count > 0 ? "a yield curve" : Percent(basis.Interest)).Distinct());
         string methods = string.Join(" or ", bases.Select(basis => PlanOptions.Method.WordFor(basis.Method)).Distinct());
         return $"The technical interest is {interest}, and active {Many} are valued by the {methods} method.";
     }
@@ -64,12 +96,12 @@ internal sealed class FundExhibits(FundOutcome outcome, CancellationToken cancel
         Investment investment = outcome.Request.Investment!;
         Funding With(Func<FundGroup, FundGroup> change) =>
             outcome.Fund.Varied(change, cancellation).Invest(investment.Assets, investment.ReturnFrom);
-        Funding LowerInterest() => With(own => own with { Basis = own.Basis with { Interest = own.Basis.Interest - OnePoint } });
+        Funding LowerInterest() => With(own => own with { Basis = own.Basis.WithRates(rate => rate - OnePoint) });
         Funding LowerReturn() => outcome.Fund.Invest(investment.Assets, year => investment.ReturnFrom(year) - OnePoint);
         Funding HigherWages() => With(own => own with { Salaries = own.Salaries with { WageGrowth = own.Salaries.WageGrowth + OnePoint } });
         Funding LongerLives() =>
             With(own => own with { Basis = own.Basis with { MortalityFactor = LighterMortality * own.Basis.MortalityFactor } });
-        bool paysNormalCost = outcome.End > 0 && outcome.Request.Parts.Any(part => part.Group.Plan.ContributionRate is null);
+        bool paysNormalCost = outcome.End > 0 && outcome.Request.Parts.Any(part => part.Group.PaysNormalCost);
         string[][] rows =
         [
             ["As assumed", .. years.SelectMany(year => Cells(outcome.Funding!, year).Take(1).Append(""))],

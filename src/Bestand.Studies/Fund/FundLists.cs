@@ -1,6 +1,7 @@
 using Bestand.Files;
 using Bestand.Files.Readers;
 using Bestand.Files.Tables;
+using Bestand.Funds;
 
 namespace Bestand.Studies;
 
@@ -23,9 +24,25 @@ internal sealed class FundLists(double start, bool withIds)
 
     public static readonly StudyOption[] All = [Initial, InitialRetirees, InitialSpouses, InitialDeferred, .. ListOptions.All];
 
+    /// <summary>The members of a plan by its rules, with the cells that those name.</summary>
+    public FundList<FundMember> Members(Settings settings, PlanRules rules, LiabilityMethod method)
+    {
+        HashSet<string> names = rules.Names;
+        bool needsService = names.Contains("service") || method == LiabilityMethod.Prorated || rules.LooksBack(method)
+            || rules.Exits.Any(exit => exit.Life?.Clock is not (null or Clock.Age));
+        names.ExceptWith(["age", "service", PlanRules.Salary]);
+        return Read(
+            settings,
+            Initial,
+            new ListRequest(ListKind.Present) { WithIds = withIds, FormulaNames = string.Join('\n', names) },
+            (file, request) => FundListReader.Members(file, request, PlanKind.FinalSalary, needsService),
+            purpose: $"rules {needsService}"
+        );
+    }
+
     public FundList<FundMember> Members(Settings settings, Lifetime life, PlanKind plan, LiabilityMethod method)
     {
-        bool needsService = plan == PlanKind.FinalSalary || method == LiabilityMethod.EntryAge;
+        bool needsService = FundChecks.NeedsService(plan, method);
         return Read(
             settings,
             Initial,

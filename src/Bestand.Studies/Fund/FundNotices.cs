@@ -19,9 +19,24 @@ internal sealed class FundNotices(FundPart part, double horizon)
 
     private RunLog Log => settings.Log;
 
-    /// <summary>Of the group's options, and of what its projection made of them.</summary>
-    public void Tell(ExitKind[] kinds, IReadOnlyList<int> surpluses)
+    /// <summary>Names the benefits that nobody of any group can get.</summary>
+    public static void OfUnpaidBenefits(RunLog log, FundRequest request, Fund fund)
     {
+        RuledMembers[] ruled = [.. request.Parts.Select((_, place) => fund.MembersOf(place)).OfType<RuledMembers>()];
+        IEnumerable<string> paid = ruled.SelectMany(members => members.PaidBenefits).Select(benefit => benefit.Name);
+        IEnumerable<string> all = request.Parts.Where(own => own.IsOpen || own.Group.Members.Count > 0)
+            .SelectMany(own => own.Group.Rules?.Benefits ?? [])
+            .Select(benefit => benefit.Name);
+        foreach (string name in all.Except(paid))
+        {
+            log.Warn("benefit-never-paid", $"The benefit {name} is never paid: nobody leaves by its exits while its condition holds.");
+        }
+    }
+
+    /// <summary>Of the group's options, and of what its projection made of them.</summary>
+    public void Tell(FundModel model, ActiveMembers members)
+    {
+        IReadOnlyList<int> surpluses = members.Surpluses;
         var options = new ProjectionOptions
         {
             Start = part.Start,
@@ -36,8 +51,20 @@ internal sealed class FundNotices(FundPart part, double horizon)
         OfSalaries();
         OfService();
         OfFactor();
-        OfLatePensions(kinds);
-        OfCauses(kinds);
+        OfLatePensions(model.Benefits.Kinds);
+        if (members is RuledMembers ruled)
+        {
+            OfRules(ruled);
+        }
+        else
+        {
+            OfCauses(model.Benefits.Kinds);
+        }
+
+        if (model.Prospects.WhyUnvalued is { } why)
+        {
+            Log.Notice("benefits-not-valued", $"The present value of the benefits is left empty, and the savings method needs none. {why.Text}");
+        }
         if (part.IsOpen && group.EntryAges.Count == 0 && !group.Target!.HasAges)
         {
             Log.Notice(
@@ -56,6 +83,25 @@ internal sealed class FundNotices(FundPart part, double horizon)
                 $"The target falls faster than members leave. Nobody enters and the members are above their target {when}."
             );
         }
+    }
+
+    private void OfRules(RuledMembers members)
+    {
+        // Many plans pay nothing on a death.
+        foreach (ExitRule exit in members.UncoveredExits)
+        {
+            Action<string, Phrase> tell = exit.Role == CauseRole.Death ? Log.NoticeOnce : Log.WarnOnce;
+            tell("exit-without-benefit", $"No benefit is on the exit {exit.Name}, so those who leave by it get nothing.");
+        }
+
+        bool changesMortality = group.Improvement is not null || group.Basis.MortalityFactor != 1;
+        foreach (ExitRule exit in group.Rules!.Exits.Where(exit => changesMortality && exit is { Role: CauseRole.Death, Life: null }))
+        {
+            Log.NoticeOnce("rate-not-improved", $"The exit {exit.Name} has a rate and no life, so no improvement or factor on mortality acts on it.");
+        }
+
+        string[] deaths = [.. group.Rules.Exits.Where(exit => exit is { Role: CauseRole.Death, Life: not null }).Select(exit => exit.Name)];
+        Log.Assume($"By their names, these exits are deaths: {string.Join(", ", deaths.DefaultIfEmpty("none"))}.");
     }
 
     private void OfZeros()
@@ -77,7 +123,7 @@ internal sealed class FundNotices(FundPart part, double horizon)
 
         if (group.SpouseLife is null)
         {
-            Log.NoticeOnce("no-spouses", $"Without {SharedOptions.Spouse}, a death leaves nothing to pay.");
+            Log.NoticeOnce("no-spouses", $"Without {SharedOptions.Spouse}, a death leaves {(group.Rules is null ? "nothing" : "no pension")} to pay.");
         }
     }
 
@@ -139,8 +185,8 @@ internal sealed class FundNotices(FundPart part, double horizon)
         {
             Log.NoticeOnce(
                 "whole-years",
-                $"A fund goes by whole years, so with an exit age of {exitAge} pensions begin at {Math.Ceiling(exitAge)}, "
-                    + "at the conversion rate of that age."
+                $"A fund goes by whole years, so with an exit age of {exitAge} pensions begin at {Math.Ceiling(exitAge)}"
+                    + (group.Rules is null ? ", at the conversion rate of that age." : ".")
             );
         }
 
@@ -170,6 +216,7 @@ internal sealed class FundNotices(FundPart part, double horizon)
     private void OfCauses(ExitKind[] kinds)
     {
         IReadOnlyList<Cause> causes = group.Life.CauseList;
+        Log.Assume("Exits take effect at the end of a year. A statutory minimum account and children's pensions need a plan by its rules.");
         Log.Assume($"Exits lead to this: {string.Join("; ", causes.Select((cause, j) => $"{cause.Name}, {Outcome(kinds[j])}"))}.");
         foreach ((Cause cause, ExitKind kind) in causes.Zip(kinds))
         {

@@ -13,6 +13,7 @@ internal sealed class FundOutcome
     {
         Request = request;
         Fund = fund;
+        Durations = request is { Years: 0, IsPerMember: false } ? fund.Durations(cancellation) : [];
         Investment? investment = request.Investment;
         Funding = investment is null ? null : fund.Invest(investment.Assets, investment.ReturnFrom);
         levels = [.. FanLevels.Union(investment?.Levels ?? [])];
@@ -25,6 +26,9 @@ internal sealed class FundOutcome
 
     /// <summary>Null without assets.</summary>
     public Funding? Funding { get; }
+
+    /// <summary>In a valuation alone, of each group and then of the whole fund.</summary>
+    public IReadOnlyList<double?> Durations { get; }
 
     public bool HasRisk => risks is not null;
 

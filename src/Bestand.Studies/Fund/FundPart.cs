@@ -1,3 +1,4 @@
+using Bestand.Expressions;
 using Bestand.Files.Readers;
 using Bestand.Funds;
 using static Bestand.Studies.PensionerOptions;
@@ -22,22 +23,32 @@ internal sealed class FundPart
             settings.Refuse($"needs {SharedOptions.Spouse}, the life of the spouses", needing);
         }
 
-        Lifetime life = settings.Members();
-        PensionPlan plan = settings.PensionPlan(isProjected: span.Years > 0);
-        FundBasis basis = settings.FundBasis(plan.Kind);
-        FundList<FundMember> members = lists.Members(settings, life, plan.Kind, basis.Method);
+        PlanKind? kind = settings.Get(PlanOptions.Plan);
+        RuleReader? reader = kind is null ? new RuleReader(settings) : null;
+        Lifetime life = reader?.Life ?? settings.Members();
+        FundBasis basis = settings.FundBasis(kind);
+        PlanRules? rules = reader?.Read(basis.Method, isProjected: span.Years > 0, settings.YearOfStart(span.Start));
+        PensionPlan plan = rules is null ? settings.PensionPlan(kind!.Value, isProjected: span.Years > 0) : TermsOf(rules);
+        FundList<FundMember> members =
+            rules is null ? lists.Members(settings, life, plan.Kind, basis.Method) : lists.Members(settings, rules, basis.Method);
         Ids = members.Ids;
         Start = FundModel.StartOf(life, members.People);
         Target? target = span.Years > 0 ? TargetOf(span.Start) : null;
         bool isOpen = target is not (null or { GivesEntrants: true, Largest: 0 });
         bool entryAgeCounts = (isOpen && !target!.HasAges) || life.Clock != Clock.Age;
+        IsOpen = isOpen;
+        if (rules is not null && entryAgeCounts && !settings.Has(LifeOptions.EntryAge))
+        {
+            throw Require.Bad("option-needed", $"{LifeOptions.EntryAge} is needed, since those who leave are replaced. {ProjectOptions.Entrants} 0 closes the fund.");
+        }
         List<Pensioner> Pensioners(FileOption option) => membersOnly ? [] : lists.Pensioners(settings, option);
         Group = new FundGroup(life, settings.Followed(RetireeLife, "retirees'"), plan, basis)
         {
             Name = name,
             Target = target ?? Target.EntrantsEachPeriod(0).StartingAt(span.Start),
             EntryAges = entryAgeCounts ? settings.EntryAges(life, span.Start) : [],
-            Salaries = settings.Salaries(plan.Kind, isOpen),
+            Salaries = rules is null ? settings.Salaries(plan.Kind, isOpen) : new Salaries { WageGrowth = settings.Get(SalaryOptions.WageGrowth) },
+            Rules = rules is null ? null : rules with { Columns = members.Values ?? ListValues.None, Entrant = isOpen ? reader!.Entrants(rules.Names) : [] },
             Improvement = settings.Improvement(life, span.Start),
             RetireOn = settings.RetiringCauses(life),
             SpouseLife = settings.Has(SharedOptions.Spouse) ? settings.Followed(SharedOptions.Spouse, "spouses'") : null,
@@ -63,7 +74,11 @@ internal sealed class FundPart
     /// <summary>The members by their whole ages.</summary>
     public Start Start { get; }
 
-    public bool IsOpen => Group.Salaries.EntrySalary is not null;
+    /// <summary>Whether anybody can enter.</summary>
+    public bool IsOpen { get; }
+
+    private PensionPlan TermsOf(PlanRules rules) =>
+        Settings.PensionTerms() with { FinalYears = rules.Names.Contains(RuleSheet.FinalSalaryName) ? (int)Settings.Get(PlanOptions.FinalYears) : 1 };
 
     /// <summary>As in a projection, the members stay as many as they are unless something else is said.</summary>
     private Target? TargetOf(double start)

@@ -1,3 +1,4 @@
+using Bestand.Funds;
 using Bestand.Groups;
 using Bestand.Numerics;
 
@@ -11,7 +12,9 @@ internal sealed class FundRequest
         "Gives each member's liability and normal cost at the start instead."
     );
 
-    private static readonly StudyOption[] OfWholeFund = [.. TimeOptions.OfRows, .. AssetOptions.All, PerMember];
+    public static readonly TextOption Trace = new("trace", "ID", "Gives one member's career instead, year by year. A list without ids takes a row's number.");
+
+    private static readonly StudyOption[] OfWholeFund = [.. TimeOptions.OfRows, .. AssetOptions.All, .. FinanceOptions.All, PerMember, Trace];
 
     private readonly Settings common;
     private readonly FundLists lists;
@@ -19,7 +22,13 @@ internal sealed class FundRequest
     public FundRequest(Settings common)
     {
         this.common = common;
-        IsPerMember = common.IsOn(PerMember);
+        string? traced = common.Find(Trace);
+        if (traced is not null && common.IsOn(PerMember))
+        {
+            throw Require.Bad("option-conflict", $"{Trace} and {PerMember} cannot be used together.");
+        }
+
+        IsPerMember = traced is not null || common.IsOn(PerMember);
         Words = common.Words(PopulationKind.People);
         Currency = common.Currency();
         HasGroups = common.Has(GroupValue.Groups);
@@ -38,7 +47,16 @@ internal sealed class FundRequest
         }
 
         Investment = IsPerMember ? null : common.Investment(Start, Years);
+        Finances = IsPerMember ? Finances.None : common.Finances(Start, isProjected: Years > 0);
+        Traced = traced is null ? null : Find(traced);
     }
+
+    /// <summary>The group and the place in it of the member whose career is asked for; null if none is.</summary>
+    public (int Part, int Place)? Traced { get; }
+
+    public Finances Finances { get; }
+
+    public IEnumerable<FundGroup> Groups => Parts.Select(part => part.Group);
 
     public bool IsPerMember { get; }
 
@@ -70,14 +88,13 @@ internal sealed class FundRequest
     /// <param name="innerOptions">The options that a group can have of its own.</param>
     public Fund Solve(StudyOption[] innerOptions)
     {
-        var fund = Fund.Of(Parts.Select(part => part.Group), Years, common.Cancellation);
-        common.Log.Assume(
-            "Ages are rounded to whole years at the start. Exits take effect at the end of a year, and entrants arrive then."
-        );
-        common.Log.Assume("Left out: the statutory minimum account, children's pensions, recovery from disability, and running costs.");
+        var fund = Fund.Of(Groups, Years, Finances, common.Cancellation);
+        common.Log.Assume("Ages are rounded to whole years at the start, and entrants arrive at the end of a year.");
+        common.Log.Assume($"Left out: recovery from disability{(Finances.Expenses is null ? ", and running costs" : "")}.");
+        FundNotices.OfUnpaidBenefits(common.Log, this, fund);
         foreach ((int place, FundPart part) in Parts.Index())
         {
-            new FundNotices(part, Start + Years).Tell(fund.ExitKinds(place), fund.Surpluses(place));
+            new FundNotices(part, Start + Years).Tell(fund.ModelOf(place), fund.MembersOf(place));
             if (HasGroups)
             {
                 common.Absorb(part.Settings, part.Group.Name, innerOptions);
@@ -89,6 +106,18 @@ internal sealed class FundRequest
     }
 
     private static T Blamed<T>(string group, Func<T> work) => group.Length == 0 ? work() : GroupLinks.Blamed(group, work);
+
+    private (int Part, int Place) Find(string id)
+    {
+        bool IsMeant(string own) => own.Equals(id, StringComparison.OrdinalIgnoreCase) || own == $"row {id}";
+        (int, int)[] found = [.. from part in Parts.Index() from own in part.Item.Ids.Index() where IsMeant(own.Item) select (part.Index, own.Index)];
+        return found switch
+        {
+            [var only] => only,
+            [] => throw Require.Bad("bad-value", $"{Trace} names no member who is there at the start. The first is {Parts.SelectMany(part => part.Ids).First()}."),
+            _ => throw Require.Bad("bad-value", $"{Trace} needs one member, but {id} stands for {found.Length} ages, rows or groups."),
+        };
+    }
 
     private Settings OwnOf(string group)
     {

@@ -18,9 +18,12 @@ internal sealed class FundStudy : Study
             .. FundLists.All,
             .. PlanOptions.All,
             .. SalaryOptions.All,
+            .. RuleOptions.All,
+            .. FinanceOptions.All,
             .. AssetOptions.All,
             .. TimeOptions.OfRows,
             FundRequest.PerMember,
+            FundRequest.Trace,
             .. LifeOptions.OfMembers,
             PensionerOptions.RetireeLife,
             PensionerOptions.RetireOn,
@@ -39,6 +42,11 @@ internal sealed class FundStudy : Study
     internal override Job Prepare(Settings settings)
     {
         var request = new FundRequest(settings);
+        if (request.Traced is var (part, place))
+        {
+            return new TraceView(request, part, place).Job(() => request.Solve(InnerOptions));
+        }
+
         var columns = new FundColumns(request);
         return new Job(columns.Names, Solve);
 

@@ -16,6 +16,8 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
 
     private FundYear First => outcome.Fund.Years[0];
 
+    private bool HasExtra => outcome.Request.Finances.Extra is not null;
+
     private Vocabulary Words => outcome.Request.Words;
 
     private Currency Money => outcome.Request.Currency;
@@ -24,14 +26,14 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
         new(outcome.Request.IsPerMember ? $"The liabilities for active {Words.Many}" : "Pension fund")
         {
             Sentences = [.. Sentences()],
-            Figures = [.. Shares(), .. Amounts()],
+            Figures = [.. Shares(), .. Amounts(), .. OfValuation()],
             Charts = new FundCharts(outcome).All,
             Exhibits = outcome.Request.IsPerMember ? () => [] : new FundExhibits(outcome, cancellation).All,
             Digest = outcome.Request.Axis.DigestOf(Columns()),
             Simulation = outcome.HasRisk ? "The risk is simulated, the same in every run, and its probabilities hold to 0.002." : null,
         };
 
-    public IEnumerable<string> Sentences() => [OfRatio(), .. OfReturn(), .. OfRisk(), .. OfLosses(), .. OfNormalCost()];
+    public IEnumerable<string> Sentences() => [OfRatio(), .. OfReturn(), .. OfRisk(), .. OfExtra(), .. OfLosses(), .. OfNormalCost()];
 
     private WordedColumn[] Columns() =>
         [
@@ -41,7 +43,7 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
             new("pensions", "Retirees' pensions", Money.Text),
             new("liability", "Liabilities", Money.Text),
             new("assets", "Assets", Money.Text),
-            new("funding_ratio", "Funding ratio", RoundedPercent),
+        new("funding_ratio", "Funding ratio", RoundedPercent),
         ];
 
     private string OfRatio()
@@ -69,7 +71,8 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
             yield break;
         }
 
-        string need = $"To end at the ratio that it starts with, the fund must earn {RoundedPercent(required)} a year.";
+        string alone = HasExtra ? " without extra contributions" : "";
+        string need = $"To end at the ratio that it starts with{alone}, the fund must earn {RoundedPercent(required)} a year.";
         yield return funding.LevelReturn is { } expected ? need + OfMargin(expected, required) : need;
     }
 
@@ -78,7 +81,7 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
         bool isSame = Math.Abs(expected - required) < SameReturn;
 
         // Once the assets are a debt, a higher return no longer means a higher ratio.
-        if (!isSame && expected > required != funding!.Ratio(end) > funding.Ratio(0))
+        if (!isSame && !HasExtra && expected > required != funding!.Ratio(end) > funding.Ratio(0))
         {
             return "";
         }
@@ -101,8 +104,17 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
         [
             $"With a volatility of {Percent(outcome.Request.Investment!.Volatility!.Value)}, the probability of underfunding "
                 + $"{outcome.When(end)} is {100 * risk:0.0} %, and in one case of twenty the ratio is below {RoundedPercent(bad)}. "
-                + "No recovery measures are assumed.",
+                + (HasExtra ? "The extra contributions answer each path." : "No recovery measures are assumed."),
         ];
+    }
+
+    private IEnumerable<string> OfExtra()
+    {
+        if (HasExtra)
+        {
+            double sum = Enumerable.Range(0, end + 1).Sum(funding!.Extra);
+            yield return $"At the expected return, the extra contributions add up to {Money.Text(sum)}.";
+        }
     }
 
     private IEnumerable<string> OfLosses()
@@ -132,6 +144,13 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
             ("required_return", "Required return", funding?.LevelRequiredReturn),
             ("expected_return", "Expected return", funding?.LevelReturn)
         );
+
+    private Figure[] OfValuation() =>
+        end > 0 ? [] :
+        [
+            .. Figure.Shares(("normal_cost_rate", "Normal cost as a share of pay", First.ComingPayroll > 0 ? First.ComingNormalCost / First.ComingPayroll : null)),
+            .. Figure.Known(("duration", "Duration in years", outcome.Durations is [.., var whole] ? whole : null)),
+        ];
 
     private Figure[] Amounts() =>
         Figure.Amounts(

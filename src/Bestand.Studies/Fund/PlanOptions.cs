@@ -1,4 +1,6 @@
+using Bestand.Expressions;
 using Bestand.Files;
+using Bestand.Files.Readers;
 using Bestand.Funds;
 
 namespace Bestand.Studies;
@@ -8,12 +10,14 @@ internal static class PlanOptions
 {
     public const string NormalCost = "normal-cost";
 
-    public static readonly ChoiceOption<PlanKind> Plan = new(
+    /// <summary>Null stands for a plan by its rules.</summary>
+    public static readonly ChoiceOption<PlanKind?> Plan = new(
         "plan",
-        "What members earn.",
+        "What members earn. With rules, formulas say it.",
         ("savings", PlanKind.Savings),
         ("final-salary", PlanKind.FinalSalary),
-        ("career-average", PlanKind.CareerAverage)
+        ("career-average", PlanKind.CareerAverage),
+        ("rules", null)
     );
 
     public static readonly FileOption Credit = new(
@@ -38,7 +42,7 @@ internal static class PlanOptions
         Unit = OptionUnit.Time,
         Range = NumberRange.Whole(1, FundChecks.MostFinalYears),
         Default = "1",
-        WhenUnused = "outside a final-salary plan",
+        WhenUnused = "without a final salary",
     };
 
     public static readonly FileOption ConversionRate = new(
@@ -101,11 +105,26 @@ internal static class PlanOptions
         "How the members' liability is measured.",
         ("savings", LiabilityMethod.Savings),
         ("unit-credit", LiabilityMethod.UnitCredit),
-        ("entry-age", LiabilityMethod.EntryAge)
+        ("entry-age", LiabilityMethod.EntryAge),
+        ("prorated", LiabilityMethod.Prorated)
     )
     {
-        DefaultInWords = "savings in a savings plan, otherwise unit-credit",
+        DefaultInWords = "savings in a savings plan, entry-age in one by rules, otherwise unit-credit",
     };
+
+    public static readonly FileOption Interest = new(
+        "interest",
+        "RATE|FILE",
+        "The technical interest, such as 0.025 or 2.5%, or rows of term, rate with spot rates.",
+        OptionKind.NumberOrFile
+    )
+    {
+        Unit = OptionUnit.Rate,
+        Range = SharedOptions.YearlyRates,
+    };
+
+    /// <summary>A higher spot rate is surely a percentage without its sign.</summary>
+    private static readonly NumberRange SpotRates = new(-0.1, 0.3);
 
     public static readonly NumberOption MortalityFactor = new(
         "mortality-factor",
@@ -131,7 +150,7 @@ internal static class PlanOptions
         PensionIncrease,
         SharedOptions.Frequency,
         ContributionRate,
-        SharedOptions.Interest,
+        Interest,
         MortalityFactor,
         Method,
     ];
@@ -147,12 +166,14 @@ internal static class PlanOptions
         };
 
     /// <summary>Reads the rules. Contributions are needed only for a projection.</summary>
-    public static PensionPlan PensionPlan(this Settings settings, bool isProjected)
+    public static PensionPlan PensionPlan(this Settings settings, PlanKind kind, bool isProjected)
     {
-        PlanKind kind = settings.Get(Plan);
+        settings.Refuse($"needs {Plan} rules", RuleOptions.All);
         bool hasConversion = kind == PlanKind.Savings || settings.Has(ConversionRate);
-        return new PensionPlan(kind, settings.ByAgeIn(Credit, Lexicon.Credits))
+        return settings.PensionTerms() with
         {
+            Kind = kind,
+            Credit = settings.ByAgeIn(Credit, Lexicon.Credits),
             CreditedInterest = kind == PlanKind.FinalSalary ? 0 : settings.Get(CreditedInterest),
             FinalYears = kind == PlanKind.FinalSalary ? (int)settings.Get(FinalYears) : 1,
             ConversionRate = hasConversion
@@ -160,24 +181,51 @@ internal static class PlanOptions
                 : null,
             LumpSumShare = kind == PlanKind.Savings ? settings.Get(LumpSumShare) : 0,
             RiskPension = settings.Find(RiskPension),
+            ContributionRate = isProjected && !settings.PaysNormalCost() ? settings.ByAgeIn(ContributionRate, Lexicon.Contributions) : null,
+        };
+    }
+
+    /// <summary>What every kind of plan says of pensions that are being paid.</summary>
+    public static PensionPlan PensionTerms(this Settings settings) =>
+        new(PlanKind.FinalSalary, ByAge.Constant(0))
+        {
             SpouseShare = settings.Has(SharedOptions.Spouse) ? settings.Get(SpouseShare) : null,
             PensionIncrease = settings.Get(PensionIncrease),
             Frequency = settings.Get(SharedOptions.Frequency),
-            ContributionRate = isProjected ? settings.Contributions() : null,
         };
-    }
 
-    public static FundBasis FundBasis(this Settings settings, PlanKind kind)
+    public static FundBasis FundBasis(this Settings settings, PlanKind? kind)
     {
-        LiabilityMethod usual = kind == PlanKind.Savings ? LiabilityMethod.Savings : LiabilityMethod.UnitCredit;
-        return new FundBasis(settings.Get(SharedOptions.Interest), settings.Has(Method) ? settings.Get(Method) : usual)
+        LiabilityMethod usual = kind switch
+        {
+            null => LiabilityMethod.EntryAge,
+            PlanKind.Savings => LiabilityMethod.Savings,
+            _ => LiabilityMethod.UnitCredit,
+        };
+        LiabilityMethod method = settings.Has(Method) ? settings.Get(Method) : usual;
+        if (kind is null && method == LiabilityMethod.UnitCredit)
+        {
+            throw Require.Bad("option-conflict", $"{Method} unit-credit is not for a plan by its rules: prorated takes its place.");
+        }
+
+        Reference interest = settings.Get(Interest);
+        return new FundBasis(interest.Number ?? 0, method)
         {
             MortalityFactor = settings.Get(MortalityFactor),
+            SpotRates = interest.Number is null ? settings.Curve(interest) : [],
         };
     }
 
-    private static ByAge? Contributions(this Settings settings) =>
-        Files.Term.Of(NormalCost).Names(settings.Get(ContributionRate).Text)
-            ? null
-            : settings.ByAgeIn(ContributionRate, Lexicon.Contributions);
+    public static bool PaysNormalCost(this Settings settings)
+    {
+        GivenValue given = settings.Given[ContributionRate].LastOrDefault() ?? throw ContributionRate.Missing();
+        settings.Use.Read(given);
+        return Files.Term.Of(NormalCost).Names(given.Text) && settings.Definitions.Let(given.Text.Trim()) is null;
+    }
+
+    private static (double Term, double Rate)[] Curve(this Settings settings, Reference file)
+    {
+        Lookup curve = settings.Read(file, source => InputFile.Read(source, LookupReader.ReadCurve));
+        return [.. curve.Down.Zip(curve.Values, (term, rate) => (term, SpotRates.Check(rate, $"{Interest}: at the term {term}, as a fraction, the rate")))];
+    }
 }

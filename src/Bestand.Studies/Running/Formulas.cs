@@ -100,22 +100,25 @@ internal static partial class Formulas
         };
     }
 
-    /// <summary>The formula of an option that is worked out for many members; null if it is a file or one of its words.</summary>
-    public static Rule? RuleIn(this Settings settings, StudyOption option, GivenValue value)
+    /// <summary>A value as a formula that is to be worked out many times.</summary>
+    public static Rule RuleOf(this Settings settings, StudyOption option, GivenValue value)
     {
-        (string name, string text) = option.PartsOf(value);
-        bool isFormula = option.Kind == OptionKind.NumberOrFile ? settings.IsFormula(option, text, value.Folder) : !IsPlain(option, text);
-        if (!isFormula)
-        {
-            return null;
-        }
-
         settings.Use.Read(value);
-        return value.RuleOf(option, name);
+        return value.RuleOf(option, option.PartsOf(value).Name);
     }
 
+    /// <summary>Null if the option is not given.</summary>
+    public static Rule? RuleOf(this Settings settings, FormulaOption option) =>
+        settings.Given[option] is [.., GivenValue last] ? settings.RuleOf(option, last) : null;
+
+    /// <summary>The same of an option that also takes a file; null if it has one, or a plain number.</summary>
+    public static Rule? RuleIfAny(this Settings settings, FileOption option) =>
+        settings.Given[option] is [.., GivenValue last] && settings.IsFormula(option, last.Text.Trim(), last.Folder, seesMore: true)
+            ? settings.RuleOf(option, last)
+            : null;
+
     /// <summary>A word or a path without an ending is a file, unless names are in use and there is no such file.</summary>
-    private static bool IsFormula(this Settings settings, StudyOption option, string text, string folder)
+    private static bool IsFormula(this Settings settings, StudyOption option, string text, string folder, bool seesMore = false)
     {
         if (!MayBeFormula(option, text))
         {
@@ -123,7 +126,7 @@ internal static partial class Formulas
         }
 
         bool isFile = settings.Files.Exists(new Reference(option, text, FileOption.PlaceOf(text, folder), Number: null));
-        return settings.Definitions.Let(text) is not null || (!isFile && (settings.Has(Let) || SignOfFormula.IsMatch(text) || text.Contains('%')));
+        return settings.Definitions.Let(text) is not null || (!isFile && (seesMore || settings.Has(Let) || SignOfFormula.IsMatch(text) || text.Contains('%')));
     }
 
     /// <summary>One of the option's words, or a number, rightly written or not. The option itself says what is wrong with that.</summary>

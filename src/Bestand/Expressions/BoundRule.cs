@@ -34,6 +34,24 @@ internal sealed class BoundRule(Worksheet sheet, Rule rule, Node root)
         }
     }
 
+    /// <summary>The same, and refuses a needed value outside a range. One that is not needed becomes 0.</summary>
+    public void Into(Span<double> values, ReadOnlySpan<double> needed, double lowest, double highest)
+    {
+        Into(values, needed);
+        for (int row = 0; row < sheet.Rows; row++)
+        {
+            if (values[row] < lowest || values[row] > highest)
+            {
+                Phrase range = highest == double.MaxValue ? (Phrase)$"{lowest} or more" : (Phrase)$"from {lowest} to {highest}, as a fraction";
+                values[row] = needed[row] == 0 ? 0 : throw Refuse(row, "out-of-range", $"it must be {range}, but is {values[row]:G6}");
+            }
+            else if (root.IsUniform && row == 0)
+            {
+                return;
+            }
+        }
+    }
+
     /// <summary>An error about its value for a row.</summary>
     public BadInputException Refuse(int row, string code, Phrase problem) => rule.Error(code, $"{problem}{Where(row)}.");
 

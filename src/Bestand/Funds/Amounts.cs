@@ -15,9 +15,12 @@ internal static class Amounts
     /// <summary>A pensioner's yearly pension.</summary>
     public const int Pension = 3;
 
-    public const int Count = 4;
+    /// <summary>The share of pensions whose holders are counted under another one.</summary>
+    public const int Uncounted = 4;
 
-    public static double[] OfMember(double level, double earned, double costRate) => [level, earned, costRate, 0];
+    public const int Count = 5;
 
-    public static double[] OfPensioner(double pension) => [0, 0, 0, pension];
+    public static double[] OfMember(double level, double earned, double costRate) => [level, earned, costRate, 0, 0];
+
+    public static double[] OfPensioner(double pension, double uncounted = 0) => [0, 0, 0, pension, uncounted];
 }

@@ -1,3 +1,4 @@
+using Bestand.Funds;
 using MathNet.Numerics.Distributions;
 
 namespace Bestand;
@@ -24,10 +25,18 @@ internal sealed class AssetPaths(double atStart)
     private static readonly double[] Normals = [.. Enumerable.Range(0, Count).Select(i => Normal.InvCDF(0, 1, (i + 0.5) / Count))];
 
     private readonly double[] sorted = [.. Enumerable.Repeat(atStart, Count)];
+    private readonly double[] extra = new double[Count];
     private readonly Random shifts = new(Seed);
 
+    /// <summary>Lets the extra contributions answer each path's assets at the beginning of a year.</summary>
+    public void PayExtra(FinanceSheet finances, FundYear year, int t)
+    {
+        finances.AskExtra(year, t, sorted, extra);
+        Numerics.Vectors.AddScaled(extra, 1, sorted);
+    }
+
     /// <summary>Takes every path through a year whose growth factor has this mean and this standard deviation.</summary>
-    public void Grow(FundYear year, double mean, double deviation)
+    public void Grow(FundYear year, double mean, double deviation, bool keepsExtra)
     {
         double logVariance = Numerics.Special.Log1p(deviation * deviation / (mean * mean));
         double logDeviation = Math.Sqrt(logVariance);
@@ -39,7 +48,7 @@ internal sealed class AssetPaths(double atStart)
             place = (place + Stride) % Count;
         }
 
-        Array.Sort(sorted);
+        Array.Sort(sorted, keepsExtra ? extra : null);
     }
 
     public FundingRisk Against(double liability, double[] levels)

@@ -76,7 +76,7 @@ internal sealed class Benefits
     public double Annuity(ExitKind kind, double age, int t) =>
         kind switch
         {
-            ExitKind.Death => pensions.LeftToSpouse(age, t),
+            ExitKind.Death => pensions.Usual.LeftToSpouse(age, t),
             ExitKind.Withdrawal when plan.Kind == PlanKind.Savings => 0,
             ExitKind.Withdrawal => pensions.Beginning(pensions.OfDeferred, age, t),
             _ => pensions.Beginning(pensions.OfRetirees, age, t),

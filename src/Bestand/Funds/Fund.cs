@@ -11,10 +11,15 @@ public sealed class Fund
 {
     internal const int MostYears = 1000;
 
-    private readonly Part[] parts;
+    /// <summary>The change of ln(1 + interest) that gives the duration: its curvature and its rounding each cost about 1e-7.</summary>
+    private const double DurationStep = 2e-8;
 
-    private Fund(FundGroup[] groups, int years, Fund? ratesFrom, CancellationToken cancellation)
+    private readonly Part[] parts;
+    private readonly Finances finances;
+
+    private Fund(FundGroup[] groups, int years, Finances finances, Fund? ratesFrom, CancellationToken cancellation)
     {
+        this.finances = finances;
         double[] starts = [.. groups.Select(group => group.Target?.StartTime).OfType<double>().Distinct()];
         if (starts.Length > 1)
         {
@@ -40,6 +45,7 @@ public sealed class Fund
 
         Years = total[..^1].AsReadOnly();
         FirstYear = total[1];
+        new FinanceSheet(finances, groups).Book(Years);
     }
 
     /// <summary>The whole fund at the start, and at the end of each year.</summary>
@@ -52,14 +58,8 @@ public sealed class Fund
     /// <param name="groups">Its groups.</param>
     /// <param name="years">How many years are projected; 0 values it as it stands.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static Fund Of(IEnumerable<FundGroup> groups, int years, CancellationToken cancellation = default)
-    {
-        FundGroup[] all = [.. groups];
-        Require.Within(years, 0, MostYears, "The years of a fund's projection");
-        return all.Length > 0
-            ? new Fund(all, years, null, cancellation)
-            : throw Require.Bad("bad-fund", "There must be at least one group.");
-    }
+    public static Fund Of(IEnumerable<FundGroup> groups, int years, CancellationToken cancellation = default) =>
+        Of(groups, years, Finances.None, cancellation);
 
     /// <summary>One group at the start and at the end of each year, by its place among the groups.</summary>
     public IReadOnlyList<FundYear> YearsOf(int group) => parts[group].Years[..^1].AsReadOnly();
@@ -67,13 +67,26 @@ public sealed class Fund
     /// <summary>The value of each row of a group's members at the start, in their order.</summary>
     public IEnumerable<MemberValue> MemberValues(int group)
     {
-        // A model of its own, since one keeps what it has worked out and cannot be shared between threads.
-        FundModel solved = parts[group].Model;
-        var members = new StartingMembers(new FundModel(solved.Group, solved.Plan.Target, solved.Plan.Target.StartTime));
-        foreach (FundMember member in solved.Group.Members)
+        foreach (MemberValue value in parts[group].Members.Values())
         {
-            yield return members.ValueOf(member);
+            yield return value;
         }
+    }
+
+    /// <summary>
+    /// The duration −d ln(liability) / d ln(1 + interest) at the start, to six digits: of each group, and last of the whole fund. It is
+    /// null where there is no liability. Everything is valued afresh, and on a curve every 1 + spot rate moves by the same factor.
+    /// </summary>
+    public IReadOnlyList<double?> Durations(CancellationToken cancellation = default)
+    {
+        // A rate at the top of its range can only move down.
+        FundGroup[] groups = [.. parts.Select(part => part.Model.Group)];
+        double step = groups.Any(group => group.Basis.Interest >= FundChecks.HighestRate) ? -DurationStep : DurationStep;
+        double Moved(double rate) => rate + (1 + rate) * Special.Expm1(step);
+        double? Between(FundYear given, FundYear other) => given.Liability > 0 ? -Math.Log(other.Liability / given.Liability) / step + 0.0 : null;
+
+        var moved = Of(groups.Select(group => group with { Basis = group.Basis.WithRates(Moved) }), years: 0, cancellation);
+        return [.. parts.Select((part, place) => Between(part.Years[0], moved.parts[place].Years[0])), Between(Years[0], moved.Years[0])];
     }
 
     /// <summary>The assets, and how they stand to the liabilities, at one yearly return.</summary>
@@ -82,25 +95,32 @@ public sealed class Fund
     /// <summary>The same with a return for each year.</summary>
     /// <param name="assets">The assets at the start.</param>
     /// <param name="returnFrom">The return in the year that begins so many years after the start.</param>
-    public Funding Invest(double assets, Func<int, double> returnFrom) => new(Years, assets, returnFrom);
+    public Funding Invest(double assets, Func<int, double> returnFrom) =>
+        new(Years, assets, returnFrom, finances.Extra is null ? null : () => new FinanceSheet(finances, parts.Select(part => part.Model.Group)));
+
+    internal static Fund Of(IEnumerable<FundGroup> groups, int years, Finances finances, CancellationToken cancellation)
+    {
+        FundGroup[] all = [.. groups];
+        Require.Within(years, 0, MostYears, "The years of a fund's projection");
+        return all.Length > 0 ? new Fund(all, years, finances, null, cancellation) : throw Require.Bad("bad-fund", "There must be at least one group.");
+    }
 
     /// <summary>
     /// The fund under other assumptions, with the rates of contribution as they are. Where the normal cost is paid, those are
     /// each year's share of the payroll in this fund.
     /// </summary>
     internal Fund Varied(Func<FundGroup, FundGroup> change, CancellationToken cancellation) =>
-        new([.. parts.Select(part => change(part.Model.Group))], Years.Count - 1, ratesFrom: this, cancellation);
+        new([.. parts.Select(part => change(part.Model.Group))], Years.Count - 1, finances, ratesFrom: this, cancellation);
 
-    /// <summary>The years since the start at whose end a group had more members than its target.</summary>
-    internal IReadOnlyList<int> Surpluses(int group) => parts[group].Surpluses;
+    internal ActiveMembers MembersOf(int group) => parts[group].Members;
 
-    internal ExitKind[] ExitKinds(int group) => parts[group].Model.Benefits.Kinds;
+    internal FundModel ModelOf(int group) => parts[group].Model;
 
     private static T Blamed<T>(FundGroup group, Func<T> work) => group.Name.Length == 0 ? work() : GroupLinks.Blamed(group.Name, work);
 
     private static void PayRatesOf(Part assumed, Part varied)
     {
-        if (assumed.Model.Group.Plan.ContributionRate is not null)
+        if (!assumed.Model.Group.PaysNormalCost)
         {
             return;
         }
@@ -108,15 +128,16 @@ public sealed class Fund
         foreach ((FundYear before, FundYear year) in assumed.Years.Zip(varied.Years))
         {
             year.Contributions = before.Payroll > 0 ? before.Contributions / before.Payroll * year.Payroll : before.Contributions;
+            year.MidYearContributions = assumed.Model.Group.Rules?.PayTime > 0 ? year.Contributions : 0;
         }
     }
 
     private static Part Solve(FundGroup group, double start, int years, CancellationToken cancellation)
     {
         var model = new FundModel(group, group.Target ?? Target.EntrantsEachPeriod(0).StartingAt(start), start + years);
-        var walk = new FundWalk(model, new StartingMembers(model), cancellation);
-        return new Part(model, walk.Years(cancellation), walk.Surpluses);
+        var walk = new FundWalk(model, cancellation);
+        return new Part(model, walk.Years(cancellation), walk.Members);
     }
 
-    private sealed record Part(FundModel Model, FundYear[] Years, IReadOnlyList<int> Surpluses);
+    private sealed record Part(FundModel Model, FundYear[] Years, ActiveMembers Members);
 }

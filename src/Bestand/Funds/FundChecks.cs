@@ -23,13 +23,15 @@ internal static class FundChecks
         Check(group.Plan);
         Check(group.Salaries);
         Rate(group.Basis.Interest, "The interest");
+        CheckCurve(group.Basis.SpotRates);
         Require.Positive(group.Basis.MortalityFactor, "The factor on mortality");
         if (!Enum.IsDefined(group.Plan.Kind) || !Enum.IsDefined(group.Basis.Method))
         {
             throw Require.Bad("bad-fund", $"There is no such plan or method: {group.Plan.Kind}, {group.Basis.Method}.");
         }
 
-        if (group.Plan.Kind != PlanKind.Savings && (group.Basis.Method == LiabilityMethod.Savings || group.Salaries.EntrySavings > 0))
+        bool hasSavings = group.Plan.Kind == PlanKind.Savings || group.Rules is not null;
+        if (!hasSavings && (group.Basis.Method == LiabilityMethod.Savings || group.Salaries.EntrySavings > 0))
         {
             throw Require.Bad(
                 "bad-fund",
@@ -41,10 +43,22 @@ internal static class FundChecks
         CheckPeople(group);
     }
 
+    public static bool NeedsService(PlanKind plan, LiabilityMethod method) =>
+        plan == PlanKind.FinalSalary || method is LiabilityMethod.EntryAge or LiabilityMethod.Prorated;
+
     public static double Rate(double rate, string name) =>
         Require.Within(rate, LowestRate, HighestRate, $"{name}, as a fraction such as 0.02,");
 
     public static double Amount(double amount, string name) => Require.Within(amount, 0, LargestAmount, name);
+
+    private static void CheckCurve(IReadOnlyList<(double Term, double Rate)> curve)
+    {
+        foreach ((int place, (double term, double rate)) in curve.Index())
+        {
+            Require.Above(Require.NotNegative(term, "A term"), place > 0 ? curve[place - 1].Term : -1, "The next term");
+            Rate(rate, FormattableString.Invariant($"At the term {term} the spot rate"));
+        }
+    }
 
     private static void Check(PensionPlan plan)
     {
@@ -136,7 +150,7 @@ internal static class FundChecks
 
     private static void CheckPeople(FundGroup group)
     {
-        bool needsService = group.Plan.Kind == PlanKind.FinalSalary || group.Basis.Method == LiabilityMethod.EntryAge;
+        bool needsService = group.Rules is null && NeedsService(group.Plan.Kind, group.Basis.Method);
         string earned = group.Plan.Kind == PlanKind.Savings ? "savings" : "accrued pension";
         foreach (FundMember member in group.Members)
         {

@@ -42,4 +42,15 @@ public sealed record FundGroup(Lifetime Life, Lifetime RetireeLife, PensionPlan 
 
     /// <summary>Those who have left, and whose pension begins at the exit age.</summary>
     public IReadOnlyList<Pensioner> Deferred { get; init; } = [];
+
+    /// <summary>
+    /// The plan in formulas; null for the other kinds. The life then has only the exit age, and the plan only the terms of pensions and
+    /// the final years.
+    /// </summary>
+    internal Funds.PlanRules? Rules { get; init; }
+
+    /// <summary>The names of the members' exits.</summary>
+    internal IEnumerable<string> ExitNames => Rules?.Exits.Select(exit => exit.Name) ?? Life.Causes;
+
+    internal bool PaysNormalCost => Plan.ContributionRate is null && Rules?.ContributionRate is null;
 }

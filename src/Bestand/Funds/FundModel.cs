@@ -11,10 +11,10 @@ internal sealed class FundModel
         FundChecks.Check(group);
         Group = group;
         Plan = new Plan(group.Life, target, horizon, OptionsOf(group));
-        YearlyFactors? improvement = FactorsOf(group, target.StartTime);
-        Schedules = new MemberSchedules(Plan, period: 1, improvement);
+        Improvement = FactorsOf(group, target.StartTime);
+        Schedules = new MemberSchedules(Plan, period: 1, Improvement);
         Earning = new Earning(group.Plan, group.Salaries);
-        Pensions = new Pensions(group, Plan.Pensioners, improvement);
+        Pensions = new Pensions(group, Plan.Pensioners, Improvement);
         Benefits = new Benefits(group, Plan.Pensioners, Earning, Pensions);
         Prospects = new Prospects(group, Earning, Benefits);
     }
@@ -22,6 +22,9 @@ internal sealed class FundModel
     public FundGroup Group { get; }
 
     public Plan Plan { get; }
+
+    /// <summary>The factors on mortality; null if there are none.</summary>
+    public YearlyFactors? Improvement { get; }
 
     public MemberSchedules Schedules { get; }
 
@@ -54,6 +57,12 @@ internal sealed class FundModel
 
         return Start.ByAge(counts.Select(alike => alike.Key with { Count = alike.Value }));
     }
+
+    /// <summary>A valuation of its own, since a model keeps what it has worked out and cannot be shared between threads.</summary>
+    public FundModel Afresh() => new(Group, Plan.Target, Plan.Target.StartTime);
+
+    /// <summary>A year for each of so many points from the start, and one more.</summary>
+    public FundYear[] BlankYears(int points) => [.. Enumerable.Range(0, points + 1).Select(t => new FundYear(Plan.Target.StartTime + t))];
 
     private static ProjectionOptions OptionsOf(FundGroup group)
     {

@@ -7,156 +7,114 @@ namespace Bestand.Funds;
 internal sealed class FundWalk
 {
     private readonly FundModel model;
-    private readonly FundGroup group;
+    private readonly FundStates states;
     private readonly CohortWalk walk;
     private readonly int points;
 
-    /// <summary>Each cohort of members is valued once, for all its years.</summary>
-    private readonly Dictionary<Cohort, Prospect[]> prospects = [];
-
-    public FundWalk(FundModel model, StartingMembers members, CancellationToken cancellation)
+    public FundWalk(FundModel model, CancellationToken cancellation)
     {
         this.model = model;
-        group = model.Group;
+        FundGroup group = model.Group;
         var lattice = new Lattice(period: 1, model.Plan.Horizon);
         points = lattice.Count;
-        walk = new CohortWalk(new FundStates(model).All(points), lattice, Amounts.Count);
-        foreach (People cohort in members.Cohorts(cancellation))
-        {
-            walk[FundStates.Members].Add(cohort);
-        }
+        Members = group.Rules is null ? new CohortMembers(model, points) : new RuledMembers(model, points, cancellation);
+        states = new FundStates(model.Pensions, Members.Pensions);
+        walk = new CohortWalk(states.All(Members), lattice, Amounts.Count);
+        Members.Enter(walk[FundStates.Members], cancellation);
 
         // Refuses those whose age their life does not know.
         Array.ForEach(model.Plan.Followers, follower => follower.Starters());
-        Add(group.Retirees, FundStates.Retirees, model.Pensions.RetireeSchedule);
-        Add(group.Deferred, FundStates.Deferred, model.Pensions.RetireeSchedule);
-        Add(group.Spouses, FundStates.Spouses, model.Pensions.SpouseSchedule);
+        Add(group.Retirees, model.Pensions.OfRetirees);
+        Add(group.Deferred, model.Pensions.OfDeferred);
+        Add(group.Spouses, model.Pensions.OfSpouses!);
     }
 
-    /// <summary>The years in which there were more members than the target.</summary>
-    public IReadOnlyList<int> Surpluses => walk[FundStates.Members].Ledger.Surpluses;
+    public ActiveMembers Members { get; }
+
+    private IEnumerable<(Cohort Cohort, PensionValue Pension)> Pensioners =>
+        states.Pensions.SelectMany((pension, place) => walk[place + 1].Cohorts.Select(cohort => (cohort, pension)));
 
     /// <summary>The years from the start to the horizon, and then one that has only the contributions and pensions to come.</summary>
     public FundYear[] Years(CancellationToken cancellation)
     {
-        FundYear[] years = [.. Enumerable.Range(0, points + 1).Select(t => new FundYear(model.Plan.Target.StartTime + t))];
+        FundYear[] years = model.BlankYears(points);
         for (int t = 0; t < points; t++)
         {
             walk.To(t, cancellation);
-            CountMembers(years[t], t);
-            foreach (Cohort cohort in walk[FundStates.Members].Cohorts)
-            {
-                ValueMembers(cohort, t, years[t], years[t + 1]);
-                if (t + 1 < points && group.Plan.Kind == PlanKind.Savings)
-                {
-                    PayOutSavings(cohort, t, years[t + 1]);
-                }
-            }
-
-            ValuePensioners(t, years[t], years[t + 1]);
+            Members.Value(t, years, cancellation);
+            years[t].ComingPayroll = years[t + 1].Payroll;
+            years[t].ComingNormalCost = years[t + 1].NormalCost;
+            Begin(Members.Beginning(t, isAfterValuation: false), t);
+            ValuePensioners(t, years[t]);
+            Begin(Members.Beginning(t, isAfterValuation: true), t);
+            PayPensioners(t, years[t + 1]);
         }
 
         return years;
     }
 
-    private void Add(IEnumerable<Pensioner> people, int state, ExitSchedule schedule)
+    private void Add(IEnumerable<Pensioner> people, PensionValue pension)
     {
         foreach (IGrouping<int, Pensioner> alike in people.Where(own => own.Count > 0).GroupBy(own => FundModel.Rounded(own.Age)))
         {
             double count = alike.Sum(own => own.Count);
             double meanPension = alike.Sum(own => own.Count * own.Pension) / count;
-            walk[state].Add(new People(schedule, alike.Key, count) { Amounts = Amounts.OfPensioner(meanPension) });
+            walk[states.PlaceOf(pension)].Add(new People(pension.Kind.Schedule, alike.Key, count) { Amounts = Amounts.OfPensioner(meanPension) });
         }
     }
 
-    private void CountMembers(FundYear year, int t)
+    private void Begin(IEnumerable<NewPensions> beginning, int t)
     {
-        StateLedger ledger = walk[FundStates.Members].Ledger;
-        year.Members = ledger.Present[t];
-        year.Entrants = ledger.Entrants[t];
-        year.Exits = ledger.Exits.Sum(byCause => byCause[t]);
-        year.BroughtIn = year.Entrants * group.Salaries.EntrySavings * model.Earning.Wages(t);
-    }
-
-    private void ValueMembers(Cohort cohort, int t, FundYear now, FundYear next)
-    {
-        if (cohort.Periods == 0)
+        foreach (IGrouping<PensionValue, People> alike in beginning.GroupBy(own => own.Pension, own => own.Holders))
         {
-            var members = new People(cohort.ExitSchedule, cohort.Age, cohort.Count) { Service = cohort.Service };
-            prospects[cohort] = model.Prospects.Along(members, cohort.Amounts[Amounts.Level], t);
-        }
-
-        Prospect prospect = prospects[cohort].ElementAtOrDefault(cohort.Periods);
-        MemberValue value = prospect.Value(group.Basis.Method, cohort.Amounts[Amounts.Earned], cohort.Amounts[Amounts.CostRate]);
-        now.LiabilityOfMembers += cohort.Count * value.Liability;
-        next.Payroll += cohort.Count * prospect.Insured;
-        next.NormalCost += cohort.Count * value.NormalCost;
-        next.Contributions += cohort.Count * (group.Plan.ContributionRate?.At(cohort.Age) * prospect.Insured ?? value.NormalCost);
-    }
-
-    private void PayOutSavings(Cohort cohort, int t, FundYear next)
-    {
-        Benefits benefits = model.Benefits;
-        Span<double> leaving = stackalloc double[benefits.Kinds.Length];
-        cohort.ExitSchedule.Leave(cohort.Periods, cohort.Age, t, leaving);
-        EarningYear year = model.Earning.Year(cohort.Amounts[Amounts.Level], cohort.Age, t);
-        for (int cause = 0; cause < leaving.Length; cause++)
-        {
-            double savings = cohort.Count * leaving[cause] * year.AtEnd(cohort.Amounts[Amounts.Earned]);
-            Benefit benefit = benefits.On(benefits.Kinds[cause], cohort.Age);
-            next.LumpSums += savings * benefit.LumpSum;
-            if (savings > 0 && benefits.Kinds[cause] == ExitKind.Retirement)
+            Occupants state = walk[states.PlaceOf(alike.Key)];
+            foreach (People holders in alike)
             {
-                double liability = savings * benefit.Pension * benefits.Annuity(ExitKind.Retirement, cohort.Age, t);
-                next.RetirementLoss += liability - savings * (1 - benefit.LumpSum);
+                state.CohortFor(t, holders.Age, service: 0)?.Expect(holders.Count, holders.Amounts);
+            }
+
+            state.EndPeriod();
+        }
+    }
+
+    private void ValuePensioners(int t, FundYear now)
+    {
+        foreach ((Cohort cohort, PensionValue pension) in Pensioners)
+        {
+            double heads = cohort.Count * (1 - cohort.Amounts[Amounts.Uncounted]);
+            double liability = cohort.Count * cohort.Amounts[Amounts.Pension] * pension.At(cohort.Age, t);
+            if (pension.Kind.IsOfSpouses)
+            {
+                now.Spouses += heads;
+                now.LiabilityOfSpouses += liability;
+            }
+            else if (pension.IsPaidAt(cohort.Age))
+            {
+                now.Retirees += heads;
+                now.LiabilityOfRetirees += liability;
+            }
+            else
+            {
+                now.Deferred += heads;
+                now.LiabilityOfDeferred += liability;
             }
         }
     }
 
-    private void ValuePensioners(int t, FundYear now, FundYear next)
+    private void PayPensioners(int t, FundYear next)
     {
-        Pensions pensions = model.Pensions;
-        foreach (
-            (int state, PensionValue pension) in new[]
-            {
-                (FundStates.Retirees, pensions.OfRetirees),
-                (FundStates.Deferred, pensions.OfDeferred),
-            }
-        )
+        foreach ((Cohort cohort, PensionValue pension) in Pensioners.Where(own => own.Pension.IsPaidAt(own.Cohort.Age)))
         {
-            foreach (Cohort cohort in walk[state].Cohorts)
-            {
-                if (pension.IsPaidAt(cohort.Age))
-                {
-                    now.Retirees += cohort.Count;
-                    now.LiabilityOfRetirees += Liability(cohort, pension, t);
-                    next.Pensions += Pay(cohort, pension, t, next);
-                }
-                else
-                {
-                    now.Deferred += cohort.Count;
-                    now.LiabilityOfDeferred += Liability(cohort, pension, t);
-                }
-            }
-        }
-
-        foreach (Cohort cohort in walk[FundStates.Spouses].Cohorts)
-        {
-            now.Spouses += cohort.Count;
-            now.LiabilityOfSpouses += Liability(cohort, pensions.OfSpouses, t);
-            next.SpousePensions += Pay(cohort, pensions.OfSpouses, t, next);
+            double paid = Pay(cohort, pension, t, next);
+            next.SpousePensions += pension.Kind.IsOfSpouses ? paid : 0;
+            next.Pensions += pension.Kind.IsOfSpouses ? 0 : paid;
         }
     }
 
-    private static double Liability(Cohort cohort, PensionValue pension, int t) =>
-        cohort.Count * cohort.Amounts[Amounts.Pension] * pension.At(cohort.Age, t);
-
-    /// <summary>
-    /// Notes the year's instalments by their months, and returns their sum. Instalment k of m goes to the share 1 − q·k/m.
-    /// </summary>
+    /// <summary>Notes the year's instalments by their months, and returns their sum. Instalment k of m goes to the share 1 − q·k/m.</summary>
     private double Pay(Cohort cohort, PensionValue pension, int t, FundYear next)
     {
-        int instalments = group.Plan.Frequency;
+        int instalments = model.Group.Plan.Frequency;
         double dies = pension.Mortality(cohort.Age, t);
         double sum = 0;
         for (int k = 0; k < instalments; k++)

@@ -45,7 +45,7 @@ public sealed class FundYear
     /// <summary>The insured salaries of the year.</summary>
     public double Payroll { get; internal set; }
 
-    /// <summary>What was paid in at the beginning of the year.</summary>
+    /// <summary>What was paid in for the year, when salaries count.</summary>
     public double Contributions { get; internal set; }
 
     /// <summary>The normal cost of the year.</summary>
@@ -57,7 +57,7 @@ public sealed class FundYear
     /// <summary>What the surviving spouses were paid.</summary>
     public double SpousePensions { get; internal set; }
 
-    /// <summary>The savings that were paid out at the end of the year.</summary>
+    /// <summary>The savings and other sums that were paid out on exits.</summary>
     public double LumpSums { get; internal set; }
 
     /// <summary>The savings that the entrants brought.</summary>
@@ -65,6 +65,18 @@ public sealed class FundYear
 
     /// <summary>In a savings plan, the liability for the new retirement pensions, less the savings that bought them.</summary>
     public double RetirementLoss { get; internal set; }
+
+    /// <summary>The present value of all the members' benefits; null if a table that the savings method can do without is too short.</summary>
+    public double? BenefitValue => BenefitsByExit.Values.Sum() is var sum && double.IsFinite(sum) ? sum : null;
+
+    /// <summary>The present value of the members' insured salaries.</summary>
+    public double PayrollValue { get; private set; }
+
+    /// <summary>The payroll of the year from this time on.</summary>
+    public double ComingPayroll { get; internal set; }
+
+    /// <summary>The normal cost of the year from this time on.</summary>
+    public double ComingNormalCost { get; internal set; }
 
     /// <summary>The liability for retirees, spouses and the deferred.</summary>
     public double LiabilityOfPensioners => LiabilityOfRetirees + LiabilityOfSpouses + LiabilityOfDeferred;
@@ -75,33 +87,68 @@ public sealed class FundYear
     /// <summary>All pensions, by the month of the year at whose beginning they were paid.</summary>
     internal double[] PaidByMonth { get; } = new double[Months];
 
+    /// <summary>The part of the contributions that came in the middle of the year.</summary>
+    internal double MidYearContributions { get; set; }
+
+    /// <summary>The part of the lump sums that was paid at the beginning of the year.</summary>
+    internal double LumpSumsAtStart { get; set; }
+
+    /// <summary>The running costs, which were paid at the beginning of the year.</summary>
+    internal double Expenses { get; set; }
+
+    /// <summary>The technical provisions of the whole fund, each by its place.</summary>
+    internal double[] Provisions { get; set; } = [];
+
+    /// <summary>What the assets must cover: the liability and the provisions.</summary>
+    internal double Obligations => Liability + Provisions.Sum();
+
+    private Dictionary<string, double> BenefitsByExit { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The part of <see cref="BenefitValue"/> that comes by one cause of exit; 0 for a cause that it does not have.</summary>
+    public double? BenefitValueOf(string exit) => BenefitValue is null ? null : BenefitsByExit.GetValueOrDefault(exit);
+
     internal static FundYear Sum(FundYear[] parts)
     {
         var sum = new FundYear(parts[0].Time);
-        foreach (FundYear part in parts)
-        {
-            sum.Members += part.Members;
-            sum.Retirees += part.Retirees;
-            sum.Spouses += part.Spouses;
-            sum.Deferred += part.Deferred;
-            sum.LiabilityOfMembers += part.LiabilityOfMembers;
-            sum.LiabilityOfRetirees += part.LiabilityOfRetirees;
-            sum.LiabilityOfSpouses += part.LiabilityOfSpouses;
-            sum.LiabilityOfDeferred += part.LiabilityOfDeferred;
-            sum.Entrants += part.Entrants;
-            sum.Exits += part.Exits;
-            sum.Payroll += part.Payroll;
-            sum.Contributions += part.Contributions;
-            sum.NormalCost += part.NormalCost;
-            sum.Pensions += part.Pensions;
-            sum.SpousePensions += part.SpousePensions;
-            sum.LumpSums += part.LumpSums;
-            sum.BroughtIn += part.BroughtIn;
-            sum.RetirementLoss += part.RetirementLoss;
-            Vectors.AddScaled(part.PaidByMonth, 1, sum.PaidByMonth);
-        }
-
+        Array.ForEach(parts, sum.Add);
         return sum;
+    }
+
+    internal void AddPresentValues(IEnumerable<string> exits, IEnumerable<double> benefits, double payroll)
+    {
+        PayrollValue += payroll;
+        foreach ((string exit, double value) in exits.Zip(benefits))
+        {
+            BenefitsByExit[exit] = BenefitsByExit.GetValueOrDefault(exit) + value;
+        }
+    }
+
+    internal void Add(FundYear part)
+    {
+        Members += part.Members;
+        Retirees += part.Retirees;
+        Spouses += part.Spouses;
+        Deferred += part.Deferred;
+        LiabilityOfMembers += part.LiabilityOfMembers;
+        LiabilityOfRetirees += part.LiabilityOfRetirees;
+        LiabilityOfSpouses += part.LiabilityOfSpouses;
+        LiabilityOfDeferred += part.LiabilityOfDeferred;
+        Entrants += part.Entrants;
+        Exits += part.Exits;
+        Payroll += part.Payroll;
+        Contributions += part.Contributions;
+        MidYearContributions += part.MidYearContributions;
+        NormalCost += part.NormalCost;
+        Pensions += part.Pensions;
+        SpousePensions += part.SpousePensions;
+        LumpSums += part.LumpSums;
+        LumpSumsAtStart += part.LumpSumsAtStart;
+        BroughtIn += part.BroughtIn;
+        RetirementLoss += part.RetirementLoss;
+        ComingPayroll += part.ComingPayroll;
+        ComingNormalCost += part.ComingNormalCost;
+        AddPresentValues(part.BenefitsByExit.Keys, part.BenefitsByExit.Values, part.PayrollValue);
+        Vectors.AddScaled(part.PaidByMonth, 1, PaidByMonth);
     }
 
     /// <summary>What the year's flows have added to the assets by its end, if 1 grows to so much in it.</summary>
@@ -114,6 +161,7 @@ public sealed class FundYear
             paid = (paid + PaidByMonth[month]) * monthly;
         }
 
-        return (Contributions - PaidByMonth[0]) * growth - paid - LumpSums + BroughtIn;
+        double atStart = Contributions - MidYearContributions - PaidByMonth[0] - LumpSumsAtStart - Expenses;
+        return atStart * growth + MidYearContributions * Math.Sqrt(growth) - paid - (LumpSums - LumpSumsAtStart) + BroughtIn;
     }
 }

@@ -18,15 +18,26 @@ public sealed class Funding
     private readonly double[] returns;
     private readonly double[] assets;
 
-    internal Funding(IReadOnlyList<FundYear> years, double atStart, Func<int, double> returnFrom)
+    /// <summary>The extra contributions of the year up to each.</summary>
+    private readonly double[] extra;
+
+    /// <summary>Null if there are no extra contributions.</summary>
+    private readonly Func<FinanceSheet>? finances;
+
+    internal Funding(IReadOnlyList<FundYear> years, double atStart, Func<int, double> returnFrom, Func<FinanceSheet>? finances)
     {
+        this.finances = finances;
+        extra = new double[years.Count];
+        FinanceSheet? sheet = finances?.Invoke();
         this.years = years;
         returns = [.. Enumerable.Range(0, years.Count - 1).Select(t => CheckedReturn(returnFrom(t)))];
         assets = new double[years.Count];
         assets[0] = FundChecks.Amount(atStart, "The assets") + years[0].BroughtIn;
         for (int t = 1; t < assets.Length; t++)
         {
-            assets[t] = Grown(assets[t - 1], t, 1 + returns[t - 1]);
+            extra[t] = extra[t - 1];
+            sheet?.AskExtra(years[t - 1], t - 1, assets.AsSpan(t - 1, 1), extra.AsSpan(t, 1));
+            assets[t] = Grown(assets[t - 1] + extra[t], t, 1 + returns[t - 1]);
         }
 
         if (!double.IsFinite(assets[^1]))
@@ -43,15 +54,15 @@ public sealed class Funding
     /// returns, it weighs each by the assets that earn it, so it can be compared with the required return.
     /// </summary>
     internal double? LevelReturn =>
-        returns.Distinct().ToArray() is [double only] ? only : ReturnReaching(assets[^1], from: 0, to: years.Count - 1);
+        returns.Distinct().ToArray() is [double only] ? only : ReturnReaching(assets[^1], from: 0, to: years.Count - 1, withExtra: true);
 
     internal bool HasLevelReturns => Array.TrueForAll(returns, rate => rate == returns[0]);
 
     /// <summary>The assets. Once they are used up they turn negative, as if the fund borrowed at its return.</summary>
     public double Assets(int year) => assets[Checked(year)];
 
-    /// <summary>The assets over the liability; null if there is no liability.</summary>
-    public double? Ratio(int year) => years[Checked(year)].Liability > 0 ? assets[year] / years[year].Liability : null;
+    /// <summary>The assets over the liability and any provisions; null if there is neither.</summary>
+    public double? Ratio(int year) => years[Checked(year)].Obligations > 0 ? assets[year] / years[year].Obligations : null;
 
     /// <summary>The return that would have kept the funding ratio level in the year up to this one; null if there is none.</summary>
     public double? RequiredReturn(int year) => Checked(year) > 0 ? RequiredReturn(from: year - 1, to: year) : null;
@@ -68,16 +79,25 @@ public sealed class Funding
         Require.Within(volatility, 0, HighestVolatility, "The volatility, as a fraction such as 0.06,");
         double[] wanted = [.. levels.Select(level => Require.Level(level, "A quantile's level"))];
         var paths = new AssetPaths(assets[0]);
-        List<FundingRisk> risks = [paths.Against(years[0].Liability, wanted)];
+        FinanceSheet? sheet = finances?.Invoke();
+        List<FundingRisk> risks = [paths.Against(years[0].Obligations, wanted)];
         for (int t = 1; t < years.Count; t++)
         {
             cancellation.ThrowIfCancellationRequested();
-            paths.Grow(years[t], 1 + returns[t - 1], volatility);
-            risks.Add(paths.Against(years[t].Liability, wanted));
+            if (sheet is not null)
+            {
+                paths.PayExtra(sheet, years[t - 1], t - 1);
+            }
+
+            paths.Grow(years[t], 1 + returns[t - 1], volatility, keepsExtra: sheet?.LooksBack == true);
+            risks.Add(paths.Against(years[t].Obligations, wanted));
         }
 
         return risks.AsReadOnly();
     }
+
+    /// <summary>The extra contributions of the year up to this one, at the returns as they are expected.</summary>
+    internal double Extra(int year) => extra[year];
 
     private static double CheckedReturn(double rate) =>
         rate is > -1 and <= FundChecks.HighestRate
@@ -89,9 +109,9 @@ public sealed class Funding
     private double Grown(double before, int year, double growth) => before * growth + years[year].NetFlowAtEnd(growth);
 
     private double? RequiredReturn(int from, int to) =>
-        Ratio(from) is > 0 and double ratio && years[to].Liability > 0 ? ReturnReaching(ratio * years[to].Liability, from, to) : null;
+        Ratio(from) is > 0 and double ratio && years[to].Obligations > 0 ? ReturnReaching(ratio * years[to].Obligations, from, to, withExtra: false) : null;
 
-    private double? ReturnReaching(double goal, int from, int to)
+    private double? ReturnReaching(double goal, int from, int to, bool withExtra)
     {
         if (from == to)
         {
@@ -103,7 +123,7 @@ public sealed class Funding
             double reached = assets[from];
             for (int year = from + 1; year <= to; year++)
             {
-                reached = Grown(reached, year, growth);
+                reached = Grown(reached + (withExtra ? extra[year] : 0), year, growth);
             }
 
             return reached < goal;

@@ -13,6 +13,8 @@ internal sealed class StartingMembers
     /// <summary>The first year's prospect, by the age, the service and the time at which a schedule begins, and the level.</summary>
     private readonly Dictionary<(AgeGroup Standing, int Time, double Level), Prospect> firstYears = [];
 
+    private readonly Dictionary<(AgeGroup Standing, double Level), OutlookYear[]> outlooks = [];
+
     public StartingMembers(FundModel model)
     {
         this.model = model;
@@ -26,6 +28,11 @@ internal sealed class StartingMembers
 
     public MemberValue ValueOf(FundMember member)
     {
+        if (group.Basis.Method == LiabilityMethod.Prorated)
+        {
+            return ProratedValueOf(member);
+        }
+
         Placed placed = Place(member);
         MemberValue At(double level) => FirstYear(placed.Standing, 0, level).Value(group.Basis.Method, placed.Earned, placed.CostRate);
         MemberValue lower = At(placed.Mix.Lower);
@@ -61,6 +68,54 @@ internal sealed class StartingMembers
                {
                    Amounts = Amounts.OfMember(cohort.Key.Level, sum.Earned / sum.Count, sum.CostRate / sum.Count),
                };
+    }
+
+    /// <summary>Spreads each member's benefits over their own service, which cohorts do not keep.</summary>
+    public void Prorate(CareerFlows flows, CancellationToken cancellation)
+    {
+        foreach (FundMember member in group.Members)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            (Placed placed, OutlookYear[] lower, OutlookYear[] upper) = OutlooksOf(member);
+            double service = member.Service!.Value;
+            for (int k = 0; k < lower.Length; k++)
+            {
+                double perService = member.Count * placed.Mix.Of(lower[k].Benefits(placed.Earned), upper[k].Benefits(placed.Earned)) / (service + k + 1);
+                flows[k].PerService += perService;
+                flows[k].ForFirstService += perService * service;
+            }
+        }
+    }
+
+    /// <summary>The years of one member, at their very own level of salary.</summary>
+    public (OutlookYear[] Years, double Earned) OutlookOf(FundMember member)
+    {
+        Placed placed = Place(member);
+        double level = model.Earning.LevelOf(member.Salary, placed.Standing.Age);
+        return (model.Prospects.Outlook(model.Schedules.Starters(placed.Standing), level, 0), placed.Earned);
+    }
+
+    private MemberValue ProratedValueOf(FundMember member)
+    {
+        (Placed placed, OutlookYear[] lower, OutlookYear[] upper) = OutlooksOf(member);
+        double perService = 0;
+        for (int k = lower.Length - 1; k >= 0; k--)
+        {
+            double benefits = member.Count * placed.Mix.Of(lower[k].Benefits(placed.Earned), upper[k].Benefits(placed.Earned));
+            perService = benefits / (member.Service!.Value + k + 1) + lower[k].Discount * perService;
+        }
+
+        return new MemberValue(perService * member.Service!.Value, perService);
+    }
+
+    private (Placed Placed, OutlookYear[] Lower, OutlookYear[] Upper) OutlooksOf(FundMember member)
+    {
+        Placed placed = Place(member);
+        OutlookYear[] At(double level) =>
+            CollectionsMarshal.GetValueRefOrAddDefault(outlooks, (placed.Standing, level), out _) ??=
+                model.Prospects.Outlook(model.Schedules.Starters(placed.Standing), level, 0);
+
+        return (placed, At(placed.Mix.Lower), At(placed.Mix.Upper));
     }
 
     private Placed Place(FundMember member)

@@ -18,6 +18,10 @@ internal sealed class FormulaCells
         ColumnProfile[] profiles = table.Roles.Profiles;
         Values = new ListValues(Array.ConvertAll(profiles, own => new ListColumn(own.Header, own is { IsEmpty: false, HasNumbers: false })));
         named = [.. profiles.Where(column => wanted.Contains(column.Header)).Select(column => column.Position)];
+        if (named.Any(column => profiles[column].HasNumbers) && table.Source.Selectors.InForce.Any(own => own.Has("amounts") && own.Value != "each"))
+        {
+            table.Account.Warn("amounts-may-be-totals", "A formula takes a cell as it stands, and does not divide it by the row's count.");
+        }
     }
 
     public ListValues Values { get; }
