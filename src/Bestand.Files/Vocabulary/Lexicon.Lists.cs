@@ -85,7 +85,7 @@ internal static partial class Lexicon
 
     /// <summary>Headers that count in any list, even beside an id.</summary>
     public static Term SureCounts => field ??= new Term(
-        "count, quantity, members, headcount, persons, people, anzahl, personen, kopfe, nombre, effectif, effectifs"
+        "count, quantity, members, headcount, persons, people, anzahl, stk, stuckzahl, personen, kopfe, nombre, effectif, effectifs"
     );
 
     /// <summary>Headers of a count that also serve for an id, or for something that one member has.</summary>
@@ -104,7 +104,8 @@ internal static partial class Lexicon
 
     public static Term ForPartOfYear => field ??= Monthly + new Term(
         "hour, hourly, day, daily, week, weekly, biweekly, fortnight, fortnightly, quarter, quarterly, mth, pcm, stunde, tag, woche",
-        "monat, mtl, monatslohn, monatsgehalt, quartal, heure, horaire, jour, journalier, semaine, hebdomadaire, mensuel, trimestre",
+        "monat, mt, mte, mtl, monatslohn, monatsgehalt, quartal, heure, horaire, jour, journalier, semaine, hebdomadaire, mensuel, "
+            + "trimestre",
         "trimestriel, trimestrielle"
     );
 

@@ -20,6 +20,8 @@ public static class Labels
         ["until"] = "Day of the export",
         ["retirees"] = "Life of retirees",
         ["spouse"] = "Life of spouses",
+        ["let"] = "Named formulas",
+        ["lookup"] = "Named tables",
         ["discrete"] = "Discrete time",
         ["fractional"] = "Exits within a year",
     };
@@ -50,6 +52,8 @@ public static class Labels
         {
             ("bad-rows", _) => "Leave the bad rows out",
             (string role, "none") when selector.NamesColumn => $"No column is the {role.Replace('_', ' ')}",
+            (string role, string formula) when selector.IsFormula =>
+                $"{Of(role)}: {formula[1..].Replace("*", " × ", StringComparison.Ordinal)}",
             ("index" or "column", string name) => $"Take the column {name}",
             (string role, string name) when selector.NamesColumn => $"{Of(role)}: the column {name}",
             ("kind", string kind) => $"Read the values as {kind}",

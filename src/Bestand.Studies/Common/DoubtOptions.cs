@@ -3,7 +3,7 @@ namespace Bestand.Studies;
 /// <summary>The option that carries the uncertainty of fitted parameters into a result.</summary>
 internal static class DoubtOptions
 {
-    public static readonly SwitchOption Doubt = new("doubt", "Adds the uncertainty of the parameters that RECORDS#law=NAME fits.");
+    public static readonly SwitchOption Doubt = new("doubt", "Adds the uncertainty of a law that is fitted to records.");
 
     /// <summary>The doubt about the members' life; null if it is not asked for.</summary>
     public static Doubt? DoubtOfMembers(this Settings settings) => settings.DoubtAbout(lives => lives.Members());

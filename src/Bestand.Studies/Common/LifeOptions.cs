@@ -139,12 +139,17 @@ internal static class LifeOptions
         settings.Find(OneEntryAge) is { } age ? OneEntryAge.Blamed(() => life.From(age)) : life;
 
     /// <summary>Tells that a table was closed, if somebody gets that far within a time.</summary>
-    public static void NoticeClosing(this Settings settings, Lifetime life, string whose, double duration = double.PositiveInfinity)
+    public static void NoticeClosing(this Settings settings, Lifetime life, string whose, double duration = double.PositiveInfinity,
+        bool isPensioners = false)
     {
         if (life.Closing is { } closing && duration > closing.Time)
         {
             string lastRow = $"{(closing.Clock == Clock.Age ? "age" : "service")} {closing.Row - 1}";
-            settings.Log.Notice(
+
+            // A table that a tenth outlive is cut short, and so are the pensions.
+            const double Many = 0.1;
+            Action<string, Phrase> tell = isPensioners && life.Survival(closing.Time) > Many ? settings.Log.Warn : settings.Log.Notice;
+            tell(
                 "table-closed",
                 $"The {whose} table ends with a rate below 1 at {lastRow}, so all who reach {closing.Row} leave within that year."
                     + $"{new Hint(" See beyond=.")}"

@@ -122,7 +122,8 @@ internal static class StartOptions
     private static void NoticeShares(this Settings settings, IReadOnlyList<AgeGroup> entryAges)
     {
         double shares = entryAges.Sum(group => group.Count);
-        if (shares > 0 && Math.Abs(shares - 1) > ShareRounding && Math.Abs(shares / 100 - 1) > ShareRounding)
+        bool isList = entryAges.All(group => group.Count == 1);
+        if (shares > 0 && !isList && Math.Abs(shares - 1) > ShareRounding && Math.Abs(shares / 100 - 1) > ShareRounding)
         {
             settings.Log.Notice("shares-scaled", $"The shares of the entry ages add up to {shares:G6}, and are scaled to 1.");
         }

@@ -85,7 +85,7 @@ internal static class PensionerOptions
     public static Lifetime Followed(this Settings settings, FileOption option, string whose)
     {
         Lifetime life = settings.LifeByAge(option);
-        settings.NoticeClosing(life, whose);
+        settings.NoticeClosing(life, whose, isPensioners: true);
         return life;
     }
 }

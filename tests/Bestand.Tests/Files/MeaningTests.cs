@@ -63,6 +63,17 @@ public sealed class MeaningTests : IDisposable
     public void RecordsGiveExitsOverExposure(string rest, string rows, double rate) => AssertRate(rate, scratch.Run(Rate + rest, rows));
 
     [Fact]
+    public void MonthlyAmountsAreOfferedAsYearlyOnes()
+    {
+        const string Rows = "id,age,Rente/Mt.|a,70,100";
+        string warning = Assert.Single(scratch.Run(Pensions + "#column.pension=Rente/Mt.", Rows).Warnings);
+        Assert.Contains("csv#column.pension==12*[Rente/Mt.]", warning, StringComparison.Ordinal);
+        Outcome yearly = scratch.Run(Pensions + "#column.pension==12*[Rente/Mt.]", Rows);
+        Assert.Equal([0, 1200], yearly["pensions"]);
+        Assert.Empty(yearly.Warnings);
+    }
+
+    [Fact]
     public void AnIgnoredCauseIsACensoringWithoutAWarning()
     {
         Outcome run = scratch.Run("renewals --at 6 --life FILE#law=exponential,ignore-cause=moved", "time,cause|1,broke|2,moved|3,");

@@ -144,6 +144,17 @@ public sealed class JobTests(Chromium chromium) : IClassFixture<Chromium>, IDisp
     }
 
     [Fact]
+    public async Task ThoseWhoLeftInTheYearOfTheExportHaveLeft()
+    {
+        using var served = new Served(scratch.Folder);
+        Visitor user = await Visitor.Of(chromium, served);
+        await user.Drop(("a.csv", "id;Baujahr;removal year\nA;2000;2026\nB;2001;2020\nC;2010;\nD;2012;\n"));
+        await user.Click("#jobs button", "fleet");
+        await user.Type("day", "30.09.2026");
+        Assert.Equal("4 rows = 2 in service + 2 that left", await user.Page.TextOf(".account"));
+    }
+
+    [Fact]
     public async Task AReloadAndBackLoseNothingAndAPinSaysWhatDiffers()
     {
         using var served = new Served(scratch.Folder);

@@ -42,7 +42,7 @@ internal sealed class FleetJob : Job
         ask.Set("initial", register.Alias);
         ask.Set("kind", "assets");
         ask.Set("cause", LifeOf(register, ask));
-        ask.Set("exit-age", "best");
+        ask.Assume("exit-age", "best");
         ask.Set("exit-cost", Ask.Amount("planned", "Cost of a planned replacement", "per unit"), "retirement=");
         Ask failure =
             Ask.Amount("failure", "Cost of a failure", "per unit") with { Help = "With the new unit, the outage and the damage." };

@@ -40,7 +40,7 @@ internal sealed class FundJob : Job
     {
         if (members.Has("savings"))
         {
-            ask.Set("plan", "savings");
+            ask.Assume("plan", "savings");
             ask.Set("credit", Ask.Percent("credit", "Savings credit", "of the salary"));
             ask.Set("conversion-rate", Ask.Percent("conversion", "Conversion rate", "of the savings", highest: 20));
             return;
@@ -51,7 +51,7 @@ internal sealed class FundJob : Job
             ask.ToDo.Add($"Say which column of {members.File.Name} has the savings, the pension earned, or the service.");
         }
 
-        ask.Set("plan", members.Has("accrued_pension") ? "career-average" : "final-salary");
+        ask.Assume("plan", members.Has("accrued_pension") ? "career-average" : "final-salary");
         ask.Set("credit", Ask.Percent("accrual", "Pension earned in a year", "of the salary", highest: 10));
         ask.Set("wage-growth", Ask.Percent("wages", "Rise of salaries", "a year", -5, 20));
     }

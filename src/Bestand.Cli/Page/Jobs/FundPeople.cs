@@ -48,7 +48,7 @@ internal sealed class FundPeople(Interview ask)
         }
         else if (hasSpouses)
         {
-            ask.Set("married", "0");
+            ask.Assume("married", "0");
             ageDifference = 0;
         }
 

@@ -46,10 +46,16 @@ internal sealed class Interview(IReadOnlyList<CheckedFile> files, IReadOnlyDicti
         string proposal = lists.Max(file => file.Table.DayOfExport)?.ToString("dd.MM.yyyy", CultureInfo.InvariantCulture) ?? "";
         string text = answers.GetValueOrDefault(DayId, proposal);
         Day = Typed.Day(text);
+
+        // Years count from their beginning, so those who left in the year of the export would seem to be there still.
+        bool hasLeftThatYear = lists.Any(file => file["exit"] is { Kind: ColumnKind.Year } exits && exits.Greatest == $"{Day?.Year}");
+        Day = hasLeftThatYear ? new DateOnly(Day!.Value.Year + 1, 1, 1) : Day;
+        string taken = hasLeftThatYear ? $"Exits are given by year, so ages are taken at the end of {Day!.Value.Year - 1}."
+            : "Ages are taken on this day.";
         Questions.Add(
             new QuestionView(DayId, "Day of the export", "day.month.year", "")
             {
-                Help = "Ages are taken on this day." + (proposal.Length > 0 ? $" The files suggest {proposal}." : ""),
+                Help = taken + (proposal.Length > 0 ? $" The files suggest {proposal}." : ""),
                 IsOfFiles = true,
                 Proposal = proposal,
                 Problem = Day is null && text.Trim().Length > 0 ? "This is no day, or could be two. Write it like 30.09.2026." : "",

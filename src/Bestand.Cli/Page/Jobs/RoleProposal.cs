@@ -18,7 +18,8 @@ internal sealed class RoleProposal
         {
             Propose(role, Free.Where(column => column.LikelyRole == role.Evidence));
             Propose(role, Free.Where(column => role.Meanings.Length > 0 && HasOnlyValuesOf(role, column, meanings)));
-            Propose(role, Free.Where(column => column.Header.Length > 0 && ValueCount.MeaningOf(column.Header) == role.Key));
+            Propose(role, Free.Where(column => column.Header.Split([' ', '_'], StringSplitOptions.RemoveEmptyEntries)
+                .Any(word => ValueCount.MeaningOf(word) == role.Key)));
         }
 
         RoleChoice[] wanted = Array.FindAll(

@@ -12,6 +12,9 @@ internal sealed record Amount(Role Role, Term Names, bool IsYearly)
     /// <summary>Below this, sums and products of amounts stay within the range of numbers.</summary>
     private const double Largest = 1e100;
 
+    /// <summary>What a formula's brackets, or a shell's double quotes, cannot hold.</summary>
+    private const string Unquotable = "[]#\"$`\n";
+
     public static Amount Salary { get; } = Headed("salary", Lexicon.Salaries, isYearly: true);
 
     public static Amount Savings { get; } = Headed("savings", Lexicon.Savings, isYearly: false);
@@ -34,7 +37,14 @@ internal sealed record Amount(Role Role, Term Names, bool IsYearly)
         string header = Words.Shortened(found.Header);
         if (IsYearly && found.Mentions(Lexicon.ForPartOfYear))
         {
-            table.Account.Warn("amounts-not-yearly", $"The column '{header}' is taken as yearly amounts, just as they stand.");
+            Reading Times(int payments, string remark) => new($"{Role.LongKey}=={payments}*[{found.Header}]", remark);
+            Reading[] readings = [Times(12, "twelve payments a year"), Times(13, "thirteen"), Times(1, "they are yearly")];
+            table.Source.Doubt(
+                "amounts-not-yearly",
+                $"The column '{header}' is taken as yearly amounts, just as they stand.",
+                found.Header.Any(Unquotable.Contains) ? [] : readings,
+                table.Source.Selectors.GivenFor(Role)
+            );
         }
 
         if (found.Mentions(Lexicon.InLargerUnits))

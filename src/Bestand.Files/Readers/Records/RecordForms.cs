@@ -283,7 +283,8 @@ internal sealed class DateForm : RecordForm
             );
         }
 
-        if (exits.QuietEnd is (DateOnly lastExit, DateOnly end))
+        // A calendar year stands for all its days.
+        if (exits.QuietEnd is (DateOnly lastExit, DateOnly end) && (years.Length == 0 || end > lastExit.AddYears(1)))
         {
             account.Warn(
                 "no-late-exits",
