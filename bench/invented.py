@@ -51,6 +51,27 @@ def write_fund(members: int, draw: random.Random) -> None:
     Path(f"fund/scenario{members}.toml").write_text(scenario)
 
 
+def write_teachers(members: int, draw: random.Random) -> None:
+    """The Texas teachers' rules on invented tables. No two members have the same salary or service."""
+    cases = ROOT / "tests/Bestand.Tests/Cases/files"
+    shutil.copy(cases / "teachers_rates.csv", ".")
+    rules = (cases / "teachers.toml").read_text().replace("../../data/texas/", "").replace("members.csv", f"teachers{members}.csv")
+    Path(f"teachers{members}.toml").write_text(rules)
+    lives = [(age, sex, kind) for sex in ("male", "female") for kind in ("employee", "retiree") for age in range(18, 121)]
+    write("mortality.csv", "age,gender,member_type,qx", len(lives),
+          lambda i: "{},{},{},".format(*lives[i]) + f"{min(1, 0.0001 + 0.000008 * 1.105 ** lives[i][0]):.6f}")
+    write("improvement.csv", "age,year,gender,improvement", 101 * 87, lambda i: f"{20 + i % 101},{1951 + i // 101},male,0.01")
+    write("salary_growth.csv", "yos,increase", 26, lambda years: f"{years},{0.03 + 0.05 / (1 + years):.4f}")
+    write("termination.csv", "lookup_type,lookup_value,term_rate", 43,
+          lambda i: f"yos,{i},{0.14 - 0.01 * i:.2f}" if i < 10 else f"years_from_nr,{i - 10},{0.0015 * i:.4f}")
+
+    def member(i: int) -> str:
+        age = draw.randint(22, 70)
+        return f"T{i},{'male' if draw.random() < 0.23 else 'female'},{age},{(age - 21) * draw.random() ** 2:.3f},{draw.uniform(3e4, 9e4):.2f}"
+
+    write(f"teachers{members}.csv", "id,sex,age,service,last_pay", members, member)
+
+
 def write_all() -> None:
     draw = random.Random(1)
     shutil.copytree(ROOT / "examples/fund", "fund")
@@ -71,6 +92,8 @@ def write_all() -> None:
         write(f"roster{rows}.csv", "id,age,spouse_age,pension", rows, lambda i: couple(i, draw))
         write(f"records{rows}.csv", "time,event,entry", rows, lambda _: record(draw))
         write_fund(rows, draw)
+    for rows in (10_000, 100_000, 1_000_000):
+        write_teachers(rows, draw)
     for rows in (WORKFORCE, 10 * WORKFORCE):
         for decimals in (2, 6):
             write(f"staff{rows}to{decimals}.csv", "age,count", rows, lambda _: f"{draw.uniform(24, 64.9):.{decimals}f},{WORKFORCE / rows}")

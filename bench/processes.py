@@ -16,6 +16,8 @@ WEIBULL = "--life weibull(shape=3,scale=40)"
 TABLE = "--life table.csv --entry-age 25 --exit-age 65"
 BATCH = "project --each each{}.csv --discrete --to 200"
 ROSTER = "widow value roster{}.csv --life sult --spouse sult --interest 0.025 --frequency 12"
+TEACHERS = "fund teachers{}.toml"
+PROJECTED = " --to 30 --entry-age 27 --entrant salary=50000 --contribution-rate 0.17 --assets 1e10 --return 0.07"
 STAFF = "project workforce/scenario.toml --initial staff{{}}to{}.csv"
 
 # Each with its arguments, the ratio that is aimed at, and how often it is run.
@@ -37,6 +39,9 @@ BY_SIZE = {
     "`fit`, a million records with late entry, seven laws": ("fit records{}.csv", 100_000),
     "`project`, 50 groups in chains of five, 100,000 birth dates, 50 years": ("project groups{}.toml", 5),
     "`fund`, a million members, 50 years, with the risk": ("fund fund/scenario{}.toml", 100_000),
+    "`fund`, the teachers' rules, 100,000 members": (TEACHERS, 10_000),
+    "The same for a million": (TEACHERS, 100_000),
+    "The 100,000 over 30 years, with entrants": (TEACHERS + PROJECTED, 10_000),
     "`replace --each`, 1,000 classes": ("replace --each classes{}.csv --planned-cost 1 --interest 0.04", 100),
     "`project`, a law, 4,000 years": (f"project {WEIBULL} --to {{}}", 400),
     "`project`, a table, 4,000 years": (f"project {TABLE} --to {{}}", 400),

@@ -38,6 +38,9 @@ internal sealed record Sheet(string Name, IEnumerable<Row> Rows)
     /// <summary>Whether it was made of a sheet of those in service and one of those removed.</summary>
     public bool IsJoined { get; init; }
 
+    /// <summary>The sheet as its file has it, if columns have been computed for this one.</summary>
+    public Sheet? AsGiven { get; init; }
+
     public static string Letter(int column)
     {
         string leading = column >= Alphabet ? Letter(column / Alphabet - 1) : "";

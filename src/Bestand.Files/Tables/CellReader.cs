@@ -29,7 +29,11 @@ internal sealed class CellReader(Source source, Sheet sheet)
     };
 
     /// <summary>Finding them takes a pass through the sheet, which most files never need.</summary>
-    private readonly Lazy<Conventions> conventions = new(() => new Conventions(sheet));
+    private readonly Lazy<Conventions> conventions = new(() =>
+    {
+        Sheet given = sheet is { AsGiven: { } raw, IsJoined: false, IsTransposed: false } ? raw : sheet;
+        return source.Shared((nameof(Conventions), given.Rows), () => new Conventions(given));
+    });
 
     private readonly bool[] isRead = new bool[Limits.Columns + 1];
 

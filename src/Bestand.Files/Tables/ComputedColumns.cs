@@ -14,17 +14,21 @@ internal sealed class ComputedColumns
     private readonly Source source;
     private readonly Sheet sheet;
     private readonly Row header;
+    private readonly CellReader reader;
     private readonly (Selector Selector, Rule Rule)[] formulas;
     private readonly ListColumn[] columns;
+    private readonly Cell[] blanks;
 
     private ComputedColumns(Source source, Sheet sheet, Row header, (Selector, Rule)[] formulas)
     {
         this.source = source;
         this.sheet = sheet;
         this.header = header;
+        reader = new CellReader(source, sheet);
         this.formulas = formulas;
         Row[] sample = [.. sheet.Rows.SkipWhile(row => row.Number <= header.Number).Take(ColumnRoles.SampleRows)];
         int width = sheet.IsCommaSeparated ? header.Cells.Length : sample.Append(header).Max(row => row.Cells.Length);
+        blanks = [.. Enumerable.Repeat(Cell.Blank, width)];
         bool IsText(int position) => new ColumnProfile(new Column(position, [], 0), sample) is { IsEmpty: false, HasNumbers: false };
         columns = [.. Enumerable.Range(0, width).Select(position => new ListColumn(header[position].Text, IsText(position)))];
     }
@@ -53,7 +57,7 @@ internal sealed class ComputedColumns
         int most = headers.OfType<Row>().Select(row => Likeness(row).Item1).DefaultIfEmpty().Max();
         Sheet Extended(Sheet sheet, Row? header) =>
             formulas.Length > 0 && header is not null && Likeness(header).Item1 == most
-                ? sheet with { Rows = new ComputedColumns(source, sheet, header, formulas).Rows() }
+                ? sheet with { Rows = new ComputedColumns(source, sheet, header, formulas).Rows(), AsGiven = sheet }
                 : sheet;
 
         source.Account.InFormulas.UnionWith(names);
@@ -73,33 +77,42 @@ internal sealed class ComputedColumns
         var worksheet = new Worksheet(source.Definitions);
         var cells = new CellVariables(worksheet, columns);
         var scope = new Scope(worksheet, cells);
-        var reader = new CellReader(source, sheet);
         BoundRule[] bound = Array.ConvertAll(formulas, own => scope.Bind(own.Rule));
         foreach (Row row in sheet.Rows)
         {
-            if (row.Number < header.Number || (row.Filled == 1 && header.Filled > 2))
+            if (row.Number < header.Number || (row.Cells.Length == 1 && header.Filled > 2))
             {
                 yield return row;
                 continue;
             }
 
-            if (row.Number == header.Number || row.Text == header.Text)
+            if (row.Cells.AsSpan().SequenceEqual(header.Cells))
             {
-                yield return With(row, formulas.Select(own => new Cell(own.Selector.IsFormula ? own.Selector.Header : Where)));
+                yield return With(row, Array.ConvertAll(formulas, own => new Cell(own.Selector.IsFormula ? own.Selector.Header : Where)));
                 continue;
             }
 
             cells.Load((column, _) => TextIn(row, column), (column, _) => NumberIn(row, column, reader));
-            yield return With(row, bound.Select((rule, place) => CellOf(rule, formulas[place].Selector, row)));
+            var added = new Cell[bound.Length];
+            for (int place = 0; place < added.Length; place++)
+            {
+                added[place] = CellOf(bound[place], formulas[place].Selector, row);
+            }
+
+            yield return With(row, added);
         }
     }
 
     /// <summary>Cells beyond the header stay beyond it, so that a row that is too wide is still found out.</summary>
-    private Row With(Row row, IEnumerable<Cell> added) =>
-        row.With([.. Enumerable.Range(0, columns.Length).Select(column => row[column]), .. added, .. row.Cells.Skip(columns.Length)])!;
+    private Row With(Row row, Cell[] added)
+    {
+        int within = Math.Min(row.Cells.Length, columns.Length);
+        ReadOnlySpan<Cell> given = row.Cells;
+        return row.With([.. given[..within], .. blanks.AsSpan(within), .. added, .. given[within..]])!;
+    }
 
     /// <summary>A value that fails is an error only where it is read, but a condition must be known of every record.</summary>
-    private Cell CellOf(BoundRule rule, Selector selector, Row row)
+    private static Cell CellOf(BoundRule rule, Selector selector, Row row)
     {
         double value = rule.Unchecked[0];
         if (double.IsFinite(value))

@@ -13,7 +13,8 @@ internal sealed class FundExhibits(FundOutcome outcome, CancellationToken cancel
     /// <summary>The start, and the horizon if there is one.</summary>
     private readonly int[] years = [.. new[] { 0, outcome.End }.Distinct()];
 
-    public IEnumerable<Exhibit> All() => new[] { BalanceSheet(), ByExit(), outcome.Funding is null ? null : Sensitivities() }.OfType<Exhibit>();
+    public IEnumerable<Exhibit> All() =>
+        new[] { BalanceSheet(), outcome.Funding is null ? null : Sensitivities(), ByExit() }.OfType<Exhibit>();
 
     private string Many => outcome.Request.Words.Many;
 
@@ -74,8 +75,10 @@ internal sealed class FundExhibits(FundOutcome outcome, CancellationToken cancel
 
         string[] Row(string label, double value) => [label, $"{Math.Round(value) + 0.0:N0}", RoundedPercent(value / all)];
         string[] exits = FundAmount.ExitsOf(outcome.Request.Groups);
-        string[][] rows = [.. exits.Select(exit => Row(Capitalised(exit.Replace('_', ' ')), start.BenefitValueOf(exit)!.Value)), Row("All benefits", all)];
-        string cost = start.ComingPayroll > 0 ? $" The coming year's normal cost is {RoundedPercent(start.ComingNormalCost / start.ComingPayroll)} of its payroll." : "";
+        string[][] rows = [.. exits.Select(exit => Row(Capitalised(exit.Replace('_', ' ')), start.BenefitValueOf(exit)!.Value)),
+            Row("All benefits", all)];
+        string cost = start.ComingPayroll > 0
+            ? $" The coming year's normal cost is {RoundedPercent(start.ComingNormalCost / start.ComingPayroll)} of its payroll." : "";
         return new Exhibit($"The benefits of the active {Many}, by exit", ["", $"Present value {outcome.When(0)}", "Share"], rows)
         {
             Totals = [exits.Length],
@@ -86,7 +89,8 @@ internal sealed class FundExhibits(FundOutcome outcome, CancellationToken cancel
     private string Basis()
     {
         FundBasis[] bases = [.. outcome.Request.Parts.Select(part => part.Group.Basis)];
-        string interest = string.Join(" or ", bases.Select(basis => basis.SpotRates.Count > 0 ? "a yield curve" : Percent(basis.Interest)).Distinct());
+        string interest =
+            string.Join(" or ", bases.Select(basis => basis.SpotRates.Count > 0 ? "a yield curve" : Percent(basis.Interest)).Distinct());
         string methods = string.Join(" or ", bases.Select(basis => PlanOptions.Method.WordFor(basis.Method)).Distinct());
         return $"The technical interest is {interest}, and active {Many} are valued by the {methods} method.";
     }

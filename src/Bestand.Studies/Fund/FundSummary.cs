@@ -71,8 +71,8 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
             yield break;
         }
 
-        string alone = HasExtra ? " without extra contributions" : "";
-        string need = $"To end at the ratio that it starts with{alone}, the fund must earn {RoundedPercent(required)} a year.";
+        string aim = HasExtra ? "Without extra contributions, to end" : "To end";
+        string need = $"{aim} at the ratio that it starts with, the fund must earn {RoundedPercent(required)} a year.";
         yield return funding.LevelReturn is { } expected ? need + OfMargin(expected, required) : need;
     }
 
@@ -148,7 +148,8 @@ internal sealed class FundSummary(FundOutcome outcome, CancellationToken cancell
     private Figure[] OfValuation() =>
         end > 0 ? [] :
         [
-            .. Figure.Shares(("normal_cost_rate", "Normal cost as a share of pay", First.ComingPayroll > 0 ? First.ComingNormalCost / First.ComingPayroll : null)),
+            .. Figure.Shares(("normal_cost_rate", "Normal cost as a share of pay", First.ComingPayroll > 0
+                ? First.ComingNormalCost / First.ComingPayroll : null)),
             .. Figure.Known(("duration", "Duration in years", outcome.Durations is [.., var whole] ? whole : null)),
         ];
 

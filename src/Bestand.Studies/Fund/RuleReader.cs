@@ -33,18 +33,21 @@ internal sealed class RuleReader
     public PlanRules Read(LiabilityMethod method, bool isProjected, int? startYear)
     {
         ExitRule[] exits = Exits();
-        var rules = new PlanRules(settings.Definitions, [.. Tables(Account).Select(AccountOf)], exits, [.. Tables(BenefitTable).Select(table => BenefitOf(table, exits))])
+        var rules = new PlanRules(settings.Definitions, [.. Tables(Account).Select(AccountOf)], exits,
+            [.. Tables(BenefitTable).Select(table => BenefitOf(table, exits))])
         {
             SalaryIncrease = settings.Has(SalaryOptions.Increase) ? ByAge(SalaryOptions.Increase, Lexicon.SalaryIncreases) : null,
             Insured = settings.RuleOf(Insured),
-            ContributionRate = isProjected && !settings.PaysNormalCost() ? ByAge(PlanOptions.ContributionRate, Lexicon.Contributions) : null,
+            ContributionRate = isProjected && !settings.PaysNormalCost() ? ByAge(PlanOptions.ContributionRate, Lexicon.Contributions)
+                : null,
             Liability = method == LiabilityMethod.Savings ? settings.RuleOf(Liability) : null,
             PayTime = settings.Get(PayAt),
             StartYear = startYear,
         };
         if (method == LiabilityMethod.Savings && rules.SavingsAccount < 0)
         {
-            throw Require.Bad("option-needed", $"{PlanOptions.Method} savings needs an {Account} named savings, whose credit is the normal cost.");
+            throw Require.Bad("option-needed",
+                $"{PlanOptions.Method} savings needs an {Account} named savings, whose credit is the normal cost.");
         }
 
         settings.NoteUseOfYear(rules.OfCareers);
@@ -62,7 +65,8 @@ internal sealed class RuleReader
             bool isOwn = Term.Of("age", "service").Names(name);
             if (name.Length == 0 || isOwn || values.ContainsKey(name))
             {
-                Phrase advice = isOwn ? (Phrase)$"Entrants have no service, and {LifeOptions.EntryAge} gives their age." : "Each column has one value.";
+                Phrase advice = isOwn ? (Phrase)$"Entrants have no service, and {LifeOptions.EntryAge} gives their age."
+                    : "Each column has one value.";
                 throw Require.Bad("bad-value", $"{Entrant} cannot be '{value.Text}'. {advice}");
             }
 
@@ -78,9 +82,11 @@ internal sealed class RuleReader
     private IEnumerable<(string Name, Keys Keys)> Tables(TableOption option) =>
         option.Tables(settings.Given[option]).Select(table => (Formulas.CheckedName(option, table.Name), table.Keys));
 
-    private Rule? RuleIn(TableOption option, Keys keys, string key) => keys.TryGetValue(key, out GivenValue? value) ? settings.RuleOf(option, value) : null;
+    private Rule? RuleIn(TableOption option, Keys keys, string key) =>
+        keys.TryGetValue(key, out GivenValue? value) ? settings.RuleOf(option, value) : null;
 
-    private T ValueOf<T>(StudyOption<T> option, GivenValue value) => option.Blamed(value.Parts.Name, () => settings.Read(option, value).Value);
+    private T ValueOf<T>(StudyOption<T> option, GivenValue value) =>
+        option.Blamed(value.Parts.Name, () => settings.Read(option, value).Value);
 
     private Rule ByAge(FileOption option, Term headers)
     {
@@ -105,7 +111,8 @@ internal sealed class RuleReader
             settings.Log.NoticeOnce("zeros-assumed", $"The account {table.Name} is given no interest, and earns none.");
         }
 
-        return new AccountRule(table.Name, RuleIn(Account, table.Keys, "credit"), RuleIn(Account, table.Keys, "interest"), RuleIn(Account, table.Keys, "start"));
+        return new AccountRule(table.Name, RuleIn(Account, table.Keys, "credit"), RuleIn(Account, table.Keys, "interest"),
+            RuleIn(Account, table.Keys, "start"));
     }
 
     private ExitRule[] Exits()
@@ -133,37 +140,45 @@ internal sealed class RuleReader
         }
 
         return Exit.For(way.Parts.Name) == ExitLife
-            ? exit with { Life = ExitLife.Blamed(way.Parts.Name, () => new LifeInputs(settings).OfExit(ValueOf(ExitLife, way), table.Name, exitAge)) }
+            ? exit with
+            {
+                Life =
+                ExitLife.Blamed(way.Parts.Name, () => new LifeInputs(settings).OfExit(ValueOf(ExitLife, way), table.Name, exitAge))
+            }
             : exit with { Rate = settings.RuleOf(Exit, way) };
     }
 
     private BenefitRule BenefitOf((string Name, Keys Keys) table, ExitRule[] exits)
     {
         Keys keys = table.Keys;
-        GivenValue on = keys.GetValueOrDefault("on") ?? throw BenefitTable.Wrong(keys.Values.First(), "the benefit needs the key on, with its exits.");
+        GivenValue on = keys.GetValueOrDefault("on")
+            ?? throw BenefitTable.Wrong(keys.Values.First(), "the benefit needs the key on, with its exits.");
         string[] names = Array.ConvertAll(exits, exit => exit.Name);
         int PlaceOf(string exit) =>
-            CauseWords.Find(names, exit) is >= 0 and int place ? place : throw BenefitTable.Wrong(on, $"there is no exit '{exit}'. {Spelling.Suggest(exit, names)}");
+            CauseWords.Find(names, exit) is >= 0 and int place ? place
+                : throw BenefitTable.Wrong(on, $"there is no exit '{exit}'. {Spelling.Suggest(exit, names)}");
 
-        var benefit = new BenefitRule(table.Name, [.. ValueOf(BenefitOn, on).Split(',', StringSplitOptions.TrimEntries).Select(PlaceOf).Distinct()])
-        {
-            When = RuleIn(BenefitTable, keys, "when"),
-            LumpSum = RuleIn(BenefitTable, keys, "lump-sum"),
-            Pension = RuleIn(BenefitTable, keys, "pension"),
-            FromAge = RuleIn(BenefitTable, keys, "from-age"),
-            IsForSpouse = keys.TryGetValue("to", out GivenValue? to) && ValueOf(BenefitTo, to),
-            Life = keys.TryGetValue("life", out GivenValue? life) ? LifeOfHolders(life, table.Name) : null,
-            Increase = keys.TryGetValue("increase", out GivenValue? increase) ? ValueOf(BenefitIncrease, increase) : null,
-            SpouseShare = keys.TryGetValue("spouse-share", out GivenValue? share) ? ValueOf(BenefitShare, share) : null,
-        };
+        var benefit =
+            new BenefitRule(table.Name, [.. ValueOf(BenefitOn, on).Split(',', StringSplitOptions.TrimEntries).Select(PlaceOf).Distinct()])
+            {
+                When = RuleIn(BenefitTable, keys, "when"),
+                LumpSum = RuleIn(BenefitTable, keys, "lump-sum"),
+                Pension = RuleIn(BenefitTable, keys, "pension"),
+                FromAge = RuleIn(BenefitTable, keys, "from-age"),
+                IsForSpouse = keys.TryGetValue("to", out GivenValue? to) && ValueOf(BenefitTo, to),
+                Life = keys.TryGetValue("life", out GivenValue? life) ? LifeOfHolders(life, table.Name) : null,
+                Increase = keys.TryGetValue("increase", out GivenValue? increase) ? ValueOf(BenefitIncrease, increase) : null,
+                SpouseShare = keys.TryGetValue("spouse-share", out GivenValue? share) ? ValueOf(BenefitShare, share) : null,
+            };
         Check(benefit, keys);
         return benefit;
     }
 
     private Lifetime LifeOfHolders(GivenValue value, string benefit)
     {
-        Lifetime life = BenefitLife.Blamed(value.Parts.Name, () => new LifeInputs(settings).Of(ValueOf(BenefitLife, value)).ByAttainedAge());
-        settings.NoticeClosing(life, $"{benefit} holders'");
+        Lifetime life =
+            BenefitLife.Blamed(value.Parts.Name, () => new LifeInputs(settings).Of(ValueOf(BenefitLife, value)).ByAttainedAge());
+        settings.NoticeClosing(life, $"{benefit} holders'", isPensioners: true);
         return life;
     }
 
@@ -179,7 +194,8 @@ internal sealed class RuleReader
 
         bool lacksSpouses = !settings.Has(SharedOptions.Spouse);
         Refuse(benefit is { LumpSum: null, Pension: null }, "the benefit needs a lump-sum or a pension.", "on");
-        Refuse(benefit.Pension is null, "it is a term of a pension, and the benefit has none.", "from-age", "to", "life", "increase", "spouse-share");
+        Refuse(benefit.Pension is null, "it is a term of a pension, and the benefit has none.", "from-age", "to", "life", "increase",
+            "spouse-share");
         Refuse(benefit.IsForSpouse, "a spouse's pension begins at once, and leaves nothing.", "from-age", "spouse-share");
         Refuse(lacksSpouses && benefit.IsForSpouse, $"it needs {SharedOptions.Spouse}, the life of the spouses.", "to");
         Refuse(lacksSpouses && benefit.SpouseShare > 0, $"it needs {SharedOptions.Spouse}, the life of the spouses.", "spouse-share");

@@ -1,5 +1,4 @@
 using Bestand.Files;
-using Bestand.Files.Results;
 using Bestand.Funds;
 
 namespace Bestand.Studies;

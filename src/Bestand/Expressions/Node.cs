@@ -188,13 +188,14 @@ internal sealed class LookupNode(Worksheet sheet, Spot spot, string name, Lookup
     {
         IsUniform = down.Fresh().IsUniform & across.Fresh().IsUniform;
         Span<double> results = Values[..(IsUniform ? Vector<double>.Count : Sheet.Rows)];
-        int line = 0;
-        int column = 0;
+        (int line, int column) = (0, 0);
+        (double[] lines, double[] columns, double[] cells) = (table.Down, table.Across, table.Values);
         for (int row = 0; row < results.Length; row++)
         {
-            line = Lookup.PlaceOf(table.Down, down[row], line);
-            column = Lookup.PlaceOf(table.Across, across[row], column);
-            results[row] = double.IsFinite(down[row] + across[row]) ? table.Values[line * table.Across.Length + column] : double.NaN;
+            (double first, double second) = (down[row], across[row]);
+            line = Lookup.PlaceOf(lines, first, line);
+            column = columns.Length == 1 ? 0 : Lookup.PlaceOf(columns, second, column);
+            results[row] = double.IsFinite(first + second) ? cells[line * columns.Length + column] : double.NaN;
         }
 
         NoteIfUniform();

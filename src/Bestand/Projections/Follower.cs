@@ -41,5 +41,6 @@ internal sealed record Follower(string Name, Lifetime Life, int[] Causes, Marria
     private Group Starter(AgeGroup group) =>
         CanJoinAt(group.Age)
             ? new Group(Life.From(Math.Max(group.Age, Life.EntryAge)), group.Count)
-            : throw Require.Bad("bad-projection", $"Some starting {Name} are aged {group.Age}, which is past the end of their life.");
+            : throw Require.Bad("bad-projection",
+                $"Some starting {Name} are aged {group.Age}, which is past the end of their life. Use a table that goes further.");
 }

@@ -61,6 +61,26 @@ public sealed class BrowserTests : IClassFixture<Chromium>, IDisposable
     }
 
     [Fact]
+    public async Task ARuleIsEditedWithItsErrorInPlaceAndANumberOfItsSlides()
+    {
+        const string Pension = "[aria-label='Benefit, old_age.pension']";
+        Examples.Write("swiss-plan", scratch["swiss"]);
+        using var served = new Served(scratch["swiss"], "scenario.toml");
+        await using IPage page = await Open(served);
+        await page.Replace("textarea" + Pension, "5% * savngs");
+        Assert.Contains("character 6", await page.TextOf($".field:has({Pension}) .problem"));
+
+        await page.Replace("textarea" + Pension, "conversion_rate * savings");
+        string before = await page.TextOf(".figures");
+        await page.FocusAsync("input[type=range][aria-label='Named formulas, conversion_rate']");
+        await page.Keyboard.PressAsync("End");
+        await page.Settled();
+        Assert.Equal(0, await page.CountOf(".problem:not(:empty)"));
+        Assert.NotEqual(before, await page.TextOf(".figures"));
+        Assert.Contains("Provision: few pensioners", await page.TextOf("#result"));
+    }
+
+    [Fact]
     public async Task ABadValueIsToldBesideItsControlAndTheResultStays()
     {
         using var served = new Served(scratch.Folder, "plan.toml");

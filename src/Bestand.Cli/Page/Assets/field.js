@@ -16,7 +16,7 @@ import { numberIn, Slider } from "./slider.js";
  */
 
 const TAKE_FILES = ["Life", "File", "NumberOrFile"];
-const TAKE_NUMBERS = ["Number", "Numbers", "NumberOrFile"];
+const TAKE_NUMBERS = ["Number", "Numbers", "NumberOrFile", "Formula"];
 
 /** As the server parts NAME=VALUE: the sign in a law or a selector parts nothing. */
 const NAMED = /^([^=(#]*)=(.*)$/s;
@@ -43,7 +43,7 @@ export class Field {
     /** Whether what is read from its file is shown beside it. */
     this.showsReading = false;
 
-    this.name = element("input", { type: "text", value: name, placeholder: "cause", ariaLabel: `${label}, name` });
+    this.name = element("input", { type: "text", value: name, placeholder: "name", ariaLabel: `${label}, name` });
     this.input = inputFor(option, value, group !== "");
     this.slider = new Slider(option, this.label, (text) => this.slid(text));
     this.parameters = element("div");
@@ -178,7 +178,7 @@ export class Field {
 
   typed() {
     this.follow();
-    this.listener.changed(this, this.input.type === "text");
+    this.listener.changed(this, this.input.type.startsWith("text"));
   }
 
   /** @param {string} text */
@@ -206,7 +206,7 @@ export class Field {
  * @param {Option} option
  * @param {string} value
  * @param {boolean} isOfGroup In a group a switch has three states, since it may be left to all groups.
- * @returns {HTMLInputElement | HTMLSelectElement}
+ * @returns {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement}
  */
 function inputFor(option, value, isOfGroup) {
   if (option.kind === "Switch" && !isOfGroup && ["", "true"].includes(value)) {
@@ -220,6 +220,10 @@ function inputFor(option, value, isOfGroup) {
     return element("select", {}, element("option", { value: "" }, ungiven), ...choices);
   }
 
+  if (option.kind === "Formula") {
+    return element("textarea", { value, rows: 1, spellcheck: false });
+  }
+
   const placeholder = option.kind === "Date" ? "YYYY-MM-DD" : (!isOfGroup && option.default) || "";
-  return element("input", { type: "text", value, placeholder, spellcheck: false, autocomplete: "off" });
+  return element("input", { type: "text", value: value.replaceAll(/\s*\n\s*/g, " "), placeholder, spellcheck: false, autocomplete: "off" });
 }

@@ -11,7 +11,7 @@ const GROUP = "group";
 const MOST_FILES_UNFOLDED = 4;
 
 /** @type {(option: Option) => boolean} */
-const isNumber = (option) => option.kind === "Number";
+const isNumber = (option) => option.kind === "Number" || option.name === "let";
 
 /** The controls of a study, which follow from its options. They hold the settings. */
 export class Form {

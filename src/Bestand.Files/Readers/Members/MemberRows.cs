@@ -59,7 +59,8 @@ internal sealed class MemberRows
 
     public void Read(MemberTaker take, CancellationToken cancellation = default)
     {
-        bool MayGroup(ColumnProfile column) => column.Position != Table.Index && column.HasCategories && column != Rows.Count;
+        bool MayGroup(ColumnProfile column) => column.Position != Table.Index && column.HasCategories && column != Rows.Count
+            && !(column.HasNumbers && Table.Roles.IsInFormula(column));
         GroupSums[] groups =
             IsTableByAge && grid is null ? [.. Table.Roles.Profiles.Where(MayGroup).Select(column => new GroupSums(Table, column))] : [];
         var ages = new List<AgeGroup>();

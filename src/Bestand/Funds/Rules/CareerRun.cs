@@ -148,19 +148,30 @@ internal sealed class CareerRun
     /// <summary>Begins the values of the rows that enter in a year or are listed in it. Says whether any row can be present.</summary>
     private bool Admit(int year, bool valuesEntry, bool valuesNow)
     {
-        bool hasAny = false;
         MemberBlock block = Sheet.Block;
-        for (int row = 0; row < block.Rows; row++)
+        Span<double> sinceEntry = FromEntry.Present.AsSpan(0, Rows);
+        Span<double> sinceNow = FromNow.Present.AsSpan(0, Rows);
+        if (year == 0 && valuesNow)
         {
-            FromEntry.Present[row] += valuesEntry && year == block.EntryYear(row) ? 1 : 0;
-            FromNow.Present[row] += valuesNow && year == 0 ? 1 : 0;
-            bool canBeThere = FromEntry.Present[row] + FromNow.Present[row] > 0;
-            isPresent[row] = canBeThere ? 1 : 0;
-            isMember[row] = (year < 0 ? year >= block.EntryYear(row) : canBeThere) ? 1 : 0;
-            hasAny |= canBeThere;
+            sinceNow.Fill(1);
         }
 
-        return hasAny;
+        for (int row = 0; year <= 0 && row < sinceEntry.Length; row++)
+        {
+            sinceEntry[row] += valuesEntry && year == block.EntryYear(row) ? 1 : 0;
+            isMember[row] = year >= block.EntryYear(row) ? 1 : 0;
+        }
+
+        // The ceiling of a probability is 1, unless that is 0.
+        Span<double> canBeThere = isPresent.AsSpan(0, Rows);
+        TensorPrimitives.Max(sinceEntry, sinceNow, canBeThere);
+        TensorPrimitives.Ceiling(canBeThere, canBeThere);
+        if (year >= 0)
+        {
+            canBeThere.CopyTo(isMember);
+        }
+
+        return TensorPrimitives.Sum<double>(canBeThere) > 0;
     }
 
     private void Show(int year, bool isAtEnd, bool opensAccounts)

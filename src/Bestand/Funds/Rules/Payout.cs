@@ -50,14 +50,18 @@ internal sealed class Payout(BenefitRule rule, RuleSheet sheet, PensionPrices pr
         double holders = pension is null ? 0 : HoldersPerLeaver;
         double age = AgeOfHolders;
         (double From, double Price) last = (double.NaN, 0);
+        ReadOnlySpan<double> fromAges = FromAges.AsSpan(0, paid.Length);
+        ReadOnlySpan<double> lumpSums = LumpSums.AsSpan(0, paid.Length);
+        ReadOnlySpan<double> pensions = Pensions.AsSpan(0, paid.Length);
+        Span<double> values = Values.AsSpan(0, paid.Length);
         for (int row = 0; row < paid.Length; row++)
         {
-            if (paid[row] != 0 && holders != 0 && FromAges[row] != last.From)
+            if (paid[row] != 0 && holders != 0 && Math.Ceiling(fromAges[row]) != last.From)
             {
-                last = (FromAges[row], holders * Price(row, age));
+                last = (Math.Ceiling(fromAges[row]), holders * Price(row, age));
             }
 
-            Values[row] = paid[row] == 0 ? 0 : LumpSums[row] + Pensions[row] * last.Price;
+            values[row] = paid[row] == 0 ? 0 : lumpSums[row] + pensions[row] * last.Price;
         }
     }
 
