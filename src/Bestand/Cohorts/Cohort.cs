@@ -44,6 +44,12 @@ internal sealed class Cohort
 
     public double Service => firstService + Periods * period;
 
+    /// <summary>How many came from outside to make it up, those included who left before its first row.</summary>
+    public double Entered { get; init; }
+
+    /// <summary>The service that they had at the row in which they entered.</summary>
+    public double ServiceAtFirstRow { get; init; }
+
     public bool IsGone => Math.Abs(Count) <= Negligible * largest;
 
     /// <summary>Whether its state has let it go, so that later arrivals need a new cohort.</summary>

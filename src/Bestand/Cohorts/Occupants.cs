@@ -23,6 +23,9 @@ internal sealed class Occupants(State state, Lattice lattice, int amounts, int t
     /// <summary>The cohorts that moves have begun, by the times of their birth and of their entry.</summary>
     private readonly Dictionary<(double Birth, double Entry), Cohort> joinable = [];
 
+    /// <summary>False while the starting population is put together, whose exits are no flow of the projection.</summary>
+    private bool isSettling;
+
     public State State => state;
 
     public StateLedger Ledger { get; } = new(lattice.Count, state.Causes, state.Moves.Count, amounts);
@@ -57,16 +60,34 @@ internal sealed class Occupants(State state, Lattice lattice, int amounts, int t
     public void Add(People people) => cohorts.Add(NewCohort(people));
 
     /// <summary>Lets entrants in from outside, at a point of the lattice or before it.</summary>
-    public void Enter(int point, double entrants)
+    /// <param name="point">The point.</param>
+    /// <param name="entrants">How many they are.</param>
+    /// <param name="areStarters">Whether they are the new members of the start, who have not arrived before it.</param>
+    public void Enter(int point, double entrants, bool areStarters = false)
     {
         if (entrants == 0)
         {
             return;
         }
 
-        foreach (People share in state.Supply!.OneEntrant(point * lattice.Period))
+        double t = point * lattice.Period;
+        if (areStarters || state.Supply!.Early is not { } early)
         {
-            Add(share with { Count = share.Count * entrants });
+            foreach (People share in state.Supply!.OneEntrant(t))
+            {
+                AddEntrants(share, share.Count, entrants);
+            }
+
+            return;
+        }
+
+        foreach (EarlyArrival arrival in early(t))
+        {
+            AddEntrants(arrival.Staying, arrival.Share, entrants);
+            for (int cause = 0; cause < arrival.Exits.Length && isSettling; cause++)
+            {
+                Ledger.RecordExits(point, cause, entrants * arrival.Exits[cause], []);
+            }
         }
     }
 
@@ -119,6 +140,7 @@ internal sealed class Occupants(State state, Lattice lattice, int amounts, int t
     /// <summary>Lets members enter, or removes them, as the supply says, and writes the point down.</summary>
     public void Settle(int point)
     {
+        isSettling = true;
         bool isOnTarget = state.Supply is { } supply && KeepUp(point, supply);
         foreach (Cohort cohort in cohorts)
         {
@@ -144,6 +166,7 @@ internal sealed class Occupants(State state, Lattice lattice, int amounts, int t
 
         if (entrants >= 0 || supply.Surplus == Surplus.Allow)
         {
+            entrants /= supply.GivesEntrants || entrants == 0 ? 1 : ShareAtRow(supply, point);
             Enter(point, entrants);
             Ledger.Entrants[point] = entrants;
             return !supply.GivesEntrants;
@@ -159,6 +182,21 @@ internal sealed class Occupants(State state, Lattice lattice, int amounts, int t
         cohorts.ForEach(cohort => cohort.Scale(kept));
         return true;
     }
+
+    /// <summary>The share of a row's entrants who are still there at the row.</summary>
+    private double ShareAtRow(Supply supply, int point) =>
+        (supply.Early?.Invoke(point * lattice.Period).Sum(arrival => arrival.Staying.Count) ?? 1) is > 0 and double share
+            ? share
+            : throw Require.Bad("bad-projection", "No entrant stays until the row, so none can meet the target. Let them arrive later.");
+
+    private void AddEntrants(People staying, double share, double entrants) =>
+        cohorts.Add(
+            new Cohort(staying with { Count = staying.Count * entrants }, lattice.Period, amounts, state.Moves.Count + takers)
+            {
+                Entered = share * entrants,
+                ServiceAtFirstRow = staying.Service,
+            }
+        );
 
     private Cohort NewCohort(People people) => new(people, lattice.Period, amounts, state.Moves.Count + takers);
 }

@@ -72,6 +72,8 @@ internal sealed record Move(int[] Causes, int To)
 /// <param name="OneEntrant">Who one entrant is at a time: people whose counts add up to 1.</param>
 internal sealed record Supply(double[] Numbers, Func<double, IEnumerable<People>> OneEntrant)
 {
+    /// <summary>What has become of one entrant by the row, if entrants arrive before it; otherwise null.</summary>
+    public Func<double, EarlyArrival[]>? Early { get; init; }
     /// <summary>Whether the numbers are entrants rather than the stock.</summary>
     public bool GivesEntrants { get; init; }
 
@@ -80,6 +82,12 @@ internal sealed record Supply(double[] Numbers, Func<double, IEnumerable<People>
     /// <summary>Null if all vacancies are filled from outside.</summary>
     public Filling? Filling { get; init; }
 }
+
+/// <summary>A share of the entrants who arrived before a row.</summary>
+/// <param name="Share">Their share of all entrants.</param>
+/// <param name="Staying">Those of them who are left at the row, as a share of all entrants too.</param>
+/// <param name="Exits">The others, by cause.</param>
+internal sealed record EarlyArrival(double Share, People Staying, double[] Exits);
 
 /// <summary>People who begin a schedule together.</summary>
 internal readonly record struct People(ExitSchedule ExitSchedule, double Age, double Count)

@@ -15,6 +15,9 @@ internal sealed class Definitions(IEnumerable<Rule> lets, IEnumerable<KeyValuePa
 
     public static Definitions None { get; } = new([], [], _ => { });
 
+    /// <summary>The <c>let</c>s that hold a group's keys. Each gives way to the column that it came from.</summary>
+    public IReadOnlyCollection<string> Keys { get; init; } = [];
+
     public IEnumerable<Rule> Lets => formulas.Values;
 
     public IEnumerable<string> LookupNames => readers.Keys;
@@ -103,7 +106,8 @@ internal sealed class Definitions(IEnumerable<Rule> lets, IEnumerable<KeyValuePa
         {
             if (path.IndexOf(let) is >= 0 and int first)
             {
-                throw let.Error("formula-circle", $"it names itself: {string.Join(" → ", path[first..].Append(let).Select(own => own.Name))}.");
+                throw let.Error("formula-circle",
+                    $"it names itself: {string.Join(" → ", path[first..].Append(let).Select(own => own.Name))}.");
             }
 
             length += let.Text.Length;

@@ -22,6 +22,12 @@ internal sealed partial class Rule
         this.option = option;
         Name = name;
         Text = Spaces.Replace(text, " ").Trim();
+        if (!Text.Contains('/') && NumberSyntax.Parse(Text) is { } number)
+        {
+            // Thousands of keys and trials name plain numbers.
+            Root = new NumberLiteral(0, number);
+            return;
+        }
         if (Text.Length > MostCharacters)
         {
             throw TooLong();
@@ -83,14 +89,17 @@ internal sealed partial class Rule
         return bare.AsSpan().Count('(') > bare.AsSpan().Count(')') || bare.AsSpan().ContainsAny('\'', '[');
     }
 
-    public BadInputException TooLong() => Error("bad-formula", $"it is longer than {MostCharacters:N0} characters, with the formulas that it names.");
+    public BadInputException TooLong() =>
+        Error("bad-formula", $"it is longer than {MostCharacters:N0} characters, with the formulas that it names.");
 
-    public BadInputException TooDeep() => Error("bad-formula", $"it is more than {MostLevels} levels deep, with the formulas that it names.");
+    public BadInputException TooDeep() =>
+        Error("bad-formula", $"it is more than {MostLevels} levels deep, with the formulas that it names.");
 
     /// <summary>An error about it, or about one place in it.</summary>
     public BadInputException Error(string code, Phrase problem, int? place = null)
     {
-        string where = place is { } at && Text.Length > 0 ? FormattableString.Invariant($"at character {at + 1} of \"{Around(at)}\": ") : "";
+        string where = place is { } at && Text.Length > 0 ? FormattableString.Invariant($"at character {at + 1} of \"{Around(at)}\": ")
+            : "";
         string selector = option is null ? $"{Name}: " : "";
         var finding = new Finding(code, Severity.Error, (Phrase)$"{selector}{where}{problem}");
         return BadInputException.Of(finding with { Option = option, Name = option is null || Name.Length == 0 ? null : Name });

@@ -41,9 +41,13 @@ internal sealed class Scope(Worksheet sheet, CellVariables? cells = null)
     public bool IsText(Rule rule) => new Binder(this, rule).IsText(rule.Root);
 
     /// <summary>The <c>let</c> that a name means; null if it means none.</summary>
-    public Rule? LetOf(NameSyntax name) => name.IsBracketed ? null : sheet.Definitions.Let(name.Name);
+    public Rule? LetOf(NameSyntax name) =>
+        name.IsBracketed || (sheet.Definitions.Keys.Contains(name.Name, Definitions.AnyCase) && ColumnsOf(name).Length > 0)
+            ? null
+            : sheet.Definitions.Let(name.Name);
 
-    public bool IsTextColumn(NameSyntax name) => !names.ContainsKey(name.Name) && ColumnsOf(name).Any(column => cells!.Columns[column].IsText);
+    public bool IsTextColumn(NameSyntax name) =>
+        !names.ContainsKey(name.Name) && ColumnsOf(name).Any(column => cells!.Columns[column].IsText);
 
     /// <summary>The value of a name, unless it is a <c>let</c>: that gives null.</summary>
     public Node? Find(NameSyntax name, Rule rule, bool asText)
@@ -95,5 +99,6 @@ internal sealed class Scope(Worksheet sheet, CellVariables? cells = null)
             .Union(cells?.Columns.Select(column => column.Header).Where(header => header.Length > 0) ?? []);
 
     private int[] ColumnsOf(NameSyntax name) =>
-        [.. Enumerable.Range(0, cells?.Columns.Count ?? 0).Where(column => Definitions.AnyCase.Equals(cells!.Columns[column].Header, name.Name))];
+        [.. Enumerable.Range(0, cells?.Columns.Count ?? 0)
+            .Where(column => Definitions.AnyCase.Equals(cells!.Columns[column].Header, name.Name))];
 }

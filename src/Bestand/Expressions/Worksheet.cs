@@ -34,7 +34,17 @@ internal sealed class Worksheet(Definitions definitions, int capacity = 1)
     public static int VectorsFor(int rows) => (rows + Vector<double>.Count - 1) / Vector<double>.Count;
 
     /// <summary>The value of a formula that sees only what the user has named.</summary>
-    public static double NumberOf(Rule rule, Definitions definitions) => new Scope(new Worksheet(definitions)).Bind(rule).Number();
+    public static double NumberOf(Rule rule, Definitions definitions)
+    {
+        // Nearly always it is the name of a number, which needs no worksheet.
+        if (rule.Root is NameSyntax { IsBracketed: false } name && definitions.Let(name.Name) is { Root: NumberLiteral number } let)
+        {
+            definitions.NoteUse(let);
+            return number.Value;
+        }
+
+        return new Scope(new Worksheet(definitions)).Bind(rule).Number();
+    }
 
     public void NoteChange() => Version++;
 }

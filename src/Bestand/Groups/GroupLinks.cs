@@ -5,14 +5,13 @@ namespace Bestand.Groups;
 /// <summary>Checks the names in the groups' moves, and turns them into places.</summary>
 internal sealed class GroupLinks
 {
-    private readonly PopulationGroup[] groups;
+    private readonly Dictionary<string, PopulationGroup> groups = new(StringComparer.OrdinalIgnoreCase);
 
     public GroupLinks(PopulationGroup[] groups)
     {
-        this.groups = groups;
-        if (groups.GroupBy(group => group.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        if (Array.Find(groups, group => !this.groups.TryAdd(group.Name, group)) is { } twice)
         {
-            throw Require.Bad("bad-groups", $"The group {twice.Key} occurs twice.");
+            throw Require.Bad("bad-groups", $"The group {twice.Name} occurs twice.");
         }
 
         PopulationGroup[] named = [.. groups.SelectMany(own => Blamed(own.Name, () => Partners(own)))];
@@ -30,8 +29,8 @@ internal sealed class GroupLinks
     }
 
     public PopulationGroup Named(string name) =>
-        Array.Find(groups, group => group.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw Require.Bad("bad-groups", $"There is no group '{name}'. {Spelling.Suggest(name, groups.Select(group => group.Name))}");
+        groups.GetValueOrDefault(name)
+        ?? throw Require.Bad("bad-groups", $"There is no group '{name}'. {Spelling.Suggest(name, groups.Keys)}");
 
     /// <summary>A linked group's links, by the places among the linked ones.</summary>
     public Links Of(PopulationGroup group)

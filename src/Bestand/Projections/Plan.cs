@@ -40,6 +40,7 @@ internal sealed class Plan
         CheckChangesWithTime();
         Pensioners = new PensionStocks(life, options);
         CheckStart();
+        CheckArrival();
     }
 
     public Membership Members { get; }
@@ -75,6 +76,9 @@ internal sealed class Plan
     public Group[] Starters => field ??= StartingStock > 0 ? Members.Starters(StartingStock) : [];
 
     public bool ChangesWithTime => Options.ChangesWithTime || Target.HasAges;
+
+    /// <summary>For how long a row's entrants have been there at the row.</summary>
+    public double HeadStart => (Options.Period ?? 0) * Options.Arrival switch { Arrival.Middle => 0.5, Arrival.Start => 1, _ => 0 };
 
     /// <summary>The life's causes, and one for removals if there can be any.</summary>
     public static IReadOnlyList<string> CausesOf(Lifetime life, Surplus surplus) =>
@@ -119,6 +123,20 @@ internal sealed class Plan
         }
 
         PensionStocks.Deaths(Members.Life);
+    }
+
+    private void CheckArrival()
+    {
+        if (Options.Arrival != Arrival.End && HeadStart == 0)
+        {
+            throw Require.Bad("bad-projection", "An arrival within the period needs discrete time.");
+        }
+
+        if (HeadStart > 0 && (Links is not null || Followers.Length > 0 || Options.Improvement is not null))
+        {
+            throw Require.Bad("bad-projection",
+                "An arrival within the period cannot be used with moves, retirees, spouses or an improvement.");
+        }
     }
 
     private void CheckStart()

@@ -14,7 +14,7 @@ public sealed class Projection
     internal const double Vanished = 1e-9;
 
     /// <summary>A band of ages with fewer than this per member holds only the rounding of the sums.</summary>
-    private const double EmptyBand = 1e-13;
+    internal const double EmptyBand = 1e-13;
 
     /// <summary>The rounding of a difference of totals, relative to them.</summary>
     private const double FlowRounding = 2e-15;
@@ -64,6 +64,7 @@ public sealed class Projection
             { HasFallingTarget: true } => "the target falls, so the positions are not independent",
             { Options.Start.IsMeasured: true } => "the counts at the start are not whole, and chance in an amount would depend on its unit",
             { ChangesWithTime: true } => "the lives change with time",
+            { HeadStart: > 0 } => "the entrants arrive within their period",
             _ => null,
         };
 
@@ -172,6 +173,14 @@ public sealed class Projection
 
         return groups;
     }
+
+    /// <summary>
+    /// In discrete time, the cohorts at the start and after each period up to the horizon. Each enumeration walks them anew.
+    /// </summary>
+    public IEnumerable<IReadOnlyList<CohortCount>> Cohorts(CancellationToken cancellation = default) =>
+        Plan is { Options.Period: not null, Links: null }
+            ? CohortCounts.Of(Plan, cancellation)
+            : throw Require.Bad("bad-projection", "Cohorts are told apart in discrete time, and without moves between groups.");
 
     /// <summary>An upper estimate of the absolute error of <see cref="CumulativeEntrants"/>.</summary>
     public double Error(double t) => Population.Error(Since(t));

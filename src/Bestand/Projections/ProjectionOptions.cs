@@ -1,5 +1,18 @@
 namespace Bestand;
 
+/// <summary>When in its period the inflow of a row arrives.</summary>
+public enum Arrival
+{
+    /// <summary>At the row itself.</summary>
+    End,
+
+    /// <summary>Half a period before it.</summary>
+    Middle,
+
+    /// <summary>A whole period before it.</summary>
+    Start,
+}
+
 /// <summary>What a projection can be told beyond <see cref="RenewalOptions"/>.</summary>
 public sealed record ProjectionOptions : RenewalOptions
 {
@@ -22,6 +35,12 @@ public sealed record ProjectionOptions : RenewalOptions
     /// It needs discrete time.
     /// </summary>
     public Func<double, Lifetime>? LifeByTime { get; init; }
+
+    /// <summary>
+    /// In discrete time, when a row's entrants arrive. Those who leave before the row are among its entrants and its exits. A target is
+    /// met at the rows, and starting members keep their ages.
+    /// </summary>
+    public Arrival Arrival { get; init; }
 
     /// <summary>The stock that follows from retirements.</summary>
     public Retirees? Retirees { get; init; }

@@ -25,7 +25,7 @@ public sealed class SteadyState
 
     internal static SteadyState? Of(Plan plan)
     {
-        if (plan.ChangesWithTime)
+        if (plan.ChangesWithTime || plan.HeadStart > 0)
         {
             return null;
         }

@@ -101,6 +101,10 @@ public sealed class Target
             : this;
     }
 
+    /// <summary>The given entrants from an earlier start, at which nobody enters.</summary>
+    internal Target WithNobodyFrom(double start) =>
+        start < StartTime ? FromEntrants([(start, 0), .. offsets.Zip(values, (offset, value) => (StartTime + offset, value))]) : this;
+
     /// <summary>The same entrants in each period as a path up to a time since the start; any other target as it is.</summary>
     internal Target AsPath(double? period, double horizon)
     {

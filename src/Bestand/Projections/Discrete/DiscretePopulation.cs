@@ -84,7 +84,7 @@ internal sealed class DiscretePopulation : IPopulation
     /// <summary>By convolutions where all entrants fare alike, and otherwise cohort by cohort.</summary>
     private static ILedger Solve(Plan plan, Lattice lattice, CancellationToken cancellation)
     {
-        bool entrantsFareAlike = !plan.ChangesWithTime && plan.Followers.Length == 0;
+        bool entrantsFareAlike = !plan.ChangesWithTime && plan.Followers.Length == 0 && plan.HeadStart == 0;
 
         // A convolution needs a life of its own for each starting age, while the walk shares the rates of each birthday.
         bool hasManyAges = plan.Members.Start.Groups.Length > ManyAges && MemberSchedules.OnlyAgeCounts(plan);

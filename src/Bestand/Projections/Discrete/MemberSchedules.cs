@@ -19,6 +19,8 @@ internal sealed class MemberSchedules(Plan plan, double period, YearlyFactors? i
     private readonly Dictionary<Lifetime, Membership> memberships = [];
     private readonly Dictionary<(Lifetime Life, double Age, double? Service), ExitSchedule> schedules = [];
 
+    private readonly Dictionary<Lifetime, EarlyArrival[]> arrivals = [];
+
     /// <summary>By how much older than the life's entry age, within one period, a cohort has once been.</summary>
     private readonly Dictionary<double, PeriodRates> ratesByBirthday = [];
 
@@ -47,6 +49,19 @@ internal sealed class MemberSchedules(Plan plan, double period, YearlyFactors? i
     {
         IEnumerable<AgeGroup> ages = plan.Target.AgesAt(t, period) is { } given ? Shares(given) : entryAges;
         return ages.Select(group => PeopleOf(group with { Service = group.Service ?? 0 }, entryTime: t));
+    }
+
+    /// <summary>What is left at a row of one entrant who arrived before it.</summary>
+    public EarlyArrival[] Arrived(double t)
+    {
+        Lifetime life = plan.Options.LifeByTime is { } byTime ? LifeAt(byTime, t - period) : LifeAt(plan.Options.LifeByEntryTime, t);
+        if (plan.Target.HasAges || !arrivals.TryGetValue(life, out EarlyArrival[]? known))
+        {
+            known = [.. OneEntrant(t).Select(entrants => Arrived(entrants, life, t))];
+            arrivals[life] = known;
+        }
+
+        return known;
     }
 
     public People Starters(AgeGroup group)
@@ -120,6 +135,18 @@ internal sealed class MemberSchedules(Plan plan, double period, YearlyFactors? i
         double common = reach < life.Limit || life.CheckedSurvival(Math.BitDecrement(reach)) < FewestLeft ? Margin * reach : reach;
         double oldest = life.EntryAge + Math.Min(common, MostSkipped * period);
         return oldest - 2 * Instants.SnapOfAge(oldest);
+    }
+
+    private EarlyArrival Arrived(People entrants, Lifetime life, double t)
+    {
+        var early = new PeriodRates(life.From(entrants.Age, entrants.Service), plan.HeadStart);
+        var older = new AgeGroup(entrants.Age + plan.HeadStart,
+            entrants.Count * early.Staying(0))
+        { Service = entrants.Service + plan.HeadStart };
+
+        // Where nobody is left, the cohort is there only to be counted, and any schedule serves.
+        People staying = older.Count > 0 ? PeopleOf(older, entryTime: t) : entrants with { Age = older.Age, Count = 0 };
+        return new EarlyArrival(entrants.Count, staying, [.. early.Leaving(0).ToArray().Select(share => share * entrants.Count)]);
     }
 
     private bool IsCommon(double age) => age < OldestCommonAge && age >= plan.Members.Life.EntryAge;

@@ -71,6 +71,9 @@ internal sealed class WalkLedger : ILedger
         }
     }
 
+    /// <summary>The members at the last point reached, the oldest cohorts first.</summary>
+    public IReadOnlyList<Cohort> Cohorts => walk[memberState].Cohorts;
+
     private StateLedger OfMembers => walk[memberState].Ledger;
 
     /// <summary>Puts the plans' starting populations together. <see cref="WalkTo"/> on any of them then fills all ledgers.</summary>
@@ -138,6 +141,7 @@ internal sealed class WalkLedger : ILedger
             {
                 GivesEntrants = plan.Target.GivesEntrants,
                 Surplus = plan.Options.Surplus,
+                Early = plan.HeadStart > 0 ? schedules.Arrived : null,
                 Filling = plan.Links?.Filling is { } filling ? new Filling(filling.From, filling.Share) : null,
             },
         };
@@ -160,7 +164,7 @@ internal sealed class WalkLedger : ILedger
         Start start = plan.Members.Start;
         if (start == Start.New)
         {
-            walk[memberState].Enter(0, plan.StartingStock);
+            walk[memberState].Enter(0, plan.StartingStock, areStarters: true);
         }
         else if (start == Start.Steady)
         {

@@ -1,0 +1,59 @@
+using Bestand.Cohorts;
+using Bestand.Numerics;
+using Bestand.Projections;
+using Bestand.Solver;
+
+namespace Bestand;
+
+/// <summary>Those who entered together, at one row of a projection in discrete time.</summary>
+/// <param name="Age">Their age at the row.</param>
+/// <param name="Cohort">The time of the row in which they entered. For starting members it follows from their service, or their
+/// age.</param>
+/// <param name="Count">How many are there.</param>
+/// <param name="Entrants">How many entered in this row.</param>
+/// <param name="Exits">How many left in the period up to it.</param>
+public readonly record struct CohortCount(double Age, double Cohort, double Count, double Entrants, double Exits);
+
+/// <summary>Walks a plan, and tells its cohorts apart. Nobody joins a cohort once it has begun, so its exits are its fall.</summary>
+internal static class CohortCounts
+{
+    /// <summary>The members at the horizon, and the entrants of every row.</summary>
+    public static (IReadOnlyList<AgeGroup> Present, double[] Entrants) AtHorizon(Plan plan, CancellationToken cancellation)
+    {
+        var lattice = new Lattice(plan.Options.Period!.Value, plan.Horizon);
+        if (plan is { Target.GivesEntrants: true, ChangesWithTime: false, StartingStock: 0, Members.Entrants: [(Lifetime life, _)] })
+        {
+            // Each cohort is its inflow times the survival, which spares the walk.
+            double[] inflows = plan.Target.On(lattice.Period, lattice.Count);
+            AgeGroup Left(double inflow, int point)
+            {
+                double served = Instants.Tidy(plan.HeadStart + (lattice.Count - 1 - point) * lattice.Period, plan.Horizon);
+                return new AgeGroup(life.EntryAge + served, inflow * life.Survival(served));
+            }
+
+            return ([.. inflows.Select(Left)], inflows);
+        }
+
+        WalkLedger ledger = WalkLedger.Together([plan], lattice, cancellation)[0];
+        ledger.WalkTo(lattice.Count - 1, cancellation);
+        return ([.. ledger.Ages()], ledger.Entrants);
+    }
+
+    public static IEnumerable<IReadOnlyList<CohortCount>> Of(Plan plan, CancellationToken cancellation)
+    {
+        var lattice = new Lattice(plan.Options.Period!.Value, plan.Horizon);
+        WalkLedger ledger = WalkLedger.Together([plan], lattice, cancellation)[0];
+        for (int point = 0; point < lattice.Count; point++)
+        {
+            (Cohort Cohort, double Count)[] before = [.. ledger.Cohorts.Select(cohort => (cohort, cohort.Count))];
+            ledger.WalkTo(point, cancellation);
+            double t = plan.Target.StartTime + point * lattice.Period;
+            CohortCount Row(Cohort cohort, double entrants, double earlier) =>
+                new(cohort.Age, t - cohort.Service + cohort.ServiceAtFirstRow, cohort.Count, entrants, earlier - cohort.Count);
+
+            IEnumerable<Cohort> begun = ledger.Cohorts.Skip(before.Count(own => !own.Cohort.IsDropped));
+            yield return [.. before.Select(own => Row(own.Cohort, 0, own.Count)),
+                .. begun.Select(own => Row(own, own.Entered, own.Entered))];
+        }
+    }
+}
