@@ -115,10 +115,31 @@ internal sealed class RoleEvidence
     private void ProposeSeries()
     {
         Propose("year", Free.Where(column => column is { HasCalendarYears: true, RiseEvenly: true, HasGaps: false, IsIdentifier: false }));
+        Propose("year", Free.Where(column => Having("id") is null && RunsThroughEachKey(column)));
         if (Having("year") is not null && Having("id") is null)
         {
             Propose("value", Free.Where(column => column.HasNumbers));
         }
+    }
+
+    /// <summary>Whether it has the years of a long table: the rows that have the same words count them up.</summary>
+    private bool RunsThroughEachKey(ColumnProfile column)
+    {
+        ColumnProfile[] keys = Array.FindAll(columns, other => other is { HasNumbers: false, HasDates: false, HasGaps: false });
+        if (keys.Length == 0 || column is not { HasCalendarYears: true, HasGaps: false }
+            || !Free.Any(other => other != column && other.HasNumbers))
+        {
+            return false;
+        }
+
+        double?[] steps =
+        [
+            .. from rows in column.Sample.GroupBy(row => KeyedFile.Joined(keys.Select(key => row[key.Position].Text)))
+            from pair in rows.Zip(rows.Skip(1))
+            select Moment.Of(pair.Second[column.Position]) - Moment.Of(pair.First[column.Position]),
+        ];
+        return 2 * steps.Length > column.Sample.Count && steps.All(step => step > 0)
+            && steps.Count(step => step == 1) >= Most * steps.Length;
     }
 
     /// <summary>The exit is the last of a row's days. The start is the last before it, and a birth lies a childhood earlier.</summary>

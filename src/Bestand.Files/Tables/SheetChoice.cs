@@ -17,7 +17,8 @@ internal sealed class SheetChoice(Source source, IReadOnlyList<Sheet> sheets, st
     public static bool IsNamed(string name, string? wanted) => name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The one that <c>sheet=</c> picks by name or else by number; without it, the only one that is usable.</summary>
-    public int Pick(Func<int, bool> isUsable) => source.Selectors["sheet"] is { } wanted ? Wanted(wanted) : OnlyUsable(isUsable);
+    public int Pick(Func<int, bool> isUsable) =>
+        source.Selectors["sheet"] is { } wanted && source.Part is null ? Wanted(wanted) : OnlyUsable(isUsable);
 
     private int OnlyUsable(Func<int, bool> isUsable)
     {

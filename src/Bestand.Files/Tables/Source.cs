@@ -33,6 +33,9 @@ internal sealed class Source
     /// <summary>The names that formulas in its selectors can use beside the columns.</summary>
     public Definitions Definitions { get; private init; } = Definitions.None;
 
+    /// <summary>The rows of one key, if only those are meant.</summary>
+    public KeyedPart? Part { get; private init; }
+
     /// <summary>What has been taken from it.</summary>
     public Account Account { get; } = new();
 
@@ -45,12 +48,16 @@ internal sealed class Source
 
     /// <summary>The same file for one more reading, which has an account of its own.</summary>
     /// <param name="ownKeys">The keys that are no filters in that reading, although they are in others.</param>
-    public Source Afresh(params string[] ownKeys) => new(Path, content, Selectors.List, ownKeys) { SharedWork = SharedWork, Definitions = Definitions };
+    public Source Afresh(params string[] ownKeys) =>
+        new(Path, content, Selectors.List, ownKeys) { SharedWork = SharedWork, Definitions = Definitions, Part = Part };
+
+    public Source Of(KeyedPart part, IEnumerable<Selector> keys) => new(Path, content, [.. keys, .. Selectors.List], []) { Part = part };
 
     public Source With(Definitions names) => new(Path, content, Selectors.List, []) { SharedWork = SharedWork, Definitions = names };
 
     /// <summary>The same file with selectors that were given for it elsewhere.</summary>
-    public Source With(IEnumerable<Selector> more) => new(Path, content, [.. more, .. Selectors.List], []) { SharedWork = SharedWork, Definitions = Definitions };
+    public Source With(IEnumerable<Selector> more) =>
+        new(Path, content, [.. more, .. Selectors.List], []) { SharedWork = SharedWork, Definitions = Definitions, Part = Part };
 
     /// <summary>The same file with these selectors in place of its own.</summary>
     public Source WithOnly(string selectors) => new(Path, content, SourceText.SelectorsIn($"{Path}#{selectors}", Path), []);
@@ -68,6 +75,14 @@ internal sealed class Source
 
     public IReadOnlyList<Sheet> Open()
     {
+        if (Part is { File: var whole })
+        {
+            // The encoding and the formulas have had their effect when the file was parted.
+            _ = Selectors["encoding"];
+            Account.InFormulas.UnionWith(whole.InFormulas);
+            return [whole.SheetOf(Part)];
+        }
+
         IReadOnlyList<Sheet> sheets =
             CodePage.Open(this, encoding => Shared((nameof(Open), encoding?.CodePage), () => Workbook.Open(content, encoding)));
         return ComputedColumns.AreAskedFor(this) ? ComputedColumns.AddTo(sheets, this) : sheets;

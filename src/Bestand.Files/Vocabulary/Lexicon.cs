@@ -25,7 +25,17 @@ internal static partial class Lexicon
     public static Term ServiceWords => field ??= new Term("service, tenure, dienstjahre, anciennete");
 
     /// <summary>The headers of the terms of a yield curve.</summary>
-    public static Term Terms => field ??= new Term("term, maturity, tenor, laufzeit, echeance, maturite, duration, dauer, duree, years, jahre, t");
+    public static Term Terms =>
+        field ??= new Term("term, maturity, tenor, laufzeit, echeance, maturite, duration, dauer, duree, years, jahre, t");
+
+    public static Term Balances => field ??= new Term("balance, balances, in service, parc, saldo");
+
+    public static Term Outflows =>
+        field ??= new Term("exits, outflow, retirements, removals, scrap, leavers, abgang, abgange, austritte, sorties");
+
+    public static Term Replacements => field ??= new Term("replacements, replaced, additions, hires, zugange, ersatz, remplacements");
+
+    public static Term Survival => field ??= new Term("surviv*, uberleb*, survie");
 
     public static Term Times => field ??= new Term(
         "t, time, year, jahr, annee, zeit, temps, period, periode, an, years, duration, dauer, duree"

@@ -39,6 +39,35 @@ internal static class SeriesReader
         return Target.FromEntrants(points);
     }
 
+    /// <summary>
+    /// A key's series from the columns that another key's reading has found, without a search of its own. Null unless its times rise
+    /// in steps of 1 and every value is plain, since then there is nothing to tell.
+    /// </summary>
+    public static Target? ReadPlain(KeyedPart part, bool givesEntrants)
+    {
+        (int Time, int Value) columns;
+        lock (part.File.PlainSeries)
+        {
+            if (part.HasHiddenRows
+                || !part.File.PlainSeries.TryGetValue(givesEntrants ? Lexicon.Entrants[0] : Lexicon.Stocks[0], out columns))
+            {
+                return null;
+            }
+        }
+
+        double[] times = part.File.NumbersOf(part, columns.Time);
+        double[] values = part.File.NumbersOf(part, columns.Value);
+        for (int row = 0; row < times.Length; row++)
+        {
+            if (!(values[row] >= 0 && times[row] == times[0] + row))
+            {
+                return null;
+            }
+        }
+
+        return givesEntrants ? Target.FromEntrants(times.Zip(values)) : Target.Path(times.Zip(values));
+    }
+
     /// <summary>Yearly returns by rising time, as fractions.</summary>
     public static (double Time, double Return)[] ReadReturns(Source source)
     {
@@ -99,7 +128,17 @@ internal static class SeriesReader
 
         IndexedTable table = whole.For(column);
         string what = $"the value for {names[0]}";
-        return Array.ConvertAll(table.Sorted(), row => (table.Point(row), table.Reader.NotNegative(row, column.Position, what)));
+        (double, double)[] points =
+            Array.ConvertAll(table.Sorted(), row => (table.Point(row), table.Reader.NotNegative(row, column.Position, what)));
+        if (whole.Source is { Part.File: { IsFiltered: true } file, Account.Findings: [] })
+        {
+            lock (file.PlainSeries)
+            {
+                file.PlainSeries[names[0]] = (table.Index, column.Position);
+            }
+        }
+
+        return points;
     }
 
     /// <summary>Rows at any times are allowed, but in a run of calendar years a hole is more likely an oversight.</summary>
@@ -113,7 +152,8 @@ internal static class SeriesReader
         double[] beforeGaps = [.. times.Where((year, i) => i + 1 < times.Length && times[i + 1] > year + 1)];
         if (beforeGaps.Length > 0)
         {
-            string missing = Words.Of(beforeGaps[0] + 1);
+            double next = times.First(year => year > beforeGaps[0]);
+            string missing = Words.Of(beforeGaps[0] + 1) + (next > beforeGaps[0] + 2 ? $" to {Words.Of(next - 1)}" : "");
             account.Warn(
                 "year-missing",
                 $"It has no row for {missing}. Each row counts only its own entrants: none are filled in between."
