@@ -12,6 +12,9 @@ public static class Catalog
     /// <summary>A pension fund's liabilities, cash flows and funding ratio.</summary>
     public static Study Fund { get; } = new FundStudy();
 
+    /// <summary>The numbers that make a projection meet what was observed.</summary>
+    public static Study Calibrate { get; } = new CalibrateStudy();
+
     /// <summary>The best age for a planned replacement.</summary>
     public static Study Replace { get; } = new ReplaceStudy();
 
@@ -44,7 +47,7 @@ public static class Catalog
 
     /// <summary>All of them, in the order of the help.</summary>
     public static IReadOnlyList<Study> All { get; } =
-        [Project, Fund, Replace, Renewals, Counts, Formula, Fit, Decrements, WidowFactors, WidowFit, WidowValue, Table];
+        [Project, Fund, Replace, Renewals, Counts, Formula, Fit, Calibrate, Decrements, WidowFactors, WidowFit, WidowValue, Table];
 
     /// <summary>The study that a scenario's file is written for: the first of those that know most of its keys.</summary>
     public static Study For(string scenarioPath)

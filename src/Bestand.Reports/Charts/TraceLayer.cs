@@ -58,11 +58,12 @@ internal static class TraceLayer
             Mark.Band => Band(colour, trace.Upper.Select(Drawn)),
             Mark.Reference => new LineSeries { Color = colour, StrokeThickness = 1.6, Dashes = [4, 2.5] },
             Mark.Pinned => new LineSeries { Color = colour, StrokeThickness = 2.2, Dashes = [1, 1.5] },
+            Mark.Dots => new LineSeries { Color = colour, LineStyle = LineStyle.None },
             _ => new LineSeries { Color = colour, StrokeThickness = 2.2, LineStyle = LineStyle.Solid },
         };
         line.LineJoin = LineJoin.Round;
         line.MarkerFill = colour;
-        line.MarkerType = trace.Points.Length == 1 ? MarkerType.Circle : MarkerType.None;
+        line.MarkerType = trace.Points.Length == 1 || trace.Mark == Mark.Dots ? MarkerType.Circle : MarkerType.None;
         line.Points.AddRange(trace.Points.Select(Drawn));
         return line;
     }

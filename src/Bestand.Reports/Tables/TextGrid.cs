@@ -12,13 +12,16 @@ internal sealed record TextGrid(string Caption, string[] Header, List<string[]> 
 {
     private const int WidestPivot = 100;
 
+    /// <summary>The first column, and those of text that follow it.</summary>
+    public int LeadingKeys { get; init; }
+
     /// <summary>How many columns name a row. They are repeated where a table is cut.</summary>
     public int Keys =>
         Header switch
         {
             ["id", "t", "group", _, ..] or [_, "cause", "law", _, ..] => 3,
             ["id", "t", _, ..] or [_, "cause" or "difference" or "group" or "law", _, ..] => 2,
-            _ => 1,
+            _ => Math.Max(1, Math.Min(LeadingKeys, Header.Length - 1)),
         };
 
     public bool IsPivot => Caption.Length > 0;
@@ -36,7 +39,8 @@ internal sealed record TextGrid(string Caption, string[] Header, List<string[]> 
         }
 
         ColumnFormat[] formats = ColumnFormat.For(columns, rows, digits);
-        return [new TextGrid("", [.. columns], [.. rows.Select(row => ColumnFormat.Apply(formats, row))])];
+        int keys = 1 + rows.Take(1).Sum(first => first.Skip(1).TakeWhile(cell => cell.Text is not null).Count());
+        return [new TextGrid("", [.. columns], [.. rows.Select(row => ColumnFormat.Apply(formats, row))]) { LeadingKeys = keys }];
     }
 
     /// <summary>The columns that name the rows, and so many others from one on.</summary>

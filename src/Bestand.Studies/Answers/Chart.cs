@@ -14,6 +14,9 @@ internal enum Mark
     /// <summary>The area between the points and <see cref="Trace.Upper"/>.</summary>
     Band,
 
+    /// <summary>A dot for each point, as for observations.</summary>
+    Dots,
+
     /// <summary>A dotted line for an earlier answer.</summary>
     Pinned,
 }

@@ -23,8 +23,7 @@ internal sealed class Digest(WordedColumn times, string unit, params WordedColum
     public Exhibit? Of(IReadOnlyList<string> names, IReadOnlyList<ResultValue[]> rows)
     {
         List<string> places = [.. names];
-        int group = places.IndexOf("group");
-        ResultValue[][] all = [.. rows.Where(row => group < 0 || row[group].Text == "total")];
+        ResultValue[][] all = [.. rows.Where(IsOfAll)];
         bool HasValues(WordedColumn column) =>
             places.IndexOf(column.Column) is >= 0 and int place && all.Any(row => row[place].Number is not (null or 0));
 
@@ -46,6 +45,9 @@ internal sealed class Digest(WordedColumn times, string unit, params WordedColum
             Caption = $"{some}Flows are those of the {StepOf(all)} up to each row. The workbook has every row, column and digit.",
         };
     }
+
+    /// <summary>Whether a row has no key, or is the total of all. The keys follow the time.</summary>
+    public static bool IsOfAll(ResultValue[] row) => row.Skip(1).TakeWhile(cell => cell.Text is not null).All(cell => cell.Text == "total");
 
     private string StepOf(ResultValue[][] rows) =>
         rows.Zip(rows.Skip(1)).All(pair => pair.Second[0].Number - pair.First[0].Number == 1) ? unit : "step of the result";

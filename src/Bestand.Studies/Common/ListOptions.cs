@@ -35,7 +35,9 @@ internal static class ListOptions
     /// <summary>The calendar year in which a run starts, as far as these options say.</summary>
     public static int? FirstYear(this Settings settings) => (int?)settings.Peek(StartYear) ?? settings.Peek(ValuationDate)?.Year;
 
-    /// <summary>What formulas call the year of the start; null if it is not known. The year of a valuation date could be one less.</summary>
+    /// <summary>
+    /// What formulas call the year of the start; null if it is not known. The year of a valuation date could be one less.
+    /// </summary>
     public static int? YearOfStart(this Settings settings, double start) =>
         (int?)settings.Peek(StartYear) ?? (ColumnProfile.IsCalendarYear(start) ? (int)start : null);
 
@@ -71,7 +73,7 @@ internal static class ListOptions
             StartYear = (int?)settings.Peek(StartYear) ?? yearOfStart,
         };
         T list = settings.Read(file, source => read(source, request), purpose: $"{request} {purpose}");
-        if (wanted.Kind == ListKind.Present)
+        if (wanted.Kind == ListKind.Present && settings.Key?.PartOf(file) is null)
         {
             settings.Coverage.Add(settings.Files.Open(file).Source, list.Rows);
         }

@@ -6,12 +6,12 @@ internal sealed record ProjectColumn(string Name, Func<ProjectRow, double?> Valu
     private static readonly ProjectColumn[] Always =
     [
         new("t", row => row.Time) { OfTotal = rows => rows[0].Time },
-        new("stock", row => row.Projection.Stock(row.Time)),
+        new("stock", row => row.Stock),
         new("entrants", row => row.Entrants),
         new("exits", row => row.Exits),
         new("cumulative_entrants", row => row.Projection.CumulativeEntrants(row.Time)),
         new("entry_rate", row => row.Projection.EntryRate(row.Time)),
-        new("mean_age", row => row.Projection.MeanAge(row.Time)) { OfTotal = MeanAge },
+        new("mean_age", row => row.MeanAge) { OfTotal = MeanAge },
     ];
 
     /// <summary>Its value for the groups that have it together, where that is not their sum.</summary>
@@ -27,17 +27,25 @@ internal sealed record ProjectColumn(string Name, Func<ProjectRow, double?> Valu
             .. OfSpread(request.Levels),
             .. OfPensioners(request.Options),
             .. OfMoney(request.Terms),
+            .. request.Contents.SelectMany((content, place) => OfContent(content, place, request)),
         ];
-
-    public double? Total(ProjectRow[] rows) => OfTotal is null ? rows.Sum(Value) : OfTotal(rows);
 
     private static ProjectColumn OfCause(string cause) => new("exits_" + cause, row => row.ExitsBy(cause));
 
+    private static ProjectColumn[] OfContent(Content content, int place, ProjectRequest request) =>
+        request.Causes.Contains(content.Name)
+            ? throw content.Rule.Error("ambiguous-name", "it has the name of a cause, so two columns would have one name.")
+            :
+            [
+                new("stock_" + content.Name, row => row.Content(place).Stock(row.Time)),
+                new("entrants_" + content.Name, row => row.RiseOf(row.Content(place).Entered)),
+                new("exits_" + content.Name, row => row.RiseOf(row.Content(place).Left)),
+            ];
+
     private static double? MeanAge(ProjectRow[] rows)
     {
-        (double Stock, double? Age)[] groups = [.. rows.Select(row => (row.Projection.Stock(row.Time), row.Projection.MeanAge(row.Time)))];
-        double stock = groups.Where(group => group.Age is not null).Sum(group => group.Stock);
-        return stock > 0 ? groups.Sum(group => group.Stock * group.Age) / stock : null;
+        double stock = rows.Where(row => row.MeanAge is not null).Sum(row => row.Stock);
+        return stock > 0 ? rows.Sum(row => row.Stock * row.MeanAge) / stock : null;
     }
 
     private static IEnumerable<ProjectColumn> OfSpread(double[] levels)

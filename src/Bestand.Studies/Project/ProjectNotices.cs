@@ -21,7 +21,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
     {
         if (horizon > target.EndTime)
         {
-            log.Notice(
+            log.NoticeOnce(
                 "target-ends",
                 $"The file ends at {target.EndTime}. After that {(target.GivesEntrants ? words.NoneEnters : "the target stays level")}."
             );
@@ -155,6 +155,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
                 DoubtOptions.Doubt,
                 .. MoneyOptions.All,
                 .. PensionerOptions.All,
+                ProjectOptions.Content,
             ];
             settings.SetAside($"on the table of {ProjectOptions.AgeStructure}", idle);
         }
@@ -195,7 +196,8 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
             return;
         }
 
-        if (ProjectRow.All(projection, null, projection.Spread, request.Times).FirstOrDefault(row => row.Entrants < 0) is { } first)
+        var plain = new Projected(projection, Valuation: null, projection.Spread, Contents: []);
+        if (request.Times.Select((_, index) => plain.Row(request.Times, index)).FirstOrDefault(row => row.Entrants < 0) is { } first)
         {
             Log.Notice(
                 "negative-entrants",

@@ -57,7 +57,7 @@ internal static class ProjectOptions
     public static readonly NumbersOption AgeStructure = new(
         "age-structure",
         "TIMES",
-        "Gives the table t, age, count at these times instead of the projection."
+        "Gives the table t, age, count, and in discrete time exits, at these times instead of the projection."
     )
     {
         Unit = OptionUnit.Time,
@@ -71,7 +71,28 @@ internal static class ProjectOptions
         SteersOutput = true,
     };
 
-    public static readonly StudyOption[] OfStock = [Size, SharedOptions.Growth, Target, Entrants, SurplusRule];
+    public static readonly ChoiceOption<Arrival> Arriving = new(
+        "arrival",
+        "When in its period a row's inflow arrives. It needs discrete time.",
+        ("end", Arrival.End),
+        ("middle", Arrival.Middle),
+        ("start", Arrival.Start)
+    )
+    {
+        DefaultInWords = "end",
+    };
+
+    public static readonly FormulaOption Content = new(
+        "content",
+        "NAME=FORMULA",
+        "What each unit holds, such as kilograms. In discrete time the formula sees age, cohort and t."
+    )
+    {
+        IsRepeatable = true,
+        IsNamed = true,
+    };
+
+    public static readonly StudyOption[] OfStock = [Size, SharedOptions.Growth, Target, Entrants, SurplusRule, Arriving];
 
     public static readonly StudyOption[] OfChange = [ImprovementOptions.Improving, ImprovementOptions.BaseYear, Cohorts, Changes];
 }

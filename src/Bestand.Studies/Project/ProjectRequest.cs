@@ -30,6 +30,9 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
     /// <summary>Whether the life's exit age is the one that was found to cost least.</summary>
     public bool HasBestExitAge { get; private init; }
 
+    /// <summary>What each unit holds.</summary>
+    public Content[] Contents { get; private init; } = [];
+
     public TimeAxis Axis => new(Target.StartTime, Horizon, Options.Period, Unit) { FirstYear = FirstYear };
 
     public required Vocabulary Words { get; init; }
@@ -52,6 +55,14 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
         settings.FindBestExitAge();
         Lifetime life = settings.Members();
         Target? path = ReadPath(settings);
+
+        // A product that came later has no inflow before its first row.
+        if (path is { GivesEntrants: true, HasAges: false } && settings.Key is not null && !settings.Has(StartOptions.Initial)
+            && calendar.End is not null)
+        {
+            path = settings.PeriodOfTime() is null ? path : path.WithNobodyFrom(calendar.Start);
+        }
+
         double start = path?.StartTime ?? calendar.Start;
         bool byAge = settings.Has(ProjectOptions.AgeStructure);
         double[] times = byAge ? settings.Listed(ProjectOptions.AgeStructure, start) : settings.Times(start, calendar.End ?? path?.EndTime);
@@ -71,8 +82,19 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
             FirstYear = settings.FirstYear(),
             HasBestExitAge = settings.SeeksBestExitAge(),
             Words = settings.Words(),
+            Contents = byAge ? [] : Content.AllOf(settings, isDiscrete: options.Period is not null),
         };
         return request.Terms is null ? request : request with { Currency = settings.Currency() };
+    }
+
+    /// <summary>Only what decides the numbers of members, up to a horizon.</summary>
+    public static ProjectRequest ReadModel(Settings settings, double horizon)
+    {
+        settings.FindBestExitAge();
+        Lifetime life = settings.Members();
+        Target? path = ReadPath(settings);
+        ProjectionOptions options = ReadOptions(settings, life, path?.StartTime ?? 0, horizon, serviceCounts: false);
+        return new ProjectRequest(life, path ?? ReadFormula(settings, options.Start), options, [horizon]) { Words = new Vocabulary() };
     }
 
     /// <summary>The target that a file gives; null if none does.</summary>
@@ -80,10 +102,13 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
     {
         if (settings.Find(ProjectOptions.Target) is { } stocks)
         {
-            return settings.Read(stocks, InputFile.ReadTarget);
+            return Series(stocks, InputFile.ReadTarget);
         }
 
-        return settings.Find(ProjectOptions.Entrants) is { Number: null } entrants ? settings.Read(entrants, InputFile.ReadEntrants) : null;
+        return settings.Find(ProjectOptions.Entrants) is { Number: null } entrants ? Series(entrants, InputFile.ReadEntrants) : null;
+
+        Target Series(Reference file, Func<InputSource, Target> read) =>
+            settings.Key?.Series(file, givesEntrants: file.Option == ProjectOptions.Entrants) ?? settings.Read(file, read);
     }
 
     public static Target ReadFormula(Settings settings, Start start)
@@ -108,6 +133,7 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
         ProjectionOptions options = shared with
         {
             Surplus = settings.Get(ProjectOptions.SurplusRule),
+            Arrival = settings.Has(ProjectOptions.Arriving) ? settings.Get(ProjectOptions.Arriving) : Arrival.End,
             Improvement = settings.Improvement(life, start),
             LifeByEntryTime = settings.LifeByEntryTime(horizon),
             LifeByTime = settings.LifeByTime(life, start, horizon, shared.Period),
@@ -116,6 +142,7 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
         };
         if (options.Period is null)
         {
+            settings.Refuse($"needs {TimeOptions.Discrete}", ProjectOptions.Arriving);
             settings.Refuse(
                 $"makes lives change with time, which needs {TimeOptions.Discrete}",
                 ImprovementOptions.Improving,

@@ -1,35 +1,33 @@
 namespace Bestand.Studies;
 
 /// <summary>A row of a projection. Its flows are those since the row before, or since the start if there is none.</summary>
-internal sealed class ProjectRow(
-    Projection projection,
-    Valuation? valuation,
-    Func<double, EntrantSpread?> spread,
-    double? before,
-    double time
-)
+internal sealed class ProjectRow(Projected projected, double? before, double time)
 {
-    public Projection Projection => projection;
+    private double? stock;
+
+    public Projection Projection { get; } = projected.Projection;
 
     public double Time => time;
 
-    public double Entrants => before is { } from ? projection.Entrants(from, time) : projection.CumulativeEntrants(time);
+    public double Stock => stock ??= Projection.Stock(time);
 
-    public double Exits => before is { } from ? projection.Exits(from, time) : projection.CumulativeExits(time);
+    public double? MeanAge => field ??= Projection.MeanAge(time);
 
-    public EntrantSpread? Spread => field ??= spread(time);
+    public double Entrants => before is { } from ? Projection.Entrants(from, time) : Projection.CumulativeEntrants(time);
 
-    public CashFlows Flows => field ??= before is { } from ? valuation!.Between(from, time) : valuation!.UpTo(time);
+    public double Exits => before is { } from ? Projection.Exits(from, time) : Projection.CumulativeExits(time);
 
-    public CashFlows PresentValues => field ??= valuation!.PresentValue(time);
+    public EntrantSpread? Spread => field ??= projected.Spread(time);
 
-    public static IEnumerable<ProjectRow> All(
-        Projection projection,
-        Valuation? valuation,
-        Func<double, EntrantSpread?> spread,
-        double[] times
-    ) => times.Select((t, i) => new ProjectRow(projection, valuation, spread, i == 0 ? null : times[i - 1], t));
+    public CashFlows Flows => field ??= before is { } from ? projected.Valuation!.Between(from, time) : projected.Valuation!.UpTo(time);
+
+    public CashFlows PresentValues => field ??= projected.Valuation!.PresentValue(time);
+
+    public ContentFlows Content(int place) => projected.Contents[place];
+
+    /// <summary>The rise of a running total since the row before.</summary>
+    public double RiseOf(Func<double, double> total) => total(time) - (before is { } from ? total(from) : 0);
 
     public double ExitsBy(string cause) =>
-        before is { } from ? projection.Exits(cause, from, time) : projection.CumulativeExits(cause, time);
+        before is { } from ? Projection.Exits(cause, from, time) : Projection.CumulativeExits(cause, time);
 }

@@ -13,65 +13,74 @@ internal sealed class ProjectStudy : Study
 
     private protected override string ExampleLine => "--life sult --entry-age 25 --exit-age 65 --size 1000 --growth 0.02 --to 50 --step 5";
 
-    private protected override IEnumerable<StudyOption> OwnOptions =>
-        [
-            .. StartOptions.OfRenewals,
-            .. ProjectOptions.OfStock,
-            SharedOptions.Quantile,
-            DoubtOptions.Doubt,
-            .. ProjectOptions.OfChange,
-            .. PensionerOptions.All,
-            .. MoneyOptions.All,
-            ProjectOptions.AgeStructure,
-            ProjectOptions.AgeBand,
-            .. GroupOptions.All,
-        ];
+    /// <summary>The options that it shares with <c>calibrate</c>.</summary>
+    internal static StudyOption[] AllOptions =>
+    [
+        .. StartOptions.OfRenewals,
+        .. ProjectOptions.OfStock,
+        SharedOptions.Quantile,
+        DoubtOptions.Doubt,
+        .. ProjectOptions.OfChange,
+        .. PensionerOptions.All,
+        .. MoneyOptions.All,
+        ProjectOptions.Content,
+        ProjectOptions.AgeStructure,
+        ProjectOptions.AgeBand,
+        .. GroupOptions.All,
+        .. KeyOptions.All,
+        .. CalibrationOptions.All,
+    ];
+
+    private protected override IEnumerable<StudyOption> OwnOptions => AllOptions;
 
     internal override Job Prepare(Settings settings)
     {
-        if (settings.Has(GroupValue.Groups))
+        if (Grouping.IsAskedFor(settings))
         {
-            return new GroupRun(settings, InnerOptions).Job();
+            return new GroupRun(settings, new Grouping(settings, InnerOptions)).Job();
         }
 
         settings.Refuse("needs groups: tables [group.NAME] in a scenario", GroupOptions.All);
+        Calibrated? fit = Calibrated.IfAskedFor(settings);
+        fit?.TellNumbers();
+        return JobOf(fit?.Settings ?? settings, fit);
+    }
+
+    private static Job JobOf(Settings settings, Calibrated? fit)
+    {
         var request = ProjectRequest.Read(settings);
         var notices = new ProjectNotices(settings, request);
         notices.OfRequest();
         ProjectColumn[] columns = ProjectColumn.For(request);
-        string[] names = request.AgeBand is null ? Array.ConvertAll(columns, column => column.Name) : ["t", "age", "count"];
+        string[] names = request.AgeBand is null ? Array.ConvertAll(columns, column => column.Name)
+            : ["t", .. Projected.AgeColumns(request)];
         return new Job(names, Solve);
 
         Result Solve()
         {
             var projection = Projection.Of(request.Life, request.Target, request.Horizon, request.Options, settings.Cancellation);
-            Valuation? valuation = request.Terms is { } terms ? projection.Value(terms) : null;
+            var projected = Projected.Of(projection, request, settings.Cancellation);
             notices.OfProjection(projection);
             settings.Log.Reached(projection.WorstError(request.Times), request.Options.Tolerance);
-            Func<double, EntrantSpread?> spread = projection.Spread;
-            if (request is { Doubt: { } doubt, AgeBand: null })
-            {
-                spread = doubt.Spread(projection, settings.Cancellation) ?? spread;
-            }
-
             EntrantSpread? Cancellable(double t)
             {
                 settings.Cancellation.ThrowIfCancellationRequested();
-                return spread(t);
+                return projected.Spread(t);
             }
 
-            var summary = new ProjectSummary(request, projection, valuation, Cancellable);
+            var summary = new ProjectSummary(request, projected with { Spread = Cancellable });
+            Summary Make() => fit is null ? summary.Make() : new CalibrationSummary([("", fit)]).AddTo(summary.Make());
             if (request.AgeBand is { } band)
             {
-                return new Result(AgeRows(projection, request.Times, band), summary.Make) { Conclusions = summary.Conclusions };
+                return new Result(AgeRows(projected, request, band), Make) { Conclusions = summary.Conclusions };
             }
 
-            settings.Log.Reached(valuation?.Error ?? 0, request.Options.Tolerance);
+            settings.Log.Reached(projected.Valuation?.Error ?? 0, request.Options.Tolerance);
             ResultValue[]? shared = settings.CopiesRows ? new ResultValue[columns.Length] : null;
-            IEnumerable<ResultValue[]> rows = ProjectRow
-                .All(projection, valuation, spread, request.Times)
-                .Select(row => Values(row, columns, shared ?? new ResultValue[columns.Length]));
-            return new Result(rows, summary.Make) { Conclusions = summary.Conclusions };
+            IEnumerable<ResultValue[]> rows =
+                request.Times.Select((_, index) =>
+                    Values(projected.Row(request.Times, index), columns, shared ?? new ResultValue[columns.Length]));
+            return new Result(rows, Make) { Conclusions = summary.Conclusions };
         }
     }
 
@@ -85,8 +94,8 @@ internal sealed class ProjectStudy : Study
         return values;
     }
 
-    private static IEnumerable<ResultValue[]> AgeRows(Projection projection, double[] times, double band) =>
-        from t in times
-        from ages in projection.AgeStructure(t, band)
-        select new ResultValue[] { t, ages.Age, ages.Count };
+    private static IEnumerable<ResultValue[]> AgeRows(Projected projected, ProjectRequest request, double width) =>
+        from table in request.Times.Zip(projected.AgeTables(request.Times, width))
+        from band in table.Second
+        select (ResultValue[])[table.First, .. Projected.AgeCells(band, request)];
 }

@@ -3,18 +3,17 @@ using static Bestand.Studies.Prose;
 namespace Bestand.Studies;
 
 /// <summary>What a projection says, in words and figures.</summary>
-internal sealed class ProjectSummary(
-    ProjectRequest request,
-    Projection projection,
-    Valuation? valuation,
-    Func<double, EntrantSpread?> spreadAt
-)
+internal sealed class ProjectSummary(ProjectRequest request, Projected projected)
 {
+    private readonly Projection projection = projected.Projection;
+    private readonly Valuation? valuation = projected.Valuation;
+    private readonly Func<double, EntrantSpread?> spreadAt = projected.Spread;
+    private readonly ContentSummary contents = new(request, [("", request, projected)]);
     private double End => projection.Horizon;
 
     private TimeAxis Axis { get; } = request.Axis;
 
-    private Vocabulary Words { get; } = request.Words.ForStockOf(projection.Plan.Unit).For(request.Terms);
+    private Vocabulary Words { get; } = request.Words.ForStockOf(projected.Projection.Plan.Unit).For(request.Terms);
 
     private Currency Money => request.Currency;
 
@@ -30,10 +29,12 @@ internal sealed class ProjectSummary(
     public Summary Make() =>
         new("Projection")
         {
-            Sentences = [.. OfBestAge(), .. OfScrap(), OfTotals(), .. OfCauses(), .. OfPeak(), .. OfSurplus(), .. OfSpread(), .. OfMoney()],
-            Figures = [.. Figures(), .. Headlines().Select(figure => figure with { ComesFirst = true })],
-            Charts = () => Axis.Dated(new ProjectCharts(request, projection, valuation, spreadAt, Axis, Words).All()),
-            Digest = Axis.DigestOf(ProjectDigest.Columns(Words, Money, [.. projection.Causes.Select(Labelled)])),
+            Sentences = [.. OfBestAge(), .. OfScrap(), .. contents.Sentences(), OfTotals(), .. OfCauses(), .. OfPeak(), .. OfSurplus(),
+                .. OfSpread(), .. OfMoney()],
+            Figures = [.. Figures(), .. Headlines().Concat(contents.Figures()).Select(figure => figure with { ComesFirst = true })],
+            Charts = () =>
+                Axis.Dated(new ProjectCharts(request, projection, valuation, spreadAt, Axis, Words).All().Concat(contents.Charts())),
+            Digest = Axis.DigestOf(ProjectDigest.Columns(Words, Money, [.. projection.Causes.Select(Labelled)], request.Contents)),
         };
 
     public IEnumerable<string> Conclusions()
@@ -72,6 +73,11 @@ internal sealed class ProjectSummary(
 
     private string OfSteadyState()
     {
+        if (projection.Plan.HeadStart > 0)
+        {
+            return "Steady state: it is given only for an arrival at the end of the period.";
+        }
+
         if (projection.SteadyState is not { } steady)
         {
             return projection.Plan.ChangesWithTime
@@ -98,6 +104,14 @@ internal sealed class ProjectSummary(
             return $"By {Axis.At(End)}, {entered} and {exits} {Words.HaveLeft}, which leaves a stock of {last}.";
         }
 
+        if (request.Target.StockAt(End) is { } target && Words.Count(target) != last && projection.Stock(End) > target)
+        {
+            string excess = Words.Count(projection.Stock(End) - target);
+            return $"By {Axis.At(End)}, {exits} {Words.Leaving} and {entrants} {Words.Entering}. That leaves "
+                + $"{Words.Stock(projection.Stock(End))}, "
+                + $"which is {excess} above the target of {Words.Count(target)}.";
+        }
+
         string wanted = Words.Stock(projection.Stock(End));
         string aim = first == last ? $"keep the stock at {wanted} up to" : $"take the stock from {first} to {wanted} by";
         string leaving = $"{(exits == entrants ? "as many" : exits)} {Words.Leaving}";
@@ -121,7 +135,7 @@ internal sealed class ProjectSummary(
     private IEnumerable<string> OfPeak()
     {
         double[] ends = Axis.Bars();
-        if (ends.Length > 2 && !request.Target.GivesEntrants)
+        if (ends.Length > 2 && !request.Target.GivesEntrants && projection.Entrants(Axis.Start, End) > 0)
         {
             (double from, double to) = ends.Zip(ends.Skip(1)).MaxBy(bar => projection.Entrants(bar.First, bar.Second));
             double atOnce = projection.CumulativeEntrants(projection.StartTime);

@@ -60,9 +60,13 @@ internal static partial class Formulas
 
         var definitions = new Definitions(
             lets.Keys,
-            settings.Given[Table].Select(value => KeyValuePair.Create(NameOf(Table, value, seen), (Func<int, Lookup>)(keys => Read(value, keys)))),
+            settings.Given[Table].Select(value =>
+                KeyValuePair.Create(NameOf(Table, value, seen), (Func<int, Lookup>)(keys => Read(value, keys)))),
             let => settings.Use.Read(lets[let])
-        );
+        )
+        {
+            Keys = settings.Key?.Headers ?? [],
+        };
         foreach (Rule let in lets.Keys)
         {
             definitions.Check(let);
@@ -71,10 +75,15 @@ internal static partial class Formulas
         return definitions;
     }
 
+    public static bool IsName(string text) => Name.IsMatch(text) && !Reserved.Contains(text, Definitions.AnyCase);
+
+    /// <summary>The value of a <c>let</c> for a cell. No formula can hold a quote, so none could be equal to a text with one.</summary>
+    public static string Naming(string name, string cell, bool isNumber) =>
+        isNumber ? $"{name}={cell}" : $"{name}='{cell.Replace('\'', '’')}'";
+
     /// <summary>Checks a name that the user gives to something that formulas are to use.</summary>
     public static string CheckedName(StudyOption option, string name) =>
-        Name.IsMatch(name) && !Reserved.Contains(name, Definitions.AnyCase)
-            ? name
+        IsName(name) ? name
             : throw Require.Bad("bad-value", $"{option} needs {option.ValueName} with a name of letters, digits and _, not '{name}'.");
 
     /// <summary>Whether the value of an option that takes a number or a file could be a formula, whatever files there are.</summary>
@@ -126,7 +135,8 @@ internal static partial class Formulas
         }
 
         bool isFile = settings.Files.Exists(new Reference(option, text, FileOption.PlaceOf(text, folder), Number: null));
-        return settings.Definitions.Let(text) is not null || (!isFile && (seesMore || settings.Has(Let) || SignOfFormula.IsMatch(text) || text.Contains('%')));
+        return settings.Definitions.Let(text) is not null
+            || (!isFile && (seesMore || settings.Has(Let) || SignOfFormula.IsMatch(text) || text.Contains('%')));
     }
 
     /// <summary>One of the option's words, or a number, rightly written or not. The option itself says what is wrong with that.</summary>
@@ -140,6 +150,7 @@ internal static partial class Formulas
     {
         string name = CheckedName(option, value.Parts.Name);
         bool isFunction = option == Table && Binder.FunctionNames.Contains(name, Definitions.AnyCase);
-        return seen.Add(name) && !isFunction ? name : throw Require.Bad("ambiguous-name", $"{option} gives the name '{name}' a second meaning.");
+        return seen.Add(name) && !isFunction ? name
+            : throw Require.Bad("ambiguous-name", $"{option} gives the name '{name}' a second meaning.");
     }
 }

@@ -13,6 +13,12 @@ internal static class NamedFiles
     public static IEnumerable<(string FullPath, string Selectors)> WithSelectors(StudyOption option, GivenValue value) =>
         PartsOf(option, value).Select(part => FileOf(ReaderOf(option, value), part, value.Folder)).OfType<(string, string)>();
 
+    /// <summary>The same as they are opened, with their selectors.</summary>
+    public static IEnumerable<string> Places(StudyOption option, GivenValue value) =>
+        from part in PartsOf(option, value)
+        where FileOf(ReaderOf(option, value), part, value.Folder) is not null || part is "-" or ['-', '#', ..]
+        select FileOption.PlaceOf(part, value.Folder);
+
     /// <summary>The value, with each of its files named as a function of the full path says; null leaves a name as it is.</summary>
     public static string Renamed(StudyOption option, GivenValue value, Func<string, string?> nameOf)
     {
@@ -22,7 +28,8 @@ internal static class NamedFiles
         {
             int start = text.IndexOf(part, done, StringComparison.Ordinal);
             string renamed =
-                FileOf(ReaderOf(option, value), part, value.Folder) is ({ } path, { } selectors) && nameOf(path) is { } name ? name + selectors : part;
+                FileOf(ReaderOf(option, value), part, value.Folder) is ({ } path, { } selectors) && nameOf(path) is { } name
+                    ? name + selectors : part;
             text = text[..start] + renamed + text[(start + part.Length)..];
             done = start + renamed.Length;
         }

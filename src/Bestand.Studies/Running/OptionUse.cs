@@ -39,7 +39,7 @@ internal sealed class OptionUse
         let names = Phrase.Join(", ", alike.Select(own => own.name))
         select (Phrase)$"{names} {(alike.Count() > 1 ? "have" : "has")} no effect {alike.First().reason}.";
 
-    private bool IsUsed(GivenValue value) => read.Contains(value) && !setAside.ContainsKey(value);
+    public bool IsUsed(GivenValue value) => read.Contains(value) && !setAside.ContainsKey(value);
 
     private Phrase ReasonFor(StudyOption option, GivenValue value) =>
         setAside.GetValueOrDefault(value) ?? setAsideByCases.GetValueOrDefault(value) ?? option.WhenUnused;

@@ -70,12 +70,14 @@ internal sealed class RunLog(RunObserver observer, bool isStrict = false)
         }
     }
 
-    public void Read(FileReading reading, StudyOption option)
+    /// <summary>Notes a reading. What it found holds for all groups, unless it read only the rows of a key.</summary>
+    public void Read(FileReading reading, StudyOption option, bool isOfKey = false)
     {
         AddReading(reading with { Option = option.Name });
         foreach (Finding finding in reading.Findings)
         {
-            TellOnce(finding with { Option = option.OptionName });
+            Action<Finding> tell = isOfKey && finding.Severity == Severity.Warning ? Tell : TellOnce;
+            tell(finding with { Option = option.OptionName });
         }
     }
 
@@ -112,10 +114,11 @@ internal sealed class RunLog(RunObserver observer, bool isStrict = false)
     }
 
     /// <summary>Takes over what a group had to tell.</summary>
-    public void AbsorbGroup(RunLog own, string group)
+    public void AbsorbGroup(RunLog own, string group, bool withReadings = true)
     {
-        own.readings.ForEach(reading => AddReading(reading with { Group = group }));
-        Absorb(own, group, finding => finding with { Group = group });
+        string? name = group.Length > 0 ? group : null;
+        (withReadings ? own.readings : []).ForEach(reading => AddReading(reading with { Group = name }));
+        Absorb(own, name, finding => finding with { Group = name });
     }
 
     /// <summary>Takes over what one case of a batch had to tell.</summary>
@@ -135,7 +138,7 @@ internal sealed class RunLog(RunObserver observer, bool isStrict = false)
         Tell(finding);
     }
 
-    private void Absorb(RunLog own, string name, Func<Finding, Finding> named)
+    private void Absorb(RunLog own, string? name, Func<Finding, Finding> named)
     {
         foreach (Finding finding in own.findings)
         {

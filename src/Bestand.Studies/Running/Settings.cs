@@ -1,5 +1,6 @@
 using Bestand.Expressions;
 using Bestand.Files;
+using Bestand.Files.Tables;
 
 namespace Bestand.Studies;
 
@@ -20,7 +21,10 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
 
     public CancellationToken Cancellation => cancellation;
 
-    public OptionUse Use { get; } = new();
+    public OptionUse Use { get; private init; } = new();
+
+    /// <summary>In a group of a long table, its key.</summary>
+    public RunKey? Key { get; init; }
 
     /// <summary>The names that the user has given to formulas and tables.</summary>
     public Definitions Definitions => field ??= Formulas.DefinitionsOf(this);
@@ -38,6 +42,16 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
 
     /// <summary>Whether each row is copied before the next is asked for, as a batch does, so that one array can serve for all.</summary>
     public bool CopiesRows { get; init; }
+
+    /// <summary>These options with a layer on top. What is used of them counts as used here, and another log may hear the rest.</summary>
+    public Settings With(IReadOnlyDictionary<StudyOption, GivenValue[]> layer, RunLog? otherLog = null) =>
+        new(given.With(layer), files, otherLog ?? log, cancellation)
+        {
+            Use = Use,
+            Key = Key,
+            OfAllGroups = OfAllGroups,
+            Coverage = otherLog is null ? Coverage : new(),
+        };
 
     public bool Has(StudyOption option) => given[option].Length > 0;
 
@@ -71,8 +85,12 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
     public T Read<T>(Reference file, Func<InputSource, T> read, string? purpose = null)
         where T : class
     {
-        (T content, FileReading reading) = file.Option.Blamed(() => files.Read(file, purpose ?? file.Option.Name, read, () => Definitions));
-        log.Read(reading, file.Option);
+        purpose ??= file.Option.Name;
+        KeyedPart? part = Key?.PartOf(file);
+        (T content, FileReading reading) = file.Option.Blamed(() =>
+            part is null ? files.Read(file, purpose, read, () => Definitions) : ReadPart(part, (file.Place, purpose), read)
+        );
+        log.Read(reading, file.Option, isOfKey: part is not null);
         return content;
     }
 
@@ -145,5 +163,17 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
         }
 
         return new Entry<T>(name, option.Parse(this.WithNumbers(option, value), value.Folder), value);
+    }
+
+    private (T, FileReading) ReadPart<T>(KeyedPart part, (string Place, string Purpose) use, Func<InputSource, T> read)
+        where T : class
+    {
+        if (!Key!.Kept.TryGetValue(use, out (object Content, FileReading Reading) known))
+        {
+            known.Content = read(InputSource.Of(part).Telling(told => known.Reading = told));
+            Key.Kept[use] = known;
+        }
+
+        return ((T)known.Content, known.Reading);
     }
 }

@@ -32,8 +32,8 @@ internal sealed class GroupPart
     /// <summary>The causes by which its members leave the population.</summary>
     public string[] Causes { get; }
 
-    /// <summary>Its rows, with the notices and the accuracy that its projection gives.</summary>
-    public ProjectRow[] Rows(GroupProjection all)
+    /// <summary>Its projection, with the notices and the accuracy that this gives.</summary>
+    public Projected Solved(GroupProjection all)
     {
         Projection projection = all[Name];
         Notices.OfProjection(projection);
@@ -45,9 +45,9 @@ internal sealed class GroupPart
             );
         }
 
-        Valuation? valuation = Request.Terms is { } terms ? projection.Value(terms) : null;
-        double error = Math.Max(projection.WorstError(Request.Times), Request.AgeBand is null ? valuation?.Error ?? 0 : 0);
+        var projected = Projected.Of(projection, Request, Settings.Cancellation);
+        double error = Math.Max(projection.WorstError(Request.Times), Request.AgeBand is null ? projected.Valuation?.Error ?? 0 : 0);
         Settings.Log.Reached(error, Request.Options.Tolerance);
-        return [.. ProjectRow.All(projection, valuation, projection.Spread, Request.Times)];
+        return projected;
     }
 }

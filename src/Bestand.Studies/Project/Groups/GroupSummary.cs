@@ -3,20 +3,40 @@ using static Bestand.Studies.Prose;
 namespace Bestand.Studies;
 
 /// <summary>What a projection of groups says: the groups side by side, the flows between them, and each one's ages.</summary>
-internal sealed class GroupSummary(GroupProjection all, TimeAxis axis, Vocabulary given)
+internal sealed class GroupSummary(
+    GroupProjection all,
+    ProjectRequest first,
+    (string Name, ProjectRequest Request, Projected Projected)[] groups,
+    Vocabulary given
+)
 {
+    /// <summary>A longer ranking would not fit on a page.</summary>
+    private const int MostRanked = 20;
     /// <summary>More lines than these cannot be told apart.</summary>
     private const int MostShown = 8;
 
     private readonly Vocabulary words = given.ForStockOf(all.Names.Max(name => all[name].Plan.Unit));
 
+    private readonly TimeAxis axis = first.Axis;
+    private readonly ContentSummary contents = new(first, groups);
+
     private string Many => Capitalised(words.Many);
 
     private string Entrants => Capitalised(words.Entrants);
 
-    private IEnumerable<string> Shown => all.Names.Take(MostShown);
+    /// <summary>The places of the groups, the largest first: by the outflow of a content, or else by the last stock.</summary>
+    private int[] Ranked =>
+        field ??= [.. Enumerable.Range(0, groups.Length).OrderByDescending(place => contents.Outflow(place) ?? StockOf(place))];
 
-    private string Cut => all.Names.Count > MostShown ? $"The first {MostShown} groups." : "";
+    private int[] ShownPlaces => groups.Length > MostShown ? Ranked[..MostShown] : [.. Enumerable.Range(0, groups.Length)];
+
+    private IEnumerable<string> Shown => ShownPlaces.Select(place => groups[place].Name);
+
+    private string Cut => groups.Length > MostShown ? $"The {MostShown} largest of {groups.Length:N0} groups." : "";
+
+    /// <summary>What leaves a stock of material in the last unit of time.</summary>
+    private double? Scrap =>
+        words.IsMeasured && axis.End - axis.Start >= 1 ? all.Total(group => group.Exits(axis.End - 1, axis.End)) : null;
 
     public Summary Make()
     {
@@ -28,17 +48,51 @@ internal sealed class GroupSummary(GroupProjection all, TimeAxis axis, Vocabular
         {
             Sentences =
             [
+                .. Scrap is { } scrap ? [$"The scrap in {axis.At(axis.End)} is {words.Stock(scrap)}."] : Array.Empty<string>(),
+                .. contents.Sentences(),
                 $"By {axis.At(axis.End)}, {words.Stock(entrants)} {words.Entering} from outside{ofMoves}.",
-                .. Shown.Select(OfGroup),
+                .. groups.Length > MostShown ? [] : Shown.Select(OfGroup),
             ],
-            Figures = Figure.Counts(
-                words,
-                ("cumulative_entrants", $"{Entrants} by {axis.At(axis.End)}", entrants),
-                ("stock", $"{Many} in {axis.At(axis.End)}", stock),
-                ("moves", "Moves between groups", all.Routes.Count > 0 ? moves : null)
-            ),
+            Figures =
+            [
+                .. Figure.Counts(
+                    words,
+                    ("cumulative_entrants", $"{Entrants} by {axis.At(axis.End)}", entrants),
+                    ("stock", $"{Many} in {axis.At(axis.End)}", stock),
+                    ("moves", "Moves between groups", all.Routes.Count > 0 ? moves : null)
+                ),
+                .. Figure.Counts(words, ("scrap", $"Scrap in {axis.At(axis.End)}", Scrap))
+                    .Concat(contents.Figures())
+                    .Select(figure => figure with { ComesFirst = true }),
+            ],
             Charts = () => axis.End > axis.Start ? axis.Dated(Charts()) : [],
-            Digest = axis.DigestOf(ProjectDigest.Columns(words, Currency.None, causes: [])),
+            Exhibits = () => all.Routes.Count > 0 || groups.Length == 1 ? [] : [Ranking(stock)],
+            Digest = axis.DigestOf(ProjectDigest.Columns(words, Currency.None, causes: [], first.Contents)),
+        };
+    }
+
+    private double StockOf(int place) => groups[place].Projected.Projection.Stock(axis.End);
+
+    private Exhibit Ranking(double stock)
+    {
+        double from = Math.Max(axis.Start, axis.End - 1);
+        string[] Row(int place) =>
+        [
+            groups[place].Name,
+            words.Count(StockOf(place)),
+            stock > 0 ? RoundedPercent(StockOf(place) / stock) : "",
+            words.Count(groups[place].Projected.Projection.Entrants(from, axis.End)),
+            words.Count(groups[place].Projected.Projection.Exits(from, axis.End)),
+            .. first.Contents.Take(1).Select(_ => Text(contents.Outflow(place) ?? 0)),
+        ];
+
+        string[] header =
+            ["", "Stock", "Share", Entrants, Capitalised(words.Exits), .. first.Contents.Take(1).Select(own => $"Outflow in {own.Name}")];
+        string cut = groups.Length > MostRanked ? $" These are the {MostRanked} largest of {groups.Length:N0}." : "";
+        return new Exhibit($"The groups in {axis.At(axis.End)}", header, [.. Ranked.Take(MostRanked).Select(Row)])
+        {
+            ComesBeforeCharts = true,
+            Caption = $"Flows are those of the last {axis.Unit}.{cut}",
         };
     }
 
@@ -56,6 +110,17 @@ internal sealed class GroupSummary(GroupProjection all, TimeAxis axis, Vocabular
 
     private IEnumerable<Chart> Charts()
     {
+        foreach (Chart outflow in contents.Charts(ShownPlaces))
+        {
+            yield return outflow with { Caption = Cut };
+        }
+
+        if (words.IsMeasured)
+        {
+            Trace[] scrap = [.. Shown.Select(name => Bars(name, all[name].Exits))];
+            yield return new Chart($"{Capitalised(words.Exits)} by group", axis.Label, Many, scrap) { Caption = Cut };
+        }
+
         Trace[] stocks = [.. Shown.Select(name => Trace.Of(name, axis.Times(), t => all[name].Stock(t)))];
         yield return new Chart($"{Many} by group", axis.Label, Many, stocks) { Caption = Cut };
 
@@ -76,7 +141,7 @@ internal sealed class GroupSummary(GroupProjection all, TimeAxis axis, Vocabular
             };
         }
 
-        foreach (string name in Shown)
+        foreach (string name in Shown.Take(groups.Length > MostShown ? 1 : MostShown))
         {
             if (AgeChart.Of(all[name], axis, words) is { } ages)
             {

@@ -75,7 +75,8 @@ internal sealed class BatchFile
                 throw table.Reader.Wrong(row, position, $"{option.Name} is given twice.");
             }
 
-            given[option] = [.. earlier, new GivenValue(TextIn(row, position, option), folder)];
+            given[option] = [.. earlier,
+                new GivenValue(new OptionCells(table.Reader).TextIn(row, position, table.Columns[position].Name, option), folder)];
         }
 
         return row[id].IsBlank ? throw table.Reader.Wrong(row, id, "the id is missing.") : given;
@@ -91,35 +92,5 @@ internal sealed class BatchFile
             where column.Position != id && column.Labels.Length > 0 && !filtered.Contains(column.Position)
             select (column.Position, Study.Find(column.Name, allowed, "column")),
         ];
-    }
-
-    /// <summary>A number is written as an option takes it. In a list of times, a comma parts the times and is never decimal.</summary>
-    private string TextIn(Row row, int position, StudyOption option)
-    {
-        bool isList = option is { Kind: OptionKind.Numbers, IsRepeatable: false };
-        return !isList && CellReader.LooksNumeric(row[position]) ? Words.Of(NumberIn(row, position, option)) : row[position].Text;
-    }
-
-    /// <summary>A cell's number in the unit that its header states.</summary>
-    private double NumberIn(Row row, int position, StudyOption option)
-    {
-        Cell cell = row[position];
-        string header = table.Columns[position].Name;
-        double value = table.Reader.Shareable(row, position)!.Value;
-        if (option.Unit == OptionUnit.Amount && (NumberText.HasUnit(cell.Text) || header.Contains('%')))
-        {
-            throw table.Reader.Wrong(row, position, NumberOption.NoAmount(option, "a percentage").Finding.Text);
-        }
-
-        if (NumberText.HasUnit(cell.Text) || cell.IsPercent || Units.StatedIn(header) is not { } unit)
-        {
-            return value;
-        }
-
-        // A spreadsheet's user may have typed the fraction.
-        string advice = $"Head the column {option.Name} alone, and give a fraction.";
-        return cell.Number is null || Math.Abs(value) >= 1
-            ? value / unit
-            : throw table.Reader.Wrong(row, position, $"it is not clear whether {cell.Text} is in the unit of the header. {advice}");
     }
 }

@@ -21,8 +21,7 @@ internal sealed class BatchSummary(Study study, string path, List<string> column
             return;
         }
 
-        int group = columns.IndexOf("group");
-        rows = group < 0 ? rows : rows.FindAll(row => row[group].Text == GroupSettings.Total);
+        rows = time < 0 ? rows : rows.FindAll(row => Digest.IsOfAll(row[time..]));
         if (time < 0 && rows.Count > 1)
         {
             // Such rows are policies or units, and none of them stands for the case.

@@ -1,0 +1,119 @@
+using System.Globalization;
+using Bestand.Files.Readers;
+
+namespace Bestand.Studies;
+
+/// <summary>A run whose free names have been fitted to what was observed.</summary>
+internal sealed class Calibrated
+{
+    /// <summary>A fit that misses by less than this share of the mean observation is good, whatever else holds.</summary>
+    private const double SmallMiss = 0.05;
+
+    /// <summary>One that misses more must explain this share of the observations' variance, or miss only by scatter.</summary>
+    private const double LeastExplained = 0.8;
+
+    /// <summary>Residuals that follow each other with this correlation are no scatter. Fewer than so many cannot show it.</summary>
+    private const double Systematic = 0.3;
+
+    private const int FewResiduals = 8;
+
+    private readonly BoundedFit fit;
+
+    /// <summary>Fits.</summary>
+    /// <param name="settings">The options.</param>
+    /// <param name="isProjected">Whether a projection follows, which will tell of the options itself.</param>
+    public Calibrated(Settings settings, bool isProjected)
+    {
+        settings.Refuse("links groups, and each is calibrated alone", GroupOptions.Move, GroupOptions.FillFrom);
+        Free = settings.FreeNumbers();
+        Model = new ObservedModel(settings);
+        Settings Trying(double[] numbers) => settings.With(LayerOf(numbers), new RunLog(new RunObserver()));
+
+        fit = BoundedFit.Of(Free, numbers =>
+            Array.ConvertAll(Model.Pairs(Trying(numbers)), pair => pair.Fitted - pair.Observed), settings.Cancellation);
+        Dictionary<StudyOption, GivenValue[]> found = LayerOf([.. fit.Numbers.Select(number => number.Value)]);
+        Settings = settings.With(found);
+        Pairs = Model.Pairs(isProjected ? settings.With(found, new RunLog(new RunObserver())) : Settings);
+        if (Array.Find(found[Formulas.Let], value => !settings.Use.IsUsed(value)) is { } idle)
+        {
+            throw Require.Bad("free-name-unused",
+                $"{CalibrationOptions.Free} {idle.Parts.Name} is in no formula that bears on what was observed.");
+        }
+
+        Warn(settings.Log);
+    }
+
+    public FreeNumber[] Free { get; }
+
+    public IReadOnlyList<FittedNumber> Numbers => fit.Numbers;
+
+    public double RootMeanSquare => fit.RootMeanSquare;
+
+    public ObservedModel Model { get; }
+
+    public (double Observed, double Fitted)[] Pairs { get; }
+
+    /// <summary>The options, in which each free name has its number.</summary>
+    public Settings Settings { get; }
+
+    /// <summary>The life with its numbers, as an option takes it; null if it is given by its causes.</summary>
+    public string? Life =>
+        Settings.Given[LifeOptions.Life] is [.., GivenValue given] ? Settings.WithNumbers(LifeOptions.Life, given) : null;
+
+    /// <summary>The miss as a share of the mean observation.</summary>
+    public double RelativeMiss => RootMeanSquare / Pairs.Average(pair => pair.Observed);
+
+    public bool Fits
+    {
+        get
+        {
+            double mean = Pairs.Average(pair => pair.Observed);
+            double squares = fit.Residuals.Sum(residual => residual * residual);
+            double explained = 1 - squares / Pairs.Sum(pair => Math.Pow(pair.Observed - mean, 2));
+            double correlation = fit.Residuals.Zip(fit.Residuals.Skip(1), (one, next) => one * next).Sum() / squares;
+            return !(RelativeMiss > SmallMiss) || explained >= LeastExplained || (Pairs.Length >= FewResiduals && correlation < Systematic);
+        }
+    }
+
+    /// <summary>The numbers in words.</summary>
+    public string InWords => string.Join(", ", Free.Zip(Numbers, (free, number) => $"{free.Name} = {number.Value:G6}"));
+
+    /// <summary>Null if nothing is free or observed.</summary>
+    public static Calibrated? IfAskedFor(Settings settings) =>
+        settings.HasAny(CalibrationOptions.Free, CalibrationOptions.Observed) ? new Calibrated(settings, isProjected: true) : null;
+
+    public void TellNumbers() => Settings.Log.Notice("calibrated", $"Fitted to {Pairs.Length} observations: {InWords}.");
+
+    private Dictionary<StudyOption, GivenValue[]> LayerOf(double[] numbers) =>
+        new()
+        {
+            [Formulas.Let] =
+            [
+                .. Free.Zip(numbers, (free, number) =>
+                    new GivenValue(string.Create(CultureInfo.InvariantCulture, $"{free.Name}={number:R}"), "") { IsAssumed = true }),
+            ],
+        };
+
+    private void Warn(RunLog log)
+    {
+        foreach ((FreeNumber free, FittedNumber number) in Free.Zip(Numbers).Where(own => own.Second.IsOnBound))
+        {
+            log.Warn("on-bound", $"{free.Name} = {number.Value} lies on the bound of its range, and has no standard error.");
+        }
+
+        if (Free.Where((_, place) => !Numbers[place].IsDetermined).Select(free => free.Name).ToList() is [_, ..] open)
+        {
+            string problem = open.Count > 1 ? $"cannot tell {string.Join(" and ", open)} apart" : $"say nothing of {open[0]}";
+            log.Warn("not-determined", $"The observations {problem}: other values fit as well, and there is no standard error.");
+        }
+
+        if (!Fits)
+        {
+            bool areShares = Model.Kind == Observed.Survival || Model.IsPerEntrant;
+            string imports = areShares && Pairs.Any(pair => pair.Observed > 1 + SmallMiss)
+                ? " More are observed than entered, which no life can give." : "";
+            log.Warn("does-not-fit",
+                $"The law does not fit: at its best it misses by {Prose.RoundedPercent(RelativeMiss)} of the mean observation.{imports}");
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using Bestand.Files;
+using Bestand.Projections;
+
+namespace Bestand.Studies;
+
+/// <summary>A projection with all that its request adds to it: money, spread and contents.</summary>
+internal sealed record Projected(Projection Projection, Valuation? Valuation, Func<double, EntrantSpread?> Spread, ContentFlows[] Contents)
+{
+    public static Projected Of(Projection projection, ProjectRequest request, CancellationToken cancellation)
+    {
+        Func<double, EntrantSpread?> spread = projection.Spread;
+        if (request is { Doubt: { } doubt, AgeBand: null })
+        {
+            spread = doubt.Spread(projection, cancellation) ?? spread;
+        }
+
+        return new Projected(
+            projection,
+            request.Terms is { } terms ? projection.Value(terms) : null,
+            spread,
+            Array.ConvertAll(request.Contents, content => content.FlowsOf(projection, cancellation))
+        );
+    }
+
+    /// <summary>The row of one of some times.</summary>
+    public ProjectRow Row(double[] times, int index) => new(this, index == 0 ? null : times[index - 1], times[index]);
+
+    /// <summary>At each of some rising times, the stock by bands of age. In discrete time each band has the period's exits too.</summary>
+    public IEnumerable<(double Age, double Count, double? Exits)[]> AgeTables(double[] times, double width)
+    {
+        Plan plan = Projection.Plan;
+        if (plan is not { Options.Period: { } period, Links: null })
+        {
+            return times.Select(t => Projection.AgeStructure(t, width).Select(ages => (ages.Age, ages.Count, (double?)null)).ToArray());
+        }
+
+        (double, double, double?)[] Bands(IReadOnlyList<CohortCount> cohorts) =>
+        [
+            .. from cohort in cohorts
+            group cohort by Kernels.BandOf(cohort.Age, width) into band
+            let count = band.Sum(own => own.Count)
+            let exits = band.Sum(own => own.Exits)
+            where Math.Max(Math.Abs(count), Math.Abs(exits)) > Projection.EmptyBand * plan.Unit
+            orderby band.Key
+            select (Numerics.Instants.Tidy(band.Key * width, band.Key * width), count, (double?)exits),
+        ];
+
+        ILookup<int, double> byPoint = times.ToLookup(t => Numerics.Instants.Periods(Projection.Since(t), period));
+        return Projection.Cohorts().SelectMany((cohorts, point) => byPoint[point].Select(_ => Bands(cohorts)));
+    }
+
+    public static string[] AgeColumns(ProjectRequest request) =>
+        request.Options.Period is null ? ["age", "count"] : ["age", "count", "exits"];
+
+    public static ResultValue[] AgeCells((double Age, double Count, double? Exits) band, ProjectRequest request) =>
+        request.Options.Period is null ? [band.Age, band.Count] : [band.Age, band.Count, band.Exits];
+}
