@@ -99,6 +99,42 @@ public sealed class JobTests(Chromium chromium) : IClassFixture<Chromium>, IDisp
         AssertEffort(user, clicks: 8, fields: 4);
     }
 
+    /// <summary>
+    /// Each country's cars survive by exp(−age/mean), so the scrap is the stock of the year before times 1 − exp(−1/mean).
+    /// </summary>
+    [Fact]
+    public async Task SalesAndAStockByAgeGiveTheLifeAndTheScrap()
+    {
+        (string Name, double Mean)[] countries = [("Nord", 8), ("Sur", 14)];
+        int[] ages = [.. Enumerable.Range(1, 20)];
+        static int Sold(int age) => 50_000 - 900 * age;
+        string Rows(Func<(string Name, double Mean), int, FormattableString> row) =>
+            string.Concat(from country in countries
+                          from age in ages.Reverse()
+                          select FormattableString.Invariant(row(country, age))
+                + "\n");
+        string sales = "Zona;Ejercicio;Matriculados\n" + Rows((country, age) => $"{country.Name};{2025 - age};{Sold(age)}");
+        string stock =
+            "Zona;Antigüedad;Parque\n" + Rows((country, age) => $"{country.Name};{age};{Sold(age) * Math.Exp(-age / country.Mean):F4}");
+
+        using var served = new Served(scratch.Folder);
+        Visitor user = await Visitor.Of(chromium, served);
+        await user.Drop(("parque.csv", stock), ("ventas.csv", sales));
+        await user.Click(".suggested", "material");
+        await user.Click("#to-ask");
+        await user.Click("#ask label", "comes into use");
+        await user.Type("counted", "2024");
+        await user.Click("#ask label", "Age 1");
+        await user.Type("weight", "1,5");
+        await user.Click("#ask button");
+
+        double scrap = countries.Sum(own => ages.Sum(age => Sold(age) * Math.Exp(-age / own.Mean)) * (Math.Exp(1 / own.Mean) - 1));
+        Assert.Equal($"{scrap:N0}", await user.Figure("Scrap in 2024"));
+        Assert.Contains($"{1.5 * scrap:N0}", await user.Page.TextOf(".figures"), StringComparison.Ordinal);
+        Assert.Contains("Observed against fitted", await user.Page.TextOf("#result"), StringComparison.Ordinal);
+        AssertEffort(user, clicks: 8, fields: 5);
+    }
+
     /// <summary>With a level q up to 110, an annuity in advance is a geometric sum.</summary>
     [Fact]
     public async Task AFundGetsItsFundingRatio()

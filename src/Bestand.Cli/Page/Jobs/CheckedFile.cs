@@ -41,6 +41,10 @@ internal sealed class CheckedFile
     /// <summary>Whether it says when members came and left, so that a life can be fitted to it.</summary>
     public bool HasHistory => Has("start") && this["exit"] is { Kind: not ColumnKind.Empty };
 
+    /// <summary>The headers by which it is parted.</summary>
+    public string[] Parts =>
+        [.. Table.Columns.Where(column => roles.RoleOf(column) == RoleChoice.Part.Key).Select(column => column.Header)];
+
     /// <summary>The column that has a role; null if none does.</summary>
     public ColumnFacts? this[string role] => Table.Columns.FirstOrDefault(column => roles.RoleOf(column) == role);
 

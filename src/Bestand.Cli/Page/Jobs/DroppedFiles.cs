@@ -25,7 +25,7 @@ internal sealed class DroppedFiles(ScenarioStore store)
     public RowCheck Check(CheckedFile file, Setting[] start, DateOnly? day, CancellationToken cancellation) =>
         Remembered(
             checks,
-            $"{file.File.Name}\n{file.Kind.Name}\n{day}\n{file.Description(day)}",
+            $"{file.File.Name}\n{file.Kind.Name}\n{day}\n{file.Description(day)}\n{string.Join('\n', file.Parts)}",
             () => RowCheck.Of(file, start, day, store, cancellation)
         );
 

@@ -19,6 +19,9 @@ internal sealed record RoleChoice(string Key, string Label, params string[] Sele
         MustBeSettled = true,
     };
 
+    /// <summary>A column by which a long table is parted. Several can have this role.</summary>
+    public static readonly RoleChoice Part = new("part", "Region, product or the like");
+
     /// <summary>The meaning of a value that is passed over on purpose.</summary>
     public const string Ignored = "ignore";
 

@@ -36,12 +36,22 @@ internal sealed class RoleProposal
             Propose(role, Candidates(role).Where(column => IsForOneRole(column, wanted)));
         }
 
+        if (kind.Roles.Contains(RoleChoice.Part) && IsLong)
+        {
+            Free.Where(column => column is { Kind: ColumnKind.Text, Blanks: 0, Values: [{ Count: > 1 }, _, ..] })
+                .ToList()
+                .ForEach(column => roles[column.Address] = RoleChoice.Part.Key);
+        }
+
         string[] open =
             [.. wanted.Where(role => role.MustBeSettled && IsOpen(role)).SelectMany(Candidates).Select(column => column.Address)];
         Array.ForEach(open, address => roles[address] = CheckedFile.Open);
     }
 
     private IEnumerable<ColumnFacts> Free => table.Columns.Where(column => !roles.ContainsKey(column.Address));
+
+    /// <summary>Whether its years or ages occur more than once.</summary>
+    private bool IsLong => table.Columns.Any(column => RoleOf(column) is "year" or "age" && column.Values is [{ Count: > 1 }, ..]);
 
     public string RoleOf(ColumnFacts column) => roles.GetValueOrDefault(column.Address, "");
 

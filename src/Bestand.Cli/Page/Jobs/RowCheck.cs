@@ -4,7 +4,7 @@ using Bestand.Studies;
 namespace Bestand.Cli.Page;
 
 /// <summary>What the readers make of a file with the roles that it has now.</summary>
-/// <param name="Reading">Null if it could not be read.</param>
+/// <param name="Reading">Null if it could not be read, or is read in parts.</param>
 /// <param name="Findings">The warnings and the error that are about the file.</param>
 internal sealed record RowCheck(FileReading? Reading, Finding[] Findings)
 {
@@ -28,7 +28,8 @@ internal sealed record RowCheck(FileReading? Reading, Finding[] Findings)
 
         try
         {
-            Setting[] times = file.Kind.ReadAs == "initial" ? [.. start, new("at", "0")] : [];
+            Setting[] times = file.Kind.ReadAs == "initial" ? [.. start, new("at", "0")]
+                : [.. file.Parts.Select(header => new Setting("by", header))];
             Run(Catalog.Project, [new(file.Kind.ReadAs!, file.Alias), new("life", AnyLife), new("discrete", "true"), .. times]);
             if (file.HasHistory)
             {
@@ -44,7 +45,8 @@ internal sealed record RowCheck(FileReading? Reading, Finding[] Findings)
             heard.Findings.Add(problem.Finding);
         }
 
-        return new RowCheck(heard.Readings.FirstOrDefault(), [.. heard.Findings.DistinctBy(finding => finding.Code)]);
+        return new RowCheck(file.Parts is [] ? heard.Readings.FirstOrDefault()
+            : null, [.. heard.Findings.DistinctBy(finding => finding.Code)]);
     }
 
     /// <summary>The account of the rows, as in "781 rows = 482 in service + 299 that left".</summary>
