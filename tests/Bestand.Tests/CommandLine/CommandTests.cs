@@ -225,14 +225,14 @@ public sealed class CommandTests : IDisposable
     [InlineData("pension", "spouses")]
     [InlineData("workforce", "exits_resignation")]
     [InlineData("fleet", "cumulative_q0.95")]
-    [InlineData("material", "stock")]
-    public void NewWritesTheExamplesAndTheyBalance(string name, string column)
+    [InlineData("material", "stock", "steel.toml")]
+    public void NewWritesTheExamplesAndTheyBalance(string name, string column, string scenario = "scenario.toml")
     {
         Assert.Equal(0, Outcome.Of("new", name, scratch[name]).Status);
         Assert.All(Directory.GetFiles(Places.Example(name)), file =>
             Assert.Equal(File.ReadAllBytes(file), File.ReadAllBytes(Path.Combine(scratch[name], Path.GetFileName(file))))
         );
-        Outcome run = Outcome.Of("project", Path.Combine(scratch[name], "scenario.toml"));
+        Outcome run = Outcome.Of("project", Path.Combine(scratch[name], scenario));
         Assert.True(run[column][^1] > 0);
         Near(run["stock"][^1] - run["stock"][0], run["entrants"][1..].Sum() - run["exits"][1..].Sum(), 1e-8);
         Outcome.Of("new", name, scratch[name]).IsBadInput("exists already");

@@ -10,7 +10,7 @@ public sealed class ClaimTests
 
     public static TheoryData<string> Funds => ["fund", "final-salary"];
 
-    public static TheoryData<string> Projections => ["pension", "workforce", "fleet", "material"];
+    public static TheoryData<string> Projections => ["pension/scenario", "workforce/scenario", "fleet/scenario", "material/steel"];
 
     [Theory]
     [MemberData(nameof(Funds))]
@@ -31,7 +31,7 @@ public sealed class ClaimTests
     [MemberData(nameof(Projections))]
     public void AProjectionsFiguresAreInItsLastRow(string example)
     {
-        Answer answer = Scenario.Load(Catalog.Project, Places.Example($"{example}/scenario.toml")).Run();
+        Answer answer = Scenario.Load(Catalog.Project, Places.Example($"{example}.toml")).Run();
         string[] columns = ["cumulative_entrants", "stock", "mean_age"];
         foreach ((string column, Figure figure) in columns.Zip(answer.Figures))
         {

@@ -25,11 +25,11 @@ public sealed class SettingTests : IDisposable
 
     /// <summary>These examples have gained only words since they were released.</summary>
     [Theory]
-    [InlineData("pension/scenario.toml")]
-    [InlineData("material/scenario.toml")]
-    public void AReleasedScenarioGivesTheRowsOfTodaysExample(string example)
+    [InlineData("pension", "pension/scenario.toml")]
+    [InlineData("material", "material/steel.toml")]
+    public void AReleasedScenarioGivesTheRowsOfTodaysExample(string name, string example)
     {
-        Answer released = Scenario.Load(Catalog.Project, Places.Case("released/" + example)).Run();
+        Answer released = Scenario.Load(Catalog.Project, Places.Case($"released/{name}/scenario.toml")).Run();
         Assert.Equal(Scenario.Load(Catalog.Project, Places.Example(example)).Run().EveryRow, released.EveryRow);
     }
 

@@ -65,7 +65,7 @@ public partial class WordingTests
     [Theory]
     [InlineData("fleet/scenario.toml", "transformer")]
     [InlineData("fleet/replace.toml", "transformer")]
-    [InlineData("material/scenario.toml", "kilotonnes of steel")]
+    [InlineData("material/steel.toml", "kilotonnes of steel")]
     public void AReportOnThingsSpeaksOfNoPeople(string example, string noun)
     {
         string path = Places.Example(example);

@@ -16,6 +16,12 @@ internal static class Expect
             $"Expected {expected:R}, found {found:R}."
         );
 
+    public static void Near(double[] expected, double[] found, double tolerance = 1e-10)
+    {
+        Assert.Equal(expected.Length, found.Length);
+        Assert.All(expected.Zip(found), pair => Near(pair.First, pair.Second, tolerance));
+    }
+
     public static void NearRelative(double expected, double? found, double tolerance) =>
         Assert.True(
             Math.Abs(expected - (found ?? double.NaN)) <= tolerance * Math.Abs(expected),
