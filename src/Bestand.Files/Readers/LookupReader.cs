@@ -55,6 +55,10 @@ internal static class LookupReader
     private static double[] ValuesIn(IndexedTable table, Column column, Row[] rows)
     {
         double unit = ByAgeReader.UnitOf(table, column);
+        if (unit != 1 && table.Source.Selectors["per"] is null)
+        {
+            table.Source.Account.Notice("unit-applied", $"By its header, a 1 under '{column.Name}' is {1 / unit} in formulas.");
+        }
         return Array.ConvertAll(
             rows,
             row => NumberText.IsMissing(row[column.Position].Text) ? double.NaN : ByAgeReader.ValueIn(table, row, column, unit)

@@ -1,4 +1,5 @@
 using Bestand.Expressions;
+using Bestand.Files.Tables;
 using Bestand.Funds;
 
 namespace Bestand.Studies;
@@ -46,16 +47,17 @@ internal static class FinanceOptions
             throw share.Error("bad-value", $"it is an amount of money, so it cannot be {share.Text}. Say of what, as in {share.Text} * liability.");
         }
 
-        settings.NoteUseOfYear(all);
+        settings.NoteUseOfYear(all, start);
         return new Finances(settings.Definitions, provisions, expenses, extra, settings.YearOfStart(start));
     }
 
     /// <summary>The start year has an effect if a formula asks for the year.</summary>
-    public static void NoteUseOfYear(this Settings settings, IEnumerable<Rule> rules)
+    public static void NoteUseOfYear(this Settings settings, IEnumerable<Rule> rules, double start)
     {
-        if (settings.Definitions.NamesIn(rules).Contains("year"))
+        double? year = settings.Definitions.NamesIn(rules).Contains("year") ? settings.Find(ListOptions.StartYear) : null;
+        if (year is not null && ColumnProfile.IsCalendarYear(start) && year != start)
         {
-            settings.Find(ListOptions.StartYear);
+            settings.Log.WarnOnce("other-year", $"In formulas the first year is {year}, by {ListOptions.StartYear}, although the times begin in {start}.");
         }
     }
 }

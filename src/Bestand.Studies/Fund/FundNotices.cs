@@ -19,20 +19,6 @@ internal sealed class FundNotices(FundPart part, double horizon)
 
     private RunLog Log => settings.Log;
 
-    /// <summary>Names the benefits that nobody of any group can get.</summary>
-    public static void OfUnpaidBenefits(RunLog log, FundRequest request, Fund fund)
-    {
-        RuledMembers[] ruled = [.. request.Parts.Select((_, place) => fund.MembersOf(place)).OfType<RuledMembers>()];
-        IEnumerable<string> paid = ruled.SelectMany(members => members.PaidBenefits).Select(benefit => benefit.Name);
-        IEnumerable<string> all = request.Parts.Where(own => own.IsOpen || own.Group.Members.Count > 0)
-            .SelectMany(own => own.Group.Rules?.Benefits ?? [])
-            .Select(benefit => benefit.Name);
-        foreach (string name in all.Except(paid))
-        {
-            log.Warn("benefit-never-paid", $"The benefit {name} is never paid: nobody leaves by its exits while its condition holds.");
-        }
-    }
-
     /// <summary>Of the group's options, and of what its projection made of them.</summary>
     public void Tell(FundModel model, ActiveMembers members)
     {
@@ -54,7 +40,7 @@ internal sealed class FundNotices(FundPart part, double horizon)
         OfLatePensions(model.Benefits.Kinds);
         if (members is RuledMembers ruled)
         {
-            OfRules(ruled);
+            new RuleNotices(part).Tell(ruled);
         }
         else
         {
@@ -83,25 +69,6 @@ internal sealed class FundNotices(FundPart part, double horizon)
                 $"The target falls faster than members leave. Nobody enters and the members are above their target {when}."
             );
         }
-    }
-
-    private void OfRules(RuledMembers members)
-    {
-        // Many plans pay nothing on a death.
-        foreach (ExitRule exit in members.UncoveredExits)
-        {
-            Action<string, Phrase> tell = exit.Role == CauseRole.Death ? Log.NoticeOnce : Log.WarnOnce;
-            tell("exit-without-benefit", $"No benefit is on the exit {exit.Name}, so those who leave by it get nothing.");
-        }
-
-        bool changesMortality = group.Improvement is not null || group.Basis.MortalityFactor != 1;
-        foreach (ExitRule exit in group.Rules!.Exits.Where(exit => changesMortality && exit is { Role: CauseRole.Death, Life: null }))
-        {
-            Log.NoticeOnce("rate-not-improved", $"The exit {exit.Name} has a rate and no life, so no improvement or factor on mortality acts on it.");
-        }
-
-        string[] deaths = [.. group.Rules.Exits.Where(exit => exit is { Role: CauseRole.Death, Life: not null }).Select(exit => exit.Name)];
-        Log.Assume($"By their names, these exits are deaths: {string.Join(", ", deaths.DefaultIfEmpty("none"))}.");
     }
 
     private void OfZeros()

@@ -27,7 +27,7 @@ internal sealed class FundPart
         RuleReader? reader = kind is null ? new RuleReader(settings) : null;
         Lifetime life = reader?.Life ?? settings.Members();
         FundBasis basis = settings.FundBasis(kind);
-        PlanRules? rules = reader?.Read(basis.Method, isProjected: span.Years > 0, settings.YearOfStart(span.Start));
+        PlanRules? rules = reader?.Read(basis.Method, isProjected: span.Years > 0, span.Start);
         PensionPlan plan = rules is null ? settings.PensionPlan(kind!.Value, isProjected: span.Years > 0) : TermsOf(rules);
         FundList<FundMember> members =
             rules is null ? lists.Members(settings, life, plan.Kind, basis.Method) : lists.Members(settings, rules, basis.Method);

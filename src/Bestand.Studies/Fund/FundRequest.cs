@@ -91,7 +91,8 @@ internal sealed class FundRequest
         var fund = Fund.Of(Groups, Years, Finances, common.Cancellation);
         common.Log.Assume("Ages are rounded to whole years at the start, and entrants arrive at the end of a year.");
         common.Log.Assume($"Left out: recovery from disability{(Finances.Expenses is null ? ", and running costs" : "")}.");
-        FundNotices.OfUnpaidBenefits(common.Log, this, fund);
+        RuleNotices.OfUnpaidBenefits(common.Log, this, fund);
+        RuleNotices.OfUnmatchedTexts(common.Log, this);
         foreach ((int place, FundPart part) in Parts.Index())
         {
             new FundNotices(part, Start + Years).Tell(fund.ModelOf(place), fund.MembersOf(place));

@@ -30,7 +30,7 @@ internal sealed class RuleReader
     public Lifetime Life { get; }
 
     /// <summary>All but the list and the entrants.</summary>
-    public PlanRules Read(LiabilityMethod method, bool isProjected, int? startYear)
+    public PlanRules Read(LiabilityMethod method, bool isProjected, double start)
     {
         ExitRule[] exits = Exits();
         var rules = new PlanRules(settings.Definitions, [.. Tables(Account).Select(AccountOf)], exits,
@@ -42,7 +42,7 @@ internal sealed class RuleReader
                 : null,
             Liability = method == LiabilityMethod.Savings ? settings.RuleOf(Liability) : null,
             PayTime = settings.Get(PayAt),
-            StartYear = startYear,
+            StartYear = settings.YearOfStart(start),
         };
         if (method == LiabilityMethod.Savings && rules.SavingsAccount < 0)
         {
@@ -50,7 +50,7 @@ internal sealed class RuleReader
                 $"{PlanOptions.Method} savings needs an {Account} named savings, whose credit is the normal cost.");
         }
 
-        settings.NoteUseOfYear(rules.OfCareers);
+        settings.NoteUseOfYear(rules.OfCareers, start);
         return rules;
     }
 

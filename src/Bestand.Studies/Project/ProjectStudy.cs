@@ -42,11 +42,12 @@ internal sealed class ProjectStudy : Study
 
         settings.Refuse("needs groups: tables [group.NAME] in a scenario", GroupOptions.All);
         Calibrated? fit = Calibrated.IfAskedFor(settings);
-        fit?.TellNumbers();
-        return JobOf(fit?.Settings ?? settings, fit);
+        CalibrationSummary? ofFit = fit is null ? null : new CalibrationSummary([("", fit)]);
+        ofFit?.Tell(settings.Log, withNumbers: true);
+        return JobOf(fit?.Settings ?? settings, ofFit);
     }
 
-    private static Job JobOf(Settings settings, Calibrated? fit)
+    private static Job JobOf(Settings settings, CalibrationSummary? ofFit)
     {
         var request = ProjectRequest.Read(settings);
         var notices = new ProjectNotices(settings, request);
@@ -69,7 +70,7 @@ internal sealed class ProjectStudy : Study
             }
 
             var summary = new ProjectSummary(request, projected with { Spread = Cancellable });
-            Summary Make() => fit is null ? summary.Make() : new CalibrationSummary([("", fit)]).AddTo(summary.Make());
+            Summary Make() => ofFit?.AddTo(summary.Make()) ?? summary.Make();
             if (request.AgeBand is { } band)
             {
                 return new Result(AgeRows(projected, request, band), Make) { Conclusions = summary.Conclusions };

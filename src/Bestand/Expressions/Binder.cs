@@ -84,6 +84,11 @@ internal sealed class Binder(Scope scope, Rule rule)
         bool CanBeText(Syntax side) => side is NameSyntax name && scope.LetOf(name) is null || IsText(side);
         Syntax[] sides = [chain.First, chain.Links[0].Operand];
         bool asText = IsEquality(chain.Links[0].Operator) && sides.Any(IsText) && sides.All(CanBeText);
+        if (sides.OfType<NameSyntax>().FirstOrDefault() is { } column && sides.OfType<TextLiteral>().FirstOrDefault() is { } literal)
+        {
+            scope.NoteComparison(column, literal.Text);
+        }
+
         return new ChainNode(
             sheet,
             Bind(chain.First, asText),

@@ -7,6 +7,9 @@ internal sealed record ListColumn(string Header, bool IsText)
 
     /// <summary>NaN where a cell is no number.</summary>
     public List<double> Numbers { get; } = [];
+
+    /// <summary>Has the texts that formulas compare it with as its keys. Several threads bind them.</summary>
+    public System.Collections.Concurrent.ConcurrentDictionary<string, bool> Compared { get; } = [];
 }
 
 /// <summary>The columns of a list as formulas see them, with a cell for each of its members or units.</summary>

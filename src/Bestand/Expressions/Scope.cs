@@ -49,6 +49,9 @@ internal sealed class Scope(Worksheet sheet, CellVariables? cells = null)
     public bool IsTextColumn(NameSyntax name) =>
         !names.ContainsKey(name.Name) && ColumnsOf(name).Any(column => cells!.Columns[column].IsText);
 
+    public void NoteComparison(NameSyntax name, string text) =>
+        Array.ForEach(LetOf(name) is null ? ColumnsOf(name) : [], column => cells!.Columns[column].Compared.TryAdd(text, true));
+
     /// <summary>The value of a name, unless it is a <c>let</c>: that gives null.</summary>
     public Node? Find(NameSyntax name, Rule rule, bool asText)
     {

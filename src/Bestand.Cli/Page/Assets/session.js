@@ -230,7 +230,8 @@ export class Session {
 
   /** @param {import("./api.js").Finding} finding */
   boxOf(finding) {
-    return findingBox(finding, this.job ? finding.sentence : finding.message, (offer) => {
+    const ofGroup = finding.group ? `${finding.group}: ` : "";
+    return findingBox(finding, this.job ? ofGroup + finding.sentence : finding.message, (offer) => {
       if (!this.job?.choose(offer.path, offer)) {
         this.form.blamedFor(finding, [])?.takeOffer(offer);
       }

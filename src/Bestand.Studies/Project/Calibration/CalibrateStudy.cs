@@ -34,7 +34,7 @@ internal sealed class CalibrateStudy : Study
         {
             Calibrated[] fits = grouping.Each((group, _) => new Calibrated(group.Settings, isProjected: false));
             var summary = new CalibrationSummary([.. grouping.Groups.Zip(fits, (group, fit) => (group.Name, fit))]);
-            summary.WarnOfMany(settings.Log);
+            summary.Tell(settings.Log, withNumbers: false);
             grouping.Absorb();
             return new Result(grouping.Groups.Zip(fits, (group, fit) => RowOf(group, fit, names)),
                 summary.Make)

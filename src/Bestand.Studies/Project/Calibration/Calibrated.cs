@@ -3,6 +3,9 @@ using Bestand.Files.Readers;
 
 namespace Bestand.Studies;
 
+/// <summary>A warning about a fit. Its first words may hold for many groups, and the rest for one.</summary>
+internal sealed record FitWarning(string Code, string Common, string Rest = ".");
+
 /// <summary>A run whose free names have been fitted to what was observed.</summary>
 internal sealed class Calibrated
 {
@@ -39,8 +42,6 @@ internal sealed class Calibrated
             throw Require.Bad("free-name-unused",
                 $"{CalibrationOptions.Free} {idle.Parts.Name} is in no formula that bears on what was observed.");
         }
-
-        Warn(settings.Log);
     }
 
     public FreeNumber[] Free { get; }
@@ -75,14 +76,14 @@ internal sealed class Calibrated
         }
     }
 
+    public FitWarning[] Warnings => field ??= [.. FindWarnings()];
+
     /// <summary>The numbers in words.</summary>
     public string InWords => string.Join(", ", Free.Zip(Numbers, (free, number) => $"{free.Name} = {number.Value:G6}"));
 
     /// <summary>Null if nothing is free or observed.</summary>
     public static Calibrated? IfAskedFor(Settings settings) =>
         settings.HasAny(CalibrationOptions.Free, CalibrationOptions.Observed) ? new Calibrated(settings, isProjected: true) : null;
-
-    public void TellNumbers() => Settings.Log.Notice("calibrated", $"Fitted to {Pairs.Length} observations: {InWords}.");
 
     private Dictionary<StudyOption, GivenValue[]> LayerOf(double[] numbers) =>
         new()
@@ -94,26 +95,27 @@ internal sealed class Calibrated
             ],
         };
 
-    private void Warn(RunLog log)
+    private IEnumerable<FitWarning> FindWarnings()
     {
         foreach ((FreeNumber free, FittedNumber number) in Free.Zip(Numbers).Where(own => own.Second.IsOnBound))
         {
-            log.Warn("on-bound", $"{free.Name} = {number.Value} lies on the bound of its range, and has no standard error.");
+            string place = FormattableString.Invariant($"{free.Name} = {number.Value}");
+            yield return new FitWarning("on-bound", $"{place} lies on the bound of its range, and has no standard error");
         }
 
         if (Free.Where((_, place) => !Numbers[place].IsDetermined).Select(free => free.Name).ToList() is [_, ..] open)
         {
             string problem = open.Count > 1 ? $"cannot tell {string.Join(" and ", open)} apart" : $"say nothing of {open[0]}";
-            log.Warn("not-determined", $"The observations {problem}: other values fit as well, and there is no standard error.");
+            yield return new FitWarning("not-determined", $"The observations {problem}: other values fit as well, and there is no standard error");
         }
 
         if (!Fits)
         {
             bool areShares = Model.Kind == Observed.Survival || Model.IsPerEntrant;
-            string imports = areShares && Pairs.Any(pair => pair.Observed > 1 + SmallMiss)
-                ? " More are observed than entered, which no life can give." : "";
-            log.Warn("does-not-fit",
-                $"The law does not fit: at its best it misses by {Prose.RoundedPercent(RelativeMiss)} of the mean observation.{imports}");
+            bool hasImports = areShares && Pairs.Any(pair => pair.Observed > 1 + SmallMiss);
+            string imports = hasImports ? " More are observed than entered, which no life can give." : "";
+            string miss = $": at its best it misses by {Prose.RoundedPercent(RelativeMiss)} of the mean observation.";
+            yield return new FitWarning("does-not-fit", "The law does not fit", miss + imports);
         }
     }
 }

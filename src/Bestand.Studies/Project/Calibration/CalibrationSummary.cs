@@ -16,8 +16,6 @@ internal sealed class CalibrationSummary((string Name, Calibrated Fit)[] fits)
     private readonly (string Name, Calibrated Fit)[] ranked =
         [.. fits.OrderBy(own => own.Fit.Fits).ThenByDescending(own => own.Fit.RelativeMiss)];
 
-    private string[] Misfits => [.. ranked.Where(own => !own.Fit.Fits).Select(own => own.Name)];
-
     public Summary Make() =>
         new("Calibration")
         {
@@ -38,13 +36,29 @@ internal sealed class CalibrationSummary((string Name, Calibrated Fit)[] fits)
             Exhibits = () => [.. projection.Exhibits(), .. Make().Exhibits()],
         };
 
-    /// <summary>Names all that do not fit in one warning, since the warnings of many groups are cut short.</summary>
-    public void WarnOfMany(RunLog log)
+    /// <summary>Gives each fit's warnings. Of many groups, each warning is given once with all their names.</summary>
+    /// <param name="common">The log of the whole run.</param>
+    /// <param name="withNumbers">Whether to tell the fitted numbers, which the result lacks.</param>
+    public void Tell(RunLog common, bool withNumbers)
     {
-        if (fits.Length > MostNamed && Misfits is [_, ..] misfits)
+        if (fits.Length > MostNamed)
         {
-            log.Warn("does-not-fit",
-                $"The law does not fit {misfits.Length:N0} of the {fits.Length:N0} groups: {string.Join("; ", misfits)}.");
+            var alike = from own in ranked from warning in own.Fit.Warnings group own.Name by (warning.Code, warning.Common);
+            foreach (var names in alike)
+            {
+                common.Warn(names.Key.Code, $"{names.Key.Common}, in {names.Count():N0} of the {fits.Length:N0} groups: {string.Join("; ", names)}.");
+            }
+
+            return;
+        }
+
+        foreach ((_, Calibrated fit) in fits)
+        {
+            Array.ForEach(fit.Warnings, warning => fit.Settings.Log.Warn(warning.Code, warning.Common + warning.Rest));
+            if (withNumbers)
+            {
+                fit.Settings.Log.Notice("calibrated", $"Fitted to {fit.Pairs.Length} observations: {fit.InWords}.");
+            }
         }
     }
 
@@ -61,7 +75,7 @@ internal sealed class CalibrationSummary((string Name, Calibrated Fit)[] fits)
             yield return $"Each of the {fits.Length:N0} groups has a fit of its own.";
         }
 
-        string[] misfits = Misfits;
+        string[] misfits = [.. ranked.Where(own => !own.Fit.Fits).Select(own => own.Name)];
         if (misfits.Length > 0)
         {
             string more = misfits.Length > MostNamed ? $" and {misfits.Length - MostNamed} more" : "";

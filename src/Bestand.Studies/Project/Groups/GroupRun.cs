@@ -16,7 +16,6 @@ internal sealed class GroupRun
         this.grouping = grouping;
         bool isLinked = Array.Exists(grouping.Groups, group => group.Settings.HasAny(GroupOptions.Move, GroupOptions.FillFrom));
         fits = grouping.Each((group, _) => Calibrated.IfAskedFor(Checked(group.Settings)));
-        Array.ForEach(fits, fit => fit?.TellNumbers());
         Settings SettingsOf(int place) => fits[place]?.Settings ?? grouping.Groups[place].Settings;
 
         Target[] paths = [.. grouping.Each((_, place) => ProjectRequest.ReadPath(SettingsOf(place))).OfType<Target>()];
@@ -85,7 +84,7 @@ internal sealed class GroupRun
         (string, Calibrated)[] calibrated =
             [.. from own in parts.Zip(fits) where own.Second is not null select (own.First.Name, own.Second)];
         CalibrationSummary? ofFits = calibrated.Length > 0 ? new CalibrationSummary(calibrated) : null;
-        ofFits?.WarnOfMany(common.Log);
+        ofFits?.Tell(common.Log, withNumbers: true);
         grouping.Absorb();
 
         if (parts.Select(part => part.Request.Terms?.Interest).OfType<double>().Distinct().Skip(1).Any())

@@ -47,6 +47,8 @@ internal sealed class CareerTally
     /// <summary>The places of the benefits that somebody can get.</summary>
     public HashSet<int> PaidBenefits { get; } = [];
 
+    public HashSet<int> NegativeBenefits { get; } = [];
+
     /// <summary>The places of the exits that somebody can take.</summary>
     public HashSet<int> TakenExits { get; } = [];
 
@@ -176,6 +178,10 @@ internal sealed class CareerTally
             if (payout.IsDue && Weighed(payout.Paid.AsSpan(0, Rows), scratch) > 0)
             {
                 PaidBenefits.Add(benefit);
+                if (payout.IsNegative)
+                {
+                    NegativeBenefits.Add(benefit);
+                }
                 Pay(benefit, scratch.AsSpan(0, Rows), next);
             }
         }

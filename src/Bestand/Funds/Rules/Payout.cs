@@ -18,6 +18,9 @@ internal sealed class Payout(BenefitRule rule, RuleSheet sheet, PensionPrices pr
     /// <summary>Whether anybody gets it at the moment. If not, the rows below are stale.</summary>
     public bool IsDue { get; private set; }
 
+    /// <summary>Whether it is worth less than nothing for a row, by more than rounding.</summary>
+    public bool IsNegative => TensorPrimitives.Min<double>(Values.AsSpan(0, sheet.Block.Rows)) < -1e-6;
+
     /// <summary>The share of those present at the year's beginning who get it.</summary>
     public double[] Paid { get; } = sheet.NewRows();
 
@@ -58,7 +61,9 @@ internal sealed class Payout(BenefitRule rule, RuleSheet sheet, PensionPrices pr
         {
             if (paid[row] != 0 && holders != 0 && Math.Ceiling(fromAges[row]) != last.From)
             {
-                last = (Math.Ceiling(fromAges[row]), holders * Price(row, age));
+                last = fromAges[row] <= FundChecks.OldestAge
+                    ? (Math.Ceiling(fromAges[row]), holders * Price(row, age))
+                    : throw fromAge!.Refuse(row, "out-of-range", $"nobody reaches the age {fromAges[row]:G6}");
             }
 
             values[row] = paid[row] == 0 ? 0 : lumpSums[row] + pensions[row] * last.Price;

@@ -42,6 +42,10 @@ internal sealed class RuledMembers : ActiveMembers
     /// <summary>The benefits that somebody can get.</summary>
     public IEnumerable<BenefitRule> PaidBenefits => tallies.SelectMany(tally => tally.PaidBenefits).Select(place => Rules.Benefits[place]);
 
+    /// <summary>Those of them that are below 0 for somebody.</summary>
+    public IEnumerable<BenefitRule> NegativeBenefits =>
+        tallies.SelectMany(tally => tally.NegativeBenefits).Distinct().Order().Select(place => Rules.Benefits[place]);
+
     /// <summary>The exits that somebody can take, and that no benefit is on.</summary>
     public IEnumerable<ExitRule> UncoveredExits =>
         tallies.SelectMany(tally => tally.TakenExits).Except(Rules.Benefits.SelectMany(benefit => benefit.On)).Order().Select(place => Rules.Exits[place]);
