@@ -22,7 +22,11 @@ internal enum Observed
 /// <param name="Value">The number.</param>
 internal readonly record struct Observation(double From, double? To, double Value);
 
-internal sealed record Observations(Observed Kind, Observation[] Rows);
+internal sealed record Observations(Observed Kind, Observation[] Rows)
+{
+    /// <summary>The year in which the file says that its counts by age were taken; null if it does not say.</summary>
+    public double? Year { get; init; }
+}
 
 /// <summary>Reads what a projection is to meet. Nothing is demanded of its shape: survival may rise, and exceed 1.</summary>
 internal static class ObservationReader
@@ -39,7 +43,8 @@ internal static class ObservationReader
         if (isAtOneTime)
         {
             IndexedTable counts = new Layout(source, RowAxis.Ages).Pick();
-            return ByAge(counts, Observed.Count, counts.Single(Lexicon.Counts + Lexicon.Stocks), unit: 1);
+            ColumnProfile? years = Array.Find(counts.Roles.Profiles, column => column is { HasCalendarYears: true, IsConstant: true });
+            return ByAge(counts, Observed.Count, counts.Single(Lexicon.Counts + Lexicon.Stocks), unit: 1) with { Year = years?.Numbers[0] };
         }
 
         IReadOnlyList<Sheet> sheets = source.Open();
@@ -83,7 +88,17 @@ internal static class ObservationReader
                 from own in found.Length > 1 ? found : roles
                 from column in found.Length > 1 ? [table.Roles.Find(own.Role)!.Column] : table.Values
                 select table.Roles.Offer(own.Role, table.Roles.Profiles[column.Position]);
-            throw table.Source.Ask("unclear-column", "one column must be the stock, the exits or the entrants that were observed.", offers);
+            throw table.Source.Ask("unclear-column",
+                "one column must be the stock, the exits or the entrants that were observed: in units, and by all causes.", offers);
+        }
+
+        if (table.Roles.Profiles[table.Index].HasDates)
+        {
+            table.Source.Account.Warn(
+                "observed-by-dates",
+                "The end of 2010 is the time 2011, which includes an inflow of the year 2011. If the inflow goes by years, give years "
+                    + "here too."
+            );
         }
 
         Column values = table.Roles.Assign(role)!.Column;

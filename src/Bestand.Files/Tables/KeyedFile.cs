@@ -21,6 +21,8 @@ internal sealed class KeyedFile
 
     private readonly Dictionary<Cell, int> placesOfTexts = [];
 
+    private readonly Dictionary<string, string[]> keysOfTotals = [];
+
     /// <summary>The columns with a number of two readings, which is asked about only if it is read.</summary>
     private readonly HashSet<int> unclear = [];
 
@@ -140,6 +142,26 @@ internal sealed class KeyedFile
         {
             throw filter.NothingLeft(rows);
         }
+
+        RequirePartsOfTotals();
+    }
+
+    /// <summary>A region that has nothing but its total would vanish with it.</summary>
+    private void RequirePartsOfTotals()
+    {
+        static bool IsPartOf(string[] total, KeyedPart part) =>
+            total.Zip(part.Key).All(pair =>
+                pair.First.Length == 0 || SummaryWords.IsTotal(pair.First)
+                    || pair.First.Equals(pair.Second, StringComparison.OrdinalIgnoreCase));
+
+        if (keysOfTotals.Values.FirstOrDefault(total => !Parts.Any(part => IsPartOf(total, part))) is { } lone)
+        {
+            throw Require.Bad(
+                "bad-groups",
+                $"the rows of {string.Join(", ", lone)} are totals, but it has none of their parts. Give them another name, or filter "
+                    + $"them out."
+            );
+        }
     }
 
     private bool HasKey(KeyedPart? part, Row row)
@@ -175,6 +197,7 @@ internal sealed class KeyedFile
         if (key.Append(row[0].Text).FirstOrDefault(SummaryWords.IsTotal) is { } total)
         {
             Totals.Add(total);
+            keysOfTotals.TryAdd(Joined(key), key);
             return null;
         }
 

@@ -17,13 +17,15 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
     private Target Target => request.Target;
 
     /// <summary>Of a target that ends early, or begins above the starting members.</summary>
-    public static void OfTarget(RunLog log, Target target, Start start, double horizon, Vocabulary words)
+    public static void OfTarget(RunLog log, Target target, Start start, double horizon, Vocabulary words, bool isOfKey = false)
     {
+        Action<string, Phrase> tell = isOfKey ? log.Notice : log.NoticeOnce;
         if (horizon > target.EndTime)
         {
-            log.NoticeOnce(
+            tell(
                 "target-ends",
-                $"The file ends at {target.EndTime}. After that {(target.GivesEntrants ? words.NoneEnters : "the target stays level")}."
+                $"{(isOfKey ? "Its series" : "The file")} ends at {target.EndTime}. After that "
+                    + $"{(target.GivesEntrants ? words.NoneEnters : "the target stays level")}."
             );
         }
 
@@ -40,7 +42,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
     /// <summary>Of gaps in the input, of readings that may have been meant otherwise, and of options that were read in vain.</summary>
     public void OfRequest()
     {
-        OfTarget(Log, Target, request.Options.Start, request.Horizon, Words);
+        OfTarget(Log, Target, request.Options.Start, request.Horizon, Words, isOfKey: settings.Key is not null);
         if (request.FollowsFormula && Target is { StartTime: 0, GivesEntrants: false })
         {
             OfTimesFromZero();

@@ -90,13 +90,34 @@ internal static partial class Formulas
     public static bool MayBeFormula(StudyOption option, string text) => !IsPlain(option, text) && !SignOfFile.IsMatch(text);
 
     /// <summary>A value with the number of each of its formulas in its place.</summary>
-    public static string WithNumbers(this Settings settings, StudyOption option, GivenValue value)
+    public static string WithNumbers(this Settings settings, StudyOption option, GivenValue value) =>
+        settings.WithNumbers(option, value, rule => Worksheet.NumberOf(rule, settings.Definitions));
+
+    /// <summary>The formulas that stand for numbers in some options.</summary>
+    public static List<Rule> FormulasOf(this Settings settings, IEnumerable<StudyOption> options)
+    {
+        var rules = new List<Rule>();
+        double Noted(Rule rule)
+        {
+            rules.Add(rule);
+            return 0;
+        }
+
+        foreach ((StudyOption option, GivenValue value) in options.SelectMany(own => settings.Given[own].Select(value => (own, value))))
+        {
+            settings.WithNumbers(option, value, Noted);
+        }
+
+        return rules;
+    }
+
+    private static string WithNumbers(this Settings settings, StudyOption option, GivenValue value, Func<Rule, double> numberOf)
     {
         (string name, string text) = option.PartsOf(value);
         string NumberFor(string key, string formula) =>
             IsPlain(option, formula.Trim())
                 ? formula
-                : Worksheet.NumberOf(value.RuleOf(option, key, formula), settings.Definitions).ToString("R", CultureInfo.InvariantCulture);
+                : numberOf(value.RuleOf(option, key, formula)).ToString("R", CultureInfo.InvariantCulture);
 
         return option.For(name).Kind switch
         {

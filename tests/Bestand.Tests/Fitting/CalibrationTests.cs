@@ -92,6 +92,24 @@ public sealed class CalibrationTests : IDisposable
     public void AnErrorNamesItsCause(string flags, string rows, string one, string other) =>
         scratch.Run($"{Weibull} --discrete --entrants {Sales} --observed FILE{flags}", rows).IsBadInput(one, other);
 
+    [Theory]
+    [InlineData(" --observed-at 2015", "year,age,count|2010,1,900|2010,2,800|2010,3,700", "has the year 2010")]
+    [InlineData("", "date,stock|2000-12-31,9000|2001-12-31,9500|2002-12-31,9900", "is the time 2011")]
+    public void ATimeThatMayBeAnotherIsWarnedOf(string flags, string rows, string words) =>
+        Assert.Contains(
+            scratch.Run($"{Weibull} --discrete --entrants {Sales} --observed FILE{flags}", rows).Warnings,
+            warning => warning.Contains(words, StringComparison.Ordinal)
+        );
+
+    [Fact]
+    public void ALifeThatLacksItsFittedLoadingIsNotGiven()
+    {
+        Outcome run =
+            scratch.Run("calibrate --life exponential(rate=1) --loading f --free f=0.1..5 --observed FILE", "age,survival|1,0.5|2,0.25");
+        Near(Math.Log(2), run["f"][0], 1e-8);
+        Assert.Equal("", run.Rows[0]["life"]);
+    }
+
     [Fact]
     public void ALawThatDoesNotFitIsToldSo()
     {

@@ -50,6 +50,21 @@ public sealed class LongTableTests : IDisposable
         Near([100 * (2 + age), 0], run["entrants_kg"]);
     }
 
+    [Theory]
+    [InlineData("--by Land --by Typ --initial LIST", Sales, "no column Land")]
+    [InlineData("--by Land --values SIZES", "Land;Jahr;Absatz|N;2020;1|S;2020;2", "takes the place of --entrants")]
+    [InlineData("--by Land", "Land;Jahr;Absatz|N;2020;1|S;2020;2|Erde;2020;3", "Erde has as many")]
+    public void ATotalThatMayMisleadIsWarnedOf(string flags, string rows, string words)
+    {
+        flags = flags.Replace("LIST", scratch.Write("list.csv", "age,count\n1,5\n2,7\n"), StringComparison.Ordinal)
+            .Replace("SIZES", scratch.Write("sizes.csv", "Land,size,loading\nN,100,1\nS,,1\n"), StringComparison.Ordinal);
+        Assert.Contains(scratch.Run($"{Run} {flags}", rows).Warnings, warning => warning.Contains(words, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void AKeyThatHasOnlyItsTotalDoesNotVanish() =>
+        scratch.Run($"{Run} --by Land --by Typ", Sales + "|W;Total;2020;900").IsBadInput("W, Total");
+
     [Fact]
     public void ATargetIsMetAtTheRows()
     {

@@ -57,9 +57,12 @@ internal sealed class Calibrated
     /// <summary>The options, in which each free name has its number.</summary>
     public Settings Settings { get; }
 
-    /// <summary>The life with its numbers, as an option takes it; null if it is given by its causes.</summary>
+    /// <summary>
+    /// The life with its numbers, as an option takes it; null if it is given by its causes, or a fitted number changes it.
+    /// </summary>
     public string? Life =>
-        Settings.Given[LifeOptions.Life] is [.., GivenValue given] ? Settings.WithNumbers(LifeOptions.Life, given) : null;
+        Settings.Given[LifeOptions.Life] is [.., GivenValue given] && !FitsAdjustment ?  Settings.WithNumbers(LifeOptions.Life, given)
+            : null;
 
     /// <summary>The miss as a share of the mean observation.</summary>
     public double RelativeMiss => RootMeanSquare / Pairs.Average(pair => pair.Observed);
@@ -80,6 +83,9 @@ internal sealed class Calibrated
 
     /// <summary>The numbers in words.</summary>
     public string InWords => string.Join(", ", Free.Zip(Numbers, (free, number) => $"{free.Name} = {number.Value:G6}"));
+
+    private bool FitsAdjustment =>
+        Settings.Definitions.NamesIn(Settings.FormulasOf(LifeOptions.Adjustments)).Overlaps(Free.Select(free => free.Name));
 
     /// <summary>Null if nothing is free or observed.</summary>
     public static Calibrated? IfAskedFor(Settings settings) =>
@@ -106,7 +112,8 @@ internal sealed class Calibrated
         if (Free.Where((_, place) => !Numbers[place].IsDetermined).Select(free => free.Name).ToList() is [_, ..] open)
         {
             string problem = open.Count > 1 ? $"cannot tell {string.Join(" and ", open)} apart" : $"say nothing of {open[0]}";
-            yield return new FitWarning("not-determined", $"The observations {problem}: other values fit as well, and there is no standard error");
+            yield return new FitWarning("not-determined",
+                $"The observations {problem}: other values fit as well, and there is no standard error");
         }
 
         if (!Fits)

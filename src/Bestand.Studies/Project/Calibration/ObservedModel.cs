@@ -21,6 +21,12 @@ internal sealed class ObservedModel
             source => InputFile.Read(source, file => ObservationReader.Read(file, countedAt is not null)),
             purpose: $"observed {countedAt is null}"
         );
+        if (all.Year is { } year && Math.Abs(year - countedAt!.Value) >= 1)
+        {
+            settings.Log.Warn("observed-in-other-year",
+                $"{CalibrationOptions.Observed} has the year {year}, but is taken as of {countedAt}, by {ObservedAt}.");
+        }
+
         Kind = all.Kind;
         if (Kind != Kind.Count)
         {
@@ -97,9 +103,11 @@ internal sealed class ObservedModel
             ? (settings.Find(ListOptions.StartYear)
                 ?? throw Outside($"calendar years, and without {ListOptions.StartYear} the run counts from {start}")) - start
             : 0;
-        if (first - shift < start || last - shift > path?.EndTime)
+        double? end = settings.Find(TimeOptions.To) > path?.EndTime ? settings.Find(TimeOptions.To) : path?.EndTime;
+        if (first - shift < start || last - shift > end)
         {
-            string run = path is null ? $"begins at {start + shift}" : $"goes from {start + shift} to {path.EndTime + shift}";
+            Phrase run = end is null ? (Phrase)$"begins at {start + shift}"
+                : (Phrase)$"goes from {start + shift} to {end + shift}, unless {TimeOptions.To} is later";
             throw Outside($"the time {(first - shift < start ? first : last)}, and the run {run}");
         }
 

@@ -24,6 +24,7 @@ internal sealed class GroupRun
         parts = grouping.Each((group, place) => new GroupPart(group.Name, SettingsOf(place), calendar, serviceCounts));
         Array.ForEach(parts, RequireLikeFirst);
         RequireCausesOfCosts();
+        WarnOfSharedCounts();
         common.Coverage.Notice(common.Log, fewestUses: 2);
         table = new GroupTable(grouping, parts);
     }
@@ -49,6 +50,14 @@ internal sealed class GroupRun
     private void RequireLikeFirst(GroupPart part)
     {
         ProjectRequest own = part.Request;
+        if (own.Target.StartTime != First.Target.StartTime)
+        {
+            throw Require.Bad(
+                "bad-groups",
+                $"The group {parts[0].Name} begins at {First.Target.StartTime}, and {part.Name} at {own.Target.StartTime}. "
+                    + "Their files must begin at the same time: add the earlier rows, or filter them out."
+            );
+        }
         if (!own.Times.SequenceEqual(First.Times) || own.AgeBand != First.AgeBand || !own.Levels.SequenceEqual(First.Levels))
         {
             throw Require.Bad(
@@ -77,6 +86,37 @@ internal sealed class GroupRun
         }
     }
 
+    /// <summary>A file that lacks a key's column serves each of its values whole, and the total counts it as often.</summary>
+    private void WarnOfSharedCounts()
+    {
+        Settings first = parts[0].Settings;
+        foreach (FileOption option in (FileOption[])[StartOptions.Initial, ProjectOptions.Target, ProjectOptions.Entrants])
+        {
+            bool isShared = parts.Length > 1 && first.Given[option].SequenceEqual(parts[^1].Settings.Given[option]);
+            if (isShared && first.Find(option) is { } file && first.Files.WasOpened(file.Place)
+                && first.Key?.Lacking(file) is [string header, ..])
+            {
+                common.Log.Warn("counts-for-each-key",
+                    $"{option} has no column {header}, so each {header} gets all that it counts, and the total adds them up.");
+            }
+        }
+    }
+
+    /// <summary>A key such as World may be a total, whatever it is called.</summary>
+    private void WarnOfHiddenTotal(Projected[] solved)
+    {
+        const int FewestParts = 3;
+        const double Rounding = 1e-3;
+        double[] sizes =
+            Array.ConvertAll(solved, own => own.Projection.Plan.StartingStock + own.Projection.CumulativeEntrants(First.Horizon));
+        (int largest, double size) = sizes.Index().MaxBy(own => own.Item);
+        if (parts[0].Settings.Key is not null && parts.Length >= FewestParts && Math.Abs(sizes.Sum() - 2 * size) < Rounding * size)
+        {
+            common.Log.Warn("key-may-be-total",
+                $"{parts[largest].Name} has as many as all other groups together. If it is their sum, the total counts them twice.");
+        }
+    }
+
     private Result Solve()
     {
         var all = GroupProjection.Of(parts.Select(part => part.Group), First.Horizon, common.Cancellation);
@@ -84,6 +124,7 @@ internal sealed class GroupRun
         (string, Calibrated)[] calibrated =
             [.. from own in parts.Zip(fits) where own.Second is not null select (own.First.Name, own.Second)];
         CalibrationSummary? ofFits = calibrated.Length > 0 ? new CalibrationSummary(calibrated) : null;
+        WarnOfHiddenTotal(solved);
         ofFits?.Tell(common.Log, withNumbers: true);
         grouping.Absorb();
 

@@ -128,6 +128,15 @@ internal sealed class Grouping
                 OfAllGroups = common.Given,
                 Key = key,
             };
+        foreach (StudyOption option in layer.Count == 0 ? [] : innerOptions.Where(option => common.Has(option) && !settings.Has(option)))
+        {
+            if (option is FileOption { Kind: not OptionKind.Life })
+            {
+                settings.Log.Warn("file-overridden",
+                    $"Its row of {KeyOptions.Values} takes the place of {option}, which is not used for it.");
+            }
+        }
+
         cells.AddRange(own.Select(cell => (settings, cell.Header, cell.Value)));
         return settings;
     }

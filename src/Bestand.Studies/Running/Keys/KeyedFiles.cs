@@ -78,7 +78,7 @@ internal sealed class KeyedFiles(Settings common, string[] headers)
         if (file.Totals.Count > 0)
         {
             common.Log.Notice("totals-left-out",
-                $"{file.Name}: The rows of {string.Join(", ", file.Totals)} sum up others, and are no group.");
+                $"{file.Name}: The rows of {string.Join(", ", file.Totals)} are taken as sums of others, and are no group.");
         }
     }
 
