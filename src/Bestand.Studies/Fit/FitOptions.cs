@@ -18,12 +18,13 @@ internal static class FitOptions
         IsArgument = true,
     };
 
-    public static readonly TextOption Law = new("law", "NAME", $"A law to fit, of {string.Join(", ", Experience.Laws)}.")
-    {
-        IsRepeatable = true,
-        DefaultInWords = "all",
-        WhenUnused = WithoutLaws,
-    };
+    public static readonly TextOption Law =
+        new("law", "NAME", $"A law to fit, of {string.Join(", ", Experience.Laws)}. weibull(shape=2) holds that parameter.")
+        {
+            IsRepeatable = true,
+            DefaultInWords = "all",
+            WhenUnused = WithoutLaws,
+        };
 
     public static readonly TextOption Covariate = new("covariate", "COLUMN", "Multiplies the force by e^(β·x), with x from this column.")
     {
@@ -34,6 +35,13 @@ internal static class FitOptions
     public static readonly TextOption By = new("by", "COLUMN", "Fits each value of this column apart.");
 
     public static readonly SwitchOption Parameters = new("parameters", "Gives each parameter with its standard error and 95 % bounds.");
+
+    public static readonly NumbersOption Quantile =
+        new("quantile", "P", "Gives the age by which this share has left, with its 95 % bounds.")
+        {
+            Unit = OptionUnit.Share,
+            IsRepeatable = true,
+        };
 
     public static readonly SwitchOption Curve = new(
         "curve",
@@ -86,6 +94,7 @@ internal static class FitOptions
         Law,
         Covariate,
         Parameters,
+        Quantile,
         Curve,
         At,
         Table,
@@ -111,7 +120,8 @@ internal static class FitOptions
     /// <summary>The laws asked for; null for all.</summary>
     public static string[]? Laws(this Settings settings)
     {
-        string[] names = [.. settings.All(Law).SelectMany(given => given.Value.Split(',', StringSplitOptions.TrimEntries))];
+        string[] names =
+            [.. settings.All(Law).SelectMany(given => Expressions.Rule.SplitAtCommas(given.Value)).Select(name => name.Trim())];
         return names.Length == 0 ? null : Law.Blamed(() => Array.ConvertAll(names, name => Fitting.Family.Named(name).Name));
     }
 }

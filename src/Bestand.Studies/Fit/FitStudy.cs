@@ -21,12 +21,14 @@ internal sealed class FitStudy : Study
             throw Require.Bad("option-conflict", $"{views[0]} and {views[1]} cannot be used together.");
         }
 
+        settings.Refuse($"and {views.FirstOrDefault()} cannot be used together", views.Length > 0 ? [FitOptions.Quantile] : []);
         bool fitsLaws = !settings.IsOn(FitOptions.Curve) && !settings.IsOn(FitOptions.Table);
         string[]? laws = fitsLaws ? settings.Laws() : null;
         var groups = new FitGroups(settings, settings.Groups(fitsLaws));
         if (settings.IsOn(FitOptions.Curve))
         {
-            return new CurveView(settings, groups).Job();
+            bool hasInspections = groups.Experiences.Any(experience => experience.HasInspections);
+            return hasInspections ? new InspectedView(settings, groups).Job() : new CurveView(settings, groups).Job();
         }
 
         return fitsLaws ? new LawView(settings, groups, laws).Job() : new TableView(settings, groups).Job();

@@ -20,14 +20,19 @@ internal sealed class LawView(Settings settings, FitGroups groups, string[]? law
     private const double ClearGap = 10;
 
     private const int MostLeading = 8;
+    private const double Half = 0.5;
 
     private readonly bool byParameter = settings.IsOn(FitOptions.Parameters);
 
+    private readonly double[] shares =
+        [.. settings.All(FitOptions.Quantile).SelectMany(own => own.Value)
+            .Select(share => FitOptions.Quantile.Blamed(() => Require.Level(share)))];
+
     public Job Job()
     {
-        string[] own = byParameter
-            ? ["parameter", "estimate", "standard_error", "lower", "upper"]
-            : ["life", "mean", "log_likelihood", "aic"];
+        string[] own = byParameter ? ["parameter", "estimate", "standard_error", "lower", "upper"]
+            : shares.Length > 0 ? ["p", "age", "lower", "upper"]
+            : ["life", "mean", "log_likelihood", "aic", "median"];
         return new Job(groups.Columns(["cause", "law", .. own]), Solve);
     }
 
@@ -99,9 +104,15 @@ internal sealed class LawView(Settings settings, FitGroups groups, string[]? law
         LawFit best = fits.Found[0];
         string which = fits.Found.Length > 1 ? "best" : "fitted";
         string parameters = string.Join(", ", best.Parameters.Select(parameter => $"{parameter.Name} {Text(parameter.Estimate)}"));
+        IEnumerable<string> quantiles =
+            from share in shares
+            let own = best.Quantile(share)
+            where own is not null
+            select $"Under it, {Percent(share)} have left by the age of {Text(own.Age)} (95 % bounds: {Text(own.Lower)} to "
+                + $"{Text(own.Upper)}).";
         string subject = Subject(fits).TrimEnd(':', ' ');
         string opening = subject.Length > 0 ? $"For {subject}, the" : "The";
-        return [$"{opening} {which} law is {best.Law}, with {parameters}.", Verdict(fits)[^1]];
+        return [$"{opening} {which} law is {best.Law}, with {parameters}.", Verdict(fits)[^1], .. quantiles];
     }
 
     private void NoticeLimits(CauseFits[] found)
@@ -139,13 +150,18 @@ internal sealed class LawView(Settings settings, FitGroups groups, string[]? law
 
     private IEnumerable<ResultValue[]> Rows(CauseFits fits)
     {
-        IEnumerable<ResultValue[]> Cells(LawFit fit) =>
-            byParameter
-                ? fit.Parameters.Select(own => new ResultValue[] { own.Name, own.Estimate, own.StandardError, own.Lower, own.Upper })
-                :
-                [
-                    [fit.Life!.ToString(), MeanOf(fit), fit.LogLikelihood, fit.Aic],
-                ];
+        IEnumerable<ResultValue[]> Cells(LawFit fit)
+        {
+            if (byParameter)
+            {
+                return fit.Parameters.Select(own => (ResultValue[])[own.Name, own.Estimate, own.StandardError, own.Lower, own.Upper]);
+            }
+
+            return shares.Length > 0
+                ? from share in shares let own = fit.Quantile(share) select (ResultValue[])[share, own?.Age, own?.Lower, own?.Upper]
+                : [[fit.Life!.ToString(), MeanOf(fit), fit.LogLikelihood, fit.Aic, fit.Quantile(Half)?.Age]];
+        }
+
         return from fit in fits.Found from cells in Cells(fit) select groups.Row(fits.Group, [fit.Cause, fit.Law, .. cells]);
     }
 
@@ -158,6 +174,7 @@ internal sealed class LawView(Settings settings, FitGroups groups, string[]? law
             Sentences = [.. found.Take(MostLeading).SelectMany(RoundedVerdict)],
             Figures = Figure.Known(
                 ("mean_life", $"{Subject(first)}Mean life under {first.Found[0].Law}", MeanOf(first.Found[0])),
+                ("median_life", "Its median", first.Found[0].Quantile(Half)?.Age),
                 ("exits", $"{Subject(first)}Exits seen", first.Experience.Exits(first.Cause)),
                 ("last_age", "Last age seen", first.Experience.LastAge)
             ),

@@ -143,12 +143,12 @@ public sealed class Experience
 
     /// <summary>Fits laws to one cause by maximum likelihood, with the other causes as censorings.</summary>
     /// <param name="cause">The cause; null if there is only one.</param>
-    /// <param name="laws">Some of the <see cref="Laws"/>; null for all.</param>
+    /// <param name="laws">Some of the <see cref="Laws"/>; null for all. One such as <c>weibull(shape=2)</c> holds that parameter.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <returns>The fits, the best by AIC first. Those that reached no maximum come last, and say why.</returns>
     public IReadOnlyList<LawFit> Fit(string? cause = null, IEnumerable<string>? laws = null, CancellationToken cancellation = default)
     {
-        Family[] families = [.. (laws ?? Laws).Select(Family.Named).Distinct()];
+        Family[] families = [.. (laws ?? Laws).Select(Family.Named).DistinctBy(family => family.Name)];
         string name = OnlyOr(cause);
         LawFit[] fits = FitEach(families, name, cancellation);
         double atZero = Records.Sum(record => record.End == 0 && record.Cause == name ? record.Count : 0);
@@ -170,6 +170,11 @@ public sealed class Experience
             ? new ObservedCurve(Records, Causes)
             : throw Require.Bad("cannot-fit", "A curve needs a record for each member. Deaths and exposures give a table or a law.");
     }
+
+    /// <summary>The survival under all causes by Turnbull, which takes exits that are only known to lie between two inspections.</summary>
+    public InspectedCurve InspectedCurve(CancellationToken cancellation = default) =>
+        Records.Count > 0 ? new InspectedCurve(Records, cancellation)
+            : throw Require.Bad("cannot-fit", "A curve needs a record for each member.");
 
     /// <summary>The exposure, exits and crude rates by whole age. It needs exact times.</summary>
     public ExperienceTable Table()

@@ -10,6 +10,12 @@ namespace Bestand;
 /// <param name="Upper">The upper one.</param>
 public sealed record FittedParameter(string Name, double Estimate, double StandardError, double Lower, double Upper);
 
+/// <summary>The age by which a share has left.</summary>
+/// <param name="Age">Its estimate.</param>
+/// <param name="Lower">The lower 95 % bound. The bounds are symmetric in the age's logarithm.</param>
+/// <param name="Upper">The upper one.</param>
+public sealed record FittedQuantile(double Age, double Lower, double Upper);
+
 /// <summary>A law fitted to one cause, or the reason why it could not be.</summary>
 public sealed class LawFit
 {
@@ -58,8 +64,24 @@ public sealed class LawFit
     /// <summary>The covariance of the logarithms of the positive parameters, and of the others as they are.</summary>
     internal double[,] Covariance { get; init; } = new double[0, 0];
 
+    internal string[] Covariates => [.. Parameters.Skip(Family.Parameters.Length).Select(parameter => parameter.Name)];
+
     /// <summary>The covariates' β.</summary>
     internal double[] Effects => [.. Parameters.Skip(Family.Parameters.Length).Select(parameter => parameter.Estimate)];
+
+    /// <summary>The age by which a share has left, with every covariate at 0; null if there is no life, or so many never leave.</summary>
+    public FittedQuantile? Quantile(double share) => Life is null ? null : Quantiles.Of(this, Require.Level(share, "A quantile"));
+
+    /// <summary>The life of a member who has these values of the covariates, in their order.</summary>
+    public Lifetime LifeFor(IReadOnlyList<double> covariates)
+    {
+        ArgumentNullException.ThrowIfNull(covariates);
+        double[] effects = Effects;
+        return Life is not null && covariates.Count == effects.Length
+            ? Life.WithLoading(Math.Exp(effects.Zip(covariates, (effect, value) => effect * value).Sum()))
+            : throw Require.Bad("cannot-fit",
+                $"That needs a law that was fitted, and a value for each of its {effects.Length} covariates.");
+    }
 
     internal LawFit RankedAs(LawFit other)
     {

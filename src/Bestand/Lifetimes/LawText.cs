@@ -120,6 +120,10 @@ internal sealed partial class LawText
     public IEnumerable<string> ChangedIn(LawText other) =>
         parameters.Where(own => !own.Value.SequenceEqual(other.parameters.GetValueOrDefault(own.Key, own.Value))).Select(own => own.Key);
 
+    /// <summary>The parameters that are given, of which none may be a list.</summary>
+    public Dictionary<string, double> Numbers() =>
+        clock is null ? parameters.Keys.ToDictionary(key => key, key => this[key]) : throw Malformed("clock is no parameter");
+
     /// <summary>The same law with some parameters set anew.</summary>
     public LawText With(IEnumerable<KeyValuePair<string, double>> changes)
     {

@@ -33,6 +33,8 @@ internal sealed class LifeUntil : Lifetime
 
     internal override double? CutAt => exitAge;
 
+    internal override Lifetime Uncut => life.Uncut;
+
     internal override int? CauseAtExitAge => stay < life.Limit ? retirement : null;
 
     internal override Clock Clocks => life.Clocks;

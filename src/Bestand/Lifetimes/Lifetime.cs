@@ -66,6 +66,9 @@ public abstract partial class Lifetime
 
     internal virtual double? CutAt => null;
 
+    /// <summary>The same life without its exit age.</summary>
+    internal virtual Lifetime Uncut => this;
+
     /// <summary>The cause that takes those who reach the exit age; null if nobody does.</summary>
     internal virtual int? CauseAtExitAge => null;
 

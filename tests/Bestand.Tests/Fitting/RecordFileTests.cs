@@ -38,7 +38,7 @@ public sealed class RecordFileTests : IDisposable
     [InlineData("time,event|4,0|5,1", "--law weibull", "no maximum")]
     [InlineData("time,event|4,0|5,1", "--law weibul", "Did you mean 'weibull'")]
     [InlineData("time,event,x|4,1,3|5,0,3", "--covariate x", "the same in every record")]
-    [InlineData("lower,upper|1,4|3,", "--curve", "exact time")]
+    [InlineData("lower,upper|1,4|3,", "--table", "exact time")]
     [InlineData("year,age,deaths,exposure|2020,60,1,10|2021,60,1,22", "", "#year=2021")]
     [InlineData(History, "--clock age", "--until")]
     [InlineData(History, Window, "--clock")]

@@ -14,7 +14,7 @@ internal static class FittedLife
 
     /// <summary>Whether a source asks for a fit. Any other value of <c>law=</c> is a filter, as for any header.</summary>
     public static bool IsAsked(Source source) =>
-        source.Selectors["law"]?.ToLowerInvariant().Replace("-", "", StringComparison.Ordinal) is { } law
+        source.Selectors["law"]?.Split('(')[0].Trim().ToLowerInvariant().Replace("-", "", StringComparison.Ordinal) is { } law
         && (law == Best || Experience.Laws.Contains(law));
 
     /// <summary>Whether a file has the columns of records, so that a law could be fitted to it.</summary>

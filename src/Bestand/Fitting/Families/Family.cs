@@ -46,8 +46,13 @@ internal abstract class Family
     /// <summary>Whether its force at time 0 is finite and above 0, so that an exit then has a likelihood.</summary>
     public virtual bool HasForceAtZero => false;
 
+    /// <summary>A law's name, or the like of <c>weibull(shape=2)</c>, which holds some of its parameters.</summary>
     public static Family Named(string name)
     {
+        if (name.Split('(', 2) is [string law, _])
+        {
+            return new HeldFamily(Named(law.Trim()), name);
+        }
         string plain = name.ToLowerInvariant().Replace("-", "", StringComparison.Ordinal);
         return Array.Find(All, family => family.Name == plain)
             ?? throw Require.Bad(
@@ -66,4 +71,7 @@ internal abstract class Family
     public abstract Jet[] ParametersAt(Jet[] search, Scales scales, Jet shift);
 
     public abstract Lifetime Build(double[] parameters);
+
+    /// <summary>The search variable that a parameter decides, and its value by that of the first variable.</summary>
+    public abstract (int Variable, Func<Jet, Jet> Value) Holding(string parameter, double value, Scales scales);
 }

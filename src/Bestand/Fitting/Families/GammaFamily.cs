@@ -53,6 +53,11 @@ internal sealed class GammaFamily : Family
 
     public override Lifetime Build(double[] parameters) => Law.Gamma(parameters[0], parameters[1]);
 
+    public override (int, Func<Jet, Jet>) Holding(string parameter, double value, Scales scales) =>
+        parameter == "shape"
+            ? (0, _ => Math.Log(value * scales.Spread * scales.Spread))
+            : (1, first => (ShapeOf([first], scales).Log() + Math.Log(value / scales.Unit)) * (1 / scales.Spread));
+
     private static Jet ShapeOf(Jet[] search, Scales scales) => search[0].Exp() * Math.Pow(scales.Spread, -2);
 
     /// <summary>ln(1 − p).</summary>

@@ -24,6 +24,8 @@ internal sealed class ExponentialFamily : Family
     public override Jet[] ParametersAt(Jet[] search, Scales scales, Jet shift) => [(search[0] + shift).Exp() * (1 / scales.Unit)];
 
     public override Lifetime Build(double[] parameters) => Law.Exponential(parameters[0]);
+
+    public override (int, Func<Jet, Jet>) Holding(string parameter, double value, Scales scales) => (0, _ => Math.Log(value * scales.Unit));
 }
 
 /// <summary>The cumulative force is e^level·t^shape, and the search variables are ln(shape·spread) and the level.</summary>
@@ -57,6 +59,11 @@ internal sealed class WeibullFamily : Family
     }
 
     public override Lifetime Build(double[] parameters) => Law.Weibull(parameters[0], parameters[1]);
+
+    public override (int, Func<Jet, Jet>) Holding(string parameter, double value, Scales scales) =>
+        parameter == "shape"
+            ? (0, _ => Math.Log(value * scales.Spread))
+            : (1, first => first.Exp() * (Math.Log(scales.Unit / value) / scales.Spread));
 }
 
 /// <summary>
@@ -95,6 +102,14 @@ internal class GompertzFamily : Family
     }
 
     public override Lifetime Build(double[] parameters) => Law.Gompertz(parameters[0], parameters[1]);
+
+    public override (int, Func<Jet, Jet>) Holding(string parameter, double value, Scales scales) =>
+        parameter switch
+        {
+            "c" => (0, _ => Math.Log(value) * scales.Unit * scales.Spread),
+            "b" => (1, first => first * (1 / scales.Spread) + Math.Log(value * scales.Unit)),
+            _ => (2, _ => Math.Log(value * scales.Unit)),
+        };
 
     private static Jet SlopeOf(Jet[] search, Scales scales) => search[0] * (1 / scales.Spread);
 

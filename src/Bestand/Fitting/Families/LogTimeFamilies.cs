@@ -21,6 +21,15 @@ internal abstract class LogTimeFamily : Family
         return t => t == 0 ? default : At(Math.Log(t));
     }
 
+    public override (int, Func<Jet, Jet>) Holding(string parameter, double value, Scales scales) =>
+        parameter switch
+        {
+            "shape" => (0, _ => Math.Log(scales.Spread * value)),
+            "sigma" => (0, _ => Math.Log(scales.Spread / value)),
+            "scale" => (1, _ => Math.Log(value / scales.Unit) / scales.Spread),
+            _ => (1, _ => (value - Math.Log(scales.Unit)) / scales.Spread),
+        };
+
     protected static Jet WidthOf(Jet[] search, Scales scales) => (-search[0]).Exp() * scales.Spread;
 
     protected static Jet CentreOf(Jet[] search, Scales scales) => search[1] * scales.Spread + Math.Log(scales.Unit);
