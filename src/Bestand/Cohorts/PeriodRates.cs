@@ -47,6 +47,9 @@ internal sealed class PeriodRates
 
     public int[] DeathCauses { get; }
 
+    /// <summary>A time at which the period that reaches it ends early. The next period takes the rest.</summary>
+    public double Pause { get; init; } = double.PositiveInfinity;
+
     public int? CauseAtExitAge => life.CauseAtExitAge;
 
     /// <summary>The rates of those who are older by a part of a period. No life is built for them, so each birthday costs little.</summary>
@@ -72,6 +75,7 @@ internal sealed class PeriodRates
     private double TimeOf(int point)
     {
         double t = offset + point * period;
+        t = point > 0 && t > Pause && !Instants.HasReached(t - period, Pause) ? Pause : t;
         return Instants.Snapped(breaks, t, Instants.SnapOfAge(life.EntryAge + t));
     }
 

@@ -102,6 +102,10 @@ public sealed class CountDistribution
     /// <summary>The cumulant of an order from 1 to 100. Those of independent positions add.</summary>
     public double Cumulant(int order) => Cumulants((int)Require.Within(order, 1, HighestOrder))[order];
 
+    /// <summary>The distribution of the sum of independent fleets.</summary>
+    internal static CountDistribution Sum(IEnumerable<CountDistribution> parts, CancellationToken cancellation) =>
+        new(parts.SelectMany(part => part.fleet).ToArray(), cancellation);
+
     /// <summary>m_n = Σ C(n−1, k−1)·κ_k·m_(n−k), without its last term k = n.</summary>
     private static double LowerTerms(double[] cumulants, double[] moments, int n)
     {
@@ -208,14 +212,13 @@ public sealed class CountDistribution
 
     private Masses Convolved(CancellationToken cancellation)
     {
-        Masses? sum = null;
-        foreach ((PositionCounts counts, long copies) in fleet)
-        {
-            Masses part = counts.Probabilities.Power(copies, cancellation);
-            sum = sum?.Convolve(part) ?? part;
-        }
+        // By halves, so that few of the convolutions are wide.
+        Masses Of(ReadOnlySpan<(PositionCounts Counts, long Copies)> some) =>
+            some is [var only]
+                ? only.Counts.Probabilities.Power(only.Copies, cancellation)
+                : Of(some[..(some.Length / 2)]).Convolve(Of(some[(some.Length / 2)..]));
 
-        return sum!;
+        return Of(fleet);
     }
 
     private Masses Mixed(CancellationToken cancellation)

@@ -33,9 +33,16 @@ public sealed class GroupProjection
             );
         }
 
+        if (Array.Find(links.Linked, group => group.Solver is not null) is { } fleet)
+        {
+            throw Require.Bad("bad-groups",
+                $"The group {fleet.Name} has units that differ or a budget, so nobody can move to it or from it.");
+        }
+
         PopulationGroup[] apart = [.. groups.Except(links.Linked)];
         var alone = new Projection[apart.Length];
-        Projection Solve(PopulationGroup own) => Projection.Of(own.Life, own.Target, horizon, own.Options, cancellation);
+        Projection Solve(PopulationGroup own) =>
+            own.Solver?.Invoke(cancellation) ?? Projection.Of(own.Life, own.Target, horizon, own.Options, cancellation);
         Batch.For(apart.Length, i => alone[i] = GroupLinks.Blamed(apart[i].Name, () => Solve(apart[i])));
         foreach ((PopulationGroup group, Projection projection) in apart.Zip(alone))
         {

@@ -17,4 +17,7 @@ public sealed record PopulationGroup(string Name, Lifetime Life, Target Target)
 
     /// <summary>The share of the vacancies that is filled so, from 0 to 1. The rest are hired.</summary>
     public double FillShare { get; init; } = 1;
+
+    /// <summary>Projects it, where its life and its options do not say all.</summary>
+    internal Func<CancellationToken, Projection>? Solver { get; init; }
 }

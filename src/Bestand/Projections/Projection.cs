@@ -33,8 +33,9 @@ public sealed class Projection
         StartTime = plan.Target.StartTime;
         Horizon = horizon;
         Population = population;
-        steadyState = new(() => plan.Links is null ? SteadyState.Of(plan) : null);
-        spread = new(() => NoSpreadReason is null ? EntrantSpreads.Of(plan) : null, LazyThreadSafetyMode.PublicationOnly);
+        steadyState = new(() => plan.Links is null && population is not IFleet { FollowsPlan: false } ? SteadyState.Of(plan) : null);
+        spread = new(() => NoSpreadReason is null ? (ISpread?)(population as IFleet) ?? EntrantSpreads.Of(plan)
+            : null, LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>The first time.</summary>
@@ -65,7 +66,7 @@ public sealed class Projection
             { Options.Start.IsMeasured: true } => "the counts at the start are not whole, and chance in an amount would depend on its unit",
             { ChangesWithTime: true } => "the lives change with time",
             { HeadStart: > 0 } => "the entrants arrive within their period",
-            _ => null,
+            _ => (Population as IFleet)?.NoSpreadReason,
         };
 
     internal Plan Plan { get; }
@@ -179,7 +180,7 @@ public sealed class Projection
     /// </summary>
     public IEnumerable<IReadOnlyList<CohortCount>> Cohorts(CancellationToken cancellation = default) =>
         Plan is { Options.Period: not null, Links: null }
-            ? CohortCounts.Of(Plan, cancellation)
+            ? (Population as IFleet)?.Cohorts(cancellation) ?? CohortCounts.Of(Plan, cancellation)
             : throw Require.Bad("bad-projection", "Cohorts are told apart in discrete time, and without moves between groups.");
 
     /// <summary>An upper estimate of the absolute error of <see cref="CumulativeEntrants"/>.</summary>

@@ -42,6 +42,15 @@ public sealed class Valuation
         discounted = terms.Interest == 0 ? paid : Totals(terms, net);
     }
 
+    /// <summary>Money that has been worked out elsewhere, as running totals by the time since the start.</summary>
+    internal Valuation(Projection projection, Func<double, CashFlows> paid, Func<double, CashFlows> discounted, double error)
+    {
+        this.projection = projection;
+        this.paid = paid;
+        this.discounted = discounted;
+        Error = error;
+    }
+
     /// <summary>
     /// An estimate of the relative error that rising amounts add to that of the projection. It exceeds the tolerance only where
     /// they rise by many powers of ten while the stock dwindles.

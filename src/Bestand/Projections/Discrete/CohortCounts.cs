@@ -12,7 +12,11 @@ namespace Bestand;
 /// <param name="Count">How many are there.</param>
 /// <param name="Entrants">How many entered in this row.</param>
 /// <param name="Exits">How many left in the period up to it.</param>
-public readonly record struct CohortCount(double Age, double Cohort, double Count, double Entrants, double Exits);
+public readonly record struct CohortCount(double Age, double Cohort, double Count, double Entrants, double Exits)
+{
+    /// <summary>In a register, a row whose cells these units have.</summary>
+    internal int Row { get; init; }
+}
 
 /// <summary>Walks a plan, and tells its cohorts apart. Nobody joins a cohort once it has begun, so its exits are its fall.</summary>
 internal static class CohortCounts

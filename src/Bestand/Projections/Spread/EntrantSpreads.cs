@@ -9,10 +9,17 @@ internal interface ISpread
     EntrantSpread At(double t, double mean);
 }
 
+/// <summary>A spread that is worked out from a plan's one life.</summary>
+internal interface ISpreadOfPlan : ISpread
+{
+    /// <summary>The second and the third cumulant of the renewals of one position, for each group of the starting members.</summary>
+    (double Second, double Third)[] OfStarters(double t);
+}
+
 /// <summary>Sets the spreads up for a plan.</summary>
 internal static class EntrantSpreads
 {
-    public static ISpread Of(Plan plan) =>
+    public static ISpreadOfPlan Of(Plan plan) =>
         plan.Options.Period is { } period
             ? new EntrantSpreads<double[]>(plan, new FunctionsOnLattice(plan, new Lattice(period, plan.Horizon)))
             : new EntrantSpreads<Curve>(plan, new FunctionsOnCurves(plan));
@@ -22,7 +29,7 @@ internal static class EntrantSpreads
 /// Positions are independent and growth opens new ones at fixed times, so the cumulants of the entrants add:
 /// κ(t) = Σ n_a·κ_a(t) + ∫ κ(t − u) dH(u). They come from the factorial moments M_k = k·M_(k−1) * dM.
 /// </summary>
-internal sealed class EntrantSpreads<T> : ISpread
+internal sealed class EntrantSpreads<T> : ISpreadOfPlan
 {
     /// <summary>The rounding of one position's variance, which is a difference of terms of about 1.</summary>
     private const double VarianceRounding = 8 * Instants.Epsilon;
@@ -86,6 +93,8 @@ internal sealed class EntrantSpreads<T> : ISpread
         CountDistribution? exact = second <= LargestExactVariance ? counts?.At(t, (long)plan.Target.First) : null;
         return new EntrantSpread(exact is null ? positions : Math.Round(positions), mean - positions, second, skew, exact);
     }
+
+    public (double Second, double Third)[] OfStarters(double t) => Array.ConvertAll(starters, own => OfStarter(own.Stay, t));
 
     private static bool HasWholePositions(Plan plan) =>
         plan.Target is { IsConstant: true, First: >= 1 and <= MostPositions }
