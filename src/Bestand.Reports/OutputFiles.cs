@@ -73,6 +73,7 @@ public sealed class OutputFiles : IDisposable
             if (!hasOwnJson)
             {
                 output.Table = TableWriter.For(path, output.File.Stream, head.Columns, InputsOfWorkbook, head.HasByteOrderMark);
+                output.Table?.Sheets = () => answer!.Sheets;
             }
         }
     }

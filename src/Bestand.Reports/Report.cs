@@ -37,6 +37,7 @@ public static class Report
     {
         ArgumentNullException.ThrowIfNull(answer);
         TableWriter workbook = TableWriter.For("result.xlsx", stream, answer.Head.Columns, () => Invariant.Run(new Basis(answer).Pairs))!;
+        workbook.Sheets = () => answer.Sheets;
         workbook.Write(answer.EveryRow);
         workbook.Complete();
     }

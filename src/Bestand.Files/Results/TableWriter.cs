@@ -10,6 +10,9 @@ public abstract class TableWriter
     /// <summary>What the format could not hold of the table that was written; null if nothing was lost.</summary>
     internal virtual string? Loss => null;
 
+    /// <summary>Further tables, which only a workbook takes. They are asked for once the rows are written.</summary>
+    internal Func<IEnumerable<(string Name, ResultTable Table)>> Sheets { get; set; } = () => [];
+
     /// <summary>CSV in UTF-8, with every digit. Text that a spreadsheet would run gets an apostrophe in front.</summary>
     public static TableWriter Csv(Stream stream, IReadOnlyList<string> columns) => Csv(stream, columns, withByteOrderMark: false);
 

@@ -64,10 +64,12 @@ internal sealed class XlsxWriter(Stream stream, IReadOnlyList<string> columns, F
                 await StartResultAsync().ConfigureAwait(false);
             }
 
-            DataCell[] cells = Array.ConvertAll(row, value => value.Text is { } text ? Text(text) : new DataCell(value.Number));
-            await workbook.AddRowAsync(cells).ConfigureAwait(false);
+            await AddAsync(row).ConfigureAwait(false);
         }
     }
+
+    private ValueTask AddAsync(IEnumerable<ResultValue> row) =>
+        workbook.AddRowAsync((DataCell[])[.. row.Select(value => value.Text is { } text ? Text(text) : new DataCell(value.Number))]);
 
     private Task StartResultAsync()
     {
@@ -77,6 +79,19 @@ internal sealed class XlsxWriter(Stream stream, IReadOnlyList<string> columns, F
 
     private async Task CompleteAsync()
     {
+        foreach ((string name, ResultTable table) in Sheets())
+        {
+            foreach ((int part, var rows) in table.Rows.Chunk(SheetRows - 1).DefaultIfEmpty([]).Index())
+            {
+                await StartAsync(part == 0 ? name : FormattableString.Invariant($"{name} {part + 1}"), table.Columns, NumberWidth)
+                    .ConfigureAwait(false);
+                foreach (IReadOnlyList<ResultValue> row in rows)
+                {
+                    await AddAsync(row).ConfigureAwait(false);
+                }
+            }
+        }
+
         await StartAsync("Inputs", ["name", "value"], TextWidth).ConfigureAwait(false);
         foreach ((string name, string value) in inputs().Prepend(KeyValuePair.Create("Bestand version", Version)))
         {

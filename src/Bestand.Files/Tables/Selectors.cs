@@ -47,7 +47,7 @@ internal sealed class Selectors(IReadOnlyList<Selector> list, string[] ownKeys, 
     public static readonly string[] OfRecords = ["law", "cause", "until", "from", "ages", "bad-rows", "still-there", "ignore-cause"];
 
     /// <summary>Keys that are filters if the table has a header of their name, as they were before they were keys.</summary>
-    private static readonly string[] Yielding = ["beyond", "bad-rows", "encoding", "hidden", "amounts", "shift", "across"];
+    private static readonly string[] Yielding = ["beyond", "bad-rows", "encoding", "hidden", "amounts", "shift", "across", "covariate"];
 
     private readonly Selector[] inForce = [.. list.Where(selector => IsInForce(selector, list))];
     private readonly HashSet<string> keysAsked = new(StringComparer.OrdinalIgnoreCase);

@@ -15,6 +15,7 @@ public sealed class Answer
     private readonly Lazy<Chart[]> charts;
     private readonly Lazy<Exhibit[]> exhibits;
     private readonly Lazy<string[]> conclusions;
+    private readonly Lazy<(string, ResultTable)[]> sheets;
     private readonly Lazy<string?> text;
     private readonly Lazy<string?> json;
 
@@ -27,6 +28,7 @@ public sealed class Answer
         charts = Invariant.Later(() => summary.Value.Charts().ToArray());
         exhibits = Invariant.Later(() => summary.Value.Exhibits().ToArray());
         conclusions = Invariant.Later(() => result.Conclusions().ToArray());
+        sheets = Invariant.Later(() => result.Sheets().ToArray());
         text = Invariant.Later(() => result.Text?.Invoke());
         json = Invariant.Later(() => result.Json?.Invoke());
     }
@@ -79,6 +81,9 @@ public sealed class Answer
 
     /// <summary>The few lines that the command prints under the table, such as a total.</summary>
     public IReadOnlyList<string> Conclusions => conclusions.Value.AsReadOnly();
+
+    /// <summary>Further tables by name, such as the order of replacement under a budget. A workbook has a sheet for each.</summary>
+    public IReadOnlyList<(string Name, ResultTable Table)> Sheets => sheets.Value.AsReadOnly();
 
     /// <summary>The result as text, where it is a formula rather than a table; otherwise null.</summary>
     public string? Text => text.Value;

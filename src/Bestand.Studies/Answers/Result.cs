@@ -14,6 +14,9 @@ internal sealed record Result(IEnumerable<ResultValue[]> Rows, Func<Summary> Sum
 
     public Pivot? Pivot { get; init; }
 
+    /// <summary>Makes the further sheets of a workbook.</summary>
+    public Func<IEnumerable<(string Name, Files.ResultTable Table)>> Sheets { get; init; } = () => [];
+
     public Func<string>? Text { get; init; }
 
     public Func<string>? Json { get; init; }

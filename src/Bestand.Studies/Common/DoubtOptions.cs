@@ -16,11 +16,17 @@ internal static class DoubtOptions
             return null;
         }
 
+        if (settings.Unit is { HasOtherLives: true })
+        {
+            throw Require.Bad("option-conflict", $"{Doubt} is about one life, and these units have several.");
+        }
+
         var fits = new List<LawFit>();
         Lifetime Noted(LawFit fit)
         {
             fits.Add(fit);
-            return fit.Life!;
+            return fit.Covariates.Length == 0 ? fit.Life!
+                : throw Require.Bad("option-conflict", $"{Doubt} is not available for a life with covariates.");
         }
 
         life(new LifeInputs(settings, Noted));

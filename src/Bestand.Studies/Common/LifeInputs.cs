@@ -28,7 +28,7 @@ internal sealed class LifeInputs(Settings settings, Func<LawFit, Lifetime>? lawO
     /// <summary>A law, a built-in table or a file.</summary>
     public Lifetime In(FileOption option) => LifeOf(settings.Get(option), cause: null);
 
-    public Lifetime Of(Reference given) => LifeOf(given, cause: null);
+    public Lifetime Of(Reference given, string? cause = null) => LifeOf(given, cause);
 
     /// <summary>The life of one exit of a plan by its rules. Only a table of deaths may end before the exit age.</summary>
     public Lifetime OfExit(Reference given, string exit, double exitAge)
@@ -141,7 +141,20 @@ internal sealed class LifeInputs(Settings settings, Func<LawFit, Lifetime>? lawO
         return life.IsTable ? law.Build(settings.Get(Fractional)) : life;
     }
 
-    private Lifetime LawOf(LawFit fit) => lawOfFit?.Invoke(fit) ?? fit.Life!;
+    private Lifetime LawOf(LawFit fit)
+    {
+        if (lawOfFit is not null || fit.Covariates.Length == 0)
+        {
+            return lawOfFit?.Invoke(fit) ?? fit.Life!;
+        }
+
+        return settings.Unit?.LifeOf(fit)
+            ?? throw Require.Bad(
+                "covariates-needed",
+                $"A life with covariates is for project, counts and replace, with a register that has the columns "
+                    + $"{string.Join(", ", fit.Covariates)}."
+            );
+    }
 
     private LifeFile Read(Reference given, string? cause)
     {

@@ -27,6 +27,16 @@ internal static class StartOptions
         IsUsual = true,
     };
 
+    public static readonly NumberOption Budget = new(
+        "budget",
+        "AMOUNT",
+        "The most that a period's replacements may cost. Failures come first, and those past the exit age wait. It needs discrete time."
+    )
+    {
+        Unit = OptionUnit.Amount,
+        Range = NumberRange.NotNegative,
+    };
+
     /// <summary>The options of a life that is renewed.</summary>
     public static readonly StudyOption[] OfRenewals = [.. LifeOptions.OfMembers, .. TimeOptions.All, Initial, .. ListOptions.All];
 
@@ -59,7 +69,10 @@ internal static class StartOptions
             Period = settings.PeriodOfTime(),
             Tolerance = settings.Get(TimeOptions.Tolerance),
         };
-        settings.NoticeMembership(life, options, duration);
+        if (settings.Unit is not { HasOtherLives: true })
+        {
+            settings.NoticeMembership(life, options, duration);
+        }
         settings.Log.Assume(
             options.Period is { } period
                 ? $"Time is discrete: the exits of a period of length {period} are made up for at its end."
@@ -100,7 +113,7 @@ internal static class StartOptions
             "new" => Start.New,
             "steady" => Start.Steady,
             _ when given.Number is { } age => Start.AtAge(age),
-            _ => settings.StartFrom(settings.ReadList(given, wanted, start, InputFile.ReadList)),
+            _ => settings.StartFrom(settings.Unit?.List ?? settings.ReadList(given, wanted, start, InputFile.ReadList)),
         };
     }
 
@@ -135,7 +148,7 @@ internal static class StartOptions
         {
             string when = options.Period is null ? "at the start" : "at the end of the first period";
             Vocabulary words = settings.Words();
-            fate ??= $"{words.Retiring} {when}";
+            fate ??= settings.Has(Budget) ? $"are due {when}" : $"{words.Retiring} {when}";
             settings.Log.Notice(
                 "past-exit-age",
                 $"{Some(members, members.IsOverdue)} starting {words.Many} are at or past the exit age, and {fate}."

@@ -1,4 +1,5 @@
 using Bestand.Files;
+using Bestand.Fleets;
 
 namespace Bestand.Studies;
 
@@ -64,6 +65,15 @@ internal sealed class CountsStudy : Study
 
     private static Request Read(Settings settings)
     {
+        LifeClass[]? classes = null;
+        UnitList? units = settings.Has(StartOptions.Initial) ? UnitList.Of(settings, StartOptions.Initial, costs: [], withTime: []) : null;
+        if (units?.Classes(costsCount: false) is { Length: > 1 } several)
+        {
+            settings.Refuse($"cannot be used with units that differ, as these do by {string.Join(", ", units.Columns)}", Size);
+            classes = units.Each(several, (own, rows) => new LifeClass(own.Members(), rows));
+            settings.Unit = settings.Unit! with { HasOtherLives = true };
+        }
+
         Lifetime life = settings.Members();
         double[] times = settings.Times();
         ProjectionOptions options = settings.RenewalOptionsFor(life, times[^1]);
@@ -107,6 +117,7 @@ internal sealed class CountsStudy : Study
         return new Request(life, options, times, size, levels, decimals, WantsMoments: settings.IsOn(Moments) || hasLevels)
         {
             Doubt = doubt,
+            Register = classes is null ? null : new Register(units!.List.Groups, classes, options) { Describe = units.Describe },
         };
     }
 
@@ -118,11 +129,10 @@ internal sealed class CountsStudy : Study
             RefuseTooManyRows(request, settings.Cancellation);
         }
 
-        RenewalCounts counts = CountsFor(request, settings.Cancellation);
-        counts.CheckHorizon();
+        Func<double, CountDistribution> counts = CountsFor(request, settings.Cancellation);
         IEnumerable<ResultValue[]> Rows(double t)
         {
-            CountDistribution count = counts.At(t, request.Size);
+            CountDistribution count = counts(t);
             if (request.Decimals is null)
             {
                 settings.Log.Reached(count.Error, Math.Max(request.Options.Tolerance, request.Doubt is null ? 0 : Doubt.Tolerance));
@@ -134,14 +144,29 @@ internal sealed class CountsStudy : Study
         var axis = new TimeAxis(0, horizon, request.Options.Period, settings.UnitOfTime(request.Life));
         return new Result(
             request.Times.SelectMany(Rows),
-            new CountsSummary(counts, request.Size, request.Levels, axis, settings.Words()).Make
+            new CountsSummary(counts, request.Size, request.Levels, axis, settings.Words())
+            {
+                IsCostly = request.Register?.Classes.Length > Register.MostKept,
+            }.Make
         )
         {
             Pivot = request.WantsMoments ? null : new Pivot(request.Decimals ?? GridDecimals, "probability") { HidesZeros = true },
         };
     }
 
-    private static RenewalCounts CountsFor(Request request, CancellationToken cancellation)
+    private static Func<double, CountDistribution> CountsFor(Request request, CancellationToken cancellation)
+    {
+        if (request.Register is { } register)
+        {
+            return new FleetCounts(register, request.Times[^1], cancellation).At;
+        }
+
+        RenewalCounts counts = OfOneLife(request, cancellation);
+        counts.CheckHorizon();
+        return t => counts.At(t, request.Size);
+    }
+
+    private static RenewalCounts OfOneLife(Request request, CancellationToken cancellation)
     {
         double horizon = request.Times[^1];
         if (request.Doubt is { } doubt)
@@ -210,5 +235,8 @@ internal sealed class CountsStudy : Study
     )
     {
         public Doubt? Doubt { get; init; }
+
+        /// <summary>Null if all have one life.</summary>
+        public Register? Register { get; init; }
     }
 }

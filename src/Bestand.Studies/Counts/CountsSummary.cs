@@ -3,7 +3,7 @@ using static Bestand.Studies.Prose;
 namespace Bestand.Studies;
 
 /// <summary>What a distribution of renewals says, in words, figures and charts.</summary>
-internal sealed class CountsSummary(RenewalCounts counts, long size, double[] levels, TimeAxis axis, Vocabulary words)
+internal sealed class CountsSummary(Func<double, CountDistribution> counts, long size, double[] levels, TimeAxis axis, Vocabulary words)
 {
     private const int MostBins = 80;
 
@@ -13,7 +13,10 @@ internal sealed class CountsSummary(RenewalCounts counts, long size, double[] le
     /// <summary>The probability that the heat map leaves out at the top.</summary>
     private const double TailOfMap = 5e-4;
 
-    private CountDistribution Last => field ??= counts.At(axis.End, size);
+    /// <summary>Whether each time is so much work that only the last is drawn.</summary>
+    public bool IsCostly { get; init; }
+
+    private CountDistribution Last => field ??= counts(axis.End);
 
     public Summary Make()
     {
@@ -34,7 +37,7 @@ internal sealed class CountsSummary(RenewalCounts counts, long size, double[] le
                 new("Their standard deviation", deviation) { Id = "standard_deviation" },
                 .. levels.Select(level => new Figure($"Spares for {Percent(level)} certainty", Last.Quantile(level)) { Id = $"q{level}" }),
             ],
-            Charts = () => axis.End > 0 ? [Distribution(), OverTime()] : [Distribution()],
+            Charts = () => axis.End > 0 && !IsCostly ? [Distribution(), OverTime()] : [Distribution()],
         };
     }
 
@@ -64,7 +67,7 @@ internal sealed class CountsSummary(RenewalCounts counts, long size, double[] le
     private Chart OverTime()
     {
         double[] times = axis.Times(TimeAxis.FewPoints);
-        CountDistribution[] all = Array.ConvertAll(times, t => counts.At(t, size));
+        CountDistribution[] all = Array.ConvertAll(times, t => counts(t));
         long high = Last.Quantile(1 - TailOfMap) + 1;
         long width = high / MostBins + 1;
         double[] centres = [.. Enumerable.Range(0, (int)(high / width) + 1).Select(bin => (bin + 0.5) * width - 0.5)];

@@ -1,5 +1,4 @@
 using Bestand.Expressions;
-using Bestand.Files;
 using Bestand.Files.Tables;
 using Bestand.Funds;
 

@@ -24,7 +24,8 @@ internal static class AgeChart
         double[] times = axis.Times(Times);
         double range = RangeOfAges(projection.Plan.Members, axis.End - axis.Start);
         double median = projection.Plan.Members.Life.Median;
-        if (range > MostStays * median || times.Length < 2 || (axis.End - axis.Start) / axis.Period > MostPeriods)
+        if (projection.Population is Projections.IFleet { KeepsAges: false } || range > MostStays * median || times.Length < 2
+            || (axis.End - axis.Start) / axis.Period > MostPeriods)
         {
             return null;
         }

@@ -69,6 +69,15 @@ internal static class MoneyOptions
 
     private static NumberOption Amount(string name, string purpose) => new(name, "AMOUNT", purpose) { Unit = OptionUnit.Amount };
 
+    /// <summary>The cost that was given for each cause that has one.</summary>
+    public static Dictionary<string, Entry<double>> CostsByCause(this Settings settings, IReadOnlyList<string> causes)
+    {
+        Dictionary<string, Entry<double>> given = settings.LastCostOfEach(causes);
+        return causes
+            .Where(cause => given.ContainsKey(cause) || given.ContainsKey(AnyCause))
+            .ToDictionary(cause => cause, cause => given[given.ContainsKey(cause) ? cause : AnyCause]);
+    }
+
     /// <summary>A cause's own cost beats the one for any cause.</summary>
     private static Dictionary<string, double> ExitCosts(this Settings settings, IReadOnlyList<string> causes)
     {

@@ -24,6 +24,7 @@ internal sealed record ProjectColumn(string Name, Func<ProjectRow, double?> Valu
         [
             .. Always,
             .. (causes ?? (request.Causes.Count > 1 ? request.Causes : [])).Select(OfCause),
+            .. request.Fleet?.Budget is null ? [] : new[] { new ProjectColumn("backlog", row => row.Backlog) },
             .. OfSpread(request.Levels),
             .. OfPensioners(request.Options),
             .. OfMoney(request.Terms),
@@ -40,7 +41,17 @@ internal sealed record ProjectColumn(string Name, Func<ProjectRow, double?> Valu
                 new("stock_" + content.Name, row => row.Content(place).Stock(row.Time)),
                 new("entrants_" + content.Name, row => row.RiseOf(row.Content(place).Entered)),
                 new("exits_" + content.Name, row => row.RiseOf(row.Content(place).Left)),
+                .. request.Levels.Length > 0 && !content.Varies ? new[] { OfDeviation(content, place) } : [],
             ];
+
+    private static ProjectColumn OfDeviation(Content content, int place)
+    {
+        double? Of(params ProjectRow[] rows) =>
+            Array.ConvertAll(rows, row => row.Content(place).Variance(row.Time)) is var variances && !variances.Contains(null)
+                ? Math.Sqrt(variances.Sum()!.Value) : null;
+
+        return new("cumulative_sd_" + content.Name, row => Of(row)) { OfTotal = Of };
+    }
 
     private static double? MeanAge(ProjectRow[] rows)
     {

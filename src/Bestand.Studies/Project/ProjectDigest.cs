@@ -18,6 +18,7 @@ internal static class ProjectDigest
                 : [Count("exits", words.Exits)],
             .. contents.Select(content =>
                 new WordedColumn("exits_" + content.Name, $"{Prose.Capitalised(words.Exits)} in {content.Name}", Prose.Text)),
+            Count("backlog", "backlog"),
             Count("retirees", "retirees"),
             Count("spouses", "surviving spouses"),
             .. MoneyKind.Outgo.Select(kind => new WordedColumn(kind.Column, kind.Label(words), money.Text)),

@@ -16,7 +16,10 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
     public Doubt? Doubt { get; private init; }
 
     /// <summary>Null if no amount was given.</summary>
-    public Terms? Terms { get; private init; }
+    public Terms? Terms { get; init; }
+
+    /// <summary>Null unless the units differ or have a budget. The life and the terms are then those of one row.</summary>
+    public FleetRequest? Fleet { get; init; }
 
     /// <summary>The width of the bands if the age structure is wanted in place of the projection's rows; otherwise null.</summary>
     public double? AgeBand { get; private init; }
@@ -52,7 +55,12 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
     /// <param name="serviceCounts">Whether members may move to a group in which their service counts.</param>
     public static ProjectRequest Read(Settings settings, (double Start, double? End) calendar = default, bool serviceCounts = false)
     {
-        settings.FindBestExitAge();
+        FleetRequest? fleet = FleetRequest.Begin(settings, calendar.Start);
+        if (fleet is not { HasSeveralLives: true })
+        {
+            settings.FindBestExitAge();
+        }
+
         Lifetime life = settings.Members();
         Target? path = ReadPath(settings);
 
@@ -84,7 +92,8 @@ internal sealed record ProjectRequest(Lifetime Life, Target Target, ProjectionOp
             Words = settings.Words(),
             Contents = byAge ? [] : Content.AllOf(settings, isDiscrete: options.Period is not null),
         };
-        return request.Terms is null ? request : request with { Currency = settings.Currency() };
+        request = request.Terms is null ? request : request with { Currency = settings.Currency() };
+        return fleet?.Complete(request) ?? request;
     }
 
     /// <summary>Only what decides the numbers of members, up to a horizon.</summary>

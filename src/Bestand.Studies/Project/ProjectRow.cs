@@ -1,3 +1,5 @@
+using Bestand.Fleets;
+
 namespace Bestand.Studies;
 
 /// <summary>A row of a projection. Its flows are those since the row before, or since the start if there is none.</summary>
@@ -16,6 +18,8 @@ internal sealed class ProjectRow(Projected projected, double? before, double tim
     public double Entrants => before is { } from ? Projection.Entrants(from, time) : Projection.CumulativeEntrants(time);
 
     public double Exits => before is { } from ? Projection.Exits(from, time) : Projection.CumulativeExits(time);
+
+    public double Backlog => projected.Fleet![Total.Backlog, time];
 
     public EntrantSpread? Spread => field ??= projected.Spread(time);
 

@@ -23,7 +23,9 @@ internal sealed class ProjectStudy : Study
         .. ProjectOptions.OfChange,
         .. PensionerOptions.All,
         .. MoneyOptions.All,
-        ProjectOptions.Content,
+        StartOptions.Budget,
+            FleetRequest.Priority,
+            ProjectOptions.Content,
         ProjectOptions.AgeStructure,
         ProjectOptions.AgeBand,
         .. GroupOptions.All,
@@ -59,7 +61,7 @@ internal sealed class ProjectStudy : Study
 
         Result Solve()
         {
-            var projection = Projection.Of(request.Life, request.Target, request.Horizon, request.Options, settings.Cancellation);
+            Projection projection = Projected.Solve(request, settings.Cancellation);
             var projected = Projected.Of(projection, request, settings.Cancellation);
             notices.OfProjection(projection);
             settings.Log.Reached(projection.WorstError(request.Times), request.Options.Tolerance);
@@ -73,7 +75,7 @@ internal sealed class ProjectStudy : Study
             Summary Make() => ofFit?.AddTo(summary.Make()) ?? summary.Make();
             if (request.AgeBand is { } band)
             {
-                return new Result(AgeRows(projected, request, band), Make) { Conclusions = summary.Conclusions };
+                return new Result(AgeRows(projected, request, band), Make) { Conclusions = summary.Conclusions, Sheets = summary.Sheets };
             }
 
             settings.Log.Reached(projected.Valuation?.Error ?? 0, request.Options.Tolerance);
@@ -81,7 +83,7 @@ internal sealed class ProjectStudy : Study
             IEnumerable<ResultValue[]> rows =
                 request.Times.Select((_, index) =>
                     Values(projected.Row(request.Times, index), columns, shared ?? new ResultValue[columns.Length]));
-            return new Result(rows, Make) { Conclusions = summary.Conclusions };
+            return new Result(rows, Make) { Conclusions = summary.Conclusions, Sheets = summary.Sheets };
         }
     }
 

@@ -9,6 +9,11 @@ internal sealed class ProjectSummary(ProjectRequest request, Projected projected
     private readonly Valuation? valuation = projected.Valuation;
     private readonly Func<double, EntrantSpread?> spreadAt = projected.Spread;
     private readonly ContentSummary contents = new(request, [("", request, projected)]);
+    private readonly BudgetSummary? budget = BudgetSummary.Of(request, projected);
+
+    /// <summary>The one exit age of all, if it was found to cost least.</summary>
+    private double? BestAge => request is { HasBestExitAge: true, Fleet: not { HasSeveralLives: true } } ? request.Life.ExitAge : null;
+
     private double End => projection.Horizon;
 
     private TimeAxis Axis { get; } = request.Axis;
@@ -26,7 +31,9 @@ internal sealed class ProjectSummary(ProjectRequest request, Projected projected
     /// <summary>What leaves a stock of material in the last unit of time.</summary>
     private double? Scrap => Words.IsMeasured && End - Axis.Start >= 1 ? projection.Exits(End - 1, End) : null;
 
-    public Summary Make() =>
+    public Summary Make() => budget?.AddTo(OfProjection()) ?? OfProjection();
+
+    private Summary OfProjection() =>
         new("Projection")
         {
             Sentences = [.. OfBestAge(), .. OfScrap(), .. contents.Sentences(), OfTotals(), .. OfCauses(), .. OfPeak(), .. OfSurplus(),
@@ -37,8 +44,15 @@ internal sealed class ProjectSummary(ProjectRequest request, Projected projected
             Digest = Axis.DigestOf(ProjectDigest.Columns(Words, Money, [.. projection.Causes.Select(Labelled)], request.Contents)),
         };
 
+    public IEnumerable<(string, Files.ResultTable)> Sheets() => budget is null ? [] : [("Order of replacement", budget.Order())];
+
     public IEnumerable<string> Conclusions()
     {
+        foreach (string sentence in budget?.Sentences() ?? [])
+        {
+            yield return sentence;
+        }
+
         if (valuation?.PresentValue(End) is { } values)
         {
             string level = values.BalancingContribution is { } amount
@@ -48,20 +62,26 @@ internal sealed class ProjectSummary(ProjectRequest request, Projected projected
             yield return $"Present values up to {End}: {income}{Words.Outgo} {Money.Exact(values.Outgo)}{level}.";
         }
 
-        yield return OfSteadyState();
+        if (projected.Fleet is not { FollowsPlan: false })
+        {
+            yield return OfSteadyState();
+        }
     }
 
     private (string Name, string Label) Labelled(string cause) => (cause, Words.Cause(cause, request.Life));
 
     private IEnumerable<string> OfBestAge()
     {
-        if (!request.HasBestExitAge || MeanBudget is not { } budget)
+        if (!request.HasBestExitAge || MeanBudget is not { } mean)
         {
             yield break;
         }
 
-        string rule = request.Life.ExitAge is { } age ? $"Replacing at the age of {Text(age)}" : "Replacing only what fails";
-        yield return $"{rule} costs least, and takes {Money.Text(budget)} per {Axis.Unit} on average up to {Axis.At(End)}.";
+        string rule = BestAge is { } age ? $"Replacing at the age of {Text(age)}"
+            : request.Life.ExitAge is null ? "Replacing only what fails"
+            : "Replacing each at its own best age";
+        yield return $"{rule} costs least{(budget is null ? ", and takes" : ". Under the budget it takes")} {Money.Text(mean)} per "
+            + $"{Axis.Unit} on average up to {Axis.At(End)}.";
         if (valuation!.UpTo(Axis.Start).Outgo is > 0 and double atOnce)
         {
             yield return $"That includes {Money.Text(atOnce)} which is due at the very start.";
@@ -181,12 +201,12 @@ internal sealed class ProjectSummary(ProjectRequest request, Projected projected
     private Figure[] Headlines()
     {
         string end = Axis.At(End);
-        double? budget = request.HasBestExitAge ? MeanBudget : null;
+        double? mean = request.HasBestExitAge ? MeanBudget : null;
         double? allScrap = Scrap is null ? null : projection.CumulativeExits(End);
         return
         [
-            .. Figure.Known(("best_age", "Best age to replace", request.HasBestExitAge ? request.Life.ExitAge : null)),
-            .. Figure.Amounts(Money, ("mean_budget", $"Mean budget per {Axis.Unit} up to {end}", budget)),
+            .. Figure.Known(("best_age", "Best age to replace", BestAge)),
+            .. Figure.Amounts(Money, ("mean_budget", $"Mean budget per {Axis.Unit} up to {end}", mean)),
             .. Figure.Counts(Words, ("scrap", $"Scrap in {end}", Scrap), ("cumulative_scrap", $"Scrap by {end}", allScrap)),
         ];
     }

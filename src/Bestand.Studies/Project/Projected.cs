@@ -1,4 +1,5 @@
 using Bestand.Files;
+using Bestand.Fleets;
 using Bestand.Projections;
 
 namespace Bestand.Studies;
@@ -6,6 +7,24 @@ namespace Bestand.Studies;
 /// <summary>A projection with all that its request adds to it: money, spread and contents.</summary>
 internal sealed record Projected(Projection Projection, Valuation? Valuation, Func<double, EntrantSpread?> Spread, ContentFlows[] Contents)
 {
+    /// <summary>Null unless the units differ or have a budget.</summary>
+    public Fleet? Fleet => Projection.Population as Fleet;
+
+    /// <summary>The projection alone.</summary>
+    public static Projection Solve(ProjectRequest request, CancellationToken cancellation)
+    {
+        if (request.Fleet is not { } fleet)
+        {
+            return Projection.Of(request.Life, request.Target, request.Horizon, request.Options, cancellation);
+        }
+
+        // The words of a report take the bars' ends and the last unit of time.
+        TimeAxis axis = request.Axis;
+        double[] ofReport = axis.End > axis.Start ? [.. axis.Bars(), Math.Max(axis.Start, axis.End - 1)] : [];
+        double[] times = [.. request.Times.Concat(ofReport).Append(axis.Start).Distinct().Order()];
+        return new Fleet(fleet.Register, fleet.Budget, times, needsSpread: request.Levels.Length > 0, cancellation).Projection;
+    }
+
     public static Projected Of(Projection projection, ProjectRequest request, CancellationToken cancellation)
     {
         Func<double, EntrantSpread?> spread = projection.Spread;
@@ -16,9 +35,9 @@ internal sealed record Projected(Projection Projection, Valuation? Valuation, Fu
 
         return new Projected(
             projection,
-            request.Terms is { } terms ? projection.Value(terms) : null,
+            request.Terms is { } terms ? (projection.Population as Fleet)?.Money() ?? projection.Value(terms) : null,
             spread,
-            Array.ConvertAll(request.Contents, content => content.FlowsOf(projection, cancellation))
+            Array.ConvertAll(request.Contents, content => content.FlowsOf(projection, request, spread, cancellation))
         );
     }
 

@@ -39,7 +39,7 @@ internal sealed class ReplaceRequest
                 ServiceSuffices = GoesByServiceAlone && !settings.Has(LifeOptions.OneEntryAge),
             };
             Units = Policies.Contains(ReplacementPolicy.Age)
-                ? settings.ReadList(file, wanted, start: 0, InputFile.ReadList)
+                ? settings.Unit?.List ?? settings.ReadList(file, wanted, start: 0, InputFile.ReadList)
                 : throw Require.Bad(
                     "option-conflict",
                     $"{Register} needs {Policy} age. Under the others, a unit's turn does not follow from its age."
@@ -114,13 +114,19 @@ internal sealed class ReplaceRequest
         Tell();
         if (Units is not null)
         {
-            TellOfUnits(Units, found.First(own => own.Policy == ReplacementPolicy.Age));
+            Replacement plan = found.First(own => own.Policy == ReplacementPolicy.Age);
+            double worthKeeping = Units
+                .Ids.Zip(Units.Groups)
+                .Where(unit => UnitPlan.Blamed(unit.First, () => plan.IsCheaperToKeep(AgeOf(unit.Second))))
+                .Sum(unit => unit.Second.Count);
+            TellOfUnits(Units, worthKeeping);
         }
 
         return found;
     }
 
-    private void Tell()
+    /// <summary>Tells what holds whatever the best age is.</summary>
+    public void Tell()
     {
         RunLog log = settings.Log;
         log.Assume("A cost rate is for one position, over an endless horizon. The unit in place at the start is not paid for.");
@@ -151,12 +157,13 @@ internal sealed class ReplaceRequest
         }
     }
 
-    private void TellOfUnits(MemberList units, Replacement plan)
+    public void TellOfUnits(MemberList units, double worthKeeping)
     {
         RunLog log = settings.Log;
         if (Costs.Interest == 0)
         {
-            log.Notice("no-present-cost", $"Without {Interest}, the present cost of an endless horizon is infinite, and is left empty.");
+            log.NoticeOnce("no-present-cost",
+                $"Without {Interest}, the present cost of an endless horizon is infinite, and is left empty.");
         }
 
         bool agesAreYears = units.TimesUsed.ValuationDate || units.TimesUsed.StartYear;
@@ -164,16 +171,12 @@ internal sealed class ReplaceRequest
         if (agesAreYears && (hasOtherUnit || Life.Median > MostYears))
         {
             string sign = hasOtherUnit ? $"the unit of time is '{Unit}'" : $"the median life is {Life.Median:G3}";
-            log.Warn(
+            log.WarnOnce(
                 "ages-in-other-unit",
                 $"The register's dates give ages in years, but {sign}. Give the life in years, or the ages in its unit."
             );
         }
 
-        double worthKeeping = units
-            .Ids.Zip(units.Groups)
-            .Where(unit => UnitPlan.Blamed(unit.First, () => plan.IsCheaperToKeep(AgeOf(unit.Second))))
-            .Sum(unit => unit.Second.Count);
         if (worthKeeping > 0)
         {
             log.Notice(

@@ -25,9 +25,11 @@ internal sealed class ReplaceStudy : Study
 
     internal override Job Prepare(Settings settings)
     {
-        var request = new ReplaceRequest(settings);
+        var differing =
+            UnitList.Of(settings, ReplaceOptions.Register, [ReplaceOptions.PlannedCost, ReplaceOptions.FailureCost], withTime: []);
+        ReplaceRequest request = differing is null ? new(settings) : differing.Blamed(differing.First, () => new ReplaceRequest(settings));
         var table = ReplaceTable.For(request, settings.Peek(ListOptions.ValuationDate));
-        return new Job(table.Columns, Solve);
+        return new Job(table.Columns, differing is null ? Solve : () => new DifferingUnits(settings, differing, request).Solve(table));
 
         Result Solve()
         {

@@ -74,6 +74,7 @@ internal sealed record ReplaceTable(string[] Columns, Func<Replacement[], UnitPl
             .. Only(start is not null, "replace_on"),
             "present_cost",
             "present_cost_without_plan",
+            "best_age",
         ];
         ResultValue[] Row(UnitPlan own) =>
             [
@@ -84,6 +85,7 @@ internal sealed record ReplaceTable(string[] Columns, Func<Replacement[], UnitPl
                 .. Only<ResultValue>(start is not null, DayAfter(start, own.ReplaceIn)),
                 own.PresentCost,
                 own.PresentCostWithoutPlan,
+                own.BestAge,
             ];
         return new(columns, (_, plans) => plans.Select(Row));
     }

@@ -91,10 +91,13 @@ internal static partial class Formulas
 
     /// <summary>A value with the number of each of its formulas in its place.</summary>
     public static string WithNumbers(this Settings settings, StudyOption option, GivenValue value) =>
-        settings.WithNumbers(option, value, rule => Worksheet.NumberOf(rule, settings.Definitions));
+        settings.WithNumbers(option, value, rule => settings.Unit?.NumberOf(rule) ?? Worksheet.NumberOf(rule, settings.Definitions));
 
     /// <summary>The formulas that stand for numbers in some options.</summary>
-    public static List<Rule> FormulasOf(this Settings settings, IEnumerable<StudyOption> options)
+    public static List<Rule> FormulasOf(this Settings settings, IEnumerable<StudyOption> options) =>
+        [.. options.SelectMany(option => settings.Given[option].SelectMany(value => settings.FormulasOf(option, value)))];
+
+    public static List<Rule> FormulasOf(this Settings settings, StudyOption option, GivenValue value)
     {
         var rules = new List<Rule>();
         double Noted(Rule rule)
@@ -103,11 +106,7 @@ internal static partial class Formulas
             return 0;
         }
 
-        foreach ((StudyOption option, GivenValue value) in options.SelectMany(own => settings.Given[own].Select(value => (own, value))))
-        {
-            settings.WithNumbers(option, value, Noted);
-        }
-
+        settings.WithNumbers(option, value, Noted);
         return rules;
     }
 

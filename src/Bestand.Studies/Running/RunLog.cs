@@ -51,6 +51,8 @@ internal sealed class RunLog(RunObserver observer, bool isStrict = false)
     /// <summary>A notice that holds for every group or case alike.</summary>
     public void NoticeOnce(string code, Phrase text) => TellOnce(new Finding(code, Severity.Notice, text));
 
+    public bool HasWarnings => warnings.Count > 0;
+
     public void WarnOnce(string code, Phrase text) => TellOnce(new Finding(code, Severity.Warning, text));
 
     public void Tell(Finding finding)

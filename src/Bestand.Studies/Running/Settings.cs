@@ -27,7 +27,10 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
     public RunKey? Key { get; init; }
 
     /// <summary>The names that the user has given to formulas and tables.</summary>
-    public Definitions Definitions => field ??= Formulas.DefinitionsOf(this);
+    public Definitions Definitions { get => field ??= Formulas.DefinitionsOf(this); private init; }
+
+    /// <summary>Where units differ, the row that the options are read for.</summary>
+    public UnitRow? Unit { get; set; }
 
     /// <summary>The rows that were taken from lists of members. Groups share it.</summary>
     public ListCoverage Coverage { get; init; } = new();
@@ -51,6 +54,16 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
             Key = Key,
             OfAllGroups = OfAllGroups,
             Coverage = otherLog is null ? Coverage : new(),
+        };
+
+    /// <summary>These options for a row of a register. They have a log of their own, and may be read on another thread.</summary>
+    public Settings For(UnitRow? unit) =>
+        new(given, files, new RunLog(new RunObserver()), cancellation)
+        {
+            Unit = unit,
+            Key = Key,
+            OfAllGroups = OfAllGroups,
+            Definitions = Definitions
         };
 
     public bool Has(StudyOption option) => given[option].Length > 0;

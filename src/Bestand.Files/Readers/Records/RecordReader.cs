@@ -26,7 +26,8 @@ internal sealed class RecordReader
         options = given.With(source);
         table = new ListTable(source, RecordRoles.Schema);
         group = by is null ? null : Asked("by", by);
-        covariates = [.. options.Covariates.Select(header => Asked("covariate", header)).Distinct()];
+        covariates = [.. options.Covariates.Concat(source.Selectors.All("covariate")).Select(header => Asked("covariate", header))
+            .Distinct()];
     }
 
     /// <summary>After the reading, the exits of all groups and ages, whichever cause was asked for.</summary>

@@ -61,7 +61,7 @@ internal sealed class Calibrated
     /// The life with its numbers, as an option takes it; null if it is given by its causes, or a fitted number changes it.
     /// </summary>
     public string? Life =>
-        Settings.Given[LifeOptions.Life] is [.., GivenValue given] && !FitsAdjustment ?  Settings.WithNumbers(LifeOptions.Life, given)
+        Settings.Given[LifeOptions.Life] is [.., GivenValue given] && !FitsAdjustment ? Settings.WithNumbers(LifeOptions.Life, given)
             : null;
 
     /// <summary>The miss as a share of the mean observation.</summary>

@@ -7,7 +7,7 @@ internal sealed class GroupPart
     {
         Settings = settings;
         Request = ProjectRequest.Read(settings, calendar, serviceCounts);
-        Group = settings.Group(name, Request);
+        Group = settings.Group(name, Request) with { Solver = Request.Fleet is null ? null : stop => Projected.Solve(Request, stop) };
         Notices = new ProjectNotices(settings, Request);
         Notices.OfRequest();
         Causes = [.. Request.Causes.Where(cause => CauseWords.Find([.. Group.Moves.Keys], cause) < 0)];
