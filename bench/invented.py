@@ -82,6 +82,8 @@ def write_all() -> None:
         return f'"weibull(shape={draw.uniform(2, 4):.3f},scale={draw.uniform(20, 60):.2f})"'
 
     write("table.csv", "age,qx", 111, lambda age: f"{age},{min(1, 0.0005 + 0.00003 * 1.1 ** age):.6f}")
+    for rows in (100_000, 1_000_000):
+        write(f"units{rows}.csv", "id,age,lasts,metres", rows, lambda i: f"u{i},{draw.randrange(80)},{draw.uniform(60, 120):.6f},{draw.uniform(1, 400):.1f}")
     for groups in (5, 50):
         write_groups(groups, draw)
     for rows in (1000, 10_000):

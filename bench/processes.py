@@ -18,7 +18,8 @@ BATCH = "project --each each{}.csv --discrete --to 200"
 ROSTER = "widow value roster{}.csv --life sult --spouse sult --interest 0.025 --frequency 12"
 TEACHERS = "fund teachers{}.toml"
 PROJECTED = " --to 30 --entry-age 27 --entrant salary=50000 --contribution-rate 0.17 --assets 1e10 --return 0.07"
-STAFF = "project workforce/scenario.toml --initial staff{{}}to{}.csv"
+UNITS = "project --initial units{}.csv --life weibull(shape=3,scale=lasts) --exit-cost 900*metres --to 10"
+STAFF =  "project workforce/scenario.toml --initial staff{{}}to{}.csv"
 
 # Each with its arguments, the ratio that is aimed at, and how often it is run.
 AGAINST_OLDER = {
@@ -42,6 +43,8 @@ BY_SIZE = {
     "`fund`, the teachers' rules, 100,000 members": (TEACHERS, 10_000),
     "The same for a million": (TEACHERS, 100_000),
     "The 100,000 over 30 years, with entrants": (TEACHERS + PROJECTED, 10_000),
+    "`project`, a million units, each with its own life, 10 years": (UNITS, 100_000),
+    "The same under a budget": (UNITS + " --discrete --exit-age 70 --budget 1e9", 100_000),
     "`replace --each`, 1,000 classes": ("replace --each classes{}.csv --planned-cost 1 --interest 0.04", 100),
     "`project`, a law, 4,000 years": (f"project {WEIBULL} --to {{}}", 400),
     "`project`, a table, 4,000 years": (f"project {TABLE} --to {{}}", 400),

@@ -13,7 +13,7 @@ public sealed partial class ManualTests
         .. Directory.GetFiles(Path.Combine(Places.Root, "docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path)).Order(),
     ];
 
-    private static readonly string[] ReferencePages = ["commands", "records", "groups", "fund", "plans", "formulas", "stocks"];
+    private static readonly string[] ReferencePages = ["commands", "records", "groups", "fund", "plans", "formulas", "stocks", "units"];
 
     public static TheoryData<string> Pages => [.. Paths];
 

@@ -164,7 +164,7 @@ public sealed class BrowserTests : IClassFixture<Chromium>, IDisposable
         await using IPage page = await chromium.NewPage(width: 375);
         await page.GoToAsync(served.Address.AbsoluteUri);
         await page.WaitForSelectorAsync("#examples button");
-        while (!await page.EvaluateExpressionAsync<bool>("document.activeElement.matches('#examples button:nth-child(5)')"))
+        while (!await page.EvaluateExpressionAsync<bool>("document.activeElement.matches('#examples button') && document.activeElement.textContent.includes('grades')"))
         {
             await page.Keyboard.PressAsync("Tab");
         }

@@ -343,4 +343,27 @@ public sealed class JobTests(Chromium chromium) : IClassFixture<Chromium>, IDisp
         await user.Page.Settled();
         return user;
     }
+
+    /// <summary>All three are past any age that pays, so the budget is spent in full.</summary>
+    [Fact]
+    public async Task AFleetsBudgetIsASlider()
+    {
+        using var served = new Served(scratch.Folder);
+        Visitor user = await Visitor.Of(chromium, served);
+        await user.Drop(("leitungen.csv", "Nr;Baujahr;Meter\nL1;1950;100\nL2;1955;300\nL3;1960;50\n"));
+        await user.Click(".suggested", "fleet");
+        await user.Type("day", "31.12.2026");
+        await user.Give("Meter", "size");
+        await user.Click("#to-ask");
+        (string Field, string Text)[] answers =
+            [("mean", "90"), ("sd", "20"), ("planned", "10"), ("failure", "100"), ("until", "2027"), ("budget", "2000")];
+        foreach ((string field, string text) in answers)
+        {
+            await user.Type(field, text);
+        }
+
+        await user.Click("#ask button");
+        Assert.Equal("2,000", await user.Figure("Mean budget per year up to 2027"));
+        Assert.NotNull(await user.Page.QuerySelectorAsync("input[type=range][aria-label*='Budget']"));
+    }
 }

@@ -20,7 +20,9 @@ internal sealed class FleetJob : Job
         {
             Meanings = [new("failure", "Failure"), new(RoleChoice.Ignored, "Planned, or no failure"), new("stays", "Still in service")],
         },
-        RoleChoice.Count with { Label = "Number of units in the row" }
+        RoleChoice.Count with { Label = "Number of units in the row" },
+        new("size", "Length or size, by which it costs"),
+        new("risk", "Risk, by which it is put first")
     )
     {
         Needs = [["start", "age"]],
@@ -43,10 +45,7 @@ internal sealed class FleetJob : Job
         ask.Set("kind", "assets");
         ask.Set("cause", LifeOf(register, ask));
         ask.Assume("exit-age", "best");
-        ask.Set("exit-cost", Ask.Amount("planned", "Cost of a planned replacement", "per unit"), "retirement=");
-        Ask failure =
-            Ask.Amount("failure", "Cost of a failure", "per unit") with { Help = "With the new unit, the outage and the damage." };
-        ask.Set("exit-cost", failure, "failure=");
+        AskCosts(register, ask);
         ask.Set("interest", Ask.Percent("interest", "Interest", "a year", highest: 30) with { IsOptional = true, Help = "Empty means 0." });
 
         int year = ask.Day!.Value.Year;
@@ -54,6 +53,30 @@ internal sealed class FleetJob : Job
         ask.Settings.Add(ask.Number(until) is { } last ? new("to", $"{last - year}") : new("to", $"{UsualYears}") { IsAssumed = true });
         ask.SetWord("currency", "Currency", "Such as CHF or €. It changes no number.");
         return Catalog.Project;
+    }
+
+    private static void AskCosts(CheckedFile register, Interview ask)
+    {
+        string? size = register["size"]?.Header;
+        string unit = size is null ? "per unit" : $"for each 1 of {size}";
+        string times = size is null ? "" : $"[{size}]*";
+        ask.Set("exit-cost", Ask.Amount("planned", "Cost of a planned replacement", unit), "retirement=" + times);
+        Ask failure = Ask.Amount("failure", "Cost of a failure", unit) with { Help = "With the new unit, the outage and the damage." };
+        ask.Set("exit-cost", failure, "failure=" + times);
+
+        string? risk = register["risk"]?.Header;
+        string help = $"Failures are paid first, then {(risk is null ? "the oldest" : $"those with the highest {risk} times age")}.";
+        Ask budget = Ask.Amount("budget", "Budget", "a year") with
+        {
+            IsOptional = risk is null,
+            Help = risk is null
+            ? $"Empty means no cap. {help}" : help
+        };
+        if (ask.Set("budget", budget) is not null)
+        {
+            ask.Assume("discrete", "true");
+            ask.Set("priority", risk is null ? "age" : $"[{risk}]*age");
+        }
     }
 
     private static string LifeOf(CheckedFile register, Interview ask)
