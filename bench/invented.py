@@ -33,6 +33,11 @@ def couple(i: int, draw: random.Random) -> str:
     return f"M{i},{age:.6f},{age - draw.uniform(-5, 10):.6f},{draw.randrange(5000, 40000)}"
 
 
+def employee(i: int, draw: random.Random) -> str:
+    age = draw.uniform(25, 63)
+    return f"E{i},{years_ago(age)},{years_ago((age - 24) * draw.random())}"
+
+
 def write_groups(groups: int, draw: random.Random) -> None:
     """Chains of five grades, each of 2,000 members with their days of birth, all in one list."""
     write(f"grades{groups}.csv", "id,grade,born", 2000 * groups, lambda i: f"M{i},g{i % groups},{years_ago(draw.uniform(25.01, 64.9))}")
@@ -76,7 +81,7 @@ def write_all() -> None:
     draw = random.Random(1)
     shutil.copytree(ROOT / "examples/fund", "fund")
     for name in ("pension", "fleet", "workforce"):
-        shutil.copytree(ROOT / "tests/Bestand.Tests/Cases/released" / name, name)
+        shutil.copytree(ROOT / "tests/Bestand.Tests/Cases/released/second" / name, name)
 
     def weibull() -> str:
         return f'"weibull(shape={draw.uniform(2, 4):.3f},scale={draw.uniform(20, 60):.2f})"'
@@ -84,6 +89,9 @@ def write_all() -> None:
     write("table.csv", "age,qx", 111, lambda age: f"{age},{min(1, 0.0005 + 0.00003 * 1.1 ** age):.6f}")
     for rows in (100_000, 1_000_000):
         write(f"units{rows}.csv", "id,age,lasts,metres", rows, lambda i: f"u{i},{draw.randrange(80)},{draw.uniform(60, 120):.6f},{draw.uniform(1, 400):.1f}")
+    write("dates.csv", "id,installation date", 10_000, lambda i: f"T{i},{years_ago(draw.uniform(0, 54))}")
+    write("hired.csv", "id,birth date,hire date", 10_000, lambda i: employee(i, draw))
+    write("loads.csv", "time,event,entry,load", 200_000, lambda _: f"{record(draw)},{draw.gauss(0, 1):.4f}")
     for groups in (5, 50):
         write_groups(groups, draw)
     for rows in (1000, 10_000):

@@ -23,12 +23,12 @@ STAFF =  "project workforce/scenario.toml --initial staff{{}}to{}.csv"
 
 # Each with its arguments, the ratio that is aimed at, and how often it is run.
 AGAINST_OLDER = {
-    "`renewals` on a law, 200 rows": (f"renewals {WEIBULL} --to 200", 10, 15),
-    "The first pension example": ("project pension/scenario.toml", 10, 7),
-    "The first fleet example, to a report": ("project fleet/scenario.toml --output report.html", 10, 7),
-    "`project --each --discrete`, 10,000 rows over 200 years": (BATCH.format(10_000), 4, 3),
-    "`widow value`, a million members of exact ages, monthly": (ROSTER.format(1_000_000), 4, 3),
-    "The first workforce example, 714 ages to two decimals": (STAFF.format(2).format(714), 20, 3),
+    "The fleet example with `--exit-age best --doubt`": ("project fleet/scenario.toml --exit-age best --doubt", 10, 2),
+    "The fleet example on a register of 10,000 dates": ("project fleet/scenario.toml --initial dates.csv", 8, 2),
+    "The workforce example on 10,000 dates of birth and hire": ("project workforce/scenario.toml --initial hired.csv", 8, 2),
+    "`widow value --improvement`, 100,000 exact ages, monthly": (ROSTER.format(100_000) + " --improvement 0.01", 8, 2),
+    "`fit --covariate`, 200,000 records, seven laws": ("fit loads.csv --covariate load", 5, 2),
+    "`project --each --discrete`, 10,000 rows over 200 years": (BATCH.format(10_000), 1.5, 3),
 }
 
 # Each with its arguments, and a tenth of its size.

@@ -9,6 +9,12 @@ internal static class Program
 {
     public static int Main(string[] args)
     {
+        // A double click gives no arguments.
+        if (args.Length == 0 && AppContext.TryGetSwitch("Bestand.OpensPage", out bool opensPage) && opensPage)
+        {
+            args = ["explore"];
+        }
+
         WarmUp.Begin(args);
         using Utf8Console? console = Utf8Console.OfProcess();
         return Run(args, Terminal.OfProcess());

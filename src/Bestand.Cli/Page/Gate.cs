@@ -10,12 +10,11 @@ namespace Bestand.Cli.Page;
 /// </summary>
 internal sealed class Gate
 {
-    private const int KeyDigits = 32;
-
     private static readonly string[] OwnNames = ["127.0.0.1", "localhost"];
 
     /// <summary>What every path begins with. As a folder, it is passed on to all that the page asks for.</summary>
-    public string Prefix { get; } = $"/{RandomNumberGenerator.GetHexString(KeyDigits, lowercase: true)}/";
+    /// <remarks>A GUID has 122 bits from the system's secure generator. RandomNumberGenerator would need OpenSSL on Linux.</remarks>
+    public string Prefix { get; } = $"/{Guid.NewGuid():N}/";
 
     /// <summary>The path after the key; null for a request that is refused.</summary>
     public string? Admit(HttpContext context)

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text;
 using Bestand.Cli.Output;
 using Bestand.Studies;
@@ -94,7 +93,7 @@ internal sealed class ScenarioStore
         lock (changing)
         {
             Scenario scenario = SourceOf(source);
-            var identity = (source, givenName, Convert.ToHexString(SHA256.HashData(content.GetBuffer().AsSpan(0, (int)content.Length))));
+            var identity = (source, givenName, ChecksumOf(content));
             if (dropped.TryGetValue(identity, out string? known))
             {
                 return known;
@@ -159,5 +158,14 @@ internal sealed class ScenarioStore
         sources[id] = scenario;
         cards.Add(new SourceCard(kind, title, new Draft(id, scenario.Study.Name, [.. settings[false]]), remark));
         taken[id] = new HashSet<string>(scenario.Files, StringComparer.OrdinalIgnoreCase);
+    }
+
+    private static string ChecksumOf(MemoryStream content)
+    {
+        var digest = new Org.BouncyCastle.Crypto.Digests.Sha256Digest();
+        digest.BlockUpdate(content.GetBuffer().AsSpan(0, (int)content.Length));
+        var bytes = new byte[digest.GetDigestSize()];
+        digest.DoFinal(bytes);
+        return Convert.ToHexString(bytes);
     }
 }

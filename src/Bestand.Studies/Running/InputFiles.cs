@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Security.Cryptography;
 using Bestand.Expressions;
 using Bestand.Files;
 using Bestand.Files.Tables;
@@ -115,6 +114,6 @@ internal sealed class InputFiles(FileSupply supply, FileDescriptions description
         }
 
         using Stream stream = source.OpenRead();
-        return Convert.ToHexStringLower(SHA256.HashData(stream))[..ChecksumDigits];
+        return Checksum.Of(stream)[..ChecksumDigits];
     }
 }
