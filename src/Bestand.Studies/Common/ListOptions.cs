@@ -1,3 +1,4 @@
+using Bestand.Expressions;
 using Bestand.Files;
 using Bestand.Files.Readers;
 using Bestand.Files.Tables;
@@ -78,6 +79,11 @@ internal static class ListOptions
             settings.Coverage.Add(settings.Files.Open(file).Source, list.Rows);
         }
 
+        if (list is MemberList members && file.Option.Name == "initial")
+        {
+            settings.NoteHeaders(members.Headers);
+        }
+
         if (list.TimesUsed.ValuationDate)
         {
             settings.NoticeOtherStart(settings.Get(ValuationDate), request.StartYear);
@@ -89,6 +95,15 @@ internal static class ListOptions
         }
 
         return list;
+    }
+
+    private static void NoteHeaders(this Settings settings, string[] headers)
+    {
+        settings.Headers = headers;
+        foreach (string header in headers.Except(settings.Definitions.Keys, Definitions.AnyCase).Where(own => settings.Definitions.Let(own) is not null))
+        {
+            settings.Log.WarnOnce("let-hides-column", $"{header} is a name for formulas and a column of the list, and the column is not used for it. Rename one.");
+        }
     }
 
     /// <summary>The last day of a year serves as well as any of the next.</summary>

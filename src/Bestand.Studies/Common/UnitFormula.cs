@@ -31,6 +31,12 @@ internal sealed class UnitFormula
                 ? FormattableString.Invariant($"{OfRow(place)} at age {ages[place]:G6} and t = {time[0]:G10}").Trim() : OfRow(place);
     }
 
+    /// <summary>Only the age may hide a column, which then says the same of the start.</summary>
+    public static Rule Unambiguous(Rule rule, Settings settings) =>
+        NamesOfTime.Skip(1).Intersect(settings.Headers, Definitions.AnyCase).FirstOrDefault(settings.Definitions.NamesIn(rule).Contains) is { } name
+            ? throw rule.Error("ambiguous-name", $"'{name}' has two meanings: it is a name of Bestand's own and a column. Rename the column.")
+            : rule;
+
     public double[] For(IEnumerable<UnitsAt> units, double t = 0)
     {
         var values = new List<double>();

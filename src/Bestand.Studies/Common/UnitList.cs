@@ -55,7 +55,8 @@ internal sealed class UnitList
         }
 
         Rule[] formulas = [.. settings.FormulasOf([.. OfLife, .. costs]).Where(rule => ColumnsIn(settings, rule).Any()).Distinct()];
-        (string[] covariates, bool serviceCounts) = Survey(settings, formulas);
+        (LawFit[] fits, bool serviceCounts) = Survey(settings, formulas);
+        string[] covariates = [.. fits.SelectMany(fit => fit.Covariates).Distinct()];
         IEnumerable<string> others =
             withTime.SelectMany(rule => ColumnsIn(settings, rule)).Except(UnitFormula.NamesOfTime, Definitions.AnyCase);
         string[] columns =
@@ -72,8 +73,20 @@ internal sealed class UnitList
             FormulaNames = string.Join('\n', columns)
         };
         MemberList list = settings.ReadList(file, wanted, start, InputFile.ReadList);
+        if (covariates.Except(list.Headers, Definitions.AnyCase).FirstOrDefault() is { } lacking)
+        {
+            throw Require.Bad("covariates-needed", $"{option} has no column {lacking}, which is a covariate of the life.");
+        }
+
+        if (formulas.SelectMany(rule => ColumnsIn(settings, rule)).Contains("age", Definitions.AnyCase))
+        {
+            settings.Log.NoticeOnce("age-is-column", "In a life or a cost, age is the register's column. A position keeps that value, also for its later units.");
+        }
+
         var units = new UnitList(settings, list, costs, formulas, covariates) { Columns = columns };
         settings.Unit = units.Row(units.First, list);
+        Array.ForEach(fits, units.WarnOfCovariates);
+        units.WarnOfTexts();
         return units;
     }
 
@@ -121,6 +134,9 @@ internal sealed class UnitList
         return results;
     }
 
+    /// <summary>Of the formulas that have been bound so far. A group may well lack a text that another has.</summary>
+    public void WarnOfTexts() => UnmatchedTexts.Warn(settings.Log, settings.OfAllGroups == GivenOptions.None ? Cells.Columns : [], _ => []);
+
     public T Blamed<T>(int row, Func<T> work) => BadInputException.Placed(work, finding => finding.After($"For {Describe(row)}: "));
 
     /// <summary>One row, standing for a list.</summary>
@@ -149,12 +165,12 @@ internal sealed class UnitList
         settings.Definitions.NamesIn(rule).Where(name => settings.Definitions.Let(name) is null);
 
     /// <summary>What the lives want of the register. Those that have its columns in them cannot be made yet.</summary>
-    private static (string[] Covariates, bool ServiceCounts) Survey(Settings settings, Rule[] formulas)
+    private static (LawFit[] Fits, bool ServiceCounts) Survey(Settings settings, Rule[] formulas)
     {
-        var covariates = new List<string>();
+        var fits = new List<LawFit>();
         Lifetime Noted(LawFit fit)
         {
-            covariates.AddRange(fit.Covariates);
+            fits.Add(fit);
             return fit.Life!;
         }
 
@@ -171,7 +187,24 @@ internal sealed class UnitList
         }
 
         bool[] byService = [.. from option in Lives from value in settings.Given[option] select GoesByService(option, value)];
-        return ([.. covariates.Distinct()], byService.Contains(true));
+        return ([.. fits], byService.Contains(true));
+    }
+
+    /// <summary>The force grows without bound with a covariate, so one far from those of the records gives a life that none showed.</summary>
+    private void WarnOfCovariates(LawFit fit)
+    {
+        const double Leeway = 0.25;
+        foreach ((string name, (double least, double most)) in fit.Covariates.Zip(fit.CovariateRanges))
+        {
+            double margin = Leeway * (most - least);
+            if (Present.FirstOrDefault(row => covariates[name][row] < least - margin || covariates[name][row] > most + margin, -1) is >= 0 and int row)
+            {
+                settings.Log.Warn(
+                    "covariate-beyond-records",
+                    $"The life was fitted to {name} from {least:G6} to {most:G6}, but {Describe(row)} has {covariates[name][row]:G6}."
+                );
+            }
+        }
     }
 
     private double[][] Amounts() =>

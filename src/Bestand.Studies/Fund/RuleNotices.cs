@@ -32,16 +32,10 @@ internal sealed class RuleNotices(FundPart part)
     public static void OfUnmatchedTexts(RunLog log, FundRequest request)
     {
         PlanRules[] plans = [.. request.Parts.Select(own => own.Group.Rules).OfType<PlanRules>()];
-        foreach (IGrouping<string, ListColumn> alike in plans.SelectMany(plan => plan.Columns.Columns).GroupBy(column => column.Header))
-        {
-            IEnumerable<string> ofEntrants =
-                plans.Select(plan => plan.Entrant.GetValueOrDefault(alike.Key)?.Root).OfType<TextLiteral>().Select(literal => literal.Text);
-            string[] known = [.. alike.SelectMany(column => column.Texts).Concat(ofEntrants).Distinct()];
-            foreach (string text in alike.SelectMany(column => column.Compared.Keys).ExceptBy(known.Select(CellVariables.CodeOf), CellVariables.CodeOf).Order())
-            {
-                log.Warn("text-matches-nothing", $"A formula compares {alike.Key} with '{text}', which no row has. {Spelling.Suggest(text, known)}");
-            }
-        }
+        IEnumerable<string> OfEntrants(string header) =>
+            plans.Select(plan => plan.Entrant.GetValueOrDefault(header)?.Root).OfType<TextLiteral>().Select(literal => literal.Text);
+
+        UnmatchedTexts.Warn(log, plans.SelectMany(plan => plan.Columns.Columns), OfEntrants);
     }
 
     public void Tell(RuledMembers members)

@@ -155,7 +155,7 @@ internal sealed class ProjectNotices(Settings settings, ProjectRequest request)
                 .. TimeOptions.OfRows,
                 SharedOptions.Quantile,
                 DoubtOptions.Doubt,
-                .. MoneyOptions.All,
+                .. settings.Has(StartOptions.Budget) || request.HasBestExitAge ? [] : MoneyOptions.All,
                 .. PensionerOptions.All,
                 ProjectOptions.Content,
             ];

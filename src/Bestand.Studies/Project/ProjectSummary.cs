@@ -44,7 +44,7 @@ internal sealed class ProjectSummary(ProjectRequest request, Projected projected
             Digest = Axis.DigestOf(ProjectDigest.Columns(Words, Money, [.. projection.Causes.Select(Labelled)], request.Contents)),
         };
 
-    public IEnumerable<(string, Files.ResultTable)> Sheets() => budget is null ? [] : [("Order of replacement", budget.Order())];
+    public IEnumerable<(string, Files.ResultTable)> Sheets() => budget is null ? [] : [BudgetSummary.Sheet(("", budget))];
 
     public IEnumerable<string> Conclusions()
     {

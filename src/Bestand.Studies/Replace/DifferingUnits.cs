@@ -28,10 +28,18 @@ internal sealed class DifferingUnits(Settings settings, UnitList units, ReplaceR
 
     private double? LevelSaving => first.Costs.ForceOfInterest * Sum(plan => plan.PresentCostWithoutPlan - plan.PresentCost);
 
+    /// <summary>The request of the first row.</summary>
+    public static ReplaceRequest FirstOf(Settings settings, UnitList units)
+    {
+        bool hasOtherPolicy = settings.All(ReplaceOptions.Policy).Any(policy => policy.Value != ReplacementPolicy.Age);
+        string reason = $"where units differ, as these do by {string.Join(", ", units.Columns)}";
+        settings.Refuse($"can only be age {reason}", hasOtherPolicy ? [ReplaceOptions.Policy] : []);
+        settings.Refuse($"gives one curve of costs, and there is none {reason}", TimeOptions.OfRows);
+        return units.Blamed(units.First, () => new ReplaceRequest(settings));
+    }
+
     public Result Solve(ReplaceTable table)
     {
-        settings.Refuse($"can only be age where units differ, as these do by {string.Join(", ", units.Columns)}", first.Policies.Length > 1
-            ? [ReplaceOptions.Policy] : []);
         double[] sizes = units.Sizes();
         (UnitPlan[] Plans, double Error, double Keeping) Of(Settings own, int[] rows)
         {

@@ -27,7 +27,7 @@ internal sealed class ReplaceStudy : Study
     {
         var differing =
             UnitList.Of(settings, ReplaceOptions.Register, [ReplaceOptions.PlannedCost, ReplaceOptions.FailureCost], withTime: []);
-        ReplaceRequest request = differing is null ? new(settings) : differing.Blamed(differing.First, () => new ReplaceRequest(settings));
+        ReplaceRequest request = differing is null ? new(settings) : DifferingUnits.FirstOf(settings, differing);
         var table = ReplaceTable.For(request, settings.Peek(ListOptions.ValuationDate));
         return new Job(table.Columns, differing is null ? Solve : () => new DifferingUnits(settings, differing, request).Solve(table));
 

@@ -29,6 +29,9 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
     /// <summary>The names that the user has given to formulas and tables.</summary>
     public Definitions Definitions { get => field ??= Formulas.DefinitionsOf(this); private init; }
 
+    /// <summary>The headers of the list of starting members, once it has been read.</summary>
+    public string[] Headers { get; set; } = [];
+
     /// <summary>Where units differ, the row that the options are read for.</summary>
     public UnitRow? Unit { get; set; }
 

@@ -141,6 +141,7 @@ internal sealed class Fitter
                 Life = new LawFit(family, cause, experience.Clock).LifeWith(values),
                 Parameters = parameters.AsReadOnly(),
                 Covariance = covariance,
+                CovariateRanges = [.. experience.Covariates.Select((_, place) => RangeOf(place))],
                 LogLikelihood = logLikelihood,
             };
         }
@@ -149,6 +150,9 @@ internal sealed class Fitter
             return Failed(family, "its maximum is outside the law's range: " + outside.Message.TrimEnd('.'));
         }
     }
+
+    private (double, double) RangeOf(int covariate) =>
+        (experience.Records.Min(record => record.Covariates![covariate]), experience.Records.Max(record => record.Covariates![covariate]));
 
     private LawFit Failed(Family family, string problem) => new(family, cause, experience.Clock) { Problem = problem };
 }

@@ -64,6 +64,9 @@ public sealed class LawFit
     /// <summary>The covariance of the logarithms of the positive parameters, and of the others as they are.</summary>
     internal double[,] Covariance { get; init; } = new double[0, 0];
 
+    /// <summary>The least and the greatest value of each covariate in the records.</summary>
+    internal (double Least, double Most)[] CovariateRanges { get; init; } = [];
+
     internal string[] Covariates => [.. Parameters.Skip(Family.Parameters.Length).Select(parameter => parameter.Name)];
 
     /// <summary>The covariates' β.</summary>

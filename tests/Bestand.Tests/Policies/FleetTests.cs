@@ -80,8 +80,8 @@ public sealed class FleetTests : IDisposable
     {
         Scenario scenario = Scenario.Load(Catalog.Project, Places.Example("fleet/budget.toml"));
         double least = scenario.Run().Figures.Single(figure => figure.Id == "clearing_budget").Value;
-        Assert.Equal(0, scenario.With("budget", least * (1 + 1e-8)).Run().Column("backlog")[^1]);
-        Assert.True(scenario.With("budget", least * (1 - 1e-6)).Run().Column("backlog")[^1] > 0);
+        Assert.Equal(0, scenario.With("budget", least).Run().Column("backlog")[^1]);
+        Assert.True(scenario.With("budget", least - 1).Run().Column("backlog")[^1] > 0);
     }
 
     [Fact]
@@ -158,6 +158,20 @@ public sealed class FleetTests : IDisposable
     public void AnErrorNamesItsCause(string flags, string one, string other) =>
         scratch.Run($"project --to 5 --initial FILE {flags.Replace("sult", "exponential(rate=1)", StringComparison.Ordinal)}", Register)
             .IsBadInput(one, other);
+
+    [Theory]
+    [InlineData("--life exponential(rate=1) --content m=metres --let metres=1", "id,age,metres|a,1,5|b,2,6", "a column of the list")]
+    [InlineData("--life exponential(rate=if(kind=='Cl',1,2))", "id,age,kind|a,1,CI|b,2,PVC", "which no row has")]
+    [InlineData("--life SITES#law=exponential,covariate=coast", "id,age,coast|a,1,0|b,2,9", "row 3 (b) has 9")]
+    public void ALikelyMistakeIsWarnedOf(string flags, string rows, string words)
+    {
+        string line = $"project --to 1 --initial FILE {flags.Replace("SITES", Places.Case("files/by_site.csv"), StringComparison.Ordinal)}";
+        Assert.Contains(scratch.Run(line, rows).Warnings, warning => warning.Contains(words, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void AColumnCalledCohortIsNotHidden() =>
+        scratch.Run("project --life exponential(rate=1) --discrete --to 1 --initial FILE --content c=cohort", "id,age,cohort|a,1,x|b,2,y").IsBadInput("two meanings");
 
     [Fact]
     public void ALifeWithCovariatesNeedsThem() =>

@@ -72,6 +72,8 @@ internal sealed record MemberList(List<AgeGroup> Groups, TimesUsed TimesUsed) : 
     /// <summary>Whether the file gives a count that is not whole, such as a length.</summary>
     public bool IsMeasured { get; init; }
 
+    public string[] Headers { get; init; } = [];
+
     /// <summary>The id of each group, if they were asked for.</summary>
     public List<string> Ids { get; init; } = [];
 }

@@ -32,6 +32,6 @@ internal static class MemberListReader
         }
 
         source.Account.Members = request.Kind == ListKind.Entering ? null : source.Account.Members;
-        return list with { HasCounts = hasCounts, IsMeasured = isMeasured };
+        return list with { HasCounts = hasCounts, IsMeasured = isMeasured, Headers = Array.ConvertAll(members.Table.Roles.Profiles, column => column.Header) };
     }
 }

@@ -22,6 +22,11 @@ internal sealed class BudgetSummary(ProjectRequest request, FleetRequest asked, 
 
     private double MoreFailures => Failures - fleet.WithoutCap.Sum(period => period.Failures);
 
+    private string Unplanned => request.Life.Uncut.Causes.Count > 1 ? "unplanned replacements" : "failures";
+
+    /// <summary>The clearing budget, rounded up to cents, or from a thousand on to a whole amount.</summary>
+    private double Enough => clearing.Value >= 1000 ? Math.Ceiling(clearing.Value) : Math.Ceiling(100 * clearing.Value) / 100;
+
     private double Backlog => fleet.Periods[^1].Backlog;
 
     /// <summary>Null unless the projection has a budget and at least one period.</summary>
@@ -48,24 +53,24 @@ internal sealed class BudgetSummary(ProjectRequest request, FleetRequest asked, 
         else
         {
             string against = $"{Text(Math.Abs(MoreFailures))} {(MoreFailures < 0 ? "fewer" : "more")} than without a cap";
-            yield return $"{budget} leads to {Text(Failures)} failures by {end}, which is {against}.";
+            yield return $"{budget} leads to {Text(Failures)} {Unplanned} by {end}, which is {against}.";
             yield return $"The backlog is at most {words.Stock(fleet.Periods.Max(period => period.Backlog))}, and {words.Count(Backlog)} "
                 + $"in {end}.";
         }
 
-        yield return $"The smallest level budget that leaves no backlog in {end} is {money.Text(clearing.Value)} per {Per}.";
+        yield return $"The smallest level budget that leaves no backlog in {end} is {money.Exact(Enough)} per {Per}.";
         if (fleet.Periods.Count(period =>
             period.Costs > Amount && !Numerics.Instants.HasReached(Amount, period.Costs)) is > 0 and int overruns)
         {
-            yield return $"In {overruns:N0} of the periods the failures alone cost more than the budget.";
+            yield return $"In {overruns:N0} of the periods the {Unplanned} alone cost more than the budget.";
         }
     }
 
     private Figure[] Figures() =>
         [
-            .. Figure.Known(("more_failures", $"More failures than without a cap, by {axis.At(axis.End)}", MoreFailures)),
+            .. Figure.Known(("more_failures", $"More {Unplanned} than without a cap, by {axis.At(axis.End)}", MoreFailures)),
             .. Figure.Counts(words, ("backlog", $"Backlog in {axis.At(axis.End)}", Backlog)),
-            .. Figure.Amounts(money, ("clearing_budget", $"Smallest budget per {Per} that clears it", clearing.Value)),
+            .. Figure.Amounts(money, ("clearing_budget", $"Smallest budget per {Per} that clears it", Enough)),
         ];
 
     private Chart[] Charts()
@@ -80,13 +85,22 @@ internal sealed class BudgetSummary(ProjectRequest request, FleetRequest asked, 
         [
             new Chart("Backlog", axis.Label, $"{Capitalised(words.Many)} past their age",
                 [Line("Backlog", fleet.Periods, period => period.Backlog, Mark.Bars)]),
-            new Chart("Failures", axis.Label, $"Failures per {Per}", Both(period => period.Failures)),
+            new Chart(Capitalised(Unplanned), axis.Label, $"{Capitalised(Unplanned)} per {Per}", Both(period => period.Failures)),
             new Chart("Spending", axis.Label, $"{money.Amount} per {Per}", Both(period => period.Costs)) { CutsLumps = true,
                 Caption = "In the money of the start." },
         ];
     }
 
-    public ResultTable Order()
+    /// <summary>The units in the order of their replacement. Each group that has a name has an order of its own.</summary>
+    public static (string, ResultTable) Sheet(params (string Name, BudgetSummary Budget)[] groups)
+    {
+        int first = groups[0].Name.Length == 0 ? 1 : 0;
+        string[] columns = ["group", "rank", "id", "age", "count", "priority", "begun_at", "done_at"];
+        IEnumerable<ResultValue[]> rows = from own in groups from row in own.Budget.Order() select ((ResultValue[])[own.Name, .. row])[first..];
+        return ("Order of replacement", new ResultTable(columns[first..], rows));
+    }
+
+    private IEnumerable<ResultValue[]> Order()
     {
         ResultValue[] Row(Turn turn, int place)
         {
@@ -95,6 +109,6 @@ internal sealed class BudgetSummary(ProjectRequest request, FleetRequest asked, 
                 axis.Start + turn.Done];
         }
 
-        return new ResultTable(["rank", "id", "age", "count", "priority", "begun_at", "done_at"], fleet.Order().Select(Row));
+        return fleet.Order().Select(Row);
     }
 }

@@ -80,6 +80,12 @@ internal sealed class FleetRequest
         };
         Budget = settings.Find(StartOptions.Budget) is { } amount ? BudgetOf(amount, request) : null;
         TellOfLives(request);
+        if (priority is not null)
+        {
+            _ = new UnitFormula(UnitFormula.Unambiguous(priority, settings), settings.Definitions, Units?.Cells ?? ListValues.None, seesTime: true);
+        }
+
+        Units?.WarnOfTexts();
 
         // The terms only say which columns there are.
         static double Any(double[]? amounts) => amounts is null ? 0 : 1;

@@ -3,6 +3,8 @@ namespace Bestand.Studies;
 /// <summary>The command <c>project</c> for several groups and their total.</summary>
 internal sealed class GroupRun
 {
+    private const int MostBudgetsTold = 20;
+
     private readonly Settings common;
     private readonly Grouping grouping;
     private readonly Calibrated?[] fits;
@@ -142,6 +144,19 @@ internal sealed class GroupRun
         }
 
         var summary = new GroupSummary(all, First, [.. parts.Zip(solved, (part, own) => (part.Name, part.Request, own))], common.Words());
-        return new Result(table.Rows(all, solved), () => ofFits?.AddTo(summary.Make()) ?? summary.Make());
+        (string Name, BudgetSummary Budget)[] budgets =
+            [.. from own in parts.Zip(solved) let budget = BudgetSummary.Of(own.First.Request, own.Second) where budget is not null select (own.First.Name, budget)];
+        IEnumerable<string> OfBudgets() => budgets.Take(MostBudgetsTold).Select(own => $"{own.Name}: {string.Join(' ', own.Budget.Sentences())}");
+        Summary Make()
+        {
+            Summary made = ofFits?.AddTo(summary.Make()) ?? summary.Make();
+            return made with { Sentences = [.. made.Sentences, .. OfBudgets()] };
+        }
+
+        return new Result(table.Rows(all, solved), Make)
+        {
+            Conclusions = OfBudgets,
+            Sheets = () => budgets.Length == 0 ? [] : [BudgetSummary.Sheet(budgets)],
+        };
     }
 }
