@@ -29,7 +29,9 @@ internal sealed class ImprovedSurvival(Lifetime life, Func<double, double, doubl
             datesInYear = frequency;
         }
 
-        return [.. survival.Skip(earlier).Select(present => present > 0 ? present / survival[earlier] : 0)];
+        double[] dates = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(survival)[earlier..].ToArray();
+        System.Numerics.Tensors.TensorPrimitives.Divide(dates, dates[0] > 0 ? dates[0] : 1, dates);
+        return dates;
     }
 
     private void AddYear(List<double> survival, double age, int year, int dates)

@@ -33,6 +33,7 @@ internal sealed class PaymentSurvival
     private readonly double[] breaks;
     private readonly Lazy<PhaseGrid?> grid;
     private readonly ImprovedSurvival? improved;
+    private readonly AgeInterpolation? byAge;
     private readonly ConcurrentDictionary<double, double[][]> sides = new();
     private readonly double[]?[] atWholeAges = new double[KeptAges][];
 
@@ -51,6 +52,7 @@ internal sealed class PaymentSurvival
         improved = improvement is null
             ? null
             : new ImprovedSurvival(life, improvement, frequency, (int)Math.Min(lastPayment, MostDates) + 1);
+        byAge = improved is null || life.Breaks().Length > 0 ? null : new AgeInterpolation(age => improved.From(age, firstDate: 0));
     }
 
     public bool Covers(double age) => (age >= life.EntryAge && age < surelyCovered) || life.Covers(age);
@@ -82,6 +84,13 @@ internal sealed class PaymentSurvival
             throw since < 0
                 ? Require.Bad("bad-annuity-basis", $"The {who} is aged {age:G6}, but that life starts at age {life.EntryAge}.")
                 : Require.Bad("bad-annuity-basis", $"The {who} is aged {age:G6}, but nobody on that life reaches it.");
+        }
+
+        bool isWithinLife = Math.Floor(age) >= life.EntryAge && Math.Floor(age) + 1 < surelyCovered;
+        if (!whole && firstDate == 0 && isWithinLife && !scratch.IsEmpty && byAge is not null
+            && byAge.From(age, scratch) is [_, ..] interpolated)
+        {
+            return interpolated;
         }
 
         if (improved?.From(age, firstDate) is { } longer)

@@ -17,8 +17,10 @@ internal sealed class PeriodRates
     /// <summary>For each period, the probabilities to leave by each cause and then that to stay.</summary>
     private readonly List<double> rows = [];
 
-    /// <summary>The exits by each cause up to the end of the last period that has a row.</summary>
+    /// <summary>The exits by each cause up to the last time at which their totals were needed.</summary>
     private readonly double[] exitsSoFar;
+
+    private double timeOfTotals = double.NaN;
 
     private double present;
     private int periods;
@@ -37,10 +39,6 @@ internal sealed class PeriodRates
         double start = TimeOf(0);
         present = life.CheckedSurvival(start);
         exitsSoFar = new double[causes];
-        for (int cause = 0; causes > 1 && cause < causes; cause++)
-        {
-            exitsSoFar[cause] = life.Exits(cause, start);
-        }
 
         DeathCauses = life.CausesThat(cause => cause.Role == CauseRole.Death);
     }
@@ -93,18 +91,15 @@ internal sealed class PeriodRates
         Divide(1 - staying, end, row[..causes]);
     }
 
-    /// <summary>Shares a period's exits among the causes, as their totals grow up to its end.</summary>
+    /// <summary>Shares a period's exits among the causes.</summary>
     private void Divide(double exits, double end, Span<double> leaving)
     {
-        double all = 0;
-        for (int cause = 0; causes > 1 && cause < causes; cause++)
+        if (causes > 1 && exits > 0 && !life.TrySplit(TimeOf(periods - 1), end, leaving))
         {
-            double total = life.Exits(cause, end);
-            leaving[cause] = Math.Max(0, total - exitsSoFar[cause]);
-            exitsSoFar[cause] = total;
-            all += leaving[cause];
+            RisesOfTotals(TimeOf(periods - 1), end, leaving);
         }
 
+        double all = causes > 1 && exits > 0 ? System.Numerics.Tensors.TensorPrimitives.Sum<double>(leaving) : 0;
         if (!(all > 0))
         {
             // There is one cause, or so few are left that the causes' totals no longer move.
@@ -117,5 +112,17 @@ internal sealed class PeriodRates
         {
             share = exits * (share / all);
         }
+    }
+
+    private void RisesOfTotals(double from, double to, Span<double> rises)
+    {
+        for (int cause = 0; cause < causes; cause++)
+        {
+            double before = timeOfTotals == from ? exitsSoFar[cause] : life.Exits(cause, from);
+            exitsSoFar[cause] = life.Exits(cause, to);
+            rises[cause] = Math.Max(0, exitsSoFar[cause] - before);
+        }
+
+        timeOfTotals = to;
     }
 }

@@ -16,6 +16,9 @@ public sealed class RenewalCounts
     /// <summary>The counts of a larger fleet could leave the range of whole numbers.</summary>
     private const double MostPositions = 1e12;
 
+    /// <summary>Fewer starting ages are not worth another thread.</summary>
+    private const int FewestAgesShared = 64;
+
     private readonly ICountEngine engine;
     private readonly Start start;
     private readonly CancellationToken cancellation;
@@ -100,17 +103,14 @@ public sealed class RenewalCounts
             return new CountDistribution([(engine.OfPosition(t), positions)], cancellation);
         }
 
-        var fleet = new List<(PositionCounts, long)>();
-        foreach ((int place, AgeGroup group) in start.Groups.Index())
+        if (Array.Find(start.Groups, group => !double.IsInteger(group.Count)) is { Count: > 0 } broken)
         {
-            if (group.Count != Math.Round(group.Count))
-            {
-                throw Require.Bad("bad-count", $"A distribution needs whole members, but the count at age {group.Age} is {group.Count}.");
-            }
-
-            fleet.Add((engine.OfHolder(place, t), (long)group.Count));
+            throw Require.Bad("bad-count", $"A distribution needs whole members, but the count at age {broken.Age} is {broken.Count}.");
         }
 
+        List<(PositionCounts, long)> fleet =
+            [.. Numerics.Batch.Map(start.Groups.Length, place =>
+                (engine.OfHolder(place, t), (long)start.Groups[place].Count), FewestAgesShared)];
         if (positions < total)
         {
             throw Require.Bad("bad-count", $"The size {positions} is below the {total} starting members.");

@@ -47,13 +47,13 @@ internal sealed class Fleet : IFleet
         {
             kept = Array.ConvertAll(register.Classes, Solver);
             counts = new(() => new FleetCounts(register, plan.Horizon, cancellation));
-            Array.ForEach(InParallel(kept.Length, place => TotalsOf(kept[place])), totals.Add);
+            Array.ForEach(Batch.Map(kept.Length, place => TotalsOf(kept[place])), totals.Add);
         }
         else if (Discrete is null || NoSpreadReason is null)
         {
             double[] since = Array.ConvertAll(times, Projection.Since);
             LifeClass[][] chunks = [.. register.Classes.Chunk(Register.MostKept)];
-            Array.ForEach(InParallel(chunks.Length, place => Tabulated(chunks[place], since)), totals.Add);
+            Array.ForEach(Batch.Map(chunks.Length, place => Tabulated(chunks[place], since)), totals.Add);
         }
     }
 
@@ -140,13 +140,6 @@ internal sealed class Fleet : IFleet
     Func<double, double> IPopulation.WeightedFlow(int? cause, double rate) => throw HasOwnMoney();
 
     private static InvalidOperationException HasOwnMoney() => new("A fleet's money goes by its rows.");
-
-    private static T[] InParallel<T>(int count, Func<int, T> work)
-    {
-        var results = new T[count];
-        Batch.For(count, place => results[place] = work(place));
-        return results;
-    }
 
     private double Rise(Total total, double from, double to, int place = 0) =>
         totals[total, to, place] - (from < 0 ? 0 : totals[total, from, place]);

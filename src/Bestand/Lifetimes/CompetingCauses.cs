@@ -102,6 +102,12 @@ internal sealed class CompetingCauses : Lifetime
         return all > 0 ? own / all * byAllCauses : 0;
     }
 
+    internal override bool TrySplit(double from, double to, Span<double> exits)
+    {
+        exits.Clear();
+        return !IsTable && to < Limit && ForceQuadrature.TryAdd(lives, from, to, LogSurvival(from), exits);
+    }
+
     internal override Lifetime At(double age, double? service)
     {
         RequireStarted(age);

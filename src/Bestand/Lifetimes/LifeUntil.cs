@@ -63,6 +63,20 @@ internal sealed class LifeUntil : Lifetime
         return before + atExitAge;
     }
 
+    internal override bool TrySplit(double from, double to, Span<double> exits)
+    {
+        double end = Math.Min(to, stay);
+        Span<double> own = exits[..life.CauseList.Count];
+        exits.Clear();
+        if (from >= stay || !life.TrySplit(from, end, own))
+        {
+            return false;
+        }
+
+        exits[retirement] += to >= stay ? Math.Exp(life.LogSurvival(from, end - from)) : 0;
+        return true;
+    }
+
     internal override int? RowSweptBy(int cause) => IsOwn(cause) ? life.RowSweptBy(cause) : null;
 
     internal override Lifetime At(double age, double? service)

@@ -160,6 +160,12 @@ public abstract partial class Lifetime
 
     internal virtual double Exits(int cause, double t) => ByDeclaredCauses?.Exits(cause, t) ?? -Special.Expm1(LogSurvival(t));
 
+    /// <summary>
+    /// The exits by each cause in a short stretch, as shares of those present at its beginning. False if that needs the totals of
+    /// <see cref="Exits(int, double)"/>.
+    /// </summary>
+    internal virtual bool TrySplit(double from, double to, Span<double> exits) => false;
+
     /// <summary>A table's own rate, digit for digit, if the span from t is one of its years.</summary>
     internal virtual double? RateOver(double t, double span) => null;
 

@@ -41,6 +41,19 @@ internal static class Batch
         }
     }
 
+    /// <summary>The results of so many pieces of work, in their order. Fewer than a number are worked out on this thread.</summary>
+    public static T[] Map<T>(int count, Func<int, T> work, int fewestShared = 2)
+    {
+        if (count < fewestShared)
+        {
+            return [.. Enumerable.Range(0, count).Select(work)];
+        }
+
+        var results = new T[count];
+        For(count, place => results[place] = work(place));
+        return results;
+    }
+
     /// <summary>Like <see cref="Parallel.For(int, int, Action{int})"/>, but a failure comes out as itself.</summary>
     public static void For(int count, Action<int> work)
     {

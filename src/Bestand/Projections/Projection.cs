@@ -27,6 +27,9 @@ public sealed class Projection
     private readonly Lazy<SteadyState?> steadyState;
     private readonly Lazy<ISpread?> spread;
 
+    /// <summary>That at the horizon, which rows, notices and reports all ask for.</summary>
+    private EntrantSpread? lastSpread;
+
     internal Projection(Plan plan, double horizon, IPopulation population)
     {
         Plan = plan;
@@ -190,7 +193,7 @@ public sealed class Projection
     public double RelativeError(double t) => Error(t) / Math.Max(Math.Max(Plan.Unit, Stock(t)), Math.Abs(CumulativeEntrants(t)));
 
     /// <summary>How far chance moves the cumulative entrants at t; null for the reason in <see cref="NoSpreadReason"/>.</summary>
-    public EntrantSpread? Spread(double t) => spread.Value?.At(Since(t), CumulativeEntrants(t));
+    public EntrantSpread? Spread(double t) => t == Horizon ? lastSpread ??= SpreadAt(t) : SpreadAt(t);
 
     /// <summary>The cash flows and present values under these terms.</summary>
     public Valuation Value(Terms terms) => new(this, terms);
@@ -208,6 +211,8 @@ public sealed class Projection
 
     private static double Ordered(double from, double to) =>
         to >= from ? to : throw Require.Bad("bad-projection", $"The time {to} is before {from}.");
+
+    private EntrantSpread? SpreadAt(double t) => spread.Value?.At(Since(t), CumulativeEntrants(t));
 
     /// <summary>Keeps rounding from making a flow negative where none can be.</summary>
     private double Signed(double flow) => Plan.Options.Surplus == Surplus.Allow ? flow : Math.Max(0, flow);

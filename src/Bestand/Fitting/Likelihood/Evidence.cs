@@ -60,6 +60,11 @@ internal sealed class Evidence
             Strata = [new Stratum([], [.. experience.Exposures.SelectMany(TermsOf)])];
             Constant = experience.Exposures.Sum(PoissonConstant);
         }
+        else if (withCovariates && narrowing == 1 && NodesOfCovariate(experience) is { } nodes)
+        {
+            CovariateReach = nodes.HalfWidth;
+            Strata = [.. nodes.Weighted(experience.Records).Select(node => StratumOf([node.Value], node.Records))];
+        }
         else if (withCovariates)
         {
             Strata =
@@ -81,6 +86,9 @@ internal sealed class Evidence
     public Stratum[] Strata { get; }
 
     public double Exits { get; }
+
+    /// <summary>Half the range of a covariate whose values have given way to a few nodes; otherwise 0.</summary>
+    public double CovariateReach { get; }
 
     /// <summary>The part of the log-likelihood that no parameter changes.</summary>
     public double Constant { get; }
@@ -110,6 +118,18 @@ internal sealed class Evidence
         }
 
         return [.. arranged];
+    }
+
+    /// <summary>Null unless there is one covariate, with so many values that their records would not be binned.</summary>
+    private static CovariateNodes? NodesOfCovariate(Experience experience)
+    {
+        if (experience is not { Covariates.Count: 1, HasInspections: false, Records.Count: >= CovariateNodes.Count * FewestBinned / 4 })
+        {
+            return null;
+        }
+
+        HashSet<double> values = [.. experience.Records.Select(record => record.Covariates![0])];
+        return values.Count > 4 * CovariateNodes.Count ? new CovariateNodes(values.Min(), values.Max()) : null;
     }
 
     private Scales ScalesOf(Experience experience, out double exits)

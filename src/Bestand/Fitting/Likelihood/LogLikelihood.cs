@@ -30,6 +30,12 @@ internal sealed class LogLikelihood(Family family, Evidence evidence, Standardis
     /// <summary>Whether the bins of time are narrow enough for the law at a point, so that fewer nodes give the same there.</summary>
     public bool IsResolved(Slopes at)
     {
+        if (evidence.CovariateReach > 0
+            && !(Math.Abs(at.Point[own] / covariates[0].Scale) * evidence.CovariateReach <= CovariateNodes.LargestEffect))
+        {
+            return false;
+        }
+
         if (Array.TrueForAll(evidence.Strata, stratum => stratum.RoughTerms is null))
         {
             return true;

@@ -40,6 +40,9 @@ internal sealed class EntrantSpreads<T> : ISpreadOfPlan
     /// <summary>The most positions that a distribution is made for.</summary>
     private const double MostPositions = 1e12;
 
+    /// <summary>Fewer starting ages are not worth another thread.</summary>
+    private const int FewestShared = 64;
+
     private readonly Plan plan;
     private readonly ITimeFunctions<T> time;
 
@@ -76,9 +79,8 @@ internal sealed class EntrantSpreads<T> : ISpreadOfPlan
     {
         double second = time.ConvolveAt(variance, opened, t);
         double skew = time.ConvolveAt(third, opened, t);
-        foreach ((T stay, double count) in starters)
+        foreach (((_, double count), (double ownSecond, double ownThird)) in starters.Zip(OfStarters(t)))
         {
-            (double ownSecond, double ownThird) = OfStarter(stay, t);
             second += count * ownSecond;
             skew += count * ownThird;
         }
@@ -94,7 +96,8 @@ internal sealed class EntrantSpreads<T> : ISpreadOfPlan
         return new EntrantSpread(exact is null ? positions : Math.Round(positions), mean - positions, second, skew, exact);
     }
 
-    public (double Second, double Third)[] OfStarters(double t) => Array.ConvertAll(starters, own => OfStarter(own.Stay, t));
+    public (double Second, double Third)[] OfStarters(double t) =>
+        Batch.Map(starters.Length, place => OfStarter(starters[place].Stay, t), FewestShared);
 
     private static bool HasWholePositions(Plan plan) =>
         plan.Target is { IsConstant: true, First: >= 1 and <= MostPositions }
