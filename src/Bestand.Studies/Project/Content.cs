@@ -28,7 +28,7 @@ internal sealed record Content(Rule Rule, Definitions Definitions)
         foreach (GivenValue value in settings.Given[ProjectOptions.Content])
         {
             string name = Formulas.CheckedName(ProjectOptions.Content, value.Parts.Name);
-            var content = new Content(UnitFormula.Unambiguous(settings.RuleOf(ProjectOptions.Content, value), settings),  settings.Definitions);
+            var content = new Content(UnitFormula.Unambiguous(settings.RuleOf(ProjectOptions.Content, value), settings), settings.Definitions);
             bool namesColumns = settings.Unit is not null
                 && settings.Definitions.NamesIn(content.Rule).Any(own => settings.Definitions.Let(own) is null);
             content = content with { IsOfPositions = namesColumns && !content.Varies };

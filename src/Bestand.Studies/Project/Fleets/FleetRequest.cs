@@ -67,7 +67,7 @@ internal sealed class FleetRequest
         Lifetime entrant = new Solver.Membership(request.Life, request.Options).Entrants[0].Life;
         AgeGroup[] alike = start.Total is null
             ? [new(start.Groups.FirstOrDefault(new AgeGroup(entrant.EntryAge, 1)).Age, request.Target.First)] : start.Groups;
-        List<AgeGroup> units =  Units?.List.Groups ?? [.. alike];
+        List<AgeGroup> units = Units?.List.Groups ?? [.. alike];
         int[] rows = [.. Enumerable.Range(0, units.Count).Where(row => units[row].Count > 0)];
         ProjectionOptions options = start.Total is null ? request.Options with { Start = Start.ByAge(alike) } : request.Options;
         Register = new Register(units, classes ?? [new LifeClass(request.Life, rows)], options)
