@@ -9,7 +9,8 @@ internal static class LookupReader
 {
     private const string Across = "across";
 
-    private static readonly RowAxis Keys = new(new Role("key", column => column.ComesFirst) { ShortKey = "index" }, Lexicon.Ages + Lexicon.Services)
+    private static readonly RowAxis Keys =
+        new(new Role("key", column => column.ComesFirst) { ShortKey = "index" }, Lexicon.Ages + Lexicon.Services)
     {
         IsOneTable = true,
     };
@@ -20,6 +21,13 @@ internal static class LookupReader
         if (keys == 1)
         {
             Column column = OnlyOf(table, table.Values);
+            bool IsKeyLike(int position) => table.Roles.Profiles[position].Is(Keys.Names);
+            if (IsKeyLike(column.Position) && !IsKeyLike(table.Index) && !source.Selectors.NamedColumns.Any())
+            {
+                source.Account.Warn("key-may-be-value",
+                    $"Its first column is taken as the key, and {column.Name} as the value. index= names the key.");
+            }
+
             return Lookup.OfOneKey(KeysOf(table), ValuesIn(table, column, table.Sorted()));
         }
 
@@ -29,7 +37,8 @@ internal static class LookupReader
     /// <summary>Spot rates, by a term in years.</summary>
     public static Lookup ReadCurve(Source source)
     {
-        IndexedTable table = new Layout(source, Keys with { Names = Lexicon.Terms, Role = Keys.Role with { Key = "term", Clues = [Role.Named(Lexicon.Terms)] } }).Pick();
+        IndexedTable table = new Layout(source,
+            Keys with { Names = Lexicon.Terms, Role = Keys.Role with { Key = "term", Clues = [Role.Named(Lexicon.Terms)] } }).Pick();
         if (table.Roles.Profiles[table.Index].Mentions(Lexicon.ShortUnits))
         {
             throw Require.Bad("bad-table", $"the column '{table.IndexName}' must count in years.");
@@ -38,7 +47,8 @@ internal static class LookupReader
         Column rates = OnlyOf(table, table.Values);
         Row[] rows = table.Sorted();
         double unit = ByAgeReader.UnitOf(table, rates);
-        return Lookup.OfOneKey(Array.ConvertAll(rows, table.Point), Array.ConvertAll(rows, row => ByAgeReader.ValueIn(table, row, rates, unit)));
+        return Lookup.OfOneKey(Array.ConvertAll(rows, table.Point),
+            Array.ConvertAll(rows, row => ByAgeReader.ValueIn(table, row, rates, unit)));
     }
 
     private static Column OnlyOf(IndexedTable table, Column[] columns) =>
@@ -70,7 +80,8 @@ internal static class LookupReader
         static AgeLabel? KeyOf(Column column) => column.HasHeader ? AgeLabel.Of(new Cell(column.Name)) : null;
 
         Column[] columns = [.. table.Columns.Where(column => !table.IsIndex(column) && KeyOf(column) is not null)];
-        if (columns.Length == 0 || table.Values.Except(columns).Any() || !AgeLabel.AreRising(columns.Select(column => new Cell(column.Name))))
+        if (columns.Length == 0 || table.Values.Except(columns).Any()
+            || !AgeLabel.AreRising(columns.Select(column => new Cell(column.Name))))
         {
             const string Cause = "it is called with two keys, but its headers are not all numbers that rise.";
             IEnumerable<Reading> offers = table.Roles.Offers(Across, table.Values, table.Columns);
@@ -107,7 +118,8 @@ internal static class LookupReader
         {
             if (line.GroupBy(cell => cell.Key).FirstOrDefault(alike => alike.Count() > 1) is { } repeated)
             {
-                throw table.Reader.Wrong(repeated.Last().Row, second.Position, $"these keys are those of row {repeated.First().Row.Number}.");
+                throw table.Reader.Wrong(repeated.Last().Row, second.Position,
+                    $"these keys are those of row {repeated.First().Row.Number}.");
             }
 
             double[] keys = [.. line.Select(cell => cell.Key)];

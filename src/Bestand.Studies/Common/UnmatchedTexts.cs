@@ -16,7 +16,15 @@ internal static class UnmatchedTexts
             string[] known = compared.Length == 0 ? [] : [.. alike.SelectMany(column => column.Texts).Concat(others(alike.Key)).Distinct()];
             foreach (string text in compared.ExceptBy(known.Select(CellVariables.CodeOf), CellVariables.CodeOf))
             {
-                log.Warn("text-matches-nothing", $"A formula compares {alike.Key} with '{text}', which no row has. {Spelling.Suggest(text, known)}");
+                log.Warn("text-matches-nothing",
+                    $"A formula compares {alike.Key} with '{text}', which no row has. {Spelling.Suggest(text, known)}");
+            }
+
+            var near = from text in compared from cell in known where Spellings.AreNear(text, cell) select (text, cell);
+            foreach ((string text, string cell) in near)
+            {
+                log.Warn("text-nearly-matches",
+                    $"A formula compares {alike.Key} with '{text}', and takes the rows with '{cell}' for others.");
             }
         }
     }

@@ -22,16 +22,27 @@ public sealed class RuleWarningTests : IDisposable
         Assert.Contains(scratch.Run(Plan + rest, Members).Warnings, warning => warning.Contains(words, StringComparison.Ordinal));
 
     [Fact]
-    public void ATextThatARowHasIsNot() => Assert.Empty(scratch.Run(Plan + "if(sex=='F',2,1)", Members.Replace("9.997", "10", StringComparison.Ordinal)).Warnings);
+    public void ATextThatARowHasIsNot() =>
+        Assert.Empty(scratch.Run(Plan + "if(sex=='F',2,1)", Members.Replace("9.997", "10", StringComparison.Ordinal)).Warnings);
 
     [Fact]
-    public void AnAgeThatNobodyReachesIsRefused() => scratch.Run(Plan + "1 --benefit old.from-age=650", Members).IsBadInput("from-age", "650");
+    public void AnAgeThatNobodyReachesIsRefused() =>
+        scratch.Run(Plan + "1 --benefit old.from-age=650", Members).IsBadInput("from-age", "650");
 
     [Fact]
     public void ALookupSaysThatItTakesItsHeadersUnit()
     {
         string table = scratch.Write("merit.csv", "service,rise in %\n0,4\n10,2\n");
-        Assert.Contains("is 0.01 in formulas", scratch.Run($"{Plan}merit(service) --lookup merit={table}", Members).Errors, StringComparison.Ordinal);
+        Assert.Contains("is 0.01 in formulas", scratch.Run($"{Plan}merit(service) --lookup merit={table}", Members).Errors,
+            StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ALookupWhoseKeyComesSecondIsWarnedOf()
+    {
+        string table = scratch.Write("merit.csv", "rise,service\n0.04,0\n0.02,10\n");
+        Assert.Contains("index= names the key", scratch.Run($"{Plan}merit(service) --lookup merit={table}", Members).Errors,
+            StringComparison.Ordinal);
     }
 
     [Fact]

@@ -53,6 +53,7 @@ public sealed class LongTableTests : IDisposable
     [Theory]
     [InlineData("--by Land --by Typ --initial LIST", Sales, "no column Land")]
     [InlineData("--by Land --values SIZES", "Land;Jahr;Absatz|N;2020;1|S;2020;2", "takes the place of --entrants")]
+    [InlineData("--by Land", "Land;Jahr;Absatz|Nord;2020;1|Nord.;2020;2", "two groups")]
     [InlineData("--by Land", "Land;Jahr;Absatz|N;2020;1|S;2020;2|Erde;2020;3", "Erde has as many")]
     public void ATotalThatMayMisleadIsWarnedOf(string flags, string rows, string words)
     {

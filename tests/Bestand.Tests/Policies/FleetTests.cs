@@ -162,6 +162,7 @@ public sealed class FleetTests : IDisposable
     [Theory]
     [InlineData("--life exponential(rate=1) --content m=metres --let metres=1", "id,age,metres|a,1,5|b,2,6", "a column of the list")]
     [InlineData("--life exponential(rate=if(kind=='Cl',1,2))", "id,age,kind|a,1,CI|b,2,PVC", "which no row has")]
+    [InlineData("--life exponential(rate=if(kind=='iron',1,2))", "id,age,kind|a,1,iron|b,2,iron.", "'iron.' for others")]
     [InlineData("--life SITES#law=exponential,covariate=coast", "id,age,coast|a,1,0|b,2,9", "row 3 (b) has 9")]
     public void ALikelyMistakeIsWarnedOf(string flags, string rows, string words)
     {
@@ -171,7 +172,8 @@ public sealed class FleetTests : IDisposable
 
     [Fact]
     public void AColumnCalledCohortIsNotHidden() =>
-        scratch.Run("project --life exponential(rate=1) --discrete --to 1 --initial FILE --content c=cohort", "id,age,cohort|a,1,x|b,2,y").IsBadInput("two meanings");
+        scratch.Run("project --life exponential(rate=1) --discrete --to 1 --initial FILE --content c=cohort", "id,age,cohort|a,1,x|b,2,y")
+            .IsBadInput("two meanings");
 
     [Fact]
     public void ALifeWithCovariatesNeedsThem() =>
@@ -181,7 +183,8 @@ public sealed class FleetTests : IDisposable
         $"--cause wear=weibull(shape=3,scale={scale}) --cause storm=exponential(rate=0.01) --exit-age {exitAge}";
 
     private static string Money(object cost) =>
-        $"--exit-cost {cost}*3 --exit-cost retirement={cost} --entry-cost {cost}-20 --contribution {cost} --interest 0.04 --indexation 0.01";
+        $"--exit-cost {cost}*3 --exit-cost retirement={cost} --entry-cost {cost}-20 --contribution {cost} --interest 0.04 --indexation "
+            + $"0.01";
 
     private Outcome Alone(string line, Pipe pipe) =>
         scratch.Run(

@@ -75,6 +75,16 @@ internal sealed class KeyedFiles(Settings common, string[] headers)
             common.Log.Tell(finding with { File = file.Name });
         }
 
+        IEnumerable<string[]> twins =
+            from place in Enumerable.Range(0, file.Headers.Length)
+            from alike in file.Parts.Select(part => part.Key[place]).Distinct(StringComparer.OrdinalIgnoreCase).GroupBy(Spellings.Bare)
+            where alike.Count() > 1
+            select alike.ToArray();
+        foreach (string[] names in twins)
+        {
+            common.Log.Warn("keys-nearly-same", $"{file.Name}: '{names[0]}' and '{names[1]}' are taken as two groups.");
+        }
+
         if (file.Totals.Count > 0)
         {
             common.Log.Notice("totals-left-out",
