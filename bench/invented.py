@@ -77,6 +77,24 @@ def write_teachers(members: int, draw: random.Random) -> None:
     write(f"teachers{members}.csv", "id,sex,age,service,last_pay", members, member)
 
 
+def write_mains(mains: int, draw: random.Random) -> None:
+    def main(i: int) -> str:
+        return f"m{i},{years_ago(draw.uniform(2, 106))},{draw.choice(['CI', 'DI', 'PVC'])},{draw.uniform(1, 400):.2f},{draw.randrange(1, 6)}"
+
+    write(f"mains{mains}.csv", "id,installation date,material,metres,risk", mains, main)
+    Path(f"mains{mains}.toml").write_text(f"""
+        initial = "mains{mains}.csv"
+        valuation-date = {VALUATION}
+        life = "weibull(shape=3,scale=if(material=='CI',90,if(material=='DI',80,120)))"
+        exit-age = 75
+        exit-cost = {{ failure = "3000*metres", retirement = "1000*metres" }}
+        discrete = true
+        to = 50
+        budget = {8000 * mains}
+        priority = "risk*age"
+    """)
+
+
 def write_all() -> None:
     draw = random.Random(1)
     shutil.copytree(ROOT / "examples/fund", "fund")
@@ -102,6 +120,7 @@ def write_all() -> None:
         write(f"roster{rows}.csv", "id,age,spouse_age,pension", rows, lambda i: couple(i, draw))
         write(f"records{rows}.csv", "time,event,entry", rows, lambda _: record(draw))
         write_fund(rows, draw)
+        write_mains(rows, draw)
     for rows in (10_000, 100_000, 1_000_000):
         write_teachers(rows, draw)
     for rows in (WORKFORCE, 10 * WORKFORCE):

@@ -45,6 +45,7 @@ BY_SIZE = {
     "The 100,000 over 30 years, with entrants": (TEACHERS + PROJECTED, 10_000),
     "`project`, a million units, each with its own life, 10 years": (UNITS, 100_000),
     "The same under a budget": (UNITS + " --discrete --exit-age 70 --budget 1e9", 100_000),
+    "A million mains of three materials under a budget, 50 years": ("project mains{}.toml", 100_000),
     "`replace --each`, 1,000 classes": ("replace --each classes{}.csv --planned-cost 1 --interest 0.04", 100),
     "`project`, a law, 4,000 years": (f"project {WEIBULL} --to {{}}", 400),
     "`project`, a table, 4,000 years": (f"project {TABLE} --to {{}}", 400),

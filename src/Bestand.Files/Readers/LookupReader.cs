@@ -11,9 +11,9 @@ internal static class LookupReader
 
     private static readonly RowAxis Keys =
         new(new Role("key", column => column.ComesFirst) { ShortKey = "index" }, Lexicon.Ages + Lexicon.Services)
-    {
-        IsOneTable = true,
-    };
+        {
+            IsOneTable = true,
+        };
 
     public static Lookup Read(Source source, int keys)
     {

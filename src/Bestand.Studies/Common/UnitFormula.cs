@@ -33,13 +33,15 @@ internal sealed class UnitFormula
 
     /// <summary>Only the age may hide a column, which then says the same of the start.</summary>
     public static Rule Unambiguous(Rule rule, Settings settings) =>
-        NamesOfTime.Skip(1).Intersect(settings.Headers, Definitions.AnyCase).FirstOrDefault(settings.Definitions.NamesIn(rule).Contains) is { } name
-            ? throw rule.Error("ambiguous-name", $"'{name}' has two meanings: it is a name of Bestand's own and a column. Rename the column.")
+        NamesOfTime.Skip(1).Intersect(settings.Headers, Definitions.AnyCase)
+            .FirstOrDefault(settings.Definitions.NamesIn(rule).Contains) is { } name
+            ? throw rule.Error("ambiguous-name",
+                $"'{name}' has two meanings: it is a name of Bestand's own and a column. Rename the column.")
             : rule;
 
     public double[] For(IEnumerable<UnitsAt> units, double t = 0)
     {
-        var values = new List<double>();
+        var values = new List<double>(units.TryGetNonEnumeratedCount(out int count) ? count : 0);
         foreach (UnitsAt[] some in units.Chunk(Worksheet.UsualRows))
         {
             sheet.Rows = some.Length;

@@ -34,6 +34,9 @@ internal sealed class FleetWalk
     private readonly Lattice lattice;
     private readonly Budget? budget;
 
+    /// <summary>Those who are due in this period.</summary>
+    private readonly List<Due> due = [];
+
     /// <summary>
     /// For each kind, the share of its positions that each cohort holds. The youngest come first, so that they line up with a course.
     /// </summary>
@@ -110,7 +113,7 @@ internal sealed class FleetWalk
 
     private void Replace(FleetPeriod period)
     {
-        List<Due> due = FindDue();
+        FindDue();
         double money = Math.Max(0, (budget?.Amount ?? double.PositiveInfinity) - period.Costs);
         period.Shortfall = due.Sum(own => own.Cost) - money;
         double[]? priorities = period.Shortfall > 0 || OnDue is not null ? budget?.Priorities(due, Time) : null;
@@ -126,9 +129,9 @@ internal sealed class FleetWalk
         }
     }
 
-    private List<Due> FindDue()
+    private void FindDue()
     {
-        var due = new List<Due>();
+        due.Clear();
         for (int place = 0; place < kinds.Length; place++)
         {
             PositionKind kind = kinds[place];
@@ -144,8 +147,6 @@ internal sealed class FleetWalk
                 }
             }
         }
-
-        return due;
     }
 
     /// <summary>Gives a share of a kind's positions a new unit.</summary>
