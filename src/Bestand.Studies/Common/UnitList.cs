@@ -80,7 +80,8 @@ internal sealed class UnitList
 
         if (formulas.SelectMany(rule => ColumnsIn(settings, rule)).Contains("age", Definitions.AnyCase))
         {
-            settings.Log.NoticeOnce("age-is-column", "In a life or a cost, age is the register's column. A position keeps that value, also for its later units.");
+            settings.Log.NoticeOnce("age-is-column",
+                "In a life or a cost, age is the register's column. A position keeps that value, also for its later units.");
         }
 
         var units = new UnitList(settings, list, costs, formulas, covariates) { Columns = columns };
@@ -97,19 +98,14 @@ internal sealed class UnitList
     {
         IEnumerable<double[]> ofLife =
             settings.FormulasOf(OfLife).Where(values.ContainsKey).Select(rule => values[rule]).Concat(covariates.Values);
-        double[][] amounts = costsCount ? Amounts() : [];
-        double[] sizes = costsCount ? Sizes() : [];
+        double[][] amounts = costsCount ? Amounts : [];
         IEnumerable<double[]> shares =
-            amounts.Select(own => own.Zip(sizes, (amount, size) => Math.Round(amount / size, ShareDecimals)).ToArray());
+            amounts.Select(own => own.Zip(Sizes, (amount, size) => Math.Round(amount / size, ShareDecimals)).ToArray());
         return Register.Alike(Present.DefaultIfEmpty(), [.. ofLife, .. shares]);
     }
 
     /// <summary>What each row's costs add up to. Within a class they are in proportion to this.</summary>
-    public double[] Sizes()
-    {
-        double[][] amounts = Amounts();
-        return [.. List.Groups.Select((_, row) => amounts.Sum(own => Math.Abs(own[row])))];
-    }
+    public double[] Sizes => field ??= [.. List.Groups.Select((_, row) => Amounts.Sum(own => Math.Abs(own[row])))];
 
     /// <summary>Something of each class, from the options as its first row has them. An error names that row.</summary>
     public T[] Each<T>(int[][] classes, Func<Settings, int[], T> work)
@@ -190,14 +186,17 @@ internal sealed class UnitList
         return ([.. fits], byService.Contains(true));
     }
 
-    /// <summary>The force grows without bound with a covariate, so one far from those of the records gives a life that none showed.</summary>
+    /// <summary>
+    /// The force grows without bound with a covariate, so one far from those of the records gives a life that none showed.
+    /// </summary>
     private void WarnOfCovariates(LawFit fit)
     {
         const double Leeway = 0.25;
         foreach ((string name, (double least, double most)) in fit.Covariates.Zip(fit.CovariateRanges))
         {
             double margin = Leeway * (most - least);
-            if (Present.FirstOrDefault(row => covariates[name][row] < least - margin || covariates[name][row] > most + margin, -1) is >= 0 and int row)
+            if (Present.FirstOrDefault(row =>
+                covariates[name][row] < least - margin || covariates[name][row] > most + margin, -1) is >= 0 and int row)
             {
                 settings.Log.Warn(
                     "covariate-beyond-records",
@@ -207,7 +206,7 @@ internal sealed class UnitList
         }
     }
 
-    private double[][] Amounts() =>
+    private double[][] Amounts => field ??=
         [
             .. from option in costs.OfType<NumberOption>()
             from value in settings.Given[option]

@@ -40,7 +40,7 @@ internal sealed class DifferingUnits(Settings settings, UnitList units, ReplaceR
 
     public Result Solve(ReplaceTable table)
     {
-        double[] sizes = units.Sizes();
+        double[] sizes = units.Sizes;
         (UnitPlan[] Plans, double Error, double Keeping) Of(Settings own, int[] rows)
         {
             MemberList all = units.List;

@@ -14,15 +14,10 @@ internal sealed class AgeInterpolation(Func<double, double[]> exact)
     private const int MostHalvings = 3;
     private const double Tolerance = 1e-13;
 
-    /// <summary>Stands in for a distance of 0 from a node, which then gets all the weight.</summary>
-    private const double NoDistance = 1e-100;
-
     /// <summary>Next to both ends, which a jump between the nodes and an end would show at.</summary>
     private static readonly double[] Checked = [1e-9, 1 - 1e-9];
 
-    private static readonly double[] Places = [.. Enumerable.Range(0, Nodes).Select(node => (1 - double.CosPi((node + 0.5) / Nodes)) / 2)];
-    private static readonly double[] Weights =
-        [.. Enumerable.Range(0, Nodes).Select(node => double.CosPi(node) * double.SinPi((node + 0.5) / Nodes))];
+    private static readonly ChebyshevNodes Grid = new(Nodes);
 
     /// <summary>By the first age and the width. Null where the check has failed.</summary>
     private readonly ConcurrentDictionary<(double, double), Lazy<double[][]?>> pieces = [];
@@ -47,21 +42,19 @@ internal sealed class AgeInterpolation(Func<double, double[]> exact)
     private static Span<double> Combined(double[][] nodes, double place, Span<double> room)
     {
         Span<double> weights = stackalloc double[Nodes];
-        double total = 0;
         for (int node = 0; node < Nodes; node++)
         {
-            weights[node] = Weights[node] / (place == Places[node] ? NoDistance : place - Places[node]);
-            total += weights[node];
+            weights[node] = Grid.Term(node, place);
         }
 
-        Vectors.Combine(nodes, 0, weights, 1 / total, room[..nodes[0].Length]);
+        Vectors.Combine(nodes, 0, weights, 1 / Grid.Total(place), room[..nodes[0].Length]);
         room[0] = 1;
         return room[..nodes[0].Length];
     }
 
     private double[][]? Piece(double first, double width)
     {
-        double[][] all = [.. Places.Concat(Checked).Select(place => exact(first + width * place))];
+        double[][] all = [.. Grid.Places.Concat(Checked).Select(place => exact(first + width * place))];
         int dates = all.Max(survival => survival.Length);
         for (int i = 0; i < all.Length; i++)
         {

@@ -93,8 +93,7 @@ internal sealed class Derivation
         [
             .. Roots.Append(growthPole).Where(pole => pole.Imaginary.Sign >= 0).DistinctBy(pole => (pole.Real, pole.Imaginary)),
         ];
-        var byPole = new Mode[poles.Length][];
-        Batch.For(poles.Length, i => byPole[i] = ModesAt(poles[i], growthPole, kappa, intervals, cancellation));
+        Mode[][] byPole = Batch.Map(poles.Length, i => ModesAt(poles[i], growthPole, kappa, intervals, cancellation));
         for (int n = 0; n < intervals; n++)
         {
             Intervals.Add([.. byPole.Select(modes => modes[n])]);

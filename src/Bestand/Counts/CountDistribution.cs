@@ -223,8 +223,7 @@ public sealed class CountDistribution
 
     private Masses Mixed(CancellationToken cancellation)
     {
-        var parts = new Masses[mixture.Length];
-        Batch.For(parts.Length, i => parts[i] = mixture[i].Count.Convolved(cancellation));
+        Masses[] parts = Batch.Map(mixture.Length, i => mixture[i].Count.Convolved(cancellation));
         long first = parts.Min(part => part.First);
         var sum = new double[parts.Max(part => part.Last) - first + 1];
         foreach ((Masses part, (_, double weight)) in parts.Zip(mixture))

@@ -214,8 +214,7 @@ public sealed class Experience
     private LawFit[] FitEach(Family[] families, string cause, CancellationToken cancellation)
     {
         var fitter = new Fitter(this, cause, cancellation);
-        var fits = new LawFit[families.Length];
-        Batch.For(families.Length, i => fits[i] = fitter.Fit(families[i]));
+        LawFit[] fits = Batch.Map(families.Length, i => fitter.Fit(families[i]));
         return fits;
     }
 

@@ -12,11 +12,10 @@ internal sealed class FleetCounts(Register register, double horizon, Cancellatio
 
     public CountDistribution At(double t)
     {
-        var parts = new CountDistribution[kept.Length];
-        Batch.For(parts.Length, place =>
+        CountDistribution[] parts = Batch.Map(kept.Length, place =>
         {
             LifeClass own = register.Classes[place];
-            parts[place] = register.Blamed(own.Rows[0], () =>
+            return register.Blamed(own.Rows[0], () =>
             {
                 RenewalCounts counts = kept[place] ?? RenewalCounts.Of(own.Life, horizon, register.OptionsOf(own), cancellation);
                 kept[place] = kept.Length <= Register.MostKept ? counts : null;

@@ -42,8 +42,7 @@ internal sealed record PositionKind(int[] Rows, int Mark, double Age, Course Fir
         }
 
         double[][] columns = [[.. units.Select(unit => unit.Age)], [.. units.Select(unit => unit.Service ?? -1)], marks];
-        var kinds = new PositionKind[register.Classes.Length][];
-        Batch.For(kinds.Length, place => kinds[place] = OfClass(register, register.Classes[place], columns, lattice));
+        PositionKind[][] kinds = Batch.Map(register.Classes.Length, place => OfClass(register, register.Classes[place], columns, lattice));
         return [.. kinds.SelectMany(own => own)];
     }
 

@@ -32,8 +32,7 @@ internal static class CurveSum
         [
             .. terms.GroupBy(term => Math.Round(term.Signal.Breaks.FirstOrDefault() % 1, PhaseDecimals)).Select(Signal.Sum),
         ];
-        var curves = new Curve[birthdays.Length];
-        Batch.For(curves.Length, i => curves[i] = FitOwnSize(birthdays[i], horizon));
+        Curve[] curves = Batch.Map(birthdays.Length, i => FitOwnSize(birthdays[i], horizon));
         while (curves.Length > 1)
         {
             Curve[][] sets = [.. curves.Chunk(AddedAtOnce)];

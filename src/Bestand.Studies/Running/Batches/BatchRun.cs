@@ -62,8 +62,7 @@ internal sealed class BatchRun(Study study, Settings common)
         long done = 0;
         foreach (Row[] cases in file.Cases().Chunk(CasesAtOnce))
         {
-            var outcomes = new Outcome[cases.Length];
-            Batch.For(cases.Length, i => outcomes[i] = Solve(cases[i]));
+            Outcome[] outcomes = Batch.Map(cases.Length, i => Solve(cases[i]));
             foreach ((Row row, Outcome outcome) in cases.Zip(outcomes))
             {
                 Record(row, outcome, summary);

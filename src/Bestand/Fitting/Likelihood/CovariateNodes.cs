@@ -11,42 +11,24 @@ internal sealed class CovariateNodes(double least, double most)
     /// <summary>Up to this β times half the range, e^(β·x) keeps twelve digits everywhere in the range.</summary>
     public const double LargestEffect = 4;
 
-    /// <summary>Stands in for a distance of 0 from a node, which then gets all the weight.</summary>
-    private const double NoDistance = 1e-100;
-
-    private static readonly double[] Places = [.. Enumerable.Range(0, Count).Select(node => double.CosPi((node + 0.5) / Count))];
-    private static readonly double[] Weights =
-        [.. Enumerable.Range(0, Count).Select(node => double.CosPi(node) * double.SinPi((node + 0.5) / Count))];
+    private static readonly Numerics.ChebyshevNodes Grid = new(Count);
 
     public double HalfWidth => (most - least) / 2;
 
     /// <summary>Each node with every record's share of it. The list is used again for the next node.</summary>
     public IEnumerable<(double Value, List<ExitRecord> Records)> Weighted(List<ExitRecord> records)
     {
-        double[] places = [.. records.Select(record => (record.Covariates![0] - least) / HalfWidth - 1)];
-        double[] totals = Array.ConvertAll(places, TotalAt);
+        double[] places = [.. records.Select(record => (record.Covariates![0] - least) / (most - least))];
+        double[] totals = Array.ConvertAll(places, Grid.Total);
         List<ExitRecord> shares = [.. records];
         for (int node = 0; node < Count; node++)
         {
             for (int i = 0; i < shares.Count; i++)
             {
-                shares[i] = records[i] with { Count = records[i].Count * Term(node, places[i]) / totals[i] };
+                shares[i] = records[i] with { Count = records[i].Count * Grid.Term(node, places[i]) / totals[i] };
             }
 
-            yield return (least + HalfWidth * (Places[node] + 1), shares);
+            yield return (least + (most - least) * Grid.Places[node], shares);
         }
-    }
-
-    private static double Term(int node, double place) => Weights[node] / (place == Places[node] ? NoDistance : place - Places[node]);
-
-    private static double TotalAt(double place)
-    {
-        double total = 0;
-        for (int node = 0; node < Count; node++)
-        {
-            total += Term(node, place);
-        }
-
-        return total;
     }
 }

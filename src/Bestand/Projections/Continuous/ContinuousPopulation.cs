@@ -168,8 +168,7 @@ internal sealed class ContinuousPopulation : IPopulation
 
     private Curve[] ExitsOfParts(int cause)
     {
-        var curves = new Curve[parts.Length];
-        Batch.For(parts.Length, i => curves[i] = parts[i].AsSignal(exits[cause]).Fit(end, DerivedTolerance, prune: true));
+        Curve[] curves = Batch.Map(parts.Length, i => parts[i].AsSignal(exits[cause]).Fit(end, DerivedTolerance, prune: true));
         return curves;
     }
 

@@ -67,8 +67,8 @@ internal sealed class Subpopulation
 
         Group[][] birthdays = [.. starters.GroupBy(group => Birthday(group.Life)).Select(same => same.ToArray())];
         double others = birthdays.Skip(1).Sum(same => same.Sum(group => group.Count));
-        var parts = new Subpopulation[birthdays.Length];
-        Batch.For(parts.Length, i => parts[i] = new Subpopulation(plan, birthdays[i], i == 0 ? others : null, cancellation));
+        Subpopulation[] parts =
+            Batch.Map(birthdays.Length, i => new Subpopulation(plan, birthdays[i], i == 0 ? others : null, cancellation));
         return parts;
     }
 
