@@ -14,7 +14,7 @@ public sealed record FileReading
         Columns = [.. account.Columns];
         Rows = [.. account.RowCounts];
         Count = account.Members;
-        Summary = account.Summary();
+        Summary = account.Summary() + OfKey(read.Part);
         Findings = [.. account.Findings.Select(finding => finding with { File = Name })];
         Notices = [.. account.Findings.Select(finding => finding.Message)];
         SelectorsUsed = [.. read.Selectors.Used];
@@ -57,4 +57,9 @@ public sealed record FileReading
 
     /// <inheritdoc/>
     public override string ToString() => $"{Name}: {Summary}";
+
+    private static string OfKey(KeyedPart? part) =>
+        part is { File.Parts.Count: > 1 and int keys }
+            ? $" These are the rows of {Words.Shortened(string.Join(", ", part.Key))}, one of {Words.Counted(keys, "key")}."
+            : "";
 }

@@ -72,6 +72,18 @@ internal static class ObservationReader
         return OverTime(new Layout(source, RowAxis.Times).Pick(sheets));
     }
 
+    /// <summary>A key's observations, if it has <see cref="KeyedFile.PlainPoints"/>; otherwise null.</summary>
+    public static Observations? ReadPlain(KeyedPart part, bool isAtOneTime)
+    {
+        Observed[] kinds = isAtOneTime ? [Observed.Count] : [Observed.Survival, Observed.Stock, Observed.Exits, Observed.Entrants];
+        Observed[] known = Array.FindAll(kinds, kind => part.File.HasPlain(PurposeOf(kind)));
+        return known is [Observed only] && part.File.PlainPoints(part, PurposeOf(only)) is { } points
+            ? new Observations(only, Array.ConvertAll(points, point => new Observation(point.Index, To: null, point.Value)))
+            : null;
+    }
+
+    private static string PurposeOf(Observed kind) => "observed " + KeyOf(kind);
+
     private static string KeyOf(Observed kind) => kind.ToString().ToLowerInvariant();
 
     private static Observations OverTime(IndexedTable table)
@@ -134,6 +146,21 @@ internal static class ObservationReader
         }
 
         double ValueIn(Row row) => table.Reader.NotNegative(row, values.Position, ByAgeReader.ValueIn(table, row, values, unit));
-        return new Observations(kind, [.. rows[false].Select(row => new Observation(place(row).From, place(row).To, ValueIn(row)))]);
+        Observation ObservationIn(Row row)
+        {
+            (double from, double? to) = place(row);
+            return new Observation(from, to, ValueIn(row));
+        }
+
+        var read = new Observations(kind, [.. rows[false].Select(ObservationIn)]);
+
+        // A further column may say in which year a key was counted.
+        bool hasNoOtherColumn = table.Columns.Length == 2 + table.Source.Part?.Key.Length;
+        if (unit == 1 && hasNoOtherColumn)
+        {
+            KeyedFile.NoteIfPlain(table.Source, PurposeOf(kind), table.Index, values.Position);
+        }
+
+        return read;
     }
 }

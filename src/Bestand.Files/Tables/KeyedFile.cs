@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using Bestand.Files.Grids;
 
@@ -52,8 +53,8 @@ internal sealed class KeyedFile
     /// <summary>The keys such as Total, which sum up others and are no parts.</summary>
     public HashSet<string> Totals { get; } = [];
 
-    /// <summary>The columns of the times and of the values, once a reading of one part as a series has found nothing to tell.</summary>
-    public Dictionary<string, (int Time, int Value)> PlainSeries { get; } = [];
+    /// <summary>By what is read, the columns of its times or ages and of its values, once one part has had nothing to tell.</summary>
+    private ConcurrentDictionary<string, (int Index, int Value)> PlainColumns { get; } = new();
 
     /// <summary>Whether its filters have all been applied, so that every row of a part counts.</summary>
     public bool IsFiltered => !source.Selectors.List.Any(selector => Selectors.OfRecords.Contains(selector.Key));
@@ -99,18 +100,41 @@ internal sealed class KeyedFile
 
     public bool IsKey(int column) => keyColumns.Contains(column);
 
-    /// <summary>A part's numbers in a column; NaN where a cell is none.</summary>
-    public double[] NumbersOf(KeyedPart part, int column)
+    public bool HasPlain(string what) => PlainColumns.ContainsKey(what);
+
+    /// <summary>Notes the columns that a reading of one part has taken, unless it had something to tell.</summary>
+    public static void NoteIfPlain(Source read, string what, int index, int value)
     {
-        int offset = column - keyColumns.Count(key => key < column);
-        var numbers = new double[part.Rows.Count];
-        for (int row = 0; row < numbers.Length; row++)
+        if (read is { Part.File: { IsFiltered: true } file, Account.Findings: [] })
         {
-            (int start, int end) = part.CellsOf(row);
-            numbers[row] = start + offset < end ? part.Cells[start + offset] : double.NaN;
+            file.PlainColumns[what] = (index, value);
+        }
+    }
+
+    /// <summary>
+    /// A part's numbers in the columns that another part's reading has found, without a search of its own. Null unless its times or ages
+    /// rise in steps of 1 and every value is plain, since then there is nothing to tell.
+    /// </summary>
+    public (double Index, double Value)[]? PlainPoints(KeyedPart part, string what)
+    {
+        if (part.HasHiddenRows || !PlainColumns.TryGetValue(what, out (int Index, int Value) taken))
+        {
+            return null;
         }
 
-        return numbers;
+        int OffsetOf(int column) => column - keyColumns.Count(key => key < column);
+        (int index, int value) = (OffsetOf(taken.Index), OffsetOf(taken.Value));
+        var points = new (double Index, double Value)[part.Rows.Count];
+        for (int row = 0; row < points.Length; row++)
+        {
+            points[row] = (part.NumberAt(row, index), part.NumberAt(row, value));
+            if (!(points[row].Value >= 0 && points[row].Index == points[0].Index + row))
+            {
+                return null;
+            }
+        }
+
+        return points;
     }
 
     private static int PositionOf(Row row, string name) => Array.FindIndex(row.Cells, cell => cell.Text == name) is >= 0 and int exact
@@ -132,7 +156,7 @@ internal sealed class KeyedFile
             {
                 head.AddRange(parts.Count == 0 ? [row] : []);
             }
-            else if (filter.Keeps(row) && (last = HasKey(last, row) ? last : PartOf(row)) is not null)
+            else if (filter.Keeps(row) && (last = HasKey(last, row) ? last : PartOf(row, last)) is not null)
             {
                 Add(row, last);
             }
@@ -186,7 +210,7 @@ internal sealed class KeyedFile
     }
 
     /// <summary>Null for a total.</summary>
-    private KeyedPart? PartOf(Row row)
+    private KeyedPart? PartOf(Row row, KeyedPart? before)
     {
         string[] key = Array.ConvertAll(keyColumns, column => row[column].Text);
         if (parts.TryGetValue(Joined(key), out KeyedPart? known))
@@ -203,7 +227,7 @@ internal sealed class KeyedFile
 
         return Array.FindIndex(key, value => value.Length == 0) is >= 0 and int blank
             ? throw reader.Wrong(row, keyColumns[blank], $"the {Headers[blank]} is missing.")
-            : parts[Joined(key)] = new KeyedPart(this, key);
+            : parts[Joined(key)] = new KeyedPart(this, key, before);
     }
 
     private void Add(Row row, KeyedPart part)
@@ -235,9 +259,15 @@ internal sealed class KeyedFile
             return null;
         }
 
+        var number = NumberText.Of(cell.Text);
+        if (!number.IsNumber || number.WithPoint == number.WithComma)
+        {
+            return number.IsNumber ? number.Value : null;
+        }
+
         try
         {
-            return NumberText.Of(cell.Text).IsNumber ? reader.Shareable(row, column) : null;
+            return reader.Shareable(row, column);
         }
         catch (BadInputException)
         {
@@ -272,26 +302,4 @@ internal sealed class KeyedFile
 
         return new Row(Math.Abs(part.Rows[row].Number), [.. cells]) { IsHidden = part.Rows[row].Number < 0 };
     }
-}
-
-/// <summary>The rows of one key. They are packed as numbers, since a million rows of cells would take ten times the memory.</summary>
-internal sealed class KeyedPart(KeyedFile file, string[] key)
-{
-    /// <summary>A longer text may be an id whose digits a number would lose.</summary>
-    public const int MostDigits = 24;
-
-    public KeyedFile File => file;
-
-    /// <summary>Its value in each of the file's key columns.</summary>
-    public string[] Key => key;
-
-    /// <summary>Each row's number, negative if it is hidden, and where its cells end.</summary>
-    public List<(int Number, int End)> Rows { get; } = [];
-
-    /// <summary>The cells beside the keys.</summary>
-    public List<double> Cells { get; } = [];
-
-    public bool HasHiddenRows { get; set; }
-
-    public (int Start, int End) CellsOf(int row) => (row == 0 ? 0 : Rows[row - 1].End, Rows[row].End);
 }

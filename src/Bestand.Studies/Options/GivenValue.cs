@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Bestand.Expressions;
 
 namespace Bestand.Studies;
@@ -8,8 +7,12 @@ namespace Bestand.Studies;
 /// <param name="folder">What a path in it is relative to.</param>
 internal class GivenValue(string text, string folder)
 {
-    /// <summary>Many groups and cases share a value, and its formulas are parsed once for all.</summary>
-    private ConcurrentDictionary<string, Rule> Rules => LazyInitializer.EnsureInitialized(ref field, () => new());
+    private readonly Lock parsing = new();
+
+    /// <summary>Many groups and cases share a value, and its formulas are parsed once for all. Most values have one, or none.</summary>
+    private (string Formula, Rule Rule)[] rules = [];
+
+    private LawTemplate? laws;
 
     public string Text => text;
 
@@ -27,7 +30,25 @@ internal class GivenValue(string text, string folder)
             ? (name.Trim(), value.Trim())
             : ("", text.Trim());
 
+    /// <summary>The value as a life whose laws may have formulas.</summary>
+    public LawTemplate LawsOf(StudyOption option) => laws ??= new LawTemplate(option.PartsOf(this).Text);
+
     /// <summary>The value as a formula, or else a part of it.</summary>
-    public Rule RuleOf(StudyOption option, string name, string? part = null) =>
-        Rules.GetOrAdd(part ?? option.PartsOf(this).Text, formula => new Rule(option.OptionName, name, formula));
+    public Rule RuleOf(StudyOption option, string name, string? part = null)
+    {
+        string formula = part ?? option.PartsOf(this).Text;
+        lock (parsing)
+        {
+            foreach ((string known, Rule rule) in rules)
+            {
+                if (known == formula)
+                {
+                    return rule;
+                }
+            }
+
+            rules = [.. rules, (formula, new Rule(option.OptionName, name, formula))];
+            return rules[^1].Rule;
+        }
+    }
 }

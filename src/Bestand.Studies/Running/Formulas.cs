@@ -124,7 +124,7 @@ internal static partial class Formulas
             OptionKind.NumberOrFile when settings.IsFormula(option, text, value.Folder) => NumberFor(name, text),
             OptionKind.Numbers => string.Join(',', Rule.SplitAtCommas(text).Select(item =>
                 string.Join("..", item.Split("..", 2).Select(end => NumberFor(name, end))))),
-            OptionKind.Life => LawText.WithParameters(text, (_, formula) => NumberFor(name, formula)),
+            OptionKind.Life => value.LawsOf(option).Filled((_, formula) => NumberFor(name, formula)),
             _ => text,
         };
     }

@@ -7,8 +7,7 @@ internal sealed record Trial(double[] Point, double[] Residuals)
 {
     public double Squares { get; } = Residuals.Length == 0 ? double.PositiveInfinity : TensorPrimitives.SumOfSquares<double>(Residuals);
 
-    /// <summary>The largest gap to another point in any direction.</summary>
-    public double DistanceTo(Trial other) => Point.Zip(other.Point, (one, two) => Math.Abs(one - two)).Max();
+    public double DistanceTo(Trial other) => UnitBox.Distance(Point, other.Point);
 }
 
 /// <summary>A model whose numbers each run from 0 to 1. A range over several powers of ten goes by its logarithm.</summary>
@@ -40,6 +39,18 @@ internal sealed class UnitBox
     /// <summary>Why the model first refused a point.</summary>
     public BadInputException? Refusal { get; private set; }
 
+    /// <summary>The largest gap between two points in any direction.</summary>
+    public static double Distance(double[] one, double[] other)
+    {
+        double gap = 0;
+        for (int number = 0; number < one.Length; number++)
+        {
+            gap = Math.Max(gap, Math.Abs(one[number] - other[number]));
+        }
+
+        return gap;
+    }
+
     public double ValueOf(int number, double place) =>
         (free[number], place) switch
         {
@@ -57,10 +68,16 @@ internal sealed class UnitBox
     public Trial At(double[] point)
     {
         cancellation.ThrowIfCancellationRequested();
+        var values = new double[Size];
+        for (int number = 0; number < values.Length; number++)
+        {
+            values[number] = ValueOf(number, point[number]);
+        }
+
         try
         {
-            double[] found = residuals([.. point.Select((place, number) => ValueOf(number, place))]);
-            return new Trial(point, Array.TrueForAll(found, double.IsFinite) ? found : []);
+            var trial = new Trial(point, residuals(values));
+            return double.IsFinite(trial.Squares) ? trial : new Trial(point, []);
         }
         catch (BadInputException refusal)
         {
@@ -70,7 +87,16 @@ internal sealed class UnitBox
     }
 
     /// <summary>The residuals' derivatives, a column for each number.</summary>
-    public double[][] Jacobian(Trial at, bool isCentral) => [.. at.Point.Select((_, number) => Slope(at, number, isCentral))];
+    public double[][] Jacobian(Trial at, bool isCentral)
+    {
+        var columns = new double[Size][];
+        for (int number = 0; number < columns.Length; number++)
+        {
+            columns[number] = Slope(at, number, isCentral);
+        }
+
+        return columns;
+    }
 
     private static bool IsWide(FreeNumber number) => number.Low > 0 && number.High > WideRatio * number.Low;
 
@@ -85,8 +111,15 @@ internal sealed class UnitBox
 
         double step = isCentral ? CentralStep : OneSidedStep;
         Trial above = Moved(step);
-        Trial below = isCentral || above == at ? Moved(-step) : at;
+        Trial below = isCentral || ReferenceEquals(above, at) ? Moved(-step) : at;
         double width = above.Point[number] - below.Point[number];
-        return [.. above.Residuals.Zip(below.Residuals, (high, low) => width == 0 ? 0 : (high - low) / width)];
+        var slope = new double[at.Residuals.Length];
+        if (width != 0)
+        {
+            TensorPrimitives.Subtract(above.Residuals, below.Residuals, slope);
+            TensorPrimitives.Divide(slope, width, slope);
+        }
+
+        return slope;
     }
 }

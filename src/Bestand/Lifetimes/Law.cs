@@ -174,7 +174,7 @@ public static class Law
     /// <summary>Names a life that has just been made, before anybody else has seen it.</summary>
     private static Lifetime Called(this Lifetime life, string name, params (string Name, double Value)[] parameters)
     {
-        life.Definition = new LawDefinition(name, parameters.Select(parameter => new LawParameter(parameter.Name, [parameter.Value])));
+        life.Definition = new LawDefinition(name, Array.ConvertAll(parameters, own => new LawParameter(own.Name, [own.Value])));
         return life;
     }
 }

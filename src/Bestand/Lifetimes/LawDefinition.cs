@@ -12,10 +12,10 @@ public sealed class LawDefinition
 {
     internal const string ClockKey = "clock";
 
-    internal LawDefinition(string name, IEnumerable<LawParameter> parameters, Clock clock = Clock.Age)
+    internal LawDefinition(string name, LawParameter[] parameters, Clock clock = Clock.Age)
     {
         Name = name;
-        Parameters = [.. parameters];
+        Parameters = parameters.AsReadOnly();
         Clock = clock;
     }
 

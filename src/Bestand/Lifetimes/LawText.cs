@@ -48,6 +48,7 @@ internal sealed partial class LawText
     private readonly Dictionary<string, double[]> parameters;
     private Clock? clock;
     private FractionalAges fractional;
+    private Form? form;
 
     private LawText(string name, Dictionary<string, double[]> parameters)
     {
@@ -55,13 +56,15 @@ internal sealed partial class LawText
         this.parameters = parameters;
     }
 
-    public static IEnumerable<string> Names => Forms.Select(form => form.Name).Distinct();
+    public static IEnumerable<string> Names => Forms.Select(own => own.Name).Distinct();
+
+    public bool HasList => parameters.Values.Any(values => values.Length > 1);
 
     /// <summary>A name and its brackets, which may hold others: at the start, after a mixture's share, or after law=.</summary>
     [GeneratedRegex(@"(?<=(?:^|\*|law=)\s*)(?<name>[A-Za-z-]+)\s*\((?<inside>(?>\[[^\]]*\]|[^()]|(?<in>\()|(?<-in>\)))*)(?(in)(?!))\)")]
     private static partial Regex LawCall { get; }
 
-    private string Usage => string.Join(" or ", Forms.Where(form => form.Name == name).Select(form => form.Usage));
+    private string Usage => string.Join(" or ", Forms.Where(own => own.Name == name).Select(own => own.Usage));
 
     private double this[string key] =>
         List(key) is [double value] ? value : throw Require.Bad("bad-law", $"{key} must be one number, not a list.");
@@ -71,7 +74,7 @@ internal sealed partial class LawText
     {
         string[] parts = text.Trim().Split('(', 2);
         string head = parts[0].Trim();
-        bool known = Array.Exists(Forms, form => form.Name.Equals(head, StringComparison.OrdinalIgnoreCase));
+        bool known = Array.Exists(Forms, own => own.Name.Equals(head, StringComparison.OrdinalIgnoreCase));
         return known || (parts is [_, [.., ')']] && head.All(letter => char.IsAsciiLetter(letter) || letter is '-' or '_' or ' '));
     }
 
@@ -102,7 +105,7 @@ internal sealed partial class LawText
     {
         string[] parts = text.Trim().Split('(', 2);
         string name = parts[0].Trim().ToLowerInvariant();
-        if (!Array.Exists(Forms, form => form.Name == name))
+        if (!Array.Exists(Forms, own => own.Name == name))
         {
             throw Require.Bad("bad-law", $"There is no law '{parts[0].Trim()}'. {Spelling.Suggest(name, Names)}");
         }
@@ -136,16 +139,13 @@ internal sealed partial class LawText
         return new LawText(name, changed) { clock = clock };
     }
 
+    /// <summary>Changes a parameter that it has, for the next law to be built.</summary>
+    public void Set(string key, double value) => parameters[key][0] = value;
+
     public Lifetime Build(FractionalAges fractionalAges = FractionalAges.Uniform)
     {
         fractional = fractionalAges;
-        Form? form = Array.Find(Forms, form =>
-            form.Name == name && parameters.Keys.All(key => key == LocationKey || form.Keys.Contains(key))
-        );
-        if (form is null)
-        {
-            throw Malformed($"the parameters {string.Join(", ", parameters.Keys)} do not fit");
-        }
+        form ??= FormOfParameters();
 
         try
         {
@@ -158,6 +158,10 @@ internal sealed partial class LawText
             throw BadInputException.Of(problem.Finding.After($"In the law {name}, "));
         }
     }
+
+    private Form FormOfParameters() =>
+        Array.Find(Forms, own => own.Name == name && parameters.Keys.All(key => key == LocationKey || own.Keys.Contains(key)))
+        ?? throw Malformed($"the parameters {string.Join(", ", parameters.Keys)} do not fit");
 
     /// <summary>Reads <c>key=value,key=[value,value]</c>.</summary>
     private void ReadParameters(string text)

@@ -48,7 +48,7 @@ public abstract partial class Lifetime
 
         return new LifeByService(this)
         {
-            Definition = Definition is { } law ? new LawDefinition(law.Name, law.Parameters, Clock.Service) : null,
+            Definition = Definition is { } law ? new LawDefinition(law.Name, [.. law.Parameters], Clock.Service) : null,
         };
     }
 

@@ -136,6 +136,41 @@ public sealed class CalibrationTests : IDisposable
             Outcome.Of(["project", .. inputs, "--values", fits])["exits"]);
     }
 
+    /// <summary>A free name in the loading makes each trial read all options, which a free law alone is spared.</summary>
+    [Theory]
+    [InlineData("weibull(shape=k,mean=m)", "--per-entrant --arrival middle")]
+    [InlineData("weibull(shape=k,scale=twice) --let twice=2*m", "--exit-age 33 --period 0.25")]
+    [InlineData("gamma(Shape=k,mean=m,location=1)", "--entry-age 2 --ages 2..30 --age-band 2")]
+    [InlineData("0.5*weibull(shape=k,mean=m)+0.5*exponential(mean=m)", "")]
+    public void AFreeLawAloneFitsAsAllOptionsDo(string life, string flags)
+    {
+        string counts = "age,count\n" + Lines(15, row => $"{2 * row + 2},{Sold(row) * Survival(2 * row + 2, 2.5, 14):F0}");
+        string line =
+            $"calibrate --life {life} --free k=1..6 --free m=3..40 --discrete --entrants {Sales} --observed FILE --observed-at 2019";
+        Outcome quick = scratch.Run($"{line} {flags}".Trim(), counts);
+        Outcome full = scratch.Run($"{line} --loading 1+0*k {flags}".Trim(), counts);
+        Assert.All(["k", "m", "rmse"], column => NearRelative(full[column][0], quick[column][0], 1e-6));
+    }
+
+    [Fact]
+    public void ANameInTheLawAndBesideItCountsInBoth()
+    {
+        string curve = "age,survival\n" + Lines(9, age => $"{age},{Math.Exp(-0.09 * age)}");
+        Near(0.3, scratch.Run("calibrate --life exponential(rate=r) --loading r --free r=0.1..1 --observed FILE", curve)["r"][0], 1e-8);
+    }
+
+    [Theory]
+    [InlineData("survival", 1)]
+    [InlineData("survival (%)", 100)]
+    public void EveryKeyIsReadAsTheFirstIs(string header, double unit)
+    {
+        string Row(int i) => $"key{i / 6};{i % 6};{unit * Math.Exp(-(i % 6) / (3.0 + i / 6)):F12}".Replace('.', ',');
+        string line = "calibrate --life exponential(mean=m) --free m=1..30 --by make --observed FILE";
+        Outcome run = scratch.Run(line, $"make;age;{header}\n" + Lines(72, Row));
+        Near([.. Enumerable.Range(3, 12).Select(mean => (double)mean)], run["m"], 1e-8);
+        Assert.Contains("These are the rows of key0, one of 12 keys.", run.AllErrors, StringComparison.Ordinal);
+    }
+
     private static int Sold(int year) => 1000 + 30 * year + 70 * (year % 3);
 
     private static double Survival(double age, double shape, double mean) =>

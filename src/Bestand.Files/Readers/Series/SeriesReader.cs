@@ -39,33 +39,15 @@ internal static class SeriesReader
         return Target.FromEntrants(points);
     }
 
-    /// <summary>
-    /// A key's series from the columns that another key's reading has found, without a search of its own. Null unless its times rise
-    /// in steps of 1 and every value is plain, since then there is nothing to tell.
-    /// </summary>
+    /// <summary>A key's series, if it has <see cref="KeyedFile.PlainPoints"/>; otherwise null.</summary>
     public static Target? ReadPlain(KeyedPart part, bool givesEntrants)
     {
-        (int Time, int Value) columns;
-        lock (part.File.PlainSeries)
+        if (part.File.PlainPoints(part, givesEntrants ? Lexicon.Entrants[0] : Lexicon.Stocks[0]) is not { } points)
         {
-            if (part.HasHiddenRows
-                || !part.File.PlainSeries.TryGetValue(givesEntrants ? Lexicon.Entrants[0] : Lexicon.Stocks[0], out columns))
-            {
-                return null;
-            }
+            return null;
         }
 
-        double[] times = part.File.NumbersOf(part, columns.Time);
-        double[] values = part.File.NumbersOf(part, columns.Value);
-        for (int row = 0; row < times.Length; row++)
-        {
-            if (!(values[row] >= 0 && times[row] == times[0] + row))
-            {
-                return null;
-            }
-        }
-
-        return givesEntrants ? Target.FromEntrants(times.Zip(values)) : Target.Path(times.Zip(values));
+        return givesEntrants ? Target.FromEntrants(points) : Target.Path(points);
     }
 
     /// <summary>Yearly returns by rising time, as fractions.</summary>
@@ -130,14 +112,7 @@ internal static class SeriesReader
         string what = $"the value for {names[0]}";
         (double, double)[] points =
             Array.ConvertAll(table.Sorted(), row => (table.Point(row), table.Reader.NotNegative(row, column.Position, what)));
-        if (whole.Source is { Part.File: { IsFiltered: true } file, Account.Findings: [] })
-        {
-            lock (file.PlainSeries)
-            {
-                file.PlainSeries[names[0]] = (table.Index, column.Position);
-            }
-        }
-
+        KeyedFile.NoteIfPlain(whole.Source, names[0], table.Index, column.Position);
         return points;
     }
 

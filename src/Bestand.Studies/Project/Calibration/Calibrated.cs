@@ -1,4 +1,3 @@
-using System.Globalization;
 using Bestand.Files.Readers;
 
 namespace Bestand.Studies;
@@ -30,13 +29,13 @@ internal sealed class Calibrated
         settings.Refuse("links groups, and each is calibrated alone", GroupOptions.Move, GroupOptions.FillFrom);
         Free = settings.FreeNumbers();
         Model = new ObservedModel(settings);
-        Settings Trying(double[] numbers) => settings.With(LayerOf(numbers), new RunLog(new RunObserver()));
-
-        fit = BoundedFit.Of(Free, numbers =>
-            Array.ConvertAll(Model.Pairs(Trying(numbers)), pair => pair.Fitted - pair.Observed), settings.Cancellation);
-        Dictionary<StudyOption, GivenValue[]> found = LayerOf([.. fit.Numbers.Select(number => number.Value)]);
+        var trials = new Trials(settings, Free, Model);
+        fit = BoundedFit.Of(Free, trials.Quickest(), settings.Cancellation);
+        Dictionary<StudyOption, GivenValue[]> found = trials.LayerOf([.. fit.Numbers.Select(number => number.Value)]);
         Settings = settings.With(found);
-        Pairs = Model.Pairs(isProjected ? settings.With(found, new RunLog(new RunObserver())) : Settings);
+        Pairs = Model.Pairs(isProjected ? trials.Quietly(found) : Settings);
+        RelativeMiss = RootMeanSquare / Pairs.Average(pair => pair.Observed);
+        Fits = !(RelativeMiss > SmallMiss) || ExplainsOrScatters();
         if (Array.Find(found[Formulas.Let], value => !settings.Use.IsUsed(value)) is { } idle)
         {
             throw Require.Bad("free-name-unused",
@@ -65,19 +64,9 @@ internal sealed class Calibrated
             : null;
 
     /// <summary>The miss as a share of the mean observation.</summary>
-    public double RelativeMiss => RootMeanSquare / Pairs.Average(pair => pair.Observed);
+    public double RelativeMiss { get; }
 
-    public bool Fits
-    {
-        get
-        {
-            double mean = Pairs.Average(pair => pair.Observed);
-            double squares = fit.Residuals.Sum(residual => residual * residual);
-            double explained = 1 - squares / Pairs.Sum(pair => Math.Pow(pair.Observed - mean, 2));
-            double correlation = fit.Residuals.Zip(fit.Residuals.Skip(1), (one, next) => one * next).Sum() / squares;
-            return !(RelativeMiss > SmallMiss) || explained >= LeastExplained || (Pairs.Length >= FewResiduals && correlation < Systematic);
-        }
-    }
+    public bool Fits { get; }
 
     public FitWarning[] Warnings => field ??= [.. FindWarnings()];
 
@@ -91,15 +80,14 @@ internal sealed class Calibrated
     public static Calibrated? IfAskedFor(Settings settings) =>
         settings.HasAny(CalibrationOptions.Free, CalibrationOptions.Observed) ? new Calibrated(settings, isProjected: true) : null;
 
-    private Dictionary<StudyOption, GivenValue[]> LayerOf(double[] numbers) =>
-        new()
-        {
-            [Formulas.Let] =
-            [
-                .. Free.Zip(numbers, (free, number) =>
-                    new GivenValue(string.Create(CultureInfo.InvariantCulture, $"{free.Name}={number:R}"), "") { IsAssumed = true }),
-            ],
-        };
+    private bool ExplainsOrScatters()
+    {
+        double mean = Pairs.Average(pair => pair.Observed);
+        double squares = fit.Residuals.Sum(residual => residual * residual);
+        double explained = 1 - squares / Pairs.Sum(pair => (pair.Observed - mean) * (pair.Observed - mean));
+        double correlation = fit.Residuals.Zip(fit.Residuals.Skip(1), (one, next) => one * next).Sum() / squares;
+        return explained >= LeastExplained || (Pairs.Length >= FewResiduals && correlation < Systematic);
+    }
 
     private IEnumerable<FitWarning> FindWarnings()
     {

@@ -1,3 +1,4 @@
+using Bestand.Calibration;
 using Bestand.Files;
 using Bestand.Files.Readers;
 using Bestand.Files.Tables;
@@ -16,11 +17,11 @@ internal sealed class ObservedModel
     public ObservedModel(Settings settings)
     {
         countedAt = settings.Find(ObservedAt);
-        Observations all = settings.Read(
-            settings.Get(CalibrationOptions.Observed),
-            source => InputFile.Read(source, file => ObservationReader.Read(file, countedAt is not null)),
-            purpose: $"observed {countedAt is null}"
-        );
+        Reference file = settings.Get(CalibrationOptions.Observed);
+        bool isAtOneTime = countedAt is not null;
+        Observations Read(InputSource input) => InputFile.Read(input, source => ObservationReader.Read(source, isAtOneTime));
+        Observations all = (settings.Key?.PartOf(file) is { } part ? ObservationReader.ReadPlain(part, isAtOneTime) : null)
+            ?? settings.Read(file, Read, purpose: $"observed {isAtOneTime}");
         if (all.Year is { } year && Math.Abs(year - countedAt!.Value) >= 1)
         {
             settings.Log.Warn("observed-in-other-year",
@@ -39,7 +40,7 @@ internal sealed class ObservedModel
         }
 
         if (Kind != Kind.Survival && settings.Key is { Values.Length: > 0 } key
-            && key.Lacking(settings.Get(CalibrationOptions.Observed)) is [string lacking, ..])
+            && key.Lacking(file) is [string lacking, ..])
         {
             settings.Log.WarnOnce("observed-for-all",
                 $"{CalibrationOptions.Observed} has no column {lacking}, so each {lacking} alone is fitted to all that it counts.");
@@ -67,22 +68,21 @@ internal sealed class ObservedModel
 
     public Observation[] Rows { get; }
 
+    private double[] FirstAges => field ??= Array.ConvertAll(Rows, row => row.From);
+
     /// <summary>The pairs that are compared, one for each row.</summary>
     public (double Observed, double Fitted)[] Pairs(Settings settings)
     {
         if (Kind == Kind.Survival)
         {
-            Lifetime life = settings.Members();
-            life = settings.Find(LifeOptions.EntryAge)?.Number is { } age ? life.From(age) : life.Entered();
-            return Rows[0].From >= life.EntryAge
-                ? Array.ConvertAll(Rows, row => (row.Value, life.Survival(Instants.Between(life.EntryAge, row.From))))
-                : throw Outside($"the age {Rows[0].From}, and the life begins at {life.EntryAge}");
+            Lifetime life = Entrant(settings);
+            return Array.ConvertAll(Rows, row => (row.Value, life.Survival(Instants.Between(life.EntryAge, row.From))));
         }
 
         (ProjectRequest request, double shift) = Request(settings);
         if (Kind == Kind.Count && request.Options.Period is not null)
         {
-            return ByCohort(request, settings.Cancellation);
+            return ByCohort(PlanOf(request), settings.Cancellation);
         }
 
         var projection = Projection.Of(request.Life, request.Target, request.Horizon, request.Options, settings.Cancellation);
@@ -90,8 +90,36 @@ internal sealed class ObservedModel
             : Array.ConvertAll(Rows, row => (row.Value, At(projection, row.From - shift)));
     }
 
+    /// <summary>The observations as sums of the survival from an age at entry; null if they are none under these options.</summary>
+    public (SurvivalSums Sums, double EntryAge)? AsSums(Settings settings)
+    {
+        if (Kind == Kind.Survival)
+        {
+            double entryAge = Entrant(settings).EntryAge;
+            SurvivalTerm[] own = [.. Rows.Select((row, place) => new SurvivalTerm(place, Instants.Between(entryAge, row.From), 1))];
+            return (new SurvivalSums(own, Array.ConvertAll(Rows, row => row.Value)), entryAge);
+        }
+
+        if (Kind != Kind.Count || settings.PeriodOfTime() is null || settings.Find(LifeOptions.EntryAge) is { Number: null })
+        {
+            return null;
+        }
+
+        Projections.Plan plan = PlanOf(Request(settings).Request);
+        return CohortCounts.Inflows(plan) is { } inflows ? (SumsOf(plan, inflows), EntryAge(plan)) : null;
+    }
+
+    private static Projections.Plan PlanOf(ProjectRequest request) => new(request.Life, request.Target, request.Horizon, request.Options);
+
     private static BadInputException Outside(Phrase what) =>
         Require.Bad("observation-outside-run", $"{CalibrationOptions.Observed} is outside the run: it has {what}.");
+
+    private Lifetime Entrant(Settings settings)
+    {
+        Lifetime life = settings.Members();
+        life = settings.Find(LifeOptions.EntryAge)?.Number is { } age ? life.From(age) : life.Entered();
+        return Rows[0].From >= life.EntryAge ? life : throw Outside($"the age {Rows[0].From}, and the life begins at {life.EntryAge}");
+    }
 
     /// <summary>The projection up to the last observation, and by how much the observed times are ahead of its own.</summary>
     private (ProjectRequest Request, double Shift) Request(Settings settings)
@@ -135,33 +163,45 @@ internal sealed class ObservedModel
     }
 
     /// <summary>In discrete time one walk gives the counts by age, and each cohort's inflow.</summary>
-    private (double, double)[] ByCohort(ProjectRequest request, CancellationToken cancellation)
+    private (double, double)[] ByCohort(Projections.Plan plan, CancellationToken cancellation)
     {
-        var plan = new Projections.Plan(request.Life, request.Target, request.Horizon, request.Options);
-        (double[] counts, double[] inflows) = (new double[Rows.Length], new double[Rows.Length]);
-        double[] firstAges = Array.ConvertAll(Rows, row => row.From);
         (IReadOnlyList<AgeGroup> present, double[] entrants) = CohortCounts.AtHorizon(plan, cancellation);
-        void Add(double[] sums, double age, double count)
+        double youngest = EntryAge(plan) + plan.HeadStart;
+        AgeGroup Entered(double count, int point) => new(youngest + (entrants.Length - 1 - point) * plan.Options.Period!.Value, count);
+        return Compared(plan, ByRow(present), ByRow(entrants.Select(Entered)));
+    }
+
+    private SurvivalSums SumsOf(Projections.Plan plan, (double Served, double Count)[] inflows)
+    {
+        double entryAge = EntryAge(plan);
+        double[] entered = ByRow(inflows.Select(inflow => new AgeGroup(entryAge + inflow.Served, inflow.Count)));
+        double[] observed = Array.ConvertAll(Compared(plan, entered, entered), pair => pair.Observed);
+        SurvivalTerm TermOf((double Served, double Count) inflow)
         {
-            if (Instants.LastReached(firstAges, age) is >= 0 and int row && !Instants.HasReached(age, EndOf(Rows[row])))
+            int row = RowOf(entryAge + inflow.Served);
+            return new SurvivalTerm(row, inflow.Served, IsPerEntrant && row >= 0 ? inflow.Count / entered[row] : inflow.Count);
+        }
+
+        return new SurvivalSums(Array.FindAll(Array.ConvertAll(inflows, TermOf), term => term.Row >= 0), observed);
+    }
+
+    private double[] ByRow(IEnumerable<AgeGroup> groups)
+    {
+        var sums = new double[Rows.Length];
+        foreach (AgeGroup group in groups)
+        {
+            if (RowOf(group.Age) is >= 0 and int row)
             {
-                sums[row] += count;
+                sums[row] += group.Count;
             }
         }
 
-        foreach (AgeGroup cohort in present)
-        {
-            Add(counts, cohort.Age, cohort.Count);
-        }
-
-        double youngest = EntryAge(plan) + plan.HeadStart;
-        for (int point = 0; point < entrants.Length; point++)
-        {
-            Add(inflows, youngest + (entrants.Length - 1 - point) * request.Options.Period!.Value, entrants[point]);
-        }
-
-        return Compared(plan, counts, inflows);
+        return sums;
     }
+
+    /// <summary>The row whose band has an age; −1 if there is none.</summary>
+    private int RowOf(double age) =>
+        Instants.LastReached(FirstAges, age) is >= 0 and int row && !Instants.HasReached(age, EndOf(Rows[row])) ? row : -1;
 
     private (double, double)[] ByAge(ProjectRequest request, Projection projection)
     {
@@ -186,7 +226,7 @@ internal sealed class ObservedModel
             : plan.Members.Entrants[0].Life.EntryAge;
 
     /// <summary>Refuses an age that no cohort of the run can have, since the fit would take its count for a misfit.</summary>
-    private (double, double)[] Compared(Projections.Plan plan, double[] counts, double[] inflows)
+    private (double Observed, double Fitted)[] Compared(Projections.Plan plan, double[] counts, double[] inflows)
     {
         double youngest = plan.Target.HasAges ? 0 : plan.Members.Entrants[0].Life.EntryAge + plan.HeadStart;
         double oldest = plan.Members.IsSteady || plan.Target.HasAges

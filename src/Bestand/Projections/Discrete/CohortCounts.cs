@@ -24,23 +24,33 @@ internal static class CohortCounts
     /// <summary>The members at the horizon, and the entrants of every row.</summary>
     public static (IReadOnlyList<AgeGroup> Present, double[] Entrants) AtHorizon(Plan plan, CancellationToken cancellation)
     {
-        var lattice = new Lattice(plan.Options.Period!.Value, plan.Horizon);
-        if (plan is { Target.GivesEntrants: true, ChangesWithTime: false, StartingStock: 0, Members.Entrants: [(Lifetime life, _)] })
+        if (Inflows(plan) is { } inflows)
         {
-            // Each cohort is its inflow times the survival, which spares the walk.
-            double[] inflows = plan.Target.On(lattice.Period, lattice.Count);
-            AgeGroup Left(double inflow, int point)
-            {
-                double served = Instants.Tidy(plan.HeadStart + (lattice.Count - 1 - point) * lattice.Period, plan.Horizon);
-                return new AgeGroup(life.EntryAge + served, inflow * life.Survival(served));
-            }
-
-            return ([.. inflows.Select(Left)], inflows);
+            Lifetime life = plan.Members.Entrants[0].Life;
+            AgeGroup Left((double Served, double Count) own) => new(life.EntryAge + own.Served, own.Count * life.Survival(own.Served));
+            return (Array.ConvertAll(inflows, Left), Array.ConvertAll(inflows, inflow => inflow.Count));
         }
 
+        var lattice = new Lattice(plan.Options.Period!.Value, plan.Horizon);
         WalkLedger ledger = WalkLedger.Together([plan], lattice, cancellation)[0];
         ledger.WalkTo(lattice.Count - 1, cancellation);
         return ([.. ledger.Ages()], ledger.Entrants);
+    }
+
+    /// <summary>
+    /// Each row's inflow, and how long it has served at the horizon. Null unless each cohort is its inflow times one survival, which
+    /// spares the walk.
+    /// </summary>
+    public static (double Served, double Count)[]? Inflows(Plan plan)
+    {
+        if (plan is not { Target.GivesEntrants: true, ChangesWithTime: false, StartingStock: 0, Members.Entrants.Length: 1 })
+        {
+            return null;
+        }
+
+        var lattice = new Lattice(plan.Options.Period!.Value, plan.Horizon);
+        double Served(int point) => Instants.Tidy(plan.HeadStart + (lattice.Count - 1 - point) * lattice.Period, plan.Horizon);
+        return [.. plan.Target.On(lattice.Period, lattice.Count).Select((count, point) => (Served(point), count))];
     }
 
     public static IEnumerable<IReadOnlyList<CohortCount>> Of(Plan plan, CancellationToken cancellation)
