@@ -11,6 +11,9 @@ internal static class Separator
     /// <summary>Among so few lines, titles and footnotes can outvote the data, so the middle line is enough.</summary>
     private const int FewLines = 4;
 
+    /// <summary>So many lines, taken evenly from all, vote as all would.</summary>
+    private const int MostVoters = 120;
+
     /// <summary>The mark that most lines with digits have outside quotes; null for columns aligned by spaces.</summary>
     public static char? Of(string[] lines)
     {
@@ -20,8 +23,8 @@ internal static class Separator
         }
 
         string[] bare = Array.ConvertAll(lines, OutsideQuotes);
-        string[] data = [.. bare.Where((line, i) => lines[i].Any(char.IsAsciiDigit) && !line.StartsWith('#'))];
-        char[] marks = [.. PlainMarks.Where(mark => !IsWithinCells(mark, bare, data))];
+        string[] data = Voters([.. bare.Where((line, i) => lines[i].AsSpan().ContainsAnyInRange('0', '9') && !line.StartsWith('#'))]);
+        char[] marks = [.. PlainMarks.Where(mark => Array.Exists(data, line => line.Contains(mark)) && !IsWithinCells(mark, bare, data))];
         foreach (char mark in marks)
         {
             if (Most(data, line => line.TrimEnd('\t').Contains(mark)))
@@ -41,6 +44,16 @@ internal static class Separator
         return IsAligned(bare, data) ? null : ',';
     }
 
+    /// <summary>They come in runs, since some files have a row of one kind after each of another.</summary>
+    private static string[] Voters(string[] lines)
+    {
+        const int Run = 12;
+        int runs = MostVoters / Run;
+        return lines.Length <= MostVoters
+            ? lines
+            : [.. Enumerable.Range(0, runs).SelectMany(run => lines.Skip(run * (lines.Length - Run) / (runs - 1)).Take(Run))];
+    }
+
     /// <summary>Whether the mark belongs to the text of cells that another parts, as the bar does in "DE|BEV,30".</summary>
     private static bool IsWithinCells(char mark, string[] lines, string[] data) =>
         AllMarks.Any(rival => rival != mark && YieldsTo(rival, mark, lines, data));
@@ -49,8 +62,8 @@ internal static class Separator
     private static bool YieldsTo(char rival, char mark, string[] lines, string[] data)
     {
         bool IsParted(string line) => IsPartedBeyondProse(line, rival) || SetsOffNumber(line, rival);
-        int first = Array.FindIndex(lines, line => line.Contains(mark) && IsParted(line));
-        if (first < 0 || !Most(data, IsParted))
+        int first = Most(data, IsParted) ? Array.FindIndex(lines, line => line.Contains(mark) && IsParted(line)) : -1;
+        if (first < 0)
         {
             return false;
         }
@@ -90,7 +103,8 @@ internal static class Separator
         return isMostlyNumbers || line.Split(',').Skip(1).Any(cell => IsOneNumber(cell) && cell[0] != ' ');
     }
 
-    private static string OutsideQuotes(string line) => string.Concat(line.Split('"').Where((_, i) => i % 2 == 0)).Trim(' ');
+    private static string OutsideQuotes(string line) =>
+        (line.Contains('"') ? string.Concat(line.Split('"').Where((_, i) => i % 2 == 0)) : line).Trim(' ');
 
     private static bool IsAligned(string[] lines, string[] data)
     {

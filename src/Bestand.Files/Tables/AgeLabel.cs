@@ -35,8 +35,13 @@ internal sealed record AgeLabel(double From, double? To = null, bool IsOpen = fa
             return new AgeLabel(typed);
         }
 
+        if (cell.IsDate || !cell.Text.AsSpan().ContainsAnyInRange('0', '9'))
+        {
+            return null;
+        }
+
         string text = WithoutCode(NumberText.WithoutFlag(cell.Text));
-        if (cell.IsDate || text.Length is 0 or > LongestLabel)
+        if (text.Length is 0 or > LongestLabel)
         {
             return null;
         }

@@ -56,12 +56,17 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
     public static NumberText Of(string text)
     {
         // Nearly every cell is plain, and takes the quick way.
-        if (TryPlain(text, out double plain, out int decimals))
+        if (TryPlain(text, '.', out double plain, out int decimals))
         {
-            return new NumberText(plain, PlainWithComma(text, plain, decimals));
+            return new NumberText(plain, OtherReading(text, plain, decimals));
         }
 
-        if (text.Length > LongestNumber)
+        if (TryPlain(text, ',', out plain, out decimals))
+        {
+            return new NumberText(OtherReading(text, plain, decimals), plain);
+        }
+
+        if (text.Length > LongestNumber || !text.AsSpan().ContainsAnyInRange('0', '9'))
         {
             return new NumberText(double.NaN, double.NaN);
         }
@@ -78,9 +83,9 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
     }
 
     /// <summary>
-    /// Up to 15 digits and a point among them. The digits and their power of ten are exact, so one division rounds rightly.
+    /// Up to 15 digits with a mark among them. The digits and their power of ten are exact, so one division rounds rightly.
     /// </summary>
-    private static bool TryPlain(string text, out double value, out int decimals)
+    private static bool TryPlain(string text, char mark, out double value, out int decimals)
     {
         value = 0;
         decimals = 0;
@@ -89,7 +94,7 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
         int point = -1;
         for (int i = 0; i < text.Length; i++)
         {
-            if (text[i] == '.' && point < 0 && i + 1 < text.Length)
+            if (text[i] == mark && point < 0 && i + 1 < text.Length)
             {
                 point = i;
             }
@@ -109,15 +114,17 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
         return text.Length > 0;
     }
 
-    /// <summary>To those who write a decimal comma, a point parts thousands. Among plain numbers it can do so only as in "1.234".</summary>
-    private static double PlainWithComma(string text, double plain, int decimals)
+    /// <summary>
+    /// To those who write the other decimal mark, this one parts thousands. In a plain number it can do so only as in "1.234".
+    /// </summary>
+    private static double OtherReading(string text, double plain, int decimals)
     {
         if (decimals == 0)
         {
             return plain;
         }
 
-        bool mayPartThousands = decimals == GroupLength && text.Length <= 2 * GroupLength + 1 && text[0] is not ('0' or '.');
+        bool mayPartThousands = decimals == GroupLength && text.Length <= 2 * GroupLength + 1 && text[0] is >= '1' and <= '9';
         return mayPartThousands ? Math.Round(1000 * plain) : double.NaN;
     }
 

@@ -1,3 +1,6 @@
+using Bestand.Files.Tables;
+using CsCheck;
+
 namespace Bestand.Tests.Combinations;
 
 /// <summary>Each shortcut for large inputs against the way that it cuts short.</summary>
@@ -46,4 +49,9 @@ public sealed class ShortcutTests
             (own.Cause is null ? 0 : 1) - fit[0].Estimate * Math.Exp(fit[1].Estimate * own.Covariates![0]) * own.Time;
         Near([0, 0], [records.Average(Miss), records.Average(own => Miss(own) * own.Covariates![0])]);
     }
+
+    /// <summary>A plus sign keeps a number from the quick way.</summary>
+    [Fact]
+    public void APlainNumberIsReadAsAnyOther() =>
+        ForAll(Gen.String[Gen.Char["0019.,"], 1, 9], Cases(3000), text => Assert.Equal(NumberText.Of("+" + text), NumberText.Of(text)));
 }
