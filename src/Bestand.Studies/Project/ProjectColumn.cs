@@ -5,16 +5,19 @@ internal sealed record ProjectColumn(string Name, Func<ProjectRow, double?> Valu
 {
     private static readonly ProjectColumn[] Always =
     [
-        new("t", row => row.Time) { OfTotal = rows => rows[0].Time },
+        new("t", row => row.Time),
         new("stock", row => row.Stock),
         new("entrants", row => row.Entrants),
         new("exits", row => row.Exits),
         new("cumulative_entrants", row => row.Projection.CumulativeEntrants(row.Time)),
         new("entry_rate", row => row.Projection.EntryRate(row.Time)),
-        new("mean_age", row => row.MeanAge) { OfTotal = MeanAge },
+        new("mean_age", row => row.MeanAge) { IsMeanOfStock = true },
     ];
 
-    /// <summary>Its value for the groups that have it together, where that is not their sum.</summary>
+    /// <summary>Whether its value for several groups is the mean of theirs, each weighted by its stock.</summary>
+    public bool IsMeanOfStock { get; init; }
+
+    /// <summary>Its value for the groups that have it together, where that is neither their sum nor their mean.</summary>
     public Func<ProjectRow[], double?>? OfTotal { get; init; }
 
     /// <summary>The columns of a request.</summary>
@@ -51,12 +54,6 @@ internal sealed record ProjectColumn(string Name, Func<ProjectRow, double?> Valu
                 ? Math.Sqrt(variances.Sum()!.Value) : null;
 
         return new("cumulative_sd_" + content.Name, row => Of(row)) { OfTotal = Of };
-    }
-
-    private static double? MeanAge(ProjectRow[] rows)
-    {
-        double stock = rows.Where(row => row.MeanAge is not null).Sum(row => row.Stock);
-        return stock > 0 ? rows.Sum(row => row.Stock * row.MeanAge) / stock : null;
     }
 
     private static IEnumerable<ProjectColumn> OfSpread(double[] levels)

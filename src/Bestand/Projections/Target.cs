@@ -173,7 +173,8 @@ public sealed class Target
 
     private static Target Through(IEnumerable<(double Time, double Value)> points, string what, bool givesEntrants)
     {
-        (double Time, double Value)[] sorted = [.. points.OrderBy(point => point.Time)];
+        (double Time, double Value)[] sorted = [.. points];
+        sorted.AsSpan().Sort((one, other) => one.Time.CompareTo(other.Time));
         if (sorted.Length == 0)
         {
             throw Require.Bad("bad-target", $"The {what} must be given for at least one time.");
@@ -182,7 +183,10 @@ public sealed class Target
         for (int i = 0; i < sorted.Length; i++)
         {
             double time = Require.Finite(sorted[i].Time, "A time");
-            Require.NotNegative(sorted[i].Value, FormattableString.Invariant($"The {what} at time {time}"));
+            if (sorted[i].Value is not (>= 0 and < double.PositiveInfinity))
+            {
+                Require.NotNegative(sorted[i].Value, FormattableString.Invariant($"The {what} at time {time}"));
+            }
             if (i > 0 && time == sorted[i - 1].Time)
             {
                 throw Require.Bad("bad-target", $"The time {time} occurs twice.");

@@ -19,6 +19,18 @@ public sealed class LongTableTests : IDisposable
         Near([.. new[] { 1, 2, 4, 3, 4, 7 }.Select(size => size * (10 * Kept + 1))], run["stock"]);
     }
 
+    /// <summary>One cohort of 10 and one of 30, a year younger, over more rows than are worked out at once.</summary>
+    [Fact]
+    public void TheTotalsMeanAgeIsWeightedByTheStocks()
+    {
+        Outcome run = scratch.Run($"{Run} --by Land --to 2090", "Land;Jahr;Absatz|N;2020;10|N;2021;0|S;2020;0|S;2021;30");
+        Assert.All(run.Rows.Where(row => row["Land"] == "total").Index().Skip(1), own =>
+        {
+            NearRelative((10 * Kept + 30) * Math.Pow(Kept, own.Index - 1), double.Parse(own.Item["stock"]), 1e-9);
+            NearRelative(own.Index - 30 / (10 * Kept + 30), double.Parse(own.Item["mean_age"]), 1e-9);
+        });
+    }
+
     [Fact]
     public void AKeyIsANameInFormulas()
     {

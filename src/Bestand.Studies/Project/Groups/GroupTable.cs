@@ -1,5 +1,4 @@
 using Bestand.Files;
-using Bestand.Numerics;
 using static Bestand.Studies.GroupSettings;
 
 namespace Bestand.Studies;
@@ -7,12 +6,12 @@ namespace Bestand.Studies;
 /// <summary>The rows of several groups, with their subtotals and their total.</summary>
 internal sealed class GroupTable
 {
-    /// <summary>So many groups make a piece of work that is worth a thread.</summary>
-    private const int GroupsAtOnce = 512;
-
     private readonly Grouping grouping;
     private readonly GroupPart[] parts;
     private readonly string[] names;
+
+    /// <summary>The groups' keys, copied so that they lie together in memory. A million rows have them.</summary>
+    private readonly string[][] keys;
 
     /// <summary>Each group's columns in the order of the names; null for one that it lacks.</summary>
     private readonly ProjectColumn?[][] columns;
@@ -29,13 +28,14 @@ internal sealed class GroupTable
         names = [.. own.SelectMany(list => list.Select(column => column.Name)).Distinct().Skip(1)];
         columns = Array.ConvertAll(own, list => Array.ConvertAll(names, name => Array.Find(list, column => column.Name == name)));
         HasMoves = Array.Exists(parts, part => part.Group.Moves.Count > 0 || part.Group.FillFrom is not null);
-        int keys = grouping.Columns.Length;
+        keys = Array.ConvertAll(grouping.Groups, group => Array.ConvertAll(group.Key, value => new string(value)));
+        int levels = grouping.Columns.Length;
         int[] all = [.. Enumerable.Range(0, parts.Length)];
         IEnumerable<(string[], int[])> subtotals =
-            from alike in all.GroupBy(place => keys > 1 ? grouping.Groups[place].Key[0] : null, StringComparer.OrdinalIgnoreCase)
+            from alike in all.GroupBy(place => levels > 1 ? keys[place][0] : null, StringComparer.OrdinalIgnoreCase)
             where alike.Key is not null
-            select ((string[])[alike.Key, .. Enumerable.Repeat(Total, keys - 1)], alike.ToArray());
-        sums = keys == 0 ? [] : [.. subtotals, ([.. Enumerable.Repeat(Total, keys)], all)];
+            select ((string[])[alike.Key, .. Enumerable.Repeat(Total, levels - 1)], alike.ToArray());
+        sums = levels == 0 ? [] : [.. subtotals, ([.. Enumerable.Repeat(Total, levels)], all)];
     }
 
     public string[] Columns =>
@@ -49,72 +49,59 @@ internal sealed class GroupTable
     private ProjectRequest First => parts[0].Request;
 
     public IEnumerable<ResultValue[]> Rows(GroupProjection all, Projected[] solved) =>
-        First.AgeBand is { } width ? AgeRows(solved, width) : First.Times.SelectMany((_, index) => RowsAt(all, solved, index));
+        First.AgeBand is { } width ? AgeRows(solved, width) : TimeRows(all, new GroupCells(columns, solved, First.Times));
 
-    private IEnumerable<ResultValue[]> RowsAt(GroupProjection all, Projected[] solved, int index)
+    private IEnumerable<ResultValue[]> TimeRows(GroupProjection all, GroupCells cells)
     {
-        double t = First.Times[index];
-        double before = index == 0 ? First.Target.StartTime : First.Times[index - 1];
-        int offset = 1 + grouping.Columns.Length;
-        ResultValue[] Begun(string[] key, IEnumerable<int> groups)
+        for (int time = 0; time < First.Times.Length; time++)
         {
-            var cells = new ResultValue[offset + names.Length + (HasMoves ? 2 : 0)];
-            cells[0] = t;
-            for (int i = 0; i < key.Length; i++)
+            cells.MoveTo(time);
+            for (int group = 0; group < parts.Length; group++)
             {
-                cells[1 + i] = key[i];
+                yield return RowOf(all, group, time, cells.Of(group, time));
             }
 
-            if (HasMoves)
+            foreach ((string[] key, int[] groups) in sums)
             {
-                cells[^2] = groups.Sum(group => all.Moved(null, parts[group].Name, before, t));
-                cells[^1] = groups.Sum(group => all.Moved(parts[group].Name, null, before, t));
+                double[] totals = [.. names.Select((_, column) => cells.TotalOf(column, groups, time) ?? double.NaN)];
+                yield return RowOf(all, key, groups, time, totals);
             }
-
-            return cells;
         }
-
-        var rows = new ProjectRow[parts.Length];
-        var table = new ResultValue[parts.Length][];
-        Batch.For((parts.Length + GroupsAtOnce - 1) / GroupsAtOnce, piece =>
-        {
-            for (int group = piece * GroupsAtOnce; group < Math.Min(parts.Length, (piece + 1) * GroupsAtOnce); group++)
-            {
-                rows[group] = solved[group].Row(First.Times, index);
-                table[group] = Begun(grouping.Groups[group].Key, HasMoves ? [group] : []);
-                for (int i = 0; i < names.Length; i++)
-                {
-                    table[group][offset + i] = columns[group][i]?.Value(rows[group]);
-                }
-            }
-        });
-
-        ResultValue[] Sum((string[] Key, int[] Groups) sum)
-        {
-            ResultValue[] cells = Begun(sum.Key, sum.Groups);
-            for (int i = 0; i < names.Length; i++)
-            {
-                cells[offset + i] = TotalOf(i, sum.Groups, rows, group => table[group][offset + i].Number);
-            }
-
-            return cells;
-        }
-
-        return [.. table, .. sums.Select(Sum)];
     }
 
-    /// <summary>Over those of some groups that have a column; null if none has.</summary>
-    private double? TotalOf(int column, int[] groups, ProjectRow[] rows, Func<int, double?> cell)
+    private ResultValue[] RowOf(GroupProjection all, int group, int time, ReadOnlySpan<double> numbers) =>
+        RowOf(all, keys[group], HasMoves ? [group] : [], time, numbers);
+
+    private ResultValue[] RowOf(GroupProjection all, string[] key, int[] groups, int time, ReadOnlySpan<double> numbers)
     {
-        int first = Array.FindIndex(groups, group => columns[group][column] is not null);
-        if (first < 0)
+        var row = new ResultValue[1 + key.Length + numbers.Length + (HasMoves ? 2 : 0)];
+        row[0] = First.Times[time];
+        for (int i = 0; i < key.Length; i++)
         {
-            return null;
+            row[1 + i] = key[i];
         }
 
-        return columns[groups[first]][column]!.OfTotal is { } total
-            ? total([.. groups.Where(group => columns[group][column] is not null).Select(group => rows[group])])
-            : groups.Sum(cell);
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            row[1 + key.Length + i] = numbers[i];
+        }
+
+        if (HasMoves)
+        {
+            (row[^2], row[^1]) = Moves(all, groups, time);
+        }
+
+        return row;
+    }
+
+    private (double In, double Out) Moves(GroupProjection all, int[] groups, int time)
+    {
+        double from = time == 0 ? First.Target.StartTime : First.Times[time - 1];
+        double to = First.Times[time];
+        return (
+            groups.Sum(group => all.Moved(null, parts[group].Name, from, to)),
+            groups.Sum(group => all.Moved(parts[group].Name, null, from, to))
+        );
     }
 
     private IEnumerable<ResultValue[]> AgeRows(Projected[] solved, double width)

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Bestand.Files.Tables;
+using Bestand.Numerics;
 
 namespace Bestand.Studies;
 
@@ -25,12 +26,16 @@ internal sealed class KeyedFiles(Settings common, string[] headers)
     /// <summary>The keys of the files that some options name, in the order of the file that has most of the columns.</summary>
     public string[][] Keys(IEnumerable<StudyOption> options)
     {
-        KeyedFile[] files =
+        (StudyOption Option, string Place)[] named =
         [
-            .. (from given in common.Given.All(options)
-                from place in NamedFiles.Places(given.Option, given.Value)
-                select At(given.Option, place)).OfType<KeyedFile>().Distinct().OrderByDescending(file => file.Headers.Length),
+            .. from given in common.Given.All(options)
+               from place in NamedFiles.Places(given.Option, given.Value)
+               select (given.Option, place),
         ];
+        Batch.For(named.Length, i => ReadAhead(named[i].Option, named[i].Place));
+        KeyedFile[] files =
+            [.. named.Select(own => At(own.Option, own.Place)).OfType<KeyedFile>().Distinct()
+                .OrderByDescending(file => file.Headers.Length)];
         if (headers.Except(files.SelectMany(file => file.Headers)).FirstOrDefault() is { } unknown)
         {
             throw Require.Bad("bad-groups", $"{KeyOptions.By} needs a column '{unknown}', but no input file has one.");
@@ -65,6 +70,18 @@ internal sealed class KeyedFiles(Settings common, string[] headers)
                 string more = lacking.Length > MostListed ? $" and {lacking.Length - MostListed} more" : "";
                 yield return $"{other.Name} lacks {string.Join("; ", lacking.Take(MostListed))}{more}, which {having.Name} has.";
             }
+        }
+    }
+
+    private void ReadAhead(StudyOption option, string place)
+    {
+        try
+        {
+            At(option, place);
+        }
+        catch (BadInputException)
+        {
+            // It comes again when the files are asked for in their order, so that the error is always that of the first.
         }
     }
 
