@@ -41,6 +41,9 @@ internal sealed class AnnuitantLife
     /// <summary>The probabilities to be alive at dates 0, 1, …; see <see cref="PaymentSurvival.From"/>.</summary>
     public ReadOnlySpan<double> From(double age, Span<double> scratch) => Of(age).From(age, scratch);
 
+    /// <inheritdoc cref="PaymentSurvival.WidePieceAt"/>
+    public AgePiece? WidePieceAt(double age) => Of(age).WidePieceAt(age);
+
     private PaymentSurvival Of(double age)
     {
         if (selectDuration is not { } duration)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Numerics.Tensors;
 using Bestand.Numerics;
 
@@ -37,6 +38,9 @@ public sealed class Annuities
     /// <summary>By the square of both ages; null for lives that cannot be smooth, and for a square that has not been asked for.</summary>
     private readonly Lazy<AgePatch?>?[]? patches;
 
+    /// <summary>The annuities between the nodes of two pieces, by the member's node and then the spouse's.</summary>
+    private readonly ConcurrentDictionary<(AgePiece Member, AgePiece Spouse), double[]> ofPieces = new();
+
     /// <summary>Prepares the annuities of a basis.</summary>
     /// <param name="member">The member's life.</param>
     /// <param name="spouse">The spouse's life.</param>
@@ -48,7 +52,7 @@ public sealed class Annuities
         int lastPayment = Math.Max(0, payments.Last);
         this.member = new AnnuitantLife(member, "member", terms, lastPayment);
         this.spouse = new AnnuitantLife(spouse, "spouse", terms, lastPayment);
-        bool mayBeSmooth = Array.TrueForAll([member, spouse], life => life.Clock == Clock.Age && life.Breaks().Length == 0);
+        bool mayBeSmooth = terms.Improvement is null && Array.TrueForAll([member, spouse], life => life.Clock == Clock.Age && life.Breaks().Length == 0);
         patches = mayBeSmooth ? new Lazy<AgePatch?>?[PatchesOnSide * PatchesOnSide] : null;
     }
 
@@ -95,7 +99,8 @@ public sealed class Annuities
     {
         if (!IsKept(age) || !IsKept(spouseAge))
         {
-            return PatchAt(age, spouseAge) is { } patch ? Math.Max(0, patch.At(age, spouseAge)) : Compute(age, spouseAge);
+            double? interpolated = ByPieces(age, spouseAge) ?? PatchAt(age, spouseAge)?.At(age, spouseAge);
+            return interpolated is { } value ? Math.Max(0, value) : Compute(age, spouseAge);
         }
 
         ref double kept = ref reversionaries[(int)age * KeptAges + (int)spouseAge];
@@ -195,6 +200,31 @@ public sealed class Annuities
     }
 
     private bool IsPastSpousesLife(double spouseAge) => spouseAge >= spouse.Ultimate.Life.EntryAge && !spouse.Ultimate.Covers(spouseAge);
+
+    /// <summary>The annuity is linear in each survival, and so has the same weights as they have.</summary>
+    private double? ByPieces(double age, double spouseAge)
+    {
+        if (member.WidePieceAt(age) is not { } own || spouse.WidePieceAt(spouseAge) is not { } other)
+        {
+            return null;
+        }
+
+        double[] atNodes = ofPieces.GetOrAdd((own, other), static (pair, basis) => basis.AtNodes(pair.Member, pair.Spouse), this);
+        Span<double> ofMember = stackalloc double[AgePiece.Nodes];
+        Span<double> ofSpouse = stackalloc double[AgePiece.Nodes];
+        own.Weigh(age, ofMember);
+        other.Weigh(spouseAge, ofSpouse);
+        double annuity = 0;
+        for (int node = 0; node < AgePiece.Nodes; node++)
+        {
+            annuity += ofMember[node] * TensorPrimitives.Dot(atNodes.AsSpan(node * AgePiece.Nodes, AgePiece.Nodes), ofSpouse);
+        }
+
+        return annuity;
+    }
+
+    private double[] AtNodes(AgePiece own, AgePiece other) =>
+        [.. from alive in own.Survivals from surviving in other.Survivals select Sum(alive, surviving)];
 
     private AgePatch? PatchAt(double age, double spouseAge)
     {

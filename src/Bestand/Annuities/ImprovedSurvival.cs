@@ -12,6 +12,11 @@ namespace Bestand;
 /// <param name="mostDates">How many dates are wanted at most.</param>
 internal sealed class ImprovedSurvival(Lifetime life, Func<double, double, double> factors, int frequency, int mostDates)
 {
+    private const double OldestAge = 250;
+
+    /// <summary>A narrower part of a year gets no piece of its own.</summary>
+    private const double NearEdge = 1e-3;
+
     private static readonly double Negligible = Math.Exp(Lifetime.LogNegligible);
 
     /// <summary>The probabilities to be alive at each date from a first one on, for somebody of this age at that date.</summary>
@@ -34,6 +39,23 @@ internal sealed class ImprovedSurvival(Lifetime life, Func<double, double, doubl
         return dates;
     }
 
+    /// <summary>
+    /// The parts of a year of age at which survival is not smooth in the age; null if they are not known. Under a table they are where a
+    /// date meets a birthday. A law jumps where a year's rate rounds to 1, which then no longer improves.
+    /// </summary>
+    public double[]? Edges()
+    {
+        if (life.Breaks().Length > 0)
+        {
+            bool goesByBirthdays = Array.TrueForAll(life.Breaks(), breakpoint => double.IsInteger(life.EntryAge + breakpoint));
+            return goesByBirthdays ? [.. Enumerable.Range(0, frequency + 1).Select(date => (double)date / frequency)] : null;
+        }
+
+        bool Improves(double since) => 1 - Math.Exp(life.LogSurvival(since, 1)) < 1;
+        double part = Improves(OldestAge) ? 0 : (life.EntryAge + Instants.Bisect(Improves, 0, OldestAge)) % 1;
+        return part > NearEdge && part < 1 - NearEdge ? [0, part, 1] : [0, 1];
+    }
+
     private void AddYear(List<double> survival, double age, int year, int dates)
     {
         Span<double> within = stackalloc double[dates + 1];
@@ -49,7 +71,10 @@ internal sealed class ImprovedSurvival(Lifetime life, Func<double, double, doubl
         double present = survival[^1];
         for (int k = 1; k <= dates; k++)
         {
-            survival.Add(present * Math.Max(0, 1 - factor * (1 - within[k])));
+            double share = 1 - factor * (1 - within[k]);
+            within[k] = share > 0 ? present * share : 0;
         }
+
+        survival.AddRange(within[1..]);
     }
 }

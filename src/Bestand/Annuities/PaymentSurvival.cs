@@ -52,7 +52,7 @@ internal sealed class PaymentSurvival
         improved = improvement is null
             ? null
             : new ImprovedSurvival(life, improvement, frequency, (int)Math.Min(lastPayment, MostDates) + 1);
-        byAge = improved is null || life.Breaks().Length > 0 ? null : new AgeInterpolation(age => improved.From(age, firstDate: 0));
+        byAge = improved?.Edges() is { } edges ? new AgeInterpolation(age => improved.From(age, firstDate: 0), edges) : null;
     }
 
     public bool Covers(double age) => (age >= life.EntryAge && age < surelyCovered) || life.Covers(age);
@@ -64,6 +64,9 @@ internal sealed class PaymentSurvival
     /// <param name="scratch">Room for the result.</param>
     /// <param name="firstDate">That date, counted from the valuation. It matters only to an improvement.</param>
     public ReadOnlySpan<double> From(double age, Span<double> scratch, int firstDate = 0) => Find(age, scratch, firstDate, grid);
+
+    /// <summary>The piece for an age under an improvement; null if there is none, or it is too narrow to be shared.</summary>
+    public AgePiece? WidePieceAt(double age) => byAge is { HasWidePieces: true } ? PieceAt(age) : null;
 
     /// <summary>The survival from each of the ages on the side of an <see cref="AgePatch"/>. So few are not worth a grid.</summary>
     public double[][] OnSideFrom(double firstAge) =>
@@ -86,9 +89,7 @@ internal sealed class PaymentSurvival
                 : Require.Bad("bad-annuity-basis", $"The {who} is aged {age:G6}, but nobody on that life reaches it.");
         }
 
-        bool isWithinLife = Math.Floor(age) >= life.EntryAge && Math.Floor(age) + 1 < surelyCovered;
-        if (!whole && firstDate == 0 && isWithinLife && !scratch.IsEmpty && byAge is not null
-            && byAge.From(age, scratch) is [_, ..] interpolated)
+        if (!whole && firstDate == 0 && !scratch.IsEmpty && PieceAt(age) is { } piece && piece.From(age, scratch) is [_, ..] interpolated)
         {
             return interpolated;
         }
@@ -115,6 +116,8 @@ internal sealed class PaymentSurvival
 
         return survival;
     }
+
+    private AgePiece? PieceAt(double age) => Math.Floor(age) >= life.EntryAge && Math.Floor(age) + 1 < surelyCovered ? byAge?.At(age) : null;
 
     /// <summary>Whoever leaves at a payment date itself is not paid, whichever way that date was rounded.</summary>
     private void PutBreaksOnDates(double since, double logPresent, Span<double> survival)

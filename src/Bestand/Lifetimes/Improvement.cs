@@ -15,6 +15,9 @@ public sealed record Improvement
     /// <summary>A larger yearly rate is surely a percentage without its sign.</summary>
     private const double LargestRate = 0.5;
 
+    /// <summary>The factors of so many ages and years are kept in an array.</summary>
+    private const int KeptYears = 256;
+
     private readonly ByAge[] years;
     private readonly int? firstYear;
 
@@ -63,9 +66,23 @@ public sealed record Improvement
         // Years count from the start, as the periods do.
         double start = Math.Floor(StartYear ?? startTime);
         int baseYear = BaseYear ?? (int)start;
-        var known = new ConcurrentDictionary<(int Age, int Year), double>();
-        Func<(int Age, int Year), double> work = key => Math.Min(LargestFactor, Factor(key.Age, baseYear, key.Year));
-        return (age, t) => known.GetOrAdd((Instants.WholeYears(age), Instants.WholeYears(start + t)), work);
+        double Work(int age, int year) => Math.Min(LargestFactor, Factor(age, baseYear, (int)start + year));
+
+        // By age and year, 0 until they are known. Threads that race to fill a place write the same number.
+        var known = new double[KeptYears][];
+        var far = new ConcurrentDictionary<(int Age, int Year), double>();
+        double At(int age, int year)
+        {
+            if ((uint)age >= KeptYears || (uint)year >= KeptYears)
+            {
+                return far.GetOrAdd((age, year), key => Work(key.Age, key.Year));
+            }
+
+            ref double kept = ref (known[age] ??= new double[KeptYears])[year];
+            return kept > 0 ? kept : kept = Work(age, year);
+        }
+
+        return (age, t) => At(Instants.WholeYears(age), Instants.WholeYears(start + t) - (int)start);
     }
 
     private double Factor(int age, int from, int to)

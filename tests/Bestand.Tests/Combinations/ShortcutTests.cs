@@ -22,9 +22,8 @@ public sealed class ShortcutTests
     public void AnImprovedSurvivalIsInterpolatedToTwelveDigits()
     {
         var exact = new ImprovedSurvival(Law.Sult, (_, year) => Math.Pow(0.98, year), frequency: 12, mostDates: 2000);
-        var byAge = new AgeInterpolation(age => exact.From(age, firstDate: 0));
-        double[][] found = [.. Enumerable.Range(0, 40).Select(i => byAge.From(30 + 1.618 * i, new double[2048]).ToArray())];
-        Assert.True(found.Count(survival => survival.Length > 0) > 30);
+        var byAge = new AgeInterpolation(age => exact.From(age, firstDate: 0), exact.Edges()!);
+        double[][] found = [.. Enumerable.Range(0, 40).Select(i => 30 + 1.618 * i).Select(age => byAge.At(age)!.From(age, new double[2048]).ToArray())];
         Assert.All(found.Index(), own =>
             Assert.All(exact.From(30 + 1.618 * own.Index, firstDate: 0).Zip(own.Item), pair => Near(pair.First, pair.Second, 1e-12))
         );
