@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 
 namespace Bestand.Numerics;
@@ -54,7 +55,22 @@ internal static class Batch
         return results;
     }
 
-    /// <summary>Like <see cref="Parallel.For(int, int, Action{int})"/>, but a failure comes out as itself.</summary>
+    /// <summary>The same as they are asked for, some at a time. The first goes ahead, since it makes what all of them share.</summary>
+    public static IEnumerable<T> InOrder<T>(int count, Func<int, T> work)
+    {
+        const int AtOnce = 64;
+        for (int done = 0; done < count;)
+        {
+            int first = done;
+            done = Math.Min(count, first == 0 ? 1 : first + AtOnce);
+            foreach (T result in Map(done - first, place => work(first + place)))
+            {
+                yield return result;
+            }
+        }
+    }
+
+    /// <summary>Like <see cref="Parallel.For(int, int, Action{int})"/>, but the first piece's failure comes out as itself.</summary>
     public static void For(int count, Action<int> work)
     {
         if (count == 1)
@@ -63,13 +79,25 @@ internal static class Batch
             return;
         }
 
-        try
+        var failures = new ConcurrentDictionary<int, Exception>(concurrencyLevel: 1, capacity: 0);
+        void Try(int place, ParallelLoopState loop)
         {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, work);
+            try
+            {
+                work(place);
+            }
+            catch (Exception failure)
+            {
+                // The earlier pieces are still done, and one of them may fail too.
+                failures[place] = failure;
+                loop.Break();
+            }
         }
-        catch (AggregateException failures)
+
+        Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, Try);
+        if (!failures.IsEmpty)
         {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+            ExceptionDispatchInfo.Throw(failures[failures.Keys.Min()]);
         }
     }
 }

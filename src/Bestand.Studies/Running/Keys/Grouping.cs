@@ -17,7 +17,7 @@ internal sealed record GroupOfRun(string[] Key, Settings Settings)
 /// <summary>The groups of a run: those that a scenario names, or one for each key of its long tables.</summary>
 internal sealed class Grouping
 {
-    /// <summary>So few are worked on in turn, so that an error is always that of the first.</summary>
+    /// <summary>So few are not worth another thread.</summary>
     private const int FewGroups = 8;
 
     private readonly Settings common;

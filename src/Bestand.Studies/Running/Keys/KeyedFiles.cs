@@ -32,10 +32,8 @@ internal sealed class KeyedFiles(Settings common, string[] headers)
                from place in NamedFiles.Places(given.Option, given.Value)
                select (given.Option, place),
         ];
-        Batch.For(named.Length, i => ReadAhead(named[i].Option, named[i].Place));
-        KeyedFile[] files =
-            [.. named.Select(own => At(own.Option, own.Place)).OfType<KeyedFile>().Distinct()
-                .OrderByDescending(file => file.Headers.Length)];
+        KeyedFile?[] read = Batch.Map(named.Length, i => At(named[i].Option, named[i].Place));
+        KeyedFile[] files = [.. read.OfType<KeyedFile>().Distinct().OrderByDescending(file => file.Headers.Length)];
         if (headers.Except(files.SelectMany(file => file.Headers)).FirstOrDefault() is { } unknown)
         {
             throw Require.Bad("bad-groups", $"{KeyOptions.By} needs a column '{unknown}', but no input file has one.");
@@ -70,18 +68,6 @@ internal sealed class KeyedFiles(Settings common, string[] headers)
                 string more = lacking.Length > MostListed ? $" and {lacking.Length - MostListed} more" : "";
                 yield return $"{other.Name} lacks {string.Join("; ", lacking.Take(MostListed))}{more}, which {having.Name} has.";
             }
-        }
-    }
-
-    private void ReadAhead(StudyOption option, string place)
-    {
-        try
-        {
-            At(option, place);
-        }
-        catch (BadInputException)
-        {
-            // It comes again when the files are asked for in their order, so that the error is always that of the first.
         }
     }
 
