@@ -6,6 +6,9 @@ namespace Bestand.Cohorts;
 /// <summary>A life's probabilities in each period, worked out as they are asked for.</summary>
 internal sealed class PeriodRates
 {
+    /// <summary>Most cohorts have died out before so many periods, so no more are worked out ahead.</summary>
+    private const int MostAhead = 1000;
+
     private readonly Lifetime life;
     private readonly double period;
     private readonly double[] breaks;
@@ -52,6 +55,19 @@ internal sealed class PeriodRates
 
     /// <summary>The rates of those who are older by a part of a period. No life is built for them, so each birthday costs little.</summary>
     public PeriodRates Later(double part) => new(life, period, breaks, part);
+
+    /// <summary>Works out so many periods now, or all in which anybody is left.</summary>
+    public PeriodRates Ahead(int count)
+    {
+        int likely = (int)Math.Min(count, Math.Min(life.Limit / period + 1, MostAhead));
+        rows.Capacity = likely * (causes + 1);
+        while (periods < likely && present > 0)
+        {
+            AddRow();
+        }
+
+        return this;
+    }
 
     /// <summary>The probabilities to leave by each cause, for those present at the period's beginning.</summary>
     public ReadOnlySpan<double> Leaving(int index) => Row(index)[..causes];

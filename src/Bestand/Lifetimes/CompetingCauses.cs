@@ -30,7 +30,9 @@ internal sealed class CompetingCauses : Lifetime
     public override double Limit { get; }
 
     public override IReadOnlyList<double> Breakpoints =>
-        Instants.Distinct(lives.SelectMany(life => life.Breaks()).Where(breakpoint => breakpoint < Limit));
+        Array.TrueForAll(lives, life => life.Breaks().Length == 0)
+            ? []
+            : Instants.Distinct(lives.SelectMany(life => life.Breaks()).Where(breakpoint => breakpoint < Limit));
 
     internal override IReadOnlyList<Cause> CauseList => causes;
 

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Bestand.Numerics;
 
 /// <summary>Arithmetic on times and ages that keeps equal instants equal: 65 − 64.7 is 0.3, and so is 3 × 0.1.</summary>
@@ -86,7 +88,7 @@ internal static class Instants
             }
         }
 
-        return sorted.GetRange(0, count).ToArray();
+        return [.. CollectionsMarshal.AsSpan(sorted)[..count]];
     }
 
     /// <summary>The index of the last of the sorted times that is at most <paramref name="t"/>; −1 if there is none.</summary>

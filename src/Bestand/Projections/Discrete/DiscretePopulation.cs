@@ -86,9 +86,10 @@ internal sealed class DiscretePopulation : IPopulation
     {
         bool entrantsFareAlike = !plan.ChangesWithTime && plan.Followers.Length == 0 && plan.HeadStart == 0;
 
-        // A convolution needs a life of its own for each starting age, while the walk shares the rates of each birthday.
-        bool hasManyAges = plan.Members.Start.Groups.Length > ManyAges && MemberSchedules.OnlyAgeCounts(plan);
-        bool isWalkQuicker = hasManyAges && lattice.Count <= FewPeriods;
+        // A convolution needs a life of its own for each starting age, and a fit for each of its causes. The walk needs no fit, and
+        // shares the rates of each birthday.
+        bool hasCheapRates = MemberSchedules.OnlyAgeCounts(plan) || plan.Members.Causes.Count > 1;
+        bool isWalkQuicker = plan.Members.Start.Groups.Length > ManyAges && hasCheapRates && lattice.Count <= FewPeriods;
         if (entrantsFareAlike && !isWalkQuicker && ConvolutionLedger.IfLinear(plan, lattice, cancellation) is { } linear)
         {
             return linear;

@@ -16,6 +16,9 @@ internal sealed class MemberSchedules(Plan plan, double period, YearlyFactors? i
     /// <summary>Working out the rates of more earlier periods would cost more than it saves.</summary>
     private const int MostSkipped = 2000;
 
+    /// <summary>Fewer starting members are not worth another thread.</summary>
+    private const int FewestPrepared = 500;
+
     private readonly Dictionary<Lifetime, Membership> memberships = [];
     private readonly Dictionary<(Lifetime Life, double Age, double? Service), ExitSchedule> schedules = [];
 
@@ -62,6 +65,23 @@ internal sealed class MemberSchedules(Plan plan, double period, YearlyFactors? i
         }
 
         return known;
+    }
+
+    /// <summary>Works out on all cores the rates of those starting members who each have their own, for so many periods.</summary>
+    public void Prepare(AgeGroup[] starters, int periods)
+    {
+        if (starters.Length < FewestPrepared || plan.Options is not { LifeByEntryTime: null, LifeByTime: null })
+        {
+            return;
+        }
+
+        AgeGroup[] own = Array.FindAll(starters, group => !IsCommon(group.Age));
+        PeriodRates[] rates = Batch.Map(own.Length, i => new PeriodRates(plan.Members.LifeOf(own[i]), period).Ahead(periods));
+        schedules.EnsureCapacity(own.Length);
+        for (int i = 0; i < own.Length; i++)
+        {
+            schedules[(plan.Members.Life, own[i].Age, own[i].Service)] = new ScheduleFromEntry(rates[i], period, improvement);
+        }
     }
 
     public People Starters(AgeGroup group)

@@ -172,6 +172,7 @@ internal sealed class WalkLedger : ILedger
             walk.StartSteady(memberState, plan.StartingStock, growth, PastPeriods(growth), cancellation);
         }
 
+        schedules.Prepare(start.Groups, lattice.Count - 1);
         foreach (AgeGroup group in start.Groups)
         {
             walk[memberState].Add(schedules.Starters(start.Total is null ? group with { Count = plan.StartingStock } : group));
