@@ -138,7 +138,7 @@ public sealed class Experience
     public double Exits(string cause)
     {
         string name = Causes[CauseWords.IndexOf(Causes, cause)];
-        return Records.Sum(record => record.Cause == name ? record.Count : 0) + Exposures.Sum(row => row.Deaths);
+        return ExitsBy(name, until: double.PositiveInfinity) + Exposures.Sum(row => row.Deaths);
     }
 
     /// <summary>Fits laws to one cause by maximum likelihood, with the other causes as censorings.</summary>
@@ -151,7 +151,7 @@ public sealed class Experience
         Family[] families = [.. (laws ?? Laws).Select(Family.Named).DistinctBy(family => family.Name)];
         string name = OnlyOr(cause);
         LawFit[] fits = FitEach(families, name, cancellation);
-        double atZero = Records.Sum(record => record.End == 0 && record.Cause == name ? record.Count : 0);
+        double atZero = ExitsBy(name, until: 0);
         if (atZero > 0 && !Array.TrueForAll(families, family => family.HasForceAtZero))
         {
             // Likelihoods of different records cannot be compared, so all laws are ranked without those exits.
@@ -209,13 +209,23 @@ public sealed class Experience
         return new Experience(records, [], covariates, clock);
     }
 
+    internal double ExitsBy(string cause, double until)
+    {
+        double exits = 0;
+        foreach (ref readonly ExitRecord record in until < FirstAge ? [] : CollectionsMarshal.AsSpan(Records))
+        {
+            exits += record.End <= until && record.Cause == cause ? record.Count : 0;
+        }
+
+        return exits;
+    }
+
     private Experience AfterZero() => new(Records.FindAll(record => record.End > 0), Exposures, [.. Covariates], Clock);
 
     private LawFit[] FitEach(Family[] families, string cause, CancellationToken cancellation)
     {
         var fitter = new Fitter(this, cause, cancellation);
-        LawFit[] fits = Batch.Map(families.Length, i => fitter.Fit(families[i]));
-        return fits;
+        return Batch.Map(families.Length, i => fitter.Fit(families[i]));
     }
 
     private string OnlyOr(string? cause)

@@ -38,7 +38,7 @@ internal sealed class Fitter
             return Failed(family, "all exits are at time 0, where its force is 0 or infinite");
         }
 
-        if (!family.HasForceAtZero && experience.Records.Exists(record => record.End == 0 && record.Cause == cause))
+        if (!family.HasForceAtZero && experience.ExitsBy(cause, until: 0) > 0)
         {
             return Failed(family, "its force at time 0 is 0 or infinite");
         }
