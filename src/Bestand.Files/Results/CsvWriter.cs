@@ -15,7 +15,11 @@ internal sealed class CsvWriter(Stream stream, IReadOnlyList<string> columns, bo
     /// <summary>The most that UTF-8 takes for one UTF-16 unit.</summary>
     private const int LetterBytes = 3;
 
-    private readonly byte[]?[] buffers = new byte[4][];
+    /// <summary>Two quotes and an apostrophe. A quote that is doubled has room among its three bytes.</summary>
+    private const int AddedLetters = 3;
+
+    private readonly byte[]?[] buffers = new byte[8][];
+    private readonly Lock writing = new();
     private bool started;
 
     /// <summary>Text that a spreadsheet would run gets an apostrophe in front.</summary>
@@ -34,23 +38,23 @@ internal sealed class CsvWriter(Stream stream, IReadOnlyList<string> columns, bo
             Write([Array.ConvertAll([.. columns], name => (ResultValue)name)]);
         }
 
-        var lengths = new int[rows.Count < LargeBatch ? 1 : buffers.Length];
+        // A part is written as soon as it and those before it are spelt, while other cores spell the next.
+        var lengths = new int?[rows.Count < LargeBatch ? 1 : buffers.Length];
+        int written = 0;
         Batch.For(lengths.Length, part =>
         {
-            byte[] buffer = buffers[part] ?? new byte[FirstBufferBytes];
-            int length = 0;
-            for (int i = rows.Count * part / lengths.Length; i < rows.Count * (part + 1) / lengths.Length; i++)
+            int length = Spell(rows, rows.Count * part / lengths.Length, rows.Count * (part + 1) / lengths.Length, ref buffers[part]);
+            lock (writing)
             {
-                length = Spell(rows[i], ref buffer, length);
+                lengths[part] = length;
+                while (written < lengths.Length && lengths[written] is { } ready)
+                {
+                    lengths[written] = null;
+                    stream.Write(buffers[written].AsSpan(0, ready));
+                    written++;
+                }
             }
-
-            buffers[part] = buffer;
-            lengths[part] = length;
         });
-        for (int part = 0; part < lengths.Length; part++)
-        {
-            stream.Write(buffers[part].AsSpan(0, lengths[part]));
-        }
     }
 
     public override void Complete() => stream.Flush();
@@ -58,22 +62,47 @@ internal sealed class CsvWriter(Stream stream, IReadOnlyList<string> columns, bo
     private static bool IsNegativeNumber(string text) =>
         text is ['-', >= '0' and <= '9', ..] && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 
+    /// <summary>Spells some rows into a buffer that is kept, and returns their length.</summary>
+    private static int Spell(IReadOnlyList<ResultValue[]> rows, int from, int to, ref byte[]? kept)
+    {
+        byte[] buffer = kept ?? new byte[FirstBufferBytes];
+        ShortestDigits[] digits = [];
+        int length = 0;
+        for (int i = from; i < to; i++)
+        {
+            ResultValue[] row = rows[i];
+            digits = digits.Length == row.Length ? digits : new ShortestDigits[row.Length];
+            FindDigits(row, digits);
+            length = Spell(row, digits, ref buffer, length);
+        }
+
+        kept = buffer;
+        return length;
+    }
+
+    private static void FindDigits(ResultValue[] row, ShortestDigits[] digits)
+    {
+        for (int i = 0; i < row.Length; i++)
+        {
+            digits[i] = new ShortestDigits(row[i].Number.GetValueOrDefault());
+        }
+    }
+
     /// <summary>Appends a row to the buffer, and returns the new length.</summary>
-    private static int Spell(ResultValue[] row, ref byte[] buffer, int length)
+    private static int Spell(ResultValue[] row, ShortestDigits[] digits, ref byte[] buffer, int length)
     {
         int forNumbers = row.Length * ShortestDigits.Room;
         Span<byte> room = WithRoom(ref buffer, length + forNumbers);
-        foreach (ResultValue cell in row)
+        for (int i = 0; i < row.Length; i++)
         {
-            if (cell.Number is { } number)
+            if (row[i].Number is not null)
             {
-                length += ShortestDigits.Write(number, room[length..]);
+                length += digits[i].Write(room[length..]);
             }
-            else if (cell.Text is { } raw)
+            else if (row[i].Text is { } raw)
             {
-                string text = IsPlain(raw) ? raw : Quoted(Harmless(raw));
-                room = WithRoom(ref buffer, length + LetterBytes * text.Length + forNumbers);
-                length += Encoding.UTF8.GetBytes(text, room[length..]);
+                room = WithRoom(ref buffer, length + LetterBytes * (raw.Length + AddedLetters) + forNumbers);
+                length += TrySpellPlain(raw, room[length..]) ? raw.Length : Encoding.UTF8.GetBytes(Quoted(Harmless(raw)), room[length..]);
             }
 
             room[length++] = (byte)',';
@@ -98,14 +127,16 @@ internal sealed class CsvWriter(Stream stream, IReadOnlyList<string> columns, bo
     }
 
     /// <summary>Most texts are short ids of letters and digits, which are spared the searches.</summary>
-    private static bool IsPlain(string text)
+    private static bool TrySpellPlain(string text, Span<byte> into)
     {
-        foreach (char letter in text)
+        for (int i = 0; i < text.Length; i++)
         {
-            if (!char.IsAsciiLetterOrDigit(letter))
+            if (!char.IsAsciiLetterOrDigit(text[i]))
             {
                 return false;
             }
+
+            into[i] = (byte)text[i];
         }
 
         return true;

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Bestand.Files.Results;
 
@@ -9,7 +10,7 @@ namespace Bestand.Files.Results;
 /// A double in the fewest digits that read back as itself, letter for letter as the runtime writes it. For numbers of everyday size
 /// exact integer arithmetic does that several times as fast, and spelling out doubles is most of the work of a large run.
 /// </summary>
-internal static class ShortestDigits
+internal readonly struct ShortestDigits
 {
     /// <summary>The bytes that writing a number may touch. It copies its digits in blocks, which reach past their end.</summary>
     public const int Room = 48;
@@ -28,6 +29,7 @@ internal static class ShortestDigits
     private const int Digits = 17;
     private const ulong SmallestOfSeventeenDigits = 10_000_000_000_000_000;
     private const uint EightDigits = 100_000_000;
+    private const uint FourDigits = 10_000;
 
     /// <summary>Eight times the letter 0.</summary>
     private const ulong Zeros = 0x3030_3030_3030_3030;
@@ -37,24 +39,56 @@ internal static class ShortestDigits
         .. Enumerable.Range(0, MostDecimals + 1).Select(power => (ulong)BigInteger.Pow(5, power)),
     ];
 
-    /// <summary>Writes the number into at least <see cref="Room"/> bytes, and returns how many it took.</summary>
-    public static int Write(double number, Span<byte> into)
+    /// <summary>The four digits of each smaller number, one in each byte.</summary>
+    private static readonly uint[] SpreadFours = MakeSpreadFours();
+
+    private readonly double number;
+
+    /// <summary>The letters of the sixteen digits after the first.</summary>
+    private readonly Vector128<byte> rest;
+    private readonly byte first;
+
+    /// <summary>How many digits there are without the last zeros; 0 where the runtime spells the number.</summary>
+    private readonly int count;
+
+    /// <summary>How many of them stand before the point.</summary>
+    private readonly int point;
+
+    /// <summary>Finds the digits. The processor does that for several numbers at once, unless each is written before the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ShortestDigits(double number)
     {
-        int whole = double.ConvertToIntegerNative<int>(number);
-        if (number == whole)
+        this.number = number;
+        if (number == double.ConvertToIntegerNative<int>(number) || !TryShorten(Math.Abs(number), out ulong digits, out int decimals))
         {
-            return WriteAsRuntime(whole, into);
+            return;
         }
 
-        if (!TryShorten(Math.Abs(number), out ulong digits, out int decimals))
+        int missing = digits < SmallestOfSeventeenDigits ? 1 : 0;
+        ulong seventeen = digits * (ulong)(1 + 9 * missing);
+        (ulong firstNine, ulong lastEight) = Math.DivRem(seventeen, EightDigits);
+        ulong firstOne = seventeen / SmallestOfSeventeenDigits;
+        ulong middle = Spread((uint)(firstNine - firstOne * EightDigits));
+        ulong last = Spread((uint)lastEight);
+        first = (byte)('0' + firstOne);
+        rest = Vector128.Create(middle + Zeros, last + Zeros).AsByte();
+        count = Digits - (last != 0 ? BitOperations.LeadingZeroCount(last) / 8 : 8 + BitOperations.LeadingZeroCount(middle) / 8);
+        point = Digits - decimals - missing;
+    }
+
+    /// <summary>Writes the number into at least <see cref="Room"/> bytes, and returns how many it took.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Write(Span<byte> into)
+    {
+        if (count == 0)
         {
-            return WriteAsRuntime(number, into);
+            int whole = double.ConvertToIntegerNative<int>(number);
+            return number == whole ? WriteAsRuntime(whole, into) : WriteAsRuntime(number, into);
         }
 
         into[0] = (byte)'-';
         int sign = number < 0 ? 1 : 0;
-        bool hasSixteen = digits < SmallestOfSeventeenDigits;
-        return sign + Lay(digits * (hasSixteen ? 10UL : 1), point: Digits - decimals - (hasSixteen ? 1 : 0), into[sign..]);
+        return sign + Lay(into[sign..]);
     }
 
     private static int WriteAsRuntime<T>(T number, Span<byte> into)
@@ -95,44 +129,32 @@ internal static class ShortestDigits
         // At most one multiple of ten lies between the midpoints. If none does, the nearest whole number does.
         ulong round = high / 10 * 10;
         ulong nearest = scaled + (fraction >> (shift - 1));
-        digits = round > low ? round : nearest;
+        
+        // Either is as likely, so a mask picks it: a branch would be guessed wrong every other time.
+        ulong ifRound = (ulong)((long)(low - round) >> 63);
+        digits = (round & ifRound) | (nearest & ~ifRound);
         return fraction != 1UL << (shift - 1);
     }
 
-    /// <summary>Writes seventeen digits without their last zeros, with the point after so many of them.</summary>
+    /// <summary>Writes the digits with their point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Lay(ulong digits, int point, Span<byte> into)
+    private int Lay(Span<byte> into)
     {
-        (ulong firstNine, ulong lastEight) = Math.DivRem(digits, EightDigits);
-        (ulong first, ulong middleEight) = Math.DivRem(firstNine, EightDigits);
-        ulong middle = Spread(middleEight);
-        ulong last = Spread(lastEight);
-        int zeros = last != 0 ? BitOperations.LeadingZeroCount(last) / 8 : 8 + BitOperations.LeadingZeroCount(middle) / 8;
-        int count = Digits - zeros;
-        void Put(Span<byte> room)
-        {
-            room[0] = (byte)('0' + first);
-            BinaryPrimitives.WriteUInt64LittleEndian(room[1..], middle + Zeros);
-            BinaryPrimitives.WriteUInt64LittleEndian(room[9..], last + Zeros);
-        }
-
         if (point is <= 0 and >= -MostLeadingZeros)
         {
             BinaryPrimitives.WriteUInt64LittleEndian(into, Zeros);
             into[1] = (byte)'.';
-            Put(into[(2 - point)..]);
+            into[2 - point] = first;
+            rest.CopyTo(into[(3 - point)..]);
             return 2 - point + count;
         }
 
-        // The digits before the point move one place to the left.
-        Put(into[1..]);
+        // The digits after the point are written once more, one place to the right.
         int before = Math.Max(1, point);
-        for (int i = 0; i < before; i++)
-        {
-            into[i] = into[i + 1];
-        }
-
+        into[0] = first;
+        rest.CopyTo(into[1..]);
         into[before] = (byte)'.';
+        Vector128.ShuffleNative(rest, Vector128<byte>.Indices + Vector128.Create((byte)(before - 1))).CopyTo(into[(before + 1)..]);
         int length = count > before ? count + 1 : before;
         return point > 0 ? length : length + WriteExponent(1 - point, into[length..]);
     }
@@ -144,18 +166,22 @@ internal static class ShortestDigits
         return exponent.Length;
     }
 
-    /// <summary>
-    /// The eight digits of a number, one in each byte and the first in the lowest. It is split into two halves, four pairs and eight
-    /// digits, each time in all parts at once: 10486/2^20 stands for 1/100, and 103/2^10 for 1/10.
-    /// </summary>
+    /// <summary>The eight digits of a number, one in each byte and the first in the lowest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Spread(ulong number)
+    private static ulong Spread(uint number)
     {
-        (ulong upperHalf, ulong lowerHalf) = Math.DivRem(number, 10_000);
-        ulong halves = upperHalf | lowerHalf << 32;
-        ulong hundreds = (halves * 10486 >> 20) & 0x0000_007F_0000_007F;
-        ulong pairs = hundreds | (halves - 100 * hundreds) << 16;
-        ulong tens = (pairs * 103 >> 10) & 0x000F_000F_000F_000F;
-        return tens | (pairs - 10 * tens) << 8;
+        (uint upper, uint lower) = Math.DivRem(number, FourDigits);
+        return SpreadFours[upper] | (ulong)SpreadFours[lower] << 32;
+    }
+
+    private static uint[] MakeSpreadFours()
+    {
+        var all = new uint[FourDigits];
+        for (uint number = 0; number < all.Length; number++)
+        {
+            all[number] = number / 1000 | number / 100 % 10 << 8 | number / 10 % 10 << 16 | number % 10 << 24;
+        }
+
+        return all;
     }
 }

@@ -108,7 +108,7 @@ public class KernelTests
                 : i % 101 == 1 ? Math.BitDecrement(Math.Pow(10, i % 27 - 12))
                 : i % 103 == 1 ? (1 + i % 9) * Math.Pow(10, i % 27 - 12)
                 : number;
-            Assert.Equal((number + 0.0).ToString("R"), Encoding.ASCII.GetString(buffer, 0, ShortestDigits.Write(number + 0.0, buffer)));
+            Assert.Equal((number + 0.0).ToString("R"), Encoding.ASCII.GetString(buffer, 0, new ShortestDigits(number + 0.0).Write(buffer)));
         }
     }
 
