@@ -13,6 +13,12 @@ internal sealed record Projected(Projection Projection, Valuation? Valuation, Fu
     /// <summary>The projection alone.</summary>
     public static Projection Solve(ProjectRequest request, CancellationToken cancellation)
     {
+        if (request is { Fleet: null, Doubt: null, AgeBand: null, Levels: [_, ..] })
+        {
+            return Projection.WithSpreads(new Plan(request.Life, request.Target, request.Horizon, request.Options), request.Times,
+                cancellation);
+        }
+
         if (request.Fleet is not { } fleet)
         {
             return Projection.Of(request.Life, request.Target, request.Horizon, request.Options, cancellation);

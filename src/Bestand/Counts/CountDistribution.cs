@@ -14,6 +14,9 @@ public sealed class CountDistribution
     /// <summary>Higher powers of a count soon leave the range of numbers.</summary>
     private const int HighestOrder = 100;
 
+    /// <summary>That of the kurtosis.</summary>
+    private const int UsualOrder = 4;
+
     /// <summary>A variance within so many times the error of the probabilities may be that error alone.</summary>
     private const double CertainMargin = 100;
 
@@ -32,6 +35,9 @@ public sealed class CountDistribution
     private readonly (CountDistribution Count, double Weight)[] mixture = [];
 
     private readonly Lazy<(Masses Masses, double[] Cumulative)> total;
+
+    /// <summary>The cumulants up to <see cref="UsualOrder"/>, once they have been asked for.</summary>
+    private double[]? usual;
 
     internal CountDistribution((PositionCounts Counts, long Copies)[] fleet, CancellationToken cancellation = default)
     {
@@ -106,8 +112,25 @@ public sealed class CountDistribution
     internal static CountDistribution Sum(IEnumerable<CountDistribution> parts, CancellationToken cancellation) =>
         new(parts.SelectMany(part => part.fleet).ToArray(), cancellation);
 
+    /// <summary>The same as that of one position, which is far less to keep; itself if that could be much work.</summary>
+    internal CountDistribution Collapsed()
+    {
+        const double LargestVariance = 1e7;
+        double variance = 0;
+        double error = 0;
+        foreach ((PositionCounts counts, long copies) in fleet)
+        {
+            // No distribution over so many counts has a larger variance.
+            double halfRange = counts.Probabilities.Values.Length / 2.0;
+            variance += copies * halfRange * halfRange;
+            error = Math.Max(error, counts.Error);
+        }
+
+        return IsMixture || variance > LargestVariance ? this : new CountDistribution([(new PositionCounts(Convolved(default), error), 1)]);
+    }
+
     /// <summary>m_n = Σ C(n−1, k−1)·κ_k·m_(n−k), without its last term k = n.</summary>
-    private static double LowerTerms(double[] cumulants, double[] moments, int n)
+    private static double LowerTerms(ReadOnlySpan<double> cumulants, ReadOnlySpan<double> moments, int n)
     {
         double sum = 0;
         double binomial = 1;
@@ -132,45 +155,35 @@ public sealed class CountDistribution
         return moments;
     }
 
-    /// <summary>From the central moments, which lose no digits to a large mean.</summary>
-    private static double[] CumulantsOf(Masses masses, int highest)
+    private static void FromCentralMoments(double mean, ReadOnlySpan<double> central, Span<double> cumulants)
     {
-        double mean = masses.Values.Select((p, i) => p * (masses.First + i)).Sum();
-        var central = new double[highest + 1];
-        for (int n = 2; n <= highest; n++)
-        {
-            central[n] = masses.Values.Select((p, i) => p * Math.Pow(masses.First + i - mean, n)).Sum();
-        }
-
-        return FromCentralMoments(mean, central);
-    }
-
-    private static double[] FromCentralMoments(double mean, double[] central)
-    {
-        var cumulants = new double[central.Length];
+        cumulants.Clear();
         for (int n = 2; n < central.Length; n++)
         {
             cumulants[n] = central[n] - LowerTerms(cumulants, central, n);
         }
 
         cumulants[1] = mean;
-        return cumulants;
     }
 
     /// <summary>The fleet's cumulants by order, the mean always among them.</summary>
     private double[] Cumulants(int order)
     {
         Require.Within(order, 0, HighestOrder);
-        int highest = Math.Max(1, order);
-        if (IsMixture)
-        {
-            return MixedCumulants(highest);
-        }
+        double[] WorkOut(int highest) => IsMixture ? MixedCumulants(highest) : SummedCumulants(highest);
+        return order <= UsualOrder ? (usual ??= WorkOut(UsualOrder))[..(Math.Max(1, order) + 1)] : WorkOut(order);
+    }
 
+    /// <summary>From the central moments, which lose no digits to a large mean.</summary>
+    private double[] SummedCumulants(int highest)
+    {
         var sum = new double[highest + 1];
+        Span<double> central = stackalloc double[sum.Length];
+        Span<double> own = stackalloc double[sum.Length];
         foreach ((PositionCounts counts, long copies) in fleet)
         {
-            Vectors.AddScaled(CumulantsOf(counts.Probabilities, highest), copies, sum);
+            FromCentralMoments(counts.Probabilities.Moments(central), central, own);
+            Vectors.AddScaled(own, copies, sum);
         }
 
         return sum;
@@ -188,7 +201,9 @@ public sealed class CountDistribution
             Vectors.AddScaled(FromCumulants(own), weight, central);
         }
 
-        return FromCentralMoments(mean, central);
+        var cumulants = new double[central.Length];
+        FromCentralMoments(mean, central, cumulants);
+        return cumulants;
     }
 
     private (Masses, double[]) Summed(CancellationToken cancellation)
@@ -210,16 +225,8 @@ public sealed class CountDistribution
         return (masses, rounded ? cumulative : Array.ConvertAll(cumulative, value => Math.Min(1, value)));
     }
 
-    private Masses Convolved(CancellationToken cancellation)
-    {
-        // By halves, so that few of the convolutions are wide.
-        Masses Of(ReadOnlySpan<(PositionCounts Counts, long Copies)> some) =>
-            some is [var only]
-                ? only.Counts.Probabilities.Power(only.Copies, cancellation)
-                : Of(some[..(some.Length / 2)]).Convolve(Of(some[(some.Length / 2)..]));
-
-        return Of(fleet);
-    }
+    private Masses Convolved(CancellationToken cancellation) =>
+        Masses.Sum(Array.ConvertAll(fleet, part => part.Counts.Probabilities.Power(part.Copies, cancellation)));
 
     private Masses Mixed(CancellationToken cancellation)
     {

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Bestand.Numerics;
 using Bestand.Solver;
 
 namespace Bestand.Counts;
@@ -32,6 +33,9 @@ internal abstract class CountEngine<T>(Membership members, CancellationToken can
     /// <summary>So many counts are in doubt even at a short horizon.</summary>
     private const double CountsAlwaysInDoubt = 12;
 
+    /// <summary>Fewer starting ages are not worth another thread.</summary>
+    protected const int FewestAgesShared = 64;
+
     /// <summary>Every power below the stride is kept, so this bounds their memory.</summary>
     private const int LongestStride = 256;
 
@@ -49,6 +53,8 @@ internal abstract class CountEngine<T>(Membership members, CancellationToken can
 
     public PositionCounts OfHolder(int? group, double t) => At(group ?? Entrant, t);
 
+    public virtual PositionCounts[] OfStarters(int groups, double t) => Batch.Map(groups, group => At(group, t), FewestAgesShared);
+
     /// <summary>In discrete time the limit on the periods keeps the counts within theirs.</summary>
     public virtual void CheckReach(double t) { }
 
@@ -60,10 +66,11 @@ internal abstract class CountEngine<T>(Membership members, CancellationToken can
     protected abstract T Convolve(T first, T second);
 
     /// <summary>The distribution of so many whole lives in a row; at least one.</summary>
-    protected T Power(long lives) => powers.GetOrAdd(lives, _ => MakePower(lives));
+    protected T Power(long lives) => powers.GetOrAdd(lives, static (key, engine) => engine.MakePower(key), this);
 
     /// <summary>The distribution of the time of renewal 1 + lives, where lives is a multiple of the stride.</summary>
-    protected T Delayed(int holder, long lives) => delayed.GetOrAdd((holder, lives), _ => MakeDelayed(holder, lives));
+    protected T Delayed(int holder, long lives) =>
+        delayed.GetOrAdd((holder, lives), static (key, engine) => engine.MakeDelayed(key.Holder, key.Lives), this);
 
     /// <summary>The largest multiple of the stride for which a test holds that holds for small ones; 0 if there is none.</summary>
     protected long LastCertain(Func<long, bool> certain)
@@ -136,7 +143,8 @@ internal abstract class CountEngine<T>(Membership members, CancellationToken can
         }
 
         // Multiples of the stride are split into multiples of it, which are needed anyway.
-        long half = lives > Stride ? lives / Stride / 2 * Stride : lives / 2;
+        long whole = lives / Stride * Stride;
+        long half = lives <= Stride ? lives / 2 : whole < lives ? whole : lives / Stride / 2 * Stride;
         return Convolve(Power(half), Power(lives - half));
     }
 

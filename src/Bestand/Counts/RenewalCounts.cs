@@ -16,9 +16,6 @@ public sealed class RenewalCounts
     /// <summary>The counts of a larger fleet could leave the range of whole numbers.</summary>
     private const double MostPositions = 1e12;
 
-    /// <summary>Fewer starting ages are not worth another thread.</summary>
-    private const int FewestAgesShared = 64;
-
     private readonly ICountEngine engine;
     private readonly Start start;
     private readonly CancellationToken cancellation;
@@ -46,10 +43,14 @@ public sealed class RenewalCounts
     {
         options = RenewalOptions.ForLikeLives(options);
         Require.Within(horizon, 0, Require.LongestHorizon);
-        var members = new Membership(life, options);
+        return Of(new Membership(life, options), horizon, options, cancellation);
+    }
+
+    internal static RenewalCounts Of(Membership members, double horizon, RenewalOptions options, CancellationToken cancellation)
+    {
         ICountEngine engine = options.Period is { } period
             ? new DiscreteCounts(members, new Lattice(period, horizon), cancellation)
-            : new ContinuousCounts(members, horizon, options.Tolerance, cancellation);
+            : new ContinuousCounts(members, horizon, options.Tolerance, cancellation, options.IsRough);
         return new RenewalCounts(engine, options.Start, horizon, cancellation);
     }
 
@@ -108,19 +109,23 @@ public sealed class RenewalCounts
             throw Require.Bad("bad-count", $"A distribution needs whole members, but the count at age {broken.Age} is {broken.Count}.");
         }
 
-        List<(PositionCounts, long)> fleet =
-            [.. Numerics.Batch.Map(start.Groups.Length, place =>
-                (engine.OfHolder(place, t), (long)start.Groups[place].Count), FewestAgesShared)];
         if (positions < total)
         {
             throw Require.Bad("bad-count", $"The size {positions} is below the {total} starting members.");
         }
 
-        if (positions > total)
+        PositionCounts[] ofStarters = engine.OfStarters(start.Groups.Length, t);
+        var fleet = new (PositionCounts, long)[ofStarters.Length + (positions > total ? 1 : 0)];
+        for (int place = 0; place < ofStarters.Length; place++)
         {
-            fleet.Add((engine.OfHolder(null, t), positions - (long)total));
+            fleet[place] = (ofStarters[place], (long)start.Groups[place].Count);
         }
 
-        return new CountDistribution(fleet.ToArray(), cancellation);
+        if (positions > total)
+        {
+            fleet[^1] = (engine.OfHolder(null, t), positions - (long)total);
+        }
+
+        return new CountDistribution(fleet, cancellation);
     }
 }

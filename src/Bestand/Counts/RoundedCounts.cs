@@ -42,6 +42,8 @@ internal sealed class RoundedCounts : ICountEngine
 
     public PositionCounts OfHolder(int? group, double t) => OfPosition(t);
 
+    public PositionCounts[] OfStarters(int groups, double t) => [.. Enumerable.Repeat(OfPosition(t), groups)];
+
     /// <summary>The limit on the periods keeps the counts few.</summary>
     public void CheckReach(double t) { }
 }

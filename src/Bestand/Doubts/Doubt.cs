@@ -1,5 +1,6 @@
 using Bestand.Doubts;
 using Bestand.Numerics;
+using Bestand.Projections;
 
 namespace Bestand;
 
@@ -67,18 +68,21 @@ public sealed class Doubt
         }
 
         ProjectionOptions given = projection.Plan.Options;
-        ProjectionOptions loose = given with { Tolerance = Math.Max(given.Tolerance, Tolerance), Retirees = null, Spouses = null };
-        double end = projection.Horizon;
-        (Projection Result, double Weight)[] mixture = Mixture(
-            life => Projection.Of(life, projection.Plan.Target, end, loose, cancellation),
-            own => (own.CumulativeEntrants(end), own.Spread(end)!.StandardDeviation)
-        );
-        return t =>
+        ProjectionOptions loose = given with { Tolerance = Tolerance, IsRough = true, Retirees = null, Spouses = null };
+        EntrantSpreads Solve(Lifetime life)
         {
-            var parts = new (EntrantSpread, double)[mixture.Length];
-            Batch.For(parts.Length, i => parts[i] = (mixture[i].Result.Spread(t)!, mixture[i].Weight));
-            return new EntrantSpread(parts);
-        };
+            cancellation.ThrowIfCancellationRequested();
+            return new EntrantSpreads(new Plan(life, projection.Plan.Target, projection.Horizon, loose));
+        }
+
+        (double, double) Moments(EntrantSpreads spreads)
+        {
+            EntrantSpread last = spreads.At(projection.Plan.Horizon);
+            return (last.Mean, last.StandardDeviation);
+        }
+
+        (EntrantSpreads Result, double Weight)[] mixture = Mixture(Solve, Moments);
+        return t => new EntrantSpread(Batch.Map(mixture.Length, i => (mixture[i].Result.At(projection.Since(t)), mixture[i].Weight)));
     }
 
     /// <summary>Lives and weights for the average of a smooth result, which changes with the parameters much as a measure does.</summary>

@@ -52,9 +52,10 @@ internal sealed class ClassTotals(Register register, LifeClass own, double horiz
     /// <summary>Adds the cumulants, which are worked out when they are first asked for. A content counts by its square.</summary>
     public void AddSpread(Totals totals)
     {
-        var spread = new Lazy<ISpreadOfPlan>(() => EntrantSpreads.Of(new Plan(own.Life, Target.Constant(Counts.Sum()), horizon, options)));
-        var known = new System.Collections.Concurrent.ConcurrentDictionary<double, (double Second, double Third)[]>();
-        Func<double, double> Sum(double[] weights, Func<(double Second, double Third), double> cumulant) =>
+        var spread = new Lazy<IEntrantCumulants>(() =>
+            EntrantCumulants.Of(new Plan(own.Life, Target.Constant(Counts.Sum()), horizon, options)));
+        var known = new System.Collections.Concurrent.ConcurrentDictionary<double, Cumulants[]>();
+        Func<double, double> Sum(double[] weights, Func<Cumulants, double> cumulant) =>
             t => known.GetOrAdd(t, spread.Value.OfStarters).Zip(weights, (cumulants, weight) => weight * cumulant(cumulants)).Sum();
 
         totals.Add(Total.Variance, Sum(Counts, cumulants => cumulants.Second));

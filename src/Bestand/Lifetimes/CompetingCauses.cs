@@ -79,7 +79,16 @@ internal sealed class CompetingCauses : Lifetime
         return sum;
     }
 
-    public override double Force(double t) => lives.Sum(life => life.Force(t));
+    public override double Force(double t)
+    {
+        double sum = 0;
+        foreach (Lifetime life in lives)
+        {
+            sum += life.Force(t);
+        }
+
+        return sum;
+    }
 
     internal override double LogSurvival(double from, double span) => lives.Sum(life => life.LogSurvival(from, span));
 

@@ -64,6 +64,10 @@ internal sealed partial class LawText
     [GeneratedRegex(@"(?<=(?:^|\*|law=)\s*)(?<name>[A-Za-z-]+)\s*\((?<inside>(?>\[[^\]]*\]|[^()]|(?<in>\()|(?<-in>\)))*)(?(in)(?!))\)")]
     private static partial Regex LawCall { get; }
 
+    /// <summary>One law with nothing but plain numbers, as each row of a batch may have.</summary>
+    [GeneratedRegex(@"^[a-z]+\((?:[a-z]+=[0-9]+(?:\.[0-9]+)?[,)])+$")]
+    private static partial Regex PlainLaw { get; }
+
     private string Usage => string.Join(" or ", Forms.Where(own => own.Name == name).Select(own => own.Usage));
 
     private double this[string key] =>
@@ -94,7 +98,7 @@ internal sealed partial class LawText
                 ? $"[{string.Join(',', Rule.SplitAtCommas(items).Select(item => change(key, item)))}]"
                 : change(key, value);
 
-        return LawCall.Replace(text, law =>
+        return PlainLaw.IsMatch(text) ? text : LawCall.Replace(text, law =>
             Names.Contains(law.Groups["name"].Value, StringComparer.OrdinalIgnoreCase)
                 ? $"{law.Groups["name"]}({string.Join(',', Rule.SplitAtCommas(law.Groups["inside"].Value).Select(Changed))})"
                 : law.Value

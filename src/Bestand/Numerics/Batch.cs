@@ -7,14 +7,17 @@ namespace Bestand.Numerics;
 internal static class Batch
 {
     /// <summary>The items in batches, at least one. While a full batch is being used, the next is produced on another core.</summary>
-    public static IEnumerable<List<T>> Ahead<T>(IEnumerable<T> items, int size)
+    public static IEnumerable<List<T>> Ahead<T>(IEnumerable<T> items, int size, CancellationToken cancellation = default)
     {
         using IEnumerator<T> source = items.GetEnumerator();
+        int capacity = 0;
         List<T> Next()
         {
-            var batch = new List<T>();
+            var batch = new List<T>(capacity);
+            capacity = size;
             while (batch.Count < size && source.MoveNext())
             {
+                cancellation.ThrowIfCancellationRequested();
                 batch.Add(source.Current);
             }
 
@@ -69,6 +72,8 @@ internal static class Batch
             }
         }
     }
+
+    public static void All(params Action[] pieces) => For(pieces.Length, place => pieces[place]());
 
     /// <summary>Like <see cref="Parallel.For(int, int, Action{int})"/>, but the first piece's failure comes out as itself.</summary>
     public static void For(int count, Action<int> work)

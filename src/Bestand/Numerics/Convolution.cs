@@ -29,20 +29,36 @@ internal static class Convolution
         new((t, fromLeft) => At(kernel, measure, t, fromLeft), SumsOfBreaks(kernel, measure, horizon), kernel.End + measure.End);
 
     /// <summary>
+    /// That of a curve without jumps with itself, in half the work. Of two times that add up to at most t, one is at most t/2, so it is
+    /// 2·∫ F(t − s) dF(s) up to t/2, less F(t/2)². It rounds a little more, which a long chain of squares would show.
+    /// </summary>
+    public static Signal Square(Curve curve, double horizon)
+    {
+        double Sample(double t, bool fromLeft)
+        {
+            double atHalf = curve.At(t / 2);
+            return 2 * WithoutJumps(curve, curve, t, 0, leastLag: t / 2) - atHalf * atHalf;
+        }
+
+        return new Signal(Sample, SumsOfBreaks(curve, curve, horizon), 2 * curve.End);
+    }
+
+    /// <summary>
     /// The part that the measure's jumps leave out. It walks both curves by rising lag u = t − s, so the kernel forwards and the
     /// measure backwards, and takes a whole run of panels at once where the other curve is one polynomial.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double WithoutJumps(Curve kernel, Curve measure, double origin, double offset)
+    public static double WithoutJumps(Curve kernel, Curve measure, double origin, double offset, double leastLag = 0)
     {
         ReadOnlySpan<Panel> functions = kernel.Panels;
         ReadOnlySpan<Panel> masses = measure.Panels;
-        double lag = Math.Max(0, origin - measure.End + offset);
+        double pastEnd = origin - measure.End + offset;
+        double lag = Math.Max(leastLag, pastEnd);
         double sum = 0;
 
         // The rules of long runs gather rounding piece by piece, which a variance after a million smooth lives would feel.
         bool hasLongRuns = measure.Breaks.Length > LongRun;
-        int i = lag > 0 ? masses.Length - 1 : measure.Locate(origin + offset);
+        int i = pastEnd > leastLag ? masses.Length - 1 : measure.Locate(origin + offset - leastLag);
         int j = lag >= kernel.End ? functions.Length : kernel.Locate(lag);
         while (i >= 0 && j < functions.Length)
         {
@@ -172,7 +188,8 @@ internal static class Convolution
         return PanelKernels.Weigh(function.Significant, centre, length * perLag, terms);
     }
 
-    private static double OfJumps(Curve kernel, Curve measure, double origin, double offset, bool fromLeft)
+    /// <summary>The part of the measure's jumps.</summary>
+    public static double OfJumps(Curve kernel, Curve measure, double origin, double offset, bool fromLeft)
     {
         ReadOnlySpan<double> times = measure.JumpTimes;
         double snap = Instants.Snap(origin + offset);

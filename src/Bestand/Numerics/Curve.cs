@@ -72,6 +72,20 @@ internal sealed class Curve
         }
     }
 
+    /// <summary>Adds to a measure that has nothing but lumps, by rising time.</summary>
+    public void AddLump(double t, double size)
+    {
+        if (jumpTimes.Count > 0 && jumpTimes[^1] == t)
+        {
+            jumpSizes[^1] += size;
+            jumpTotals[^1] += size;
+            return;
+        }
+
+        End = t;
+        AddJump(size);
+    }
+
     /// <summary>Marks the present end as a breakpoint.</summary>
     public void AddBreakpoint()
     {

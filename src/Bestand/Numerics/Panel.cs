@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Bestand.Numerics;
 
 /// <summary>One polynomial piece of a <see cref="Curve"/>.</summary>
@@ -44,6 +46,18 @@ internal sealed class Panel(double start, double end, double[] values, double[]?
         }
 
         return new Panel(start, end, Chebyshev.Interpolate(samples));
+    }
+
+    /// <summary>The series of the same polynomial from a later time on.</summary>
+    public double[] From(double t)
+    {
+        Span<double> samples = stackalloc double[PanelKernels.Size + 1];
+        double first = X(t);
+        TensorPrimitives.Multiply(Chebyshev.Fractions, 1 - first, samples);
+        TensorPrimitives.Add(samples, first, samples);
+        PanelKernels.Evaluate(Values, samples[1..]);
+        samples[0] = Chebyshev.At(Values, first);
+        return Chebyshev.Interpolate(samples);
     }
 
     public double X(double t) => Math.Clamp(2 * (t - Start) / Width - 1, -1, 1);

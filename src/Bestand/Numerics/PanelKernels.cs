@@ -67,6 +67,14 @@ internal static class PanelKernels
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Product(double[] values, double centre, double radius, double[] slopes, double slopeCentre, double slopeRadius)
     {
+        if (!Wide.IsHardwareAccelerated)
+        {
+            // Four recurrences would not fit into narrower registers.
+            Span<double> terms = stackalloc double[Size];
+            GaussTerms(slopes, slopeCentre, slopeRadius, factor: 1, terms);
+            return Weigh(values, centre, radius, terms);
+        }
+
         // Four recurrences side by side hide the latency of each: x and y are the values' two halves, u and v the slopes'.
         Lanes x = Place(0, 2 * centre, 2 * radius);
         Lanes y = Place(Half, 2 * centre, 2 * radius);

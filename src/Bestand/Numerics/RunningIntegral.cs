@@ -45,14 +45,10 @@ internal sealed class RunningIntegral
     /// <summary>The sorted edges of both curves' panels, up to the measure's end.</summary>
     private static double[] EdgesOfBoth(Curve weight, Curve measure)
     {
-        var edges = new SortedSet<double> { 0, measure.End };
         Panel[] panels = [.. weight.Panels, .. measure.Panels];
-        foreach (Panel panel in panels)
-        {
-            edges.Add(Math.Min(panel.End, measure.End));
-        }
-
-        return [.. edges];
+        double[] edges = [0, measure.End, .. panels.Select(panel => Math.Min(panel.End, measure.End))];
+        Array.Sort(edges);
+        return [.. edges.Where((edge, i) => i == 0 || edge > edges[i - 1])];
     }
 
     /// <summary>The integral between two times that no edge separates.</summary>

@@ -69,10 +69,19 @@ internal static class Series
             return MultiplyDirectly(b, a, count);
         }
 
+        // Between zeros, every block of the product is a sum of whole vectors, which stays in the registers.
+        int block = LagsAtOnce * Vector<double>.Count;
+        b = b[..Math.Min(b.Length, count)];
+        int paddedLength = b.Length + 2 * block;
+        Span<double> padded = paddedLength <= LongestOnStack ? stackalloc double[paddedLength] : new double[paddedLength];
+        b.CopyTo(padded[block..]);
         var product = new double[count];
-        for (int i = 0; i < Math.Min(a.Length, count); i++)
+        Span<double> sums = stackalloc double[block];
+        for (int first = 0; first < Math.Min(count, a.Length + b.Length); first += block)
         {
-            AddScaled(b[..Math.Min(b.Length, count - i)], a[i], product.AsSpan(i));
+            int from = Math.Max(0, first - b.Length + 1);
+            SumBlock(a[Math.Min(from, a.Length)..Math.Min(a.Length, first + block)], padded, block + first - from, sums);
+            sums[..Math.Min(block, count - first)].CopyTo(product.AsSpan(first));
         }
 
         return product;
@@ -161,6 +170,30 @@ internal static class Series
         }
 
         return sum;
+    }
+
+    /// <summary>Σ factor_i·row[start − i + k], for four vectors of k.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SumBlock(ReadOnlySpan<double> factors, ReadOnlySpan<double> row, int start, Span<double> sums)
+    {
+        int lanes = Vector<double>.Count;
+        Vector<double> a = default;
+        Vector<double> b = default;
+        Vector<double> c = default;
+        Vector<double> d = default;
+        for (int i = 0; i < factors.Length; i++)
+        {
+            ReadOnlySpan<double> window = row.Slice(start - i, LagsAtOnce * lanes);
+            a += new Vector<double>(window) * factors[i];
+            b += new Vector<double>(window[lanes..]) * factors[i];
+            c += new Vector<double>(window[(2 * lanes)..]) * factors[i];
+            d += new Vector<double>(window[(3 * lanes)..]) * factors[i];
+        }
+
+        a.CopyTo(sums);
+        b.CopyTo(sums[lanes..]);
+        c.CopyTo(sums[(2 * lanes)..]);
+        d.CopyTo(sums[(3 * lanes)..]);
     }
 
     private static Span<double> Padded(ReadOnlySpan<double> last, Span<double> spare)

@@ -47,6 +47,23 @@ internal sealed record Signal(Sampler Sample, double[] Breaks, double End)
         return new Signal(Sample, Instants.Distinct(breaks), end);
     }
 
+    /// <summary>Its rises in so many stretches with equally many of its breakpoints before a time. They add up to it.</summary>
+    public Signal[] InStretches(int count, double end)
+    {
+        int breaks = Instants.Floor(Breaks, end);
+        Signal Stretch(int place)
+        {
+            (int first, int last) = (breaks * place / count, breaks * (place + 1) / count);
+            double from = place == 0 ? double.NegativeInfinity : Breaks[first];
+            double to = place == count - 1 ? End : Breaks[last];
+            double before = place == 0 ? 0 : Sample(from, false);
+            double Rise(double t, bool fromLeft) => t <= from ? 0 : Sample(Math.Min(t, to), fromLeft && t <= to) - before;
+            return new Signal(Rise, place == count - 1 ? Breaks[first..] : Breaks[first..(last + 1)], to);
+        }
+
+        return count == 1 ? [this] : [.. Enumerable.Range(0, count).Select(Stretch)];
+    }
+
     public double At(double t) => Sample(Snapped(t), false);
 
     /// <summary>The breakpoint within <paramref name="snap"/> of t, or else t.</summary>

@@ -14,6 +14,8 @@ internal sealed class Plan
     /// <summary>Starting members who pass the first target by this share of it are the rounding of their sum.</summary>
     private const double TotalRounding = 1e-12;
 
+    private const int ManyAges = 64;
+
     /// <summary>How far so many periods may miss a year, as twelve of 0.0833333333 do.</summary>
     private const double YearRounding = 1e-9;
 
@@ -74,6 +76,9 @@ internal sealed class Plan
 
     /// <summary>The starting members' lives, unless the start is steady.</summary>
     public Group[] Starters => field ??= StartingStock > 0 ? Members.Starters(StartingStock) : [];
+
+    /// <summary>Whether its rows and its money are worth several threads, as they are for many ages in continuous time.</summary>
+    public bool IsCostly => Options.Period is null && Members.Start.Groups.Length >= ManyAges;
 
     public bool ChangesWithTime => Options.ChangesWithTime || Target.HasAges;
 

@@ -30,14 +30,14 @@ public sealed class Projection
     /// <summary>That at the horizon, which rows, notices and reports all ask for.</summary>
     private EntrantSpread? lastSpread;
 
-    internal Projection(Plan plan, double horizon, IPopulation population)
+    internal Projection(Plan plan, double horizon, IPopulation population, EntrantSpreads? prepared = null)
     {
         Plan = plan;
         StartTime = plan.Target.StartTime;
         Horizon = horizon;
         Population = population;
         steadyState = new(() => plan.Links is null && population is not IFleet { FollowsPlan: false } ? SteadyState.Of(plan) : null);
-        spread = new(() => NoSpreadReason is null ? (ISpread?)(population as IFleet) ?? EntrantSpreads.Of(plan)
+        spread = new(() => NoSpreadReason is null ? (ISpread?)(population as IFleet) ?? prepared ?? new EntrantSpreads(plan)
             : null, LazyThreadSafetyMode.PublicationOnly);
     }
 
@@ -60,17 +60,7 @@ public sealed class Projection
     public SteadyState? SteadyState => steadyState.Value;
 
     /// <summary>Why <see cref="Spread"/> has no answer; null if it has.</summary>
-    public string? NoSpreadReason =>
-        Plan switch
-        {
-            { Links: not null } => "members move between groups",
-            { Target.GivesEntrants: true } => "the entrants are given",
-            { HasFallingTarget: true } => "the target falls, so the positions are not independent",
-            { Options.Start.IsMeasured: true } => "the counts at the start are not whole, and chance in an amount would depend on its unit",
-            { ChangesWithTime: true } => "the lives change with time",
-            { HeadStart: > 0 } => "the entrants arrive within their period",
-            _ => (Population as IFleet)?.NoSpreadReason,
-        };
+    public string? NoSpreadReason => EntrantSpreads.WhyNone(Plan) ?? (Population as IFleet)?.NoSpreadReason;
 
     internal Plan Plan { get; }
 
@@ -91,10 +81,7 @@ public sealed class Projection
     )
     {
         var plan = new Plan(life, target, horizon, options ?? ProjectionOptions.Default);
-        IPopulation population = plan.Options.Period is { } period
-            ? new DiscretePopulation(plan, period, cancellation)
-            : new ContinuousPopulation(plan, cancellation);
-        return new Projection(plan, horizon, population);
+        return new Projection(plan, horizon, Solve(plan, cancellation));
     }
 
     /// <summary>The members at time t.</summary>
@@ -150,17 +137,7 @@ public sealed class Projection
     public double Exits(string cause, double from, double to) => ExitsBy(IndexOf(cause), Since(from), Since(Ordered(from, to)));
 
     /// <summary>The members' mean age at t; null if there are none, or if it is infinite.</summary>
-    public double? MeanAge(double t)
-    {
-        double stock = Stock(t);
-        if (!(stock > Vanished * Plan.Unit))
-        {
-            return null;
-        }
-
-        double age = Population.AgeSum(Since(t)) / stock;
-        return double.IsFinite(age) ? age : null;
-    }
+    public double? MeanAge(double t) => MeanAge(Since(t), Stock(t)) is var age && double.IsNaN(age) ? null : age;
 
     /// <summary>The members at t in bands of age; each group's age is its band's lower end.</summary>
     public IReadOnlyList<AgeGroup> AgeStructure(double t, double bandWidth = 1)
@@ -204,13 +181,52 @@ public sealed class Projection
     internal double WorstError(double[] times) =>
         Population is DiscretePopulation ? Math.Max(RelativeError(times[0]), RelativeError(times[^1])) : times.Max(RelativeError);
 
+    /// <summary>The projection up to the last of some times. Where it is costly, other cores work out their spreads meanwhile.</summary>
+    internal static Projection WithSpreads(Plan plan, double[] times, CancellationToken cancellation)
+    {
+        if (!plan.IsCostly || EntrantSpreads.WhyNone(plan) is not null)
+        {
+            return new Projection(plan, times[^1], Solve(plan, cancellation));
+        }
+
+        IPopulation? population = null;
+        EntrantSpreads? spreads = null;
+        double[] since = Array.ConvertAll(times, t => Instants.Between(plan.Target.StartTime, t));
+
+        // Both need the starting members' lives, which are made once.
+        _ = plan.Starters;
+        Batch.All(() => population = Solve(plan, cancellation), () => spreads = EntrantSpreads.Ahead(plan, since, cancellation));
+        return new Projection(plan, times[^1], population!, spreads);
+    }
+
+    /// <summary>All that a row always has, in one go, since a batch has millions of rows.</summary>
+    /// <param name="before">The time of the row before; null for the first.</param>
+    /// <param name="t">The row's time.</param>
+    internal Flows FlowsAt(double? before, double t)
+    {
+        double from = before is { } earlier ? Since(earlier) : BeforeStart;
+        double to = Since(t);
+        RawFlows raw = Population is DiscretePopulation discrete ? discrete.FlowsAt(from, to) : RawFlows.Of(Population, Plan, from, to);
+        double exits = Denoised(raw.Entrants + raw.NetMoves - (raw.Stock - raw.StockBefore), raw.StockBefore);
+        return new Flows(raw.Stock, Signed(raw.Entrants), exits, Signed(raw.CumulativeEntrants), Signed(raw.EntryRate),
+            MeanAge(to, raw.Stock));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double Since(double t) => Instants.Between(StartTime, Require.Within(t, StartTime, Horizon));
 
     internal int IndexOf(string cause) => CauseWords.IndexOf(Causes, cause);
 
+    private static IPopulation Solve(Plan plan, CancellationToken cancellation) =>
+        plan.Options.Period is { } period ? new DiscretePopulation(plan, period, cancellation)
+            : new ContinuousPopulation(plan, cancellation);
+
     private static double Ordered(double from, double to) =>
         to >= from ? to : throw Require.Bad("bad-projection", $"The time {to} is before {from}.");
+
+    /// <summary>NaN for none.</summary>
+    private double MeanAge(double since, double stock) =>
+        stock > Vanished * Plan.Unit && Population.AgeSum(since) / stock is var age && double.IsFinite(age) ? age : double.NaN;
 
     private EntrantSpread? SpreadAt(double t) => spread.Value?.At(Since(t), CumulativeEntrants(t));
 

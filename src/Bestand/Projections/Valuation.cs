@@ -119,7 +119,9 @@ public sealed class Valuation
         Func<double, double> entries = Times(terms.EntryCost, () => population.WeightedFlow(null, rate));
         Func<double, double> pensions = Times(terms.Pension, () => population.WeightedTime(pensioners.Retirees, rate));
         Func<double, double> widowed = Times(terms.SpousePension, () => population.WeightedTime(pensioners.Spouses, rate));
-        Func<double, double>[] exits = [.. terms.ExitCosts.Select(cost => ExitCosts(cost.Key, cost.Value, rate, members))];
+        (int Cause, double Cost)[] costs = [.. terms.ExitCosts.Select(cost => (projection.IndexOf(cost.Key), cost.Value))];
+        int fewestShared = projection.Plan.IsCostly ? 2 : int.MaxValue;
+        Func<double, double>[] exits = Batch.Map(costs.Length, i => ExitCosts(costs[i].Cause, costs[i].Cost, rate, members), fewestShared);
         return t =>
         {
             double memberTime = members(t);
@@ -135,9 +137,8 @@ public sealed class Valuation
         };
     }
 
-    private Func<double, double> ExitCosts(string name, double cost, double rate, Func<double, double> memberTime)
+    private Func<double, double> ExitCosts(int cause, double cost, double rate, Func<double, double> memberTime)
     {
-        int cause = projection.IndexOf(name);
         bool isRemoval = cause == projection.Plan.Members.Causes.Count;
         return isRemoval
             ? Times(Require.Finite(cost, "The cost of a removal"), () => Removals(rate, memberTime))

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Numerics.Tensors;
 using Bestand.Numerics;
 
@@ -38,6 +39,7 @@ internal sealed class Lattice
     /// <summary>The number of points, time 0 included.</summary>
     public int Count { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Index(double t)
     {
         // Every cell of a result asks this, nearly always for whole years.

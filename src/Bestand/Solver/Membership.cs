@@ -8,6 +8,9 @@ internal sealed record Group(Lifetime Life, double Count);
 /// <summary>The lives of those who enter and of those who are there at the start, each counted from that moment.</summary>
 internal sealed class Membership
 {
+    /// <summary>Fewer lives are not worth another thread.</summary>
+    private const int FewestShared = 1000;
+
     /// <summary>0 in continuous time.</summary>
     private readonly double period;
 
@@ -46,6 +49,10 @@ internal sealed class Membership
 
     public double Median => Entrants.Min(group => group.Life.Median);
 
+    /// <summary>The starting members who were given by age. The array is kept, and must not be changed.</summary>
+    private Group[] ByAge =>
+        field ??= Batch.Map(Start.Groups.Length, i => new Group(LifeOf(Start.Groups[i]), Start.Groups[i].Count), FewestShared);
+
     /// <summary>The life of the youngest entrants.</summary>
     private Lifetime Youngest => Entrants[0].Life;
 
@@ -72,7 +79,7 @@ internal sealed class Membership
             return Array.ConvertAll(Entrants, group => group with { Count = group.Count * size });
         }
 
-        return Array.ConvertAll(Start.Groups, group => new Group(LifeOf(group), Start.Total is null ? size : group.Count));
+        return Start.Total is null ? [new Group(LifeOf(Start.Groups[0]), size)] : ByAge;
     }
 
     /// <summary>The starting members of one position: their counts add up to 1.</summary>

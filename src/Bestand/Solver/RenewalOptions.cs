@@ -33,6 +33,9 @@ public record RenewalOptions
         init => field = Require.Within(Require.Positive(value, "tolerance"), 0, WidestTolerance, "tolerance");
     } = DefaultTolerance;
 
+    /// <summary>Whether probabilities need hold only the tolerance. Otherwise they are closer, so that small ones have digits.</summary>
+    internal bool IsRough { get; init; }
+
     /// <summary>Whether the options make the life depend on the calendar time or on the time of entry.</summary>
     internal virtual bool ChangesWithTime => false;
 

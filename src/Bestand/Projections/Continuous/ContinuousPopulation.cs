@@ -17,6 +17,9 @@ internal sealed class ContinuousPopulation : IPopulation
     private const int MostBands = 100_000;
     private const int MostBandsKept = 1000;
 
+    /// <summary>A stretch of time with so many breakpoints is fitted on a core of its own.</summary>
+    private const int BreaksOfStretch = 1200;
+
     /// <summary>The key of the entrants among the flows, whose other keys are the causes.</summary>
     private const int EntrantsKey = -1;
 
@@ -35,8 +38,8 @@ internal sealed class ContinuousPopulation : IPopulation
 
     private readonly ConcurrentDictionary<int, Func<double, double>> thinnedFlows = new();
 
-    /// <summary>By cause, each part's cumulative exits. Money needs them at two rates.</summary>
-    private readonly ConcurrentDictionary<int, Curve[]> exitCurves = new();
+    /// <summary>By cause, curves whose multiples add up to the cumulative exits. Money needs them at two rates.</summary>
+    private readonly ConcurrentDictionary<int, (Curve Curve, double Scale)[]> exitCurves = new();
 
     /// <summary>A chart asks for the same bands at many times.</summary>
     private readonly ConcurrentDictionary<(long Band, double Width), Quantity> bandsOfAge = new();
@@ -46,8 +49,11 @@ internal sealed class ContinuousPopulation : IPopulation
         this.plan = plan;
         end = Balance.Padded(plan.Horizon);
         parts = Subpopulation.Solve(plan, cancellation);
-        members = new Quantity(plan, life => life.SurvivalSignal(), life => life.SurvivalSignal(complete: true));
-        ageSum = new Quantity(plan, life => Kernels.AgeSum(life, complete: false), life => Kernels.AgeSum(life, complete: true));
+        members = new Quantity(plan, life => life.SurvivalSignal(), life => life.SurvivalSignal(complete: true)) { IsOfMembers = true };
+        ageSum = new Quantity(plan, life => Kernels.AgeSum(life, complete: false), life => Kernels.AgeSum(life, complete: true))
+        {
+            IsOfMembers = true,
+        };
         exits = [.. Enumerable.Range(0, plan.Members.Causes.Count).Select(ExitsBy)];
 
         IEnumerable<Pause> pauses = parts[0].Inflow?.Pauses ?? [];
@@ -155,9 +161,10 @@ internal sealed class ContinuousPopulation : IPopulation
         var exact = new Signal((t, fromLeft) => Math.Exp(rate * t) * share.Sample(t, fromLeft), share.Breaks, end);
         Curve weight = exact.Fit(end, DerivedTolerance, Smallest);
 
-        Curve[] flows = cause is { } j ? exitCurves.GetOrAdd(j, ExitsOfParts) : Array.ConvertAll(parts, part => part.Entrants);
-        RunningIntegral[] totals = Array.ConvertAll(flows, flow => new RunningIntegral(weight, flow));
-        return t => totals.Select((total, i) => parts[i].Scale * total.At(t)).Sum();
+        (Curve Curve, double Scale)[] flows =
+            cause is { } j ? exitCurves.GetOrAdd(j, ExitsOfParts) : Array.ConvertAll(parts, part => (part.Entrants, part.Scale));
+        RunningIntegral[] totals = Batch.Map(flows.Length, i => new RunningIntegral(weight, flows[i].Curve));
+        return t => totals.Select((total, i) => flows[i].Scale * total.At(t)).Sum();
     }
 
     private Quantity InBand(long band, double width)
@@ -166,14 +173,21 @@ internal sealed class ContinuousPopulation : IPopulation
         return bandsOfAge.Count < MostBandsKept ? bandsOfAge.GetOrAdd((band, width), _ => Make()) : Make();
     }
 
-    private Curve[] ExitsOfParts(int cause)
+    private (Curve, double)[] ExitsOfParts(int cause)
     {
-        Curve[] curves = Batch.Map(parts.Length, i => parts[i].AsSignal(exits[cause]).Fit(end, DerivedTolerance, prune: true));
-        return curves;
+        (Curve, double)[] Of(Subpopulation part)
+        {
+            Signal all = part.AsSignal(exits[cause]);
+            Signal[] stretches = all.InStretches(Math.Max(1, Instants.Floor(all.Breaks, end) / BreaksOfStretch), end);
+            return Batch.Map(stretches.Length, i => (stretches[i].Fit(end, DerivedTolerance, prune: true), part.Scale));
+        }
+
+        return [.. Batch.Map(parts.Length, i => Of(parts[i])).SelectMany(curves => curves)];
     }
 
     private Quantity ExitsBy(int cause) =>
-        new(plan, life => life.ExitsSignal(cause), life => ExitsToCome.Of(life, cause, plan.Target.LogGrowth)) { IsFlow = true };
+        new(plan, life => life.ExitsSignal(cause), life =>
+            ExitsToCome.Of(life, cause, plan.Target.LogGrowth)) { IsFlow = true, IsOfMembers = true };
 
     private void AddFollowers(CancellationToken cancellation)
     {

@@ -15,5 +15,8 @@ internal sealed class Quantity(Plan plan, Func<Lifetime, Signal> kernel, Func<Li
 
     public bool IsFlow { get; init; }
 
+    /// <summary>Whether it is of the members themselves, so that an <see cref="AgeRun"/> can sum it.</summary>
+    public bool IsOfMembers { get; init; }
+
     public Curve OfEntrant => field ??= Membership.Sum(plan.Members.Entrants, kernel).FitKernel(Balance.Padded(plan.Horizon));
 }

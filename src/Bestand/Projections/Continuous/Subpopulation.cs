@@ -13,6 +13,7 @@ internal sealed class Subpopulation
     private readonly Plan plan;
     private readonly Group[] starters;
     private readonly SteadyStart? steady;
+    private readonly AgeRuns? runs;
     private readonly ConcurrentDictionary<Quantity, Signal?> direct = new();
 
     /// <summary>Solves for the entrants.</summary>
@@ -25,6 +26,7 @@ internal sealed class Subpopulation
         this.plan = plan;
         Scale = others is null ? members.Sum(group => group.Count) : plan.Unit;
         starters = Array.ConvertAll(members, group => group with { Count = group.Count / Scale });
+        runs = AgeRuns.Of(starters);
         steady = plan.Members.IsSteady && plan.StartingStock > 0 ? new SteadyStart(plan.Members, plan.Target.LogGrowth) : null;
         Signal target = others is { } keptUp
             ? Signal.Sum([(plan.Target.AsSignal(), 1 / Scale), (Signal.Constant(keptUp), -1 / Scale)])
@@ -67,9 +69,7 @@ internal sealed class Subpopulation
 
         Group[][] birthdays = [.. starters.GroupBy(group => Birthday(group.Life)).Select(same => same.ToArray())];
         double others = birthdays.Skip(1).Sum(same => same.Sum(group => group.Count));
-        Subpopulation[] parts =
-            Batch.Map(birthdays.Length, i => new Subpopulation(plan, birthdays[i], i == 0 ? others : null, cancellation));
-        return parts;
+        return Batch.Map(birthdays.Length, i => new Subpopulation(plan, birthdays[i], i == 0 ? others : null, cancellation));
     }
 
     /// <summary>The starting members' share of the quantity, plus the entrants convolved with what one of them adds.</summary>
@@ -81,7 +81,8 @@ internal sealed class Subpopulation
     {
         until = Math.Min(until, Entrants.End);
         Signal ofStarters = OfStarters(quantity)!;
-        Curve? summed = steady is null ? Membership.SumAsCurve(starters, quantity.Kernel, ofStarters, Balance.Padded(until)) : null;
+        Curve? summed = steady is null && !IsSummedByRuns(quantity)
+            ? Membership.SumAsCurve(starters, quantity.Kernel, ofStarters, Balance.Padded(until)) : null;
         Signal sum = Signal.Sum([(summed?.AsSignal() ?? ofStarters, 1), (Convolution.Of(quantity.OfEntrant, Entrants, until), 1)]);
         return sum with { End = double.PositiveInfinity };
     }
@@ -113,15 +114,23 @@ internal sealed class Subpopulation
             return null;
         }
 
-        return steady?.Survivors(End) ?? Stayers.Of(starters, End);
+        return steady?.Survivors(End) ?? Stayers.Of(starters, runs, End);
     }
 
     /// <summary>Null if it is infinite.</summary>
     private Signal? OfStarters(Quantity quantity) =>
         direct.TryGetValue(quantity, out Signal? known) ? known : direct.GetOrAdd(quantity, SumOverStarters);
 
+    /// <summary>Their error is one per starting member, which would be too much for the mean age of a stock that dwindles.</summary>
+    private bool IsSummedByRuns(Quantity quantity) =>
+        runs is not null && quantity.IsOfMembers && plan.Target is { GivesEntrants: false, Falls: false };
+
     private Signal? SumOverStarters(Quantity quantity)
     {
+        if (IsSummedByRuns(quantity))
+        {
+            return runs!.Sum(quantity.Kernel, quantity.IsFlow, End);
+        }
         if (steady is null)
         {
             return Membership.Sum(starters, quantity.Kernel);

@@ -60,6 +60,21 @@ internal sealed class DiscretePopulation : IPopulation
 
     public double NetMoves(double from, double to) => netMoves is null ? 0 : Total(netMoves, from, to);
 
+    /// <summary>The same as <see cref="RawFlows.Of"/>, which looks its points up once for each number.</summary>
+    public RawFlows FlowsAt(double from, double to)
+    {
+        int point = lattice.Index(to);
+        if (from < 0 || netMoves is not null || lattice.Index(from) != point - 1)
+        {
+            return RawFlows.Of(this, plan, from, to);
+        }
+
+        double[] members = ledger.Members;
+        double entrants = ledger.Entrants[point];
+        return new RawFlows(members[point - 1], members[point], entrants, NetMoves: 0, CumulativeEntrants[point],
+            entrants / lattice.Period);
+    }
+
     public SortedDictionary<long, double> AgeBands(double t, double width) => ages.Bands(plan, lattice.Index(t), width);
 
     public Func<double, double> WeightedNetMoves(double rate)

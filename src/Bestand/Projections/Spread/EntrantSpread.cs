@@ -52,6 +52,8 @@ public sealed class EntrantSpread
     /// <summary>Whether quantiles are exact, as they are for a constant stock of whole members.</summary>
     public bool IsExact => exact is not null;
 
+    internal double Mean => opened + renewals;
+
     /// <summary>
     /// The number of entrants that is not exceeded with this probability: the positions that growth has opened, plus a whole number
     /// of renewals. Unless <see cref="IsExact"/>, that number comes from three cumulants by the normal-power formula.

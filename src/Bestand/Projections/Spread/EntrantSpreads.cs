@@ -1,5 +1,5 @@
+using System.Collections.Concurrent;
 using Bestand.Numerics;
-using Bestand.Solver;
 
 namespace Bestand.Projections;
 
@@ -9,27 +9,8 @@ internal interface ISpread
     EntrantSpread At(double t, double mean);
 }
 
-/// <summary>A spread that is worked out from a plan's one life.</summary>
-internal interface ISpreadOfPlan : ISpread
-{
-    /// <summary>The second and the third cumulant of the renewals of one position, for each group of the starting members.</summary>
-    (double Second, double Third)[] OfStarters(double t);
-}
-
-/// <summary>Sets the spreads up for a plan.</summary>
-internal static class EntrantSpreads
-{
-    public static ISpreadOfPlan Of(Plan plan) =>
-        plan.Options.Period is { } period
-            ? new EntrantSpreads<double[]>(plan, new FunctionsOnLattice(plan, new Lattice(period, plan.Horizon)))
-            : new EntrantSpreads<Curve>(plan, new FunctionsOnCurves(plan));
-}
-
-/// <summary>
-/// Positions are independent and growth opens new ones at fixed times, so the cumulants of the entrants add:
-/// κ(t) = Σ n_a·κ_a(t) + ∫ κ(t − u) dH(u). They come from the factorial moments M_k = k·M_(k−1) * dM.
-/// </summary>
-internal sealed class EntrantSpreads<T> : ISpreadOfPlan
+/// <summary>The spread of a plan with one life. A constant stock of whole members has its exact distribution too.</summary>
+internal sealed class EntrantSpreads : ISpread
 {
     /// <summary>The rounding of one position's variance, which is a difference of terms of about 1.</summary>
     private const double VarianceRounding = 8 * Instants.Epsilon;
@@ -40,94 +21,83 @@ internal sealed class EntrantSpreads<T> : ISpreadOfPlan
     /// <summary>The most positions that a distribution is made for.</summary>
     private const double MostPositions = 1e12;
 
-    /// <summary>Fewer starting ages are not worth another thread.</summary>
-    private const int FewestShared = 64;
+    /// <summary>Up to so many lives in a row, the distribution of each starting member is less work than its cumulants alone.</summary>
+    private const double FewLives = 30;
+
+    /// <summary>No more times are worked out ahead, since each is kept.</summary>
+    private const int MostAhead = 256;
 
     private readonly Plan plan;
-    private readonly ITimeFunctions<T> time;
+    private readonly ConcurrentDictionary<double, Renewed> ahead = new(concurrencyLevel: 1, capacity: 0);
 
     /// <summary>Null unless the stock is constant and made of whole members.</summary>
     private readonly RenewalCounts? counts;
 
-    private readonly (T Stay, double Count)[] starters;
-    private readonly T opened;
+    /// <summary>Null where the distribution gives the cumulants.</summary>
+    private readonly IEntrantCumulants? cumulants;
 
-    /// <summary>M, M * dM and M * dM * dM of a new position.</summary>
-    private readonly T renewals;
-    private readonly T pairs;
-    private readonly T triples;
-
-    /// <summary>The second and the third cumulant of a new position.</summary>
-    private readonly T variance;
-    private readonly T third;
-
-    public EntrantSpreads(Plan plan, ITimeFunctions<T> time)
+    public EntrantSpreads(Plan plan)
     {
         this.plan = plan;
-        this.time = time;
-        counts = HasWholePositions(plan) ? RenewalCounts.Of(plan.Members.Life, plan.Horizon, plan.Options) : null;
-        starters = [.. KindsOfStarters(plan).Select(kind => (time.Stay(kind.Holder), kind.Count))];
-        opened = time.Opened(Signal.Sum([(plan.Target.AsSignal(), 1), (Signal.Constant(plan.StartingStock), -1)]));
-        renewals = time.Renewals();
-        pairs = time.Convolve(renewals, renewals);
-        triples = time.Convolve(pairs, renewals);
-        variance = time.Tabulate(t => OfNewPosition(t).Second, pairs, t => Math.Pow(1 + time.At(renewals, t), 2));
-        third = time.Tabulate(t => OfNewPosition(t).Third, triples, t => Math.Pow(1 + time.At(renewals, t), 3));
+        counts = HasWholePositions(plan) ? RenewalCounts.Of(plan.Members, plan.Horizon, plan.Options, default) : null;
+        bool countsSuffice = counts is not null && plan.Members.Start.Total > 0 && plan.Horizon <= FewLives * plan.Members.Median;
+        cumulants = countsSuffice ? null : EntrantCumulants.Of(plan);
     }
 
-    public EntrantSpread At(double t, double mean)
+    /// <summary>Why a plan has no spread; null if it has.</summary>
+    public static string? WhyNone(Plan plan) =>
+        plan switch
+        {
+            { Links: not null } => "members move between groups",
+            { Target.GivesEntrants: true } => "the entrants are given",
+            { HasFallingTarget: true } => "the target falls, so the positions are not independent",
+            { Options.Start.IsMeasured: true } => "the counts at the start are not whole, and chance in an amount would depend on its unit",
+            { ChangesWithTime: true } => "the lives change with time",
+            { HeadStart: > 0 } => "the entrants arrive within their period",
+            _ => null,
+        };
+
+    /// <summary>The spreads, with those of some times worked out already.</summary>
+    public static EntrantSpreads Ahead(Plan plan, double[] times, CancellationToken cancellation)
     {
-        double second = time.ConvolveAt(variance, opened, t);
-        double skew = time.ConvolveAt(third, opened, t);
-        foreach (((_, double count), (double ownSecond, double ownThird)) in starters.Zip(OfStarters(t)))
+        var spreads = new EntrantSpreads(plan);
+        Batch.For(Math.Min(times.Length, MostAhead), place =>
         {
-            second += count * ownSecond;
-            skew += count * ownThird;
-        }
-
-        // The square root would turn a variance that is only rounding into eight digits of noise.
-        if (second < VarianceRounding * plan.StartingStock)
-        {
-            second = 0;
-        }
-
-        double positions = time.At(opened, t);
-        CountDistribution? exact = second <= LargestExactVariance ? counts?.At(t, (long)plan.Target.First) : null;
-        return new EntrantSpread(exact is null ? positions : Math.Round(positions), mean - positions, second, skew, exact);
+            cancellation.ThrowIfCancellationRequested();
+            spreads.ahead[times[place]] = spreads.RenewedBy(times[place]);
+        });
+        return spreads;
     }
 
-    public (double Second, double Third)[] OfStarters(double t) =>
-        Batch.Map(starters.Length, place => OfStarter(starters[place].Stay, t), FewestShared);
+    /// <summary>With a mean of its own, so that no projection is needed.</summary>
+    public EntrantSpread At(double t) => At(t, mean: null);
+
+    EntrantSpread ISpread.At(double t, double mean) => At(t, mean);
 
     private static bool HasWholePositions(Plan plan) =>
         plan.Target is { IsConstant: true, First: >= 1 and <= MostPositions }
         && double.IsInteger(plan.Target.First)
         && Array.TrueForAll(plan.Members.Start.Groups, group => double.IsInteger(group.Count));
 
-    /// <summary>The starting members of a new or a steady start are all of one kind, whatever age each turns out to have.</summary>
-    private static IEnumerable<(Group[]? Holder, double Count)> KindsOfStarters(Plan plan)
+    private EntrantSpread At(double t, double? mean)
     {
-        if (plan.Members.Start.Total is null)
-        {
-            return [(plan.Members.IsSteady ? null : plan.Members.Position(), plan.StartingStock)];
-        }
-
-        return plan.Members.Starters(1).Select(group => ((Group[]?)[group with { Count = 1 }], group.Count));
+        (double opened, Cumulants all, CountDistribution? exact) = ahead.GetValueOrDefault(t) ?? RenewedBy(t);
+        return new EntrantSpread(exact is null ? opened : Math.Round(opened), mean - opened ?? all.First, all.Second, all.Third, exact);
     }
 
-    /// <summary>The second and the third cumulant from the first three factorial moments.</summary>
-    private static (double Second, double Third) Cumulants(double first, double second, double third) =>
-        (second + first - first * first, third + 3 * second + first - 3 * first * (second + first) + 2 * first * first * first);
-
-    private (double Second, double Third) OfNewPosition(double t) =>
-        Cumulants(time.At(renewals, t), 2 * time.At(pairs, t), 6 * time.At(triples, t));
-
-    /// <summary>After the first exit the position is new, so its count is 1 plus that of a new one.</summary>
-    private (double Second, double Third) OfStarter(T stay, double t)
+    private Renewed RenewedBy(double t)
     {
-        double one = time.ConvolveAt(renewals, stay, t);
-        double two = 2 * time.ConvolveAt(pairs, stay, t);
-        double three = 6 * time.ConvolveAt(triples, stay, t);
-        return Cumulants(time.At(stay, t) + one, two + 2 * one, three + 3 * two);
+        CountDistribution? Exact() => counts?.At(t, (long)plan.Target.First);
+        CountDistribution? exact = cumulants is null ? Exact()!.Collapsed() : null;
+        double opened = cumulants?.Opened(t) ?? plan.Target.First - plan.StartingStock;
+        (double renewals, double second, double third) = cumulants?.At(t) ?? new Cumulants(exact!.Mean, exact.Variance, exact.Cumulant(3));
+
+        // The square root would turn a variance that is only rounding into eight digits of noise.
+        second = second < VarianceRounding * plan.StartingStock ? 0 : second;
+        exact = second <= LargestExactVariance ? exact ?? Exact() : null;
+        return new Renewed(opened, new Cumulants(renewals, second, third), exact);
     }
+
+    /// <summary>The positions that have been opened by a time, and the renewals of all.</summary>
+    private sealed record Renewed(double Opened, Cumulants Cumulants, CountDistribution? Exact);
 }
