@@ -41,7 +41,7 @@ public sealed class ResultTable(IReadOnlyList<string> columns, IEnumerable<Resul
 
     private void WriteTo(TableWriter writer, CancellationToken cancellation)
     {
-        foreach (List<ResultValue[]> batch in Numerics.Batch.Ahead(rows, BatchSize))
+        foreach (List<ResultValue[]> batch in Numerics.Batch.Ahead(rows, BatchSize, cancellation))
         {
             cancellation.ThrowIfCancellationRequested();
             if (batch.Find(row => row.Length != columns.Count) is { } odd)

@@ -149,9 +149,8 @@ internal sealed class KeyedFile
     {
         var filter = RowFilter.Of(source, columns, rows);
         KeyedPart? last = null;
-        foreach (Row row in Numerics.Batch.Ahead(rows, size: 1024).SelectMany(batch => batch))
+        foreach (Row row in Numerics.Batch.Ahead(rows, size: 1024, cancellation).SelectMany(batch => batch))
         {
-            cancellation.ThrowIfCancellationRequested();
             if (!HasKey(last, row) && !IsRecord(row))
             {
                 head.AddRange(parts.Count == 0 ? [row] : []);

@@ -14,7 +14,10 @@ internal sealed class GivenOptions
         this.displaced = displaced;
     }
 
-    public GivenValue[] this[StudyOption option] => values.GetValueOrDefault(option, []);
+    /// <summary>Those of all options, in no order.</summary>
+    public GivenValue[] Values => field ??= [.. values.Values.SelectMany(own => own)];
+
+    public GivenValue[] this[StudyOption option] => values.TryGetValue(option, out GivenValue[]? own) ? own : [];
 
     /// <summary>Each value with its option and its group, in the order of the options. A group's own name has no group.</summary>
     public IEnumerable<(StudyOption Option, GivenValue Value, string Group)> All(IEnumerable<StudyOption> options) =>

@@ -1,23 +1,9 @@
 namespace Bestand.Studies;
 
-/// <summary>A column of <c>project</c>.</summary>
+/// <summary>A column of <c>project</c> beyond the <see cref="UsualColumns"/>.</summary>
 internal sealed record ProjectColumn(string Name, Func<ProjectRow, double?> Value)
 {
-    private static readonly ProjectColumn[] Always =
-    [
-        new("t", row => row.Time),
-        new("stock", row => row.Stock),
-        new("entrants", row => row.Entrants),
-        new("exits", row => row.Exits),
-        new("cumulative_entrants", row => row.Projection.CumulativeEntrants(row.Time)),
-        new("entry_rate", row => row.Projection.EntryRate(row.Time)),
-        new("mean_age", row => row.MeanAge) { IsMeanOfStock = true },
-    ];
-
-    /// <summary>Whether its value for several groups is the mean of theirs, each weighted by its stock.</summary>
-    public bool IsMeanOfStock { get; init; }
-
-    /// <summary>Its value for the groups that have it together, where that is neither their sum nor their mean.</summary>
+    /// <summary>Its value for the groups that have it together, where that is not their sum.</summary>
     public Func<ProjectRow[], double?>? OfTotal { get; init; }
 
     /// <summary>The columns of a request.</summary>
@@ -25,7 +11,6 @@ internal sealed record ProjectColumn(string Name, Func<ProjectRow, double?> Valu
     /// <param name="causes">The causes that get a column; by default the request's, if it has several.</param>
     public static ProjectColumn[] For(ProjectRequest request, IReadOnlyList<string>? causes = null) =>
         [
-            .. Always,
             .. (causes ?? (request.Causes.Count > 1 ? request.Causes : [])).Select(OfCause),
             .. request.Fleet?.Budget is null ? [] : new[] { new ProjectColumn("backlog", row => row.Backlog) },
             .. OfSpread(request.Levels),

@@ -5,19 +5,11 @@ namespace Bestand.Studies;
 /// <summary>A row of a projection. Its flows are those since the row before, or since the start if there is none.</summary>
 internal sealed class ProjectRow(Projected projected, double? before, double time)
 {
-    private double? stock;
-
-    public Projection Projection { get; } = projected.Projection;
+    public Projection Projection => projected.Projection;
 
     public double Time => time;
 
-    public double Stock => stock ??= Projection.Stock(time);
-
-    public double? MeanAge => field ??= Projection.MeanAge(time);
-
     public double Entrants => before is { } from ? Projection.Entrants(from, time) : Projection.CumulativeEntrants(time);
-
-    public double Exits => before is { } from ? Projection.Exits(from, time) : Projection.CumulativeExits(time);
 
     public double Backlog => projected.Fleet![Total.Backlog, time];
 

@@ -1,4 +1,5 @@
 using Bestand.Files;
+using Bestand.Numerics;
 
 namespace Bestand.Studies;
 
@@ -55,7 +56,7 @@ internal sealed class ProjectStudy : Study
         var notices = new ProjectNotices(settings, request);
         notices.OfRequest();
         ProjectColumn[] columns = ProjectColumn.For(request);
-        string[] names = request.AgeBand is null ? Array.ConvertAll(columns, column => column.Name)
+        string[] names = request.AgeBand is null ? ["t", .. UsualColumns.Names, .. columns.Select(column => column.Name)]
             : ["t", .. Projected.AgeColumns(request)];
         return new Job(names, Solve);
 
@@ -79,19 +80,31 @@ internal sealed class ProjectStudy : Study
             }
 
             settings.Log.Reached(projected.Valuation?.Error ?? 0, request.Options.Tolerance);
-            ResultValue[]? shared = settings.CopiesRows ? new ResultValue[columns.Length] : null;
-            IEnumerable<ResultValue[]> rows =
-                request.Times.Select((_, index) =>
-                    Values(projected.Row(request.Times, index), columns, shared ?? new ResultValue[columns.Length]));
+            ResultValue[] RowAt(int index) => Values(projected, request.Times, index, columns, settings.IsCase);
+            IEnumerable<ResultValue[]> rows = projection.Plan.IsCostly && request is { Fleet: null, Contents: [] }
+                ? Batch.InOrder(request.Times.Length, RowAt)
+                : Enumerable.Range(0, request.Times.Length).Select(RowAt);
             return new Result(rows, Make) { Conclusions = summary.Conclusions, Sheets = summary.Sheets };
         }
     }
 
-    private static ResultValue[] Values(ProjectRow row, ProjectColumn[] columns, ResultValue[] values)
+    /// <summary>In a batch a row begins with room for its case, which spares a copy of each.</summary>
+    private static ResultValue[] Values(Projected projected, double[] times, int index, ProjectColumn[] columns, bool isOfCase)
     {
-        for (int i = 0; i < values.Length; i++)
+        Span<double> usual = stackalloc double[UsualColumns.Count];
+        UsualColumns.Fill(projected.Projection, times, index, usual);
+        int next = isOfCase ? 1 : 0;
+        var values = new ResultValue[next + 1 + usual.Length + columns.Length];
+        values[next++] = times[index];
+        foreach (double number in usual)
         {
-            values[i] = columns[i].Value(row);
+            values[next++] = number;
+        }
+
+        ProjectRow? row = columns.Length > 0 ? projected.Row(times, index) : null;
+        foreach (ProjectColumn column in columns)
+        {
+            values[next++] = column.Value(row!);
         }
 
         return values;

@@ -46,8 +46,8 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
     /// </summary>
     public Func<double?>? BestExitAge { get; set; }
 
-    /// <summary>Whether each row is copied before the next is asked for, as a batch does, so that one array can serve for all.</summary>
-    public bool CopiesRows { get; init; }
+    /// <summary>Whether they are those of a batch's case. Its rows may then begin with one more cell, for its id.</summary>
+    public bool IsCase { get; init; }
 
     /// <summary>These options with a layer on top. What is used of them counts as used here, and another log may hear the rest.</summary>
     public Settings With(IReadOnlyDictionary<StudyOption, GivenValue[]> layer, RunLog? otherLog = null) =>
@@ -163,9 +163,12 @@ internal sealed class Settings(GivenOptions given, InputFiles files, RunLog log,
     /// <summary>Takes over which of the options a group, or a case of a batch, has used.</summary>
     public void AbsorbUse(Settings part, IEnumerable<StudyOption> options)
     {
-        StudyOption[] its = [.. options.Where(option => part.Has(option) || Has(option))];
-        part.NoticeUnused(its, except: given);
-        Use.Absorb(part.Use, its.SelectMany(option => given[option]));
+        if (Array.Exists(part.Given.Values, value => !value.IsAssumed && !part.Use.IsUsed(value) && !given.Values.Contains(value)))
+        {
+            part.NoticeUnused(options, except: given);
+        }
+
+        Use.Absorb(part.Use, given.Values);
     }
 
     /// <summary>One of the values given.</summary>

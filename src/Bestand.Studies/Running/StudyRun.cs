@@ -83,20 +83,11 @@ internal sealed class StudyRun
 
     private void TakeRows(IEnumerable<ResultValue[]> coming)
     {
-        foreach (List<ResultValue[]> batch in Batch.Ahead(Cancellable(coming), ResultTable.BatchSize))
+        foreach (List<ResultValue[]> batch in Batch.Ahead(coming, ResultTable.BatchSize, settings.Cancellation))
         {
             observer.OnRows(batch);
             rows.AddRange(observer.TakesRows ? batch.Take(Answer.RowsAlwaysKept - rows.Count) : batch);
             rowCount += batch.Count;
-        }
-    }
-
-    private IEnumerable<ResultValue[]> Cancellable(IEnumerable<ResultValue[]> coming)
-    {
-        foreach (ResultValue[] row in coming)
-        {
-            settings.Cancellation.ThrowIfCancellationRequested();
-            yield return row;
         }
     }
 

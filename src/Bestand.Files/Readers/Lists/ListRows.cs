@@ -68,7 +68,8 @@ internal sealed class ListRows
         double members = 0;
         int hidden = 0;
         foreach (
-            (Row row, RowFate sorted) in Batch.Ahead(table.Lines.Select(row => (row, FateOf(row))), BatchSize).SelectMany(batch => batch)
+            (Row row, RowFate sorted) in Batch.Ahead(table.Lines.Select(row => (row, FateOf(row))), BatchSize, cancellation)
+                .SelectMany(batch => batch)
         )
         {
             cancellation.ThrowIfCancellationRequested();

@@ -17,9 +17,6 @@ internal sealed class GroupCells
     /// <summary>Rows are written as they come, so no more are worked out ahead.</summary>
     private const int MostTimes = 32;
 
-    /// <summary>The stock's place among the columns.</summary>
-    private const int Stock = 0;
-
     private readonly ProjectColumn?[][] columns;
     private readonly Projected[] solved;
     private readonly double[] times;
@@ -31,13 +28,13 @@ internal sealed class GroupCells
     /// <summary>By time and group; null unless a total needs more than the numbers.</summary>
     private readonly ProjectRow[][]? rows;
 
-    /// <param name="columns">Each group's columns, in one order for all; null for one that it lacks.</param>
+    /// <param name="columns">Each group's columns after the usual ones, in one order for all; null for one that it lacks.</param>
     /// <param name="solved">Each group's projection.</param>
     /// <param name="times">The times of all rows.</param>
     public GroupCells(ProjectColumn?[][] columns, Projected[] solved, double[] times)
     {
         (this.columns, this.solved, this.times) = (columns, solved, times);
-        width = columns[0].Length;
+        width = UsualColumns.Count + columns[0].Length;
         int[] held = new int[Math.Clamp(MostCells / (solved.Length * width), 1, Math.Min(MostTimes, times.Length))];
         numbers = Array.ConvertAll(held, _ => new double[solved.Length * width]);
         bool needsRows = columns.Any(own => own.Any(column => column?.OfTotal is not null));
@@ -66,16 +63,27 @@ internal sealed class GroupCells
     /// <summary>Over those of some groups that have a column; null if none has.</summary>
     public double? TotalOf(int column, int[] groups, int time)
     {
-        if (groups.Select(group => columns[group][column]).FirstOrDefault(own => own is not null) is not { } kind)
+        int further = column - UsualColumns.Count;
+        if (further < 0)
+        {
+            return SumOf(column, groups, time);
+        }
+
+        int[] having = Array.FindAll(groups, group => columns[group][further] is not null);
+        if (having.Length == 0)
         {
             return null;
         }
 
-        if (kind.OfTotal is { } total)
-        {
-            return total([.. groups.Where(group => columns[group][column] is not null).Select(group => rows![time % rows.Length][group])]);
-        }
+        return columns[having[0]][further]!.OfTotal is { } total
+            ? total(Array.ConvertAll(having, group => rows![time % rows.Length][group]))
+            : SumOf(column, having, time);
+    }
 
+    /// <summary>The mean age is weighted by the stocks.</summary>
+    private double? SumOf(int column, int[] groups, int time)
+    {
+        bool isMean = column == UsualColumns.MeanAge;
         double sum = 0;
         double weights = 0;
         foreach (int group in groups)
@@ -83,24 +91,31 @@ internal sealed class GroupCells
             ReadOnlySpan<double> own = Of(group, time);
             if (double.IsFinite(own[column]))
             {
-                double weight = kind.IsMeanOfStock ? own[Stock] : 1;
+                double weight = isMean ? own[UsualColumns.Stock] : 1;
                 sum += weight * own[column];
                 weights += weight;
             }
         }
 
-        return !kind.IsMeanOfStock ? sum : weights > 0 ? sum / weights : null;
+        return !isMean ? sum : weights > 0 ? sum / weights : null;
     }
 
     private void WorkOut(int group, int first)
     {
         for (int held = 0; held < Math.Min(numbers.Length, times.Length - first); held++)
         {
+            Span<double> own = numbers[held].AsSpan(group * width, width);
+            UsualColumns.Fill(solved[group].Projection, times, first + held, own);
+            if (width == UsualColumns.Count)
+            {
+                continue;
+            }
+
             ProjectRow row = solved[group].Row(times, first + held);
             rows?[held][group] = row;
-            for (int column = 0; column < width; column++)
+            for (int column = 0; column < columns[group].Length; column++)
             {
-                numbers[held][group * width + column] = columns[group][column]?.Value(row) ?? double.NaN;
+                own[UsualColumns.Count + column] = columns[group][column]?.Value(row) ?? double.NaN;
             }
         }
     }

@@ -13,7 +13,7 @@ internal sealed class GroupTable
     /// <summary>The groups' keys, copied so that they lie together in memory. A million rows have them.</summary>
     private readonly string[][] keys;
 
-    /// <summary>Each group's columns in the order of the names; null for one that it lacks.</summary>
+    /// <summary>Each group's columns after the usual ones, in the order of the names; null for one that it lacks.</summary>
     private readonly ProjectColumn?[][] columns;
 
     /// <summary>The rows of sums, each with the places of its groups.</summary>
@@ -25,8 +25,9 @@ internal sealed class GroupTable
         this.parts = parts;
         bool hasSeveralCauses = parts.SelectMany(part => part.Causes).Distinct().Skip(1).Any();
         ProjectColumn[][] own = Array.ConvertAll(parts, part => ProjectColumn.For(part.Request, hasSeveralCauses ? part.Causes : []));
-        names = [.. own.SelectMany(list => list.Select(column => column.Name)).Distinct().Skip(1)];
-        columns = Array.ConvertAll(own, list => Array.ConvertAll(names, name => Array.Find(list, column => column.Name == name)));
+        string[] further = [.. own.SelectMany(list => list.Select(column => column.Name)).Distinct()];
+        names = [.. UsualColumns.Names, .. further];
+        columns = Array.ConvertAll(own, list => Array.ConvertAll(further, name => Array.Find(list, column => column.Name == name)));
         HasMoves = Array.Exists(parts, part => part.Group.Moves.Count > 0 || part.Group.FillFrom is not null);
         keys = Array.ConvertAll(grouping.Groups, group => Array.ConvertAll(group.Key, value => new string(value)));
         int levels = grouping.Columns.Length;

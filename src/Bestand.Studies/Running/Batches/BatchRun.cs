@@ -20,6 +20,9 @@ internal sealed class BatchRun(Study study, Settings common)
     private readonly BatchFile file = new(study, common);
     private readonly List<string> columns = ["id"];
 
+    /// <summary>The rows of some earlier case, for which the next makes room.</summary>
+    private int likelyRows;
+
     /// <summary>The number of cases, once the batch is prepared.</summary>
     public int Count { get; private set; }
 
@@ -85,7 +88,14 @@ internal sealed class BatchRun(Study study, Settings common)
             Job job = study.Prepare(settings);
             int[] places = [.. job.Columns.Select(name => columns.IndexOf(name))];
             string id = file.IdOf(row);
-            List<ResultValue[]> rows = [.. job.Solve().Rows.Select(own => InCommonColumns(id, own, places))];
+            bool hasAllColumns = places.SequenceEqual(Enumerable.Range(1, columns.Count - 1));
+            var rows = new List<ResultValue[]>(likelyRows);
+            foreach (ResultValue[] own in job.Solve().Rows)
+            {
+                rows.Add(InCommonColumns(id, own, places, hasAllColumns));
+            }
+
+            likelyRows = Math.Min(rows.Count, ResultTable.BatchSize);
             settings.Log.RefuseWarnings();
             return new Outcome(rows, settings, null);
         }
@@ -95,14 +105,15 @@ internal sealed class BatchRun(Study study, Settings common)
         }
     }
 
-    private ResultValue[] InCommonColumns(string id, ResultValue[] own, int[] places)
+    private ResultValue[] InCommonColumns(string id, ResultValue[] own, int[] places, bool hasAllColumns)
     {
         common.Cancellation.ThrowIfCancellationRequested();
-        var values = new ResultValue[columns.Count];
+        int room = own.Length - places.Length;
+        ResultValue[] values = hasAllColumns && room > 0 ? own : new ResultValue[columns.Count];
         values[0] = id;
-        for (int i = 0; i < own.Length; i++)
+        for (int i = 0; values != own && i < places.Length; i++)
         {
-            values[places[i]] = own[i];
+            values[places[i]] = own[room + i];
         }
 
         return values;
@@ -125,7 +136,7 @@ internal sealed class BatchRun(Study study, Settings common)
     private Settings SettingsOf(Row row) =>
         new(common.Given.With(file.OptionsOf(row)), common.Files, new RunLog(Nobody, common.Log.IsStrict), common.Cancellation)
         {
-            CopiesRows = true,
+            IsCase = true,
         };
 
     /// <summary>A case's rows and the settings that gave them, or else why it failed.</summary>
