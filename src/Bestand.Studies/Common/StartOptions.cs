@@ -99,6 +99,7 @@ internal static class StartOptions
         settings.NoticeShares(options.EntryAges);
         settings.NoticeOverdue(members, options, fateOfOverdue);
         settings.NoticeClosing(members, duration);
+        settings.NoticeLongRun(life, options);
         if (life.Clock != Clock.Age)
         {
             settings.NoticeAssumedService(members);
@@ -130,6 +131,27 @@ internal static class StartOptions
         }
 
         return Start.ByAge(list.Groups);
+    }
+
+    /// <summary>It comes before the work, so that the user can stop and choose a quicker way.</summary>
+    private static void NoticeLongRun(this Settings settings, Lifetime life, RenewalOptions options)
+    {
+        const int ManyAges = 1000;
+        int ages = options.Start.Groups.Length;
+        const string Rounded = "Ages in whole years are far quicker";
+        if (ages >= ManyAges && settings.Has(DoubtOptions.Doubt))
+        {
+            settings.Log.Notice("long-run",
+                $"{DoubtOptions.Doubt} solves for all {ages:N0} ages up to 600 times, which can take minutes. {Rounded}.");
+        }
+        else if (ages >= ManyAges && options.Period is null && life.IsTable)
+        {
+            settings.Log.Notice(
+                "long-run",
+                $"Under a table, {ages:N0} exact ages can take from seconds to minutes in continuous time. {Rounded}, and so is "
+                    + $"{TimeOptions.Discrete}."
+            );
+        }
     }
 
     private static void NoticeShares(this Settings settings, IReadOnlyList<AgeGroup> entryAges)

@@ -51,7 +51,7 @@ internal static class AgeChart
 
     private static HeatMap Map(string label, Projection projection, double[] times, double width)
     {
-        IReadOnlyList<AgeGroup>[] structures = Array.ConvertAll(times, t => projection.AgeStructure(t, width));
+        IReadOnlyList<AgeGroup>[] structures = projection.AtEach(times, t => projection.AgeStructure(t, width));
         AgeGroup[] all = [.. structures.SelectMany(groups => groups).DefaultIfEmpty()];
         double fullest = all.Max(group => group.Count);
         double[] seen = [.. all.Where(group => group.Count > Visible * fullest).Select(group => group.Age).DefaultIfEmpty(0)];

@@ -43,13 +43,18 @@ internal sealed class ProjectCharts(
         return charts.OfType<Chart>();
     }
 
-    private Trace Line(string name, Func<double, double?> value, Mark mark = Mark.Line) => Trace.Of(name, axis.Times(), value, mark);
+    private Trace Line(string name, Func<double, double?> value, Mark mark = Mark.Line)
+    {
+        double[] times = axis.Times();
+        double?[] values = projection.AtEach(times, value);
+        return Trace.Of(name, times, t => values[Array.BinarySearch(times, t)], mark);
+    }
 
     /// <summary>A value for each stretch between the bars' ends: a bar that ends there, or a line's point in its middle.</summary>
     private Trace ByStretch(string name, Func<double, double, double> value, Mark mark)
     {
         (double, double) Point(double from, double to) => (mark == Mark.Bars ? to : (from + to) / 2, value(from, to));
-        return new Trace(name, [.. BarEnds.Zip(BarEnds.Skip(1), Point)], mark);
+        return new Trace(name, projection.AtEach([.. BarEnds.Zip(BarEnds.Skip(1))], bar => Point(bar.First, bar.Second)), mark);
     }
 
     /// <summary>A flow per unit of time, so that a shorter last bar is not too low.</summary>
@@ -91,7 +96,7 @@ internal sealed class ProjectCharts(
 
         double level = request.Levels is [double asked, ..] && asked != 0.5 ? Math.Max(asked, 1 - asked) : UsualLevel;
         double[] times = axis.Times(TimeAxis.FewPoints);
-        EntrantSpread[] spreads = Array.ConvertAll(times, t => spreadAt(t)!);
+        EntrantSpread[] spreads = projection.AtEach(times, t => spreadAt(t)!);
 
         // The band follows the line through its jumps, with the spread of the nearest time for which that was worked out.
         (double X, double Y)[] Edge(double probability)

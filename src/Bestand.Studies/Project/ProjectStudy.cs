@@ -81,7 +81,7 @@ internal sealed class ProjectStudy : Study
 
             settings.Log.Reached(projected.Valuation?.Error ?? 0, request.Options.Tolerance);
             ResultValue[] RowAt(int index) => Values(projected, request.Times, index, columns, settings.IsCase);
-            IEnumerable<ResultValue[]> rows = projection.Plan.IsCostly && request is { Fleet: null, Contents: [] }
+            IEnumerable<ResultValue[]> rows = projection.IsCostly && request.Contents is []
                 ? Batch.InOrder(request.Times.Length, RowAt)
                 : Enumerable.Range(0, request.Times.Length).Select(RowAt);
             return new Result(rows, Make) { Conclusions = summary.Conclusions, Sheets = summary.Sheets };

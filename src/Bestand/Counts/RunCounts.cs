@@ -28,17 +28,22 @@ internal sealed class RunCounts(AgeRun run, CountingRule rule)
     /// <summary>Puts each member's counts at a time at its place among all groups.</summary>
     public void Into(double t, PositionCounts[] all)
     {
-        // The counts jump at the ages from which one more renewal is sure to have come.
+        // The counts jump where one more renewal is sure to have come, and bend where either end of the time meets a breakpoint.
         double longestStay = Math.Min(rule.LongestStay, double.MaxValue);
         double SureRenewals(int member) => Math.Floor(Math.Max(-1, (t - limits[member]) / longestStay));
+        double[] breaks = run.Life.Breaks();
+        (double, int, int) PieceOf(int member) =>
+            (SureRenewals(member), Instants.Floor(breaks, run.Leads[member]), Instants.Floor(breaks, run.Leads[member] + t));
         Span<PositionCounts> counts = all.AsSpan(run.First, run.Members.Length);
         int first = 0;
+        (double, int, int) piece = PieceOf(0);
         for (int next = 1; next <= counts.Length; next++)
         {
-            if (next == counts.Length || SureRenewals(next) != SureRenewals(first))
+            if (next == counts.Length || PieceOf(next) != piece)
             {
                 Fill(first, t, counts[first..next]);
                 first = next;
+                piece = PieceOf(Math.Min(next, counts.Length - 1));
             }
         }
     }

@@ -5,6 +5,9 @@ namespace Bestand;
 /// <summary>Independent causes: P = Π P_j, and the exits by cause j are ∫ Π_(i≠j) P_i dF_j.</summary>
 internal sealed class CompetingCauses : Lifetime
 {
+    /// <summary>Where fewer of a younger life are left, its exits by cause have too few digits to serve an older one.</summary>
+    private const double FewestLeft = 0.02;
+
     private readonly Cause[] causes;
 
     /// <summary>Each cause's life as it was given. One in which service counts has not been entered yet, unless it was given so.</summary>
@@ -13,7 +16,11 @@ internal sealed class CompetingCauses : Lifetime
     /// <summary>Each cause's life from the entry age on.</summary>
     private readonly Lifetime[] lives;
 
-    private readonly Lazy<RunningIntegral[]> exits;
+    /// <summary>The same life from an earlier age, whose exits by cause can serve this one; null if there is none.</summary>
+    private CompetingCauses? younger;
+
+    /// <summary>Null until the exits by cause are asked for. Threads that race to make them make the same.</summary>
+    private CauseCurves? exits;
 
     public CompetingCauses(Cause[] causes, Lifetime[] given, double entryAge)
     {
@@ -22,7 +29,6 @@ internal sealed class CompetingCauses : Lifetime
         lives = Array.ConvertAll(given, life => life.From(entryAge));
         EntryAge = entryAge;
         Limit = lives.Min(life => life.Limit);
-        exits = new(() => [.. Enumerable.Range(0, lives.Length).Select(ExitsOf)]);
     }
 
     public override double EntryAge { get; }
@@ -50,6 +56,8 @@ internal sealed class CompetingCauses : Lifetime
 
     internal override bool CountsYears => lives.Any(life => life.CountsYears);
 
+    private CauseCurves Curves => exits ??= MakeCurves();
+
     public static CompetingCauses Of(KeyValuePair<string, Lifetime>[] named)
     {
         Cause[] causes = Cause.Named(named.Select(cause => cause.Key));
@@ -68,16 +76,7 @@ internal sealed class CompetingCauses : Lifetime
         return new CompetingCauses(causes, lives, lives.Max(life => life.EntryAge));
     }
 
-    public override double LogSurvival(double t)
-    {
-        double sum = 0;
-        foreach (Lifetime life in lives)
-        {
-            sum += life.LogSurvival(t);
-        }
-
-        return sum;
-    }
+    public override double LogSurvival(double t) => ForceQuadrature.LogSurvival(lives, t);
 
     public override double Force(double t)
     {
@@ -101,28 +100,45 @@ internal sealed class CompetingCauses : Lifetime
         }
 
         // As a share of the exact total, so that the causes add up.
-        double all = 0;
-        double own = 0;
-        for (int j = 0; j < lives.Length; j++)
-        {
-            double part = Math.Max(0, exits.Value[j].Unsnapped(t));
-            all += part;
-            own += j == cause ? part : 0;
-        }
-
-        return all > 0 ? own / all * byAllCauses : 0;
+        return Curves.ShareOf(cause, t) * byAllCauses;
     }
 
     internal override bool TrySplit(double from, double to, Span<double> exits)
     {
         exits.Clear();
-        return !IsTable && to < Limit && ForceQuadrature.TryAdd(lives, from, to, LogSurvival(from), exits);
+        if (!(to < Limit))
+        {
+            return false;
+        }
+
+        double logBase = LogSurvival(from);
+        double[] breaks = Breaks();
+        for (int next = Instants.Floor(breaks, from) + 1; from < to; next++)
+        {
+            double end = next < breaks.Length ? Math.Min(to, breaks[next]) : to;
+            if (!ForceQuadrature.TryAdd(lives, from, end, logBase, exits))
+            {
+                return false;
+            }
+
+            from = end;
+        }
+
+        return true;
     }
 
     internal override Lifetime At(double age, double? service)
     {
         RequireStarted(age);
-        return age == EntryAge && Clocks == Clock.Age ? this : With(life => life.At(age, service), age);
+        bool goesByAge = Clocks == Clock.Age;
+        if (age == EntryAge && goesByAge)
+        {
+            return this;
+        }
+
+        CompetingCauses later = With(life => life.At(age, service), age);
+        later.younger = goesByAge ? younger ?? this : null;
+        return later;
     }
 
     internal override Lifetime ByAttainedAge() => Clocks == Clock.Age ? this : With(life => life.ByAttainedAge(), EntryAge);
@@ -147,13 +163,10 @@ internal sealed class CompetingCauses : Lifetime
     private CompetingCauses With(Converter<Lifetime, Lifetime> change, double entryAge) =>
         new(causes, Array.ConvertAll(given, change), entryAge);
 
-    private RunningIntegral ExitsOf(int cause)
+    private CauseCurves MakeCurves()
     {
-        double end = FiniteReach;
-        double[] breaks = Breaks();
-        Lifetime[] others = [.. lives.Where((_, j) => j != cause)];
-        Curve remaining = Signal.Of(t => Math.Exp(others.Sum(life => life.LogSurvival(t))), breaks, end).Fit(end);
-        Curve alone = Signal.Of(t => lives[cause].Exits(0, t), breaks, end).Fit(end);
-        return new RunningIntegral(remaining, alone, weightFromRight: false);
+        double lead = EntryAge - younger?.EntryAge ?? 0;
+        CauseCurves? shared = younger?.Survival(lead) >= FewestLeft ? younger.Curves.From(lead) : null;
+        return shared ?? CauseCurves.Of(lives, Breaks(), FiniteReach);
     }
 }

@@ -51,7 +51,7 @@ internal static class ForceQuadrature
             && TryAdd(lives, middle, to, logBase, exits, halvings + 1);
     }
 
-    private static double LogSurvival(Lifetime[] lives, double t)
+    public static double LogSurvival(Lifetime[] lives, double t)
     {
         double sum = 0;
         foreach (Lifetime life in lives)

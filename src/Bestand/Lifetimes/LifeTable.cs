@@ -20,6 +20,8 @@ public sealed class LifeTable : Lifetime
     /// <summary>Survivors below this have lost digits to underflow, so ratios of them go through logarithms.</summary>
     private const double FewestSurvivors = 1e-200;
 
+    private const double NearBirthday = 1e-9;
+
     private readonly int firstAge;
     private readonly IReadOnlyList<Cause> causes;
     private readonly FractionalAges fractional;
@@ -41,6 +43,9 @@ public sealed class LifeTable : Lifetime
     /// <summary>The probability to survive that part.</summary>
     private readonly double entering;
 
+    /// <summary>The tables from each whole age on, as they are asked for.</summary>
+    private LifeTable?[]? fromWholeAges;
+
     private LifeTable(int firstAge, IReadOnlyList<Cause> causes, double[][] years, FractionalAges fractional, double entryAge)
     {
         this.firstAge = firstAge;
@@ -57,6 +62,18 @@ public sealed class LifeTable : Lifetime
         exitsBefore = new double[rates.Length + 1][];
         FollowCohort();
 
+        EntryAge = entryAge;
+        offset = Instants.Between(firstAge, entryAge);
+        entering = 1 - Left(0, offset);
+        Limit = Instants.Between(entryAge, firstAge + rates.Length);
+    }
+
+    /// <summary>A table from a later age within its first year. It shares the other's arrays.</summary>
+    private LifeTable(LifeTable whole, double entryAge)
+    {
+        (firstAge, causes, fractional, ClosingAge) = (whole.firstAge, whole.causes, whole.fractional, whole.ClosingAge);
+        (given, rates, totals) = (whole.given, whole.rates, whole.totals);
+        (logSurvivors, survivors, exitsBefore) = (whole.logSurvivors, whole.survivors, whole.exitsBefore);
         EntryAge = entryAge;
         offset = Instants.Between(firstAge, entryAge);
         entering = 1 - Left(0, offset);
@@ -146,7 +163,9 @@ public sealed class LifeTable : Lifetime
     /// <inheritdoc/>
     public override double Force(double t)
     {
-        int year = Year(Instants.After(offset, t));
+        // Only next to a birthday can the rounding of the sum put it into another year.
+        double since = offset + t;
+        int year = Year(Math.Abs(since - Math.Round(since)) < NearBirthday ? Instants.After(offset, t) : since);
         return IsEven(year) ? totals[year] / (1 - Left(year, offset + t - year)) : -Special.Log1p(-totals[year]);
     }
 
@@ -189,7 +208,12 @@ public sealed class LifeTable : Lifetime
     internal override double Exits(int cause, double t) =>
         (Gone(cause, Math.Min(offset + t, rates.Length)) - Gone(cause, offset)) / entering;
 
-    internal override Lifetime Reaching(double age) => With(causes, given, age);
+    internal override Lifetime Reaching(double age)
+    {
+        // Threads that race to fill a place make the same table.
+        LifeTable?[] known = fromWholeAges ??= new LifeTable?[rates.Length + 1];
+        return new LifeTable(known[(int)age - firstAge] ??= With(causes, given, (int)age), age);
+    }
 
     internal override Lifetime Loaded(double loading) =>
         With(causes, Array.ConvertAll(given, year => TableYear.Loaded(year, loading)), EntryAge);

@@ -13,14 +13,15 @@ internal sealed class LifeUntil : Lifetime
     public LifeUntil(Lifetime life, double exitAge)
         : this(life, exitAge, Instants.Between(life.EntryAge, exitAge)) { }
 
-    private LifeUntil(Lifetime life, double exitAge, double stay)
+    /// <summary>An earlier life, if one is given, has the same causes, which are then not looked through again.</summary>
+    private LifeUntil(Lifetime life, double exitAge, double stay, LifeUntil? earlier = null)
     {
         this.life = life;
         this.exitAge = exitAge;
         this.stay = stay;
         Limit = Math.Min(stay, life.Limit);
-        retirement = PlainRetirement(life) ?? life.CauseList.Count;
-        CauseList = retirement < life.CauseList.Count ? life.CauseList : [.. life.CauseList, Cause.Retirement];
+        retirement = earlier?.retirement ?? PlainRetirement(life) ?? life.CauseList.Count;
+        CauseList = earlier?.CauseList ?? (retirement < life.CauseList.Count ? life.CauseList : [.. life.CauseList, Cause.Retirement]);
     }
 
     public override double EntryAge => life.EntryAge;
@@ -87,7 +88,7 @@ internal sealed class LifeUntil : Lifetime
         }
 
         Lifetime later = life.At(age, service);
-        return later == life ? this : new LifeUntil(later, exitAge);
+        return later == life ? this : new LifeUntil(later, exitAge, Instants.Between(later.EntryAge, exitAge), earlier: this);
     }
 
     internal override Lifetime ByAttainedAge() => new LifeUntil(life.ByAttainedAge(), exitAge);

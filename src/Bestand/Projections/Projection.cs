@@ -66,6 +66,9 @@ public sealed class Projection
 
     internal IPopulation Population { get; }
 
+    /// <summary>Whether its rows are worth several threads. A register's lives are shared out among them already.</summary>
+    internal bool IsCostly => Plan.IsCostly && Population is not IFleet;
+
     /// <summary>Projects a population up to a horizon.</summary>
     /// <param name="life">The members' life.</param>
     /// <param name="target">The stock wanted, or the entrants given.</param>
@@ -198,6 +201,10 @@ public sealed class Projection
         Batch.All(() => population = Solve(plan, cancellation), () => spreads = EntrantSpreads.Ahead(plan, since, cancellation));
         return new Projection(plan, times[^1], population!, spreads);
     }
+
+    /// <summary>Something of it for each of some times or stretches; on all cores where that is costly.</summary>
+    internal TResult[] AtEach<T, TResult>(T[] places, Func<T, TResult> value) =>
+        IsCostly ? [.. Batch.InOrder(places.Length, i => value(places[i]))] : [.. places.Select(value)];
 
     /// <summary>All that a row always has, in one go, since a batch has millions of rows.</summary>
     /// <param name="before">The time of the row before; null for the first.</param>

@@ -14,9 +14,6 @@ internal sealed class AgeRun
     /// <summary>Ages that are closer, and not equal, could not be told from one instant.</summary>
     private const double LeastGap = 1e-9;
 
-    /// <summary>A life with more breakpoints is a table, whose members go by their birthdays.</summary>
-    private const int MostBreaks = 3;
-
     private const double KernelTolerance = 4e-15;
 
     private readonly Lazy<Curve> weights;
@@ -48,7 +45,7 @@ internal sealed class AgeRun
     public static AgeRun? From(Group[] groups, int first)
     {
         Lifetime life = groups[first].Life;
-        if (life.Clock != Clock.Age || life.Limit == 0 || life.Breaks().Length > MostBreaks)
+        if (life.Clock != Clock.Age || life.Limit == 0 )
         {
             return null;
         }

@@ -41,10 +41,8 @@ internal sealed class InflowRate(Balance balance, Curve life, Curve entrants, IR
         double slopeError = SlopeErrorFactor * (panel.Error + Doubles.FewRoundings) / panel.Width;
         bool isAccurate = t > 0 && slopeError <= SlopeTolerance * Math.Max(Math.Abs(slope), 1 / life.Area);
         bool isFarBack = weight < LeastWeight || known?.Count > MostEarlierRates;
-        return isAccurate || isFarBack || IsPaused(t) ? slope : ByRenewalEquation(t, weight, known);
+        return isAccurate || isFarBack || Pause.At(pauses, t) is not null ? slope : ByRenewalEquation(t, weight, known);
     }
-
-    private bool IsPaused(double t) => pauses.Any(pause => pause.From <= t && t < pause.To);
 
     private double ByRenewalEquation(double t, double weight, Dictionary<double, double>? known)
     {

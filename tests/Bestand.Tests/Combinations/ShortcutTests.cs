@@ -8,12 +8,16 @@ namespace Bestand.Tests.Combinations;
 /// <summary>Each shortcut for large inputs against the way that it cuts short.</summary>
 public sealed class ShortcutTests
 {
+    private static readonly LifeTable Rising = LifeTable.FromRates(20, Enumerable.Range(0, 60).Select(year => 0.01 + 0.003 * year));
+
     [Theory]
     [InlineData(0.6)]
     [InlineData(3)]
-    public void APeriodsCausesAreThoseOfTheLife(double shape)
+    [InlineData(0.8, true)]
+    public void APeriodsCausesAreThoseOfTheLife(double shape, bool hasTable = false)
     {
-        Lifetime life = Lifetime.Competing([new("wear", Law.Weibull(shape, 12)), new("death", Law.Sult)]).From(30.4).Until(41.9);
+        Lifetime deaths = hasTable ? Rising : Law.Sult;
+        Lifetime life = Lifetime.Competing([new("wear", Law.Weibull(shape, 12)), new("death", deaths)]).From(30.4).Until(41.9);
         var cohort = Projection.Of(life, Target.FromEntrants([(0, 1), (1, 0)]), 15, new ProjectionOptions { Period = 1 });
         Assert.All(from cause in life.Causes from t in Enumerable.Range(1, 15) select (cause, t), own =>
             Near(life.Exits(own.cause, own.t), cohort.CumulativeExits(own.cause, own.t), 1e-12)
@@ -144,5 +148,27 @@ public sealed class ShortcutTests
     {
         static int Work(int place) => place >= 300 ? throw Require.Bad("out-of-range", $"piece {place}") : place;
         Assert.Equal("piece 300", Assert.Throws<BadInputException>(() => Batch.Map(600, Work)).Message);
+    }
+
+    /// <summary>The reference is a life that is put together at the later age, and so has curves of its own.</summary>
+    [Fact]
+    public void AnOlderLifeHasTheExitsThatAYoungerOneLends()
+    {
+        Lifetime Both(double age) => Lifetime.Competing([new("wear", Law.Gamma(3, 20).From(age)), new("death", Rising.From(age))]);
+        Assert.All([0.001, 0.6, 7.25, 50], t => Near(Both(44.4).Exits("wear", t), Both(20).From(44.4).Exits("wear", t), 1e-12));
+    }
+
+    /// <summary>Each half has too few birthdays to be solved in parts of several.</summary>
+    [Fact]
+    public void ManyBirthdaysInFewPartsAreTheSumOfTheirHalves()
+    {
+        AgeGroup[] members = [.. Enumerable.Range(0, 190).Select(i => new AgeGroup(21 + i % 3 + i / 191.0, 1))];
+        double[] Numbers(AgeGroup[] start)
+        {
+            var own = Projection.Of(Rising.Until(24.5), Target.Constant(start.Length), 6, new() { Start = Start.ByAge(start) });
+            return [own.CumulativeEntrants(6), own.CumulativeExits("death", 5.5), own.MeanAge(3)!.Value * start.Length];
+        }
+
+        Near([.. Numbers(members[..95]).Zip(Numbers(members[95..]), (one, other) => one + other)], Numbers(members), 1e-9);
     }
 }

@@ -16,6 +16,7 @@ internal sealed class ContinuousPopulation : IPopulation
 
     private const int MostBands = 100_000;
     private const int MostBandsKept = 1000;
+    private const int MostExitsKept = 10_000;
 
     /// <summary>A stretch of time with so many breakpoints is fitted on a core of its own.</summary>
     private const int BreaksOfStretch = 1200;
@@ -43,6 +44,10 @@ internal sealed class ContinuousPopulation : IPopulation
 
     /// <summary>A chart asks for the same bands at many times.</summary>
     private readonly ConcurrentDictionary<(long Band, double Width), Quantity> bandsOfAge = new();
+
+    /// <summary>By cause and time. Each row asks for two times, and a report for the same again.</summary>
+    private readonly ConcurrentDictionary<(int Cause, double Time), double> exitsUpTo = new(concurrencyLevel: 1, capacity: 0);
+    private int exitsKept;
 
     public ContinuousPopulation(Plan plan, CancellationToken cancellation)
     {
@@ -102,7 +107,7 @@ internal sealed class ContinuousPopulation : IPopulation
             return Thinned(cause, from, to);
         }
 
-        return Sum(exits[cause], to) - (from < 0 ? 0 : Sum(exits[cause], from));
+        return ExitsUpTo(cause, to) - (from < 0 ? 0 : ExitsUpTo(cause, from));
     }
 
     public double Error(double t) => parts.Sum(part => part.Scale * (part.Inflow?.Error(t) ?? 0)) * ShareLeft(t);
@@ -239,6 +244,22 @@ internal sealed class ContinuousPopulation : IPopulation
             IsPaused(fromLeft ? Math.BitDecrement(t) : t) ? whole.Scale * stock.Sample(t, fromLeft) - plan.Target.At(t) : 0;
         double[] breaks = Instants.Distinct(stock.Breaks.Concat(plan.Target.AsSignal().Breaks).Where(IsPaused).Concat(edges));
         return new Signal(Sample, breaks, end);
+    }
+
+    private double ExitsUpTo(int cause, double t)
+    {
+        if (exitsUpTo.TryGetValue((cause, t), out double known))
+        {
+            return known;
+        }
+
+        double sum = Sum(exits[cause], t);
+        if (plan.IsCostly && Interlocked.Increment(ref exitsKept) <= MostExitsKept)
+        {
+            exitsUpTo[(cause, t)] = sum;
+        }
+
+        return sum;
     }
 
     private double ShareLeft(double t) => thinning?.At(t) ?? 1;

@@ -10,6 +10,9 @@ internal sealed class Subpopulation
     /// <summary>Birthdays that agree to so many decimals of a year are the same.</summary>
     private const int BirthdayDecimals = 9;
 
+    /// <summary>A part of several birthdays has at least so many. The parts are of an even number, for the cores to share.</summary>
+    private const int BirthdaysOfPart = 90;
+
     private readonly Plan plan;
     private readonly Group[] starters;
     private readonly SteadyStart? steady;
@@ -67,7 +70,7 @@ internal sealed class Subpopulation
             return [new Subpopulation(plan, starters, others: 0, cancellation)];
         }
 
-        Group[][] birthdays = [.. starters.GroupBy(group => Birthday(group.Life)).Select(same => same.ToArray())];
+        Group[][] birthdays = ByBirthday(starters);
         double others = birthdays.Skip(1).Sum(same => same.Sum(group => group.Count));
         return Batch.Map(birthdays.Length, i => new Subpopulation(plan, birthdays[i], i == 0 ? others : null, cancellation));
     }
@@ -104,6 +107,22 @@ internal sealed class Subpopulation
 
         double ofAge = Math.Round(life.EntryAge % 1, BirthdayDecimals);
         return (ofAge, life.Clock == Clock.Age ? 0 : Math.Round(breaks[0] % 1, BirthdayDecimals));
+    }
+
+    /// <summary>
+    /// Very many birthdays go together in a few parts. Their panels are then narrow, and in long runs, which is quicker still.
+    /// </summary>
+    private static Group[][] ByBirthday(Group[] starters)
+    {
+        IGrouping<(double, double), Group>[] birthdays = [.. starters.GroupBy(group => Birthday(group.Life))];
+        int parts = 2 * (birthdays.Length / (2 * BirthdaysOfPart));
+        if (parts == 0)
+        {
+            return Array.ConvertAll(birthdays, same => same.ToArray());
+        }
+
+        var sets = birthdays.OrderBy(same => same.Key).Index().GroupBy(same => same.Index % parts, same => same.Item);
+        return [.. sets.Select(set => set.SelectMany(same => same).OrderBy(group => group.Life.EntryAge).ToArray())];
     }
 
     /// <summary>The starting members; null if they are just one entrant.</summary>

@@ -13,7 +13,7 @@ internal static class Thinning
         Signal unthinned = whole.AsSignal(members);
         double Sample(double t, bool fromLeft)
         {
-            if (PauseAt(inflow, t, fromLeft) is not { } pause)
+            if (Pause.At(inflow.Pauses, t, fromLeft) is not { } pause)
             {
                 return inflow.ThinningBefore(t);
             }
@@ -24,18 +24,5 @@ internal static class Thinning
 
         IEnumerable<double> endsOfPauses = inflow.Pauses.SelectMany(pause => new[] { pause.From, pause.To });
         return new Signal(Sample, Instants.Distinct([.. unthinned.Breaks, .. target.AsSignal().Breaks, .. endsOfPauses]), end);
-    }
-
-    private static Pause? PauseAt(Inflow inflow, double t, bool fromLeft)
-    {
-        foreach (Pause pause in inflow.Pauses)
-        {
-            if (fromLeft ? pause.From < t && t <= pause.To : pause.From <= t && t < pause.To)
-            {
-                return pause;
-            }
-        }
-
-        return null;
     }
 }
