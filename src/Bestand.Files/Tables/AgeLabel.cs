@@ -35,7 +35,7 @@ internal sealed record AgeLabel(double From, double? To = null, bool IsOpen = fa
             return new AgeLabel(typed);
         }
 
-        if (cell.IsDate || !cell.Text.AsSpan().ContainsAnyInRange('0', '9'))
+        if (cell.IsDate || !cell.Text.AsSpan().ContainsAnyInRange('0', '9') || DateText.IsThreeNumbers(cell.Text))
         {
             return null;
         }

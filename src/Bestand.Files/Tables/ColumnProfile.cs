@@ -8,6 +8,9 @@ internal sealed class ColumnProfile(Column column, IReadOnlyList<Row> sample)
     private const int FirstCalendarYear = 1800;
     private const int LastCalendarYear = 2300;
 
+    private bool? hasNumbers;
+    private bool? hasDates;
+
     public Column Column => column;
 
     public int Position => column.Position;
@@ -62,14 +65,14 @@ internal sealed class ColumnProfile(Column column, IReadOnlyList<Row> sample)
     /// <summary>Whether its numbers could be days, as a spreadsheet counts them.</summary>
     public bool HasSerials => !HasCalendarYears && AreMost(cell => DateText.OfSerial(cell) is not null);
 
-    public bool HasNumbers => AreMost(CellReader.LooksNumeric);
+    public bool HasNumbers => hasNumbers ??= AreMost(CellReader.LooksNumeric);
 
     /// <summary>Whether it holds numbers or groups of ages.</summary>
-    public bool HasLabels => AreMost(cell => AgeLabel.Of(cell) is not null);
+    public bool HasLabels => IsMost(Numbers.Length);
 
-    public bool HasDates => AreMost(DateText.IsDate);
+    public bool HasDates => hasDates ??= AreMost(DateText.IsDate);
 
-    public bool HasCalendarYears => AreMost(cell => AgeLabel.Of(cell) is { } label && IsCalendarYear(label.From));
+    public bool HasCalendarYears => IsMost(Numbers.Count(IsCalendarYear));
 
     /// <summary>Whether it has calendar years within other text, as in FY2025 or 2025-Q1.</summary>
     public bool SpeaksOfYears => AreMost(cell => Digits(cell.Text).Any(IsYear));
@@ -133,5 +136,7 @@ internal sealed class ColumnProfile(Column column, IReadOnlyList<Row> sample)
         return isOneWord && byDigits[true].Any() && byDigits[true].All(DateText.IsDate) ? words[0].Text : "";
     }
 
-    private bool AreMost(Func<Cell, bool> test) => Cells.Length > 0 && 2 * Cells.Count(test) >= Cells.Length;
+    private bool AreMost(Func<Cell, bool> test) => IsMost(Cells.Count(test));
+
+    private bool IsMost(int cells) => Cells.Length > 0 && 2 * cells >= Cells.Length;
 }

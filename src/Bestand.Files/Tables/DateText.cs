@@ -44,6 +44,11 @@ internal static class DateText
     public static bool IsDate(Cell cell) =>
         cell.IsDate || (cell.Number is null && !cell.Text.All(char.IsAsciiDigit) && Of(cell.Text, AnyDay) is not (null, null));
 
+    /// <summary>
+    /// Whether a text is a date of three numbers with the year's four digits. That is quick to see, and makes it no number.
+    /// </summary>
+    public static bool IsThreeNumbers(string text) => ThreeNumbers(text) is not null && Of(text) is not (null, null);
+
     /// <summary>The day that a number stands for in a spreadsheet; null if it is none that a list would have.</summary>
     public static DateOnly? OfSerial(Cell cell) =>
         (cell.Number ?? NumberText.Of(cell.Text).Value) is >= FirstSerial and <= LastSerial and double days

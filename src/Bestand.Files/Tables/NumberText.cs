@@ -66,7 +66,7 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
             return new NumberText(OtherReading(text, plain, decimals), plain);
         }
 
-        if (text.Length > LongestNumber || !text.AsSpan().ContainsAnyInRange('0', '9'))
+        if (text.Length > LongestNumber || !text.AsSpan().ContainsAnyInRange('0', '9') || DateText.IsThreeNumbers(text))
         {
             return new NumberText(double.NaN, double.NaN);
         }
