@@ -106,13 +106,17 @@ internal sealed class FundExhibits(FundOutcome outcome, CancellationToken cancel
         Funding LongerLives() =>
             With(own => own with { Basis = own.Basis with { MortalityFactor = LighterMortality * own.Basis.MortalityFactor } });
         bool paysNormalCost = outcome.End > 0 && outcome.Request.Parts.Any(part => part.Group.PaysNormalCost);
+        (string Label, Func<Funding> Solve)[] changes =
+        [
+            ("Technical interest one point lower", LowerInterest),
+            .. outcome.End > 0 ? [("Return one point lower", LowerReturn)] : Array.Empty<(string, Func<Funding>)>(),
+            ("Wage growth one point higher", HigherWages),
+            ("Mortality a tenth lower", LongerLives),
+        ];
         string[][] rows =
         [
             ["As assumed", .. years.SelectMany(year => Cells(outcome.Funding!, year).Take(1).Append(""))],
-            Varied("Technical interest one point lower", LowerInterest),
-            .. outcome.End > 0 ? [Varied("Return one point lower", LowerReturn)] : Array.Empty<string[]>(),
-            Varied("Wage growth one point higher", HigherWages),
-            Varied("Mortality a tenth lower", LongerLives),
+            .. Numerics.Batch.Map(changes.Length, i => Varied(changes[i].Label, changes[i].Solve)),
         ];
         string[] header = ["", .. years.SelectMany(year => new[] { Capitalised(outcome.When(year)), "Points" })];
         return new Exhibit("What moves the funding ratio", header, rows)

@@ -1,4 +1,5 @@
 using Bestand.Funds;
+using Bestand.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace Bestand;
@@ -27,37 +28,57 @@ internal sealed class AssetPaths(double atStart)
     private readonly double[] sorted = [.. Enumerable.Repeat(atStart, Count)];
     private readonly double[] extra = new double[Count];
     private readonly Random shifts = new(Seed);
+    private readonly BucketSort sorter = new(Count);
+
+    // By the place in the lattice, the growth in a year and in a month, as long as their distribution stays the same.
+    private readonly double[] growths = new double[Count];
+    private readonly double[] monthlyGrowths = new double[Count];
+    private (double Mean, double Deviation)? distribution;
 
     /// <summary>Lets the extra contributions answer each path's assets at the beginning of a year.</summary>
     public void PayExtra(FinanceSheet finances, FundYear year, int t)
     {
         finances.AskExtra(year, t, sorted, extra);
-        Numerics.Vectors.AddScaled(extra, 1, sorted);
+        Vectors.AddScaled(extra, 1, sorted);
     }
 
     /// <summary>Takes every path through a year whose growth factor has this mean and this standard deviation.</summary>
-    public void Grow(FundYear year, double mean, double deviation, bool keepsExtra)
+    public void Grow(FundYear year, double mean, double deviation)
     {
-        double logVariance = Numerics.Special.Log1p(deviation * deviation / (mean * mean));
-        double logDeviation = Math.Sqrt(logVariance);
+        Draw(mean, deviation);
         int place = shifts.Next(Count);
         foreach (ref double assets in sorted.AsSpan())
         {
-            double growth = mean * Math.Exp(logDeviation * Normals[place] - logVariance / 2);
-            assets = assets * growth + year.NetFlowAtEnd(growth);
+            assets = assets * growths[place] + year.NetFlowAtEnd(growths[place], monthlyGrowths[place]);
             place = (place + Stride) % Count;
         }
 
-        Array.Sort(sorted, keepsExtra ? extra : null);
+        sorter.Sort(sorted, extra);
     }
 
     public FundingRisk Against(double liability, double[] levels)
     {
         // A fund at exactly 100 % is not underfunded by the rounding of its sums.
         const double Rounding = 1e-12;
-        int underfunded = sorted.Count(assets => assets < liability * (1 - Rounding));
+        int underfunded = Instants.Floor(sorted, Math.BitDecrement(liability * (1 - Rounding))) + 1;
         double?[] ratios = Array.ConvertAll(levels, level => liability > 0 ? Quantile(level) / liability : (double?)null);
         return new FundingRisk((double)underfunded / Count, ratios.AsReadOnly());
+    }
+
+    private void Draw(double mean, double deviation)
+    {
+        if (distribution == (mean, deviation))
+        {
+            return;
+        }
+
+        distribution = (mean, deviation);
+        double logVariance = Special.Log1p(deviation * deviation / (mean * mean));
+        for (int place = 0; place < Count; place++)
+        {
+            growths[place] = mean * Math.Exp(Math.Sqrt(logVariance) * Normals[place] - logVariance / 2);
+            monthlyGrowths[place] = FundYear.Monthly(growths[place]);
+        }
     }
 
     private double Quantile(double level)

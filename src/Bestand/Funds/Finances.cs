@@ -35,7 +35,8 @@ internal sealed class FinanceSheet
         sheet = new Worksheet(finances.Definitions, Worksheet.UsualRows);
         (ofProvisions, ofExpenses, ofExtra) = (new Scope(sheet), new Scope(sheet), new Scope(sheet));
         Scope[] all = [ofProvisions, ofExpenses, ofExtra];
-        FundAmount[] amounts = [.. FundAmount.Stocks, .. FundAmount.Flows, .. FundAmount.Outlook(groups), FundAmount.RetirementLoss, FundAmount.Expenses];
+        FundAmount[] amounts =
+            [.. FundAmount.Stocks, .. FundAmount.Flows, .. FundAmount.Outlook(groups), FundAmount.RetirementLoss, FundAmount.Expenses];
         Array.ForEach(amounts, amount => Declare(amount.Name, (year, _) => amount.Of(year), all));
         Declare(FundAmount.Provisions.Name, (year, _) => FundAmount.Provisions.Of(year), [ofExpenses, ofExtra]);
         Declare("t", (_, t) => t, all);
@@ -45,14 +46,12 @@ internal sealed class FinanceSheet
         {
             scope.Withhold("year", "the start year is not given");
             scope.Withhold(FundAmount.Provisions.Name, "a provision cannot see their sum");
-            Array.ForEach(["assets", RatioName, Finances.ExtraName], name => scope.Withhold(name, "only the extra contributions see the assets"));
+            Array.ForEach(["assets", RatioName, Finances.ExtraName], name =>
+                scope.Withhold(name, "only the extra contributions see the assets"));
         }
 
         extra = finances.Extra is null ? null : ofExtra.Bind(finances.Extra);
     }
-
-    /// <summary>Whether the extra contributions look at those of the year before, so that each path must keep them.</summary>
-    public bool LooksBack => ofExtra.Used.Contains(Finances.ExtraName);
 
     /// <summary>Writes the provisions and the expenses into the years of the whole fund.</summary>
     public void Book(IReadOnlyList<FundYear> years)
@@ -66,7 +65,8 @@ internal sealed class FinanceSheet
             if (expenses is not null && t + 1 < years.Count)
             {
                 Show(years[t], t);
-                years[t + 1].Expenses = expenses.Number() >= 0 ? expenses.Number() : throw expenses.Refuse(0, "out-of-range", "they must not be negative");
+                years[t + 1].Expenses = expenses.Number() >= 0 ? expenses.Number()
+                    : throw expenses.Refuse(0, "out-of-range", "they must not be negative");
             }
         }
     }

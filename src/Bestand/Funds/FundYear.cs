@@ -66,7 +66,9 @@ public sealed class FundYear
     /// <summary>In a savings plan, the liability for the new retirement pensions, less the savings that bought them.</summary>
     public double RetirementLoss { get; internal set; }
 
-    /// <summary>The present value of all the members' benefits; null if a table that the savings method can do without is too short.</summary>
+    /// <summary>
+    /// The present value of all the members' benefits; null if a table that the savings method can do without is too short.
+    /// </summary>
     public double? BenefitValue => BenefitsByExit.Values.Sum() is var sum && double.IsFinite(sum) ? sum : null;
 
     /// <summary>The present value of the members' insured salaries.</summary>
@@ -152,9 +154,13 @@ public sealed class FundYear
     }
 
     /// <summary>What the year's flows have added to the assets by its end, if 1 grows to so much in it.</summary>
-    internal double NetFlowAtEnd(double growth)
+    internal double NetFlowAtEnd(double growth) => NetFlowAtEnd(growth, Monthly(growth));
+
+    internal static double Monthly(double growth) => Math.Pow(growth, 1.0 / Months);
+
+    /// <summary>The same, for a caller that knows the growth in a month.</summary>
+    internal double NetFlowAtEnd(double growth, double monthly)
     {
-        double monthly = Math.Pow(growth, 1.0 / Months);
         double paid = 0;
         for (int month = 1; month < Months; month++)
         {

@@ -89,7 +89,7 @@ public sealed class Funding
                 paths.PayExtra(sheet, years[t - 1], t - 1);
             }
 
-            paths.Grow(years[t], 1 + returns[t - 1], volatility, keepsExtra: sheet?.LooksBack == true);
+            paths.Grow(years[t], 1 + returns[t - 1], volatility);
             risks.Add(paths.Against(years[t].Obligations, wanted));
         }
 
@@ -109,7 +109,8 @@ public sealed class Funding
     private double Grown(double before, int year, double growth) => before * growth + years[year].NetFlowAtEnd(growth);
 
     private double? RequiredReturn(int from, int to) =>
-        Ratio(from) is > 0 and double ratio && years[to].Obligations > 0 ? ReturnReaching(ratio * years[to].Obligations, from, to, withExtra: false) : null;
+        Ratio(from) is > 0 and double ratio && years[to].Obligations > 0
+            ? ReturnReaching(ratio * years[to].Obligations, from, to, withExtra: false) : null;
 
     private double? ReturnReaching(double goal, int from, int to, bool withExtra)
     {

@@ -86,7 +86,7 @@ public sealed class Replacement
                 return CostRate;
             }
 
-            return bestTime is { } time ? curve.Average(cycle => cycle.LongRunRate(time)) : LongRunCostRateWithoutPlan;
+            return bestTime is { } time ? field ??= curve.Average(cycle => cycle.LongRunRate(time)) : LongRunCostRateWithoutPlan;
         }
     }
 

@@ -115,4 +115,19 @@ public class KernelTests
     private static double Cosines(double[] series, double x) => series.Select((term, k) => term * Math.Cos(k * Math.Acos(x))).Sum();
 
     private double[] Numbers(int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextDouble() - 0.5)];
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.1)]
+    [InlineData(9)]
+    public void BucketsSortAsComparisonsDo(double deviation)
+    {
+        var random = new Random(1);
+        double[] keys = [.. Enumerable.Range(0, 2000).Select(_ => Math.Exp(deviation * (random.NextDouble() - 0.5)) - 1)];
+        double[] items = Array.ConvertAll(keys, key => -key);
+        double[] expected = [.. keys.Order()];
+        new BucketSort(keys.Length).Sort(keys, items);
+        Assert.Equal(expected, keys);
+        Assert.Equal(expected, items.Select(item => -item));
+    }
 }
