@@ -129,7 +129,7 @@ internal readonly struct ShortestDigits
         // At most one multiple of ten lies between the midpoints. If none does, the nearest whole number does.
         ulong round = high / 10 * 10;
         ulong nearest = scaled + (fraction >> (shift - 1));
-        
+
         // Either is as likely, so a mask picks it: a branch would be guessed wrong every other time.
         ulong ifRound = (ulong)((long)(low - round) >> 63);
         digits = (round & ifRound) | (nearest & ~ifRound);

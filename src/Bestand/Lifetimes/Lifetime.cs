@@ -173,7 +173,7 @@ public abstract partial class Lifetime
     internal virtual int? RowSweptBy(int cause) => null;
 
     /// <summary>The breakpoints and the limit, sorted. The array is kept, and must not be changed.</summary>
-    internal double[] Breaks() => 
+    internal double[] Breaks() =>
         breaks ??= Breakpoints is var own && own.Count == 0 && double.IsInfinity(Limit) ? [] : Instants.Distinct([.. own, Limit]);
 
     internal int IndexOf(string cause) => CauseWords.IndexOf(Causes, cause);

@@ -45,7 +45,7 @@ internal sealed class AgeRun
     public static AgeRun? From(Group[] groups, int first)
     {
         Lifetime life = groups[first].Life;
-        if (life.Clock != Clock.Age || life.Limit == 0 )
+        if (life.Clock != Clock.Age || life.Limit == 0)
         {
             return null;
         }

@@ -192,7 +192,8 @@ internal sealed class ContinuousPopulation : IPopulation
 
     private Quantity ExitsBy(int cause) =>
         new(plan, life => life.ExitsSignal(cause), life =>
-            ExitsToCome.Of(life, cause, plan.Target.LogGrowth)) { IsFlow = true, IsOfMembers = true };
+            ExitsToCome.Of(life, cause, plan.Target.LogGrowth))
+        { IsFlow = true, IsOfMembers = true };
 
     private void AddFollowers(CancellationToken cancellation)
     {
