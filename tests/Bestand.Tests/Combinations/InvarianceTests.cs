@@ -108,6 +108,7 @@ public sealed class InvarianceTests
     /// The error of discrete time falls with the period, so a period of 1/200 must leave far less of it than one of 1/20.
     /// </summary>
     [Fact]
+    [Trait("Run", "Long")]
     public void ShortPeriodsApproachContinuousTime() => ForAll(RandomProblems.Any.Where(SuitsShortPeriods), Cases(2), problem =>
         {
             Columns exact = Solve(problem);

@@ -147,6 +147,7 @@ public sealed class OutputTests : IDisposable
     [InlineData("LC_ALL", "de_DE.UTF-8")]
     [InlineData("DOTNET_EnableAVX512", "0")]
     [InlineData("DOTNET_EnableHWIntrinsic", "0")]
+    [Trait("Run", "Long")]
     public void NeitherTheLocaleNorTheProcessorChangesAResult(string variable, string value)
     {
         double Last(string column, params string[] args)

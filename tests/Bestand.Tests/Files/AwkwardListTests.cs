@@ -53,6 +53,7 @@ public sealed class AwkwardListTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Pairs))]
+    [Trait("Run", "Long")]
     public void GivesTheResultOfTheCleanListAndAccountsForEveryRow(string command, string list)
     {
         (string text, string selectors, int otherRows) = Lists[list];

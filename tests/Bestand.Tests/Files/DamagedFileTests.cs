@@ -47,6 +47,7 @@ public sealed class DamagedFileTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
+    [Trait("Run", "Long")]
     public void RandomDamageGivesATableOrAClearError()
     {
         object[][] cells = [["age", "qx", "ex"], [60, 0.0125, 3], [61, 0.02, 2.5], ["62+", 1, 2]];

@@ -38,6 +38,7 @@ public sealed class ExtraColumnTests
     private static readonly string[] TotalWords = ["Total", "Grand Total", "Summe", "Gesamtergebnis"];
 
     [Fact]
+    [Trait("Run", "Long")]
     public void TheResultIsTheSameOrTheInputIsRefused()
     {
         int same = 0;

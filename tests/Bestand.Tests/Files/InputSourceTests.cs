@@ -80,6 +80,7 @@ public sealed class InputSourceTests : IDisposable
     }
 
     [Fact]
+    [Trait("Run", "Long")]
     public void AStreamWithoutEndIsRefused()
     {
         using var stream = new Endless();

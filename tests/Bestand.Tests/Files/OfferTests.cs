@@ -17,6 +17,7 @@ public sealed class OfferTests
     [InlineData("exports.json")]
     [InlineData("fitting.json")]
     [InlineData("files.json")]
+    [Trait("Run", "Long")]
     public void AnOfferOfAReferenceCaseSettlesItsFinding(string topic)
     {
         foreach (string[] args in ReferenceCases.Arguments(topic).Where(args => !args.Contains("--format")))

@@ -36,6 +36,7 @@ public sealed class UnknownHeaderTests
     ];
 
     [Fact]
+    [Trait("Run", "Long")]
     public void TheResultIsTheSameOrTheRunAsksOrWarns()
     {
         int same = 0;

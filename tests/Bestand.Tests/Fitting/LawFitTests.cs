@@ -69,6 +69,7 @@ public sealed class LawFitTests
     [InlineData("weibull(shape=3,scale=40)")]
     [InlineData("gompertz(b=0.0005,c=1.07)")]
     [InlineData("lognormal(mu=3,sigma=0.6)")]
+    [Trait("Run", "Long")]
     public void TheBoundsCoverTheTruthNineteenTimesInTwenty(string law)
     {
         var random = new Random(3);
@@ -85,6 +86,7 @@ public sealed class LawFitTests
     [InlineData(0.01, 200)]
     [InlineData(8766, 200)]
     [InlineData(12, 2000)]
+    [Trait("Run", "Long")]
     public void NeitherTheUnitOfTimeNorTheOrderOfRowsMatters(double unit, int count)
     {
         List<ExitRecord> records = Simulated.Records(Law.Makeham(0.02, 0.005, 1.2), count, new Random(4));

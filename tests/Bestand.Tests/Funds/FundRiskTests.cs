@@ -29,6 +29,7 @@ public sealed class FundRiskTests
 
     /// <summary>A million independent paths have a standard error of 0.0005.</summary>
     [Fact]
+    [Trait("Run", "Long")]
     public void IndependentPathsWithPensionsAgree()
     {
         const int Years = 12;

@@ -46,6 +46,7 @@ public sealed class FundSimulationTests
     [InlineData(PlanKind.Savings, 0.4)]
     [InlineData(PlanKind.FinalSalary, null)]
     [InlineData(PlanKind.CareerAverage, 0.3)]
+    [Trait("Run", "Long")]
     public void AMemberByMemberSimulationAgreesWithTheCashFlows(PlanKind kind, double? riskPension)
     {
         var rules = new Rules(kind, riskPension);

@@ -134,6 +134,7 @@ public sealed class PlanRulesTests : IDisposable
 
     /// <summary>Rows of a block share their work, and a row that is traced is alone.</summary>
     [Fact]
+    [Trait("Run", "Long")]
     public void ARandomPlansMembersAreWorthTogetherWhatEachIsAlone() =>
         ForAll(Gen.Int[0, int.MaxValue], Cases(4), seed =>
         {

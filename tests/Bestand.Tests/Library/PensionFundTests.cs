@@ -101,6 +101,7 @@ public class PensionFundTests
     }
 
     [Fact]
+    [Trait("Run", "Long")]
     public void AMemberByMemberSimulationOfTheExampleAgrees()
     {
         Outcome exact = Outcome.Of("project", Places.Example("pension/scenario.toml"), "--to", "2067");

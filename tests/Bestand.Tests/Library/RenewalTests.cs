@@ -82,6 +82,7 @@ public class RenewalTests
     }
 
     [Fact]
+    [Trait("Run", "Long")]
     public void AWaveThatOutlastsTheMarchIsStillExact()
     {
         // With cv = 1e-6 even the millionth renewal is within 0.01 of its mean, so half-way between two the count is certain.
@@ -157,6 +158,7 @@ public class RenewalTests
     }
 
     [Fact]
+    [Trait("Run", "Long")]
     public void ANoisyLifeGetsAnHonestError()
     {
         var renewals = RenewalFunction.Of(new OwnLife(t => (float)-t), 5);

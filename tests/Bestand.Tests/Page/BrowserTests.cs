@@ -8,6 +8,7 @@ using PuppeteerSharp;
 namespace Bestand.Tests.Page;
 
 /// <summary>The page and a saved report in Chromium. In the scenario a tenth of 100 pumps are replaced each year, for ten years.</summary>
+[Trait("Run", "Long")]
 public sealed class BrowserTests : IClassFixture<Chromium>, IDisposable
 {
     private const string Hostile = "<img src=x>&</text><script>1</script>";
@@ -164,7 +165,8 @@ public sealed class BrowserTests : IClassFixture<Chromium>, IDisposable
         await using IPage page = await chromium.NewPage(width: 375);
         await page.GoToAsync(served.Address.AbsoluteUri);
         await page.WaitForSelectorAsync("#examples button");
-        while (!await page.EvaluateExpressionAsync<bool>("document.activeElement.matches('#examples button') && document.activeElement.textContent.includes('grades')"))
+        while (!await page.EvaluateExpressionAsync<bool>(
+            "document.activeElement.matches('#examples button') && document.activeElement.textContent.includes('grades')"))
         {
             await page.Keyboard.PressAsync("Tab");
         }

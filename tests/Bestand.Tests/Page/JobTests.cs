@@ -4,6 +4,7 @@ using PuppeteerSharp;
 namespace Bestand.Tests.Page;
 
 /// <summary>Each job on the page, from an invented export with foreign headers to a number that is known without Bestand.</summary>
+[Trait("Run", "Long")]
 public sealed class JobTests(Chromium chromium) : IClassFixture<Chromium>, IDisposable
 {
     /// <summary>Ten who have served two years and stay, and four exits. There are two resignations in 20 + 2 + 4 + 4 + 10 years.</summary>

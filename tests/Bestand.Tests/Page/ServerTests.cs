@@ -151,6 +151,7 @@ public sealed class ServerTests : IDisposable
 
     /// <summary>The line that the scenario begins with, run where it was unpacked, repeats the workbook's report.</summary>
     [Fact]
+    [Trait("Run", "Long")]
     public async Task EveryExampleRunsAndItsScenarioRunsAgain()
     {
         using var served = new Served(scratch.Folder);

@@ -12,6 +12,7 @@ public sealed class SettingTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
+    [Trait("Run", "Long")]
     public void EveryExampleAndReleasedScenarioRunsAlikeFromItsOwnText()
     {
         string[] folders = [Places.Example(""), Places.Case("released")];
