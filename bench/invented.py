@@ -95,6 +95,13 @@ def write_mains(mains: int, draw: random.Random) -> None:
     """)
 
 
+def write_common(draw: random.Random) -> None:
+    """A life table, a register and a staff list."""
+    write("table.csv", "age,qx", 111, lambda age: f"{age},{min(1, 0.0005 + 0.00003 * 1.1 ** age):.6f}")
+    write("dates.csv", "id,installation date", 10_000, lambda i: f"T{i},{years_ago(draw.uniform(0, 54))}")
+    write("hired.csv", "id,birth date,hire date", 10_000, lambda i: employee(i, draw))
+
+
 def write_all() -> None:
     draw = random.Random(1)
     shutil.copytree(ROOT / "examples/fund", "fund")
@@ -104,11 +111,9 @@ def write_all() -> None:
     def weibull() -> str:
         return f'"weibull(shape={draw.uniform(2, 4):.3f},scale={draw.uniform(20, 60):.2f})"'
 
-    write("table.csv", "age,qx", 111, lambda age: f"{age},{min(1, 0.0005 + 0.00003 * 1.1 ** age):.6f}")
     for rows in (100_000, 1_000_000):
         write(f"units{rows}.csv", "id,age,lasts,metres", rows, lambda i: f"u{i},{draw.randrange(80)},{draw.uniform(60, 120):.6f},{draw.uniform(1, 400):.1f}")
-    write("dates.csv", "id,installation date", 10_000, lambda i: f"T{i},{years_ago(draw.uniform(0, 54))}")
-    write("hired.csv", "id,birth date,hire date", 10_000, lambda i: employee(i, draw))
+    write_common(draw)
     write("loads.csv", "time,event,entry,load", 200_000, lambda _: f"{record(draw)},{draw.gauss(0, 1):.4f}")
     for groups in (5, 50):
         write_groups(groups, draw)

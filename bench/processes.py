@@ -19,7 +19,8 @@ ROSTER = "widow value roster{}.csv --life sult --spouse sult --interest 0.025 --
 TEACHERS = "fund teachers{}.toml"
 PROJECTED = " --to 30 --entry-age 27 --entrant salary=50000 --contribution-rate 0.17 --assets 1e10 --return 0.07"
 UNITS = "project --initial units{}.csv --life weibull(shape=3,scale=lasts) --exit-cost 900*metres --to 10"
-STAFF =  "project workforce/scenario.toml --initial staff{{}}to{}.csv"
+STAFF = "project workforce/scenario.toml --initial staff{{}}to{}.csv"
+TOO_LONG_TO_REPEAT = 10
 
 # Each with its arguments, the ratio that is aimed at, and how often it is run.
 AGAINST_OLDER = {
@@ -65,7 +66,9 @@ def run(command: list[str]) -> tuple[float, float]:
 
 def best(commands: list[list[str]], repeats: int) -> list[tuple[float, float]]:
     """The commands take turns, so that a slow spell of the machine meets them all."""
-    rounds = [[run(command) for command in commands] for _ in range(repeats)]
+    rounds = [[run(command) for command in commands]]
+    if rounds[0][0][0] < TOO_LONG_TO_REPEAT:
+        rounds += [[run(command) for command in commands] for _ in range(repeats - 1)]
     return [(min(seconds for seconds, _ in runs), max(memory for _, memory in runs)) for runs in zip(*rounds)]
 
 

@@ -1,10 +1,12 @@
 #!/usr/bin/python3
 """Times the calibration and the projection of long tables beside SciPy and NumPy, and prints a table of docs/performance.md.
 
-Usage: bench/stocks.py PATH/TO/bestand PATH/TO/THE/CAR/DATA
+Usage: bench/stocks.py PATH/TO/bestand PATH/TO/THE/CAR/DATA. It needs the .NET SDK too, for the times in process.
 """
 import csv
+import json
 import os
+import subprocess
 import sys
 import tempfile
 import time
@@ -17,12 +19,18 @@ from scipy.special import gamma
 
 from processes import best
 
-REPEATS = 7
+REPEATS = 25
+LONGEST = 15
 KEYS, YEARS = 10_000, 100
 COUNTED, OLDEST = 2021, 45
 LOWEST, HIGHEST = [2, 5], [6, 40]
-FIT = ["calibrate", "--life", "weibull(shape=k,mean=m)", "--free", "k=2..6", "--free", "m=5..40", "--by", "geo country"]
-PROJECT = "project --entrants sales.csv --by key --values lives.csv --life weibull(shape=k,mean=m) --discrete --at 2049"
+BENCHMARKS = Path(__file__).resolve().parent / "Bestand.Benchmarks"
+LAW = {"life": "weibull(shape=k,mean=m)"}
+FIT = {**LAW, "by": "geo country", "free.k": "2..6", "free.m": "5..40"}
+PROJECT = {**LAW, "entrants": "sales.csv", "by": "key", "values": "lives.csv", "discrete": True}
+
+# The library is optimised from its first call, as it is in the native command.
+OPTIMISED = {**os.environ, "DOTNET_TieredCompilation": "0", "DOTNET_ReadyToRun": "0"}
 
 
 def survival(ages: np.ndarray, shape: float, mean: float) -> np.ndarray:
@@ -79,28 +87,40 @@ def write_invented() -> None:
             sales.writelines(f"p{key},{1950 + year},{sold}\n" for year, sold in enumerate(random.integers(100, 9000, YEARS)))
 
 
-def compare(name: str, baseline, command: list[str], key: str, column: str) -> None:
+def in_process(study: str) -> float:
+    """The library's best time, from opening the files to the last row."""
+    program = BENCHMARKS / "bin/Release/net10.0/Bestand.Benchmarks.dll"
+    return float(subprocess.run(["dotnet", program, "scenario", study, "run.toml"], env=OPTIMISED, check=True, stdout=subprocess.PIPE).stdout)
+
+
+def compare(name: str, baseline, command: list[str], options: dict, column: str) -> None:
+    Path("run.toml").write_text("".join(f"{key} = {json.dumps(value)}\n" for key, value in options.items()))
     times = []
-    for _ in range(3):
+    while len(times) < REPEATS and sum(times) < LONGEST:
         start = time.perf_counter()
         expected = baseline()
         times.append(time.perf_counter() - start)
-    (imports, _), (seconds, _) = best([[sys.executable, "-c", "import scipy.optimize"], command], REPEATS)
-    whole = min(times) + imports
+    work, ours = min(times), in_process(command[1])
+    (imports, _), (seconds, _) = best([[sys.executable, "-c", "import scipy.optimize"], [*command, "run.toml"]], len(times))
     with open("out.csv") as output:
-        gap = max(abs(float(row[column]) / expected[row[key]] - 1) for row in csv.DictReader(output) if row[key] in expected)
-    print(f"| {name} | {min(times):.2f} s | {whole:.2f} s | {seconds:.2f} s | {whole / seconds:.1f}× | {gap:.0e} |", flush=True)
+        last = {row[options["by"]]: float(row[column]) for row in csv.DictReader(output)}
+    gap = max(abs(last[key] / value - 1) for key, value in expected.items())
+    whole = work + imports
+    print(f"| {name} | {work:.3g} s | {ours:.3g} s | {work / ours:.1f}× | {whole:.3g} s | {seconds:.3g} s | {whole / seconds:.1f}× "
+          f"| {gap:.0e} |", flush=True)
 
 
 if __name__ == "__main__":
     tool, cars = str(Path(sys.argv[1]).resolve()), Path(sys.argv[2]).resolve()
-    curves = ["--observed", f"{cars}/survival_2016.csv"]
-    counts = ["--observed", f"{cars}/stock_by_age.csv", "--observed-at", str(COUNTED), "--ages", f"1..{OLDEST}", "--per-entrant"]
-    sales = ["--entrants", f"{cars}/registrations.csv", "--discrete", "--arrival", "start"]
+    subprocess.run(["dotnet", "build", "-c", "Release", BENCHMARKS], check=True, stdout=subprocess.DEVNULL)
+    curves = {**FIT, "observed": f"{cars}/survival_2016.csv"}
+    counts = {**FIT, "observed": f"{cars}/stock_by_age.csv", "observed-at": COUNTED, "ages": f"1..{OLDEST}", "per-entrant": True,
+              "entrants": f"{cars}/registrations.csv", "discrete": True, "arrival": "start"}
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         write_invented()
-        print("| Run | Baseline's work | With its start | Bestand | Ratio | Largest relative gap |\n|---|--:|--:|--:|--:|--:|")
-        compare("Cars: 31 survival curves", lambda: fit_survival(cars), [tool, *FIT, *curves], "geo country", "m")
-        compare("Cars: 32 stocks by age, from the sales", lambda: fit_stocks(cars), [tool, *FIT, *counts, *sales], "geo country", "m")
-        compare("10,000 keys over 100 years, the last row of each", project, [tool, *PROJECT.split()], "key", "stock")
+        print("| Run | Baseline | Library | Ratio | Baseline's process | Command | Ratio | Largest relative gap |")
+        print("|---|--:|--:|--:|--:|--:|--:|--:|")
+        compare("Cars: 31 survival curves", lambda: fit_survival(cars), [tool, "calibrate"], curves, "m")
+        compare("Cars: 32 stocks by age, from the sales", lambda: fit_stocks(cars), [tool, "calibrate"], counts, "m")
+        compare("10,000 keys over 100 years, a million rows", project, [tool, "project"], PROJECT, "stock")

@@ -1,7 +1,20 @@
-using System.Diagnostics;
 using System.Text.Json;
 using BenchmarkDotNet.Running;
 using Bestand.Benchmarks;
+using Bestand.Studies;
+
+if (args is ["scenario", string study, string path])
+{
+    // Each run reads the scenario and its files anew.
+    Console.WriteLine(JsonSerializer.Serialize(Timing.Best(() => Scenario.Load(Catalog.All.Single(own => own.Name == study), path).Run())));
+    return;
+}
+
+if (args is ["sliders", string tool, string examples])
+{
+    await Sliders.Print(tool, examples);
+    return;
+}
 
 if (args is not ["quick", .. string[] chosen])
 {
@@ -9,7 +22,6 @@ if (args is not ["quick", .. string[] chosen])
     return;
 }
 
-// Each job is warmed up until the runtime has optimised it, which takes over 30 calls; then its best time counts, as in baseline.py.
 var best = new Dictionary<string, double>();
 var errors = new Dictionary<string, double>();
 foreach (
@@ -18,20 +30,8 @@ foreach (
     )
 )
 {
-    errors[name] = Accuracy.Checked(name, error(run()));
-    var warming = Stopwatch.StartNew();
-    for (int calls = 0; warming.Elapsed.TotalSeconds < (calls < 45 ? 4 : 1); calls++)
-    {
-        run();
-    }
-
-    best[name] = double.PositiveInfinity;
-    for (var measuring = Stopwatch.StartNew(); measuring.Elapsed.TotalSeconds < 1.5;)
-    {
-        long start = Stopwatch.GetTimestamp();
-        run();
-        best[name] = Math.Min(best[name], Stopwatch.GetElapsedTime(start).TotalSeconds);
-    }
+    errors[name] = Bestand.Benchmarks.Accuracy.Checked(name, error(run()));
+    best[name] = Timing.Best(run);
 }
 
 Console.WriteLine("errors " + JsonSerializer.Serialize(errors));
