@@ -54,6 +54,7 @@ public sealed class MeaningTests : IDisposable
     [Theory]
     [InlineData("", "time,cause|1,Défaut|2,De\u0301faut|3,", 2.0 / 6)]
     [InlineData("", "time,cause|1,Corr.|2,Corr|3,", 2.0 / 6)]
+    [InlineData("", "time,cause|1,Rust|2,Ｒｕｓｔ|3,", 2.0 / 6)]
     [InlineData("#column.censored=vivo", "time,vivo|1,0|2,1|3,1", 1.0 / 6)]
     [InlineData("#column.event=estado,still-there=ok", "time,estado|1,roto|2,ok|3,ok", 1.0 / 6)]
     [InlineData(" --until 2020", "start,end|2000,2004|2010,", 1.0 / 14)]

@@ -27,7 +27,7 @@ internal sealed class CauseNames(Account account)
 
         if (All.Count < MostCompared && known.Keys.FirstOrDefault(other => AreAlike(text, other)) is { } twin)
         {
-            string why = "differ only by a final dot, or in how an accent is stored";
+            string why = "differ only by a final dot, in the width of their letters, or in how an accent is stored";
             account.Warn("causes-alike", $"'{Words.Shortened(twin)}' and '{Words.Shortened(text)}' {why}, and are taken as one cause.");
             return known[text] = known[twin];
         }
@@ -40,10 +40,18 @@ internal sealed class CauseNames(Account account)
 
     private static bool AreAlike(string one, string other)
     {
-        one = one.TrimEnd('.', ' ');
-        other = other.TrimEnd('.', ' ');
+        one = Narrowed(one).TrimEnd('.', ' ');
+        other = Narrowed(other).TrimEnd('.', ' ');
         return one.Equals(other, StringComparison.OrdinalIgnoreCase)
             || (one.Any(IsAccent) != other.Any(IsAccent) && Masked(one).Equals(Masked(other), StringComparison.OrdinalIgnoreCase));
+    }
+
+    /// <summary>The text with plain letters for the full-width ones that East Asian keyboards type.</summary>
+    private static string Narrowed(string text)
+    {
+        const char FirstWide = '\uFF01';
+        const char LastWide = '\uFF5E';
+        return string.Concat(text.Select(sign => sign is >= FirstWide and <= LastWide ? (char)(sign - FirstWide + '!') : sign));
     }
 
     /// <summary>The text with one mark for each accented letter, whether that is stored as one character or as two.</summary>
