@@ -16,6 +16,14 @@ internal static class Words
     private const string Accented = "àâäáçéèêëîïíôöóùûüú";
     private const string Unaccented = "aaaaceeeeiiiooouuuu";
 
+    /// <summary>The text with plain letters for the full-width ones that East Asian keyboards type.</summary>
+    public static string Narrowed(string text)
+    {
+        const char FirstWide = '\uFF01';
+        const char LastWide = '\uFF5E';
+        return string.Concat(text.Select(sign => sign is >= FirstWide and <= LastWide ? (char)(sign - FirstWide + '!') : sign));
+    }
+
     /// <summary>Lower-case words without accents, parted by single spaces.</summary>
     public static string Plain(string text)
     {

@@ -34,7 +34,7 @@ internal abstract class CountEngine<T>(Membership members, CancellationToken can
     private const double CountsAlwaysInDoubt = 12;
 
     /// <summary>Fewer starting ages are not worth another thread.</summary>
-    protected const int FewestAgesShared = 64;
+    private const int FewestAgesShared = 64;
 
     /// <summary>Every power below the stride is kept, so this bounds their memory.</summary>
     private const int LongestStride = 256;

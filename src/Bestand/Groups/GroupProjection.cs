@@ -40,10 +40,9 @@ public sealed class GroupProjection
         }
 
         PopulationGroup[] apart = [.. groups.Except(links.Linked)];
-        var alone = new Projection[apart.Length];
         Projection Solve(PopulationGroup own) =>
             own.Solver?.Invoke(cancellation) ?? Projection.Of(own.Life, own.Target, horizon, own.Options, cancellation);
-        Batch.For(apart.Length, i => alone[i] = GroupLinks.Blamed(apart[i].Name, () => Solve(apart[i])));
+        Projection[] alone = Batch.Map(apart.Length, i => GroupLinks.Blamed(apart[i].Name, () => Solve(apart[i])));
         foreach ((PopulationGroup group, Projection projection) in apart.Zip(alone))
         {
             projections[group.Name] = projection;

@@ -40,18 +40,10 @@ internal sealed class CauseNames(Account account)
 
     private static bool AreAlike(string one, string other)
     {
-        one = Narrowed(one).TrimEnd('.', ' ');
-        other = Narrowed(other).TrimEnd('.', ' ');
+        one = Words.Narrowed(one).TrimEnd('.', ' ');
+        other = Words.Narrowed(other).TrimEnd('.', ' ');
         return one.Equals(other, StringComparison.OrdinalIgnoreCase)
             || (one.Any(IsAccent) != other.Any(IsAccent) && Masked(one).Equals(Masked(other), StringComparison.OrdinalIgnoreCase));
-    }
-
-    /// <summary>The text with plain letters for the full-width ones that East Asian keyboards type.</summary>
-    private static string Narrowed(string text)
-    {
-        const char FirstWide = '\uFF01';
-        const char LastWide = '\uFF5E';
-        return string.Concat(text.Select(sign => sign is >= FirstWide and <= LastWide ? (char)(sign - FirstWide + '!') : sign));
     }
 
     /// <summary>The text with one mark for each accented letter, whether that is stored as one character or as two.</summary>

@@ -43,6 +43,8 @@ internal sealed class Trials(Settings settings, FreeNumber[] free, ObservedModel
 
         double[] middle = Array.ConvertAll(free, number => (number.Low + number.High) / 2);
         string life = Quietly(LayerOf(middle)).WithNumbers(LifeOptions.Life, given);
+
+        // The law now has its numbers, so a name of this second layer is used only if it stands elsewhere too.
         Dictionary<StudyOption, GivenValue[]> layer = LayerOf(middle);
         layer[LifeOptions.Life] = [new GivenValue(life, given.Folder)];
         Settings others = Quietly(layer);

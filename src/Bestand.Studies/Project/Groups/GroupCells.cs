@@ -35,10 +35,10 @@ internal sealed class GroupCells
     {
         (this.columns, this.solved, this.times) = (columns, solved, times);
         width = UsualColumns.Count + columns[0].Length;
-        int[] held = new int[Math.Clamp(MostCells / (solved.Length * width), 1, Math.Min(MostTimes, times.Length))];
-        numbers = Array.ConvertAll(held, _ => new double[solved.Length * width]);
+        int held = Math.Clamp(MostCells / (solved.Length * width), 1, Math.Min(MostTimes, times.Length));
+        numbers = [.. Enumerable.Range(0, held).Select(_ => new double[solved.Length * width])];
         bool needsRows = columns.Any(own => own.Any(column => column?.OfTotal is not null));
-        rows = needsRows ? Array.ConvertAll(held, _ => new ProjectRow[solved.Length]) : null;
+        rows = needsRows ? Array.ConvertAll(numbers, _ => new ProjectRow[solved.Length]) : null;
     }
 
     /// <summary>Makes a time's numbers ready. Times must come in their order.</summary>
